@@ -1,0 +1,74 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Checking;
+
+/// <summary>What the checker found.</summary>
+public sealed class CheckReport
+{
+    internal CheckReport(IReadOnlyList<Violation> violations, Criteria? criteria)
+    {
+        Violations = violations;
+        Criteria = criteria;
+    }
+
+    /// <summary>Whether the schedule breaks no rule.</summary>
+    public bool IsValid => Violations.Count == 0;
+
+    /// <summary>Every broken rule.</summary>
+    public IReadOnlyList<Violation> Violations { get; }
+
+    /// <summary>The criteria of a valid schedule; null for an invalid one.</summary>
+    public Criteria? Criteria { get; }
+
+    /// <summary>The criteria of a schedule that the user gave for a purpose that needs a valid one.</summary>
+    internal Criteria RequireValid(string place) => Criteria ?? throw new InputException(
+        place,
+        $"the schedule is not valid ({Words.Count(Violations.Count, "violation")}). {Violations[0].Message}");
+}
+
+/// <summary>One broken rule.</summary>
+public sealed class Violation
+{
+    internal Violation(ViolationKind kind, string message)
+    {
+        Kind = kind;
+        Message = message;
+    }
+
+    /// <summary>Which rule is broken.</summary>
+    public ViolationKind Kind { get; }
+
+    /// <summary>A sentence that names the activities and the times.</summary>
+    public string Message { get; }
+}
+
+/// <summary>The rules of a schedule.</summary>
+public enum ViolationKind
+{
+    /// <summary>An entry names an operation or task that the instance does not have.</summary>
+    Unknown,
+
+    /// <summary>An operation or task has more than one entry.</summary>
+    Duplicate,
+
+    /// <summary>An operation or task has no entry.</summary>
+    Missing,
+
+    /// <summary>An operation is on a machine that cannot run it.</summary>
+    Ineligible,
+
+    /// <summary>An entry's length differs from its duration.</summary>
+    Duration,
+
+    /// <summary>An entry starts before time 0.</summary>
+    NegativeStart,
+
+    /// <summary>An operation starts before its predecessor in the job has ended.</summary>
+    Precedence,
+
+    /// <summary>A maintenance task ends outside its window.</summary>
+    Window,
+
+    /// <summary>A machine does two things at once.</summary>
+    Overlap,
+}

@@ -1,0 +1,39 @@
+using FjsspNfa.Compiled;
+using Google.OrTools.Sat;
+
+namespace FjsspNfa.Exact;
+
+/// <summary>Puts together the CP-SAT model of one kind.</summary>
+internal sealed class Formulation
+{
+    /// <summary>With an incumbent, the model keeps only plans that are no costlier, and has it as a complete hint.</summary>
+    public Formulation(SearchSpace space, ExactModel kind, Plan? incumbent, long lowerBound, CancellationToken stop)
+    {
+        var goal = space.Goal;
+        if (kind == ExactModel.Textbook)
+        {
+            Variables = new ModelVariables(space, default, goal.Ceiling, hint: null, stop);
+        }
+        else
+        {
+            long cost = incumbent is null ? long.MaxValue : goal.CostOf(incumbent.Score);
+            Variables = new ModelVariables(space, Least(space, lowerBound), Math.Min(cost, goal.Ceiling), cost <= goal.Ceiling ? incumbent : null, stop);
+            new RoutingCuts(Variables).Add();
+        }
+
+        Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables);
+        GoalConstraints.AddTo(Variables);
+    }
+
+    public ModelVariables Variables { get; }
+
+    /// <summary>Null for the relaxation.</summary>
+    public IntervalModel? Intervals { get; }
+
+    public CpModel Model => Variables.Model;
+
+    /// <summary>Where the cost is the makespan, a bound on one is a bound on the other.</summary>
+    private static Score Least(SearchSpace space, long lowerBound) => space.Goal.WeighsWorkload
+        ? space.Bounds.Least
+        : space.Bounds.Least with { Makespan = Math.Max(space.Bounds.Least.Makespan, Math.Min(lowerBound, space.Problem.Horizon)) };
+}

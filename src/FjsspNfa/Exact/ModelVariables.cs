@@ -1,0 +1,124 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+using Google.OrTools.Sat;
+
+namespace FjsspNfa.Exact;
+
+/// <summary>A CP-SAT model with the variables that every formulation has: the routing and the three criteria.</summary>
+/// <remarks>Every variable is made here together with its value in the hinted plan, so each is hinted exactly once.</remarks>
+internal sealed class ModelVariables
+{
+    private readonly Plan? hint;
+
+    /// <param name="space">The problem and the goal.</param>
+    /// <param name="least">Proved bounds on the criteria.</param>
+    /// <param name="mostCost">Costlier plans are left out.</param>
+    /// <param name="hint">A plan that satisfies the model.</param>
+    /// <param name="stop">Abandons the building.</param>
+    public ModelVariables(SearchSpace space, Score least, long mostCost, Plan? hint, CancellationToken stop)
+    {
+        (Problem, Goal, Least, MostCost, Stop, this.hint) = (space.Problem, space.Goal, least, mostCost, stop, hint);
+        Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(Problem.Horizon, MostUseful(criterion))));
+        Makespan = NewCriterion(Criterion.Makespan);
+        MaxWorkload = NewCriterion(Criterion.MaxWorkload);
+        TotalWorkload = NewCriterion(Criterion.TotalWorkload);
+        Chosen = new ILiteral[Problem.AlternativeStart[Problem.OperationCount]];
+        OnMachine = [.. Enumerable.Range(0, Problem.MachineCount).Select(_ => new List<(int, int)>())];
+        for (int operation = 0; operation < Problem.OperationCount; operation++)
+        {
+            AddChoice(operation);
+        }
+    }
+
+    public CpModel Model { get; } = new();
+
+    public Problem Problem { get; }
+
+    public Goal Goal { get; }
+
+    public Score Least { get; }
+
+    public Score Most { get; }
+
+    public long MostCost { get; }
+
+    public CancellationToken Stop { get; }
+
+    public IntVar Makespan { get; }
+
+    public IntVar MaxWorkload { get; }
+
+    public IntVar TotalWorkload { get; }
+
+    /// <summary>By alternative of an operation.</summary>
+    public ILiteral[] Chosen { get; }
+
+    /// <summary>By machine: the operations that it can run.</summary>
+    public List<(int Operation, int Alternative)>[] OnMachine { get; }
+
+    public IntVar this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+
+    public IntVar NewInteger(long least, long most, string name, Func<Plan, long> valueIn)
+    {
+        Stop.ThrowIfCancellationRequested();
+        var variable = Model.NewIntVar(least, Math.Max(least, most), name);
+        if (hint is not null)
+        {
+            Model.AddHint(variable, valueIn(hint));
+        }
+
+        return variable;
+    }
+
+    public BoolVar NewBoolean(string name, Func<Plan, bool> holdsIn)
+    {
+        Stop.ThrowIfCancellationRequested();
+        var variable = Model.NewBoolVar(name);
+        if (hint is not null)
+        {
+            Model.AddHint(variable, holdsIn(hint) ? 1 : 0);
+        }
+
+        return variable;
+    }
+
+    public LinearExpr DurationOf(int operation) => Work(Problem.AlternativesOf(operation));
+
+    /// <summary>The machine's operations, without its maintenance.</summary>
+    public LinearExpr LoadOf(int machine) => Work(OnMachine[machine].Select(eligible => eligible.Alternative));
+
+    public int[] ReadChoice(IList<long> values)
+    {
+        int[] choice = Problem.AlternativeStart[..^1];
+        for (int operation = 0; operation < Problem.OperationCount; operation++)
+        {
+            choice[operation] = Problem.AlternativesOf(operation).First(alternative => values[Chosen[alternative].GetIndex()] == 1);
+        }
+
+        return choice;
+    }
+
+    private LinearExprBuilder Work(IEnumerable<int> alternatives) =>
+        alternatives.Aggregate(LinearExpr.NewBuilder(), (sum, alternative) => sum.AddTerm(Chosen[alternative], Problem.DurationOf[alternative]));
+
+    /// <summary>The most that a criterion can be within the cost limit, with the others at their bounds.</summary>
+    private long MostUseful(Criterion criterion) =>
+        Goal.Weights[criterion] == 0 || MostCost == long.MaxValue
+            ? Goal.Caps[criterion]
+            : Math.Min(Goal.Caps[criterion], Least[criterion] + ((MostCost - Goal.CostOf(Least)) / Goal.Weights[criterion]));
+
+    private IntVar NewCriterion(Criterion criterion) =>
+        NewInteger(Least[criterion], Most[criterion], criterion.Keyword(), plan => plan.Score[criterion]);
+
+    private void AddChoice(int operation)
+    {
+        foreach (int alternative in Problem.AlternativesOf(operation))
+        {
+            int machine = Problem.MachineOf[alternative];
+            Chosen[alternative] = NewBoolean($"operation{operation}_on{machine}", plan => plan.Choice[operation] == alternative);
+            OnMachine[machine].Add((operation, alternative));
+        }
+
+        Model.AddExactlyOne(Problem.AlternativesOf(operation).Select(alternative => Chosen[alternative]));
+    }
+}

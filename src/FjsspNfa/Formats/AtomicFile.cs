@@ -1,0 +1,73 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats;
+
+/// <summary>Replaces a file in one step, so that a reader or a crash meets either the old one or the new one, whole.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, Action<Stream> write, bool overwrite = true) => Create(path, overwrite, temporary =>
+    {
+        using var stream = new FileStream(temporary, FileMode.CreateNew);
+        write(stream);
+        stream.Flush(flushToDisk: true);
+    });
+
+    public static void WriteText(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+
+    /// <summary>For writers that want a path. The temporary file has the same extension.</summary>
+    public static void Create(string path, bool overwrite, Action<string> create) => WithTemporary(path, (temporary, target) =>
+    {
+        create(temporary);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+        }
+
+        File.Move(temporary, target, overwrite);
+    });
+
+    /// <summary>Fails now if <see cref="Write"/> would fail later for want of a folder or permission.</summary>
+    public static void Probe(string path) => WithTemporary(path, (temporary, target) =>
+    {
+        File.Create(temporary).Dispose();
+        if (Path.Exists(target))
+        {
+            File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+    });
+
+    /// <summary>The path with every link on the way followed, so that two names of one file compare equal.</summary>
+    public static string RealPath(string path)
+    {
+        var file = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        return file.LinkTarget is not null ? RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
+            : file.DirectoryName is { } folder ? Path.Combine(RealPath(folder), file.Name)
+            : file.FullName;
+    }
+
+    private static void WithTemporary(string path, Action<string, string> use)
+    {
+        string? temporary = null;
+        try
+        {
+            string target = RealPath(path);
+            temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Guid.NewGuid():N}{Path.GetExtension(path)}");
+            use(temporary, target);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || path.Length == 0)
+        {
+            string cause = failure is DirectoryNotFoundException ? "Its folder does not exist."
+                : Directory.Exists(path) ? "It is a folder."
+                : failure is UnauthorizedAccessException ? "Permission is denied."
+                : failure.Message.Replace(temporary ?? "\0", path, StringComparison.Ordinal);
+            throw new InputException(Words.Printable($"{path}: it cannot be written. {cause}"), failure);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+}

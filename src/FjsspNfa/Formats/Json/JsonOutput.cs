@@ -1,0 +1,112 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Json;
+
+/// <summary>The house style of all JSON that is written.</summary>
+internal static class JsonOutput
+{
+    private const int FlushAtBytes = 1 << 16;
+
+    private static readonly JsonWriterOptions Style = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = Readable(),
+    };
+
+    /// <summary>Writes one object as a whole document.</summary>
+    public static void Write(Stream stream, Action<Utf8JsonWriter> writeFields)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using (var json = new Utf8JsonWriter(stream, Style))
+        {
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
+
+        stream.WriteByte((byte)'\n');
+    }
+
+    public static void WriteObject(this Utf8JsonWriter json, string field, Action writeFields)
+    {
+        json.WriteStartObject(field);
+        writeFields();
+        json.WriteEndObject();
+    }
+
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string field, IEnumerable<T> items, Action<T> writeFields)
+    {
+        json.WriteStartArray(field);
+        foreach (var item in items)
+        {
+            json.WriteStartObject();
+            writeFields(item);
+            json.WriteEndObject();
+            if (json.BytesPending > FlushAtBytes)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteTexts(this Utf8JsonWriter json, string field, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(field);
+        foreach (string text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteDecimal(this Utf8JsonWriter json, string field, decimal? value)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(field, Numbers.Trim(number));
+        }
+        else
+        {
+            json.WriteNull(field);
+        }
+    }
+
+    public static void WriteSeconds(this Utf8JsonWriter json, double seconds) => json.WriteDecimal("seconds", decimal.Round((decimal)seconds, 4));
+
+    public static void WriteIfPresent(this Utf8JsonWriter json, string field, string? text)
+    {
+        if (text is not null)
+        {
+            json.WriteString(field, text);
+        }
+    }
+
+    public static void WriteByCriterion(this Utf8JsonWriter json, Func<Criterion, decimal?> value)
+    {
+        foreach (var criterion in Criterions.All)
+        {
+            json.WriteDecimal(criterion.FieldName(), value(criterion));
+        }
+    }
+
+    public static string FieldName(this Criterion criterion) => criterion.Pick("makespan", "maxWorkload", "totalWorkload");
+
+    public static void WriteWeights(this Utf8JsonWriter json, Weights weights) =>
+        json.WriteObject("weights", () => json.WriteByCriterion(criterion => weights[criterion]));
+
+    /// <summary>Letters of every script stay readable. What could reorder text on a terminal is escaped, as controls are.</summary>
+    private static JavaScriptEncoder Readable()
+    {
+        var allowed = new TextEncoderSettings(UnicodeRanges.All);
+        allowed.ForbidRange(UnicodeRange.Create('\u202A', '\u202E'));
+        allowed.ForbidRange(UnicodeRange.Create('\u2066', '\u2069'));
+        return JavaScriptEncoder.Create(allowed);
+    }
+}

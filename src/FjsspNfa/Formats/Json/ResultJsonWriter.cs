@@ -1,0 +1,48 @@
+using System.Text.Json;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Json;
+
+/// <summary>Writes models/result.schema.json.</summary>
+internal static class ResultJsonWriter
+{
+    public static void WriteFields(Utf8JsonWriter json, Result result)
+    {
+        json.WriteNumber("schemaVersion", 1);
+        json.WriteString("instance", result.InstanceName);
+        json.WriteString("status", result.Status.Keyword());
+        json.WriteIfPresent("reason", result.Reason);
+        json.WriteWeights(result.Weights);
+        json.WriteDecimal("objective", result.Objective);
+        json.WriteDecimal("lowerBound", result.LowerBound);
+        json.WriteDecimal("gap", (decimal?)result.Gap);
+        json.WriteByCriterion(criterion => result.Criteria?[criterion]);
+        json.WriteObject("run", () => WriteRun(json, result.Run));
+        if (result.Warnings.Count > 0)
+        {
+            json.WriteTexts("warnings", result.Warnings);
+        }
+
+        json.WriteObjects("trace", result.Trace, point =>
+        {
+            json.WriteSeconds(point.Seconds);
+            json.WriteDecimal("objective", point.Objective);
+            json.WriteDecimal("lowerBound", point.LowerBound);
+            json.WriteString("source", point.Source);
+        });
+        ScheduleJson.WriteFields(json, result.Schedule);
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, RunInfo run)
+    {
+        json.WriteString("method", run.Method);
+        json.WriteNumber("seed", run.Seed);
+        json.WriteNumber("threads", run.Threads);
+        json.WriteSeconds(run.Seconds);
+        json.WriteNumber("iterations", run.Iterations);
+        json.WriteString("stoppedBy", run.StoppedBy.Keyword());
+        json.WriteDecimal("graspObjective", run.GraspObjective);
+        json.WriteString("boundSource", run.BoundSource);
+        json.WriteString("version", run.Version);
+    }
+}

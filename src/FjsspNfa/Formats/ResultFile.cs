@@ -1,0 +1,21 @@
+using FjsspNfa.Formats.Json;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats;
+
+/// <summary>Reads and writes results as JSON.</summary>
+public static class ResultFile
+{
+    /// <summary>Reads a saved result as it stands. Neither its schedule nor its bound is checked.</summary>
+    /// <exception cref="InputException">The file cannot be read or is not a result.</exception>
+    public static Result Read(string path) => Parse(InputFile.Read(path));
+
+    /// <summary>Writes a result to a stream, which stays open.</summary>
+    public static void WriteTo(Stream stream, Result result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        JsonOutput.Write(stream, json => ResultJsonWriter.WriteFields(json, result));
+    }
+
+    internal static Result Parse(InputFile file) => ResultJsonReader.Read(TextDecoder.ToUtf8(file, new ReadOptions()));
+}

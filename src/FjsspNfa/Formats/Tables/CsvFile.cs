@@ -1,0 +1,83 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>Reads and writes CSV the way spreadsheets do.</summary>
+internal static class CsvFile
+{
+    private const int RowsToSniff = 100;
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
+    private static readonly string[] Separators = [",", ";", "\t", "|"];
+
+    public static Table Read(InputFile text)
+    {
+        // The right separator is the one that splits some row into known headers; decimal commas cannot fool that.
+        string separator = Separators.MaxBy(candidate => Rows(text, candidate, strict: false).Take(RowsToSniff)
+            .Select(row => (row.Cells.Count(cell => HeaderWords.IsKnown(cell.Text)), row.Cells.Length)).DefaultIfEmpty().Max())!;
+        return new Table(text.Name, [.. Rows(text, separator, strict: true)])
+        {
+            UsualDecimalMark = separator switch { "," => '.', ";" => ',', _ => null },
+        };
+    }
+
+    /// <param name="stream">Stays open.</param>
+    /// <param name="rows">The header and the data.</param>
+    /// <param name="forExcel">Adds the byte-order mark without which Excel misreads UTF-8.</param>
+    public static void Write(Stream stream, IEnumerable<Cell[]> rows, bool forExcel)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: forExcel), leaveOpen: true);
+        using var csv = new CsvWriter(writer, new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = forExcel ? "\r\n" : "\n",
+            ShouldQuote = field => field.Field.AsSpan().ContainsAny(NeedQuotes),
+        });
+        foreach (var row in rows)
+        {
+            Array.ForEach(row, cell => csv.WriteField(cell.Kind == CellKind.Text && NeedsGuard(cell.Text) ? "'" + cell.Text : cell.Text));
+            csv.NextRecord();
+        }
+    }
+
+    /// <summary>A spreadsheet would run such text as a formula; a leading apostrophe keeps it text. Reading takes it off again.</summary>
+    private static bool NeedsGuard(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    private static Cell ToCell(string field) => field.Trim() is var text && text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
+
+    private static IEnumerable<Row> Rows(InputFile text, string separator, bool strict)
+    {
+        using var reader = new StreamReader(text.Open(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false);
+        using var parser = new CsvParser(reader, new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = [' '],
+            CacheFields = true,
+        });
+        long cells = 0;
+        for (int line = 1; parser.Read(); line = parser.RawRow + 1)
+        {
+            // An open quote swallows the rows after it, which must not pass for one long name.
+            if (strict && parser.RawRow > line && parser.RawRecord.Count('"') % 2 == 1)
+            {
+                throw new InputException(text.PlaceOfLine(line), "a quote is opened here and never closed.");
+            }
+
+            if ((cells += parser.Count) > Limits.Cells.Most)
+            {
+                throw new InputException(text.PlaceOfLine(line), Limits.Cells.Complaint);
+            }
+
+            if (new Row(line, Array.ConvertAll(parser.Record!, ToCell)) is { IsBlank: false } row)
+            {
+                yield return row;
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>What a column holds.</summary>
+internal enum Role
+{
+    Job,
+    Operation,
+    OperationName,
+    Machine,
+    Duration,
+    EarliestStart,
+    EarliestEnd,
+    LatestStart,
+    LatestEnd,
+    TaskName,
+    Activity,
+    Start,
+    End,
+    Criterion,
+    Weight,
+    ListedMachine,
+    Instance,
+    LowerBound,
+    UpperBound,
+}
+
+/// <summary>The names that people give to columns, compared without case, spaces, punctuation or a unit in brackets.</summary>
+internal static partial class HeaderWords
+{
+    /// <summary>Groups of synonyms, the surest first: beside "Job", a column "Part" is not the job.</summary>
+    private static readonly Dictionary<Role, string[][]> Synonyms = new()
+    {
+        [Role.Job] = Groups(
+            "jobid jobno jobnr jobnumber",
+            "job",
+            "order orderid orderno ordernr ordernumber workorder wo productionorder shoporder auftrag",
+            "jobname lot batch",
+            "part partno partnumber product item"),
+        [Role.Operation] = Groups(
+            "operationid operationno operationnr operationnumber opid opno opnr opnumber opseq stepno stepnumber sequence seq",
+            "step position pos",
+            "operation op vorgang arbeitsgang",
+            "task process operationname"),
+        [Role.OperationName] = Groups("operationname opname stepname", "operation"),
+        [Role.Machine] = Groups(
+            "machine machineid machineno machinenr machinenumber maschine",
+            "machinename",
+            "workcenter workcentre wc resource workstation station equipment arbeitsplatz"),
+        [Role.Duration] = Groups(
+            "duration dur dauer processingtime proctime processtime runtime operationtime downtime",
+            "time hours hrs minutes mins seconds days length"),
+        [Role.EarliestStart] = Groups("earlieststart earlieststarttime earliestbegin notbefore startafter windowstart", "from"),
+        [Role.EarliestEnd] = Groups("earliestend earliestendtime earliestfinish earliestcompletion"),
+        [Role.LatestStart] = Groups("lateststart lateststarttime latestbegin startby"),
+        [Role.LatestEnd] = Groups("latestend latestendtime latestfinish latestcompletion finishby endby deadline windowend", "to until"),
+        [Role.TaskName] = Groups("name taskname", "task maintenance"),
+        [Role.Activity] = Groups("activity type kind"),
+        [Role.Start] = Groups("start starttime begin"),
+        [Role.End] = Groups("end endtime finish"),
+        [Role.Criterion] = Groups("criterion"),
+        [Role.Weight] = Groups("weight"),
+        [Role.ListedMachine] = Groups("allmachines"),
+        [Role.Instance] = Groups("instance", "name"),
+        [Role.LowerBound] = Groups("lowerbound lb"),
+        [Role.UpperBound] = Groups("upperbound ub bestknown bks", "best optimum makespan"),
+    };
+
+    private static readonly HashSet<string> Known = [.. Synonyms.Values.SelectMany(groups => groups).SelectMany(group => group)];
+
+    private static readonly HashSet<string> NeverMachines =
+    [
+        .. Groups("due duedate duetime date release releasedate priority prio quantity qty amount pieces setup setuptime cost price total sum"
+            + " note notes comment comments remark remarks description customer material status id no nr row index week")[0],
+    ];
+
+    public static bool IsKnown(string header) => header.Length < 100 && Known.Contains(Normalise(header));
+
+    /// <summary>Whether a column of a wide table is plainly something other than a machine.</summary>
+    public static bool IsNotAMachine(string header) => IsKnown(header) || NeverMachines.Contains(Normalise(header)) || header == "#";
+
+    public static IReadOnlyList<string[]> For(Role role) => Synonyms[role];
+
+    public static string Normalise(string header) =>
+        string.Concat(UnitSuffix().Replace(header, "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The unit of time that a header states, if any.</summary>
+    public static string? UnitOf(string header) => Unit().Match(header) is { Success: true } match
+        ? char.ToLowerInvariant(match.Groups[1].Value[0]) switch { 'h' => "hours", 'm' => "minutes", 's' => "seconds", _ => "days" }
+        : null;
+
+    private static string[][] Groups(params string[] groups) => Array.ConvertAll(groups, group => group.Split(' '));
+
+    [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]|[\s_/,]+(in\s+)?(h|hrs?|hours|mins?|minutes|s|secs?|seconds|days)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.RightToLeft)]
+    private static partial Regex UnitSuffix();
+
+    [GeneratedRegex(@"(?<![a-z])(h|hrs?|hours?|mins?|minutes?|s|secs?|seconds?|d|days?)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
+}

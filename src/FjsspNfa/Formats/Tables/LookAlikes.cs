@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>Compares names as people do.</summary>
+internal static partial class LookAlikes
+{
+    /// <summary>M2 comes before M10.</summary>
+    public static IEnumerable<string> InNaturalOrder(IEnumerable<string> names) =>
+        names.OrderBy(name => DigitRun().Replace(name, digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>"Lathe 2" beside "lathe2", or "M1/M2" beside "M1", is more likely a slip than a machine of its own.</summary>
+    public static void Warn(HeadedTable table, string kind, IEnumerable<(string Name, Row Row)> names)
+    {
+        var all = names.ToList();
+        Dictionary<string, string> firstBySpelling = [];
+        foreach (var (name, row) in all.Where(each => !firstBySpelling.TryAdd(Spelling(each.Name), each.Name)))
+        {
+            table.Warn(row, $"{Words.Quote(name)} and {Words.Quote(firstBySpelling[Spelling(name)])} are read as different {kind}.");
+        }
+
+        foreach (var (name, row) in all)
+        {
+            if (name.Split([',', ';', '/', '|', '+']) is { Length: > 1 } parts && Array.Exists(parts, part => firstBySpelling.ContainsKey(Spelling(part))))
+            {
+                table.Warn(row, $"{Words.Quote(name)} is read as one name. If it lists several {kind}, give each its own row.");
+            }
+        }
+    }
+
+    private static string Spelling(string name) => string.Concat(name.Where(character => !char.IsWhiteSpace(character))).ToUpperInvariant();
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex DigitRun();
+}

@@ -1,0 +1,63 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>A CSV file or a worksheet, without its empty rows.</summary>
+/// <param name="Source">The file and, in a workbook, the sheet, for messages.</param>
+/// <param name="Rows">The rows that have any content.</param>
+internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
+{
+    /// <summary>Null for CSV.</summary>
+    public string? SheetName { get; init; }
+
+    /// <summary>The decimal mark that usually goes with a CSV file's separator.</summary>
+    public char? UsualDecimalMark { get; init; }
+
+    public static IReadOnlyList<Table> AllIn(InputFile file, ReadOptions options) =>
+        !file.IsWorkbook ? [CsvFile.Read(TextDecoder.ToUtf8(file, options))]
+        : options.OpenWorkbook?.Invoke(file, options)
+            ?? throw new InputException(file.Name, "the library does not read workbooks. Convert it with \"fjssp convert\", or save it as CSV.");
+
+    public static string ColumnLetters(int column) => (column >= 26 ? ColumnLetters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+
+    public string NameOf(Row row) => $"{(SheetName is null ? "line" : "row")} {row.Number}";
+
+    public string PlaceOf(Row row) => $"{Source}, {NameOf(row)}";
+
+    public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, column {ColumnLetters(column)}";
+}
+
+/// <summary>A row, with the number that its user sees.</summary>
+internal sealed record Row(int Number, Cell[] Cells)
+{
+    public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
+
+    public bool IsBlank => Array.TrueForAll(Cells, cell => cell.IsBlank);
+}
+
+/// <summary>A cell's content. A number's text is in the invariant culture; an unusable cell's text says what it is.</summary>
+internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.Text)
+{
+    public string Text => Content ?? "";
+
+    public bool IsBlank => string.IsNullOrEmpty(Content);
+
+    public static implicit operator Cell(string? text) => new(text);
+
+    public static implicit operator Cell(decimal number) => new(number.Text(), CellKind.Number);
+}
+
+internal enum CellKind
+{
+    Text,
+    Number,
+
+    /// <summary>A calendar date or a time of day.</summary>
+    Date,
+
+    /// <summary>An error value, or a formula that was saved without its result.</summary>
+    Broken,
+}
+
+/// <summary>A table to be written. Its first row is the header.</summary>
+internal sealed record Sheet(string Name, IEnumerable<Cell[]> Rows);

@@ -1,0 +1,85 @@
+using System.Text;
+using System.Text.Unicode;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats;
+
+/// <summary>The one place that deals with encodings: every text reader gets plain UTF-8 from here.</summary>
+internal static class TextDecoder
+{
+    private static readonly Encoding[] MarkedEncodings =
+    [
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+    ];
+
+    private static ReadOnlySpan<byte> OldOfficeSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static Encoding Named(string name, string place)
+    {
+        try
+        {
+            return int.TryParse(name, out int page)
+                ? CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
+        {
+            throw new InputException(place, $"{Words.Quote(name)} is not a known encoding. Examples: utf-8, windows-1250, shift_jis.");
+        }
+    }
+
+    public static InputFile ToUtf8(InputFile file, ReadOptions options)
+    {
+        if (file.Bytes.AsSpan().StartsWith(OldOfficeSignature))
+        {
+            throw new InputException(file.Name, "this is an old .xls workbook or one with a password. Save it as a plain .xlsx.");
+        }
+
+        var marked = Array.Find(MarkedEncodings, encoding => file.Bytes.AsSpan().StartsWith(encoding.Preamble));
+        var bytes = file.Bytes[(marked?.Preamble.Length ?? 0)..];
+        var encoding = marked ?? options.Encoding ?? Guess(file, options);
+        try
+        {
+            bytes = encoding is UTF8Encoding && Utf8.IsValid(bytes) ? bytes : Encoding.Convert(Strict(encoding), Encoding.UTF8, [.. bytes]);
+        }
+        catch (DecoderFallbackException)
+        {
+            throw new InputException(file.Name, $"this is not valid {encoding.WebName} text.");
+        }
+
+        // DOS programs end a file with Ctrl-Z.
+        bytes = bytes[..bytes.AsSpan().TrimEnd((byte)0x1A).Length];
+        return bytes.AsSpan().Trim(" \t\r\n"u8).IsEmpty ? throw new InputException(file.Name, "the file is empty.") : file with { Bytes = bytes };
+    }
+
+    private static Encoding Strict(Encoding encoding)
+    {
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        return strict;
+    }
+
+    private static Encoding Guess(InputFile file, ReadOptions options)
+    {
+        // Digits and separators make UTF-16 full of zero bytes, on the odd or the even side.
+        var head = file.Bytes.AsSpan(0, Math.Min(file.Bytes.Count, 1024));
+        if (head.Count((byte)0) * 5 > head.Length)
+        {
+            int oddZeros = head.ToArray().Where((value, index) => value == 0 && index % 2 == 1).Count();
+            return 2 * oddZeros > head.Count((byte)0) ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        if (Utf8.IsValid(file.Bytes))
+        {
+            return Encoding.UTF8;
+        }
+
+        string place = file.PlaceOfByte(file.Bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
+        options.Warn?.Invoke($"{place}: the text is not UTF-8, so it is read as Windows-1252. If names look wrong, give --encoding.");
+        return Named("1252", file.Name);
+    }
+}

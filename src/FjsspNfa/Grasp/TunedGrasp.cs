@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using FjsspNfa.Compiled;
+using FjsspNfa.Tabu;
+
+namespace FjsspNfa.Grasp;
+
+/// <summary>The fast path: construction or path relinking, then tabu search, around one elite pool.</summary>
+internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed)
+{
+    private const int MovesBetweenChecks = 32;
+    private const int RejectionsBeforeRestart = 40;
+    private const int MostPatience = 1_000_000;
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly Lock gate = new();
+    private readonly Construction construction = new(space);
+    private readonly PathRelinking relinking = new(space);
+    private ElitePool elite = new(space);
+    private Plan? adopted;
+
+    /// <summary>A tabu search ends after this many moves without gain.</summary>
+    private int patience = FirstPatience(space.Problem);
+
+    /// <summary>A plan from construction alone, so that there is one however short the time.</summary>
+    public void ConstructFirst() => incumbent.Offer(construction.Build(new Rng(0)), Source.Grasp);
+
+    /// <summary>Takes a plan from elsewhere: the next iteration improves it and offers it to the pool.</summary>
+    /// <remarks>Only the newest is kept, since an exact solver reports whole series of near-identical plans.</remarks>
+    public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
+
+    public void AdoptRouting(int[] choice) => Adopt(construction.Build(new Rng(0), choice));
+
+    protected override TabuSearch NewWorker() => new(space);
+
+    protected override Plan Iterate(TabuSearch worker, Iteration iteration, CancellationToken stop)
+    {
+        worker.Begin(TakeAdopted(iteration) ?? NewPlan(iteration.Random));
+        long reported = Stopwatch.GetTimestamp();
+        while (worker.MovesWithoutGain < patience && !stop.IsCancellationRequested && worker.Advance(MovesBetweenChecks, iteration.Random))
+        {
+            // On a large shop one search can take the whole time limit.
+            if (!iteration.IsRepeatable && Stopwatch.GetElapsedTime(reported) > ReportInterval)
+            {
+                incumbent.Offer(worker.Best, Source.Grasp);
+                reported = Stopwatch.GetTimestamp();
+            }
+        }
+
+        return worker.Best;
+    }
+
+    protected override void TakeIn(Plan plan)
+    {
+        incumbent.Offer(plan, Source.Grasp);
+        lock (gate)
+        {
+            elite.Offer(plan);
+            if (elite.Rejections > RejectionsBeforeRestart)
+            {
+                elite = new ElitePool(space);
+                patience = Math.Min(MostPatience, 2 * patience);
+            }
+        }
+    }
+
+    /// <summary>Short searches feed the pool soonest. Large shops need longer ones, and so do many windows, which make most steps infeasible.</summary>
+    private static int FirstPatience(Problem problem)
+    {
+        int tasks = Math.Min(250, problem.NodeCount - problem.OperationCount);
+        return Math.Clamp(2 * problem.NodeCount, 1000, MostPatience) + (tasks * tasks / 4);
+    }
+
+    private Plan? TakeAdopted(Iteration iteration) => iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);
+
+    private Plan NewPlan(Rng random)
+    {
+        (Plan From, Plan To)? pair;
+        lock (gate)
+        {
+            pair = elite.IsFull ? elite.PickPair(random) : null;
+        }
+
+        return pair is var (from, to) ? relinking.Between(from, to, random) : construction.Build(random);
+    }
+}

@@ -1,0 +1,140 @@
+namespace FjsspNfa.Model;
+
+/// <summary>What every instance must satisfy, whether it was read from a file or built in code.</summary>
+internal static class InstanceRules
+{
+    /// <summary>Throws unless the instance is well formed and within the limits.</summary>
+    /// <returns>The tick, which is the common step of all times, and the horizon in ticks.</returns>
+    public static (decimal Tick, int Horizon) Enforce(Instance instance, string source = "The instance")
+    {
+        Limits.Machines.Enforce(instance.Machines.Count, source);
+        Limits.Operations.Enforce(instance.Jobs.Sum(job => (long)job.Operations.Count), source);
+        Limits.Alternatives.Enforce(instance.Operations.Sum(operation => (long)operation.Durations.Count), source);
+        var machineIds = DistinctIds(instance.Machines.Select(machine => machine.Id), "machine", source);
+        DistinctIds(instance.Jobs.Select(job => job.Id), "job", source);
+        foreach (var machine in instance.Machines)
+        {
+            EnforceMaintenance(machine, $"{source}, machine {Words.Quote(machine.Id)}");
+        }
+
+        foreach (var job in instance.Jobs)
+        {
+            EnforceOperations(job, machineIds, $"{source}, job {Words.Quote(job.Id)}");
+        }
+
+        if (instance.Weights is { } weights)
+        {
+            Enforce(weights, $"{source}, weights");
+        }
+
+        return MeasureTime(instance, source);
+    }
+
+    public static void Enforce(Weights weights, string place)
+    {
+        foreach (var criterion in Criterions.All)
+        {
+            if (NumberFault(weights[criterion], 6, Limits.Weight) is { } fault)
+            {
+                throw new InputException(place, $"the {criterion.InWords()} weight {fault}");
+            }
+        }
+
+        if (Criterions.All.All(criterion => weights[criterion] == 0))
+        {
+            throw new InputException(place, "at least one weight must be above 0.");
+        }
+    }
+
+    /// <summary>Why the value cannot be a time, as the end of a sentence; null if it can.</summary>
+    public static string? TimeFault(decimal time) => NumberFault(time, 3, Limits.Time);
+
+    private static string? NumberFault(decimal value, int decimals, Limit limit) =>
+        value < 0 ? $"{value.Text()} is negative."
+        : value > limit.Most ? $"{value.Text()} is too large: {limit.Complaint}"
+        : value.Scale > decimals && decimal.Round(value, decimals) != value ? $"{value.Text()} has more than {decimals} decimals."
+        : null;
+
+    private static HashSet<string> DistinctIds(IEnumerable<string> ids, string kind, string source)
+    {
+        var seen = new HashSet<string>();
+        foreach (string id in ids)
+        {
+            if (string.IsNullOrWhiteSpace(id))
+            {
+                throw new InputException(source, $"{kind} {seen.Count + 1} has no id.");
+            }
+
+            if (!seen.Add(id))
+            {
+                throw new InputException(source, $"two {kind}s have the id {Words.Quote(id)}.");
+            }
+        }
+
+        return seen.Count > 0 ? seen : throw new InputException(source, $"there must be at least one {kind}.");
+    }
+
+    private static void EnforceMaintenance(Machine machine, string place)
+    {
+        Limits.TasksPerMachine.Enforce(machine.Maintenance.Count, place);
+        foreach (var (index, task) in machine.Maintenance.Index())
+        {
+            if ((TimeFault(task.Duration) ?? TimeFault(task.EarliestEnd) ?? TimeFault(task.LatestEnd)) is { } fault)
+            {
+                throw new InputException($"{place}, maintenance task {index + 1}", $"the time {fault}");
+            }
+        }
+    }
+
+    private static void EnforceOperations(Job job, HashSet<string> machineIds, string place)
+    {
+        if (job.Operations.Count == 0)
+        {
+            throw new InputException(place, "a job needs at least one operation.");
+        }
+
+        foreach (var (index, operation) in job.Operations.Index())
+        {
+            if (OperationFault(operation, machineIds) is { } fault)
+            {
+                throw new InputException($"{place}, operation {index + 1}", fault);
+            }
+        }
+    }
+
+    private static string? OperationFault(Operation operation, HashSet<string> machineIds)
+    {
+        foreach (var (machine, duration) in operation.Durations)
+        {
+            if (!machineIds.Contains(machine))
+            {
+                return $"{Words.Quote(machine)} is not one of the machines.{Words.Suggestion(machine, machineIds)}";
+            }
+
+            if (TimeFault(duration) is { } fault)
+            {
+                return $"on {Words.Quote(machine)}, the duration {fault}";
+            }
+        }
+
+        return operation.Durations.Count == 0 ? "an operation needs at least one eligible machine." : null;
+    }
+
+    private static (decimal Tick, int Horizon) MeasureTime(Instance instance, string source)
+    {
+        long thousandths = instance.Operations.SelectMany(operation => operation.Durations.Values)
+            .Concat(instance.Tasks.SelectMany(task => new[] { task.Duration, task.EarliestEnd, task.LatestEnd }))
+            .Aggregate(0L, (step, time) => Numbers.GreatestCommonDivisor((long)(time * 1000), step));
+        decimal tick = thousandths == 0 ? 1 : Numbers.Trim(thousandths / 1000m);
+
+        // No path through any schedule, even one that misses its windows, is longer than this.
+        decimal horizon = instance.Tasks.Select(task => Math.Max(task.EarliestEnd, task.LatestEnd)).DefaultIfEmpty().Max()
+            + instance.Tasks.Sum(task => task.Duration)
+            + instance.Operations.Sum(operation => operation.Durations.Values.Max());
+        return horizon / tick <= Limits.Horizon.Most
+            ? (tick, (int)(horizon / tick))
+            : throw new InputException(
+                source,
+                $"the last window and all durations add up to {horizon.Text()}, in steps of {tick.Text()}: {Limits.Horizon.Complaint} Round the times.");
+    }
+}

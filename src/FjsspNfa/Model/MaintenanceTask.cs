@@ -1,0 +1,19 @@
+namespace FjsspNfa.Model;
+
+/// <summary>An uninterrupted stop of a machine that must end within a window.</summary>
+public sealed record MaintenanceTask
+{
+    /// <summary>How long the machine is stopped.</summary>
+    public required decimal Duration { get; init; }
+
+    /// <summary>The earliest time at which the task may end.</summary>
+    public required decimal EarliestEnd { get; init; }
+
+    /// <summary>The latest time at which the task may end.</summary>
+    public required decimal LatestEnd { get; init; }
+
+    /// <summary>A label that results repeat.</summary>
+    public string? Name { get; init; }
+
+    internal decimal EarliestStart => Math.Max(0, EarliestEnd - Duration);
+}

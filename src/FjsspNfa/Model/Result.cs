@@ -1,0 +1,73 @@
+namespace FjsspNfa.Model;
+
+/// <summary>What a solve found and proved.</summary>
+public sealed record Result
+{
+    /// <summary>The instance's name, if it has one.</summary>
+    public string? InstanceName { get; init; }
+
+    /// <summary>How far the solve got.</summary>
+    public required SolveStatus Status { get; init; }
+
+    /// <summary>Why no schedule exists, when the status is <see cref="SolveStatus.Infeasible"/>.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The weights behind the objective and the bound.</summary>
+    public required Weights Weights { get; init; }
+
+    /// <summary>The best schedule found, which has passed the checker; null if there is none.</summary>
+    public Schedule? Schedule { get; init; }
+
+    /// <summary>The schedule's criteria, as the checker measured them.</summary>
+    public Criteria? Criteria { get; init; }
+
+    /// <summary>The schedule's objective.</summary>
+    public decimal? Objective => Criteria is null ? null : Weights.ObjectiveOf(Criteria);
+
+    /// <summary>No schedule has a smaller objective than this. Null for an infeasible instance.</summary>
+    public decimal? LowerBound { get; init; }
+
+    /// <summary>(objective - lower bound) / objective.</summary>
+    public double? Gap => Numbers.Gap(Objective, LowerBound);
+
+    /// <summary>How the result was reached.</summary>
+    public required RunInfo Run { get; init; }
+
+    /// <summary>The objective and the bound over time.</summary>
+    public IReadOnlyList<TracePoint> Trace { get; init; } = [];
+
+    /// <summary>What went wrong without spoiling the result, such as an engine that failed.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
+
+/// <summary>How far a solve got.</summary>
+public enum SolveStatus
+{
+    /// <summary>No schedule was found and none was ruled out.</summary>
+    Unknown,
+
+    /// <summary>There is a schedule, and a better one may exist.</summary>
+    Feasible,
+
+    /// <summary>The proved bound equals the schedule's objective.</summary>
+    Optimal,
+
+    /// <summary>Some machine's maintenance tasks do not fit together.</summary>
+    Infeasible,
+}
+
+/// <summary>The state of a solve just after the objective or the bound changed.</summary>
+public sealed record TracePoint
+{
+    /// <summary>Wall time since the solve began.</summary>
+    public required double Seconds { get; init; }
+
+    /// <summary>The best objective so far; null before the first schedule.</summary>
+    public decimal? Objective { get; init; }
+
+    /// <summary>The best lower bound so far.</summary>
+    public required decimal LowerBound { get; init; }
+
+    /// <summary>The engine or bound that made the change.</summary>
+    public required string Source { get; init; }
+}

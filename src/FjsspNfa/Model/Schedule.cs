@@ -1,0 +1,52 @@
+namespace FjsspNfa.Model;
+
+/// <summary>Where and when each operation and maintenance task runs.</summary>
+public sealed record Schedule
+{
+    /// <summary>One entry for each operation of the instance, in any order.</summary>
+    public required IReadOnlyList<ScheduledOperation> Operations { get; init; }
+
+    /// <summary>One entry for each maintenance task of the instance, in any order.</summary>
+    public IReadOnlyList<ScheduledMaintenance> Maintenance { get; init; } = [];
+}
+
+/// <summary>An operation's place in a schedule.</summary>
+public sealed record ScheduledOperation
+{
+    /// <summary>The job's id.</summary>
+    public required string Job { get; init; }
+
+    /// <summary>The operation's position in its job, from 1.</summary>
+    public required int Operation { get; init; }
+
+    /// <summary>The id of the machine that runs it.</summary>
+    public required string Machine { get; init; }
+
+    /// <summary>When it starts.</summary>
+    public required decimal Start { get; init; }
+
+    /// <summary>When it ends.</summary>
+    public required decimal End { get; init; }
+
+    /// <summary>The operation's name in the instance, if it has one.</summary>
+    public string? Name { get; init; }
+}
+
+/// <summary>A maintenance task's place in a schedule.</summary>
+public sealed record ScheduledMaintenance
+{
+    /// <summary>The machine's id.</summary>
+    public required string Machine { get; init; }
+
+    /// <summary>The task's position in the machine's maintenance, from 1.</summary>
+    public required int Task { get; init; }
+
+    /// <summary>When it starts.</summary>
+    public required decimal Start { get; init; }
+
+    /// <summary>When it ends.</summary>
+    public required decimal End { get; init; }
+
+    /// <summary>The task's name in the instance, if it has one.</summary>
+    public string? Name { get; init; }
+}

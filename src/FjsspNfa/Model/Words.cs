@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Fastenshtein;
+
+namespace FjsspNfa.Model;
+
+/// <summary>Pieces of messages.</summary>
+internal static class Words
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>Spells out the characters that would steer a terminal, reorder text or break XML.</summary>
+    public static string Printable(string text)
+    {
+        var printable = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes())
+        {
+            bool steers = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF;
+            printable.Append(steers ? "\\u" + rune.Value.ToString("x4", CultureInfo.InvariantCulture) : rune.ToString());
+        }
+
+        return printable.ToString();
+    }
+
+    public static string Quote(string text) =>
+        $"\"{Printable(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"";
+
+    public static string Count(int count, string noun) => $"{Numbers.Grouped(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string List(IEnumerable<string> items, string conjunction = "and")
+    {
+        string[] all = [.. items];
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+    }
+
+    /// <summary>" Did you mean ...?" if one of the known names alone is nearest to the typed one; otherwise empty.</summary>
+    public static string Suggestion(string typed, IEnumerable<string> known)
+    {
+        var distance = new Levenshtein(typed[..Math.Min(typed.Length, LongestQuote)].ToUpperInvariant());
+        var nearest = known
+            .Where(name => name.Length <= LongestQuote)
+            .GroupBy(name => distance.DistanceFrom(name.ToUpperInvariant()))
+            .MinBy(names => names.Key);
+        return nearest is not null && nearest.Count() == 1 && nearest.Key <= Math.Max(2, typed.Length / 3) && nearest.Key < typed.Length
+            ? $" Did you mean {Quote(nearest.First())}?"
+            : "";
+    }
+
+    /// <summary>An enum member as the command line and the files spell it: <c>TimeLimit</c> is <c>time-limit</c>.</summary>
+    public static string Keyword<T>(this T member)
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
+
+    public static T ParseKeyword<T>(string text, string place)
+        where T : struct, Enum
+    {
+        var members = Enum.GetValues<T>().ToDictionary(Keyword, StringComparer.OrdinalIgnoreCase);
+        return members.TryGetValue(text.Trim(), out var member)
+            ? member
+            : throw new InputException(place, $"{Quote(text)} is not one of {List(members.Keys, "or")}.{Suggestion(text, members.Keys)}");
+    }
+}

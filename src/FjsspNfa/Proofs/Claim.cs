@@ -1,0 +1,50 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Proofs;
+
+/// <summary>Values that someone calls optimal: either the objective, or criteria that include all the weighted ones.</summary>
+public sealed record Claim
+{
+    /// <summary>The claimed makespan.</summary>
+    public decimal? Makespan { get; init; }
+
+    /// <summary>The claimed max workload.</summary>
+    public decimal? MaxWorkload { get; init; }
+
+    /// <summary>The claimed total workload.</summary>
+    public decimal? TotalWorkload { get; init; }
+
+    /// <summary>The claimed objective, given instead of any criteria.</summary>
+    public decimal? Objective { get; init; }
+
+    internal IReadOnlyList<Criterion> Named => [.. Criterions.All.Where(criterion => this[criterion] is not null)];
+
+    internal decimal? this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+
+    internal static Claim From(Func<Criterion, decimal?> value) => new()
+    {
+        Makespan = value(Criterion.Makespan),
+        MaxWorkload = value(Criterion.MaxWorkload),
+        TotalWorkload = value(Criterion.TotalWorkload),
+    };
+
+    /// <summary>The objective that the claim amounts to. Throws if it does not fix one.</summary>
+    internal decimal ObjectiveUnder(Weights weights)
+    {
+        const string Place = "The claim";
+        if (Named.Select(criterion => this[criterion]).Append(Objective).Any(value => value < 0 || value > Limits.Objective.Most))
+        {
+            throw new InputException(Place, $"a value must be from 0 to {Numbers.Grouped(Limits.Objective.Most)}.");
+        }
+
+        if (Objective is { } objective)
+        {
+            return Named.Count == 0 ? objective : throw new InputException(Place, "give either the objective or criteria, not both.");
+        }
+
+        var missing = Criterions.All.Where(criterion => weights[criterion] > 0).Except(Named).Select(Criterions.InWords).ToList();
+        return missing.Count == 0
+            ? Numbers.Trim(Named.Sum(criterion => weights[criterion] * this[criterion]!.Value))
+            : throw new InputException(Place, $"it leaves out the {Words.List(missing)}, which the objective weighs. Claim that too, or give other weights.");
+    }
+}

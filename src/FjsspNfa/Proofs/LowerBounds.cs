@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Proofs;
+
+/// <summary>Runs each source of lower bounds in turn.</summary>
+public static class LowerBounds
+{
+    /// <summary>The bounds of the longest job, the machine loads, the routing relaxation and the interval model.</summary>
+    /// <exception cref="InputException">The instance or an option is malformed.</exception>
+    public static BoundReport Compute(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default)
+    {
+        var shop = new PreparedShop(instance, options, new CpSatEngine(), cancellation);
+        var goal = shop.Goal;
+        if (!shop.IsFeasible)
+        {
+            return new BoundReport { Weights = goal.Source, Reason = shop.InfeasibleReason };
+        }
+
+        var inquiry = new Inquiry(shop, cancellation);
+        List<(Source Source, Incumbent Incumbent, double Seconds)> runs = [];
+        void Measure(Source source, Action<Incumbent> prove)
+        {
+            var clock = Stopwatch.StartNew();
+            var incumbent = new Incumbent(goal, clock);
+            incumbent.PlanOffered += (plan, _) => inquiry.Archive.Add(plan);
+            inquiry.Include(goal, incumbent);
+            prove(incumbent);
+            runs.Add((source, incumbent, clock.Elapsed.TotalSeconds));
+        }
+
+        void RunModel(Incumbent incumbent, Func<ExactRunner, ExactModel> model, double share)
+        {
+            using var stop = Threads.Within(shop.TimeLeft * share, cancellation);
+            var exact = new ExactRunner(shop.SpaceFor(goal), shop.Options, shop.Engine, incumbent);
+            if (exact.CanPayOff(model(exact), shop.TimeLeft))
+            {
+                exact.Run(model(exact), shop.Options.Threads, TimeSpan.MaxValue, stop.Token);
+            }
+        }
+
+        Measure(Source.LongestJob, incumbent => incumbent.RaiseBound(goal.CostOf(QuickBounds.Simple(shop.Problem)), Source.LongestJob));
+        Measure(Source.MachineLoad, incumbent => incumbent.RaiseBound(shop.SpaceFor(goal).Bounds.MachineLoad, Source.MachineLoad));
+
+        // A good plan narrows the models, and exposes a wrong bound.
+        inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
+        Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
+        Measure(Source.Cpsat, incumbent => RunModel(incumbent, exact => exact.IntervalModel, share: 1));
+        inquiry.CrossCheck();
+        return new BoundReport
+        {
+            Weights = goal.Source,
+            Bounds = [.. runs.Select(run => new SourceBound(run.Source.Keyword(), goal.ToObjective(run.Incumbent.LowerBound), run.Seconds))],
+            Warnings = inquiry.Warnings,
+        };
+    }
+}

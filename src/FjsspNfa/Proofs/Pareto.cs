@@ -1,0 +1,66 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Proofs;
+
+/// <summary>Finds the Pareto front of makespan, max workload and total workload.</summary>
+public static class Pareto
+{
+    /// <summary>Directions for GRASP, from each criterion alone to blends of them.</summary>
+    private static readonly Score[] Directions =
+    [
+        new(1, 0, 0), new(1, 1, 50), new(2, 50, 1), new(4, 2, 1), new(50, 2, 1), new(1, 1, 1),
+        new(12, 1, 1), new(2, 12, 1), new(3, 0, 1), new(1, 4, 1), new(12, 12, 1), new(2, 1, 3),
+    ];
+
+    /// <summary>The exact front or, if time runs out, the best known one. The options' weights play no part.</summary>
+    /// <exception cref="InputException">The instance or an option is malformed.</exception>
+    public static ParetoFront Find(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default) =>
+        FindPrepared(new PreparedShop(instance, options, new CpSatEngine(), cancellation), cancellation);
+
+    internal static ParetoFront FindPrepared(PreparedShop shop, CancellationToken cancellation)
+    {
+        if (!shop.IsFeasible)
+        {
+            return new ParetoFront { IsComplete = shop.InfeasibleReason is not null, Reason = shop.InfeasibleReason };
+        }
+
+        var inquiry = new Inquiry(shop, cancellation);
+        bool isComplete = Enumerate(shop, inquiry);
+        for (int index = 0; index < Directions.Length && !isComplete && !shop.IsOutOfTime; index++)
+        {
+            var direction = Directions[index];
+            inquiry.Run(inquiry.GoalFor(criterion => direction[criterion]), shop.ForShare(1.0 / (Directions.Length - index)) with { Method = Method.Grasp });
+        }
+
+        var points = inquiry.Archive.Plans.OrderBy(plan => (plan.Score.Makespan, plan.Score.MaxWorkload)).Select(shop.Converter.ToSchedule);
+        return new ParetoFront
+        {
+            IsComplete = isComplete,
+            Points = [.. points.Select(point => new ParetoPoint(point.Schedule, point.Criteria))],
+            Warnings = inquiry.Warnings,
+        };
+    }
+
+    /// <summary>
+    /// Among the plans that no proved point matches or beats, one with the least sum of criteria is on the front.
+    /// When no such plan is left, the front is complete.
+    /// </summary>
+    private static bool Enumerate(PreparedShop shop, Inquiry inquiry)
+    {
+        var goal = inquiry.GoalFor(_ => 1);
+        while (true)
+        {
+            // A shop that yields no first proof soon is better served by GRASP for the rest of the time.
+            var state = inquiry.Run(goal, share: goal.Excluded.Count == 0 ? 0.25 : 0.6).Incumbent.State;
+            if (!state.IsOptimal || inquiry.IsContradicted || shop.IsOutOfTime)
+            {
+                return state.IsProvedEmpty && !inquiry.IsContradicted;
+            }
+
+            goal = goal with { Excluded = [.. goal.Excluded, state.Best!.Score] };
+        }
+    }
+}

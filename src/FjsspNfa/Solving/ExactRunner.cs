@@ -1,0 +1,72 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>Calls the exact solver for one search, and turns its failures into a warning.</summary>
+internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExactEngine engine, Incumbent incumbent)
+{
+    private const double RelaxationShare = 0.15;
+    private const double RigidFlexibility = 1.6;
+
+    private int calls;
+    private bool hasThrown;
+
+    public bool HasFailed => hasThrown || incumbent.State.IsContradicted;
+
+    /// <summary>Whether few enough machines are eligible that CP-SAT's search does better without its linear relaxation.</summary>
+    public bool IsRigid => space.Problem.AlternativeCount < RigidFlexibility * space.Problem.NodeCount && !space.Goal.WeighsWorkload;
+
+    /// <summary>The search of the interval model that suits the shop.</summary>
+    public ExactModel IntervalModel => IsRigid ? ExactModel.IntervalsWithoutLp : ExactModel.Intervals;
+
+    /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
+    public bool CanPayOff(ExactModel model, TimeSpan time)
+    {
+        var (alternativesPerSecond, mostAlternatives) = model == ExactModel.Relaxation ? (5_000, 500_000) : (1_000, 200_000);
+        return space.Problem.AlternativeCount <= Math.Clamp(alternativesPerSecond * time.TotalSeconds, alternativesPerSecond, mostAlternatives);
+    }
+
+    /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
+    public void RunAlone(TimeSpan time, CancellationToken stop)
+    {
+        if (options.Method == Method.CpsatPlain)
+        {
+            Run(ExactModel.Textbook, options.Threads, TimeSpan.MaxValue, stop);
+            return;
+        }
+
+        Run(ExactModel.Relaxation, options.Threads, time * RelaxationShare, stop);
+        Run(IntervalModel, options.Threads, TimeSpan.MaxValue, stop);
+    }
+
+    /// <summary>Runs a model until it is solved, or has gone without a better plan or bound for some time.</summary>
+    public ExactOutcome Run(ExactModel model, int workers, TimeSpan patience, CancellationToken stop)
+    {
+        if (HasFailed || stop.IsCancellationRequested)
+        {
+            return ExactOutcome.NoGain;
+        }
+
+        using var watch = new ProgressWatch(incumbent, patience, stop);
+        try
+        {
+            // A new seed for each call, or a second try would repeat the first.
+            engine.Solve(space, new ExactRequest(model, workers, unchecked(options.Seed + calls++) & int.MaxValue) { Log = options.Log }, watch, watch.Stop);
+            return !watch.Stop.IsCancellationRequested ? ExactOutcome.Solved : watch.HasGained ? ExactOutcome.Gained : ExactOutcome.NoGain;
+        }
+        catch (Exception failure)
+        {
+            hasThrown = true;
+            incumbent.Warn($"CP-SAT could not run, so it proves nothing more here: {failure.GetBaseException().Message.Split('\n')[0]}");
+            return ExactOutcome.NoGain;
+        }
+    }
+}
+
+internal enum ExactOutcome
+{
+    NoGain,
+    Gained,
+    Solved,
+}

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>An instance made ready for one or more searches that share a clock. Names stay here and never reach an engine.</summary>
+internal sealed class PreparedShop
+{
+    /// <summary>The most of the time limit that tuning the quick bounds may take.</summary>
+    private const double QuickBoundShare = 0.25;
+
+    private readonly MaintenanceOrder? maintenance;
+    private readonly CancellationToken cancellation;
+    private readonly Dictionary<Weights, QuickBounds> boundsByWeights = [];
+
+    public PreparedShop(Instance instance, SolverOptions? options, IExactEngine engine, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
+        Problem = new Problem(instance);
+        Goal = new Goal(Problem, instance.WeightsOr(Options.Weights));
+        Converter = new PlanConverter(instance, Problem);
+        Start = Options.Start is { } start ? Converter.ToPlan(start, "The start") : null;
+        try
+        {
+            using var stop = Threads.Within(TimeLeft, cancellation);
+            (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (MaintenanceOrder.Of(Problem, Start), []);
+            InfeasibleReason = maintenance is null ? ClashText.Describe(instance, Problem, clash) : null;
+        }
+        catch (OperationCanceledException)
+        {
+            // Neither an order nor a clash: feasibility stays unknown.
+        }
+    }
+
+    public Stopwatch Clock { get; } = Stopwatch.StartNew();
+
+    public Instance Instance { get; }
+
+    public SolverOptions Options { get; }
+
+    public IExactEngine Engine { get; }
+
+    public Problem Problem { get; }
+
+    /// <summary>The user's objective.</summary>
+    public Goal Goal { get; }
+
+    public PlanConverter Converter { get; }
+
+    public Plan? Start { get; }
+
+    public bool IsFeasible => maintenance is not null;
+
+    public string? InfeasibleReason { get; }
+
+    public TimeSpan TimeLeft => Options.AllowedTime - Clock.Elapsed;
+
+    public bool IsOutOfTime => TimeLeft <= TimeSpan.Zero || cancellation.IsCancellationRequested;
+
+    public SearchSpace SpaceFor(Goal goal)
+    {
+        if (!boundsByWeights.TryGetValue(goal.Source, out var bounds))
+        {
+            using var stop = Threads.Within(TimeLeft * QuickBoundShare, cancellation);
+            boundsByWeights[goal.Source] = bounds = new QuickBounds(Problem, goal, stop.Token);
+        }
+
+        return new SearchSpace(Problem, maintenance ?? throw new InvalidOperationException("The shop is not known to be feasible."), goal, bounds);
+    }
+
+    public Search NewSearch(Goal goal, SolverOptions options) => new(SpaceFor(goal), options, Engine, Clock);
+
+    /// <summary>The options for one of several searches: it ends after a share of the time that is left, and by no early rule of the user's.</summary>
+    public SolverOptions ForShare(double share) => Options with
+    {
+        TimeLimit = Options.AllowedTime == TimeSpan.MaxValue ? null : Clock.Elapsed + (TimeLeft * share),
+        Gap = null,
+        Target = null,
+    };
+}

@@ -1,0 +1,55 @@
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>Stands between an engine and the incumbent, and stops the engine once it has gained nothing for some time.</summary>
+internal sealed class ProgressWatch(Incumbent incumbent, TimeSpan patience, CancellationToken stop) : IIncumbent, IDisposable
+{
+    private readonly CancellationTokenSource source = Threads.Within(patience, stop);
+    private readonly Lock gate = new();
+    private bool isDisposed;
+
+    public CancellationToken Stop => source.Token;
+
+    public bool HasGained { get; private set; }
+
+    public Plan? Best => incumbent.Best;
+
+    public long LowerBound => incumbent.LowerBound;
+
+    public void Offer(Plan plan, Source source)
+    {
+        incumbent.Offer(plan, source);
+        Note(incumbent.Best == plan);
+    }
+
+    public void RaiseBound(long cost, Source source)
+    {
+        Note(cost > incumbent.LowerBound);
+        incumbent.RaiseBound(cost, source);
+    }
+
+    public void SuggestRouting(int[] choice) => incumbent.SuggestRouting(choice);
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            isDisposed = true;
+            source.Dispose();
+        }
+    }
+
+    private void Note(bool isGain)
+    {
+        // An engine that was left to wind down may still report.
+        lock (gate)
+        {
+            if (isGain && !isDisposed)
+            {
+                HasGained = true;
+                source.CancelIn(patience);
+            }
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>Turns what a search knows into a <see cref="Result"/>, by way of the checker.</summary>
+internal static class Results
+{
+    /// <summary>The result for a shop that cannot be searched, because its maintenance does not fit or time ran out first.</summary>
+    public static Result WithoutSearch(PreparedShop shop)
+    {
+        bool isInfeasible = shop.InfeasibleReason is not null;
+        var stoppedBy = isInfeasible ? StopReason.Proof : shop.TimeLeft.TotalSeconds < 0.05 ? StopReason.TimeLimit : StopReason.Cancelled;
+        var unknown = From(shop, new IncumbentState(), stoppedBy, iterations: 0);
+        return isInfeasible ? unknown with { Status = SolveStatus.Infeasible, Reason = shop.InfeasibleReason, LowerBound = null } : unknown;
+    }
+
+    /// <param name="shop">The shop, whose goal gives the state's costs their meaning.</param>
+    /// <param name="state">The plan and the bound.</param>
+    /// <param name="stoppedBy">Why the search ended.</param>
+    /// <param name="iterations">The number of GRASP iterations.</param>
+    public static Result From(PreparedShop shop, IncumbentState state, StopReason stoppedBy, long iterations)
+    {
+        var goal = shop.Goal;
+        var (schedule, criteria) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
+        return new Result
+        {
+            InstanceName = shop.Instance.Name,
+            Status = state.IsOptimal ? SolveStatus.Optimal : state.Best is null ? SolveStatus.Unknown : SolveStatus.Feasible,
+            Weights = goal.Source,
+            Schedule = schedule,
+            Criteria = criteria,
+            LowerBound = goal.ToObjective(state.LowerBound),
+            Warnings = state.Warnings,
+            Trace = [.. state.History.Select(change => ToTracePoint(goal, change))],
+            Run = new RunInfo
+            {
+                Method = shop.Options.Method.Keyword(),
+                Seed = shop.Options.Seed,
+                Threads = shop.Options.Threads,
+                Seconds = shop.Clock.Elapsed.TotalSeconds,
+                Iterations = iterations,
+                StoppedBy = stoppedBy,
+                GraspObjective = state.GraspCost is { } cost ? goal.ToObjective(cost) : null,
+                BoundSource = state.BoundSource?.Keyword(),
+            },
+        };
+    }
+
+    public static TracePoint ToTracePoint(Goal goal, Change change) => new()
+    {
+        Seconds = change.At.TotalSeconds,
+        Objective = change.Cost is { } cost ? goal.ToObjective(cost) : null,
+        LowerBound = goal.ToObjective(change.LowerBound),
+        Source = change.Source.Keyword(),
+    };
+}

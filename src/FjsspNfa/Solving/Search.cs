@@ -1,0 +1,156 @@
+using System.Diagnostics;
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+using FjsspNfa.Grasp;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>One run of a method toward one goal. The engines work on their own threads while the caller's keeps time.</summary>
+internal sealed class Search
+{
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
+
+    private readonly SearchSpace space;
+    private readonly SolverOptions options;
+    private readonly Stopwatch clock;
+    private readonly StopRules rules;
+    private readonly ExactRunner exact;
+    private readonly Lock gate = new();
+    private IGrasp? grasp;
+
+    /// <param name="space">The problem and the goal.</param>
+    /// <param name="options">The method and its limits. Its weights and start are already part of the other arguments.</param>
+    /// <param name="engine">The exact solver.</param>
+    /// <param name="clock">The time limit counts from this clock's start.</param>
+    public Search(SearchSpace space, SolverOptions options, IExactEngine engine, Stopwatch clock)
+    {
+        (this.space, this.options, this.clock) = (space, options, clock);
+        Incumbent = new Incumbent(space.Goal, clock);
+        rules = new StopRules(space.Goal, options);
+        exact = new ExactRunner(space, options, engine, Incumbent);
+    }
+
+    public Incumbent Incumbent { get; }
+
+    public Goal Goal => space.Goal;
+
+    public long Iterations => grasp?.Iterations ?? 0;
+
+    public StopReason StoppedBy { get; private set; }
+
+    /// <param name="start">A plan to begin from.</param>
+    /// <param name="watch">Called often on the calling thread while the engines work.</param>
+    /// <param name="cancellation">Ends the search early; the incumbent keeps what was found.</param>
+    public IncumbentState Run(Plan? start, Action? watch, CancellationToken cancellation)
+    {
+        using var stop = new CancellationTokenSource();
+        void StopFor(StopReason? reason)
+        {
+            lock (gate)
+            {
+                if (reason is not null && StoppedBy == StopReason.Running)
+                {
+                    StoppedBy = reason.Value;
+                    stop.Cancel();
+                }
+            }
+        }
+
+        Incumbent.Changed += () => StopFor(rules.Achieved(Incumbent.State));
+        StopFor(rules.Achieved(Incumbent.State));
+        var engines = Threads.Start(() => RunEngines(start, stop.Token));
+        try
+        {
+            while (Task.WaitAny([engines], WatchInterval) < 0)
+            {
+                StopFor(cancellation.IsCancellationRequested ? StopReason.Cancelled : rules.Expired(Incumbent.State, clock.Elapsed));
+                watch?.Invoke();
+            }
+        }
+        finally
+        {
+            StopFor(engines.IsCompletedSuccessfully && options.UsesGrasp ? StopReason.Iterations : StopReason.EngineFailure);
+        }
+
+        if (engines.Exception?.InnerException is { } failure)
+        {
+            KeepPlanDespite(failure);
+        }
+
+        // A proof can arrive, or be withdrawn, while the engines wind down.
+        var state = Incumbent.State;
+        StoppedBy = rules.Achieved(state) == StopReason.Proof ? StopReason.Proof : StoppedBy == StopReason.Proof ? StopReason.EngineFailure : StoppedBy;
+        return state;
+    }
+
+    private void KeepPlanDespite(Exception failure)
+    {
+        if (Incumbent.Best is null)
+        {
+            throw new InvalidOperationException($"The search failed: {failure.Message}", failure);
+        }
+
+        Incumbent.Warn($"The search failed, so this is the best schedule found until then: {failure.Message}");
+    }
+
+    private void RunEngines(Plan? start, CancellationToken stop)
+    {
+        if (options.Method != Method.CpsatPlain)
+        {
+            Incumbent.RaiseBound(space.Bounds.LongestJob, Source.LongestJob);
+            Incumbent.RaiseBound(space.Bounds.MachineLoad, Source.MachineLoad);
+        }
+
+        if (start is not null)
+        {
+            Incumbent.Offer(start, Source.Start);
+        }
+
+        switch (options.Method)
+        {
+            case Method.Hybrid:
+                new Hybrid(space, options, StartGrasp(start), exact, Incumbent).Run(options.AllowedTime - clock.Elapsed, stop);
+                break;
+            case Method.Grasp:
+                RunAlone(StartGrasp(start), stop);
+                break;
+            case Method.PaperGrasp:
+                RunAlone(grasp = new PaperGrasp(space, Incumbent, options.Seed, options.Bias, options.Alphas), stop);
+                break;
+            default:
+                exact.RunAlone(options.AllowedTime - clock.Elapsed, stop);
+                if (exact.HasFailed)
+                {
+                    RunAlone(StartGrasp(start), stop);
+                }
+
+                break;
+        }
+    }
+
+    private TunedGrasp StartGrasp(Plan? start)
+    {
+        var tuned = new TunedGrasp(space, Incumbent, options.Seed);
+        grasp = tuned;
+        tuned.ConstructFirst();
+        if (start is not null)
+        {
+            tuned.Adopt(start);
+        }
+
+        return tuned;
+    }
+
+    private void RunAlone(IGrasp method, CancellationToken stop)
+    {
+        if (options.Iterations is { } iterations)
+        {
+            method.RunRepeatably(iterations, options.Threads, stop);
+        }
+        else
+        {
+            Threads.Run(options.Threads, _ => method.Run(long.MaxValue, stop));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using FjsspNfa.Exact;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>The way in. Solves share nothing, so any number may run at once.</summary>
+public static class Solver
+{
+    /// <summary>Finds a schedule and a lower bound on the objective.</summary>
+    /// <param name="instance">The shop.</param>
+    /// <param name="options">The method and its limits; null for the defaults.</param>
+    /// <param name="progress">Told of improvements, on the calling thread. Changes in quick succession arrive as one.</param>
+    /// <param name="cancellation">Ends the solve early. It then returns the best so far and does not throw.</param>
+    /// <exception cref="InputException">The instance or an option is malformed, or the start is not a valid schedule.</exception>
+    public static Result Solve(
+        Instance instance, SolverOptions? options = null, IProgress<SolveProgress>? progress = null, CancellationToken cancellation = default) =>
+        SolvePrepared(new PreparedShop(instance, options, new CpSatEngine(), cancellation), progress, cancellation);
+
+    internal static Result SolvePrepared(PreparedShop shop, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        if (!shop.IsFeasible)
+        {
+            return Results.WithoutSearch(shop);
+        }
+
+        var search = shop.NewSearch(shop.Goal, shop.Options);
+        int reportedChanges = 0;
+        void Report()
+        {
+            var state = search.Incumbent.State;
+            if (state.History.Count > reportedChanges)
+            {
+                reportedChanges = state.History.Count;
+                progress?.Report(new SolveProgress(
+                    Results.ToTracePoint(shop.Goal, state.History[^1]),
+                    () => Results.From(shop, state, StopReason.Running, search.Iterations)));
+            }
+        }
+
+        var final = search.Run(shop.Start, Report, cancellation);
+        Report();
+        return Results.From(shop, final, search.StoppedBy, search.Iterations);
+    }
+}

@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Tabu;
+
+/// <summary>A schedule as the order of nodes in each job and on each machine, with the longest paths through them.</summary>
+/// <remarks>
+/// Beyond the real nodes, the arrays hold stand-ins so that no loop needs a special case: the end of a job, the end
+/// of a machine, and for each maintenance task its window, which acts as the task's neighbour in a job.
+/// </remarks>
+internal sealed class DisjunctiveGraph
+{
+    private const int NoTail = -(1 << 30) - 1;
+
+    private readonly Problem problem;
+    private readonly TopologicalOrder order;
+    private readonly int nodeCount;
+
+    public DisjunctiveGraph(Problem problem)
+    {
+        this.problem = problem;
+        int nodes = nodeCount = problem.NodeCount;
+        int size = nodes + 2 + (nodes - problem.OperationCount);
+        Machines = new MachineSequences(problem, MachineEnd);
+        Choice = new int[nodes];
+        Duration = new int[size];
+        End = new int[size];
+        Reach = new int[size];
+        JobPrevious = new int[nodes];
+        JobNext = new int[nodes];
+        order = new TopologicalOrder(nodes, size);
+        Reach[MachineEnd] = NoTail;
+        for (int job = 0; job < problem.JobCount; job++)
+        {
+            foreach (int operation in problem.OperationsOf(job))
+            {
+                JobPrevious[operation] = operation > problem.JobStart[job] ? operation - 1 : JobEnd;
+                JobNext[operation] = operation + 1 < problem.JobStart[job + 1] ? operation + 1 : JobEnd;
+            }
+        }
+
+        for (int task = problem.OperationCount; task < nodes; task++)
+        {
+            JobPrevious[task] = JobNext[task] = MachineEnd + 1 + task - problem.OperationCount;
+            End[JobPrevious[task]] = problem.Release[task];
+        }
+    }
+
+    public MachineSequences Machines { get; }
+
+    public int[] Choice { get; }
+
+    public int[] Duration { get; }
+
+    /// <summary>The node's head plus its duration: its earliest end.</summary>
+    public int[] End { get; }
+
+    /// <summary>The node's duration plus its tail: the longest path from its start.</summary>
+    public int[] Reach { get; }
+
+    public int[] JobPrevious { get; }
+
+    public int[] JobNext { get; }
+
+    /// <summary>The makespan to reach. No path is longer exactly when it is reached and every window is met.</summary>
+    public int Target { get; private set; }
+
+    private int JobEnd => problem.NodeCount;
+
+    private int MachineEnd => problem.NodeCount + 1;
+
+    public bool IsReal(int node) => node < nodeCount;
+
+    public int MachineOf(int node) => problem.MachineOf[Choice[node]];
+
+    public void Load(Plan plan)
+    {
+        plan.Choice.CopyTo(Choice, 0);
+        order.Load(plan.NodesInOrder());
+        Machines.Clear();
+        foreach (int node in order.Nodes)
+        {
+            Duration[node] = plan.DurationOf(node);
+            Machines.Insert(node, MachineOf(node), Machines.Count(MachineOf(node)), Duration[node]);
+        }
+
+        UpdateHeads(0);
+        SetTarget((int)plan.Score.Makespan);
+    }
+
+    public void SetTarget(int target)
+    {
+        Target = target;
+        for (int task = problem.OperationCount; task < nodeCount; task++)
+        {
+            // A late maintenance task lengthens the longest path exactly as a late job does, so one search repairs both.
+            Reach[JobNext[task]] = target - problem.LatestEnd[task];
+        }
+
+        UpdateTails(nodeCount - 1);
+    }
+
+    /// <summary>Moves a node to a position on the alternative's machine, counted without the node. It must make no cycle.</summary>
+    public void Apply(Move move)
+    {
+        var (node, alternative, position) = move;
+        Machines.Remove(node, MachineOf(node), Duration[node]);
+        Choice[node] = alternative;
+        Duration[node] = problem.DurationOf[alternative];
+        Machines.Insert(node, MachineOf(node), position, Duration[node]);
+
+        // Only nodes from the reordered stretch onward can have new heads, and only those up to it new tails.
+        var (first, last) = order.Repair(node, this);
+        UpdateHeads(first);
+        UpdateTails(last);
+    }
+
+    /// <summary>False only if there is certainly no path from one node to the other. A node leads to itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayLeadTo(int from, int to) =>
+        IsReal(from) && IsReal(to) && (from == to
+            || (order.RankOf(from) < order.RankOf(to) && End[from] <= End[to] - Duration[to] && Reach[from] - Duration[from] >= Reach[to]));
+
+    public Score Measure()
+    {
+        int makespan = 0;
+        int[] jobStart = problem.JobStart;
+        for (int job = 1; job < jobStart.Length; job++)
+        {
+            makespan = Math.Max(makespan, End[jobStart[job] - 1]);
+        }
+
+        return new Score(makespan, Machines.MaxLoad(), Machines.TotalLoad);
+    }
+
+    public bool MeetsWindows()
+    {
+        for (int task = problem.OperationCount; task < nodeCount; task++)
+        {
+            if (End[task] > problem.LatestEnd[task])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public void CopyTo(int[] choice, int[] start)
+    {
+        Choice.CopyTo(choice, 0);
+        for (int node = 0; node < start.Length; node++)
+        {
+            start[node] = End[node] - Duration[node];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateHeads(int firstRank)
+    {
+        int[] end = End, jobPrevious = JobPrevious, machinePrevious = Machines.Previous, duration = Duration;
+        foreach (int node in order.Nodes[firstRank..])
+        {
+            end[node] = Branchless.Max(end[jobPrevious[node]], end[machinePrevious[node]]) + duration[node];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateTails(int lastRank)
+    {
+        int[] reach = Reach, jobNext = JobNext, machineNext = Machines.Next, duration = Duration;
+        var nodes = order.Nodes[..(lastRank + 1)];
+        for (int rank = nodes.Length - 1; rank >= 0; rank--)
+        {
+            int node = nodes[rank];
+            reach[node] = Branchless.Max(reach[jobNext[node]], reach[machineNext[node]]) + duration[node];
+        }
+    }
+}
