@@ -1,0 +1,69 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using DocumentFormat.OpenXml;
+using DocumentFormat.OpenXml.Packaging;
+using FjsspNfa.Formats.Tables;
+using Xml = DocumentFormat.OpenXml.Spreadsheet;
+
+namespace FjsspNfa.Reports.Excel;
+
+/// <summary>Gives a cell's saved value, with the help of the workbook's shared strings and number formats.</summary>
+internal sealed partial class CellValues(WorkbookPart book)
+{
+    private readonly List<string> sharedStrings = ReadSharedStrings(book.SharedStringTablePart);
+    private readonly bool[] isDateStyle = ReadDateStyles(book.WorkbookStylesPart?.Stylesheet);
+
+    public Cell Of(Xml.Cell cell)
+    {
+        string? saved = cell.CellValue?.Text;
+        return cell.DataType?.InnerText switch
+        {
+            "inlineStr" => TextOf(cell.InlineString),
+            "str" when saved is not null => Unescape(saved),
+            _ when string.IsNullOrEmpty(saved) => cell.CellFormula is null
+                ? default
+                : new Cell("a formula without a saved value; open the workbook in a spreadsheet program and save it again", CellKind.Broken),
+            "s" => sharedStrings[int.Parse(saved, CultureInfo.InvariantCulture)],
+            "b" => saved == "1" ? "TRUE" : "FALSE",
+            "e" => new Cell($"the error {Model.Words.Quote(saved)}", CellKind.Broken),
+            var type when type == "d" || isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0)) => new Cell(saved, CellKind.Date),
+
+            // Fifteen digits are what a spreadsheet shows: 0.1 + 0.2 is saved as 0.30000000000000004.
+            _ => new Cell(double.Parse(saved, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture), CellKind.Number),
+        };
+    }
+
+    private static List<string> ReadSharedStrings(SharedStringTablePart? part)
+    {
+        List<string> strings = [];
+        using var reader = part is null ? null : OpenXmlReader.Create(part);
+        while (reader?.Read() == true)
+        {
+            if (reader.IsStartElement && reader.ElementType == typeof(Xml.SharedStringItem))
+            {
+                strings.Add(TextOf(reader.LoadCurrentElement()));
+            }
+        }
+
+        return strings;
+    }
+
+    /// <summary>Joins the runs of rich text, without the reading aids that Japanese text carries.</summary>
+    private static string TextOf(OpenXmlElement? item) =>
+        Unescape(string.Concat(item?.Descendants<Xml.Text>().Where(text => text.Parent is not Xml.PhoneticRun).Select(text => text.Text) ?? []));
+
+    private static string Unescape(string text) =>
+        EscapedCharacter().Replace(text, match => ((char)Convert.ToUInt16(match.Groups[1].Value, 16)).ToString()).Trim();
+
+    private static bool[] ReadDateStyles(Xml.Stylesheet? styles)
+    {
+        var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? []).ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
+        bool IsDate(uint id) => custom[id].FirstOrDefault() is { } code
+            ? new ExcelNumberFormat.NumberFormat(code) is { IsDateTimeFormat: true } or { IsTimeSpanFormat: true }
+            : id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+        return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => IsDate(format.NumberFormatId?.Value ?? 0)) ?? []];
+    }
+
+    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
+    private static partial Regex EscapedCharacter();
+}

@@ -1,0 +1,84 @@
+using System.Globalization;
+using ClosedXML.Excel;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Reports.Excel;
+
+/// <summary>Writes tables as a workbook. Text is stored as text, so a name is never a formula.</summary>
+internal static class WorkbookWriter
+{
+    private const int LongestSheetName = 31;
+
+    private static readonly Limit RowsPerSheet = new(XLHelper.MaxRowNumber, "rows a worksheet");
+    private static readonly Limit CellLength = new(32_767, "characters a cell");
+
+    public static void Write(Stream stream, IEnumerable<Sheet> sheets)
+    {
+        using var workbook = new XLWorkbook();
+        var taken = new HashSet<string>(["History"], StringComparer.OrdinalIgnoreCase);
+        foreach (var sheet in sheets)
+        {
+            Fill(workbook.AddWorksheet(FreeName(sheet.Name, taken)), sheet);
+        }
+
+        workbook.SaveAs(stream);
+    }
+
+    /// <summary>A summary, then each machine's dispatch list on a sheet of its own.</summary>
+    public static void WritePlan(Stream stream, PlanView plan) => Write(
+        stream,
+        [
+            new Sheet(
+                "Summary",
+                [
+                    ["Plan", plan.Instance.Name],
+                    ["Quality", plan.Verdict],
+                    ["Minimised", PlanView.Formula(plan.Weights)],
+                    .. plan.Figures().Select(figure => new Cell[] { figure.Label, figure.Value }),
+                    [],
+                    ["Machine", "Work", "Maintenance", "Workload"],
+                    .. plan.Loads().Select(load => new Cell[] { load.Machine, load.Work, load.Maintenance, load.Work + load.Maintenance }),
+                ]),
+            .. DispatchList.ByMachine(plan.Instance, plan.Schedule).Select(list => new Sheet(list.Machine, list.Rows.Prepend(DispatchList.Header))),
+        ]);
+
+    private static void Fill(IXLWorksheet worksheet, Sheet sheet)
+    {
+        Dictionary<int, int> widths = [];
+        foreach (var (row, cells) in sheet.Rows.Index())
+        {
+            RowsPerSheet.Enforce(row + 1, $"The sheet {Words.Quote(sheet.Name)}");
+            foreach (var (column, cell) in cells.Index().Where(each => !each.Item.IsBlank))
+            {
+                CellLength.Enforce(cell.Text.Length, "A name");
+                widths[column] = Math.Max(widths.GetValueOrDefault(column), cell.Text.Length);
+
+                // ClosedXML takes one leading apostrophe as the mark for text, not as part of it.
+                worksheet.Cell(row + 1, column + 1).Value = cell.Kind == CellKind.Number ? double.Parse(cell.Text, CultureInfo.InvariantCulture)
+                    : cell.Text.StartsWith('\'') ? "'" + cell.Text
+                    : cell.Text;
+            }
+        }
+
+        // Measuring the text would need the machine's fonts.
+        foreach (var (column, width) in widths)
+        {
+            worksheet.Column(column + 1).Width = Math.Clamp(width + 3, 9, 30);
+        }
+
+        worksheet.Range(1, 1, 1, widths.Keys.Max() + 1).Style.Font.Bold = true;
+        worksheet.SheetView.FreezeRows(1);
+        worksheet.PageSetup.FitToPages(1, 0);
+    }
+
+    /// <summary>Sheet names are short, distinct in any case, and lack some characters. Each row has the machine's full name.</summary>
+    private static string FreeName(string wanted, HashSet<string> taken)
+    {
+        string plain = string.Concat(wanted.Trim().Select(character => char.IsLetterOrDigit(character) || " -.()".Contains(character) ? character : '-'));
+        return Enumerable.Range(1, int.MaxValue - 1)
+            .Select(attempt => attempt == 1 ? "" : $" ({attempt})")
+            .Select(suffix => plain[..Math.Min(plain.Length, LongestSheetName - suffix.Length)] + suffix)
+            .First(taken.Add);
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Reports.Charts;
+using Fluid;
+
+namespace FjsspNfa.Reports.Pages;
+
+/// <summary>Fills the Liquid templates. Every value is escaped unless its template says <c>raw</c>, which is kept for our own markup.</summary>
+internal static class Page
+{
+    private static readonly FluidParser Parser = new();
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+
+    /// <summary>A whole, self-contained document.</summary>
+    public static string Render(string title, string template, object model) => Part("page", new
+    {
+        Title = title,
+        Style = Assets.Read("page.css") + Assets.Read("chart.css"),
+        Script = Assets.Read("gantt.js"),
+        Definitions = GanttChart.Definitions().Markup(),
+        Body = Part(template, model),
+        Version = RunInfo.CurrentVersion,
+    });
+
+    public static string Table(Sheet sheet)
+    {
+        var rows = sheet.Rows.ToList();
+        bool[] isNumeric = [.. rows[0].Select((_, column) => rows.Exists(row => row[column].Kind == CellKind.Number))];
+        var cells = rows.ConvertAll(row => row.Select((cell, column) => new { Text = Words.Printable(cell.Text), IsNumber = isNumeric[column] }).ToList());
+        return Part("table", new { Name = Words.Printable(sheet.Name), Header = cells[0], Rows = cells[1..] });
+    }
+
+    public static string Plots(IEnumerable<Plot> plots) => Part("plots", new { Plots = plots.ToList() });
+
+    public static string Gantt(PlanView plan, bool withJobView)
+    {
+        GanttChart[] charts = withJobView ? [new(plan, byJob: false), new(plan, byJob: true)] : [new(plan, byJob: false)];
+        return Part("gantt", new
+        {
+            Legend = GanttImage.Legend(plan, charts[0]).Markup(),
+            Views = charts.Select((chart, index) => new
+            {
+                Name = index == 0 ? "By machine" : "By job",
+                Labels = chart.Labels().Markup(),
+                Plot = chart.Plot(isZoomable: true).Markup(),
+            }).ToList(),
+        });
+    }
+
+    private static string Part(string template, object model)
+    {
+        var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy() };
+        return Parser.Parse(Assets.Read(template + ".liquid")).Render(new TemplateContext(model, options), Encoder);
+    }
+}

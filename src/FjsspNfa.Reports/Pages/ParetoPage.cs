@@ -1,0 +1,58 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Proofs;
+using FjsspNfa.Reports.Charts;
+
+namespace FjsspNfa.Reports.Pages;
+
+/// <summary>The HTML report of a Pareto front.</summary>
+internal static class ParetoPage
+{
+    private const int MostDrawnOperations = 20_000;
+
+    public static Sheet Points(ParetoFront front) => new(
+        "Points",
+        [
+            ["Point", "Makespan", "Max workload", "Total workload"],
+            .. front.Points.Select((point, index) => new Cell[] { index + 1m, point.Criteria.Makespan, point.Criteria.MaxWorkload, point.Criteria.TotalWorkload }),
+        ]);
+
+    public static string Verdict(ParetoFront front) => front.IsComplete
+        ? $"The front is complete, with {Words.Count(front.Points.Count, "point")}: every other plan is matched or beaten in all three criteria by one of these."
+        : $"The front is incomplete: these are the best trade-offs found ({Words.Count(front.Points.Count, "point")}), and better ones may exist.";
+
+    public static string Render(Instance instance, ParetoFront front)
+    {
+        string title = Words.Printable($"Trade-offs of {instance.Name ?? "the shop"}");
+        var drawn = front.Points.Take(Math.Max(1, MostDrawnOperations / instance.Operations.Count())).ToList();
+        return Page.Render(title, "pareto", new
+        {
+            Title = title,
+            Verdict = Verdict(front),
+            Table = Page.Table(Points(front)),
+            Plots = Page.Plots(
+            [
+                TradeOff(front, Criterion.Makespan, Criterion.TotalWorkload),
+                TradeOff(front, Criterion.Makespan, Criterion.MaxWorkload),
+                TradeOff(front, Criterion.MaxWorkload, Criterion.TotalWorkload),
+            ]),
+            Undrawn = front.Points.Count - drawn.Count,
+            Plans = drawn.ConvertAll(point => new
+            {
+                Summary = string.Join(", ", Criterions.All.Select(criterion => $"{criterion.InWords()} {point.Criteria[criterion].Text()}")),
+                Gantt = Page.Gantt(new PlanView(instance, point.Schedule, point.Criteria, Weights.MakespanOnly), withJobView: false),
+            }),
+        });
+    }
+
+    private static Plot TradeOff(ParetoFront front, Criterion x, Criterion y) => new(
+        $"{y.InWords()} against {x.InWords()}",
+        x.InWords(),
+        y.InWords(),
+        [
+            new("points", [.. front.Points.Select(point => ((double)point.Criteria[x], (double)point.Criteria[y]))])
+            {
+                Labels = [.. front.Points.Select((_, index) => (index + 1).Text())],
+            },
+        ]);
+}

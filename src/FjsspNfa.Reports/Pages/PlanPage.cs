@@ -1,0 +1,57 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Reports.Charts;
+
+namespace FjsspNfa.Reports.Pages;
+
+/// <summary>The HTML report of one plan.</summary>
+internal static class PlanPage
+{
+    private const int MostListedOperations = 2_000;
+
+    public static string Render(PlanView plan) => Page.Render(plan.Title, "plan", new
+    {
+        plan.Title,
+        plan.Verdict,
+        Figures = plan.Figures().Select(figure => new { figure.Label, figure.Value.Text }).ToList(),
+        Formula = PlanView.Formula(plan.Weights),
+        Gantt = Page.Gantt(plan, withJobView: true),
+        Loads = plan.Loads().Select(load => new
+        {
+            Machine = Words.Printable(load.Machine),
+            Work = load.Work.Text(),
+            Maintenance = load.Maintenance.Text(),
+            Total = (load.Work + load.Maintenance).Text(),
+            WorkShare = Share(load.Work, plan),
+            MaintenanceShare = Share(load.Maintenance, plan),
+        }).ToList(),
+        Progress = plan.Trace.Count > 0 ? Page.Plots([Progress(plan)]) : null,
+        Lists = plan.Schedule.Operations.Count <= MostListedOperations ? DispatchTables(plan) : null,
+    });
+
+    private static string Share(decimal load, PlanView plan) => Numbers.Percent(load == 0 ? 0 : (double)(load / plan.Criteria.MaxWorkload));
+
+    private static List<string> DispatchTables(PlanView plan) =>
+    [
+        .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
+            .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(DispatchList.Header).Select(row => row[1..])))),
+    ];
+
+    private static Plot Progress(PlanView plan)
+    {
+        List<TracePoint> points = [.. plan.Trace, plan.Trace[^1] with { Seconds = Math.Max(plan.Trace[^1].Seconds, plan.Run?.Seconds ?? 0) }];
+
+        // The very first bound is so low that it would flatten everything else.
+        var shown = points.SkipWhile(point => point.Objective is null).ToList();
+        return new Plot(
+            "Objective and bound over time", "seconds", "objective",
+            [
+                new("best plan", [.. shown.Select(point => (point.Seconds, (double)(point.Objective ?? 0)))]),
+                new("lower bound", [.. shown.Select(point => (point.Seconds, (double)point.LowerBound))]),
+            ])
+        {
+            HasLogX = true,
+            Note = plan.Run is { } run ? Words.Printable($"Method {run.Method}, seed {run.Seed}, {Words.Count(run.Threads, "thread")}, {run.Seconds.Text("0.0#")} s.") : null,
+        };
+    }
+}

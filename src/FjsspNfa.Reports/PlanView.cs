@@ -1,0 +1,63 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Reports;
+
+/// <summary>A checked schedule with what is known of its quality: the input of every report on one plan.</summary>
+internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria Criteria, Weights Weights)
+{
+    public decimal? LowerBound { get; init; }
+
+    /// <summary>Whether the bound was read from a file and not proved in this run.</summary>
+    public bool IsBoundSaved { get; init; }
+
+    public IReadOnlyList<TracePoint> Trace { get; init; } = [];
+
+    public RunInfo? Run { get; init; }
+
+    public string Title => Words.Printable(Instance.Name ?? "Plan");
+
+    public decimal Objective => Weights.ObjectiveOf(Criteria);
+
+    /// <summary>The bound as a time, where the objective is the makespan.</summary>
+    public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
+
+    /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
+    public string Verdict
+    {
+        get
+        {
+            string objective = Objective.Text(), makespan = Criteria.Makespan.Text(), no = IsBoundSaved ? "By the saved bound, no" : "No";
+            return LowerBound is not { } bound ? $"This plan finishes at {makespan}."
+                : EarliestFinish is not null && bound == Objective ? $"This plan finishes at {makespan}. {no} plan can finish sooner."
+                : EarliestFinish is not null ? $"{no} plan can finish before {bound.Text()}; this one finishes at {makespan}."
+                : bound == Objective ? $"This plan finishes at {makespan} and scores {objective}. {no} plan can score lower."
+                : $"{no} plan can score below {bound.Text()}; this one scores {objective} and finishes at {makespan}.";
+        }
+    }
+
+    public static PlanView Of(Instance instance, Result result) =>
+        new(instance, result.Schedule!, result.Criteria!, result.Weights) { LowerBound = result.LowerBound, Trace = result.Trace, Run = result.Run };
+
+    public static string Formula(Weights weights) => string.Join(" + ", Criterions.All.Where(criterion => weights[criterion] > 0)
+        .Select(criterion => weights[criterion] == 1 ? criterion.InWords() : $"{weights[criterion].Text()} x {criterion.InWords()}"));
+
+    public IEnumerable<(string Label, Cell Value)> Figures()
+    {
+        yield return ("Makespan", Criteria.Makespan);
+        yield return ("Max workload", Criteria.MaxWorkload);
+        yield return ("Total workload", Criteria.TotalWorkload);
+        yield return ("Objective", Objective);
+        if (LowerBound is { } bound)
+        {
+            yield return ("Lower bound", bound);
+            yield return ("Gap", Numbers.Percent(Numbers.Gap(Objective, bound)!.Value));
+        }
+    }
+
+    public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
+    {
+        var byMachine = Schedule.Operations.ToLookup(entry => entry.Machine, entry => entry.End - entry.Start);
+        return Instance.Machines.Select(machine => (machine.Id, byMachine[machine.Id].Sum(), machine.Maintenance.Sum(task => task.Duration)));
+    }
+}
