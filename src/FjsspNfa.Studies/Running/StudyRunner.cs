@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Studies.Running;
+
+/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/>, from 1.</summary>
+internal readonly record struct Shard(int Index, int Count)
+{
+    /// <summary>Deals the runs out in turn, starting one further each round, so that no shard is left with one method.</summary>
+    public bool Owns(int run) => (run + (run / Count)) % Count == Index - 1;
+}
+
+/// <summary>A finished run, and how much is left.</summary>
+internal sealed record StudyProgress(RunId Run, Result? Result, string? Error, int Done, int Total, TimeSpan TimeLeft);
+
+/// <summary>Does the runs of a study that are not done yet.</summary>
+internal sealed class StudyRunner(StudyFolder folder, Manifest plan, Func<string, Instance> read)
+{
+    /// <summary>A run that is cancelled is not saved, since it did not have its time.</summary>
+    public void Run(Shard shard, Action<StudyProgress> report, CancellationToken cancellation)
+    {
+        var readable = plan.Instances.Where(instance => instance.Error is null).Select(instance => instance.Key).ToHashSet();
+        var runs = plan.Runs().Concat(plan.BoundRuns()).Where((run, index) => shard.Owns(index) && readable.Contains(run.Instance)).ToList();
+        var open = runs.FindAll(run => !folder.IsDone(run));
+        var clock = Stopwatch.StartNew();
+        foreach (var (index, run) in open.Index().TakeWhile(_ => !cancellation.IsCancellationRequested))
+        {
+            var (result, error) = Attempt(run, cancellation);
+            if (result?.Run.StoppedBy == StopReason.Cancelled)
+            {
+                return;
+            }
+
+            if (result is not null)
+            {
+                folder.SaveResult(run, result);
+            }
+            else
+            {
+                folder.SaveError(run, error!);
+            }
+
+            int left = open.Count - index - 1;
+            report(new StudyProgress(run, result, error, runs.Count - left, runs.Count, clock.Elapsed / (index + 1) * left));
+        }
+    }
+
+    private (Result? Result, string? Error) Attempt(RunId run, CancellationToken cancellation)
+    {
+        try
+        {
+            // After a warning another engine may have stood in, and its result must not count for this method.
+            var result = Solver.Solve(read(run.Instance), plan.Settings.OptionsFor(run.Method, run.Seed), progress: null, cancellation);
+            return result.Warnings.Count == 0 ? (result, null) : (null, string.Join(' ', result.Warnings));
+        }
+        catch (Exception failure)
+        {
+            return (null, failure.Message);
+        }
+    }
+}
