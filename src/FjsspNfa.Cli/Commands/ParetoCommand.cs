@@ -1,0 +1,74 @@
+using System.Text.Json;
+using CommandLine;
+using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Output;
+using FjsspNfa.Formats;
+using FjsspNfa.Formats.Json;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Proofs;
+using FjsspNfa.Reports.Pages;
+
+namespace FjsspNfa.Cli.Commands;
+
+[Verb("pareto", HelpText = "Find the trade-offs between makespan, max workload and total workload.")]
+[Syntax("INSTANCE", "rajkumar-8x8.json --output front.html")]
+internal sealed class ParetoCommand : QuestionCommand
+{
+    [Repeatable]
+    [Option("output", MetaValue = "FILE", HelpText = "Save the front as .json or .html, or its points as .csv. Repeatable.")]
+    public string? Output { get; set; }
+
+    protected override ExitCode Run(Context context)
+    {
+        string[] paths = Claim(Output, [".json", ".html", ".csv"], context);
+        var (instance, options) = Prepare(context, weights: null);
+        using var interrupts = new Interrupts();
+        context.Terminal.Status(Quiet ? "" : "Tracing the front...");
+        var front = Pareto.Find(instance, options, interrupts.Token);
+        context.Journal.Warn(front.Warnings);
+        foreach (string path in paths.Where(path => front.Points.Count > 0 || OutputFiles.KindOf(path) == ".json"))
+        {
+            context.Outputs.Attempt(path, () => Save(path, instance, front));
+        }
+
+        if (Json)
+        {
+            context.Terminal.PrintJson(json => WriteFields(json, front));
+        }
+        else if (front.Points.Count > 0)
+        {
+            context.Terminal.Print(ParetoPage.Verdict(front) + "\n");
+            context.Terminal.Print(ParetoPage.Points(front));
+        }
+        else
+        {
+            context.Terminal.Print(WithoutAnswer(front.Reason));
+        }
+
+        return front.Reason is not null ? ExitCode.ProvedNo : front.IsComplete ? ExitCode.Done : ExitCode.Undecided;
+    }
+
+    private static void Save(string path, Instance instance, ParetoFront front)
+    {
+        switch (OutputFiles.KindOf(path))
+        {
+            case ".html": AtomicFile.WriteText(path, ParetoPage.Render(instance, front)); break;
+            case ".csv": AtomicFile.Write(path, stream => CsvFile.Write(stream, ParetoPage.Points(front).Rows, forExcel: false)); break;
+            default: AtomicFile.Write(path, stream => JsonOutput.Write(stream, json => WriteFields(json, front))); break;
+        }
+    }
+
+    /// <summary>Each point is a schedule file in itself.</summary>
+    private static void WriteFields(Utf8JsonWriter json, ParetoFront front)
+    {
+        json.WriteBoolean("complete", front.IsComplete);
+        json.WriteIfPresent("reason", front.Reason);
+        json.WriteTexts("warnings", front.Warnings);
+        json.WriteObjects("points", front.Points, point =>
+        {
+            json.WriteByCriterion(criterion => point.Criteria[criterion]);
+            ScheduleJson.WriteFields(json, point.Schedule);
+        });
+    }
+}

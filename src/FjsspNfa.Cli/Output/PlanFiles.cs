@@ -1,0 +1,53 @@
+using FjsspNfa.Formats;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Reports;
+using FjsspNfa.Reports.Charts;
+using FjsspNfa.Reports.Excel;
+using FjsspNfa.Reports.Pages;
+
+namespace FjsspNfa.Cli.Output;
+
+/// <summary>Writes a plan in the format that the file's extension names.</summary>
+internal static class PlanFiles
+{
+    public const string Json = ".json";
+
+    public static string[] Views => [".html", ".svg", ".csv", ".xlsx"];
+
+    public static string[] Kinds => [Json, .. Views];
+
+    /// <summary>Only JSON can say that there is no schedule; the other formats are then left as they are.</summary>
+    public static void WriteAll(IEnumerable<string> paths, Instance instance, Result? result, OutputFiles outputs, Journal journal)
+    {
+        // JSON is the quickest and the one to resume from, so it goes first.
+        foreach (string path in paths.OrderBy(path => OutputFiles.KindOf(path) != Json))
+        {
+            if (result is not null && OutputFiles.KindOf(path) == Json)
+            {
+                outputs.Attempt(path, () => WriteJson(path, result));
+            }
+            else if (result?.Schedule is not null)
+            {
+                outputs.Attempt(path, () => WriteView(path, PlanView.Of(instance, result)));
+            }
+            else
+            {
+                journal.Warn($"{path} is not written, because there is no schedule.");
+            }
+        }
+    }
+
+    public static void WriteJson(string path, Result result) => AtomicFile.Write(path, stream => ResultFile.WriteTo(stream, result));
+
+    public static void WriteView(string path, PlanView plan)
+    {
+        switch (OutputFiles.KindOf(path))
+        {
+            case ".html": AtomicFile.WriteText(path, PlanPage.Render(plan)); break;
+            case ".svg": AtomicFile.WriteText(path, GanttImage.Render(plan)); break;
+            case ".csv": AtomicFile.Write(path, stream => DispatchList.WriteCsv(stream, plan.Instance, plan.Schedule)); break;
+            default: AtomicFile.Write(path, stream => WorkbookWriter.WritePlan(stream, plan)); break;
+        }
+    }
+}

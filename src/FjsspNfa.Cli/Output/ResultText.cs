@@ -1,0 +1,55 @@
+using FjsspNfa.Model;
+using FjsspNfa.Reports;
+
+namespace FjsspNfa.Cli.Output;
+
+/// <summary>A result for people.</summary>
+internal static class ResultText
+{
+    public static void Print(Terminal terminal, Instance instance, Result result)
+    {
+        var run = result.Run;
+        PrintFields(
+            terminal,
+            ("Instance", $"{instance.Name}: {Words.Count(instance.Jobs.Count, "job")}, {Words.Count(instance.Operations.Count(), "operation")}, {Words.Count(instance.Machines.Count, "machine")}, {Words.Count(instance.Tasks.Count(), "maintenance task")}"),
+            ("Status", result.Status.Keyword()),
+            ("Reason", result.Reason));
+        if (result.Criteria is { } criteria)
+        {
+            PrintCriteria(terminal, criteria, result.Weights);
+        }
+
+        PrintFields(
+            terminal,
+            ("Lower bound", result.LowerBound is { } bound ? $"{bound.Text()} ({run.BoundSource ?? "none proved"})" : null),
+            ("Gap", result.Gap is { } gap ? Numbers.Percent(gap) : null),
+            ("GRASP alone", run.GraspObjective?.Text()),
+            ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {Words.Count(run.Threads, "thread")}, stopped by {run.StoppedBy.Keyword()}"));
+        if (result.Schedule is not null)
+        {
+            terminal.Print($"\n{PlanView.Of(instance, result).Verdict}");
+            PrintChart(terminal, instance, result.Schedule);
+        }
+    }
+
+    public static void PrintCriteria(Terminal terminal, Criteria criteria, Weights weights) => PrintFields(
+        terminal,
+        ("Makespan", criteria.Makespan.Text()),
+        ("Max workload", criteria.MaxWorkload.Text()),
+        ("Total workload", criteria.TotalWorkload.Text()),
+        ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"));
+
+    public static void PrintChart(Terminal terminal, Instance instance, Schedule schedule)
+    {
+        terminal.Print();
+        terminal.Print(new TextChart(instance, schedule, terminal.Width).Pieces());
+    }
+
+    private static void PrintFields(Terminal terminal, params (string Label, string? Value)[] fields)
+    {
+        foreach (var (label, value) in fields.Where(field => field.Value is not null))
+        {
+            terminal.Print($"{label,-15} {Words.Printable(value!)}");
+        }
+    }
+}
