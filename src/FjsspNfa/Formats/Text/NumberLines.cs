@@ -16,6 +16,9 @@ internal sealed class NumberLines(InputFile text)
 
     public int LineNumber { get; private set; }
 
+    /// <summary>How far the reading has got.</summary>
+    public int WordsRead { get; private set; }
+
     public bool HasNumber => !line.IsEmpty;
 
     public string Place => text.PlaceOfLine(LineNumber);
@@ -116,6 +119,7 @@ internal sealed class NumberLines(InputFile text)
         }
 
         line = line[length..];
+        WordsRead++;
         SkipSpaces();
         return rest[..length];
     }

@@ -1,0 +1,118 @@
+using System.IO.Compression;
+using System.Text;
+using FjsspNfa.Checking;
+using FjsspNfa.Formats;
+using FjsspNfa.Studies.Running;
+
+namespace FjsspNfa.Tests.Formats;
+
+/// <summary>Whatever is done to a file, reading it gives a value or an error that starts with the file's name.</summary>
+public sealed class MutationTests
+{
+    private const string Name = "input";
+
+    private static readonly string[] Splinters =
+    [
+        "-1", "0", "1e99", "1e-40", "2147483648", "79228162514264337593543950335", "0.0001", "\"", ",", ";", "\t", "\n", "\r", "{", "}", "[", "]", ":", "#", "null",
+        "\\ud800", "\0", "\u001b", " ", "-", "1,250", "job", "machine", "<", "ZZZ9",
+    ];
+
+    [Theory]
+    [InlineData("shop.json")]
+    [InlineData("shop_nfa")]
+    [InlineData("jobshop")]
+    [InlineData("operations-excel.csv")]
+    [InlineData("operations-wide.csv")]
+    public void Instance_Mutated_IsReadOrRefused(string sample) => Survives(Bytes(Given.Sample(sample)), bytes => Given.Parse(bytes));
+
+    [Fact]
+    public void Maintenance_Mutated_IsReadOrRefused()
+    {
+        var operations = new InputFile(Name, Bytes(Given.Sample("operations.csv")));
+        Survives(Bytes(Given.Sample("maintenance.csv")), bytes => InstanceFile.Parse(operations, new(), new InputFile(Name, bytes)));
+    }
+
+    [Fact]
+    public void Schedule_Mutated_IsCheckedOrRefused()
+    {
+        var shop = Given.Shop;
+        Assert.All(
+            [Bytes(Given.Sample("shop.schedule.json")), "Machine,Start,End,Activity,Job,Position\nM1,0,3,operation,J1,1\nM1,3,5,maintenance,,1\n"u8.ToArray()],
+            original => Survives(original, bytes => Checker.Check(shop, ScheduleFile.Parse(new InputFile(Name, bytes), new()))));
+    }
+
+    [Fact]
+    public void Result_Mutated_IsReadOrRefused() => Survives(Bytes(Given.Fixture("v1/result.json")), bytes => ResultFile.Parse(new InputFile(Name, bytes)).Gap);
+
+    [Theory]
+    [InlineData("[{\"instance\": \"a\", \"lower_bound\": 1, \"upper_bound\": 2, \"history\": [{}]}]")]
+    [InlineData("instance,lower_bound,upper_bound\na,1,2\nb,,3")]
+    public void BestKnown_Mutated_IsReadOrRefused(string list) => Survives(Encoding.UTF8.GetBytes(list), bytes => new BestKnownList(new InputFile(Name, bytes), new()));
+
+    [Theory]
+    [InlineData("xl/worksheets/sheet1.xml")]
+    [InlineData("xl/sharedStrings.xml")]
+    [InlineData("xl/workbook.xml")]
+    [InlineData("xl/styles.xml")]
+    public void Workbook_WithAMutatedPart_IsReadOrRefused(string part)
+    {
+        byte[] workbook = Bytes(Given.Fixture("libreoffice.xlsx"));
+        using var original = new MemoryStream();
+        using (var archive = new ZipArchive(new MemoryStream(workbook)))
+        {
+            archive.GetEntry(part)!.Open().CopyTo(original);
+        }
+
+        Survives(original.ToArray(), bytes => Given.Parse(WithPart(workbook, part, bytes)), count: 150);
+    }
+
+    [Fact]
+    public void Workbook_WithAMutatedArchive_IsReadOrRefused() => Survives(Bytes(Given.Fixture("libreoffice.xlsx")), bytes => Given.Parse(bytes), count: 150);
+
+    private static byte[] Bytes(string path) => File.ReadAllBytes(path);
+
+    private static byte[] WithPart(byte[] workbook, string part, byte[] content)
+    {
+        using var copy = new MemoryStream();
+        copy.Write(workbook);
+        using (var archive = new ZipArchive(copy, ZipArchiveMode.Update, leaveOpen: true))
+        {
+            archive.GetEntry(part)!.Delete();
+            using var stream = archive.CreateEntry(part).Open();
+            stream.Write(content);
+        }
+
+        return copy.ToArray();
+    }
+
+    private static void Survives(byte[] original, Func<byte[], object?> read, int count = 1000)
+    {
+        read(original);
+        Assert.All(TinyShops.Seeds(count), seed =>
+        {
+            var failure = Record.Exception(() => read(Mutate(original, new Random(seed))));
+            Assert.True(failure is null || (failure is InputException && failure.Message.StartsWith(Name, StringComparison.Ordinal)), failure?.ToString());
+        });
+    }
+
+    private static byte[] Mutate(byte[] bytes, Random random)
+    {
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            int from = random.Next(bytes.Length + 1), to = Math.Min(bytes.Length, from + random.Next(12));
+            int digit = from + Math.Max(0, bytes.AsSpan(from).IndexOfAnyInRange((byte)'0', (byte)'9'));
+            byte[] splinter = Encoding.UTF8.GetBytes(Splinters[random.Next(Splinters.Length)]);
+            bytes = random.Next(12) switch
+            {
+                0 => bytes[..from],
+                < 3 => [.. bytes[..from], .. bytes[to..]],
+                < 5 => [.. bytes[..to], .. bytes[from..]],
+                < 6 => [.. bytes[..from], (byte)random.Next(256), .. bytes[to..]],
+                < 8 => [.. bytes[..from], .. splinter, .. bytes[from..]],
+                _ => [.. bytes[..digit], .. splinter, .. bytes[Math.Min(bytes.Length, digit + 1)..]],
+            };
+        }
+
+        return bytes;
+    }
+}

@@ -1,0 +1,70 @@
+namespace FjsspNfa.Tests.Formats;
+
+public sealed class SamplesTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public static TheoryData<string, string, decimal, decimal> Tables => new()
+    {
+        { "operations.csv", "maintenance.csv", 11, 185 },
+        { "operations-wide.csv", "maintenance.csv", 11, 185 },
+        { "operations-excel.csv", "maintenance-excel.csv", 5.5m, 92.5m },
+    };
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("shop.json", 11, 185)]
+    [InlineData("shop_nfa", 11, 185)]
+    [InlineData("plain.fjs", 9, 140)]
+    [InlineData("plain-zero-based.txt", 9, 140)]
+    [InlineData("jobshop", 11, 157)]
+    [InlineData("unused-machine.fjs", 3, 45)]
+    [InlineData("deadline-order-fails.json", 14, 172)]
+    public void Solve_Sample_GivesItsKnownOptima(string file, decimal makespan, decimal weighted) => AssertOptima(makespan, weighted, Given.Sample(file));
+
+    [Theory]
+    [MemberData(nameof(Tables))]
+    public void Solve_CsvSample_GivesItsKnownOptima(string operations, string maintenance, decimal makespan, decimal weighted) =>
+        AssertOptima(makespan, weighted, Given.Sample(operations), "--maintenance", Given.Sample(maintenance));
+
+    [Theory]
+    [MemberData(nameof(Tables))]
+    public void Solve_CsvSampleAsAWorkbook_GivesItsKnownOptima(string operations, string maintenance, decimal makespan, decimal weighted)
+    {
+        File.WriteAllBytes(scratch["shop.xlsx"], Workbooks.Of(File.ReadAllText(Given.Sample(operations)), File.ReadAllText(Given.Sample(maintenance))));
+        AssertOptima(makespan, weighted, scratch["shop.xlsx"]);
+    }
+
+    /// <summary>The file has a title, merged job cells and formulas.</summary>
+    [Fact]
+    public void Solve_WorkbookSavedByLibreOffice_GivesItsKnownOptima() => AssertOptima(5.5m, 92.5m, Given.Fixture("libreoffice.xlsx"));
+
+    [Theory]
+    [InlineData("clashing-maintenance.json", "M2's maintenance tasks 1 and 3 do not fit together")]
+    [InlineData("empty-window_nfa", "M2's maintenance task 1 does not fit its window: it lasts 1 and must lie within")]
+    public void Solve_InfeasibleSample_NamesTheMachineAndTheClash(string file, string reason)
+    {
+        var outcome = Fjssp.Run("solve", Given.Sample(file), "--json").Exits(1);
+        Assert.Equal("infeasible", outcome.Text("status"));
+        Assert.StartsWith(reason, outcome.Text("reason"));
+    }
+
+    [Theory]
+    [InlineData("bad-stray-number.fjs", "line 3", "left over after the job's last operation")]
+    [InlineData("bad-truncated.fjs", "3 jobs announced", "2 found")]
+    [InlineData("bad-setup-matrices.fjs", "line 5", "Setup times are not supported")]
+    [InlineData("bad-unknown-machine.json", "job \"J1\", operation 2", "\"M4\" is not one of the machines")]
+    [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd and name")]
+    public void Solve_BadSample_IsRefusedWithPlaceAndCause(string file, string place, string cause) =>
+        Fjssp.Run("solve", Given.Sample(file)).IsRefusedWith(file, place, cause);
+
+    private static void AssertOptima(decimal makespan, decimal weighted, params string[] input)
+    {
+        (string?, decimal) Solve(params string[] options) =>
+            Fjssp.Run(["solve", .. input, "--json", "--time-limit", "120", .. options]).Exits(0) is var outcome ? (outcome.Text("status"), outcome.Number("objective")) : default;
+
+        Assert.Equal(("optimal", makespan), Solve());
+        Assert.Equal(("optimal", weighted), Solve("--weights", "makespan=2,max-workload=3,total-workload=5"));
+    }
+}

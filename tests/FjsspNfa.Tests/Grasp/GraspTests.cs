@@ -1,0 +1,37 @@
+using FjsspNfa.Grasp;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Tests.Grasp;
+
+public sealed class GraspTests
+{
+    [Theory]
+    [InlineData(Method.Grasp, 1, 10)]
+    [InlineData(Method.Grasp, 3, 14)]
+    [InlineData(Method.PaperGrasp, 2, 3)]
+    public void Solve_WithIterations_RepeatsExactly(Method method, int threads, int iterations)
+    {
+        Result Run(int seed) => Solver.Solve(Given.HardShop, new() { Method = method, Threads = threads, Iterations = iterations, Seed = seed });
+        var first = Run(seed: 1);
+
+        Assert.Equal((iterations, StopReason.Iterations), (first.Run.Iterations, first.Run.StoppedBy));
+        Assert.Equal(first.Schedule!.Operations, Run(seed: 1).Schedule!.Operations);
+        Assert.NotEqual(first.Schedule.Operations, Run(seed: 2).Schedule!.Operations);
+    }
+
+    [Theory]
+    [InlineData(Method.Grasp, 0.98)]
+    [InlineData(Method.PaperGrasp, 0.9)]
+    public void Solve_TinyShops_BracketsTheOptimumAndNearlyAlwaysFindsIt(Method method, double leastShare)
+    {
+        var hits = TinyShops.Solved(200).Select((tiny, index) =>
+        {
+            var result = Solver.Solve(tiny.Instance, new() { Method = method, Threads = 1, Iterations = 20, Bias = (Bias)(index % 5) });
+            Assert.Empty(result.Warnings);
+            Assert.InRange(tiny.Optimum, result.LowerBound!.Value, result.Objective!.Value);
+            return result.Objective == tiny.Optimum ? 1 : 0;
+        });
+
+        Assert.InRange(hits.Average(), leastShare, 1);
+    }
+}

@@ -1,0 +1,47 @@
+using FjsspNfa.Checking;
+using FjsspNfa.Proofs;
+
+namespace FjsspNfa.Tests.Proofs;
+
+public sealed class ParetoTests
+{
+    [Theory]
+    [InlineData("4x5", "12/12/40 13/9/40")]
+    [InlineData("8x8", "16/16/111 17/15/105 18/16/103")]
+    [InlineData("10x10", "8/7/61 9/8/60")]
+    [InlineData("15x10", "12/11/107 12/12/104")]
+    public void Find_PaperInstance_GivesItsKnownFront(string size, string expected) => Assert.Equal(
+        expected,
+        string.Join(' ', CompleteFront(Given.Paper(size)).Select(point => $"{point.Makespan}/{point.MaxWorkload}/{point.TotalWorkload}")));
+
+    [Fact]
+    public void Find_TinyShops_EqualsBruteForce() => Assert.All(TinyShops.Solved(120), tiny => Assert.Equal(tiny.Front, CompleteFront(tiny.Instance)));
+
+    [Fact]
+    public void Find_OutOfTime_GivesUndominatedPointsMarkedIncomplete()
+    {
+        var front = Pareto.Find(Given.HardShop, new() { TimeLimit = TimeSpan.FromSeconds(1) });
+
+        Assert.False(front.IsComplete);
+        Assert.NotEmpty(front.Points);
+        Assert.All(front.Points, point => Assert.Single(front.Points, other => BruteForce.IsAtMost(other.Criteria, point.Criteria)));
+    }
+
+    [Fact]
+    public void Find_CpSatContradictsASchedule_IsNotComplete()
+    {
+        var shop = TinyShops.Prepare(Given.Paper("8x8"), new() { TimeLimit = TimeSpan.FromSeconds(3) }, FaultyEngine.Overbounding);
+
+        var front = Pareto.FindPrepared(shop, CancellationToken.None);
+
+        Assert.False(front.IsComplete);
+        Assert.Contains("contradicts", front.Warnings[0]);
+    }
+
+    private static List<Criteria> CompleteFront(Instance instance)
+    {
+        var front = Pareto.Find(instance, Given.AmpleTime);
+        Assert.True(front.IsComplete);
+        return [.. front.Points.Select(point => Checker.Check(instance, point.Schedule).Criteria!)];
+    }
+}

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+
+namespace FjsspNfa.Tests.Reports;
+
+public sealed class BrowserTests : IDisposable
+{
+    private const string Chromium = "chromium";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    private string Report => scratch["report.html"];
+
+    [Needs(Chromium)]
+    public Task Plan_PointedAtAndZoomed_Responds()
+    {
+        Fjssp.Run("solve", Given.Sample("shop.json"), "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            Task<double> PlotWidth() => page.EvaluateExpressionAsync<double>("document.querySelector('.plot').getBoundingClientRect().width");
+            Assert.Equal("This plan finishes at 11. No plan can finish sooner.", await TextOf(page, ".verdict"));
+
+            await page.HoverAsync(".bar[data-job='1']");
+            Assert.Matches(@"^J2, operation \d of 3: on M\d from \d+ to \d+", await TextOf(page, ".details"));
+            Assert.Equal(3, (await page.QuerySelectorAllAsync(".lit")).Length);
+
+            double before = await PlotWidth();
+            await page.ClickAsync("[data-zoom='1']");
+            Assert.Equal(2 * before, await PlotWidth(), tolerance: 1);
+
+            await page.ClickAsync("[data-view='1']");
+            await page.FocusAsync(".view:not([hidden]) .scroller");
+            await page.Keyboard.PressAsync("ArrowRight");
+            await page.Keyboard.PressAsync("ArrowRight");
+            Assert.StartsWith("J1, operation 2 of 2: on M3", await TextOf(page, ".details"));
+        });
+    }
+
+    [Needs(Chromium)]
+    public Task Plan_WithHostileNames_ShowsThemAsText()
+    {
+        Fjssp.Run("solve", scratch.Write("shop.json", Given.HostileShop), "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            await page.HoverAsync(".bar[data-job='0']");
+            Assert.StartsWith(Given.HostileNames[0], await TextOf(page, ".details"));
+        });
+    }
+
+    [Needs(Chromium)]
+    public Task Front_PlotsEachPointThreeWays()
+    {
+        Fjssp.Run("pareto", Given.PaperFile("4x5"), "--time-limit", "120", "--output", Report).Exits(0);
+        return Visit(async page => Assert.Equal(2 * 3, (await page.QuerySelectorAllAsync(".point")).Length));
+    }
+
+    [Needs(Chromium)]
+    public Task Study_HasItsPlotsAndItsCommand()
+    {
+        Fjssp.Run("bench", Given.Sample("shop.json"), "--methods", "grasp,cpsat", "--iterations", "5", "--output", scratch[""]).Exits(0);
+        return Visit(async page =>
+        {
+            Assert.Equal(5 * 2, (await page.QuerySelectorAllAsync(".series")).Length);
+            Assert.Contains("--methods grasp,cpsat", await TextOf(page, "main"));
+        });
+    }
+
+    private static Task<string> TextOf(IPage page, string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+
+    /// <summary>Also fails on any console message, script error, dialog or request.</summary>
+    private async Task Visit(Func<IPage, Task> use)
+    {
+        // Chromium's sandbox does not start for root, which is who runs most containers.
+        await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = NeedsAttribute.Find(Chromium), Args = ["--no-sandbox"], Timeout = 120_000 });
+        await using var page = await browser.NewPageAsync();
+        await page.SetViewportAsync(new ViewPortOptions { Width = 1400, Height = 1000 });
+        string address = new Uri(Report).AbsoluteUri;
+        var events = new ConcurrentQueue<string>();
+        page.Console += (_, console) => events.Enqueue(console.Message.Text);
+        page.PageError += (_, error) => events.Enqueue(error.Message);
+        page.Dialog += (_, dialog) => events.Enqueue(dialog.Dialog.Message);
+        page.Request += (_, request) => events.Enqueue(request.Request.Url);
+        await page.GoToAsync(address);
+        await use(page);
+        Assert.Equal([address], events.Where(each => each != "data:,"));
+    }
+}

@@ -1,0 +1,63 @@
+namespace FjsspNfa.Tests.Support;
+
+/// <summary>Tries every machine for every operation and every order on every machine. It uses the model's records and nothing else.</summary>
+internal sealed class BruteForce(Instance instance)
+{
+    private readonly int[] placed = new int[instance.Jobs.Count];
+    private readonly decimal[] jobFree = new decimal[instance.Jobs.Count];
+    private readonly Dictionary<string, (decimal Free, decimal Load)> machines = instance.Machines.ToDictionary(machine => machine.Id, _ => (0m, 0m));
+    private readonly List<(string Machine, MaintenanceTask Task)> openTasks = [.. instance.Machines.SelectMany(machine => machine.Maintenance.Select(task => (machine.Id, task)))];
+    private readonly HashSet<Criteria> reached = [];
+
+    public static bool IsAtMost(Criteria a, Criteria b) => a.Makespan <= b.Makespan && a.MaxWorkload <= b.MaxWorkload && a.TotalWorkload <= b.TotalWorkload;
+
+    public List<Criteria> Front()
+    {
+        Extend(lastStart: 0, left: instance.Jobs.Sum(job => job.Operations.Count) + openTasks.Count);
+        return [.. reached.Where(point => !reached.Any(other => other != point && IsAtMost(other, point))).OrderBy(point => (point.Makespan, point.MaxWorkload))];
+    }
+
+    private void Extend(decimal lastStart, int left)
+    {
+        if (left == 0)
+        {
+            reached.Add(new Criteria { Makespan = jobFree.Max(), MaxWorkload = machines.Values.Max(each => each.Load), TotalWorkload = machines.Values.Sum(each => each.Load) });
+        }
+
+        for (int job = 0; job < placed.Length; job++)
+        {
+            decimal ready = jobFree[job];
+            foreach (var (machine, duration) in instance.Jobs[job].Operations.Skip(placed[job]).Take(1).SelectMany(operation => operation.Durations).ToList())
+            {
+                decimal start = Math.Max(ready, machines[machine].Free);
+                (placed[job], jobFree[job]) = (placed[job] + 1, start + duration);
+                Occupy(machine, start, duration, lastStart, left);
+                (placed[job], jobFree[job]) = (placed[job] - 1, ready);
+            }
+        }
+
+        for (int index = 0; index < openTasks.Count; index++)
+        {
+            var (machine, task) = openTasks[index];
+            decimal start = Math.Max(task.EarliestEnd - task.Duration, machines[machine].Free);
+            if (start + task.Duration <= task.LatestEnd)
+            {
+                openTasks.RemoveAt(index);
+                Occupy(machine, start, task.Duration, lastStart, left);
+                openTasks.Insert(index, (machine, task));
+            }
+        }
+    }
+
+    /// <summary>Any schedule can be listed by start time, so other listings of it are skipped.</summary>
+    private void Occupy(string machine, decimal start, decimal duration, decimal lastStart, int left)
+    {
+        if (start >= lastStart)
+        {
+            var before = machines[machine];
+            machines[machine] = (start + duration, before.Load + duration);
+            Extend(start, left - 1);
+            machines[machine] = before;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+using FjsspNfa.Cli;
+using FjsspNfa.Cli.Output;
+
+namespace FjsspNfa.Tests.Support;
+
+/// <summary>Runs the command line.</summary>
+internal static class Fjssp
+{
+    public static Outcome Run(params string[] arguments) => Pipe("", arguments);
+
+    public static Outcome Pipe(string input, params string[] arguments) => On(input, (stdin, output, error) => new Terminal(stdin, output, error), arguments);
+
+    public static Outcome OnScreen(int width, bool hasColour, params string[] arguments) =>
+        On("", (input, output, error) => new Terminal(input, output, error) { Width = width, IsScreen = true, HasColour = hasColour }, arguments);
+
+    /// <summary>A process of its own, for what depends on signals and pipes.</summary>
+    public static Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+
+    private static Outcome On(string input, Func<Stream, Stream, Stream, Terminal> terminal, string[] arguments)
+    {
+        using MemoryStream stdin = new(Encoding.UTF8.GetBytes(input)), output = new(), error = new();
+        int exit = (int)Program.Run(arguments, terminal(stdin, output, error));
+        return new Outcome(exit, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+    }
+}
+
+internal sealed record Outcome(int ExitCode, string Output, string Error)
+{
+    public JsonElement Json => JsonElement.Parse(Output);
+
+    public decimal Number(string field) => Json.GetProperty(field).GetDecimal();
+
+    public string? Text(string field) => Json.GetProperty(field).GetString();
+
+    public Outcome Exits(int expected)
+    {
+        Assert.True(ExitCode == expected, $"Exit code {ExitCode}, not {expected}.\n{Error}\n{Output}");
+        return this;
+    }
+
+    /// <summary>Exit code 2, nothing on standard output, and one line that has all the words.</summary>
+    public void IsRefusedWith(params string[] words)
+    {
+        Assert.Empty(Exits(2).Output);
+        string message = Assert.Single(Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.All(words, word => Assert.Contains(word, message));
+    }
+}

@@ -1,0 +1,58 @@
+using System.Text;
+using FjsspNfa.Formats;
+using FjsspNfa.Reports.Excel;
+using FjsspNfa.Solving;
+using FjsspNfa.Studies.Generation;
+
+namespace FjsspNfa.Tests.Support;
+
+/// <summary>The files, shops and options that many tests start from.</summary>
+internal static class Given
+{
+    private static readonly string Root = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
+
+    /// <summary>For searches that end by a proof. The limit is there only so that a broken one ends too.</summary>
+    public static SolverOptions AmpleTime { get; } = new() { TimeLimit = TimeSpan.FromSeconds(120), Threads = 2 };
+
+    public static Instance Shop => InstanceFile.Read(Sample("shop.json"));
+
+    /// <summary>Far too hard to prove, so that only a stop rule ends a search.</summary>
+    public static Instance HardShop { get; } = RandomShop.Generate(new ShopRecipe { Jobs = 25, Machines = 20, Operations = new(20, 20), Durations = new(1, 99) });
+
+    public static string[] HostileNames { get; } =
+    [
+        "<script>alert(1)</script>", "=1+1", "\"a\",b;'c", "[red]x[/]", "\u001b[2J\a", "旋盤 Вал مخرطة", "-5", "@SUM(A1)", "'=x", "two\nlines", "_x0041_", "007", "{{ x }} &amp;",
+    ];
+
+    /// <summary>Has each hostile name as a job, a machine, an operation and a task.</summary>
+    public static Instance HostileShop { get; } = new()
+    {
+        Machines = [.. HostileNames.Select(name => new Machine(name) { Maintenance = [new() { Name = name, Duration = 1, EarliestEnd = 1, LatestEnd = 1 }] })],
+        Jobs = [.. HostileNames.Select(name => new Job(name) { Operations = [Operation.On((name, 5)) with { Name = name }] })],
+    };
+
+    public static string InRepository(string path) => Path.Combine(Root, path);
+
+    public static string Fixture(string path) => InRepository($"tests/FjsspNfa.Tests/Fixtures/{path}");
+
+    public static string Sample(string name) => Fixture($"samples/{name}");
+
+    public static string PaperFile(string size) => InRepository($"instances/paper/rajkumar-{size}.json");
+
+    public static Instance Paper(string size) => InstanceFile.Read(PaperFile(size));
+
+    public static Instance Parse(string text, ReadOptions? options = null) => Parse(Encoding.UTF8.GetBytes(text), options);
+
+    public static Instance Parse(byte[] bytes, ReadOptions? options = null) =>
+        InstanceFile.Parse(new InputFile("input", bytes), (options ?? new()) with { OpenWorkbook = WorkbookReader.Read });
+
+    /// <summary>An instance's content as text, for comparing two of them.</summary>
+    public static string Content(Instance instance)
+    {
+        using var json = new MemoryStream();
+        InstanceFile.WriteTo(json, instance with { Name = null });
+        return Encoding.UTF8.GetString(json.ToArray());
+    }
+
+    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "FjsspNfa.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+}

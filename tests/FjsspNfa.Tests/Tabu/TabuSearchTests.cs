@@ -1,0 +1,37 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Grasp;
+using FjsspNfa.Tabu;
+
+namespace FjsspNfa.Tests.Tabu;
+
+public sealed class TabuSearchTests
+{
+    [Fact]
+    public void Advance_FromARelinkedPlan_GivesACheckedPlanThatIsNoWorse() => Assert.All(TinyShops.Larger(200, mostOperations: 40), each =>
+    {
+        var (shop, space) = each;
+        var (random, construction, search) = (new Rng(1), new Construction(space), new TabuSearch(space));
+        var start = new PathRelinking(space).Between(construction.Build(random), construction.Build(random), random);
+
+        search.Begin(start);
+        search.Advance(500, random);
+
+        decimal CheckedObjective(Plan plan) => shop.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(plan).Criteria);
+        Assert.InRange(CheckedObjective(search.Best), 0, CheckedObjective(start));
+    });
+
+    [Fact]
+    public void Advance_OnceWarm_AllocatesNothing()
+    {
+        var shop = TinyShops.Prepare(Given.HardShop with { Weights = new() { Makespan = 5, MaxWorkload = 3, TotalWorkload = 2 } });
+        var space = shop.SpaceFor(shop.Goal);
+        var (random, search) = (new Rng(1), new TabuSearch(space));
+        search.Begin(new Construction(space).Build(random));
+        search.Advance(2000, random);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        bool madeAllMoves = search.Advance(2000, random);
+
+        Assert.Equal((true, before), (madeAllMoves, GC.GetAllocatedBytesForCurrentThread()));
+    }
+}
