@@ -7,7 +7,7 @@ internal sealed class QuickBounds
 
     public QuickBounds(Problem problem, Goal goal, CancellationToken stop)
     {
-        var simple = Simple(problem);
+        var simple = Simple(problem, stop);
         LongestJob = goal.CostOf(simple);
 
         // A higher makespan forces more maintenance inside it, which raises the makespan again.
@@ -33,7 +33,7 @@ internal sealed class QuickBounds
         MachineLoad = Math.Max(joint, goal.CostOf(least));
     }
 
-    /// <summary>The cost if every operation could have its fastest machine and never wait.</summary>
+    /// <summary>The cost if every operation could have its best machine and never wait for another job.</summary>
     public long LongestJob { get; }
 
     /// <summary>The cost if operations could be split between machines, in any order.</summary>
@@ -45,20 +45,18 @@ internal sealed class QuickBounds
     /// <summary>By machine: the cost of one more tick of work there, in the best split.</summary>
     public double[] Prices { get; }
 
-    public static Score Simple(Problem problem)
+    public static Score Simple(Problem problem, CancellationToken stop)
     {
-        long longestJob = 0;
         long maxWorkload = problem.MaintenanceLoad.Max();
         long totalWorkload = problem.MaintenanceLoad.Sum();
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             int duration = problem.ShortestDuration(operation);
-            longestJob = Math.Max(longestJob, duration + problem.WorkAfter[operation]);
             maxWorkload = Math.Max(maxWorkload, duration);
             totalWorkload += duration;
         }
 
-        return new Score(longestJob, Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount), totalWorkload);
+        return new Score(new LongestJob(problem).Measure(stop), Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount), totalWorkload);
     }
 
     /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>

@@ -67,7 +67,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     private static int FirstPatience(Problem problem)
     {
         int tasks = Math.Min(250, problem.NodeCount - problem.OperationCount);
-        return Math.Clamp(2 * problem.NodeCount, 1000, MostPatience) + (tasks * tasks / 4);
+        return Math.Clamp(2 * problem.NodeCount, 1000, MostPatience) + (tasks * tasks / 16);
     }
 
     private Plan? TakeAdopted(Iteration iteration) => iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);

@@ -42,7 +42,7 @@ public static class LowerBounds
             }
         }
 
-        Measure(Source.LongestJob, incumbent => incumbent.RaiseBound(goal.CostOf(QuickBounds.Simple(shop.Problem)), Source.LongestJob));
+        Measure(Source.LongestJob, incumbent => incumbent.RaiseBound(goal.CostOf(QuickBounds.Simple(shop.Problem, cancellation)), Source.LongestJob));
         Measure(Source.MachineLoad, incumbent => incumbent.RaiseBound(shop.SpaceFor(goal).Bounds.MachineLoad, Source.MachineLoad));
 
         // A good plan narrows the models, and exposes a wrong bound.

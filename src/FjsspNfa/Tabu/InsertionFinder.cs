@@ -5,7 +5,7 @@ using FjsspNfa.Compiled;
 
 namespace FjsspNfa.Tabu;
 
-/// <summary>Finds where on another machine an operation would lie on the shortest path.</summary>
+/// <summary>Finds where on a machine an operation would lie on the shortest path.</summary>
 internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
 {
     private const int Lanes = 8;
@@ -42,7 +42,7 @@ internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
         return Vector256.LessThanOrEqualAny(shortest, Vector256.Create(mostLength));
     }
 
-    /// <summary>The best position that makes no cycle, or -1, and its path without the operation's own duration.</summary>
+    /// <summary>The best other gap that makes no cycle, or -1, and its path without the operation's own duration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Position, long Length) Best(int operation, int machine, uint mostLength)
     {
@@ -63,7 +63,7 @@ internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
         {
             int before = sequence[position], after = sequence[position + 1];
             long length = Branchless.Max((long)ready, end[before]) + Branchless.Max(tail, reach[after]);
-            if (length < best.Length && !graph.MayLeadTo(next, before) && !graph.MayLeadTo(after, previous))
+            if (length < best.Length && before != operation && after != operation && !graph.MayLeadTo(next, before) && !graph.MayLeadTo(after, previous))
             {
                 best = (position, length);
             }

@@ -4,7 +4,7 @@ using FjsspNfa.Compiled;
 
 namespace FjsspNfa.Tabu;
 
-/// <summary>The k-insertion neighbourhood of Mastrolilli and Gambardella: an operation goes to its best place on another machine.</summary>
+/// <summary>The k-insertion neighbourhood of Mastrolilli and Gambardella: an operation goes to its best place on an eligible machine.</summary>
 internal sealed class MachineMoves(SearchSpace space, DisjunctiveGraph graph, MoveChooser chooser)
 {
     private const int OffPathOperationsPerMove = 24;
@@ -32,9 +32,26 @@ internal sealed class MachineMoves(SearchSpace space, DisjunctiveGraph graph, Mo
 
         // Other paths are nearly as long as this one, so an estimate far below it is not to be believed.
         int leastLength = Math.Min(path.Length, graph.Target);
+        bool endsInMaintenance = problem.IsTask(path.Nodes[^1]);
         foreach (int node in path.Nodes)
         {
             ProposeFor(node, leastLength, double.PositiveInfinity);
+            if (endsInMaintenance && !problem.IsTask(node) && chooser.Threshold >= leastLength)
+            {
+                ProposeJump(node, leastLength);
+            }
+        }
+    }
+
+    /// <summary>An operation that makes maintenance late may fit only several windows away on its own machine, beyond any block move.</summary>
+    private void ProposeJump(int operation, long leastLength)
+    {
+        int duration = graph.Duration[operation];
+        uint mostLength = (uint)Math.Clamp(chooser.Threshold - duration, 0, int.MaxValue);
+        if (insertion.Best(operation, graph.MachineOf(operation), mostLength) is ( >= 0 and var gap, var length))
+        {
+            int position = gap > graph.Machines.Position[operation] ? gap - 1 : gap;
+            chooser.Consider(new Move(operation, graph.Choice[operation], position), Math.Max(length + duration, leastLength));
         }
     }
 

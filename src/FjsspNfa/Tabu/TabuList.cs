@@ -11,9 +11,13 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
     private const int LeastTenure = 4;
     private const int MostMachineTenure = 11;
     private const int MostPairTenure = 9;
+    private const int MostExtraTenure = 50;
 
     private readonly int[] alternativeFreeAt = new int[problem.AlternativeCount];
     private readonly int[] pairFreeAt = new int[1 << PairBits];
+
+    /// <summary>Many windows make many short paths that the search would circle between, so its memory grows with them.</summary>
+    private readonly int extraTenure = Math.Clamp((3 * (problem.NodeCount - problem.OperationCount) / problem.MachineCount) - 9, 0, MostExtraTenure);
     private int now;
 
     public void Clear()
@@ -47,11 +51,11 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
         now++;
         if (move.Alternative != graph.Choice[move.Node])
         {
-            alternativeFreeAt[graph.Choice[move.Node]] = now + random.Between(LeastTenure, MostMachineTenure);
+            alternativeFreeAt[graph.Choice[move.Node]] = now + random.Between(LeastTenure, MostMachineTenure + extraTenure);
             return;
         }
 
-        int freeAt = now + random.Between(LeastTenure, MostPairTenure);
+        int freeAt = now + random.Between(LeastTenure, MostPairTenure + extraTenure);
         foreach (int passed in Passed(move, out bool forward))
         {
             pairFreeAt[forward ? Slot(move.Node, passed) : Slot(passed, move.Node)] = freeAt;

@@ -61,7 +61,7 @@ internal sealed class TabuSearch
     private bool Step(Rng random)
     {
         path.Trace(random);
-        chooser.Reset(Math.Min(graph.Target, path.Length - 1) , random);
+        chooser.Reset(Math.Min(graph.Target, path.Length - 1), random);
         blockMoves.Propose(path.Nodes);
         machineMoves.Propose(path);
         if (bestCost <= space.Bounds.MachineLoad || chooser.Choice is not { } move)
