@@ -31,7 +31,7 @@ internal static class GanttImage
         List<(string Kind, string Label)> entries = [("c0", "operation"), ("path", "critical path")];
         if (plan.Schedule.Maintenance.Count > 0)
         {
-            entries.AddRange([("maintenance", "maintenance"), ("window", "its allowed window")]);
+            entries.AddRange([("maintenance", "maintenance"), ("window", "its window")]);
         }
 
         if (plan.EarliestFinish < plan.Criteria.Makespan)
