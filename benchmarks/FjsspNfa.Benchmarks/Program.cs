@@ -1,0 +1,4 @@
+using BenchmarkDotNet.Running;
+using FjsspNfa.Benchmarks;
+
+BenchmarkRunner.Run<TabuLoop>(args: args);
