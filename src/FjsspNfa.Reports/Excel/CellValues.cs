@@ -53,7 +53,7 @@ internal sealed partial class CellValues(WorkbookPart book)
         Unescape(string.Concat(item?.Descendants<Xml.Text>().Where(text => text.Parent is not Xml.PhoneticRun).Select(text => text.Text) ?? []));
 
     private static string Unescape(string text) =>
-        EscapedCharacter().Replace(text, match => ((char)Convert.ToUInt16(match.Groups[1].Value, 16)).ToString()).Trim();
+        Cell.Tidy(EscapedCharacter().Replace(text, match => ((char)Convert.ToUInt16(match.Groups[1].Value, 16)).ToString()));
 
     private static bool[] ReadDateStyles(Xml.Stylesheet? styles)
     {

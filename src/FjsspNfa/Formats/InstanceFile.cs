@@ -40,7 +40,12 @@ public static class InstanceFile
             : ParseText(TextDecoder.ToUtf8(file, options), options, sheets);
         if (maintenance is not null)
         {
+            int tasksBefore = instance.Tasks.Count();
             instance = sheets.AddMaintenance(instance, Table.AllIn(maintenance, options), maintenance.Name);
+            if (instance.Tasks.Count() == tasksBefore)
+            {
+                options.Warn?.Invoke($"{maintenance.Name}: the table has no maintenance tasks.");
+            }
         }
 
         InstanceRules.Enforce(instance, file.Name);

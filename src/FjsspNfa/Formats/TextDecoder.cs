@@ -46,9 +46,10 @@ internal static class TextDecoder
         {
             bytes = encoding is UTF8Encoding && Utf8.IsValid(bytes) ? bytes : Encoding.Convert(Strict(encoding), Encoding.UTF8, [.. bytes]);
         }
-        catch (DecoderFallbackException)
+        catch (DecoderFallbackException failure)
         {
-            throw new InputException(file.Name, $"this is not valid {encoding.WebName} text.");
+            string place = encoding.IsSingleByte || encoding is UTF8Encoding ? file.PlaceOfByte(Math.Clamp(failure.Index, 0, bytes.Count)) : file.Name;
+            throw new InputException(place, $"this is not valid {encoding.WebName} text.");
         }
 
         // DOS programs end a file with Ctrl-Z.

@@ -17,6 +17,7 @@ public sealed class TableTests
     [InlineData(Header + "A,1,M1,1.5\n,,M2,2\n,2,M2,3\nB,1,M1,4")]
     [InlineData(Header + "A,2,M2,3\nB,1,M1,4\nA,1,M1,1.5\nA,1,M2,2")]
     [InlineData("Job,Step,M1,M2\nA,1,1.5,2\n,2,-,3\nB,1,4,")]
+    [InlineData("Job,Step,M1,M2\n,-,h,[hours]\nA,1,1.5,2\n,2,-,3\nB,1,4,\nTotal,4,5.5,5")]
     public void Parse_AnOrdinaryLayout_EqualsTheCleanFile(string csv) => Assert.Equal(Given.Content(Given.Parse(Clean)), Given.Content(Given.Parse(csv)));
 
     [Theory]
@@ -26,6 +27,10 @@ public sealed class TableTests
     [InlineData("job,operation,M1,M2\nA,1,1,0", "0 is read as a duration")]
     [InlineData(Header + "A,1,Lathe 2,1\nA,2,lathe2,1", "are read as different machines")]
     [InlineData(Header + "A,1,M1,1\nA,1,M1,1", "this row is ignored")]
+    [InlineData(Header + "Shaft,1,M1,1\nShaft.,2,M1,1", "are read as different jobs")]
+    [InlineData(Header + "Shaft,1,M1,1\nShaft\0,2,M1,1", "are read as different jobs")]
+    [InlineData(Header + "A,1,M1,1\nA,2,Ｍ１,1", "are read as different machines")]
+    [InlineData(Header + "A,1,M1,1\nTotal,1,,1", "line 3: the row is taken for totals")]
     public void Parse_SomethingIgnoredOrGuessed_IsNamedInAWarning(string csv, string warning)
     {
         List<string> warnings = [];
@@ -43,6 +48,7 @@ public sealed class TableTests
     [InlineData(Header + "A,1,M1,1\nA,Paint,M1,1", "line 3, column B", "both numbered and named")]
     [InlineData(Header + "\"A,1,M1,1\nB,1,M1,1\n", "line 2", "never closed")]
     [InlineData("job,operation,machine\nA,1,M1", "line 1", "no duration column")]
+    [InlineData("job,operation,M1,M2\n,,h,min\nA,1,1,60", "line 1, column D", "one unit")]
     public void Parse_SomethingAmbiguous_IsRefusedWithItsCell(string csv, string place, string cause)
     {
         string message = Assert.Throws<InputException>(() => Given.Parse(csv)).Message;
@@ -55,6 +61,19 @@ public sealed class TableTests
     [InlineData(',', 1.25)]
     public void Parse_WithADecimalMark_SettlesADoubtfulNumber(char mark, decimal duration) =>
         Assert.Equal(duration, Given.Parse(Header + "A,1,M1,\"1,250\"", new ReadOptions { DecimalMark = mark }).Operations.Single().Durations["M1"]);
+
+    [Fact]
+    public void Parse_AnAccentEncodedTwoWays_IsOneName()
+    {
+        const string Csv = Header + "A,1,Fr\u00e4se,1\nA,2,Fra\u0308se,1";
+
+        Assert.All([Given.Parse(Csv), Given.Parse(Workbooks.Of(Csv))], shop => Assert.Equal("Fr\u00e4se", Assert.Single(shop.Machines).Id));
+    }
+
+    [Fact]
+    public void Solve_AMaintenanceFileWithoutTasks_Warns() => Assert.Contains(
+        "the table has no maintenance tasks",
+        Fjssp.Pipe("machine,duration,earliest end,latest end", "solve", Given.Sample("operations.csv"), "--maintenance", "-").Exits(0).Error);
 
     [Fact]
     public void Parse_NamedOperations_KeepTheOrderOfFirstAppearance() =>

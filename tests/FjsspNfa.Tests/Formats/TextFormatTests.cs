@@ -38,6 +38,11 @@ public sealed class TextFormatTests
     }
 
     [Fact]
+    public void Parse_AStrayByteInMarkedUtf8_IsRefusedWithItsLine() => Assert.Equal(
+        "input, line 2: this is not valid utf-8 text.",
+        Assert.Throws<InputException>(() => Given.Parse([.. "\ufeffjob,operation,M1\nShaft"u8, 0xE4, .. ",1,1\n"u8])).Message);
+
+    [Fact]
     public void Parse_FjsWithMaintenanceLines_IsTheSameShopAsTheJson() =>
         Assert.Equal(Given.Content(Given.Shop), Given.Content(InstanceFile.Read(Given.Sample("shop_nfa"))));
 

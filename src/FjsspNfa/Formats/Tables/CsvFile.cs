@@ -46,7 +46,7 @@ internal static class CsvFile
     /// <summary>A spreadsheet would run such text as a formula; a leading apostrophe keeps it text. Reading takes it off again.</summary>
     private static bool NeedsGuard(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 
-    private static Cell ToCell(string field) => field.Trim() is var text && text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
+    private static Cell ToCell(string field) => Cell.Tidy(field) is var text && text.StartsWith('\'') && NeedsGuard(text) ? text[1..] : text;
 
     private static IEnumerable<Row> Rows(InputFile text, string separator, bool strict)
     {

@@ -55,13 +55,13 @@ internal static class DispatchList
             : throw new InputException(fileName, "this is not a schedule: it is not JSON, and no row names the columns machine, start, end, job and position.");
     }
 
-    /// <summary>Tables are read without stray spaces, so ids that have them in the instance get them back here.</summary>
+    /// <summary>Text in tables is tidied as it is read, so an id that is untidy in the instance is restored here.</summary>
     public static Schedule WithIdsOf(Instance instance, Schedule schedule)
     {
         static Func<string, string> Restorer(IEnumerable<string> ids)
         {
-            var byTrimmed = ids.ToLookup(id => id.Trim());
-            return id => byTrimmed[id].Count() == 1 ? byTrimmed[id].First() : id;
+            var byTidied = ids.ToLookup(Cell.Tidy);
+            return id => byTidied[id].Count() == 1 ? byTidied[id].First() : id;
         }
 
         var job = Restorer(instance.Jobs.Select(each => each.Id));

@@ -10,6 +10,8 @@ internal sealed class HeadedTable
     private readonly Dictionary<Role, int> columns = [];
     private readonly ReadOptions options;
     private readonly CellNumbers numbers;
+    private readonly Row? units;
+    private readonly Row? totals;
 
     private HeadedTable(Table table, int headerIndex, Role[] roles, ReadOptions options)
     {
@@ -18,7 +20,10 @@ internal sealed class HeadedTable
         Array.ForEach(roles, role => Assign(role, words));
 
         // Printed lists repeat their header on every page.
-        Rows = [.. table.Rows.Skip(headerIndex + 1).Where(row => !columns.Values.All(column => row[column] == Header[column]))];
+        List<Row> rows = [.. table.Rows.Skip(headerIndex + 1).Where(row => !columns.Values.All(column => row[column] == Header[column]))];
+        units = rows is [var first, ..] && Array.TrueForAll(first.Cells, cell => cell.IsBlank || CellNumbers.IsDash(cell) || HeaderWords.IsUnit(cell.Text)) ? first : null;
+        totals = rows is [_, .., var last] && last.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && HeaderWords.IsTotal(label.Text) ? last : null;
+        Rows = rows[(units is null ? 0 : 1)..^(totals is null ? 0 : 1)];
         Width = Rows.Append(Header).Max(row => row.Cells.Length);
         numbers = new CellNumbers(table, Rows, IsTimeColumn, options);
     }
@@ -46,6 +51,9 @@ internal sealed class HeadedTable
     }
 
     public bool Has(Role role) => columns.ContainsKey(role);
+
+    /// <summary>The unit that a row below the header states, or else the header. In a wide table the header is a machine's name.</summary>
+    public string? UnitOf(int column) => HeaderWords.UnitOf(units?[column].Text ?? "") ?? (Has(Role.Duration) ? HeaderWords.UnitOf(Header[column].Text) : null);
 
     public InputException Error(Row row, int column, string problem) => new(Table.PlaceOf(row, column), problem);
 
@@ -77,6 +85,11 @@ internal sealed class HeadedTable
         {
             RefuseSplitDecimals(column);
             Warn(Header, $"column {Table.ColumnLetters(column)} ({(Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text))}) is ignored.");
+        }
+
+        if (totals is not null)
+        {
+            Warn(totals, "the row is taken for totals and is ignored.");
         }
     }
 

@@ -80,6 +80,10 @@ internal static partial class HeaderWords
     /// <summary>Whether a column of a wide table is plainly something other than a machine.</summary>
     public static bool IsNotAMachine(string header) => IsKnown(header) || NeverMachines.Contains(Normalise(header)) || header == "#";
 
+    public static bool IsTotal(string label) => Normalise(label) is "total" or "totals" or "sum" or "grandtotal";
+
+    public static bool IsUnit(string text) => text.Trim('(', ')', '[', ']', '.') is { Length: > 0 } word && Unit().Match(word).Length == word.Length;
+
     public static IReadOnlyList<string[]> For(Role role) => Synonyms[role];
 
     public static string Normalise(string header) =>

@@ -18,7 +18,7 @@ internal sealed class InstanceSheets(ReadOptions options)
         }
 
         var operations = new OperationTable(routing);
-        RequireOneUnit(routing, routing.Has(Role.Duration) ? operations.TimeColumns : []);
+        RequireOneUnit(routing, operations.TimeColumns);
         var instance = operations.Read();
         List<Table> others = [.. tables.Where(table => !ReferenceEquals(table, routing.Table))];
         if (Take(others, [Role.ListedMachine]) is { } machines)
@@ -92,7 +92,7 @@ internal sealed class InstanceSheets(ReadOptions options)
     {
         foreach (int column in timeColumns)
         {
-            if (HeaderWords.UnitOf(table.Header[column].Text) is { } unit && (firstUnit ??= (unit, table.Table.PlaceOf(table.Header, column))) is var first && first.Unit != unit)
+            if (table.UnitOf(column) is { } unit && (firstUnit ??= (unit, table.Table.PlaceOf(table.Header, column))) is var first && first.Unit != unit)
             {
                 throw table.Error(table.Header, column, $"this is in {unit}, but {first.Place} is in {first.Unit}. All times must be in one unit.");
             }

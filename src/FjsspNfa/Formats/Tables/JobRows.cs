@@ -22,7 +22,7 @@ internal sealed class JobRows(HeadedTable table, string id, Row firstRow)
         decimal? number = Numbers.TryParse(label.Replace(',', '.'), out decimal value) ? value : null;
         if (current is not null && number.HasValue != current.Number.HasValue)
         {
-            throw table.Error(row, Column, $"{Words.Quote(id)} has both numbered and named operations, so their order is unclear.");
+            throw table.Error(row, Column, $"{Words.Quote(id)} has both numbered and named operations ({Words.Quote(current.Label)}, then {Words.Quote(label)}), so their order is unclear.");
         }
 
         var previous = current;

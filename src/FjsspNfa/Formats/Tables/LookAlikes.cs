@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using FjsspNfa.Model;
 
@@ -29,7 +30,10 @@ internal static partial class LookAlikes
         }
     }
 
-    private static string Spelling(string name) => string.Concat(name.Where(character => !char.IsWhiteSpace(character))).ToUpperInvariant();
+    private static string Spelling(string name) => Invisible().Replace(Cell.Compose(name, NormalizationForm.FormKC), "").TrimEnd('.', ',', ';', ':').ToUpperInvariant();
+
+    [GeneratedRegex(@"[\s\p{Cc}\p{Cf}]")]
+    private static partial Regex Invisible();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex DigitRun();

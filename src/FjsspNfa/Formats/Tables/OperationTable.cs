@@ -72,10 +72,10 @@ internal sealed class OperationTable
     private bool HasData(Row row) =>
         TimeColumns.Concat([table[Role.Job], table[Role.Operation], table[Role.Machine]]).Any(column => !row[column].IsBlank);
 
-    /// <summary>A row that has only a name: a job's heading, a note, or a line of totals.</summary>
+    /// <summary>A row that has only a name: a job's heading, a note, or a line of subtotals.</summary>
     private bool IsHeading(Row row) =>
         row[table[Role.Operation]].IsBlank && row[table[Role.Machine]].IsBlank
-        && (TimeColumns.All(column => row[column].IsBlank) || HeaderWords.Normalise(row[table[Role.Job]].Text) is "total" or "totals" or "sum" or "grandtotal");
+        && (TimeColumns.All(column => row[column].IsBlank) || HeaderWords.IsTotal(row[table[Role.Job]].Text));
 
     private void ReadRow(Row row, JobRows job, string step)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -41,6 +42,22 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
     public string Text => Content ?? "";
 
     public bool IsBlank => string.IsNullOrEmpty(Content);
+
+    /// <summary>Text as it looks: without stray spaces, and with each accented letter encoded one way.</summary>
+    public static string Tidy(string text) => Compose(text.Trim(), NormalizationForm.FormC);
+
+    public static string Compose(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Text with something that is no character has no normal form.
+            return text;
+        }
+    }
 
     public static implicit operator Cell(string? text) => new(text);
 
