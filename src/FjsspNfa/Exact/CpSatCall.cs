@@ -19,7 +19,7 @@ internal sealed class CpSatCall(Formulation formulation, ExactRequest request, I
 
     public void Run()
     {
-        solver.StringParameters = CpSatParameters.For(request, isHinted: formulation.Model.Model.SolutionHint is not null);
+        solver.StringParameters = CpSatParameters.For(request, hasCostLimit: formulation.Variables.MostCost < long.MaxValue);
         solver.SetBestBoundCallback(bound => Guard(() => RaiseBound(bound)));
         if (request.Log is { } log)
         {
