@@ -17,15 +17,6 @@ internal sealed class Rng
     /// <summary>From 0 up to, but not including, 1.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
 
-    public void Shuffle<T>(Span<T> items)
-    {
-        for (int index = items.Length - 1; index > 0; index--)
-        {
-            int other = Next(index + 1);
-            (items[index], items[other]) = (items[other], items[index]);
-        }
-    }
-
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
