@@ -5,9 +5,10 @@ using Google.OrTools.Sat;
 namespace FjsspNfa.Exact;
 
 /// <summary>One run of CP-SAT, which turns its callbacks and its answer into plans and bounds.</summary>
-internal sealed class CpSatCall(Formulation formulation, ExactRequest request, IIncumbent incumbent) : IDisposable
+internal sealed class CpSatCall(Formulation formulation, string parameters, Action<string>? log, IIncumbent incumbent)
+    : IDisposable
 {
-    private readonly CpSolver solver = new();
+    private readonly CpSolver solver = new() { StringParameters = parameters };
     private readonly Lock gate = new();
     private bool isDisposed;
     private Exception? callbackFailure;
@@ -19,9 +20,8 @@ internal sealed class CpSatCall(Formulation formulation, ExactRequest request, I
 
     public void Run()
     {
-        solver.StringParameters = CpSatParameters.For(request, hasCostLimit: formulation.Variables.MostCost < long.MaxValue);
         solver.SetBestBoundCallback(bound => Guard(() => RaiseBound(bound)));
-        if (request.Log is { } log)
+        if (log is not null)
         {
             solver.SetLogCallback(line => Guard(() => log(line)));
         }

@@ -8,6 +8,9 @@ internal sealed class CpSatEngine : IExactEngine
     private static readonly TimeSpan StopRetryInterval = TimeSpan.FromMilliseconds(10);
     private const int StopRetries = 20;
 
+    /// <summary>The parameters of each call, as text. Tests compare ours with others.</summary>
+    public Func<ExactRequest, string> Parameters { get; init; } = CpSatParameters.For;
+
     public static string Version => typeof(Google.OrTools.Sat.CpModel).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Writes the model as a protocol buffer: as text if the path ends in "txt", otherwise binary.</summary>
@@ -24,7 +27,8 @@ internal sealed class CpSatEngine : IExactEngine
         CpSatCall? call = null;
         var work = Threads.Start(() =>
         {
-            using var started = new CpSatCall(new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop), request, incumbent);
+            var formulation = new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop);
+            using var started = new CpSatCall(formulation, Parameters(request), request.Log, incumbent);
             Volatile.Write(ref call, started);
             stop.ThrowIfCancellationRequested();
             started.Run();

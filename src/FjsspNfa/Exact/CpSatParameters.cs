@@ -1,28 +1,63 @@
+using System.Globalization;
+using static FjsspNfa.Exact.ExactModel;
+
 namespace FjsspNfa.Exact;
 
-/// <summary>CP-SAT's parameters as text. Malformed text aborts the process, so none of it depends on the user or the culture.</summary>
+/// <summary>Every CP-SAT parameter that we set, and why.</summary>
+/// <remarks>
+/// Parameters that are off by default get little testing upstream, so each must pass <c>DifferentialTests</c>.
+/// One that does not is <c>use_strong_propagation_in_disjunctive</c>: it proves false bounds where durations are 0.
+/// </remarks>
 internal static class CpSatParameters
 {
-    public static string For(ExactRequest request, bool hasCostLimit) => FormattableString.Invariant(
-        $"catch_sigint_signal:false num_workers:{request.Workers} random_seed:{request.Seed} {Logging(request)} {Search(request)} {Propagation(request, hasCostLimit)}");
+    /// <summary>From so many workers on, CP-SAT's default portfolio has all the searches that we want.</summary>
+    public const int FullPortfolio = 8;
 
-    private static string Logging(ExactRequest request) => request.Log is null ? "" : "log_search_progress:true log_to_stdout:false";
+    public static IReadOnlyList<CpSatParameter> All { get; } =
+    [
+        new("catch_sigint_signal", "Ctrl-C belongs to the host program.", _ => ["false"]),
+        new("num_workers", "All engines share the user's threads.", request => [Text(request.Workers)]),
+        new("random_seed", "A second call must not repeat the first.", request => [Text(request.Seed)]),
+        new("log_search_progress", "The user asked for the log.", request => request.Log is null ? [] : ["true"]),
+        new("log_to_stdout", "The library never touches the console.", request => request.Log is null ? [] : ["false"]),
+        new(
+            "linearization_level",
+            "The relaxation is all linear. Where few machines are eligible, an LP only slows the search.",
+            request => request switch
+            {
+                { Model: Relaxation } => ["2"],
+                { Model: IntervalsWithoutLp or Refutation, Workers: 1 } => ["0"],
+                _ => [],
+            }),
+        new(
+            "use_objective_lb_search",
+            "Asking for a plan at the lower bound raises that bound with each refutation.",
+            request => request is { Model: Refutation, Workers: 1 } ? ["true"] : []),
+        new(
+            "subsolvers",
+            "With few workers the default portfolio leaves out the searches without an LP.",
+            request => request switch
+            {
+                { Workers: 1 or >= FullPortfolio } => [],
+                { Model: IntervalsWithoutLp } =>
+                    Quoted("no_lp", "quick_restart_no_lp", "default_lp", "objective_lb_search_no_lp"),
+                { Model: Refutation } =>
+                    Quoted("objective_lb_search_no_lp", "default_lp", "no_lp", "quick_restart_no_lp"),
+                _ => [],
+            }),
+    ];
 
-    private static string Search(ExactRequest request) => (request.Model, request.Workers) switch
-    {
-        (ExactModel.Relaxation, _) => "linearization_level:2",
-        (ExactModel.IntervalsWithoutLp, 1) => "linearization_level:0",
-        (ExactModel.Refutation, 1) => "linearization_level:0 use_objective_lb_search:true",
+    /// <summary>Malformed text aborts the process, so none of it depends on the user or the culture.</summary>
+    public static string For(ExactRequest request) => string.Join(
+        ' ',
+        All.SelectMany(parameter => parameter.ValuesFor(request).Select(value => $"{parameter.Name}:{value}")));
 
-        // With few workers the default portfolio leaves these searches out.
-        (ExactModel.IntervalsWithoutLp, < 8) => Subsolvers("no_lp", "quick_restart_no_lp", "default_lp", "objective_lb_search_no_lp"),
-        (ExactModel.Refutation, < 8) => Subsolvers("objective_lb_search_no_lp", "default_lp", "no_lp", "quick_restart_no_lp"),
-        _ => "",
-    };
+    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>It speeds up proofs near the optimum, but makes the way down from a cold start very slow.</summary>
-    private static string Propagation(ExactRequest request, bool hasCostLimit) =>
-        hasCostLimit && request is { Model: ExactModel.IntervalsWithoutLp or ExactModel.Refutation, Workers: < 8 } ? "use_strong_propagation_in_disjunctive:true" : "";
-
-    private static string Subsolvers(params string[] names) => string.Join(' ', names.Select(name => $"subsolvers:\"{name}\""));
+    private static string[] Quoted(params string[] names) => Array.ConvertAll(names, name => $"\"{name}\"");
 }
+
+/// <param name="Name">The field of CP-SAT's <c>SatParameters</c>.</param>
+/// <param name="Reason">Why the default does not serve.</param>
+/// <param name="ValuesFor">No value keeps the default; a repeated field may have several.</param>
+internal sealed record CpSatParameter(string Name, string Reason, Func<ExactRequest, string[]> ValuesFor);

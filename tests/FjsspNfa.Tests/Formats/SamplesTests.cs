@@ -1,3 +1,8 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Formats;
+using FjsspNfa.Grasp;
+using FjsspNfa.Solving;
+
 namespace FjsspNfa.Tests.Formats;
 
 public sealed class SamplesTests : IDisposable
@@ -21,6 +26,7 @@ public sealed class SamplesTests : IDisposable
     [InlineData("jobshop", 11, 157)]
     [InlineData("unused-machine.fjs", 3, 45)]
     [InlineData("deadline-order-fails.json", 14, 172)]
+    [InlineData("zero-durations.fjs", 57, 824)]
     public void Solve_Sample_GivesItsKnownOptima(string file, decimal makespan, decimal weighted) => AssertOptima(makespan, weighted, Given.Sample(file));
 
     [Theory]
@@ -34,6 +40,25 @@ public sealed class SamplesTests : IDisposable
     {
         File.WriteAllBytes(scratch["shop.xlsx"], Workbooks.Of(File.ReadAllText(Given.Sample(operations)), File.ReadAllText(Given.Sample(maintenance))));
         AssertOptima(makespan, weighted, scratch["shop.xlsx"]);
+    }
+
+    [Theory]
+    [InlineData("zero-durations.fjs", 57)]
+    [InlineData("zero-durations-many.fjs", 10)]
+    public void Solve_ZeroDurationsFromAnyStart_ProvesTheTrueOptimum(string file, decimal makespan)
+    {
+        var shop = TinyShops.Prepare(InstanceFile.Read(Given.Sample(file)));
+        var construction = new Construction(shop.SpaceFor(shop.Goal));
+        Assert.All(TinyShops.Seeds(30), seed =>
+        {
+            var start = shop.Converter.ToSchedule(construction.Build(new Rng(seed))).Schedule;
+            var options = Given.AmpleTime with { Method = Method.Cpsat, Start = start, Threads = 1 + (seed % 2) };
+
+            var result = Solver.Solve(shop.Instance, options);
+
+            Assert.Equal((SolveStatus.Optimal, makespan), (result.Status, result.Objective));
+            Assert.Empty(result.Warnings);
+        });
     }
 
     /// <summary>The file has a title, merged job cells and formulas.</summary>
