@@ -6,8 +6,14 @@ internal sealed class BruteForce(Instance instance)
     private readonly int[] placed = new int[instance.Jobs.Count];
     private readonly decimal[] jobFree = new decimal[instance.Jobs.Count];
     private readonly Dictionary<string, (decimal Free, decimal Load)> machines = instance.Machines.ToDictionary(machine => machine.Id, _ => (0m, 0m));
-    private readonly List<(string Machine, MaintenanceTask Task)> openTasks = [.. instance.Machines.SelectMany(machine => machine.Maintenance.Select(task => (machine.Id, task)))];
+    private readonly List<(int Number, string Machine, MaintenanceTask Task)> openTasks =
+    [
+        .. instance.Machines.SelectMany(machine => machine.Maintenance, (machine, task) => (machine.Id, task))
+            .Select((each, number) => (number, each.Id, each.task)),
+    ];
+
     private readonly HashSet<Criteria> reached = [];
+    private readonly HashSet<string> visited = [];
 
     public static bool IsAtMost(Criteria a, Criteria b) => a.Makespan <= b.Makespan && a.MaxWorkload <= b.MaxWorkload && a.TotalWorkload <= b.TotalWorkload;
 
@@ -19,6 +25,12 @@ internal sealed class BruteForce(Instance instance)
 
     private void Extend(decimal lastStart, int left)
     {
+        bool isTooLate = openTasks.Exists(open => lastStart + open.Task.Duration > open.Task.LatestEnd);
+        if (isTooLate || !visited.Add(State(lastStart)))
+        {
+            return;
+        }
+
         if (left == 0)
         {
             reached.Add(new Criteria { Makespan = jobFree.Max(), MaxWorkload = machines.Values.Max(each => each.Load), TotalWorkload = machines.Values.Sum(each => each.Load) });
@@ -38,15 +50,27 @@ internal sealed class BruteForce(Instance instance)
 
         for (int index = 0; index < openTasks.Count; index++)
         {
-            var (machine, task) = openTasks[index];
+            var (number, machine, task) = openTasks[index];
             decimal start = Math.Max(task.EarliestEnd - task.Duration, machines[machine].Free);
             if (start + task.Duration <= task.LatestEnd)
             {
                 openTasks.RemoveAt(index);
                 Occupy(machine, start, task.Duration, lastStart, left);
-                openTasks.Insert(index, (machine, task));
+                openTasks.Insert(index, (number, machine, task));
             }
         }
+    }
+
+    /// <summary>Ties in start time give many listings of one partial schedule. They all have this state.</summary>
+    private string State(decimal lastStart)
+    {
+        decimal[] numbers =
+        [
+            lastStart, .. placed, .. jobFree,
+            .. machines.Values.SelectMany(machine => new[] { machine.Free, machine.Load }),
+            .. openTasks.Select(open => open.Number),
+        ];
+        return string.Join(' ', numbers);
     }
 
     /// <summary>Any schedule can be listed by start time, so other listings of it are skipped.</summary>

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using FjsspNfa.Compiled;
+using FjsspNfa.Exact;
+using FjsspNfa.Grasp;
+using FjsspNfa.Solving;
+using Xunit.Abstractions;
+
+namespace FjsspNfa.Tests.Exact;
+
+/// <summary>Holds each way in which we configure CP-SAT against its defaults and against brute force.</summary>
+public sealed class DifferentialTests(ITestOutputHelper output)
+{
+    private const string StrongPropagation = " use_strong_propagation_in_disjunctive:true";
+
+    private static readonly CpSatEngine Default = new() { Parameters = _ => "catch_sigint_signal:false num_workers:1" };
+
+    /// <summary>Each shop meets every model, in one of these settings.</summary>
+    private static readonly (int Workers, Opening Opening)[] Settings =
+    [
+        .. from workers in new[] { 1, 2, CpSatParameters.FullPortfolio }
+           from opening in Enum.GetValues<Opening>()
+           select (workers, opening),
+    ];
+
+    private enum Opening
+    {
+        Cold,
+
+        /// <summary>With a constructed plan as the hint and the cost limit, as in the hybrid.</summary>
+        Warm,
+
+        /// <summary>Limited to the optimum, as when a true claim is verified.</summary>
+        Claimed,
+    }
+
+    [Fact]
+    public void OurConfigurations_DegenerateShops_AgreeWithDefaultsAndBruteForce()
+    {
+        int[] seeds = [.. TinyShops.Seeds(200)];
+
+        Assert.Empty(seeds.AsParallel().SelectMany(seed => Disagreements(seed, new CpSatEngine())).ToList());
+
+        output.WriteLine($"{seeds.Length} shops, no disagreement.");
+    }
+
+    /// <summary>Shows that the test above can fail, on shops that it covers.</summary>
+    [Fact]
+    public void StrongPropagation_PutBack_IsCaught()
+    {
+        var unsound = new CpSatEngine { Parameters = request => CpSatParameters.For(request) + StrongPropagation };
+
+        var found = TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(seed, unsound)).ToList();
+
+        Assert.NotEmpty(found);
+        found.ForEach(output.WriteLine);
+    }
+
+    [Fact]
+    public void EveryParameter_IsSetInSomeSetting()
+    {
+        var requests =
+            from model in Enum.GetValues<ExactModel>()
+            from setting in Settings
+            select new ExactRequest(model, setting.Workers, Seed: 1) { Log = _ => { } };
+
+        Assert.All(CpSatParameters.All, each => Assert.Contains(requests, request => each.ValuesFor(request) is not []));
+    }
+
+    private static IEnumerable<string> Disagreements(int seed, CpSatEngine engine)
+    {
+        var tiny = new SolvedShop(new DegenerateShops(seed).Make());
+        var shop = TinyShops.Prepare(tiny.Instance);
+        long optimum = Goal.StepsIn(tiny.Optimum, shop.Goal.Unit);
+        string? Fault(CpSatEngine solver, ExactModel model, int workers, Opening opening)
+        {
+            var space = shop.SpaceFor(opening == Opening.Claimed ? shop.Goal with { Ceiling = optimum } : shop.Goal);
+            var incumbent = new Incumbent(space.Goal, Stopwatch.StartNew());
+            if (opening == Opening.Warm)
+            {
+                incumbent.Offer(new Construction(space).Build(new Rng(seed)), Source.Grasp);
+            }
+
+            using var stop = Threads.Within(Given.AmpleTime.AllowedTime, CancellationToken.None);
+            solver.Solve(space, new ExactRequest(model, workers, seed), incumbent, stop.Token);
+            var state = incumbent.State;
+            bool agrees = model == ExactModel.Relaxation
+                ? state.LowerBound <= optimum
+                : state.IsOptimal && tiny.Optimum == shop.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(state.Best!).Criteria);
+            return agrees && state.Warnings.IsEmpty
+                ? null
+                : $"Seed {seed}, {model} on {workers}, {opening}: bound {state.LowerBound}, optimum {optimum}.";
+        }
+
+        var (workers, opening) = Settings[seed % Settings.Length];
+        return Enum.GetValues<ExactModel>().Select(model => Fault(engine, model, workers, opening))
+            .Append(Fault(Default, ExactModel.Textbook, workers: 1, Opening.Cold))
+            .OfType<string>();
+    }
+}
