@@ -59,7 +59,7 @@ public static class InstanceFile
         InstanceFormat.Jobshop => JobShopReader.Read(new NumberLines(text)),
         InstanceFormat.Xlsx => throw new InputException(text.Name, "this is not an .xlsx workbook."),
         null when JsonCursor.Recognises(text) => InstanceJsonReader.Read(text),
-        null when NumberLines.Recognises(text) => NumberFormats.ReadEither(text),
+        null when NumberLines.Recognises(text) => NumberFormats.ReadEither(text, options),
         _ => sheets.Read([CsvFile.Read(text)], text.Name),
     };
 }

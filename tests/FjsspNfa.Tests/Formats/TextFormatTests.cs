@@ -47,14 +47,23 @@ public sealed class TextFormatTests
         Assert.Equal(Given.Content(Given.Shop), Given.Content(InstanceFile.Read(Given.Sample("shop_nfa"))));
 
     [Fact]
-    public void Parse_TwoReadingsFit_AsksForTheFormat()
+    public void Parse_FjsThatIsAlsoAProperJobShop_AsksForTheFormat()
     {
-        const string Both = "1 3\n2 1 1 2 2 1 1 2 1";
-        const string Ambiguous = "1 4\n1 2 1 3 2 3";
-        Assert.Equal(2, Given.Parse(Both).Operations.Count());
+        const string Ambiguous = "1 2\n1 1 0 5";
         Assert.Contains("--format", Assert.Throws<InputException>(() => Given.Parse(Ambiguous)).Message);
         Assert.Single(Given.Parse(Ambiguous, new() { Format = InstanceFormat.Fjs }).Operations);
-        Assert.Equal(3, Given.Parse(Ambiguous, new() { Format = InstanceFormat.Jobshop }).Operations.Count());
+        Assert.Equal(2, Given.Parse(Ambiguous, new() { Format = InstanceFormat.Jobshop }).Operations.Count());
+    }
+
+    [Fact]
+    public void Parse_FjsThatAlsoPairsUpAsAnOddJobShop_IsFjsWithAWarning()
+    {
+        const string Text = "1 4\n1 2 1 3 2 3";
+        List<string> warnings = [];
+        Assert.Single(Given.Parse(Text, new() { Warn = warnings.Add }).Operations);
+        Assert.Equal(3, Given.Parse(Text, new() { Format = InstanceFormat.Jobshop, Warn = warnings.Add }).Operations.Count());
+        Assert.Equal(2, Given.Parse("1 3\n2 1 1 2 2 1 1 2 1", new() { Warn = warnings.Add }).Operations.Count());
+        Assert.Contains("--format jobshop", Assert.Single(warnings));
     }
 
     [Theory]

@@ -5,16 +5,33 @@ namespace FjsspNfa.Formats.Text;
 /// <summary>Tells the FJS and job-shop formats apart by reading the file as both.</summary>
 internal static class NumberFormats
 {
-    public static Instance ReadEither(InputFile text)
+    public static Instance ReadEither(InputFile text, ReadOptions options)
     {
         var fjs = Attempt(FjsReader.Read, text);
         var jobShop = Attempt(JobShopReader.Read, text);
 
+        if (fjs.Instance is null || jobShop.Instance is null)
+        {
+            return fjs.Instance ?? jobShop.Instance ?? throw (jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs).Error!;
+        }
+
         // The readings never agree: a line holds fewer operations as FJS than as a job shop.
-        return fjs.Instance is not null && jobShop.Instance is not null
-            ? throw new InputException(text.Name, "this is one shop if read as FJS and another if read as a job shop. Give --format fjs or --format jobshop.")
-            : fjs.Instance ?? jobShop.Instance ?? throw (jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs).Error!;
+        if (VisitsEachMachineOnce(jobShop.Instance))
+        {
+            throw new InputException(
+                text.Name,
+                "this is one shop if read as FJS and another if read as a job shop. Give --format fjs or --format jobshop.");
+        }
+
+        options.Warn?.Invoke(
+            $"{text.Name}: this is read as FJS. Its numbers also pair up as a job shop, but one whose jobs do not visit"
+            + " each machine once. Give --format fjs or --format jobshop to say which it is.");
+        return fjs.Instance;
     }
+
+    private static bool VisitsEachMachineOnce(Instance shop) => shop.Jobs.All(job =>
+        job.Operations.Count == shop.Machines.Count
+        && job.Operations.DistinctBy(operation => operation.Durations.Keys.Single()).Count() == shop.Machines.Count);
 
     private static (Instance? Instance, InputException? Error, int WordsRead) Attempt(Func<NumberLines, Instance> read, InputFile text)
     {
