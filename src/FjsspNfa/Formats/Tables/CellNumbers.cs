@@ -4,14 +4,23 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Tables;
 
 /// <summary>Reads numbers typed with either decimal mark, and refuses those that could mean two things.</summary>
-internal sealed partial class CellNumbers(Table table, IReadOnlyList<Row> rows, Func<int, bool> isTimeColumn, ReadOptions options)
+internal sealed partial class CellNumbers(
+    Table table, Row header, IReadOnlyList<Row> rows, Func<int, bool> isTimeColumn, ReadOptions options)
 {
+    /// <summary>A workbook counts days from 1900, for dates and for lengths of time alike.</summary>
+    private const int EarliestLikelyDate = 10_000;
+
     private readonly Lazy<char[]> marksInUse = new(() =>
         [.. rows.SelectMany(row => row.Cells.Where((cell, column) => cell.Kind == CellKind.Text && isTimeColumn(column))).Select(cell => PlainMark(cell.Text)).OfType<char>().Distinct()]);
 
     private bool hasWarned;
 
     public static bool LooksLikeNumber(Cell cell) => cell.Kind == CellKind.Number || (cell.Kind == CellKind.Text && Digits().IsMatch(cell.Text));
+
+    /// <summary>A length of time that is not a plain number, such as 3:00, 1h30 or 45 min.</summary>
+    public static bool LooksLikeDuration(Cell cell) => cell.Kind == CellKind.Date
+        ? !Numbers.TryParse(cell.Text, out decimal days) ? ClockOrUnit().IsMatch(cell.Text) : days < EarliestLikelyDate
+        : ClockOrUnit().IsMatch(cell.Text);
 
     /// <summary>How people write "not on this machine".</summary>
     public static bool IsDash(Cell cell) => cell.Text.ToLowerInvariant() is "-" or "--" or "\u2013" or "\u2014" or "\u2212" or "n/a" or "na";
@@ -30,7 +39,9 @@ internal sealed partial class CellNumbers(Table table, IReadOnlyList<Row> rows, 
             { IsBlank: true } => "a number is missing.",
             { Kind: CellKind.Broken } => $"the cell holds {cell.Text}.",
             _ when cell.Kind == CellKind.Date || DateOrClock().IsMatch(cell.Text) =>
-                "calendar dates and clock times are not supported. Give plain numbers in one unit, such as hours from the start of the plan.",
+                $"calendar dates and clock times are not supported, and cell {Table.CellName(row.Number, column)} under"
+                + $" {Words.Quote(header[column].Text)} has one. Give plain numbers in one unit, such as hours from the"
+                + " start of the plan.",
             _ when double.TryParse(invariant, System.Globalization.CultureInfo.InvariantCulture, out double huge) && Math.Abs(huge) > 1 =>
                 $"{Words.Quote(cell.Text)} is too large: {Limits.Time.Complaint}",
             _ => $"{Words.Quote(cell.Text)} is not a number.",
@@ -83,6 +94,11 @@ internal sealed partial class CellNumbers(Table table, IReadOnlyList<Row> rows, 
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,' \u00A0\u202F\u2019])[0-9]{3}(\1[0-9]{3})*$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(
+        @"^([0-9]+:[0-9]{2}|PT[0-9]|[0-9][0-9.,]*\s*(h|hrs?|hours?|std|m|mins?|minute[ns]?|s|secs?|seconds?|d|days?)(?!\p{L}))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ClockOrUnit();
 
     [GeneratedRegex(@"[0-9][-/.][0-9]{1,2}[-/.][0-9]|[0-9]:[0-9]{2}|^[0-9]{1,2}[- ][A-Za-z]{3}[- ][0-9]")]
     private static partial Regex DateOrClock();

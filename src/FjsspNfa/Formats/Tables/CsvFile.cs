@@ -61,20 +61,21 @@ internal static class CsvFile
             CacheFields = true,
         });
         long cells = 0;
+        var quotes = strict ? new CsvQuotes(separator) : null;
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            // An open quote swallows the rows after it, which must not pass for one long name.
-            if (strict && parser.RawRow > line && parser.RawRecord.Count('"') % 2 == 1)
-            {
-                throw new InputException(text.PlaceOfLine(line), "a quote is opened here and never closed.");
-            }
-
             if ((cells += parser.Count) > Limits.Cells.Most)
             {
                 throw new InputException(text.PlaceOfLine(line), Limits.Cells.Complaint);
             }
 
-            if (new Row(line, Array.ConvertAll(parser.Record!, ToCell)) is { IsBlank: false } row)
+            var row = new Row(line, Array.ConvertAll(parser.Record!, ToCell));
+            if (quotes?.Fault(parser.RawRecord, row) is { } fault)
+            {
+                throw new InputException(text.PlaceOfLine(line), fault);
+            }
+
+            if (!row.IsBlank)
             {
                 yield return row;
             }

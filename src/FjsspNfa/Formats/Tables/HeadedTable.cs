@@ -7,6 +7,9 @@ internal sealed class HeadedTable
 {
     private const int MostTitleRows = 100;
 
+    private static readonly Role[] NameRoles =
+        [Role.Job, Role.Operation, Role.OperationName, Role.Machine, Role.TaskName, Role.Instance];
+
     private readonly Dictionary<Role, int> columns = [];
     private readonly ReadOptions options;
     private readonly CellNumbers numbers;
@@ -25,7 +28,7 @@ internal sealed class HeadedTable
         totals = rows is [_, .., var last] && last.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && HeaderWords.IsTotal(label.Text) ? last : null;
         Rows = rows[(units is null ? 0 : 1)..^(totals is null ? 0 : 1)];
         Width = Rows.Append(Header).Max(row => row.Cells.Length);
-        numbers = new CellNumbers(table, Rows, IsTimeColumn, options);
+        numbers = new CellNumbers(table, Header, Rows, IsTimeColumn, options);
     }
 
     public Table Table { get; }
@@ -79,11 +82,12 @@ internal sealed class HeadedTable
         : time;
 
     /// <summary>A column that is not read may hold a constraint, such as a due date, so the user is told.</summary>
-    public void WarnOfIgnored(IEnumerable<int> ignored)
+    public void WarnOfIgnored(IEnumerable<int> columnsNotRead)
     {
+        int[] ignored = [.. columnsNotRead];
+        SplitDecimals.Refuse(this, ignored);
         foreach (int column in ignored.Where(column => !Header[column].IsBlank || Rows.Any(row => !row[column].IsBlank)))
         {
-            RefuseSplitDecimals(column);
             Warn(Header, $"column {Table.ColumnLetters(column)} ({(Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text))}) is ignored.");
         }
 
@@ -93,18 +97,8 @@ internal sealed class HeadedTable
         }
     }
 
-    /// <summary>With commas between cells, an unquoted 1,5 becomes two cells and pushes the row past its header.</summary>
-    private void RefuseSplitDecimals(int column)
-    {
-        if (Table.UsualDecimalMark == '.' && column >= Header.Cells.Length && Rows.FirstOrDefault(row => !row[column].IsBlank) is { } row)
-        {
-            throw Error(row, column, "the row has more cells than the header. If a number or a name has a comma, put it in quotes.");
-        }
-    }
-
-    private bool IsTimeColumn(int column) =>
-        column != this[Role.Job] && column != this[Role.Operation] && column != this[Role.Machine]
-        && (columns.ContainsValue(column) || !Has(Role.Machine));
+    public bool IsTimeColumn(int column) =>
+        columns.ContainsValue(column) ? !Array.Exists(NameRoles, role => this[role] == column) : !Has(Role.Machine);
 
     private void Assign(Role role, string[] words)
     {

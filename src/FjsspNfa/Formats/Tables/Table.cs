@@ -21,6 +21,8 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
 
     public static string ColumnLetters(int column) => (column >= 26 ? ColumnLetters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
+    public static string CellName(int row, int column) => $"{ColumnLetters(column)}{row}";
+
     public string NameOf(Row row) => $"{(SheetName is null ? "line" : "row")} {row.Number}";
 
     public string PlaceOf(Row row) => $"{Source}, {NameOf(row)}";

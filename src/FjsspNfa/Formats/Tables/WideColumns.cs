@@ -7,12 +7,17 @@ internal static class WideColumns
 {
     public static int[] Machines(HeadedTable table)
     {
-        int[] columns = [.. table.OtherColumns.Where(column => IsMachine(table, column))];
+        int[] columns = MachineColumns(table);
         Limits.Machines.Enforce(columns.Length, table.Table.PlaceOf(table.Header));
         string[] names = Array.ConvertAll(columns, column => table.Header[column].Text);
         if (names.Length == 0)
         {
             throw table.HeaderError("there is neither a machine column nor a column of durations for each machine.");
+        }
+
+        if (Array.FindIndex(columns, column => table.Header[column].Kind == CellKind.Broken) is >= 0 and var broken)
+        {
+            throw table.Error(table.Header, columns[broken], $"the cell holds {names[broken]}.");
         }
 
         if (columns.GroupBy(column => table.Header[column].Text).FirstOrDefault(group => group.Count() > 1) is { } twice)
@@ -21,7 +26,7 @@ internal static class WideColumns
         }
 
         // Numbers under an unknown header might as well be due dates. Among names like M1, M2, M3 there is no doubt.
-        if (names.DistinctBy(name => string.Concat(name.Where(char.IsLetter))).Count() > 1)
+        if (names.DistinctBy(Family).Count() > 1)
         {
             table.Warn(table.Header, $"these columns are read as machines: {Words.List(names.Select(Words.Quote))}.");
         }
@@ -34,14 +39,22 @@ internal static class WideColumns
         return columns;
     }
 
-    private static bool IsMachine(HeadedTable table, int column)
+    /// <summary>A column whose times cannot be read is a machine too, so that it is refused and not dropped.</summary>
+    private static int[] MachineColumns(HeadedTable table)
     {
-        if (table.Header[column].IsBlank || HeaderWords.IsNotAMachine(table.Header[column].Text))
-        {
-            return false;
-        }
+        IEnumerable<Cell> Filled(int column) =>
+            table.Rows.Select(row => row[column]).Where(cell => !cell.IsBlank && !CellNumbers.IsDash(cell));
+        bool HasTimes(int column) => !Filled(column).Any() || Filled(column).Any(cell =>
+            CellNumbers.LooksLikeNumber(cell) || cell.Kind == CellKind.Broken || CellNumbers.LooksLikeDuration(cell));
 
-        var filled = table.Rows.Select(row => row[column]).Where(cell => !cell.IsBlank && !CellNumbers.IsDash(cell)).ToList();
-        return filled.Count == 0 || filled.Exists(cell => CellNumbers.LooksLikeNumber(cell) || cell.Kind == CellKind.Broken);
+        int[] candidates = [.. table.OtherColumns.Where(column =>
+            !table.Header[column].IsBlank && !HeaderWords.IsNotAMachine(table.Header[column].Text))];
+        var certain = candidates.Where(HasTimes).ToHashSet();
+        var families = certain.Select(column => Family(table.Header[column].Text)).ToHashSet();
+        return Array.FindAll(candidates, column => certain.Contains(column)
+            || (families.Contains(Family(table.Header[column].Text)) && Filled(column).Any(cell => cell.Text.Any(char.IsDigit))));
     }
+
+    /// <summary>What M1 and M2 have in common.</summary>
+    private static string Family(string name) => string.Concat(name.Where(char.IsLetter));
 }

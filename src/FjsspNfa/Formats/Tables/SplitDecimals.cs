@@ -1,0 +1,47 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>With commas between cells, an unquoted 1,5 becomes two cells, and would be read as 1.</summary>
+internal static class SplitDecimals
+{
+    public static void Refuse(HeadedTable table, IReadOnlyCollection<int> ignored)
+    {
+        if (table.Table.UsualDecimalMark != '.' || table.Rows.Count == 0)
+        {
+            return;
+        }
+
+        var isIgnored = ignored.ToHashSet();
+        int headerLength = table.Header.Cells.Length;
+        int usualLength = table.Rows.CountBy(row => row.Cells.Length).MaxBy(each => (each.Value, -each.Key)).Key;
+        foreach (var row in table.Rows)
+        {
+            if (Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) is var last && last >= headerLength)
+            {
+                throw table.Error(
+                    row,
+                    Array.FindIndex(row.Cells, headerLength, cell => !cell.IsBlank),
+                    "the row has more cells than the header. If a number or a name has a comma, put it in quotes.");
+            }
+
+            // Trailing blanks are often left out, so a row may be as long as the header if its cells are all read.
+            bool HasOneTooMany(int column) => table.Header[column].IsBlank
+                || (row.Cells.Length > usualLength && (row.Cells.Length > headerLength || isIgnored.Contains(column)));
+            for (int column = 1; column <= last; column++)
+            {
+                bool followsTime = !isIgnored.Contains(column - 1) && table.IsTimeColumn(column - 1);
+                if (followsTime && HasOneTooMany(column) && IsDigits(row[column - 1]) && IsDigits(row[column]))
+                {
+                    throw table.Error(row, column, Doubt(row[column - 1].Text, row[column].Text));
+                }
+            }
+        }
+    }
+
+    private static bool IsDigits(Cell cell) => !cell.IsBlank && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9');
+
+    private static string Doubt(string whole, string fraction) =>
+        $"the row has one value more than expected: {Words.Quote($"{whole},{fraction}")} may be a decimal. If so, put it"
+        + " in quotes or write a point. If not, give the column a header and every row as many cells.";
+}
