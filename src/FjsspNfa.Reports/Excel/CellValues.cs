@@ -22,7 +22,7 @@ internal sealed partial class CellValues(WorkbookPart book)
             "str" when saved is not null => Unescape(saved),
             _ when string.IsNullOrEmpty(saved) => cell.CellFormula is null
                 ? default
-                : new Cell("a formula without a saved value; open the workbook in a spreadsheet program and save it again", CellKind.Broken),
+                : new Cell($"a formula without a saved value; {FormulaCheck.WayOut}", CellKind.Broken),
             "s" => sharedStrings[int.Parse(saved, CultureInfo.InvariantCulture)],
             "b" => saved == "1" ? "TRUE" : "FALSE",
             "e" => new Cell($"the error {Model.Words.Quote(saved)}", CellKind.Broken),
@@ -58,9 +58,7 @@ internal sealed partial class CellValues(WorkbookPart book)
     private static bool[] ReadDateStyles(Xml.Stylesheet? styles)
     {
         var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? []).ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
-        bool IsDate(uint id) => custom[id].FirstOrDefault() is { } code
-            ? new ExcelNumberFormat.NumberFormat(code) is { IsDateTimeFormat: true } or { IsTimeSpanFormat: true }
-            : id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58);
+        bool IsDate(uint id) => custom[id].FirstOrDefault() is { } code ? DateFormats.IsCustom(code) : DateFormats.IsBuiltIn(id);
         return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => IsDate(format.NumberFormatId?.Value ?? 0)) ?? []];
     }
 

@@ -7,12 +7,16 @@ using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;
 
+internal delegate Cell CellReader(Xml.Cell cell, int row, int column);
+
 /// <summary>Reads one worksheet's rows. Every cell of a merged range gets the range's value.</summary>
-internal sealed class SheetReader(string source, CellValues values)
+internal sealed class SheetReader(string source, CellReader readCell)
 {
     private readonly List<Row> rows = [];
     private int lastRowNumber;
     private long cellCount;
+
+    public bool AsksToRecalculate { get; private set; }
 
     public List<Row> Read(WorksheetPart part)
     {
@@ -27,6 +31,11 @@ internal sealed class SheetReader(string source, CellValues values)
                 && ((Xml.MergeCell)reader.LoadCurrentElement()!).Reference?.Value?.Split(':') is [var first, var last])
             {
                 Spread(Locate(first), Locate(last));
+            }
+            else if (reader.IsStartElement && reader.ElementType == typeof(Xml.SheetCalculationProperties))
+            {
+                var properties = (Xml.SheetCalculationProperties)reader.LoadCurrentElement()!;
+                AsksToRecalculate = properties.FullCalculationOnLoad?.Value == true;
             }
         }
 
@@ -49,7 +58,7 @@ internal sealed class SheetReader(string source, CellValues values)
         foreach (var cell in row.Elements<Xml.Cell>())
         {
             column = cell.CellReference?.Value is { } reference ? Locate(reference).Column : column + 1;
-            if (values.Of(cell) is { IsBlank: false } value)
+            if (readCell(cell, lastRowNumber, column) is { IsBlank: false } value)
             {
                 cells.AddRange(Enumerable.Repeat(default(Cell), column - cells.Count));
                 cells.Add(value);

@@ -1,40 +1,41 @@
-using System.IO.Compression;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
-using DocumentFormat.OpenXml.Spreadsheet;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
-using Table = FjsspNfa.Formats.Tables.Table;
+using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;
 
 /// <summary>Turns a workbook's visible sheets into tables. It streams the rows, so memory follows the cells that have content.</summary>
-internal static class WorkbookReader
+internal sealed class WorkbookReader
 {
+    private readonly string fileName;
+    private readonly WorkbookPart book;
+    private readonly CellValues values;
+    private readonly Dictionary<CellPlace, Cell> formulas = [];
+    private Dictionary<CellPlace, Cell> distrusted = [];
+    private bool asksToRecalculate;
+
+    private WorkbookReader(string fileName, WorkbookPart book)
+    {
+        (this.fileName, this.book, values) = (fileName, book, new CellValues(book));
+        var calculation = book.Workbook.CalculationProperties;
+        asksToRecalculate = calculation?.FullCalculationOnLoad?.Value == true || calculation?.CalculationCompleted?.Value == false;
+    }
+
     public static IReadOnlyList<Table> Read(InputFile file, ReadOptions options)
     {
         try
         {
-            EnforceUnpackedSize(file);
+            WorkbookLimits.Enforce(file);
             using var document = SpreadsheetDocument.Open(file.Open(), isEditable: false);
-            var book = document.WorkbookPart ?? throw new InvalidDataException("It has no sheets.");
-            var values = new CellValues(book);
-            List<Table> tables = [];
-            foreach (var sheet in book.Workbook.Sheets?.Elements<Sheet>() ?? [])
-            {
-                string name = sheet.Name?.Value ?? "";
-                string source = $"{file.Name}, sheet {Words.Quote(name)}";
-                if (sheet.State is { } state && state.Value != SheetStateValues.Visible)
-                {
-                    options.Warn?.Invoke($"{source}: the sheet is hidden and is ignored.");
-                }
-                else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
-                {
-                    tables.Add(new Table(source, new SheetReader(source, values).Read(part)) { SheetName = name });
-                }
-            }
+            var reader = new WorkbookReader(file.Name, document.WorkbookPart ?? throw new InvalidDataException("It has no sheets."));
+            var tables = reader.ReadSheets(options.Warn);
 
-            return tables;
+            // Merged cells have passed their values on by now, so it is simplest to read the sheets again.
+            reader.distrusted = FormulaCheck.Distrusted(file, reader.formulas, reader.asksToRecalculate);
+            return reader.distrusted.Count == 0 ? tables : reader.ReadSheets(warn: null);
         }
         catch (Exception failure) when (failure is InvalidDataException or XmlException or OpenXmlPackageException or FormatException
             or IOException or InvalidOperationException or ArgumentException or OverflowException or NotSupportedException)
@@ -43,26 +44,33 @@ internal static class WorkbookReader
         }
     }
 
-    /// <summary>The sizes that the archive states can be trusted as limits, because unpacking stops at them.</summary>
-    private static void EnforceUnpackedSize(InputFile file)
+    private List<Table> ReadSheets(Action<string>? warn)
     {
-        using var archive = new ZipArchive(file.Open());
-        Limits.FileBytes.Enforce(archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
-        foreach (var entry in archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
+        List<Table> tables = [];
+        foreach (var sheet in book.Workbook.Sheets?.Elements<Xml.Sheet>() ?? [])
         {
-            RefuseDeepNesting(entry, file.Name);
+            string name = sheet.Name?.Value ?? "";
+            string source = $"{fileName}, sheet {Words.Quote(name)}";
+            if (sheet.State is { } state && state.Value != Xml.SheetStateValues.Visible)
+            {
+                warn?.Invoke($"{source}: the sheet is hidden and is ignored.");
+            }
+            else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
+            {
+                var reader = new SheetReader(source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
+                tables.Add(new Table(source, reader.Read(part)) { SheetName = name });
+                asksToRecalculate |= reader.AsksToRecalculate;
+            }
         }
+
+        return tables;
     }
 
-    /// <summary>The Open XML SDK loads elements by recursion, and a stack overflow cannot be caught.</summary>
-    private static void RefuseDeepNesting(ZipArchiveEntry entry, string fileName)
+    private Cell ValueOf(Xml.Cell cell, CellPlace place)
     {
-        var nesting = new Limit(100, "levels of nesting");
-        using var stream = entry.Open();
-        using var xml = XmlReader.Create(stream);
-        while (entry.Length > 0 && xml.Read())
-        {
-            nesting.Enforce(xml.Depth, fileName);
-        }
+        var value = values.Of(cell);
+        return cell.CellFormula is null || value.Kind == CellKind.Broken ? value
+            : distrusted.TryGetValue(place, out var broken) ? broken
+            : formulas[place] = value;
     }
 }

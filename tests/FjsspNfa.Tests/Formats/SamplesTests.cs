@@ -27,6 +27,7 @@ public sealed class SamplesTests : IDisposable
     [InlineData("unused-machine.fjs", 3, 45)]
     [InlineData("deadline-order-fails.json", 14, 172)]
     [InlineData("zero-durations.fjs", 57, 824)]
+    [InlineData("zero-based-not-a-job-shop.txt", 6, 114)]
     public void Solve_Sample_GivesItsKnownOptima(string file, decimal makespan, decimal weighted) => AssertOptima(makespan, weighted, Given.Sample(file));
 
     [Theory]
@@ -81,6 +82,12 @@ public sealed class SamplesTests : IDisposable
     [InlineData("bad-setup-matrices.fjs", "line 5", "Setup times are not supported")]
     [InlineData("bad-unknown-machine.json", "job \"J1\", operation 2", "\"M4\" is not one of the machines")]
     [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd and name")]
+    [InlineData("bad-open-quotes.csv", "line 2", "swallows the lines up to the next stray quote")]
+    [InlineData("bad-open-quote-at-end.csv", "line 4", "never closed")]
+    [InlineData("bad-decimal-comma.csv", "line 2", "\"1,5\" may be a decimal")]
+    [InlineData("bad-clock-column.csv", "under \"M2\"", "clock times")]
+    [InlineData("bad-formula-not-computed.xlsx", "D3", "a formula that was not computed")]
+    [InlineData("bad-clock-format.xlsx", "cell D2", "clock times")]
     public void Solve_BadSample_IsRefusedWithPlaceAndCause(string file, string place, string cause) =>
         Fjssp.Run("solve", Given.Sample(file)).IsRefusedWith(file, place, cause);
 
