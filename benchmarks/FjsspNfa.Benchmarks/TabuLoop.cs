@@ -3,6 +3,7 @@ using FjsspNfa.Compiled;
 using FjsspNfa.Exact;
 using FjsspNfa.Formats;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 using FjsspNfa.Tabu;
 

@@ -7,26 +7,42 @@ namespace FjsspNfa.Tests;
 public sealed class ArchitectureTests
 {
     private static readonly Assembly Library = typeof(Solver).Assembly;
-    private static readonly string[] Parts = ["Model", "Checking", "Formats", "Compiled", "Tabu", "Grasp", "Exact", "Solving", "Proofs"];
+
+    private static readonly string[] Parts =
+    [
+        "Model", "Checking", "Formats", "Plumbing", "Compiled", "Maintenance", "Bounds", "Engines",
+        "Tabu", "Grasp", "Exact", "Solving", "Proofs",
+    ];
 
     [Theory]
     [InlineData("Model", "")]
     [InlineData("Checking", "Model")]
     [InlineData("Formats", "Model")]
+    [InlineData("Plumbing", "")]
     [InlineData("Compiled", "Model Checking")]
-    [InlineData("Tabu", "Compiled")]
-    [InlineData("Grasp", "Compiled Tabu")]
-    [InlineData("Exact", "Model Compiled")]
-    [InlineData("Solving", "Model Compiled Tabu Grasp Exact")]
-    [InlineData("Proofs", "Model Checking Formats Compiled Exact Solving")]
+    [InlineData("Maintenance", "Compiled")]
+    [InlineData("Bounds", "Compiled")]
+    [InlineData("Engines", "Compiled Maintenance Bounds")]
+    [InlineData("Tabu", "Plumbing Compiled Bounds Engines")]
+    [InlineData("Grasp", "Plumbing Compiled Maintenance Bounds Engines Tabu")]
+    [InlineData("Exact", "Model Plumbing Compiled Bounds Engines")]
+    [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Tabu Grasp Exact")]
+    [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
     public void Part_DependsOnExactlyThese(string part, string allowed) =>
         Assert.Equal(allowed.Split(' ', StringSplitOptions.RemoveEmptyEntries), Parts.Where(other => other != part && Uses(part, $"FjsspNfa.{other}")));
+
+    [Fact]
+    public void Parts_AreAllTheFolders() => Assert.Equal(
+        Parts.Order(),
+        Directory.GetDirectories(Given.InRepository("src/FjsspNfa")).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
 
     [Fact]
     public void OrTools_IsNamedOnlyInExact() => Assert.Equal(["Exact"], Parts.Where(part => Uses(part, "Google.OrTools")));
 
     [Fact]
-    public void Engines_NeverSeeAnInstance() => Assert.DoesNotContain(["Tabu", "Grasp", "Exact"], part => Uses(part, typeof(Instance).FullName!));
+    public void Engines_NeverSeeAnInstance() => Assert.DoesNotContain(
+        ["Maintenance", "Bounds", "Engines", "Tabu", "Grasp", "Exact"],
+        part => Uses(part, typeof(Instance).FullName!));
 
     [Fact]
     public void Library_NeverTouchesTheConsole() => Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");

@@ -1,4 +1,5 @@
 using CommandLine;
+using FjsspNfa.Bounds;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;

@@ -1,6 +1,6 @@
-using FjsspNfa.Compiled;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Studies.Generation;
 

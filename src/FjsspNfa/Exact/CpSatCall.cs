@@ -1,5 +1,5 @@
 using System.Runtime.ExceptionServices;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using Google.OrTools.Sat;
 
 namespace FjsspNfa.Exact;

@@ -1,4 +1,5 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Exact;
 

@@ -1,4 +1,5 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using Google.OrTools.Sat;
 
 namespace FjsspNfa.Exact;

@@ -1,4 +1,4 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 
 namespace FjsspNfa.Exact;
 

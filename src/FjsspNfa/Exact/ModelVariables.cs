@@ -1,4 +1,5 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Model;
 using Google.OrTools.Sat;
 

@@ -1,3 +1,4 @@
+using FjsspNfa.Bounds;
 using FjsspNfa.Compiled;
 using Google.OrTools.Sat;
 

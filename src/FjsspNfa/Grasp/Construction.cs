@@ -1,4 +1,7 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Maintenance;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
 

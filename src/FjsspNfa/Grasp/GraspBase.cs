@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
 

@@ -1,4 +1,6 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
 

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Tabu;
 
 namespace FjsspNfa.Grasp;

@@ -1,7 +1,9 @@
 using System.Diagnostics;
-using FjsspNfa.Compiled;
+using FjsspNfa.Bounds;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Proofs;

@@ -1,6 +1,7 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 

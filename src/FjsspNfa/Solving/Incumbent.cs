@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Solving;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 
 namespace FjsspNfa.Solving;
 

@@ -1,7 +1,11 @@
 using System.Diagnostics;
+using FjsspNfa.Bounds;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
+using FjsspNfa.Maintenance;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Grasp;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

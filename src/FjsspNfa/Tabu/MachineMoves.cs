@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 
 namespace FjsspNfa.Tabu;
 

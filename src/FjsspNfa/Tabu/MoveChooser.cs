@@ -1,4 +1,4 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

@@ -1,4 +1,5 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 
 namespace FjsspNfa.Tabu;
 

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 using Xunit.Abstractions;
 

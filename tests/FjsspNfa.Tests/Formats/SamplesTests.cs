@@ -1,6 +1,6 @@
-using FjsspNfa.Compiled;
 using FjsspNfa.Formats;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Formats;

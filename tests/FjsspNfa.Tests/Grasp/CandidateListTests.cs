@@ -1,5 +1,5 @@
-using FjsspNfa.Compiled;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tests.Grasp;
 

@@ -1,5 +1,5 @@
 using FjsspNfa.Checking;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Proofs;
 using FjsspNfa.Solving;
 

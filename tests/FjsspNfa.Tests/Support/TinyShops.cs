@@ -1,4 +1,4 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Solving;
 

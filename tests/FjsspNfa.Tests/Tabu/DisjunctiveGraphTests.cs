@@ -1,5 +1,6 @@
 using FjsspNfa.Compiled;
 using FjsspNfa.Grasp;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Tabu;
 
 namespace FjsspNfa.Tests.Tabu;

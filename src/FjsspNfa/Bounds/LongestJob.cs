@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Bounds;
 
 /// <summary>A bound on the makespan: each job as if it were alone in the shop, but still waiting for maintenance that it cannot get around.</summary>
 internal sealed class LongestJob(Problem problem)

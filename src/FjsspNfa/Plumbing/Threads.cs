@@ -1,4 +1,4 @@
-namespace FjsspNfa.Compiled;
+namespace FjsspNfa.Plumbing;
 
 /// <summary>Long work runs on threads of its own, so that solves neither starve the host's thread pool nor wait for it.</summary>
 internal static class Threads

@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Bounds;
 
 /// <summary>
 /// The machine cut. A used machine runs its operations between a head, before which none can start, and a tail that

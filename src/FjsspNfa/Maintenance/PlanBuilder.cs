@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Maintenance;
 
 /// <summary>Appends operations to machines and slips maintenance in before them whenever it cannot wait.</summary>
 /// <remarks>Any sequence of calls that follows the jobs' order gives a feasible plan.</remarks>

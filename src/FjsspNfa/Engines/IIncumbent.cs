@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Engines;
 
 /// <summary>The best plan and bound so far: the only place where engines meet. Safe to use from any thread.</summary>
 internal interface IIncumbent

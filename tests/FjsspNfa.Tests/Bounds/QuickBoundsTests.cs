@@ -1,4 +1,4 @@
-namespace FjsspNfa.Tests.Compiled;
+namespace FjsspNfa.Tests.Bounds;
 
 public sealed class QuickBoundsTests
 {

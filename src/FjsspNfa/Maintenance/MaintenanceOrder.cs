@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Maintenance;
 
 /// <summary>For each machine, one order in which its maintenance fits. Builders follow it to stay feasible.</summary>
 internal sealed class MaintenanceOrder

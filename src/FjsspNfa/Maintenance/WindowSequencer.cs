@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Maintenance;
 
 /// <summary>Decides exactly whether tasks with windows fit on one machine, by Carlier's branch and bound.</summary>
 internal static class WindowSequencer

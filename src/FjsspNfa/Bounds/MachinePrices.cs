@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using FjsspNfa.Compiled;
 
-namespace FjsspNfa.Compiled;
+namespace FjsspNfa.Bounds;
 
 /// <summary>The Lagrangian bound on machine loads.</summary>
 /// <remarks>

@@ -1,6 +1,7 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Maintenance;
 
-namespace FjsspNfa.Tests.Compiled;
+namespace FjsspNfa.Tests.Maintenance;
 
 public sealed class MaintenanceOrderTests
 {

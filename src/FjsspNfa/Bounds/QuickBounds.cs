@@ -1,4 +1,6 @@
-namespace FjsspNfa.Compiled;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Bounds;
 
 /// <summary>The bounds that need no CP-SAT and work at any size.</summary>
 internal sealed class QuickBounds

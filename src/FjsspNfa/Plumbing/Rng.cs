@@ -1,4 +1,4 @@
-namespace FjsspNfa.Compiled;
+namespace FjsspNfa.Plumbing;
 
 /// <summary>SplitMix64. Unlike a seeded <see cref="Random"/> it is fast, and the same on every version of .NET.</summary>
 internal sealed class Rng
