@@ -39,14 +39,16 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public static PlanView Of(Instance instance, Result result) =>
         new(instance, result.Schedule!, result.Criteria!, result.Weights) { LowerBound = result.LowerBound, Trace = result.Trace, Run = result.Run };
 
-    public static string Formula(Weights weights) => string.Join(" + ", Criterions.All.Where(criterion => weights[criterion] > 0)
+    public static string Formula(Weights weights) => string.Join(" + ", weights.Weighted
         .Select(criterion => weights[criterion] == 1 ? criterion.InWords() : $"{weights[criterion].Text()} x {criterion.InWords()}"));
 
     public IEnumerable<(string Label, Cell Value)> Figures()
     {
-        yield return ("Makespan", Criteria.Makespan);
-        yield return ("Max workload", Criteria.MaxWorkload);
-        yield return ("Total workload", Criteria.TotalWorkload);
+        foreach (var criterion in Criterions.All)
+        {
+            yield return (criterion.Title(), Criteria[criterion]);
+        }
+
         yield return ("Objective", Objective);
         if (LowerBound is { } bound)
         {

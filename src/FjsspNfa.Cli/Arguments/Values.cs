@@ -1,4 +1,3 @@
-using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
 using FjsspNfa.Studies.Generation;

@@ -34,10 +34,10 @@ internal static class ResultText
 
     public static void PrintCriteria(Terminal terminal, Criteria criteria, Weights weights) => PrintFields(
         terminal,
-        ("Makespan", criteria.Makespan.Text()),
-        ("Max workload", criteria.MaxWorkload.Text()),
-        ("Total workload", criteria.TotalWorkload.Text()),
-        ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"));
+        [
+            .. Criterions.All.Select(criterion => (criterion.Title(), criteria[criterion].Text())),
+            ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"),
+        ]);
 
     public static void PrintChart(Terminal terminal, Instance instance, Schedule schedule)
     {

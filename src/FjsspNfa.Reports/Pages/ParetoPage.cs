@@ -13,8 +13,9 @@ internal static class ParetoPage
     public static Sheet Points(ParetoFront front) => new(
         "Points",
         [
-            ["Point", "Makespan", "Max workload", "Total workload"],
-            .. front.Points.Select((point, index) => new Cell[] { index + 1m, point.Criteria.Makespan, point.Criteria.MaxWorkload, point.Criteria.TotalWorkload }),
+            ["Point", .. Criterions.All.Select(criterion => criterion.Title())],
+            .. front.Points.Select(Cell[] (point, index) =>
+                [index + 1m, .. Criterions.All.Select(criterion => point.Criteria[criterion])]),
         ]);
 
     public static string Verdict(ParetoFront front) => front.IsComplete
@@ -31,15 +32,13 @@ internal static class ParetoPage
             Verdict = Verdict(front),
             Table = Page.Table(Points(front)),
             Plots = Page.Plots(
-            [
-                TradeOff(front, Criterion.Makespan, Criterion.TotalWorkload),
-                TradeOff(front, Criterion.Makespan, Criterion.MaxWorkload),
-                TradeOff(front, Criterion.MaxWorkload, Criterion.TotalWorkload),
-            ]),
+                from x in Criterions.All.Index()
+                from y in Criterions.All.Skip(x.Index + 1).Reverse()
+                select TradeOff(front, x.Item, y)),
             Undrawn = front.Points.Count - drawn.Count,
             Plans = drawn.ConvertAll(point => new
             {
-                Summary = string.Join(", ", Criterions.All.Select(criterion => $"{criterion.InWords()} {point.Criteria[criterion].Text()}")),
+                Summary = point.Criteria.InWords(Criterions.All),
                 Gantt = Page.Gantt(new PlanView(instance, point.Schedule, point.Criteria, Weights.MakespanOnly), withJobView: false),
             }),
         });

@@ -19,17 +19,18 @@ internal sealed class StudyTables(StudyData study)
 
     public Sheet Runs => Make(
         "Runs",
-        "instance method seed status objective lower_bound seconds seconds_to_best makespan max_workload total_workload grasp_objective iterations stopped_by error",
+        "instance method seed status objective lower_bound seconds seconds_to_best"
+        + $" {string.Join(' ', Criterions.All.Select(Criterions.ColumnName))} grasp_objective iterations stopped_by error",
         from run in study.Runs
         where !run.IsPending
         let result = run.Result
-        select new Cell[]
-        {
+        select (Cell[])
+        [
             run.Id.Instance, run.Id.Method, (decimal)run.Id.Seed, run.Status, Exact(run.Objective), Exact(result?.LowerBound),
             Rounded(result?.Run.Seconds, "0.000"), Rounded(run.SecondsToReach(run.Objective), "0.000"),
-            Exact(result?.Criteria?.Makespan), Exact(result?.Criteria?.MaxWorkload), Exact(result?.Criteria?.TotalWorkload),
+            .. Criterions.All.Select(criterion => Exact(result?.Criteria?[criterion])),
             Exact(result?.Run.GraspObjective), Exact(result?.Run.Iterations), result?.Run.StoppedBy.Keyword(), run.Error,
-        });
+        ]);
 
     public Sheet Instances => Make(
         "Each instance",

@@ -20,7 +20,7 @@ internal sealed class QuickBounds
         {
             long before = least.Makespan;
             long[] overheads = Overheads(problem, before);
-            (long makespan, makespanPrices) = prices.Maximise(new Score(1, 0, 0), overheads, least);
+            (long makespan, makespanPrices) = prices.Maximise(new Score { Makespan = 1 }, overheads, least);
             least = least with { Makespan = Math.Max(before, makespan) };
             if (Overheads(problem, least.Makespan).SequenceEqual(overheads))
             {
@@ -58,7 +58,12 @@ internal sealed class QuickBounds
             totalWorkload += duration;
         }
 
-        return new Score(new LongestJob(problem).Measure(stop), Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount), totalWorkload);
+        return new Score
+        {
+            Makespan = new LongestJob(problem).Measure(stop),
+            MaxWorkload = Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount),
+            TotalWorkload = totalWorkload,
+        };
     }
 
     /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>

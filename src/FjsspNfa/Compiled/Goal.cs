@@ -44,8 +44,7 @@ internal sealed record Goal
     public static long StepsIn(decimal value, decimal step) =>
         value / (2 * Limits.Objective.Most) >= step ? 2 * Limits.Objective.Most : (long)decimal.Floor(value / step);
 
-    public long CostOf(Score score) =>
-        (Weights.Makespan * score.Makespan) + (Weights.MaxWorkload * score.MaxWorkload) + (Weights.TotalWorkload * score.TotalWorkload);
+    public long CostOf(in Score score) => score.WeightedBy(Weights);
 
     public bool Admits(Score score) => score.IsAtMost(Caps) && !Excluded.Any(point => point.IsAtMost(score));
 

@@ -18,7 +18,7 @@ internal sealed class Plan
             makespan = problem.IsTask(node) ? makespan : Math.Max(makespan, EndOf(node));
         }
 
-        Score = new Score(makespan, loads.Max(), loads.Sum());
+        Score = new Score { Makespan = makespan, MaxWorkload = loads.Max(), TotalWorkload = loads.Sum() };
     }
 
     /// <summary>By node: the chosen alternative.</summary>

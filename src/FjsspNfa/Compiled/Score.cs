@@ -3,15 +3,45 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Compiled;
 
 /// <summary>A whole number for each criterion: a plan's criteria in ticks, or limits on them.</summary>
-internal readonly record struct Score(long Makespan, long MaxWorkload, long TotalWorkload)
+internal readonly record struct Score
 {
-    public static Score Unlimited { get; } = new(long.MaxValue, long.MaxValue, long.MaxValue);
+    private readonly ByCriterion<long> values;
 
-    public long this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+    private Score(ByCriterion<long> values) => this.values = values;
 
-    public static Score From(Func<Criterion, long> value) =>
-        new(value(Criterion.Makespan), value(Criterion.MaxWorkload), value(Criterion.TotalWorkload));
+    public static Score Unlimited { get; } = From(_ => long.MaxValue);
 
-    public bool IsAtMost(Score other) =>
-        Makespan <= other.Makespan && MaxWorkload <= other.MaxWorkload && TotalWorkload <= other.TotalWorkload;
+    public long Makespan { get => values[Criterion.Makespan]; init => values[Criterion.Makespan] = value; }
+
+    public long MaxWorkload { get => values[Criterion.MaxWorkload]; init => values[Criterion.MaxWorkload] = value; }
+
+    public long TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
+
+    public long this[Criterion criterion] => values[criterion];
+
+    public static Score From(Func<Criterion, long> value) => new(new ByCriterion<long>(value));
+
+    public bool IsAtMost(in Score other)
+    {
+        for (Criterion criterion = 0; (int)criterion < Criterions.Count; criterion++)
+        {
+            if (this[criterion] > other[criterion])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public long WeightedBy(in Score weights)
+    {
+        long sum = 0;
+        for (Criterion criterion = 0; (int)criterion < Criterions.Count; criterion++)
+        {
+            sum += weights[criterion] * this[criterion];
+        }
+
+        return sum;
+    }
 }

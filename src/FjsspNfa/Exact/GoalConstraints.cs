@@ -19,12 +19,12 @@ internal static class GoalConstraints
         var workloads = variables.Problem.MaintenanceLoad.Select((maintenance, machine) => variables.LoadOf(machine) + maintenance).ToList();
         if (Matters(variables, Criterion.MaxWorkload))
         {
-            workloads.ForEach(workload => variables.Model.Add(variables.MaxWorkload >= workload));
+            workloads.ForEach(workload => variables.Model.Add(variables[Criterion.MaxWorkload] >= workload));
         }
 
         if (Matters(variables, Criterion.TotalWorkload))
         {
-            variables.Model.Add(variables.TotalWorkload == LinearExpr.Sum(workloads));
+            variables.Model.Add(variables[Criterion.TotalWorkload] == LinearExpr.Sum(workloads));
         }
     }
 

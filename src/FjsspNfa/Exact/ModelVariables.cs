@@ -5,11 +5,12 @@ using Google.OrTools.Sat;
 
 namespace FjsspNfa.Exact;
 
-/// <summary>A CP-SAT model with the variables that every formulation has: the routing and the three criteria.</summary>
+/// <summary>A CP-SAT model with the variables that every formulation has: the routing and the criteria.</summary>
 /// <remarks>Every variable is made here together with its value in the hinted plan, so each is hinted exactly once.</remarks>
 internal sealed class ModelVariables
 {
     private readonly Plan? hint;
+    private readonly ByCriterion<IntVar> criteria;
 
     /// <param name="space">The problem and the goal.</param>
     /// <param name="least">Proved bounds on the criteria.</param>
@@ -20,9 +21,7 @@ internal sealed class ModelVariables
     {
         (Problem, Goal, Least, MostCost, Stop, this.hint) = (space.Problem, space.Goal, least, mostCost, stop, hint);
         Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(Problem.Horizon, MostUseful(criterion))));
-        Makespan = NewCriterion(Criterion.Makespan);
-        MaxWorkload = NewCriterion(Criterion.MaxWorkload);
-        TotalWorkload = NewCriterion(Criterion.TotalWorkload);
+        criteria = new(NewCriterion);
         Chosen = new ILiteral[Problem.AlternativeStart[Problem.OperationCount]];
         OnMachine = [.. Enumerable.Range(0, Problem.MachineCount).Select(_ => new List<(int, int)>())];
         for (int operation = 0; operation < Problem.OperationCount; operation++)
@@ -45,11 +44,7 @@ internal sealed class ModelVariables
 
     public CancellationToken Stop { get; }
 
-    public IntVar Makespan { get; }
-
-    public IntVar MaxWorkload { get; }
-
-    public IntVar TotalWorkload { get; }
+    public IntVar Makespan => this[Criterion.Makespan];
 
     /// <summary>By alternative of an operation.</summary>
     public ILiteral[] Chosen { get; }
@@ -57,7 +52,7 @@ internal sealed class ModelVariables
     /// <summary>By machine: the operations that it can run.</summary>
     public List<(int Operation, int Alternative)>[] OnMachine { get; }
 
-    public IntVar this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+    public IntVar this[Criterion criterion] => criteria[criterion];
 
     public IntVar NewInteger(long least, long most, string name, Func<Plan, long> valueIn)
     {

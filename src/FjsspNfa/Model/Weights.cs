@@ -4,28 +4,27 @@ namespace FjsspNfa.Model;
 /// <remarks>Weights are non-negative, not all zero, with at most six decimals. One that is left out is 0.</remarks>
 public sealed record Weights
 {
+    private ByCriterion<decimal> values;
+
     /// <summary>The default objective.</summary>
     public static Weights MakespanOnly { get; } = new() { Makespan = 1 };
 
     /// <summary>The weight of <see cref="Criteria.Makespan"/>.</summary>
-    public decimal Makespan { get; init; }
+    public decimal Makespan { get => values[Criterion.Makespan]; init => values[Criterion.Makespan] = value; }
 
     /// <summary>The weight of <see cref="Criteria.MaxWorkload"/>.</summary>
-    public decimal MaxWorkload { get; init; }
+    public decimal MaxWorkload { get => values[Criterion.MaxWorkload]; init => values[Criterion.MaxWorkload] = value; }
 
     /// <summary>The weight of <see cref="Criteria.TotalWorkload"/>.</summary>
-    public decimal TotalWorkload { get; init; }
+    public decimal TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
 
     /// <summary>The objective of a schedule with these criteria.</summary>
     public decimal ObjectiveOf(Criteria criteria) =>
-        Numbers.Trim((Makespan * criteria.Makespan) + (MaxWorkload * criteria.MaxWorkload) + (TotalWorkload * criteria.TotalWorkload));
+        Numbers.Trim(Weighted.Sum(criterion => this[criterion] * criteria[criterion]));
 
-    internal decimal this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+    internal IEnumerable<Criterion> Weighted => Criterions.All.Where(criterion => this[criterion] != 0);
 
-    internal static Weights From(Func<Criterion, decimal> weight) => new()
-    {
-        Makespan = weight(Criterion.Makespan),
-        MaxWorkload = weight(Criterion.MaxWorkload),
-        TotalWorkload = weight(Criterion.TotalWorkload),
-    };
+    internal decimal this[Criterion criterion] => values[criterion];
+
+    internal static Weights From(Func<Criterion, decimal> weight) => new() { values = new(weight) };
 }

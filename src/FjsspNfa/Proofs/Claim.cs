@@ -5,28 +5,25 @@ namespace FjsspNfa.Proofs;
 /// <summary>Values that someone calls optimal: either the objective, or criteria that include all the weighted ones.</summary>
 public sealed record Claim
 {
+    private ByCriterion<decimal?> values;
+
     /// <summary>The claimed makespan.</summary>
-    public decimal? Makespan { get; init; }
+    public decimal? Makespan { get => values[Criterion.Makespan]; init => values[Criterion.Makespan] = value; }
 
     /// <summary>The claimed max workload.</summary>
-    public decimal? MaxWorkload { get; init; }
+    public decimal? MaxWorkload { get => values[Criterion.MaxWorkload]; init => values[Criterion.MaxWorkload] = value; }
 
     /// <summary>The claimed total workload.</summary>
-    public decimal? TotalWorkload { get; init; }
+    public decimal? TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
 
     /// <summary>The claimed objective, given instead of any criteria.</summary>
     public decimal? Objective { get; init; }
 
     internal IReadOnlyList<Criterion> Named => [.. Criterions.All.Where(criterion => this[criterion] is not null)];
 
-    internal decimal? this[Criterion criterion] => criterion.Pick(Makespan, MaxWorkload, TotalWorkload);
+    internal decimal? this[Criterion criterion] => values[criterion];
 
-    internal static Claim From(Func<Criterion, decimal?> value) => new()
-    {
-        Makespan = value(Criterion.Makespan),
-        MaxWorkload = value(Criterion.MaxWorkload),
-        TotalWorkload = value(Criterion.TotalWorkload),
-    };
+    internal static Claim From(Func<Criterion, decimal?> value) => new() { values = new(value) };
 
     /// <summary>The objective that the claim amounts to. Throws if it does not fix one.</summary>
     internal decimal ObjectiveUnder(Weights weights)
@@ -42,7 +39,7 @@ public sealed record Claim
             return Named.Count == 0 ? objective : throw new InputException(Place, "give either the objective or criteria, not both.");
         }
 
-        var missing = Criterions.All.Where(criterion => weights[criterion] > 0).Except(Named).Select(Criterions.InWords).ToList();
+        var missing = weights.Weighted.Except(Named).Select(Criterions.InWords).ToList();
         return missing.Count == 0
             ? Numbers.Trim(Named.Sum(criterion => weights[criterion] * this[criterion]!.Value))
             : throw new InputException(Place, $"it leaves out the {Words.List(missing)}, which the objective weighs. Claim that too, or give other weights.");

@@ -1,4 +1,3 @@
-using FjsspNfa.Compiled;
 using FjsspNfa.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
@@ -9,10 +8,10 @@ namespace FjsspNfa.Proofs;
 public static class Pareto
 {
     /// <summary>Directions for GRASP, from each criterion alone to blends of them.</summary>
-    private static readonly Score[] Directions =
+    private static readonly int[][] Directions =
     [
-        new(1, 0, 0), new(1, 1, 50), new(2, 50, 1), new(4, 2, 1), new(50, 2, 1), new(1, 1, 1),
-        new(12, 1, 1), new(2, 12, 1), new(3, 0, 1), new(1, 4, 1), new(12, 12, 1), new(2, 1, 3),
+        [1, 0, 0], [1, 1, 50], [2, 50, 1], [4, 2, 1], [50, 2, 1], [1, 1, 1],
+        [12, 1, 1], [2, 12, 1], [3, 0, 1], [1, 4, 1], [12, 12, 1], [2, 1, 3],
     ];
 
     /// <summary>The exact front or, if time runs out, the best known one. The options' weights play no part.</summary>
@@ -31,8 +30,9 @@ public static class Pareto
         bool isComplete = Enumerate(shop, inquiry);
         for (int index = 0; index < Directions.Length && !isComplete && !shop.IsOutOfTime; index++)
         {
-            var direction = Directions[index];
-            inquiry.Run(inquiry.GoalFor(criterion => direction[criterion]), shop.ForShare(1.0 / (Directions.Length - index)) with { Method = Method.Grasp });
+            var weights = Criterions.All.Zip(Directions[index]).ToDictionary();
+            var direction = inquiry.GoalFor(criterion => weights.GetValueOrDefault(criterion));
+            inquiry.Run(direction, shop.ForShare(1.0 / (Directions.Length - index)) with { Method = Method.Grasp });
         }
 
         var points = inquiry.Archive.Plans.OrderBy(plan => (plan.Score.Makespan, plan.Score.MaxWorkload)).Select(shop.Converter.ToSchedule);

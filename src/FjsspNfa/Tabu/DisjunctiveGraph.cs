@@ -130,7 +130,7 @@ internal sealed class DisjunctiveGraph
             makespan = Math.Max(makespan, End[jobStart[job] - 1]);
         }
 
-        return new Score(makespan, Machines.MaxLoad(), Machines.TotalLoad);
+        return new Score { Makespan = makespan, MaxWorkload = Machines.MaxLoad(), TotalWorkload = Machines.TotalLoad };
     }
 
     public bool MeetsWindows()

@@ -18,19 +18,16 @@ internal sealed class InstanceJsonReader
 
     public static Weights ReadWeights(ref JsonCursor json)
     {
-        var weights = new Weights();
-        for (var seen = json.BeginObject("\"weights\""); json.NextField(seen);)
+        const string Owner = "\"weights\"";
+        Dictionary<Criterion, decimal> weights = [];
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
-            weights = json.Field switch
-            {
-                "makespan" => weights with { Makespan = json.Number() },
-                "maxWorkload" => weights with { MaxWorkload = json.Number() },
-                "totalWorkload" => weights with { TotalWorkload = json.Number() },
-                _ => throw json.UnknownField("\"weights\"", "makespan", "maxWorkload", "totalWorkload"),
-            };
+            var criterion = Criterions.WithFieldName(json.Field)
+                ?? throw json.UnknownField(Owner, [.. Criterions.All.Select(Criterions.FieldName)]);
+            weights[criterion] = json.Number();
         }
 
-        return weights;
+        return Weights.From(weights.GetValueOrDefault);
     }
 
     private static Machine ReadMachine(ref JsonCursor json)

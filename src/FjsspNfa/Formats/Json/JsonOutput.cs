@@ -96,8 +96,6 @@ internal static class JsonOutput
         }
     }
 
-    public static string FieldName(this Criterion criterion) => criterion.Pick("makespan", "maxWorkload", "totalWorkload");
-
     public static void WriteWeights(this Utf8JsonWriter json, Weights weights) =>
         json.WriteObject("weights", () => json.WriteByCriterion(criterion => weights[criterion]));
 

@@ -10,7 +10,7 @@ internal static class ResultJsonReader
         const string Owner = "a result";
         var json = new JsonCursor(text);
         var result = new Result { Status = default, Weights = new(), Run = new() { Method = "" } };
-        decimal? makespan = null, maxWorkload = null, totalWorkload = null;
+        var values = new ByCriterion<decimal?>();
         var seen = json.BeginObject(Owner);
         while (json.NextField(seen))
         {
@@ -21,12 +21,10 @@ internal static class ResultJsonReader
                 case "reason": result = result with { Reason = json.OptionalText() }; break;
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
-                case "makespan": makespan = json.OptionalNumber(); break;
-                case "maxWorkload": maxWorkload = json.OptionalNumber(); break;
-                case "totalWorkload": totalWorkload = json.OptionalNumber(); break;
                 case "run": result = result with { Run = ReadRun(ref json) }; break;
                 case "warnings": result = result with { Warnings = json.List((ref JsonCursor item) => item.Text()) }; break;
                 case "trace": result = result with { Trace = json.List(ReadTracePoint) }; break;
+                case var field when Criterions.WithFieldName(field) is { } criterion: values[criterion] = json.OptionalNumber(); break;
                 default: json.Skip(); break;
             }
         }
@@ -38,8 +36,8 @@ internal static class ResultJsonReader
 
         InstanceRules.Enforce(result.Weights, text.Name);
         var schedule = ScheduleJson.Read(text);
-        return (makespan, maxWorkload, totalWorkload) is ({ } end, { } most, { } total)
-            ? result with { Schedule = schedule, Criteria = new() { Makespan = end, MaxWorkload = most, TotalWorkload = total } }
+        return Criterions.All.All(criterion => values[criterion] is not null)
+            ? result with { Schedule = schedule, Criteria = Criteria.From(criterion => values[criterion]!.Value) }
             : result;
     }
 
