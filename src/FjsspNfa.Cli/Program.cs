@@ -1,4 +1,5 @@
 using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Commands;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Model;
 
@@ -19,7 +20,9 @@ internal static class Program
     {
         try
         {
-            return CommandLineReader.Read(arguments, terminal)?.Execute(terminal) ?? ExitCode.Done;
+            return CommandList.Find(arguments, terminal) is { } command
+                ? Context.Execute(command, new Invocation(command.Syntax, arguments), terminal)
+                : ExitCode.Done;
         }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {

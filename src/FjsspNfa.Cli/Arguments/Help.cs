@@ -1,21 +1,19 @@
-using System.Reflection;
-using CommandLine;
 using CommandLine.Text;
 
 namespace FjsspNfa.Cli.Arguments;
 
-/// <summary>The help texts, made from the commands' attributes and wrapped to the terminal.</summary>
+/// <summary>The help texts, made from the commands' syntax and wrapped to the terminal.</summary>
 internal static class Help
 {
     private const int WidestHelp = 100;
     private const int NarrowestColumn = 30;
 
-    public static string Overview(int width) => string.Join(
+    public static string Overview(IEnumerable<Syntax> commands, int width) => string.Join(
         '\n',
         [
             Wrap("fjssp schedules flexible job shops whose machines need maintenance within time windows, and proves how good the schedule is.", width),
             "",
-            Columns(CommandLineReader.Commands.Select(command => (CommandLineReader.NameOf(command), command.GetCustomAttribute<VerbAttribute>()!.HelpText)), width),
+            Columns(commands.Select(command => (command.Name, command.Summary)), width),
             "",
             "Example:",
             "  fjssp solve week12.xlsx --output plan.html",
@@ -23,14 +21,18 @@ internal static class Help
             Wrap("\"fjssp COMMAND --help\" lists a command's options. Exit codes: 0 done or yes, 1 a proved no, 2 bad usage or input, 3 undecided, 4 internal error.", width),
         ]);
 
-    public static string Of(Type command, int width)
-    {
-        var (verb, syntax) = (command.GetCustomAttribute<VerbAttribute>()!, command.GetCustomAttribute<SyntaxAttribute>()!);
-        var options = CommandLineReader.OptionsOf(command).Select(each => ($"--{each.Option.LongName} {each.Option.MetaValue}".TrimEnd(), each.Option.HelpText));
-        return string.Join(
-            '\n',
-            [Wrap($"Usage: fjssp {verb.Name} {$"{syntax.Files} [options]".TrimStart()}", width), "", Wrap(verb.HelpText, width), "", Columns(options, width), "", "Example:", $"  fjssp {verb.Name} {syntax.Example}"]);
-    }
+    public static string Of(Syntax command, int width) => string.Join(
+        '\n',
+        [
+            Wrap(command.Usage, width),
+            "",
+            Wrap(command.Summary, width),
+            "",
+            Columns(command.Options.Select(option => ($"{option.Name} {option.ValueName}".TrimEnd(), option.Help)), width),
+            "",
+            "Example:",
+            $"  fjssp {command.Name} {command.Example}",
+        ]);
 
     private static string Wrap(string text, int width, int indent = 0) =>
         new TextWrapper(text).WordWrap(Math.Min(width, WidestHelp) - indent - 1).Indent(indent).ToText();

@@ -5,61 +5,60 @@ using FjsspNfa.Studies.Running;
 
 namespace FjsspNfa.Cli.Arguments;
 
-/// <summary>Parses options' values. Null, for an option that was not given, stays null.</summary>
-/// <remarks>The parser's own conversions would read 1,5 as 15.</remarks>
+/// <summary>Parses options' values. Each parser takes the text, and the option's name for its errors.</summary>
 internal static class Values
 {
     private const string ObjectiveName = "objective";
     private const decimal MostSeconds = 1_000_000_000;
 
-    public static decimal? Number(string? text, string option) =>
-        text is null ? null
-        : Numbers.TryParse(text, out decimal value) ? value
+    public static decimal? Number(string text, string option) => Numbers.TryParse(text, out decimal value)
+        ? value
         : throw new InputException(option, $"{Words.Quote(text)} is not a number.{(text.Contains(',') ? " Decimals take a point." : "")}");
 
-    public static int? Whole(string? text, string option) => Number(text, option) switch
+    public static int? Whole(string text, string option) =>
+        Number(text, option) is >= int.MinValue and <= int.MaxValue and var value && decimal.IsInteger(value)
+            ? (int)value
+            : throw new InputException(option, $"{Words.Quote(text)} is not a whole number up to {Numbers.Grouped(int.MaxValue)}.");
+
+    public static IReadOnlyList<double> Fractions(string text, string option) =>
+        [.. text.Split(',').Select(each => (double)Number(each, option)!)];
+
+    public static TimeSpan? Seconds(string text, string option) =>
+        TimeSpan.FromSeconds((double)Math.Clamp(Number(text, option)!.Value, 0, MostSeconds));
+
+    public static T? Keyword<T>(string text, string option)
+        where T : struct, Enum => Words.ParseKeyword<T>(text, option);
+
+    public static char? DecimalMark(string text, string option) => text switch
     {
-        null => null,
-        >= int.MinValue and <= int.MaxValue and var value when decimal.IsInteger(value) => (int)value,
-        _ => throw new InputException(option, $"{Words.Quote(text!)} is not a whole number up to {Numbers.Grouped(int.MaxValue)}."),
+        "point" or "." => '.',
+        "comma" or "," => ',',
+        _ => throw new InputException(option, $"{Words.Quote(text)} is not point or comma."),
     };
 
-    public static TimeSpan? Seconds(string? text, string option) =>
-        Number(text, option) is { } seconds ? TimeSpan.FromSeconds((double)Math.Clamp(seconds, 0, MostSeconds)) : null;
+    public static IntRange? Range(string text, string option) =>
+        text.Split('-') is { Length: <= 2 } ends && ends[0].Length > 0
+        && new IntRange(Whole(ends[0], option)!.Value, Whole(ends[^1], option)!.Value) is var range && range.Least <= range.Most
+            ? range
+            : throw new InputException(option, $"{Words.Quote(text)} is not a number from 0 or a range like 3-8.");
 
-    public static T? Keyword<T>(string? text, string option)
-        where T : struct, Enum => text is null ? null : Words.ParseKeyword<T>(text, option);
+    public static Shard? ParseShard(string text, string option) =>
+        text.Split('/') is [var index, var count]
+        && new Shard(Whole(index, option)!.Value, Whole(count, option)!.Value) is { Index: >= 1 } shard && shard.Index <= shard.Count
+            ? shard
+            : throw new InputException(option, $"{Words.Quote(text)} is not K/N with K from 1 to N, such as 2/8.");
 
-    public static IntRange? Range(string? text, string option) => text?.Split('-') switch
+    public static Weights ParseWeights(string text, string option)
     {
-        null => null,
-        { Length: <= 2 } ends when ends[0].Length > 0 && new IntRange(Whole(ends[0], option)!.Value, Whole(ends[^1], option)!.Value) is var range && range.Least <= range.Most => range,
-        _ => throw new InputException(option, $"{Words.Quote(text)} is not a number from 0 or a range like 3-8."),
-    };
-
-    public static Shard ParseShard(string? text) => text?.Split('/') switch
-    {
-        null => new Shard(1, 1),
-        [var index, var count] when new Shard(Whole(index, "--shard")!.Value, Whole(count, "--shard")!.Value) is { Index: >= 1 } shard && shard.Index <= shard.Count => shard,
-        _ => throw new InputException("--shard", $"{Words.Quote(text)} is not K/N with K from 1 to N, such as 2/8."),
-    };
-
-    public static Weights? ParseWeights(string? text)
-    {
-        if (text is null)
-        {
-            return null;
-        }
-
-        var values = NamedNumbers(text, "--weights", otherNames: []);
+        var values = NamedNumbers(text, option, otherNames: []);
         var weights = Weights.From(criterion => values.GetValueOrDefault(criterion.Keyword()));
-        InstanceRules.Enforce(weights, "--weights");
+        InstanceRules.Enforce(weights, option);
         return weights;
     }
 
-    public static Claim ParseClaim(string text)
+    public static Claim ParseClaim(string text, string option)
     {
-        var values = NamedNumbers(text, "--claim", [ObjectiveName]);
+        var values = NamedNumbers(text, option, [ObjectiveName]);
         decimal? Optional(string name) => values.TryGetValue(name, out decimal value) ? value : null;
         return Claim.From(criterion => Optional(criterion.Keyword())) with { Objective = Optional(ObjectiveName) };
     }
@@ -76,7 +75,7 @@ internal static class Values
             }
 
             // The spelling of the JSON fields is accepted too.
-            string name = Criterions.All.Where(criterion => criterion.FieldName() == typed).Select(Words.Keyword).FirstOrDefault(typed.ToLowerInvariant());
+            string name = Criterions.WithFieldName(typed)?.Keyword() ?? typed.ToLowerInvariant();
             if (!names.Contains(name) || !values.TryAdd(name, Number(number, option)!.Value))
             {
                 throw new InputException(

@@ -1,52 +1,59 @@
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Studies.Generation;
 using FjsspNfa.Studies.Running;
 using FjsspNfa.Studies.Summaries;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("bench", HelpText = "Run methods on instances for several seeds, and summarise the gaps.")]
-[Syntax("[PATH...]", "instances/paper --methods paper-grasp,grasp,hybrid --seeds 5 --time-limit 1 --output study")]
-internal sealed class BenchCommand : SolvingCommand
+internal sealed class BenchCommand : ICommand
 {
     private const int MostSeeds = 100_000;
 
-    [Option("output", MetaValue = "DIR", HelpText = "The study's folder. Runs that are already there are skipped.")]
-    public string? Output { get; set; }
+    private static readonly Option<string> Output =
+        Option.Text("--output", "DIR", "The study's folder. Runs that are already there are skipped.");
 
-    [Option("methods", MetaValue = "LIST", HelpText = "Methods, separated by commas; paper-grasp may carry a bias, as in paper-grasp:log. Default: hybrid.")]
-    public string? Methods { get; set; }
+    private static readonly Option<string[]> Methods = new(
+        "--methods", "LIST", (text, _) => [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct()],
+        "Methods, separated by commas; paper-grasp may carry a bias, as in paper-grasp:log. Default: hybrid.");
 
-    [Option("seeds", MetaValue = "N", HelpText = "Run seeds 1 to N. Default: 1.")]
-    public string? Seeds { get; set; }
+    private static readonly Option<int?> Seeds = new("--seeds", "N", Values.Whole, "Run seeds 1 to N. Default: 1.");
 
-    [Option("best-known", MetaValue = "FILE", HelpText = "FJSPLib's bks.json, or a CSV file with instance, lower_bound and upper_bound.")]
-    public string? BestKnown { get; set; }
+    private static readonly Option<string> BestKnown = Option.Input(
+        "--best-known", "FILE", "FJSPLib's bks.json, or a CSV file with instance, lower_bound and upper_bound.");
 
-    [Option("maintenance-pattern", MetaValue = "NAME", HelpText = "staggered: add three tasks to each machine.")]
-    public string? Pattern { get; set; }
+    private static readonly Option<MaintenancePattern?> Pattern = new(
+        "--maintenance-pattern", "NAME", Values.Keyword<MaintenancePattern>, "staggered: add three tasks to each machine.");
 
-    [Option("shard", MetaValue = "K/N", HelpText = "Do only part K of N.")]
-    public string? Shard { get; set; }
+    private static readonly Option<Shard?> Part = new("--shard", "K/N", Values.ParseShard, "Do only part K of N.");
 
-    [Option("summarize", MetaValue = "DIR", HelpText = "Run nothing, and write the tables and the report of this study again.")]
-    public string? Summarize { get; set; }
+    private static readonly Option<string> Summarize =
+        Option.Text("--summarize", "DIR", "Run nothing, and write the tables and the report of this study again.");
 
-    protected override IEnumerable<string?> OtherInputs => [BestKnown];
-
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("bench", "Run methods on instances for several seeds, and summarise the gaps.")
     {
-        if (Summarize is null ? Files.Count == 0 || Output is null : Files.Count > 0 || Output is not null)
+        Files = ["[PATH...]"],
+        Options =
+        [
+            Output, Methods, Seeds, BestKnown, Pattern, Part, Summarize,
+            Objective, Iterations, Gap, Target, Stall, PaperBias, Alphas, TimeLimit, ThreadCount, .. Common,
+        ],
+        Example = "instances/paper --methods paper-grasp,grasp,hybrid --seeds 5 --time-limit 1 --output study",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        if (line.Has(Summarize) ? line.Files.Count > 0 || line.Has(Output) : line.Files.Count == 0 || !line.Has(Output))
         {
             throw new InputException("bench takes either instances and --output DIR, or --summarize DIR.");
         }
 
-        var folder = new StudyFolder(Summarize ?? Output!);
-        var bestKnown = BestKnown is null ? null : new BestKnownList(Open(BestKnown, context), Reading(context));
-        bool isFinished = Summarize is not null || RunStudy(folder, bestKnown, context);
+        var folder = new StudyFolder(line.Get(Summarize) ?? line.Get(Output)!);
+        var bestKnown = line.Get(BestKnown) is { } list ? new BestKnownList(context.Inputs.Open(list), context.Inputs.Options) : null;
+        bool isFinished = line.Has(Summarize) || RunStudy(folder, bestKnown, line, context);
         var study = StudyData.Load(folder, bestKnown);
         SummaryFiles.Write(folder, study);
         Print(study, folder, context);
@@ -62,32 +69,33 @@ internal sealed class BenchCommand : SolvingCommand
         + (progress.Result is { } result ? $"{result.Status.Keyword()} {result.Objective?.Text() ?? "-"}, bound {result.LowerBound?.Text() ?? "-"}" : $"failed. {progress.Error}");
 
     /// <summary>A shard's number is left out, so that all shards record one command.</summary>
-    private string CommandText() => string.Join(' ', Arguments
-        .Where((argument, index) => !argument.StartsWith("--shard", StringComparison.Ordinal) && (index == 0 || Arguments[index - 1] != "--shard"))
+    private static string CommandText(IReadOnlyList<string> arguments) => string.Join(' ', arguments
+        .Where((argument, index) => !argument.StartsWith("--shard", StringComparison.Ordinal) && (index == 0 || arguments[index - 1] != "--shard"))
         .Select(argument => argument.Contains(' ') ? $"\"{argument}\"" : argument)
         .Prepend("fjssp"));
 
     /// <summary>Returns false if it was interrupted.</summary>
-    private bool RunStudy(StudyFolder folder, BestKnownList? bestKnown, Context context)
+    private static bool RunStudy(StudyFolder folder, BestKnownList? bestKnown, Invocation line, Context context)
     {
-        var settings = StudySettings.From(Searching(context).Validated(), Values.Keyword<MaintenancePattern>(Pattern, "--maintenance-pattern"));
-        var shard = Values.ParseShard(Shard);
-        string[] methods = [.. (Methods ?? "hybrid").ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct()];
+        var settings = StudySettings.From(line.ToSolverOptions(context.Journal.Detail), line.Get(Pattern));
+        var shard = line.Get(Part) ?? new Shard(1, 1);
+        string[] methods = line.Get(Methods) ?? ["hybrid"];
         Array.ForEach(methods, method => settings.OptionsFor(method, seed: 1));
-        int seeds = Values.Whole(Seeds, "--seeds") ?? 1;
+        int seeds = line.Get(Seeds) ?? 1;
         if (seeds is < 1 or > MostSeeds)
         {
             throw new InputException("--seeds", $"it must be from 1 to {Numbers.Grouped(MostSeeds)}.");
         }
 
-        var catalog = new InstanceCatalog(Files, [.. new[] { folder.Root, BestKnown, Maintenance, LogFile }.OfType<string>()], folder.KnownInstances(), settings, Reading(context));
+        string[] notInstances = [folder.Root, .. line.All(BestKnown), .. line.All(CommonOptions.Maintenance), .. line.All(LogFile)];
+        var catalog = new InstanceCatalog(line.Files, [.. notInstances], folder.KnownInstances(), settings, context.Inputs.Options);
         var plan = new Manifest
         {
             Settings = settings,
             Methods = methods,
             Seeds = seeds,
             Instances = [.. catalog.Instances.Select(instance => bestKnown?.ApplyTo(instance) ?? instance)],
-            Launches = [Platform.Describe(CommandText())],
+            Launches = [Platform.Describe(CommandText(line.Arguments))],
         };
         if (bestKnown is not null && plan.Instances.Count(instance => instance.BestKnown is null) is > 0 and var unlisted)
         {
@@ -100,10 +108,10 @@ internal sealed class BenchCommand : SolvingCommand
         return !interrupts.Token.IsCancellationRequested;
     }
 
-    private void Print(StudyData study, StudyFolder folder, Context context)
+    private static void Print(StudyData study, StudyFolder folder, Context context)
     {
         var methods = new StudyTables(study).Methods;
-        if (!Json)
+        if (!context.WantsJson)
         {
             // Turned on its side, the table fits a terminal.
             var rows = StudyTables.ForReading(methods).Rows.ToList();

@@ -1,28 +1,32 @@
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
 using FjsspNfa.Reports;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("bound", HelpText = "Show the lower bound from each source.")]
-[Syntax("INSTANCE", "mk10.txt --time-limit 30")]
-internal sealed class BoundCommand : QuestionCommand
+internal sealed class BoundCommand : ICommand
 {
-    [Option("weights", MetaValue = "LIST", HelpText = WeightsHelp)]
-    public string? Weights { get; set; }
-
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("bound", "Show the lower bound from each source.")
     {
-        var (instance, options) = Prepare(context, Weights);
+        Files = ["INSTANCE"],
+        Options = [Objective, Seed, Start, TimeLimit, ThreadCount, .. Common],
+        Example = "mk10.txt --time-limit 30",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        var (instance, options) = context.ReadSearch();
         using var interrupts = new Interrupts();
-        context.Terminal.Status(Quiet ? "" : "Proving bounds...");
+        context.Announce("Proving bounds...");
         var report = LowerBounds.Compute(instance, options, interrupts.Token);
         context.Journal.Warn(report.Warnings);
-        if (Json)
+        if (context.WantsJson)
         {
             context.Terminal.PrintJson(json =>
             {
@@ -47,7 +51,7 @@ internal sealed class BoundCommand : QuestionCommand
         }
         else
         {
-            context.Terminal.Print(WithoutAnswer(report.Reason));
+            context.Terminal.Print(ResultText.WithoutAnswer(report.Reason));
         }
 
         return report.Reason is not null ? ExitCode.ProvedNo : report.LowerBound is null ? ExitCode.Undecided : ExitCode.Done;

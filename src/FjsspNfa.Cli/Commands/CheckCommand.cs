@@ -1,18 +1,21 @@
-using CommandLine;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("check", HelpText = "List every rule that a schedule breaks, or measure it.")]
-[Syntax("INSTANCE SCHEDULE", "week12.xlsx plan.xlsx")]
-internal sealed class CheckCommand : Command
+internal sealed class CheckCommand : ICommand
 {
-    [Option("weights", MetaValue = "LIST", HelpText = SearchCommand.WeightsHelp)]
-    public string? Weights { get; set; }
+    public Syntax Syntax { get; } = new("check", "List every rule that a schedule breaks, or measure it.")
+    {
+        Files = ["INSTANCE", "SCHEDULE"],
+        Options = [Objective, .. Common],
+        Example = "week12.xlsx plan.xlsx",
+    };
 
     /// <summary>Also the answer of the other commands to an invalid schedule.</summary>
     public static ExitCode Print(CheckReport report, Weights weights, Terminal terminal, bool asJson)
@@ -45,10 +48,10 @@ internal sealed class CheckCommand : Command
         return report.IsValid ? ExitCode.Done : ExitCode.ProvedNo;
     }
 
-    protected override ExitCode Run(Context context)
+    public ExitCode Run(Invocation line, Context context)
     {
-        var instance = ReadInstance(Files[0], context);
-        var report = Checker.Check(instance, ReadSchedule(Open(Files[1], context), instance, context));
-        return Print(report, instance.WeightsOr(Values.ParseWeights(Weights)), context.Terminal, Json);
+        var instance = context.Inputs.ReadInstance(line.Files[0]);
+        var report = Checker.Check(instance, context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance));
+        return Print(report, instance.WeightsOr(line.Get(Objective)), context.Terminal, context.WantsJson);
     }
 }

@@ -1,21 +1,33 @@
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Model;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("convert", HelpText = "Write an instance in another format.")]
-[Syntax("INSTANCE", "mk01.txt --output mk01.xlsx")]
-internal sealed class ConvertCommand : InstanceWritingCommand
+internal sealed class ConvertCommand : ICommand
 {
-    [Option("weights", MetaValue = "LIST", HelpText = "Store these weights, such as makespan=2,total-workload=1.")]
-    public string? Weights { get; set; }
-
-    protected override Instance Produce(Context context)
+    public Syntax Syntax { get; } = new("convert", "Write an instance in another format.")
     {
-        var instance = ReadInstance(Files[0], context);
-        return instance with { Weights = Values.ParseWeights(Weights) ?? instance.Weights };
-    }
+        Files = ["INSTANCE"],
+        Options =
+        [
+            Objective with { Help = "Store these weights, such as makespan=2,total-workload=1." },
+            InstanceOutput.Output, InstanceOutput.MaintenanceOutput, InstanceOutput.Lossy, .. Common,
+        ],
+        Example = "mk01.txt --output mk01.xlsx",
+    };
 
-    protected override ExitCode WithoutOutput(Context context) => throw new InputException("convert needs --output FILE, whose extension chooses the format.");
+    public ExitCode Run(Invocation line, Context context)
+    {
+        Instance Produce()
+        {
+            var instance = context.Inputs.ReadInstance(line.Files[0]);
+            return instance with { Weights = line.Get(Objective) ?? instance.Weights };
+        }
+
+        return line.Has(InstanceOutput.Output)
+            ? InstanceOutput.WriteInstance(Produce, line, context)
+            : throw new InputException("convert needs --output FILE, whose extension chooses the format.");
+    }
 }

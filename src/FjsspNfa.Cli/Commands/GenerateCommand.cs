@@ -1,88 +1,100 @@
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
 using FjsspNfa.Studies.Generation;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("generate", HelpText = "Make a random instance, or add maintenance to one.")]
-[Syntax("", "--jobs 20 --machines 8 --operations 5-10 --flexibility 3 --seed 7 --output shop.json")]
-internal sealed class GenerateCommand : InstanceWritingCommand
+internal sealed class GenerateCommand : ICommand
 {
-    [Option("from", MetaValue = "INSTANCE", HelpText = "Start from this instance instead of a random one.")]
-    public string? From { get; set; }
+    private static readonly Option<string> From =
+        Option.Input("--from", "INSTANCE", "Start from this instance instead of a random one.");
 
-    [Option("maintenance-pattern", MetaValue = "NAME", HelpText = "staggered: add three tasks to each machine by a fixed rule.")]
-    public string? Pattern { get; set; }
+    private static readonly Option<MaintenancePattern?> Pattern = new(
+        "--maintenance-pattern", "NAME", Values.Keyword<MaintenancePattern>,
+        "staggered: add three tasks to each machine by a fixed rule.");
 
-    [Option("jobs", MetaValue = "N", HelpText = "Default: 10.")]
-    public string? Jobs { get; set; }
+    private static readonly Option<int?> Jobs = new("--jobs", "N", Values.Whole, "Default: 10.");
 
-    [Option("machines", MetaValue = "N", HelpText = "Default: 5.")]
-    public string? Machines { get; set; }
+    private static readonly Option<int?> Machines = new("--machines", "N", Values.Whole, "Default: 5.");
 
-    [Option("operations", MetaValue = "RANGE", HelpText = "Operations a job, as a number or a range like 3-8. Default: 5.")]
-    public string? Operations { get; set; }
+    private static readonly Option<IntRange?> Operations =
+        new("--operations", "RANGE", Values.Range, "Operations a job, as a number or a range like 3-8. Default: 5.");
 
-    [Option("flexibility", MetaValue = "MEAN", HelpText = "The mean number of eligible machines. Default: 2.")]
-    public string? Flexibility { get; set; }
+    private static readonly Option<decimal?> Flexibility =
+        new("--flexibility", "MEAN", Values.Number, "The mean number of eligible machines. Default: 2.");
 
-    [Option("durations", MetaValue = "RANGE", HelpText = "The operations' durations. Default: 1-20.")]
-    public string? Durations { get; set; }
+    private static readonly Option<IntRange?> Durations =
+        new("--durations", "RANGE", Values.Range, "The operations' durations. Default: 1-20.");
 
-    [Option("maintenance-tasks", MetaValue = "RANGE", HelpText = "Random tasks a machine. Default: 1, or 0 with a pattern.")]
-    public string? MaintenanceTasks { get; set; }
+    private static readonly Option<IntRange?> Tasks =
+        new("--maintenance-tasks", "RANGE", Values.Range, "Random tasks a machine. Default: 1, or 0 with a pattern.");
 
-    [Option("maintenance-durations", MetaValue = "RANGE", HelpText = "The tasks' durations. Default: as for operations.")]
-    public string? MaintenanceDurations { get; set; }
+    private static readonly Option<IntRange?> TaskDurations =
+        new("--maintenance-durations", "RANGE", Values.Range, "The tasks' durations. Default: as for operations.");
 
-    [Option("window-slack", MetaValue = "RANGE", HelpText = "A window's latest end less its earliest end. Default: 10.")]
-    public string? WindowSlack { get; set; }
+    private static readonly Option<IntRange?> WindowSlack =
+        new("--window-slack", "RANGE", Values.Range, "A window's latest end less its earliest end. Default: 10.");
 
-    [Option("seed", MetaValue = "N", HelpText = "The same seed gives the same instance. Default: 1.")]
-    public string? Seed { get; set; }
+    private static readonly Option<int?> Seed =
+        new("--seed", "N", Values.Whole, "The same seed gives the same instance. Default: 1.");
 
-    protected override IEnumerable<string?> OtherInputs => [From];
+    private static readonly Option[] OfRandomShop =
+        [Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, Seed];
 
-    protected override Instance Produce(Context context)
+    public Syntax Syntax { get; } = new("generate", "Make a random instance, or add maintenance to one.")
     {
-        bool hasPattern = Values.Keyword<MaintenancePattern>(Pattern, "--maintenance-pattern") is not null;
-        string?[] recipe = [Jobs, Machines, Operations, Flexibility, Durations, MaintenanceTasks, MaintenanceDurations, WindowSlack, Seed];
-        if (From is not null && (!hasPattern || recipe.Any(option => option is not null)))
+        Files = [],
+        Options =
+        [
+            From, Pattern, .. OfRandomShop,
+            InstanceOutput.Output, InstanceOutput.MaintenanceOutput, InstanceOutput.Lossy, .. Common,
+        ],
+        Example = "--jobs 20 --machines 8 --operations 5-10 --flexibility 3 --seed 7 --output shop.json",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        if (line.Has(InstanceOutput.Output))
         {
-            throw new InputException("--from", "it goes with --maintenance-pattern staggered, and with no option for a random shop.");
+            return InstanceOutput.WriteInstance(() => Produce(line, context), line, context);
         }
 
-        if (From is null && Maintenance is not null)
+        InstanceFile.WriteTo(context.Terminal.Output, Produce(line, context));
+        return ExitCode.Done;
+    }
+
+    private static Instance Produce(Invocation line, Context context)
+    {
+        if (line.Has(From) && (!line.Has(Pattern) || OfRandomShop.Any(line.Has)))
+        {
+            throw new InputException(From.Name, "it goes with --maintenance-pattern staggered, and with no option for a random shop.");
+        }
+
+        if (!line.Has(From) && line.Has(CommonOptions.Maintenance))
         {
             throw new InputException("--maintenance", "it names a table to add to --from. For random tasks, use --maintenance-tasks.");
         }
 
-        var instance = From is null ? RandomShop.Generate(Recipe(hasPattern)) : ReadInstance(From, context);
-        return hasPattern ? StaggeredMaintenance.AddTo(instance) : instance;
+        var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path) : RandomShop.Generate(Recipe(line));
+        return line.Has(Pattern) ? StaggeredMaintenance.AddTo(instance) : instance;
     }
 
-    protected override ExitCode WithoutOutput(Context context)
-    {
-        InstanceFile.WriteTo(context.Terminal.Output, Produce(context));
-        return ExitCode.Done;
-    }
-
-    private ShopRecipe Recipe(bool hasPattern)
+    private static ShopRecipe Recipe(Invocation line)
     {
         var defaults = new ShopRecipe();
         return new ShopRecipe
         {
-            Jobs = Values.Whole(Jobs, "--jobs") ?? defaults.Jobs,
-            Machines = Values.Whole(Machines, "--machines") ?? defaults.Machines,
-            Operations = Values.Range(Operations, "--operations") ?? defaults.Operations,
-            Flexibility = (double?)Values.Number(Flexibility, "--flexibility"),
-            Durations = Values.Range(Durations, "--durations") ?? defaults.Durations,
-            MaintenanceTasks = Values.Range(MaintenanceTasks, "--maintenance-tasks") ?? (hasPattern ? default : defaults.MaintenanceTasks),
-            MaintenanceDurations = Values.Range(MaintenanceDurations, "--maintenance-durations"),
-            WindowSlack = Values.Range(WindowSlack, "--window-slack") ?? defaults.WindowSlack,
-            Seed = Values.Whole(Seed, "--seed") ?? defaults.Seed,
+            Jobs = line.Get(Jobs) ?? defaults.Jobs,
+            Machines = line.Get(Machines) ?? defaults.Machines,
+            Operations = line.Get(Operations) ?? defaults.Operations,
+            Flexibility = (double?)line.Get(Flexibility),
+            Durations = line.Get(Durations) ?? defaults.Durations,
+            MaintenanceTasks = line.Get(Tasks) ?? (line.Has(Pattern) ? default : defaults.MaintenanceTasks),
+            MaintenanceDurations = line.Get(TaskDurations),
+            WindowSlack = line.Get(WindowSlack) ?? defaults.WindowSlack,
+            Seed = line.Get(Seed) ?? defaults.Seed,
         };
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats;
@@ -8,23 +7,28 @@ using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
 using FjsspNfa.Reports.Pages;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("pareto", HelpText = "Find the trade-offs between makespan, max workload and total workload.")]
-[Syntax("INSTANCE", "rajkumar-8x8.json --output front.html")]
-internal sealed class ParetoCommand : QuestionCommand
+internal sealed class ParetoCommand : ICommand
 {
-    [Repeatable]
-    [Option("output", MetaValue = "FILE", HelpText = "Save the front as .json or .html, or its points as .csv. Repeatable.")]
-    public string? Output { get; set; }
+    private static readonly Option<string> Output = Option.Outputs("Save the front as .json or .html, or its points as .csv.");
 
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("pareto", "Find the trade-offs between makespan, max workload and total workload.")
     {
-        string[] paths = Claim(Output, [".json", ".html", ".csv"], context);
-        var (instance, options) = Prepare(context, weights: null);
+        Files = ["INSTANCE"],
+        Options = [Output, Seed, Start, TimeLimit, ThreadCount, .. Common],
+        Example = "rajkumar-8x8.json --output front.html",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        string[] paths = context.Outputs.Claim(line.All(Output), [".json", ".html", ".csv"]);
+        var (instance, options) = context.ReadSearch();
         using var interrupts = new Interrupts();
-        context.Terminal.Status(Quiet ? "" : "Tracing the front...");
+        context.Announce("Tracing the front...");
         var front = Pareto.Find(instance, options, interrupts.Token);
         context.Journal.Warn(front.Warnings);
         foreach (string path in paths.Where(path => front.Points.Count > 0 || OutputFiles.KindOf(path) == ".json"))
@@ -32,7 +36,7 @@ internal sealed class ParetoCommand : QuestionCommand
             context.Outputs.Attempt(path, () => Save(path, instance, front));
         }
 
-        if (Json)
+        if (context.WantsJson)
         {
             context.Terminal.PrintJson(json => WriteFields(json, front));
         }
@@ -43,7 +47,7 @@ internal sealed class ParetoCommand : QuestionCommand
         }
         else
         {
-            context.Terminal.Print(WithoutAnswer(front.Reason));
+            context.Terminal.Print(ResultText.WithoutAnswer(front.Reason));
         }
 
         return front.Reason is not null ? ExitCode.ProvedNo : front.IsComplete ? ExitCode.Done : ExitCode.Undecided;

@@ -1,4 +1,3 @@
-using CommandLine;
 using FjsspNfa.Bounds;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
@@ -7,32 +6,41 @@ using FjsspNfa.Compiled;
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("report", HelpText = "Draw a saved schedule.")]
-[Syntax("INSTANCE SCHEDULE", "week12.xlsx plan.xlsx --output plan.html")]
-internal sealed class ReportCommand : Command
+internal sealed class ReportCommand : ICommand
 {
-    [Repeatable]
-    [Option("output", MetaValue = "FILE", HelpText = "The file to write: .html, .svg, .csv or .xlsx. Repeatable.")]
-    public string? Output { get; set; }
+    private static readonly Option<string> Output = Option.Outputs("The file to write: .html, .svg, .csv or .xlsx.");
 
-    [Option("weights", MetaValue = "LIST", HelpText = "The objective. Default: the saved result's, else the instance's, else the makespan.")]
-    public string? Weights { get; set; }
-
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("report", "Draw a saved schedule.")
     {
-        string[] paths = Claim(Output ?? throw new InputException("report needs --output FILE, such as plan.html."), PlanFiles.Views, context);
-        var instance = ReadInstance(Files[0], context);
-        var file = Open(Files[1], context);
-        var schedule = ReadSchedule(file, instance, context);
+        Files = ["INSTANCE", "SCHEDULE"],
+        Options =
+        [
+            Output,
+            Objective with { Help = "The objective. Default: the saved result's, else the instance's, else the makespan." },
+            .. Common,
+        ],
+        Example = "week12.xlsx plan.xlsx --output plan.html",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        string[] paths = line.Has(Output)
+            ? context.Outputs.Claim(line.All(Output), PlanFiles.Views)
+            : throw new InputException("report needs --output FILE, such as plan.html.");
+        var instance = context.Inputs.ReadInstance(line.Files[0]);
+        var file = context.Inputs.Open(line.Files[1]);
+        var schedule = context.Inputs.ReadSchedule(file, instance);
         var report = Checker.Check(instance, schedule);
         var saved = SavedResult(file);
-        var weights = instance.WeightsOr(Values.ParseWeights(Weights) ?? saved?.Weights);
+        var weights = instance.WeightsOr(line.Get(Objective) ?? saved?.Weights);
         if (report.Criteria is not { } criteria)
         {
-            return CheckCommand.Print(report, weights, context.Terminal, Json);
+            return CheckCommand.Print(report, weights, context.Terminal, context.WantsJson);
         }
 
         // A saved bound cannot be checked here, so the report says where it comes from. Otherwise a quick one is proved.
@@ -41,7 +49,7 @@ internal sealed class ReportCommand : Command
             ? plan with { LowerBound = bound, IsBoundSaved = true, Trace = saved.Trace, Run = saved.Run }
             : plan with { LowerBound = QuickBound(instance, weights) };
         Array.ForEach(paths, path => context.Outputs.Attempt(path, () => PlanFiles.WriteView(path, plan)));
-        return Wrote(paths, context);
+        return context.Wrote(paths);
     }
 
     /// <summary>Null for a bare schedule.</summary>

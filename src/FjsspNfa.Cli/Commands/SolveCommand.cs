@@ -1,44 +1,35 @@
-using CommandLine;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
 using FjsspNfa.Solving;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("solve", HelpText = "Find a schedule, a lower bound and the gap between them.")]
-[Syntax("INSTANCE", "week12.xlsx --time-limit 30 --output plan.html --output plan.xlsx")]
-internal sealed class SolveCommand : SolvingCommand
+internal sealed class SolveCommand : ICommand
 {
-    [Repeatable]
-    [Option("output", MetaValue = "FILE", HelpText = "Save the result as .json, .csv, .xlsx, .html or .svg. Repeatable.")]
-    public string? Output { get; set; }
+    private static readonly Option<string> Output = Option.Outputs("Save the result as .json, .csv, .xlsx, .html or .svg.");
 
-    [Option("method", MetaValue = "NAME", HelpText = MethodHelp)]
-    public string? Method { get; set; }
-
-    [Option("seed", MetaValue = "N", HelpText = SeedHelp)]
-    public string? Seed { get; set; }
-
-    [Option("start", MetaValue = "SCHEDULE", HelpText = "A valid schedule to begin from. The result is never worse.")]
-    public string? Start { get; set; }
-
-    [Option("export-model", MetaValue = "FILE", HelpText = ExportHelp)]
-    public string? ExportModel { get; set; }
-
-    protected override IEnumerable<string?> OtherInputs => [Start];
-
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("solve", "Find a schedule, a lower bound and the gap between them.")
     {
-        var (terminal, journal, outputs) = context;
-        var options = Searching(context);
-        options = (options with { Method = Values.Keyword<Method>(Method, "--method") ?? options.Method, Seed = Values.Whole(Seed, "--seed") ?? options.Seed }).Validated();
-        string[] paths = Claim(Output, PlanFiles.Kinds, context);
-        Claim(ExportModel, [], context);
-        var instance = ReadInstance(Files[0], context);
-        options = options with { Start = ReadStart(Start, instance, context) };
+        Files = ["INSTANCE"],
+        Options =
+        [
+            Output, SearchMethod, Seed, Start with { Help = $"{Start.Help} The result is never worse." }, ExportModel,
+            Objective, Iterations, Gap, Target, Stall, PaperBias, Alphas, TimeLimit, ThreadCount, .. Common,
+        ],
+        Example = "week12.xlsx --time-limit 30 --output plan.html --output plan.xlsx",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        var (terminal, journal, outputs) = (context.Terminal, context.Journal, context.Outputs);
+        string[] paths = outputs.Claim(line.All(Output), PlanFiles.Kinds);
+        string? modelPath = outputs.Claim(line.All(ExportModel)).FirstOrDefault();
+        var (instance, options) = context.ReadSearch();
 
         using var interrupts = new Interrupts();
         Result result;
@@ -49,12 +40,12 @@ internal sealed class SolveCommand : SolvingCommand
 
         journal.Warn(result.Warnings);
         PlanFiles.WriteAll(paths, instance, result, outputs, journal);
-        if (ExportModel is not null && result.Status != SolveStatus.Infeasible)
+        if (modelPath is not null && result.Status != SolveStatus.Infeasible)
         {
-            outputs.Attempt(ExportModel, () => ModelExport.Write(instance, ExportModel, options));
+            outputs.Attempt(modelPath, () => ModelExport.Write(instance, modelPath, options));
         }
 
-        if (Json)
+        if (context.WantsJson)
         {
             terminal.PrintJson(json => ResultJsonWriter.WriteFields(json, result));
         }

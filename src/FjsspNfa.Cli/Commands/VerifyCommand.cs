@@ -1,66 +1,65 @@
 using System.Text.Json;
-using CommandLine;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
-using FjsspNfa.Solving;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+using static FjsspNfa.Cli.Arguments.SearchOptions;
 
 namespace FjsspNfa.Cli.Commands;
 
-[Verb("verify", HelpText = "Decide whether a schedule, or a claim, is optimal.")]
-[Syntax("INSTANCE [SCHEDULE]", "rajkumar-10x10.json --claim makespan=9,max-workload=7,total-workload=60")]
-internal sealed class VerifyCommand : QuestionCommand
+internal sealed class VerifyCommand : ICommand
 {
-    [Option("claim", MetaValue = "LIST", HelpText = "Instead of a schedule: values of the criteria, or objective=VALUE.")]
-    public string? ClaimText { get; set; }
+    private static readonly Option<Claim> Claimed =
+        new("--claim", "LIST", Values.ParseClaim, "Instead of a schedule: values of the criteria, or objective=VALUE.");
 
-    [Option("weights", MetaValue = "LIST", HelpText = WeightsHelp)]
-    public string? Weights { get; set; }
+    private static readonly Option<string> Output = Option.Outputs("Save the witness as .json, .csv, .xlsx, .html or .svg.");
 
-    [Option("method", MetaValue = "NAME", HelpText = MethodHelp)]
-    public string? Method { get; set; }
-
-    [Repeatable]
-    [Option("output", MetaValue = "FILE", HelpText = "Save the witness as .json, .csv, .xlsx, .html or .svg. Repeatable.")]
-    public string? Output { get; set; }
-
-    [Option("export-model", MetaValue = "FILE", HelpText = ExportHelp + " For an impossible claim it has the claim's limits.")]
-    public string? ExportModel { get; set; }
-
-    protected override ExitCode Run(Context context)
+    public Syntax Syntax { get; } = new("verify", "Decide whether a schedule, or a claim, is optimal.")
     {
-        if ((ClaimText is null) == (Files.Count < 2))
+        Files = ["INSTANCE", "[SCHEDULE]"],
+        Options =
+        [
+            Claimed, Objective, SearchMethod, Output,
+            ExportModel with { Help = $"{ExportModel.Help} For an impossible claim it has the claim's limits." },
+            Seed, Start, TimeLimit, ThreadCount, .. Common,
+        ],
+        Example = "rajkumar-10x10.json --claim makespan=9,max-workload=7,total-workload=60",
+    };
+
+    public ExitCode Run(Invocation line, Context context)
+    {
+        var claim = line.Get(Claimed);
+        if ((claim is null) == (line.Files.Count < 2))
         {
             throw new InputException("verify takes either a schedule or --claim, such as --claim makespan=18.");
         }
 
-        string[] paths = Claim(Output, PlanFiles.Kinds, context);
-        Claim(ExportModel, [], context);
-        var (instance, options) = Prepare(context, Weights);
-        options = options with { Method = Values.Keyword<Method>(Method, "--method") ?? options.Method };
-        var schedule = Files.Count < 2 ? null : ReadSchedule(Open(Files[1], context), instance, context);
+        string[] paths = context.Outputs.Claim(line.All(Output), PlanFiles.Kinds);
+        string? modelPath = context.Outputs.Claim(line.All(ExportModel)).FirstOrDefault();
+        var (instance, options) = context.ReadSearch();
+        var schedule = line.Files.Count < 2 ? null : context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
         if (schedule is not null && Checker.Check(instance, schedule) is { IsValid: false } report)
         {
-            return CheckCommand.Print(report, instance.WeightsOr(options.Weights), context.Terminal, Json);
+            return CheckCommand.Print(report, instance.WeightsOr(options.Weights), context.Terminal, context.WantsJson);
         }
 
         using var interrupts = new Interrupts();
-        var claim = ClaimText is null ? null : Values.ParseClaim(ClaimText);
-        context.Terminal.Status(Quiet ? "" : "Looking for a better schedule and for a proof...");
+        context.Announce("Looking for a better schedule and for a proof...");
         var verification = claim is null
             ? Verifier.VerifySchedule(instance, schedule!, options, interrupts.Token)
             : Verifier.VerifyClaim(instance, claim, options, interrupts.Token);
         context.Journal.Warn(verification.Warnings);
         PlanFiles.WriteAll(paths, instance, verification.Witness, context.Outputs, context.Journal);
-        if (ExportModel is not null && verification.LowerBound is not null)
+        if (modelPath is not null && verification.LowerBound is not null)
         {
-            context.Outputs.Attempt(ExportModel, () => ModelExport.Write(instance, ExportModel, options, verification.Verdict == Verdict.Impossible ? claim : null));
+            var within = verification.Verdict == Verdict.Impossible ? claim : null;
+            context.Outputs.Attempt(modelPath, () => ModelExport.Write(instance, modelPath, options, within));
         }
 
-        Print(verification, instance, context.Terminal);
+        Print(verification, instance, context);
         return verification.Verdict switch
         {
             Verdict.Optimal => ExitCode.Done,
@@ -96,9 +95,10 @@ internal sealed class VerifyCommand : QuestionCommand
         }
     }
 
-    private void Print(Verification verification, Instance instance, Terminal terminal)
+    private static void Print(Verification verification, Instance instance, Context context)
     {
-        if (Json)
+        var terminal = context.Terminal;
+        if (context.WantsJson)
         {
             terminal.PrintJson(json => WriteFields(json, verification));
             return;

@@ -15,9 +15,28 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
 
     public static string KindOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
-    /// <param name="path">The file to be written later.</param>
-    /// <param name="kinds">The extensions that it may have; none means any.</param>
-    public void Claim(string path, params string[] kinds)
+    /// <param name="paths">The files to be written later.</param>
+    /// <param name="kinds">The extensions that they may have; none means any.</param>
+    public string[] Claim(string[] paths, params string[] kinds)
+    {
+        Array.ForEach(paths, path => ClaimOne(path, kinds));
+        return paths;
+    }
+
+    public void Attempt(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception failure)
+        {
+            HasFailed = true;
+            terminal.Tell(failure is InputException { InnerException: not null } ? $"fjssp: {failure.Message}" : $"fjssp: {path}: it cannot be written. {failure.Message}");
+        }
+    }
+
+    private void ClaimOne(string path, string[] kinds)
     {
         string place = Words.Printable(path);
         if (kinds.Length > 0 && !kinds.Contains(KindOf(path)))
@@ -34,19 +53,6 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
         if (!claimed.Add(AtomicFile.RealPath(path)))
         {
             throw new InputException(place, "this file is named as an output twice.");
-        }
-    }
-
-    public void Attempt(string path, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception failure)
-        {
-            HasFailed = true;
-            terminal.Tell(failure is InputException { InnerException: not null } ? $"fjssp: {failure.Message}" : $"fjssp: {path}: it cannot be written. {failure.Message}");
         }
     }
 }

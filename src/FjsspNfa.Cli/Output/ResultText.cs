@@ -45,6 +45,10 @@ internal static class ResultText
         terminal.Print(new TextChart(instance, schedule, terminal.Width).Pieces());
     }
 
+    /// <summary>The answer to a question about a shop that could not be searched.</summary>
+    public static string WithoutAnswer(string? reason) =>
+        reason is null ? "Undecided: it is not known whether the maintenance fits." : $"The instance is infeasible. {reason}";
+
     private static void PrintFields(Terminal terminal, params (string Label, string? Value)[] fields)
     {
         foreach (var (label, value) in fields.Where(field => field.Value is not null))

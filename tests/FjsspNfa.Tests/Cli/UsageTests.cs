@@ -1,4 +1,5 @@
 using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Commands;
 
 namespace FjsspNfa.Tests.Cli;
 
@@ -28,19 +29,20 @@ public sealed class UsageTests
         Fjssp.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word == "SHOP" ? Given.Sample("shop.json") : word)]).IsRefusedWith(message);
 
     [Fact]
-    public void Help_OfEachCommand_HasAnExampleThatParses() => Assert.All(CommandLineReader.Commands, command =>
+    public void Help_OfEachCommand_HasAnExampleThatParses() => Assert.All(CommandList.All, command =>
     {
-        string name = CommandLineReader.NameOf(command);
-        string example = Fjssp.Run(name, "--help").Exits(0).Output.Split("Example:\n  fjssp ")[1];
+        string name = command.Syntax.Name;
+        string[] example = Fjssp.Run(name, "--help").Exits(0).Output.Split("Example:\n  fjssp ")[1].Trim().Split(' ');
         Assert.Contains($"  {name} ", Fjssp.Run("--help").Exits(0).Output);
-        Assert.IsType(command, CommandLineReader.Read(example.Trim().Split(' '), new(Stream.Null, Stream.Null, Stream.Null)));
+        Assert.Same(command, CommandList.Find(example, new(Stream.Null, Stream.Null, Stream.Null)));
+        Assert.Equal(example, new Invocation(command.Syntax, example).Arguments);
     });
 
     [Fact]
     public void Manual_NamesEveryOption()
     {
         string manual = File.ReadAllText(Given.InRepository("docs/command-line.md"));
-        Assert.All(CommandLineReader.Commands.SelectMany(CommandLineReader.OptionsOf), each => Assert.Matches($"`--{each.Option.LongName}[ `]", manual));
+        Assert.All(CommandList.All.SelectMany(command => command.Syntax.Options), each => Assert.Matches($"`{each.Name}[ `]", manual));
     }
 
     [Fact]

@@ -1,0 +1,71 @@
+using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Output;
+using FjsspNfa.Formats.Json;
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+using static FjsspNfa.Cli.Arguments.CommonOptions;
+
+namespace FjsspNfa.Cli.Commands;
+
+/// <summary>What one run of a command works with, set up as the common options say.</summary>
+internal sealed class Context
+{
+    private readonly Invocation line;
+
+    private Context(Invocation line, Terminal terminal, Journal journal, OutputFiles outputs)
+    {
+        (this.line, Terminal, Journal, Outputs) = (line, terminal, journal, outputs);
+        Inputs = new InputFiles(line, terminal, journal);
+    }
+
+    public Terminal Terminal { get; }
+
+    public Journal Journal { get; }
+
+    public InputFiles Inputs { get; }
+
+    public OutputFiles Outputs { get; }
+
+    public bool WantsJson => line.Has(Json);
+
+    public static ExitCode Execute(ICommand command, Invocation line, Terminal terminal)
+    {
+        var outputs = new OutputFiles(line.Inputs, terminal);
+        outputs.Claim(line.All(LogFile));
+        using var journal = new Journal(terminal, line.Has(Quiet), line.Has(Verbose), line.Get(LogFile));
+        journal.Record($"fjssp {string.Join(' ', line.Arguments)}");
+        try
+        {
+            var exitCode = command.Run(line, new Context(line, terminal, journal, outputs));
+            return outputs.HasFailed ? ExitCode.BadInput : exitCode;
+        }
+        catch (Exception failure)
+        {
+            Action<string> log = failure is InputException ? journal.Record : journal.Detail;
+            log(failure is InputException ? failure.Message : failure.ToString());
+            throw;
+        }
+    }
+
+    /// <summary>The first file's instance, and the options for a search of it.</summary>
+    public (Instance Instance, SolverOptions Options) ReadSearch()
+    {
+        var options = line.ToSolverOptions(Journal.Detail);
+        var instance = Inputs.ReadInstance(line.Files[0]);
+        return (instance, options with { Start = Inputs.ReadValidSchedule(line.Get(SearchOptions.Start), instance) });
+    }
+
+    /// <summary>Says on the live line what is being waited for.</summary>
+    public void Announce(string work) => Terminal.Status(Journal.IsQuiet ? "" : work);
+
+    /// <summary>With --json, a command that only writes files names them.</summary>
+    public ExitCode Wrote(IEnumerable<string> paths)
+    {
+        if (WantsJson)
+        {
+            Terminal.PrintJson(json => json.WriteTexts("outputs", paths));
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,49 @@
+using FjsspNfa.Checking;
+using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Output;
+using FjsspNfa.Formats;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Reports.Excel;
+
+namespace FjsspNfa.Cli;
+
+/// <summary>Reads a command's files as the common options say.</summary>
+internal sealed class InputFiles(Invocation line, Terminal terminal, Journal journal)
+{
+    public ReadOptions Options { get; } = new()
+    {
+        Format = line.Get(CommonOptions.Format),
+        MaintenancePath = line.Get(CommonOptions.Maintenance),
+        Encoding = line.Get(CommonOptions.Encoding),
+        DecimalMark = line.Get(CommonOptions.DecimalMark),
+        Warn = journal.Warn,
+        OpenWorkbook = WorkbookReader.Read,
+    };
+
+    public InputFile Open(string path) =>
+        path == Invocation.StandardInput ? InputFile.Read(terminal.Input, "standard input") : InputFile.Read(path);
+
+    public Instance ReadInstance(string path)
+    {
+        var instance = InstanceFile.Parse(Open(path), Options, Options.MaintenancePath is { } table ? Open(table) : null);
+        string fileName = path == Invocation.StandardInput ? "input" : Path.GetFileNameWithoutExtension(path);
+        return instance with { Name = instance.Name ?? fileName };
+    }
+
+    public Schedule ReadSchedule(InputFile file, Instance instance) =>
+        DispatchList.WithIdsOf(instance, ScheduleFile.Parse(file, Options));
+
+    public Schedule? ReadValidSchedule(string? path, Instance instance)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        var file = Open(path);
+        var schedule = ReadSchedule(file, instance);
+        Checker.Check(instance, schedule).RequireValid(file.Name);
+        return schedule;
+    }
+}
