@@ -57,6 +57,8 @@ internal sealed class TextChart
 
     private static string Fit(string text, int width, char padding)
     {
+        // Combining marks take no room, so a few characters for each column are kept.
+        text = text[..Math.Min(text.Length, 4 * width)];
         while (WidthOf(text) > width)
         {
             text = text[..^1];

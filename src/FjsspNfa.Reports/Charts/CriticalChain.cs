@@ -7,17 +7,32 @@ internal static class CriticalChain
 {
     public static HashSet<Bar> Of(IReadOnlyList<Bar> bars)
     {
-        var byMachineEnd = bars.ToLookup(bar => (bar.Machine, bar.End));
+        var byMachineEnd = bars.OrderBy(bar => bar.Start).GroupBy(bar => (bar.Machine, bar.End))
+            .ToDictionary(group => group.Key, group => new Queue<Bar>(group));
         var byPlaceInJob = bars.Where(bar => bar.Job >= 0).ToDictionary(bar => (bar.Job, bar.Position));
         HashSet<Bar> chain = [];
         for (var bar = byPlaceInJob.Values.MaxBy(each => each.End); bar is not null && chain.Add(bar);)
         {
             bar = byPlaceInJob.GetValueOrDefault((bar.Job, bar.Position - 1)) is { } previous && previous.End == bar.Start
                 ? previous
-                : byMachineEnd[(bar.Machine, bar.Start)].Where(each => !chain.Contains(each)).MinBy(each => each.Start);
+                : FirstOutside(chain, byMachineEnd.GetValueOrDefault((bar.Machine, bar.Start)));
         }
 
         return chain;
+    }
+
+    /// <summary>Any number of activities without duration can end together, so each is passed over only once.</summary>
+    private static Bar? FirstOutside(HashSet<Bar> chain, Queue<Bar>? candidates)
+    {
+        while (candidates is not null && candidates.TryDequeue(out var bar))
+        {
+            if (!chain.Contains(bar))
+            {
+                return bar;
+            }
+        }
+
+        return null;
     }
 }
 

@@ -41,6 +41,7 @@ internal sealed class GanttChart
         rowNames = byJob ? [.. plan.Instance.Jobs.Select(job => job.Id)] : [.. plan.Instance.Machines.Select(machine => machine.Id)];
         rows = shown.OrderBy(bar => (bar.Start, bar.End)).ToLookup(bar => byJob ? bar.Job : bar.Machine);
         rowHeight = rowNames.Length <= 20 ? 34 : 22;
+        LabelWidth = 16 + (int)rowNames.Max(name => 1.15 * TextWidth(Shorten(name)));
     }
 
     /// <summary>The number of maintenance tasks that lie beyond the chart's end.</summary>
@@ -48,7 +49,7 @@ internal sealed class GanttChart
 
     public int Height => AxisHeight + (rowNames.Length * rowHeight) + 4;
 
-    public int LabelWidth => 16 + (int)rowNames.Max(name => 1.15 * TextWidth(Shorten(name)));
+    public int LabelWidth { get; }
 
     public XElement Labels() => Element(
         "svg", ("class", "row-names"), ("width", LabelWidth), ("height", Height), ("aria-hidden", "true"),

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using FjsspNfa.Formats.Tables;
@@ -11,6 +12,8 @@ namespace FjsspNfa.Reports.Pages;
 internal static class Page
 {
     private static readonly FluidParser Parser = new();
+    private static readonly TemplateOptions Options = new() { MemberAccessStrategy = new UnsafeMemberAccessStrategy() };
+    private static readonly ConcurrentDictionary<string, IFluidTemplate> Templates = [];
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
     /// <summary>A whole, self-contained document.</summary>
@@ -51,7 +54,7 @@ internal static class Page
 
     private static string Part(string template, object model)
     {
-        var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy() };
-        return Parser.Parse(Assets.Read(template + ".liquid")).Render(new TemplateContext(model, options), Encoder);
+        var parsed = Templates.GetOrAdd(template, name => Parser.Parse(Assets.Read(name + ".liquid")));
+        return parsed.Render(new TemplateContext(model, Options), Encoder);
     }
 }
