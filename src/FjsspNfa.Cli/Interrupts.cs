@@ -1,25 +1,44 @@
 using System.Runtime.InteropServices;
+using FjsspNfa.Formats;
 
 namespace FjsspNfa.Cli;
 
-/// <summary>While this exists, the first Ctrl-C or SIGTERM asks the search to stop, and the second ends the process.</summary>
-/// <remarks>Before a search begins there is nothing to save, so signals are left to end the process at once.</remarks>
+/// <summary>While this exists, the first Ctrl-C or SIGTERM asks the work to stop, and the second ends the process.</summary>
+/// <remarks>Before a search begins there is nothing to save, so a signal ends the process at once.</remarks>
 internal sealed class Interrupts : IDisposable
 {
+    private static volatile Interrupts? listener;
+
+    // The source is never disposed, because a signal that is being handled may still cancel it.
     private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration[] registrations;
     private int signals;
 
-    public Interrupts() => registrations = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, Handle))];
+    public Interrupts() => listener = this;
 
     public CancellationToken Token => source.Token;
 
-    // The source is not disposed, because a signal that is being handled may still cancel it.
-    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
-
-    private void Handle(PosixSignalContext context)
+    /// <summary>Runs the process's work with its signals handled. However it ends, no temporary file is left.</summary>
+    public static T Guard<T>(Func<T> work)
     {
-        context.Cancel = Interlocked.Increment(ref signals) == 1;
-        source.Cancel();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => AtomicFile.AbandonAll());
+        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => AtomicFile.AbandonAll());
+        return work();
+    }
+
+    public void Dispose() => listener = null;
+
+    private static void Handle(PosixSignalContext context)
+    {
+        if (listener is { } interrupts && Interlocked.Increment(ref interrupts.signals) == 1)
+        {
+            context.Cancel = true;
+            interrupts.source.Cancel();
+        }
+        else
+        {
+            AtomicFile.AbandonAll();
+        }
     }
 }

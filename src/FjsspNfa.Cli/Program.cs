@@ -36,5 +36,5 @@ internal static class Program
         }
     }
 
-    private static int Main(string[] arguments) => (int)Run(arguments, Terminal.OfProcess());
+    private static int Main(string[] arguments) => (int)Interrupts.Guard(() => Run(arguments, Terminal.OfProcess()));
 }

@@ -31,7 +31,8 @@ internal sealed class ParetoCommand : ICommand
         context.Announce("Tracing the front...");
         var front = Pareto.Find(instance, options, interrupts.Token);
         context.Journal.Warn(front.Warnings);
-        foreach (string path in paths.Where(path => front.Points.Count > 0 || OutputFiles.KindOf(path) == ".json"))
+        context.Outputs.GiveWayTo(interrupts.Token);
+        foreach (string path in paths.OrderBy(path => !IsJson(path)).Where(path => front.Points.Count > 0 || IsJson(path)))
         {
             context.Outputs.Attempt(path, () => Save(path, instance, front));
         }
@@ -52,6 +53,8 @@ internal sealed class ParetoCommand : ICommand
 
         return front.Reason is not null ? ExitCode.ProvedNo : front.IsComplete ? ExitCode.Done : ExitCode.Undecided;
     }
+
+    private static bool IsJson(string path) => OutputFiles.KindOf(path) == PlanFiles.Json;
 
     private static void Save(string path, Instance instance, ParetoFront front)
     {

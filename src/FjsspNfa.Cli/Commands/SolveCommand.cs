@@ -39,6 +39,7 @@ internal sealed class SolveCommand : ICommand
         }
 
         journal.Warn(result.Warnings);
+        outputs.GiveWayTo(interrupts.Token);
         PlanFiles.WriteAll(paths, instance, result, outputs, journal);
         if (modelPath is not null && result.Status != SolveStatus.Infeasible)
         {

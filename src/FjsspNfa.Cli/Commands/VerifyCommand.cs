@@ -52,6 +52,7 @@ internal sealed class VerifyCommand : ICommand
             ? Verifier.VerifySchedule(instance, schedule!, options, interrupts.Token)
             : Verifier.VerifyClaim(instance, claim, options, interrupts.Token);
         context.Journal.Warn(verification.Warnings);
+        context.Outputs.GiveWayTo(interrupts.Token);
         PlanFiles.WriteAll(paths, instance, verification.Witness, context.Outputs, context.Journal);
         if (modelPath is not null && verification.LowerBound is not null)
         {

@@ -1,15 +1,18 @@
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Cli.Output;
 
 /// <summary>Vets output paths before any work is done, and lets one failed write cost nothing else.</summary>
 internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
     private static readonly StringComparer PathComparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     private readonly HashSet<string> inputPaths = new(inputs.Where(File.Exists).Select(AtomicFile.RealPath), PathComparer);
     private readonly HashSet<string> claimed = new(PathComparer);
+    private CancellationToken lateSignal;
 
     public bool HasFailed { get; private set; }
 
@@ -23,11 +26,25 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
         return paths;
     }
 
+    /// <summary>
+    /// A signal that stopped the search asks for the outputs. One that comes later asks for an end, so the outputs
+    /// that are not done soon after it are given up. JSON never is, since all the others can be made from it.
+    /// </summary>
+    public void GiveWayTo(CancellationToken signal) => lateSignal = signal.IsCancellationRequested ? default : signal;
+
     public void Attempt(string path, Action write)
     {
         try
         {
-            write();
+            var work = Threads.Start(write);
+            WaitHandle.WaitAny([((IAsyncResult)work).AsyncWaitHandle, lateSignal.WaitHandle]);
+            if (KindOf(path) != PlanFiles.Json && Task.WaitAny([work], Grace) < 0)
+            {
+                AtomicFile.AbandonAll();
+                throw new IOException("The program was interrupted.");
+            }
+
+            work.GetAwaiter().GetResult();
         }
         catch (Exception failure)
         {

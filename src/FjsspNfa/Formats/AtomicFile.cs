@@ -5,9 +5,13 @@ namespace FjsspNfa.Formats;
 /// <summary>Replaces a file in one step, so that a reader or a crash meets either the old one or the new one, whole.</summary>
 internal static class AtomicFile
 {
+    private static readonly Lock Gate = new();
+    private static readonly HashSet<string> Temporaries = [];
+    private static bool isAbandoned;
+
     public static void Write(string path, Action<Stream> write, bool overwrite = true) => Create(path, overwrite, temporary =>
     {
-        using var stream = new FileStream(temporary, FileMode.CreateNew);
+        using var stream = new FileStream(temporary, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
         write(stream);
         stream.Flush(flushToDisk: true);
     });
@@ -27,14 +31,23 @@ internal static class AtomicFile
     });
 
     /// <summary>Fails now if <see cref="Write"/> would fail later for want of a folder or permission.</summary>
-    public static void Probe(string path) => WithTemporary(path, (temporary, target) =>
+    public static void Probe(string path) => WithTemporary(path, (_, target) =>
     {
-        File.Create(temporary).Dispose();
         if (Path.Exists(target))
         {
             File.Open(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
         }
     });
+
+    /// <summary>For a process that is about to end: removes the files that are half written, and begins no more.</summary>
+    public static void AbandonAll()
+    {
+        lock (Gate)
+        {
+            isAbandoned = true;
+            Array.ForEach([.. Temporaries], Release);
+        }
+    }
 
     /// <summary>The path with every link on the way followed, so that two names of one file compare equal.</summary>
     public static string RealPath(string path)
@@ -52,6 +65,7 @@ internal static class AtomicFile
         {
             string target = RealPath(path);
             temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Guid.NewGuid():N}{Path.GetExtension(path)}");
+            Reserve(temporary);
             use(temporary, target);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || path.Length == 0)
@@ -64,7 +78,29 @@ internal static class AtomicFile
         }
         finally
         {
-            if (File.Exists(temporary))
+            Release(temporary);
+        }
+    }
+
+    private static void Reserve(string temporary)
+    {
+        lock (Gate)
+        {
+            if (isAbandoned)
+            {
+                throw new IOException("The program was interrupted.");
+            }
+
+            File.Open(temporary, FileMode.CreateNew).Dispose();
+            Temporaries.Add(temporary);
+        }
+    }
+
+    private static void Release(string? temporary)
+    {
+        lock (Gate)
+        {
+            if (temporary is not null && Temporaries.Remove(temporary) && File.Exists(temporary))
             {
                 File.Delete(temporary);
             }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
+using FjsspNfa.Studies.Generation;
 
 namespace FjsspNfa.Tests.Cli;
 
@@ -33,6 +34,31 @@ public sealed class NoLostWorkTests : IDisposable
         Assert.Equal(StopReason.Running, saved.Run.StoppedBy);
         Assert.InRange(Fjssp.Run("solve", scratch["shop.json"], "--start", Plan, "--iterations", "1", "--json").Exits(0).Number("objective"), 0, saved.Objective!.Value);
     }
+
+    /// <summary>The workbook takes seconds to write, and all that time its temporary file is there.</summary>
+    [Needs("kill")]
+    public void Solve_SignalledWhileWriting_KeepsTheJsonAndLeavesNoTemporaryFile() => Assert.All([1, 2], signals =>
+    {
+        File.Delete(Plan);
+        string shop = scratch.Write("shop.json", RandomShop.Generate(new() { Jobs = 20_000, Machines = 20 }));
+        using var solve = Fjssp.Start(
+            "solve", shop, "--time-limit", "0.1", "--quiet", "--output", Plan, "--output", scratch["plan.xlsx"]);
+        while (!(File.Exists(Plan) && Directory.GetFiles(scratch[""], ".*.xlsx").Length > 0))
+        {
+            Assert.False(solve.WaitForExit(5));
+        }
+
+        Process.Start("kill", ["-TERM", solve.Id.Text()]).WaitForExit();
+        if (signals == 2)
+        {
+            Process.Start("kill", ["-TERM", solve.Id.Text()]).WaitForExit();
+        }
+
+        string printed = solve.StandardOutput.ReadToEnd();
+        solve.WaitForExit();
+        Assert.Equal(["plan.json", "shop.json"], Directory.GetFiles(scratch[""]).Select(Path.GetFileName).Order());
+        Assert.True(signals == 2 || printed.Contains("this one finishes at", StringComparison.Ordinal));
+    });
 
     /// <summary>A worksheet cell cannot hold so long a name, and that shows only once the plan is written.</summary>
     [Fact]
