@@ -1,7 +1,6 @@
 using FjsspNfa.Bounds;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
-using FjsspNfa.Cli.Output;
 using FjsspNfa.Compiled;
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
@@ -30,7 +29,7 @@ internal sealed class ReportCommand : ICommand
     public ExitCode Run(Invocation line, Context context)
     {
         string[] paths = line.Has(Output)
-            ? context.Outputs.Claim(line.All(Output), PlanFiles.Views)
+            ? context.Outputs.Claim(line.All(Output), ReportFile.Extensions)
             : throw new InputException("report needs --output FILE, such as plan.html.");
         var instance = context.Inputs.ReadInstance(line.Files[0]);
         var file = context.Inputs.Open(line.Files[1]);
@@ -48,7 +47,7 @@ internal sealed class ReportCommand : ICommand
         plan = saved is not null && saved.Weights == weights && saved.Criteria == criteria && saved.LowerBound is >= 0 and var bound && bound <= plan.Objective
             ? plan with { LowerBound = bound, IsBoundSaved = true, Trace = saved.Trace, Run = saved.Run }
             : plan with { LowerBound = QuickBound(instance, weights) };
-        Array.ForEach(paths, path => context.Outputs.Attempt(path, () => PlanFiles.WriteView(path, plan)));
+        Array.ForEach(paths, path => context.Outputs.Attempt(path, () => ReportFile.WriteView(path, plan)));
         return context.Wrote(paths);
     }
 

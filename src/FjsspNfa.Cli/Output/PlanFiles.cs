@@ -1,10 +1,6 @@
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
-using FjsspNfa.Reports.Charts;
-using FjsspNfa.Reports.Excel;
-using FjsspNfa.Reports.Pages;
 
 namespace FjsspNfa.Cli.Output;
 
@@ -13,9 +9,7 @@ internal static class PlanFiles
 {
     public const string Json = ".json";
 
-    public static string[] Views => [".html", ".svg", ".csv", ".xlsx"];
-
-    public static string[] Kinds => [Json, .. Views];
+    public static string[] Kinds => [Json, .. ReportFile.Extensions];
 
     /// <summary>Only JSON can say that there is no schedule; the other formats are then left as they are.</summary>
     public static void WriteAll(IEnumerable<string> paths, Instance instance, Result? result, OutputFiles outputs, Journal journal)
@@ -29,7 +23,7 @@ internal static class PlanFiles
             }
             else if (result?.Schedule is not null)
             {
-                outputs.Attempt(path, () => WriteView(path, PlanView.Of(instance, result)));
+                outputs.Attempt(path, () => ReportFile.WriteView(path, PlanView.Of(instance, result)));
             }
             else
             {
@@ -39,15 +33,4 @@ internal static class PlanFiles
     }
 
     public static void WriteJson(string path, Result result) => AtomicFile.Write(path, stream => ResultFile.WriteTo(stream, result));
-
-    public static void WriteView(string path, PlanView plan)
-    {
-        switch (OutputFiles.KindOf(path))
-        {
-            case ".html": AtomicFile.WriteText(path, PlanPage.Render(plan)); break;
-            case ".svg": AtomicFile.WriteText(path, GanttImage.Render(plan)); break;
-            case ".csv": AtomicFile.Write(path, stream => DispatchList.WriteCsv(stream, plan.Instance, plan.Schedule)); break;
-            default: AtomicFile.Write(path, stream => WorkbookWriter.WritePlan(stream, plan)); break;
-        }
-    }
 }

@@ -21,7 +21,7 @@ public sealed record ReadOptions
     /// <summary>Receives a sentence for everything that was ignored or had to be assumed.</summary>
     public Action<string>? Warn { get; init; }
 
-    /// <summary>Turns a workbook into tables. The command line supplies it, which keeps the Excel packages out of the library.</summary>
+    /// <summary>Turns a workbook into tables. FjsspNfa.Reports supplies it, which keeps the Excel packages out of the library.</summary>
     internal Func<InputFile, ReadOptions, IReadOnlyList<Table>>? OpenWorkbook { get; init; }
 }
 
@@ -40,6 +40,6 @@ public enum InstanceFormat
     /// <summary>A planner's table, long or wide.</summary>
     Csv,
 
-    /// <summary>The same tables in a workbook. Only the command line reads these.</summary>
+    /// <summary>The same tables in a workbook. The package FjsspNfa.Reports reads these.</summary>
     Xlsx,
 }

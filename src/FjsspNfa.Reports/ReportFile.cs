@@ -1,0 +1,59 @@
+using System.Text;
+using FjsspNfa.Checking;
+using FjsspNfa.Formats;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+using FjsspNfa.Reports.Charts;
+using FjsspNfa.Reports.Excel;
+using FjsspNfa.Reports.Pages;
+
+namespace FjsspNfa.Reports;
+
+/// <summary>Writes a result for people. Its schedule passes the checker first.</summary>
+public static class ReportFile
+{
+    internal static string[] Extensions => [.. Enum.GetValues<ReportFormat>().Select(format => $".{format.Keyword()}")];
+
+    /// <summary>Replaces a file in one step. Its extension chooses the format: .html, .svg, .csv or .xlsx.</summary>
+    /// <exception cref="InputException">The result has no valid schedule of the instance, or the file cannot be written.</exception>
+    public static void Write(string path, Instance instance, Result result) => WriteView(path, Checked(instance, result));
+
+    /// <summary>Writes to a stream, which stays open.</summary>
+    /// <exception cref="InputException">The result has no valid schedule of the instance.</exception>
+    public static void WriteTo(Stream stream, ReportFormat format, Instance instance, Result result)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        Render(stream, format, Checked(instance, result));
+    }
+
+    internal static void WriteView(string path, PlanView plan)
+    {
+        var format = Enum.GetValues<ReportFormat>().Cast<ReportFormat?>().FirstOrDefault(each =>
+            string.Equals(Path.GetExtension(path), $".{each}", StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
+            Words.Printable(path), $"the extension chooses the format, and here it must be {Words.List(Extensions, "or")}.");
+        AtomicFile.Write(path, stream => Render(stream, format, plan));
+    }
+
+    private static PlanView Checked(Instance instance, Result result)
+    {
+        const string Place = "The result";
+        ArgumentNullException.ThrowIfNull(result);
+        var schedule = result.Schedule ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
+        var measured = result with { Criteria = Checker.Check(instance, schedule).RequireValid(Place) };
+        return measured.LowerBound > measured.Objective
+            ? throw new InputException(Place, "its lower bound is above its schedule's objective, so it is not of this instance.")
+            : PlanView.Of(instance, measured);
+    }
+
+    private static void Render(Stream stream, ReportFormat format, PlanView plan)
+    {
+        switch (format)
+        {
+            case ReportFormat.Html: stream.Write(Encoding.UTF8.GetBytes(PlanPage.Render(plan))); break;
+            case ReportFormat.Svg: stream.Write(Encoding.UTF8.GetBytes(GanttImage.Render(plan))); break;
+            case ReportFormat.Csv: DispatchList.WriteCsv(stream, plan.Instance, plan.Schedule); break;
+            case ReportFormat.Xlsx: WorkbookWriter.WritePlan(stream, plan); break;
+            default: throw new ArgumentOutOfRangeException(nameof(format));
+        }
+    }
+}
