@@ -8,7 +8,7 @@ done
 # Sets "form" to the options of one of the suite's three forms.
 choose_form() {
   case $1 in
-    plain) form=(--best-known "$FJSPLIB/bks.json") ;;
+    plain) form=(--best-known "$FJSPLIB/best-known.csv") ;;
     pm) form=(--maintenance-pattern staggered) ;;
     weighted) form=(--maintenance-pattern staggered --weights makespan=5,max-workload=3,total-workload=2) ;;
   esac

@@ -36,7 +36,7 @@ internal sealed class InstanceCatalog
     private static IEnumerable<string> FilesIn(string path, IReadOnlyList<string> skipped)
     {
         static bool IsAbout(string name) => name.EndsWith(".md", StringComparison.OrdinalIgnoreCase)
-            || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE" or "BKS" or ['~', '$', ..];
+            || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE" or "BKS" or "BEST-KNOWN" or ['~', '$', ..];
         if (!Directory.Exists(path))
         {
             return File.Exists(path) ? [path] : throw new InputException(Words.Printable(path), "there is no such file or folder.");
@@ -74,7 +74,9 @@ internal sealed class InstanceCatalog
         try
         {
             var instance = ReadFile(file);
-            entry = entry with { Sha256 = Fingerprint(instance), IsPlain = !instance.Tasks.Any() && instance.WeightsOr(settings.Weights) == Weights.MakespanOnly };
+            bool isPlain = !instance.Tasks.Any() && instance.Jobs.All(job => job.Release == 0)
+                && instance.WeightsOr(settings.Weights) == Weights.MakespanOnly;
+            entry = entry with { Sha256 = Fingerprint(instance), IsPlain = isPlain };
         }
         catch (InputException unreadable)
         {
