@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 
 /// <summary>A schedule as the order of nodes in each job and on each machine, with the longest paths through them.</summary>
 /// <remarks>
 /// Beyond the real nodes, the arrays hold stand-ins so that no loop needs a special case: the end of a job, the end
-/// of a machine, and for each maintenance task its window, which acts as the task's neighbour in a job.
+/// of a machine, for each maintenance task its window, which acts as the task's neighbour in a job, and each release.
 /// </remarks>
 internal sealed class DisjunctiveGraph
 {
@@ -20,7 +21,8 @@ internal sealed class DisjunctiveGraph
     {
         this.problem = problem;
         int nodes = nodeCount = problem.NodeCount;
-        int size = nodes + 2 + (nodes - problem.OperationCount);
+        int nextRelease = nodes + 2 + (nodes - problem.OperationCount);
+        int size = nextRelease + problem.Orders.Release.Count(release => release > 0);
         Machines = new MachineSequences(problem, MachineEnd);
         Choice = new int[nodes];
         Duration = new int[size];
@@ -36,6 +38,11 @@ internal sealed class DisjunctiveGraph
             {
                 JobPrevious[operation] = operation > problem.JobStart[job] ? operation - 1 : JobEnd;
                 JobNext[operation] = operation + 1 < problem.JobStart[job + 1] ? operation + 1 : JobEnd;
+            }
+
+            if (problem.Orders.Release[job] > 0)
+            {
+                End[JobPrevious[problem.JobStart[job]] = nextRelease++] = problem.Orders.Release[job];
             }
         }
 
@@ -121,6 +128,9 @@ internal sealed class DisjunctiveGraph
         IsReal(from) && IsReal(to) && (from == to
             || (order.RankOf(from) < order.RankOf(to) && End[from] <= End[to] - Duration[to] && Reach[from] - Duration[from] >= Reach[to]));
 
+    public Score MeasureAll() => problem.Measure(Array.ConvertAll(problem.JobStart[1..], next => End[next - 1]), Machines.Load);
+
+    /// <summary>The paper's three criteria alone.</summary>
     public Score Measure()
     {
         int makespan = 0;

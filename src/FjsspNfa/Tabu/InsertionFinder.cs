@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace FjsspNfa.Tabu;
+namespace FjsspNfa.Plumbing;
 
 internal static class Branchless
 {
