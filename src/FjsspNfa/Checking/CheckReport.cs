@@ -5,10 +5,11 @@ namespace FjsspNfa.Checking;
 /// <summary>What the checker found.</summary>
 public sealed class CheckReport
 {
-    internal CheckReport(IReadOnlyList<Violation> violations, Criteria? criteria)
+    internal CheckReport(IReadOnlyList<Violation> violations, Criteria? criteria, IReadOnlyList<JobOutcome> jobs)
     {
         Violations = violations;
         Criteria = criteria;
+        Jobs = jobs;
     }
 
     /// <summary>Whether the schedule breaks no rule.</summary>
@@ -19,6 +20,9 @@ public sealed class CheckReport
 
     /// <summary>The criteria of a valid schedule; null for an invalid one.</summary>
     public Criteria? Criteria { get; }
+
+    /// <summary>Each job's completion and tardiness in a valid schedule; empty for an invalid one.</summary>
+    public IReadOnlyList<JobOutcome> Jobs { get; }
 
     /// <summary>The criteria of a schedule that the user gave for a purpose that needs a valid one.</summary>
     internal Criteria RequireValid(string place) => Criteria ?? throw new InputException(
@@ -71,4 +75,7 @@ public enum ViolationKind
 
     /// <summary>A machine does two things at once.</summary>
     Overlap,
+
+    /// <summary>A job starts before its release.</summary>
+    Release,
 }

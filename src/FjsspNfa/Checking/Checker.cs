@@ -5,7 +5,7 @@ namespace FjsspNfa.Checking;
 /// <summary>Judges a schedule from the problem's definition alone. It shares no code with an engine.</summary>
 public static class Checker
 {
-    /// <summary>Lists every violation or, if there is none, measures the three criteria.</summary>
+    /// <summary>Lists every violation or, if there is none, measures the criteria.</summary>
     /// <exception cref="InputException">The instance itself is malformed.</exception>
     public static CheckReport Check(Instance instance, Schedule schedule)
     {

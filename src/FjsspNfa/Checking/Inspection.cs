@@ -12,24 +12,25 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     {
         CheckJobs();
         CheckMaintenance();
-        var machines = activities.GroupBy(activity => activity.Machine).ToList();
-        foreach (var machine in machines)
+        foreach (var machine in activities.GroupBy(activity => activity.Machine))
         {
             CheckOneAtATime(machine);
         }
 
-        if (violations.Count > 0)
-        {
-            return new CheckReport(violations, null);
-        }
+        return violations.Count > 0 ? new CheckReport(violations, null, []) : Measure();
+    }
 
-        var workloads = machines.Select(machine => machine.Sum(activity => activity.End - activity.Start)).ToList();
-        return new CheckReport([], new Criteria
+    private CheckReport Measure()
+    {
+        try
         {
-            Makespan = Numbers.Trim(schedule.Operations.Max(operation => operation.End)),
-            MaxWorkload = Numbers.Trim(workloads.Max()),
-            TotalWorkload = Numbers.Trim(workloads.Sum()),
-        });
+            var outcomes = Measures.Outcomes(instance, schedule);
+            return new CheckReport([], Measures.Of(instance, schedule, outcomes), outcomes);
+        }
+        catch (OverflowException)
+        {
+            throw new InputException("The schedule", "its times are too large for exact sums over the jobs.");
+        }
     }
 
     private void CheckJobs()
@@ -53,6 +54,13 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 else
                 {
                     Report(ViolationKind.Ineligible, $"{entry.Subject} is on {Words.Printable(entry.Machine)}, which cannot run it.");
+                }
+
+                if (index == 0 && job.Release > 0 && entry.Start < job.Release)
+                {
+                    Report(
+                        ViolationKind.Release,
+                        $"{entry.Subject} starts at {entry.Start.Text()}, before the job's release at {job.Release.Text()}.");
                 }
 
                 if (entry.Start < previous?.End)

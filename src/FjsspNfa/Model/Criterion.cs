@@ -11,4 +11,22 @@ public enum Criterion
 
     /// <summary>See <see cref="Criteria.TotalWorkload"/>.</summary>
     TotalWorkload,
+
+    /// <summary>See <see cref="Criteria.Tardiness"/>.</summary>
+    Tardiness,
+
+    /// <summary>See <see cref="Criteria.MaxTardiness"/>.</summary>
+    MaxTardiness,
+
+    /// <summary>See <see cref="Criteria.LateJobs"/>.</summary>
+    LateJobs,
+
+    /// <summary>See <see cref="Criteria.FlowTime"/>.</summary>
+    FlowTime,
+
+    /// <summary>See <see cref="Criteria.SetupTime"/>.</summary>
+    SetupTime,
+
+    /// <summary>See <see cref="Criteria.Imbalance"/>.</summary>
+    Imbalance,
 }

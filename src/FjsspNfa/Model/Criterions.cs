@@ -5,9 +5,27 @@ namespace FjsspNfa.Model;
 /// <summary>The list that flags, files, claims, fronts, tables and pages walk, and each way to spell its members.</summary>
 internal static class Criterions
 {
-    public const int Count = (int)Criterion.TotalWorkload + 1;
+    public const int Count = (int)Criterion.Imbalance + 1;
 
     public static IReadOnlyList<Criterion> All { get; } = Enum.GetValues<Criterion>();
+
+    /// <summary>The paper's three. Every result has them, and fronts use them unless others are chosen.</summary>
+    public static IReadOnlyList<Criterion> Classic { get; } = [Criterion.Makespan, Criterion.MaxWorkload, Criterion.TotalWorkload];
+
+    /// <summary>Those that are 0 in a shop without due dates.</summary>
+    public static IReadOnlyList<Criterion> OfDueDates { get; } = [Criterion.Tardiness, Criterion.MaxTardiness, Criterion.LateJobs];
+
+    /// <summary>A criterion's unit is time, or job weight, or their product.</summary>
+    public static (bool HasTime, bool HasJobWeight) Unit(this Criterion criterion) => criterion switch
+    {
+        Criterion.Tardiness or Criterion.FlowTime => (true, true),
+        Criterion.LateJobs => (false, true),
+        _ => (true, false),
+    };
+
+    /// <summary>What a person is shown of a plan.</summary>
+    public static IEnumerable<Criterion> Shown(Instance instance, Weights weights) =>
+        weights.Stated.Union(instance.HasDueDates ? OfDueDates : []).Order();
 
     /// <summary>In a sentence: max workload. On the command line it is the enum's keyword: max-workload.</summary>
     public static string InWords(this Criterion criterion) => criterion.Keyword().Replace('-', ' ');

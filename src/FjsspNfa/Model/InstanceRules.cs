@@ -4,8 +4,7 @@ namespace FjsspNfa.Model;
 internal static class InstanceRules
 {
     /// <summary>Throws unless the instance is well formed and within the limits.</summary>
-    /// <returns>The tick, which is the common step of all times, and the horizon in ticks.</returns>
-    public static (decimal Tick, int Horizon) Enforce(Instance instance, string source = "The instance")
+    public static Scales Enforce(Instance instance, string source = "The instance")
     {
         Limits.Machines.Enforce(instance.Machines.Count, source);
         Limits.Operations.Enforce(instance.Jobs.Sum(job => (long)job.Operations.Count), source);
@@ -19,7 +18,9 @@ internal static class InstanceRules
 
         foreach (var job in instance.Jobs)
         {
-            EnforceOperations(job, machineIds, $"{source}, job {Words.Quote(job.Id)}");
+            string place = $"{source}, job {Words.Quote(job.Id)}";
+            EnforceOperations(job, machineIds, place);
+            EnforceOrder(job, place);
         }
 
         if (instance.Weights is { } weights)
@@ -27,14 +28,14 @@ internal static class InstanceRules
             Enforce(weights, $"{source}, weights");
         }
 
-        return MeasureTime(instance, source);
+        return Scales.Of(instance, source);
     }
 
     public static void Enforce(Weights weights, string place)
     {
         foreach (var criterion in Criterions.All)
         {
-            if (NumberFault(weights[criterion], 6, Limits.Weight) is { } fault)
+            if (WeightFault(weights[criterion]) is { } fault)
             {
                 throw new InputException(place, $"the {criterion.InWords()} weight {fault}");
             }
@@ -48,6 +49,11 @@ internal static class InstanceRules
 
     /// <summary>Why the value cannot be a time, as the end of a sentence; null if it can.</summary>
     public static string? TimeFault(decimal time) => NumberFault(time, 3, Limits.Time);
+
+    /// <summary>A due date may be negative: the job is overdue already.</summary>
+    public static string? DueFault(decimal due) => TimeFault(Math.Abs(due)) is { } fault ? (due < 0 ? "-" : "") + fault : null;
+
+    public static string? WeightFault(decimal weight) => NumberFault(weight, 6, Limits.Weight);
 
     private static string? NumberFault(decimal value, int decimals, Limit limit) =>
         value < 0 ? $"{value.Text()} is negative."
@@ -102,6 +108,18 @@ internal static class InstanceRules
         }
     }
 
+    private static void EnforceOrder(Job job, string place)
+    {
+        string? fault = TimeFault(job.Release) is { } release ? $"the release {release}"
+            : DueFault(job.Due ?? 0) is { } due ? $"the due date {due}"
+            : WeightFault(job.Weight) is { } weight ? $"the weight {weight}"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException(place, fault);
+        }
+    }
+
     private static string? OperationFault(Operation operation, HashSet<string> machineIds)
     {
         foreach (var (machine, duration) in operation.Durations)
@@ -118,23 +136,5 @@ internal static class InstanceRules
         }
 
         return operation.Durations.Count == 0 ? "an operation needs at least one eligible machine." : null;
-    }
-
-    private static (decimal Tick, int Horizon) MeasureTime(Instance instance, string source)
-    {
-        long thousandths = instance.Operations.SelectMany(operation => operation.Durations.Values)
-            .Concat(instance.Tasks.SelectMany(task => new[] { task.Duration, task.EarliestEnd, task.LatestEnd }))
-            .Aggregate(0L, (step, time) => Numbers.GreatestCommonDivisor((long)(time * 1000), step));
-        decimal tick = thousandths == 0 ? 1 : Numbers.Trim(thousandths / 1000m);
-
-        // No path through any schedule, even one that misses its windows, is longer than this.
-        decimal horizon = instance.Tasks.Select(task => Math.Max(task.EarliestEnd, task.LatestEnd)).DefaultIfEmpty().Max()
-            + instance.Tasks.Sum(task => task.Duration)
-            + instance.Operations.Sum(operation => operation.Durations.Values.Max());
-        return horizon / tick <= Limits.Horizon.Most
-            ? (tick, (int)(horizon / tick))
-            : throw new InputException(
-                source,
-                $"the last window and all durations add up to {horizon.Text()}, in steps of {tick.Text()}: {Limits.Horizon.Complaint} Round the times.");
     }
 }

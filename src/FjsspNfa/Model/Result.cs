@@ -21,6 +21,9 @@ public sealed record Result
     /// <summary>The schedule's criteria, as the checker measured them.</summary>
     public Criteria? Criteria { get; init; }
 
+    /// <summary>Each job's completion and tardiness, in the instance's order. Empty if there is no schedule.</summary>
+    public IReadOnlyList<JobOutcome> Jobs { get; init; } = [];
+
     /// <summary>The schedule's objective.</summary>
     public decimal? Objective => Criteria is null ? null : Weights.ObjectiveOf(Criteria);
 

@@ -26,7 +26,10 @@ public sealed record RunInfo
     /// <summary>The best objective that GRASP itself found.</summary>
     public decimal? GraspObjective { get; init; }
 
-    /// <summary>What proved the bound: <c>longest-job</c>, <c>machine-load</c>, <c>routing-relaxation</c> or <c>cpsat</c>.</summary>
+    /// <summary>
+    /// What proved the bound:
+    /// <c>longest-job</c>, <c>machine-load</c>, <c>time-prices</c>, <c>routing-relaxation</c> or <c>cpsat</c>.
+    /// </summary>
     public string? BoundSource { get; init; }
 
     /// <summary>The version of FjsspNfa that ran.</summary>

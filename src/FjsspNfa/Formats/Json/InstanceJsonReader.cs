@@ -105,17 +105,27 @@ internal sealed class InstanceJsonReader
     {
         const string Owner = "a job";
         (string? id, List<Operation>? operations) = (null, null);
+        (decimal release, decimal? due, decimal weight) = (0, null, 1);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "id": id = json.Text(); break;
                 case "operations": operations = json.List(ReadOperation); break;
-                default: throw json.UnknownField(Owner, "id", "operations");
+                case "release": release = json.IsNull ? release : json.Time(); break;
+                case "due": due = json.IsNull ? due : json.Number(InstanceRules.DueFault); break;
+                case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
+                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight");
             }
         }
 
-        return new Job(id ?? throw json.Missing("id", Owner)) { Operations = operations ?? throw json.Missing("operations", Owner) };
+        return new Job(id ?? throw json.Missing("id", Owner))
+        {
+            Operations = operations ?? throw json.Missing("operations", Owner),
+            Release = release,
+            Due = due,
+            Weight = weight,
+        };
     }
 
     private Operation ReadOperation(ref JsonCursor json)

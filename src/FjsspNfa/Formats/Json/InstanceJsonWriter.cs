@@ -26,6 +26,9 @@ internal static class InstanceJsonWriter
         json.WriteObjects("jobs", instance.Jobs, job =>
         {
             json.WriteString("id", job.Id);
+            json.WriteIfPresent("release", job.Release == 0 ? null : job.Release);
+            json.WriteIfPresent("due", job.Due);
+            json.WriteIfPresent("weight", job.Weight == 1 ? null : job.Weight);
             json.WriteObjects("operations", job.Operations, operation => WriteOperation(json, operation));
         });
     }

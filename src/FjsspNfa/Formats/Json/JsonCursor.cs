@@ -83,7 +83,10 @@ internal ref struct JsonCursor
 
     public decimal? OptionalNumber() => IsNull ? null : Number();
 
-    public decimal Time() => InstanceRules.TimeFault(Number()) is { } fault ? throw Error($"{Words.Quote(Field)}: {fault}") : Number();
+    public decimal Time() => Number(InstanceRules.TimeFault);
+
+    public decimal Number(Func<decimal, string?> faultOf) =>
+        faultOf(Number()) is { } fault ? throw Error($"{Words.Quote(Field)}: {fault}") : Number();
 
     public int WholeNumber() => Number() is var value and >= int.MinValue and <= int.MaxValue && decimal.IsInteger(value)
         ? (int)value

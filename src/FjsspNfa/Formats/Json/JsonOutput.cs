@@ -88,16 +88,37 @@ internal static class JsonOutput
         }
     }
 
-    public static void WriteByCriterion(this Utf8JsonWriter json, Func<Criterion, decimal?> value)
+    public static void WriteIfPresent(this Utf8JsonWriter json, string field, decimal? number)
     {
-        foreach (var criterion in Criterions.All)
+        if (number is not null)
         {
-            json.WriteDecimal(criterion.FieldName(), value(criterion));
+            json.WriteDecimal(field, number);
         }
     }
 
-    public static void WriteWeights(this Utf8JsonWriter json, Weights weights) =>
-        json.WriteObject("weights", () => json.WriteByCriterion(criterion => weights[criterion]));
+    /// <summary>Without a schedule each field is null.</summary>
+    public static void WriteCriteria(this Utf8JsonWriter json, Criteria? criteria)
+    {
+        foreach (var criterion in Criterions.All.Where(criterion => criteria?.Has(criterion) != false))
+        {
+            json.WriteDecimal(criterion.FieldName(), criteria?[criterion]);
+        }
+    }
+
+    public static void WriteJobs(this Utf8JsonWriter json, IEnumerable<JobOutcome> jobs) => json.WriteObjects("jobs", jobs, job =>
+    {
+        json.WriteString("job", job.Job);
+        json.WriteDecimal("completion", job.Completion);
+        json.WriteDecimal("tardiness", job.Tardiness);
+    });
+
+    public static void WriteWeights(this Utf8JsonWriter json, Weights weights) => json.WriteObject("weights", () =>
+    {
+        foreach (var criterion in weights.Stated)
+        {
+            json.WriteDecimal(criterion.FieldName(), weights[criterion]);
+        }
+    });
 
     /// <summary>Letters of every script stay readable. What could reorder text on a terminal is escaped, as controls are.</summary>
     private static JavaScriptEncoder Readable()

@@ -21,6 +21,7 @@ internal static class ResultJsonReader
                 case "reason": result = result with { Reason = json.OptionalText() }; break;
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
+                case "jobs": result = result with { Jobs = json.List(ReadOutcome) }; break;
                 case "run": result = result with { Run = ReadRun(ref json) }; break;
                 case "warnings": result = result with { Warnings = json.List((ref JsonCursor item) => item.Text()) }; break;
                 case "trace": result = result with { Trace = json.List(ReadTracePoint) }; break;
@@ -36,8 +37,8 @@ internal static class ResultJsonReader
 
         InstanceRules.Enforce(result.Weights, text.Name);
         var schedule = ScheduleJson.Read(text);
-        return Criterions.All.All(criterion => values[criterion] is not null)
-            ? result with { Schedule = schedule, Criteria = Criteria.From(criterion => values[criterion]!.Value) }
+        return result.Weights.Stated.All(criterion => values[criterion] is not null)
+            ? result with { Schedule = schedule, Criteria = Criteria.From(criterion => values[criterion]) }
             : result;
     }
 
@@ -62,6 +63,23 @@ internal static class ResultJsonReader
         }
 
         return run;
+    }
+
+    private static JobOutcome ReadOutcome(ref JsonCursor json)
+    {
+        var outcome = new JobOutcome { Job = "", Completion = 0, Tardiness = 0 };
+        for (var seen = json.BeginObject("a job's outcome"); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "job": outcome = outcome with { Job = json.Text() }; break;
+                case "completion": outcome = outcome with { Completion = json.Number() }; break;
+                case "tardiness": outcome = outcome with { Tardiness = json.Number() }; break;
+                default: json.Skip(); break;
+            }
+        }
+
+        return outcome;
     }
 
     private static TracePoint ReadTracePoint(ref JsonCursor json)

@@ -16,7 +16,7 @@ internal static class ResultJsonWriter
         json.WriteDecimal("objective", result.Objective);
         json.WriteDecimal("lowerBound", result.LowerBound);
         json.WriteDecimal("gap", (decimal?)result.Gap);
-        json.WriteByCriterion(criterion => result.Criteria?[criterion]);
+        json.WriteCriteria(result.Criteria);
         json.WriteObject("run", () => WriteRun(json, result.Run));
         if (result.Warnings.Count > 0)
         {
@@ -30,6 +30,11 @@ internal static class ResultJsonWriter
             json.WriteDecimal("lowerBound", point.LowerBound);
             json.WriteString("source", point.Source);
         });
+        if (result.Jobs.Count > 0 || result.Schedule is null)
+        {
+            json.WriteJobs(result.Jobs);
+        }
+
         ScheduleJson.WriteFields(json, result.Schedule);
     }
 

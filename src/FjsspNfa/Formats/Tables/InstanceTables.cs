@@ -32,7 +32,7 @@ internal static class InstanceTables
         yield return Maintenance(instance);
         if (instance.Weights is { } weights)
         {
-            yield return new Sheet("Weights", [["Criterion", "Weight"], .. Criterions.All.Select(criterion => new Cell[] { criterion.InWords(), weights[criterion] })]);
+            yield return new Sheet("Weights", [["Criterion", "Weight"], .. weights.Stated.Select(criterion => new Cell[] { criterion.InWords(), weights[criterion] })]);
         }
 
         // The operations alone would lose a machine that none of them uses, and an order other than the natural one.

@@ -1,0 +1,14 @@
+namespace FjsspNfa.Model;
+
+/// <summary>When a schedule completes a job.</summary>
+public sealed record JobOutcome
+{
+    /// <summary>The job's id.</summary>
+    public required string Job { get; init; }
+
+    /// <summary>The end of its last operation.</summary>
+    public required decimal Completion { get; init; }
+
+    /// <summary>How long after its due date that is, without its weight; 0 if it is on time or has none.</summary>
+    public required decimal Tardiness { get; init; }
+}
