@@ -2,7 +2,7 @@ using FjsspNfa.Compiled;
 
 namespace FjsspNfa.Bounds;
 
-/// <summary>A bound on the makespan: each job as if it were alone in the shop, but still waiting for maintenance that it cannot get around.</summary>
+/// <summary>A bound on each completion: the job as if it were alone in the shop, but still waiting for maintenance that it cannot get around.</summary>
 internal sealed class LongestJob(Problem problem)
 {
     /// <summary>By machine: each task's earliest end and latest start, in order of the former.</summary>
@@ -14,17 +14,21 @@ internal sealed class LongestJob(Problem problem)
     ];
 
     /// <summary>Once stopped, it passes over the maintenance, which leaves a weaker bound.</summary>
-    public long Measure(CancellationToken stop)
+    public int[] Completions(CancellationToken stop)
     {
-        long longest = 0, end = 0;
-        for (int operation = 0; operation < problem.OperationCount; operation++)
+        var completions = new int[problem.JobCount];
+        for (int job = 0; job < completions.Length; job++)
         {
-            long ready = problem.FollowsInJob(operation) ? end : 0;
-            end = stop.IsCancellationRequested ? ready + problem.ShortestDuration(operation) : EarliestEnd(operation, ready);
-            longest = Math.Max(longest, end);
+            long end = problem.Orders.Release[job];
+            for (int operation = problem.JobStart[job]; operation < problem.JobStart[job + 1]; operation++)
+            {
+                end = stop.IsCancellationRequested ? end + problem.ShortestDuration(operation) : EarliestEnd(operation, end);
+            }
+
+            completions[job] = (int)end;
         }
 
-        return longest;
+        return completions;
     }
 
     private long EarliestEnd(int operation, long ready)

@@ -28,11 +28,12 @@ internal sealed class QuickBounds
             }
         }
 
-        Least = least;
+        Least = least = WithLastJobLate(problem.Orders, least) with { Imbalance = LeastImbalance(problem, least.MaxWorkload) };
         (long joint, Prices) = goal.WeighsWorkload
             ? prices.Maximise(goal.Weights, Overheads(problem, least.Makespan), least)
             : (0, makespanPrices);
-        MachineLoad = Math.Max(joint, goal.CostOf(least));
+        long unpriced = goal.CostOf(least with { Makespan = 0, MaxWorkload = 0, TotalWorkload = 0 });
+        MachineLoad = Math.Max(joint + unpriced, goal.CostOf(least));
     }
 
     /// <summary>The cost if every operation could have its best machine and never wait for another job.</summary>
@@ -58,12 +59,40 @@ internal sealed class QuickBounds
             totalWorkload += duration;
         }
 
-        return new Score
+        return problem.Orders.Measure(new LongestJob(problem).Completions(stop)) with
         {
-            Makespan = new LongestJob(problem).Measure(stop),
             MaxWorkload = Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount),
             TotalWorkload = totalWorkload,
         };
+    }
+
+    /// <summary>Some job is completed at the makespan, even if it is the one that suffers least from that.</summary>
+    private static Score WithLastJobLate(Orders orders, Score least)
+    {
+        long Mildest(Score weights) => Enumerable.Range(0, orders.Due.Length).Min(job => orders.CostOf(job, least.Makespan, weights));
+        return least with
+        {
+            Tardiness = Math.Max(least.Tardiness, Mildest(new Score { Tardiness = 1 })),
+            MaxTardiness = Math.Max(least.MaxTardiness, least.Makespan - orders.Due.Max()),
+            LateJobs = Math.Max(least.LateJobs, Mildest(new Score { LateJobs = 1 })),
+        };
+    }
+
+    /// <summary>The busiest machine has at least the work that only it can do, and the idlest at most all that it can.</summary>
+    private static long LeastImbalance(Problem problem, long leastMaxWorkload)
+    {
+        long[] least = [.. problem.MaintenanceLoad], most = [.. problem.MaintenanceLoad];
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            int first = problem.AlternativeStart[operation], end = problem.AlternativeStart[operation + 1];
+            least[problem.MachineOf[first]] += end - first == 1 ? problem.DurationOf[first] : 0;
+            for (int alternative = first; alternative < end; alternative++)
+            {
+                most[problem.MachineOf[alternative]] += problem.DurationOf[alternative];
+            }
+        }
+
+        return Math.Max(0, Math.Max(leastMaxWorkload, least.Max()) - most.Min());
     }
 
     /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Compiled;
@@ -5,18 +6,29 @@ namespace FjsspNfa.Compiled;
 /// <summary>What a search minimises, in whole numbers, and which plans count.</summary>
 internal sealed record Goal
 {
+    private const long WorthScale = 1_000_000_000_000_000;
+
+    private static readonly BigInteger MostObjective = new BigInteger(decimal.MaxValue) * WorthScale;
+
     public Goal(Problem problem, Weights weights)
     {
         InstanceRules.Enforce(weights, "The weights");
-        var millionths = Score.From(criterion => (long)(weights[criterion] * 1_000_000));
-        long step = Criterions.All.Select(criterion => millionths[criterion]).Aggregate(Numbers.GreatestCommonDivisor);
-        Source = weights;
-        Weights = Score.From(criterion => millionths[criterion] / step);
-        Unit = problem.Tick * step / 1_000_000;
-        if (Criterions.All.Sum(criterion => (decimal)Weights[criterion]) * problem.Horizon > Limits.Objective.Most)
+
+        // What one step of each criterion adds to the objective. It has up to 15 decimals, and may exceed any decimal.
+        var worth = new ByCriterion<BigInteger>(criterion =>
+            new BigInteger(weights[criterion] * 1_000_000) * StepInBillionths(problem.Scales, criterion));
+        var step = Criterions.All.Select(criterion => worth[criterion]).Aggregate(BigInteger.GreatestCommonDivisor);
+        var worst = problem.Worst();
+        var mostCost = Criterions.All.Aggregate(BigInteger.Zero, (sum, each) => sum + (worth[each] / step * Math.Max(1, worst[each])));
+        if (mostCost > Limits.Objective.Most || mostCost * step > MostObjective)
         {
             throw new InputException("The weights", $"with these times, {Limits.Objective.Complaint} Use rounder weights.");
         }
+
+        Source = weights;
+        Weights = Score.From(criterion => (long)(worth[criterion] / step));
+        var (whole, fraction) = BigInteger.DivRem(step, WorthScale);
+        Unit = Numbers.Trim((decimal)whole + ((decimal)fraction / WorthScale));
     }
 
     /// <summary>The weights as the user gave them.</summary>
@@ -30,13 +42,24 @@ internal sealed record Goal
     /// <summary>Only plans within these limits count.</summary>
     public Score Caps { get; init; } = Score.Unlimited;
 
-    /// <summary>Only plans that beat each of these points in some criterion count.</summary>
+    /// <summary>Only plans that beat each of these points in some criterion count. A 0 cannot be beaten.</summary>
     public IReadOnlyList<Score> Excluded { get; init; } = [];
 
     /// <summary>Costs above this are of no interest: a bound beyond it ends the search.</summary>
     public long Ceiling { get; init; } = long.MaxValue;
 
-    public bool WeighsWorkload => Weights.MaxWorkload > 0 || Weights.TotalWorkload > 0;
+    public bool WeighsWorkload => Weights.MaxWorkload > 0 || Weights.TotalWorkload > 0 || Weights.Imbalance > 0;
+
+    /// <summary>Whether the cost has a sum over the jobs' completions.</summary>
+    public bool WeighsJobSums => Weights.Tardiness > 0 || Weights.LateJobs > 0 || Weights.FlowTime > 0;
+
+    /// <summary>Whether it matters when each job is completed, and not only the last.</summary>
+    public bool WeighsJobs => WeighsJobSums || Weights.MaxTardiness > 0;
+
+    /// <summary>Whether only the paper's criteria count, for which one longest path and shorter work are all that matter.</summary>
+    public bool IsClassic => !WeighsJobs && Weights.Imbalance == 0;
+
+    public bool IsMakespanOnly => Weights == new Score { Makespan = 1 };
 
     public bool AdmitsEveryPlan => Caps == Score.Unlimited && Excluded.Count == 0;
 
@@ -49,4 +72,8 @@ internal sealed record Goal
     public bool Admits(Score score) => score.IsAtMost(Caps) && !Excluded.Any(point => point.IsAtMost(score));
 
     public decimal ToObjective(long cost) => Numbers.Trim(cost * Unit);
+
+    private static BigInteger StepInBillionths(Scales scales, Criterion criterion) =>
+        new BigInteger((criterion.Unit().HasTime ? scales.Tick : 1) * 1000)
+        * new BigInteger((criterion.Unit().HasJobWeight ? scales.WeightStep : 1) * 1_000_000);
 }

@@ -11,14 +11,12 @@ internal sealed class Plan
         Choice = choice;
         Start = start;
         var loads = new int[problem.MachineCount];
-        int makespan = 0;
         for (int node = 0; node < problem.NodeCount; node++)
         {
             loads[MachineOf(node)] += DurationOf(node);
-            makespan = problem.IsTask(node) ? makespan : Math.Max(makespan, EndOf(node));
         }
 
-        Score = new Score { Makespan = makespan, MaxWorkload = loads.Max(), TotalWorkload = loads.Sum() };
+        Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads);
     }
 
     /// <summary>By node: the chosen alternative.</summary>
@@ -50,6 +48,8 @@ internal sealed class Plan
     public int DurationOf(int node) => problem.DurationOf[Choice[node]];
 
     public int EndOf(int node) => Start[node] + DurationOf(node);
+
+    public int CompletionOf(int job) => EndOf(problem.LastOperationOf(job));
 
     /// <summary>The nodes in an order that respects every job and every machine, even with durations of 0.</summary>
     public int[] NodesInOrder()

@@ -6,7 +6,7 @@ namespace FjsspNfa.Compiled;
 /// <summary>The only way between plans and schedules. Both directions go through the checker.</summary>
 internal sealed class PlanConverter(Instance instance, Problem problem)
 {
-    public (Schedule Schedule, Criteria Criteria) ToSchedule(Plan plan)
+    public (Schedule Schedule, Criteria Criteria, IReadOnlyList<JobOutcome> Jobs) ToSchedule(Plan plan)
     {
         var schedule = new Schedule
         {
@@ -19,8 +19,8 @@ internal sealed class PlanConverter(Instance instance, Problem problem)
             throw new InvalidOperationException($"An engine made an invalid schedule. {report.Violations[0].Message}");
         }
 
-        return Criterions.All.All(criterion => criteria[criterion] == problem.ToTime(plan.Score[criterion]))
-            ? (schedule, criteria)
+        return Criterions.All.All(criterion => criteria[criterion] == problem.ToValue(criterion, plan.Score[criterion]))
+            ? (schedule, criteria, report.Jobs)
             : throw new InvalidOperationException("An engine and the checker disagree about a schedule's criteria.");
     }
 

@@ -13,7 +13,8 @@ internal sealed class Problem
 
     public Problem(Instance instance)
     {
-        (Tick, Horizon) = InstanceRules.Enforce(instance);
+        Scales = InstanceRules.Enforce(instance);
+        Orders = new Orders(instance, Scales);
         JobStart = Offsets(instance.Jobs.Select(job => job.Operations.Count), 0);
         OperationCount = JobStart[^1];
         TaskStart = Offsets(instance.Machines.Select(machine => machine.Maintenance.Count), OperationCount);
@@ -25,6 +26,7 @@ internal sealed class Problem
         DurationOf = new int[AlternativeStart[^1]];
         Release = new int[NodeCount];
         LatestEnd = new int[NodeCount];
+        JobOf = new int[OperationCount];
         WorkAfter = new int[OperationCount];
         MaintenanceLoad = new int[MachineCount];
         followsInJob = new bool[NodeCount + 1];
@@ -33,11 +35,15 @@ internal sealed class Problem
         MeasureJobs();
     }
 
+    public Scales Scales { get; }
+
+    public Orders Orders { get; }
+
     /// <summary>The length of a tick in the instance's unit.</summary>
-    public decimal Tick { get; }
+    public decimal Tick => Scales.Tick;
 
     /// <summary>No node ends later than this when each starts as early as its order allows.</summary>
-    public int Horizon { get; }
+    public int Horizon => Scales.Horizon;
 
     public int OperationCount { get; }
 
@@ -64,11 +70,14 @@ internal sealed class Problem
     /// <summary>By alternative.</summary>
     public int[] DurationOf { get; }
 
-    /// <summary>By node: the earliest start that its window, or the shortest work before it in its job, allows.</summary>
+    /// <summary>By node: the earliest start that its window, or its job's release and the shortest work before it, allows.</summary>
     public int[] Release { get; }
 
     /// <summary>By node, for maintenance only.</summary>
     public int[] LatestEnd { get; }
+
+    /// <summary>By operation.</summary>
+    public int[] JobOf { get; }
 
     /// <summary>By operation: the shortest work after it in its job.</summary>
     public int[] WorkAfter { get; }
@@ -85,6 +94,10 @@ internal sealed class Problem
 
     public int FastestMachine(int node) => MachineOf[AlternativeStart[node]];
 
+    /// <summary>-1 if the machine is not eligible.</summary>
+    public int AlternativeOn(int node, int machine) =>
+        Array.IndexOf(MachineOf, machine, AlternativeStart[node], AlternativeStart[node + 1] - AlternativeStart[node]);
+
     public IEnumerable<int> OperationsOf(int job) => Slice(JobStart, job);
 
     public IEnumerable<int> TasksOf(int machine) => Slice(TaskStart, machine);
@@ -92,6 +105,26 @@ internal sealed class Problem
     public IEnumerable<int> AlternativesOf(int node) => Slice(AlternativeStart, node);
 
     public decimal ToTime(long ticks) => Numbers.Trim(ticks * Tick);
+
+    public decimal ToValue(Criterion criterion, long steps) => Numbers.Trim(steps * Scales.StepOf(criterion));
+
+    public int LastOperationOf(int job) => JobStart[job + 1] - 1;
+
+    /// <summary>All criteria of a plan with these completions by job and workloads by machine.</summary>
+    public Score Measure(ReadOnlySpan<int> completions, int[] loads) => Orders.Measure(completions) with
+    {
+        MaxWorkload = loads.Max(),
+        TotalWorkload = loads.Sum(),
+        Imbalance = loads.Max() - loads.Min(),
+    };
+
+    /// <summary>No plan within the horizon exceeds these.</summary>
+    public Score Worst() => Orders.Measure([.. Enumerable.Repeat(Horizon, JobCount)]) with
+    {
+        MaxWorkload = Horizon,
+        TotalWorkload = Horizon,
+        Imbalance = Horizon,
+    };
 
     private static IEnumerable<int> Slice(int[] starts, int index) => Enumerable.Range(starts[index], starts[index + 1] - starts[index]);
 
@@ -153,8 +186,9 @@ internal sealed class Problem
             int before = 0;
             foreach (int operation in OperationsOf(job))
             {
+                JobOf[operation] = job;
                 followsInJob[operation] = operation > JobStart[job];
-                Release[operation] = before;
+                Release[operation] = Orders.Release[job] + before;
                 before += ShortestDuration(operation);
                 WorkAfter[operation] = length - before;
             }

@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Compiled;
 
-/// <summary>A whole number for each criterion: a plan's criteria in ticks, or limits on them.</summary>
+/// <summary>A whole number for each criterion: a plan's criteria, each in its own steps, or limits on them.</summary>
 internal readonly record struct Score
 {
     private readonly ByCriterion<long> values;
@@ -17,9 +17,31 @@ internal readonly record struct Score
 
     public long TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
 
+    public long Tardiness { get => values[Criterion.Tardiness]; init => values[Criterion.Tardiness] = value; }
+
+    public long MaxTardiness { get => values[Criterion.MaxTardiness]; init => values[Criterion.MaxTardiness] = value; }
+
+    public long LateJobs { get => values[Criterion.LateJobs]; init => values[Criterion.LateJobs] = value; }
+
+    public long FlowTime { get => values[Criterion.FlowTime]; init => values[Criterion.FlowTime] = value; }
+
+    public long Imbalance { get => values[Criterion.Imbalance]; init => values[Criterion.Imbalance] = value; }
+
     public long this[Criterion criterion] => values[criterion];
 
     public static Score From(Func<Criterion, long> value) => new(new ByCriterion<long>(value));
+
+    /// <summary>The same with all other criteria at 0.</summary>
+    public Score Only(IReadOnlyList<Criterion> criteria)
+    {
+        var kept = new ByCriterion<long>();
+        foreach (var criterion in criteria)
+        {
+            kept[criterion] = this[criterion];
+        }
+
+        return new(kept);
+    }
 
     public bool IsAtMost(in Score other)
     {
