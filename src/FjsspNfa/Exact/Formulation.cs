@@ -23,6 +23,7 @@ internal sealed class Formulation
         }
 
         Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables);
+        new OrderConstraints(Variables, Intervals).Add();
         GoalConstraints.AddTo(Variables);
     }
 
@@ -34,7 +35,7 @@ internal sealed class Formulation
     public CpModel Model => Variables.Model;
 
     /// <summary>Where the cost is the makespan, a bound on one is a bound on the other.</summary>
-    private static Score Least(SearchSpace space, long lowerBound) => space.Goal.WeighsWorkload
+    private static Score Least(SearchSpace space, long lowerBound) => !space.Goal.IsMakespanOnly
         ? space.Bounds.Least
         : space.Bounds.Least with { Makespan = Math.Max(space.Bounds.Least.Makespan, Math.Min(lowerBound, space.Problem.Horizon)) };
 }

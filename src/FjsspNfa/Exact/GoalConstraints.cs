@@ -17,19 +17,29 @@ internal static class GoalConstraints
     private static void DefineWorkloads(ModelVariables variables)
     {
         var workloads = variables.Problem.MaintenanceLoad.Select((maintenance, machine) => variables.LoadOf(machine) + maintenance).ToList();
-        if (Matters(variables, Criterion.MaxWorkload))
+        if (variables.Matters(Criterion.MaxWorkload) || variables.Matters(Criterion.Imbalance))
         {
             workloads.ForEach(workload => variables.Model.Add(variables[Criterion.MaxWorkload] >= workload));
         }
 
-        if (Matters(variables, Criterion.TotalWorkload))
+        if (variables.Matters(Criterion.TotalWorkload))
         {
             variables.Model.Add(variables[Criterion.TotalWorkload] == LinearExpr.Sum(workloads));
         }
+
+        if (variables.Matters(Criterion.Imbalance))
+        {
+            DefineImbalance(variables, workloads);
+        }
     }
 
-    private static bool Matters(ModelVariables variables, Criterion criterion) =>
-        variables.Goal.Weights[criterion] > 0 || variables.Goal.Caps[criterion] < long.MaxValue || variables.Goal.Excluded.Count > 0;
+    private static void DefineImbalance(ModelVariables variables, List<LinearExpr> workloads)
+    {
+        var least = variables.NewInteger(
+            0, variables.Most.MaxWorkload, "min-workload", plan => plan.Score.MaxWorkload - plan.Score.Imbalance);
+        workloads.ForEach(workload => variables.Model.Add(least <= workload));
+        variables.Model.Add(variables[Criterion.Imbalance] >= variables[Criterion.MaxWorkload] - least);
+    }
 
     /// <summary>A domain cannot be empty, so a cap below a criterion's bound needs a constraint of its own.</summary>
     private static void EnforceCaps(ModelVariables variables)
@@ -45,7 +55,7 @@ internal static class GoalConstraints
         foreach (var (index, point) in variables.Goal.Excluded.Index())
         {
             List<ILiteral> ways = [];
-            foreach (var criterion in Criterions.All)
+            foreach (var criterion in Criterions.All.Where(criterion => point[criterion] > 0))
             {
                 ways.Add(variables.NewBoolean($"beats{index}_{criterion.Keyword()}", plan => plan.Score[criterion] < point[criterion]));
                 variables.Model.Add(variables[criterion] < point[criterion]).OnlyEnforceIf(ways[^1]);
@@ -58,8 +68,8 @@ internal static class GoalConstraints
     private static void MinimiseCost(ModelVariables variables)
     {
         var cost = LinearExpr.WeightedSum(
-            Criterions.All.Select(criterion => variables[criterion]),
-            Criterions.All.Select(criterion => variables.Goal.Weights[criterion]));
+            variables.Goal.Source.Stated.Select(criterion => variables[criterion]),
+            variables.Goal.Source.Stated.Select(criterion => variables.Goal.Weights[criterion]));
         if (variables.MostCost < long.MaxValue)
         {
             variables.Model.Add(cost <= variables.MostCost);

@@ -26,6 +26,8 @@ internal sealed class IntervalModel
         EndEachJobByTheMakespan();
     }
 
+    public IntVar CompletionOf(int job) => end[problem.LastOperationOf(job)];
+
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
     public Plan ReadPlan(IList<long> values)
     {

@@ -10,7 +10,7 @@ namespace FjsspNfa.Exact;
 internal sealed class ModelVariables
 {
     private readonly Plan? hint;
-    private readonly ByCriterion<IntVar> criteria;
+    private readonly ByCriterion<IntVar?> criteria;
 
     /// <param name="space">The problem and the goal.</param>
     /// <param name="least">Proved bounds on the criteria.</param>
@@ -20,8 +20,9 @@ internal sealed class ModelVariables
     public ModelVariables(SearchSpace space, Score least, long mostCost, Plan? hint, CancellationToken stop)
     {
         (Problem, Goal, Least, MostCost, Stop, this.hint) = (space.Problem, space.Goal, least, mostCost, stop, hint);
-        Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(Problem.Horizon, MostUseful(criterion))));
-        criteria = new(NewCriterion);
+        var worst = Problem.Worst();
+        Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(worst[criterion], MostUseful(criterion))));
+        criteria = new(criterion => Criterions.Classic.Contains(criterion) || Matters(criterion) ? NewCriterion(criterion) : null);
         Chosen = new ILiteral[Problem.AlternativeStart[Problem.OperationCount]];
         OnMachine = [.. Enumerable.Range(0, Problem.MachineCount).Select(_ => new List<(int, int)>())];
         for (int operation = 0; operation < Problem.OperationCount; operation++)
@@ -52,7 +53,12 @@ internal sealed class ModelVariables
     /// <summary>By machine: the operations that it can run.</summary>
     public List<(int Operation, int Alternative)>[] OnMachine { get; }
 
-    public IntVar this[Criterion criterion] => criteria[criterion];
+    public IntVar this[Criterion criterion] =>
+        criteria[criterion] ?? throw new InvalidOperationException($"The model has no {criterion.InWords()}.");
+
+    /// <summary>Whether the goal weighs or limits the criterion. The model leaves out the definitions of the others.</summary>
+    public bool Matters(Criterion criterion) =>
+        Goal.Weights[criterion] > 0 || Goal.Caps[criterion] < long.MaxValue || Goal.Excluded.Any(point => point[criterion] > 0);
 
     public IntVar NewInteger(long least, long most, string name, Func<Plan, long> valueIn)
     {
@@ -79,6 +85,10 @@ internal sealed class ModelVariables
     }
 
     public LinearExpr DurationOf(int operation) => Work(Problem.AlternativesOf(operation));
+
+    /// <summary>When the job would be completed if it never waited after its release.</summary>
+    public LinearExpr UnhinderedEndOf(int job) =>
+        LinearExpr.Sum(Problem.OperationsOf(job).Select(DurationOf)) + Problem.Orders.Release[job];
 
     /// <summary>The machine's operations, without its maintenance.</summary>
     public LinearExpr LoadOf(int machine) => Work(OnMachine[machine].Select(eligible => eligible.Alternative));

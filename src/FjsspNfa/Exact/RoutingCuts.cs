@@ -18,7 +18,7 @@ internal sealed class RoutingCuts(ModelVariables variables)
     {
         for (int job = 0; job < problem.JobCount; job++)
         {
-            model.Add(variables.Makespan >= LinearExpr.Sum(problem.OperationsOf(job).Select(variables.DurationOf)));
+            model.Add(variables.Makespan >= variables.UnhinderedEndOf(job));
         }
 
         for (int machine = 0; machine < problem.MachineCount; machine++)

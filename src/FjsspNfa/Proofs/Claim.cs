@@ -16,6 +16,24 @@ public sealed record Claim
     /// <summary>The claimed total workload.</summary>
     public decimal? TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
 
+    /// <summary>The claimed tardiness.</summary>
+    public decimal? Tardiness { get => values[Criterion.Tardiness]; init => values[Criterion.Tardiness] = value; }
+
+    /// <summary>The claimed max tardiness.</summary>
+    public decimal? MaxTardiness { get => values[Criterion.MaxTardiness]; init => values[Criterion.MaxTardiness] = value; }
+
+    /// <summary>The claimed late jobs.</summary>
+    public decimal? LateJobs { get => values[Criterion.LateJobs]; init => values[Criterion.LateJobs] = value; }
+
+    /// <summary>The claimed flow time.</summary>
+    public decimal? FlowTime { get => values[Criterion.FlowTime]; init => values[Criterion.FlowTime] = value; }
+
+    /// <summary>The claimed setup time.</summary>
+    public decimal? SetupTime { get => values[Criterion.SetupTime]; init => values[Criterion.SetupTime] = value; }
+
+    /// <summary>The claimed imbalance.</summary>
+    public decimal? Imbalance { get => values[Criterion.Imbalance]; init => values[Criterion.Imbalance] = value; }
+
     /// <summary>The claimed objective, given instead of any criteria.</summary>
     public decimal? Objective { get; init; }
 

@@ -23,10 +23,13 @@ internal sealed class ClaimTrial
 
     public ClaimTrial(PreparedShop shop, Claim claim, CancellationToken cancellation)
     {
-        (this.shop, this.claim, inquiry) = (shop, claim, new Inquiry(shop, cancellation));
+        (this.shop, this.claim) = (shop, claim);
+        inquiry = new Inquiry(shop, claim.Named.Union(shop.Goal.Source.Weighted), cancellation);
         claimed = claim.ObjectiveUnder(shop.Goal.Source);
         attaining = GoalWithin(shop, claim);
     }
+
+    private IReadOnlyList<Criterion> Front => shop.Options.FrontCriteria;
 
     private Plan? Attained => inquiry.Archive.BestFor(attaining) is { } plan && attaining.CostOf(plan.Score) <= attaining.Ceiling ? plan : null;
 
@@ -43,8 +46,8 @@ internal sealed class ClaimTrial
         Caps = CapsOf(shop.Problem, claim, claim.Named),
     };
 
-    public static Score CapsOf(Problem problem, Claim claim, IReadOnlyList<Criterion> criteria) =>
-        Score.From(criterion => criteria.Contains(criterion) ? Goal.StepsIn(claim[criterion]!.Value, problem.Tick) : long.MaxValue);
+    public static Score CapsOf(Problem problem, Claim claim, IReadOnlyList<Criterion> criteria) => Score.From(criterion =>
+        criteria.Contains(criterion) ? Goal.StepsIn(claim[criterion]!.Value, problem.Scales.StepOf(criterion)) : long.MaxValue);
 
     public Verification Decide()
     {
@@ -56,14 +59,14 @@ internal sealed class ClaimTrial
         }
 
         // GRASP cannot aim at limits, so the two tries at attaining them steer it with different weights.
-        TryToAttain(inquiry.GoalFor(criterion => claim.Named.Count == 0 || claim.Named.Contains(criterion) ? 1 : 0), share: 0.3);
+        TryToAttain(claim.Named.Count == 0 ? shop.Goal : inquiry.SumOf(claim.Named), share: 0.3);
         var main = beatSearch = IsImpossible
             ? inquiry.Run(shop.Goal, DetailShare)
             : inquiry.Run(shop.Goal with { Ceiling = attaining.Ceiling }, IsAttainmentOpen ? 0.6 : 1, JustBelow(claimed, shop.Goal));
         TryToAttain(shop.Goal, share: 1);
 
         var conflict = IsImpossible ? new ConflictFinder(shop, inquiry, claim, DetailShare).Find() : [];
-        bool? isOnFront = claim.Named.Count == Criterions.All.Count && Attained is not null ? IsOnFront() : null;
+        bool? isOnFront = Front.All(claim.Named.Contains) && Attained is not null ? IsOnFront() : null;
 
         // Decided last, because any later search may still have exposed a wrong bound.
         var state = main.Incumbent.State;
@@ -100,13 +103,14 @@ internal sealed class ClaimTrial
         }
     }
 
-    /// <summary>Among the plans that attain the claim, one with a smaller sum of criteria dominates it.</summary>
+    /// <summary>Among the plans that attain the claim in the front's criteria, one with a smaller sum of criteria dominates it.</summary>
     private bool? IsOnFront()
     {
-        var sum = inquiry.GoalFor(_ => 1) with { Caps = attaining.Caps };
+        var sum = inquiry.SumOf(Front) with { Caps = CapsOf(shop.Problem, claim, Front) };
         decimal claimedSum = claim.ObjectiveUnder(sum.Source);
         bool IsDominated() => ObjectiveOf(inquiry.Archive.BestFor(sum)!, sum) < claimedSum;
-        bool followsFromVerdict = !IsBeaten && beatSearch!.Incumbent.State.IsOptimal && Criterions.All.All(criterion => shop.Goal.Weights[criterion] > 0);
+        bool followsFromVerdict = !IsBeaten && beatSearch!.Incumbent.State.IsOptimal
+            && shop.Goal.Source.Weighted.SequenceEqual(Front.Order());
         bool isProved = followsFromVerdict
             || (!IsDominated() && inquiry.Run(sum, IsBeaten ? DetailShare : 1, JustBelow(claimedSum, sum)).Incumbent.State.IsOptimal);
         return IsDominated() ? false : isProved ? true : null;

@@ -33,7 +33,7 @@ internal sealed class ConflictFinder(PreparedShop shop, Inquiry inquiry, Claim c
     private ConflictingValue? BestWhileOthersHold(Criterion criterion, List<Criterion> conflict)
     {
         var problem = shop.Problem;
-        var goal = inquiry.GoalFor(each => each == criterion ? 1 : 0) with { Caps = ClaimTrial.CapsOf(problem, claim, [.. conflict.Except([criterion])]) };
+        var goal = inquiry.SumOf([criterion]) with { Caps = ClaimTrial.CapsOf(problem, claim, [.. conflict.Except([criterion])]) };
         var state = inquiry.Run(goal, share).Incumbent.State;
         decimal claimed = claim[criterion]!.Value;
         return state.IsProvedEmpty ? null : new ConflictingValue
@@ -42,7 +42,7 @@ internal sealed class ConflictFinder(PreparedShop shop, Inquiry inquiry, Claim c
             Claimed = claimed,
 
             // That the claimed value is out of reach is proved already, however far this search got.
-            LowerBound = problem.ToTime(Math.Max(state.LowerBound, Goal.StepsIn(claimed, problem.Tick) + 1)),
+            LowerBound = goal.ToObjective(Math.Max(state.LowerBound, Goal.StepsIn(claimed, goal.Unit) + 1)),
             Best = state.Best is { } plan ? shop.Converter.ToSchedule(plan).Criteria[criterion] : null,
         };
     }

@@ -9,26 +9,34 @@ namespace FjsspNfa.Proofs;
 internal sealed class Inquiry
 {
     private readonly PreparedShop shop;
+    private readonly Criterion[] criteria;
     private readonly CancellationToken cancellation;
     private readonly List<(Goal Goal, Incumbent Incumbent)> findings = [];
 
-    public Inquiry(PreparedShop shop, CancellationToken cancellation)
+    /// <param name="shop">The shop.</param>
+    /// <param name="criteria">All that any of the searches weighs or limits.</param>
+    /// <param name="cancellation">Ends each search early.</param>
+    public Inquiry(PreparedShop shop, IEnumerable<Criterion> criteria, CancellationToken cancellation)
     {
-        (this.shop, this.cancellation) = (shop, cancellation);
+        (this.shop, this.criteria, this.cancellation) = (shop, [.. criteria], cancellation);
+        Archive = new PlanArchive(this.criteria);
         if (shop.Start is { } start)
         {
             Archive.Add(start);
         }
     }
 
-    public PlanArchive Archive { get; } = new();
+    public PlanArchive Archive { get; }
 
     /// <summary>Once CP-SAT has contradicted a plan, none of its answers counts as proof.</summary>
     public bool IsContradicted => findings.Exists(finding => finding.Incumbent.State.IsContradicted);
 
-    public IReadOnlyList<string> Warnings => [.. findings.SelectMany(finding => finding.Incumbent.State.Warnings).Distinct()];
+    public IReadOnlyList<string> Warnings =>
+        [.. shop.Instance.WarningsAbout(criteria), .. findings.SelectMany(finding => finding.Incumbent.State.Warnings).Distinct()];
 
     public Goal GoalFor(Func<Criterion, decimal> weight) => new(shop.Problem, Weights.From(weight));
+
+    public Goal SumOf(IReadOnlyList<Criterion> summed) => GoalFor(criterion => summed.Contains(criterion) ? 1 : 0);
 
     /// <summary>Searches for a share of the time that is left, or until the objective is at most the target.</summary>
     public Search Run(Goal goal, double share, decimal? target = null) => Run(goal, shop.ForShare(share) with { Target = target });

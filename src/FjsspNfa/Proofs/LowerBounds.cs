@@ -12,6 +12,7 @@ namespace FjsspNfa.Proofs;
 public static class LowerBounds
 {
     /// <summary>The bounds of the longest job, the machine loads, the routing relaxation and the interval model.</summary>
+    /// <remarks>Where tardiness, late jobs or flow time are weighted, also that of prices on machine time.</remarks>
     /// <exception cref="InputException">The instance or an option is malformed.</exception>
     public static BoundReport Compute(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default)
     {
@@ -22,7 +23,7 @@ public static class LowerBounds
             return new BoundReport { Weights = goal.Source, Reason = shop.InfeasibleReason };
         }
 
-        var inquiry = new Inquiry(shop, cancellation);
+        var inquiry = new Inquiry(shop, goal.Source.Weighted, cancellation);
         List<(Source Source, Incumbent Incumbent, double Seconds)> runs = [];
         void Measure(Source source, Action<Incumbent> prove)
         {
@@ -48,7 +49,13 @@ public static class LowerBounds
         Measure(Source.MachineLoad, incumbent => incumbent.RaiseBound(shop.SpaceFor(goal).Bounds.MachineLoad, Source.MachineLoad));
 
         // A good plan narrows the models, and exposes a wrong bound.
-        inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
+        var searched = inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
+        if (goal.WeighsJobSums && searched.Incumbent.Best is { } known)
+        {
+            Measure(Source.TimePrices, incumbent =>
+                Pricing.Run(shop.SpaceFor(goal), known, incumbent, shop.TimeLeft * 0.5, cancellation));
+        }
+
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
         Measure(Source.Cpsat, incumbent => RunModel(incumbent, exact => exact.IntervalModel, share: 1));
         inquiry.CrossCheck();

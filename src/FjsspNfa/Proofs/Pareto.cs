@@ -4,10 +4,10 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Proofs;
 
-/// <summary>Finds the Pareto front of makespan, max workload and total workload.</summary>
+/// <summary>Finds the Pareto front of <see cref="SolverOptions.FrontCriteria"/>.</summary>
 public static class Pareto
 {
-    /// <summary>Directions for GRASP, from each criterion alone to blends of them.</summary>
+    /// <summary>Directions for GRASP, from each criterion alone to blends of them. Two criteria use the first two columns.</summary>
     private static readonly int[][] Directions =
     [
         [1, 0, 0], [1, 1, 50], [2, 50, 1], [4, 2, 1], [50, 2, 1], [1, 1, 1],
@@ -21,23 +21,26 @@ public static class Pareto
 
     internal static ParetoFront FindPrepared(PreparedShop shop, CancellationToken cancellation)
     {
+        var criteria = shop.Options.FrontCriteria;
         if (!shop.IsFeasible)
         {
-            return new ParetoFront { IsComplete = shop.InfeasibleReason is not null, Reason = shop.InfeasibleReason };
+            return new ParetoFront { Axes = criteria, IsComplete = shop.InfeasibleReason is not null, Reason = shop.InfeasibleReason };
         }
 
-        var inquiry = new Inquiry(shop, cancellation);
+        var inquiry = new Inquiry(shop, criteria, cancellation);
         bool isComplete = Enumerate(shop, inquiry);
         for (int index = 0; index < Directions.Length && !isComplete && !shop.IsOutOfTime; index++)
         {
-            var weights = Criterions.All.Zip(Directions[index]).ToDictionary();
+            var weights = criteria.Zip(Directions[index]).ToDictionary();
             var direction = inquiry.GoalFor(criterion => weights.GetValueOrDefault(criterion));
             inquiry.Run(direction, shop.ForShare(1.0 / (Directions.Length - index)) with { Method = Method.Grasp });
         }
 
-        var points = inquiry.Archive.Plans.OrderBy(plan => (plan.Score.Makespan, plan.Score.MaxWorkload)).Select(shop.Converter.ToSchedule);
+        var points = inquiry.Archive.Plans
+            .OrderBy(plan => (plan.Score[criteria[0]], plan.Score[criteria[1]])).Select(shop.Converter.ToSchedule);
         return new ParetoFront
         {
+            Axes = criteria,
             IsComplete = isComplete,
             Points = [.. points.Select(point => new ParetoPoint(point.Schedule, point.Criteria))],
             Warnings = inquiry.Warnings,
@@ -50,7 +53,7 @@ public static class Pareto
     /// </summary>
     private static bool Enumerate(PreparedShop shop, Inquiry inquiry)
     {
-        var goal = inquiry.GoalFor(_ => 1);
+        var goal = inquiry.SumOf(shop.Options.FrontCriteria);
         while (true)
         {
             // A shop that yields no first proof soon is better served by GRASP for the rest of the time.
@@ -60,7 +63,7 @@ public static class Pareto
                 return state.IsProvedEmpty && !inquiry.IsContradicted;
             }
 
-            goal = goal with { Excluded = [.. goal.Excluded, state.Best!.Score] };
+            goal = goal with { Excluded = [.. goal.Excluded, state.Best!.Score.Only(shop.Options.FrontCriteria)] };
         }
     }
 }

@@ -2,17 +2,20 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Proofs;
 
-/// <summary>The trade-offs between the three criteria.</summary>
+/// <summary>The trade-offs between two or three criteria.</summary>
 public sealed record ParetoFront
 {
     internal ParetoFront()
     {
     }
 
+    /// <summary>The criteria that are traded off.</summary>
+    public IReadOnlyList<Criterion> Axes { get; internal init; } = Criterions.Classic;
+
     /// <summary>Whether it is proved that these points are the whole front. If not, they are the best known.</summary>
     public bool IsComplete { get; internal init; }
 
-    /// <summary>Points of which none dominates another, by makespan and then max workload.</summary>
+    /// <summary>Points of which none dominates another, by the first criterion and then the second.</summary>
     public IReadOnlyList<ParetoPoint> Points { get; internal init; } = [];
 
     /// <summary>Why there are no points, if the instance is infeasible.</summary>

@@ -1,9 +1,10 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Model;
 
 namespace FjsspNfa.Proofs;
 
-/// <summary>Of all plans seen, those that no other matches or beats in all three criteria. Thread-safe.</summary>
-internal sealed class PlanArchive
+/// <summary>Of all plans seen, those that no other matches or beats in all of the given criteria. Thread-safe.</summary>
+internal sealed class PlanArchive(IReadOnlyList<Criterion> criteria)
 {
     private readonly List<Plan> plans = [];
     private readonly Lock gate = new();
@@ -23,9 +24,10 @@ internal sealed class PlanArchive
     {
         lock (gate)
         {
-            if (!plans.Exists(other => other.Score.IsAtMost(plan.Score)))
+            var point = plan.Score.Only(criteria);
+            if (!plans.Exists(other => other.Score.Only(criteria).IsAtMost(point)))
             {
-                plans.RemoveAll(other => plan.Score.IsAtMost(other.Score));
+                plans.RemoveAll(other => point.IsAtMost(other.Score));
                 plans.Add(plan);
             }
         }

@@ -10,7 +10,7 @@ internal static class VerdictText
         string claimed = verification.ClaimedObjective.Text();
         string bound = $"No schedule has an objective below {verification.LowerBound?.Text()} (bound: {verification.BoundSource ?? "none"}).";
         string witness = verification.Witness is { Criteria: { } criteria } result
-            ? $"objective {result.Objective?.Text()} ({criteria.InWords(Criterions.All)})"
+            ? $"objective {result.Objective?.Text()} ({criteria.InWords(result.Weights.Stated)})"
             : "";
         string[] sentences =
         [

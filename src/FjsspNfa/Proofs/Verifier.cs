@@ -16,11 +16,14 @@ public static class Verifier
         return new ClaimTrial(new PreparedShop(instance, options, new CpSatEngine(), cancellation), claim, cancellation).Decide();
     }
 
-    /// <summary>Decides the claim that a schedule's three criteria make.</summary>
+    /// <summary>Decides the claim that a schedule makes: its values of the weighted criteria and of the front's.</summary>
     /// <exception cref="InputException">The schedule is not valid; <see cref="Checker"/> lists why.</exception>
     public static Verification VerifySchedule(Instance instance, Schedule schedule, SolverOptions? options = null, CancellationToken cancellation = default)
     {
         var criteria = Checker.Check(instance, schedule).RequireValid("The schedule to verify");
-        return VerifyClaim(instance, Claim.From(criterion => criteria[criterion]), (options ?? new()) with { Start = schedule }, cancellation);
+        options = (options ?? new()) with { Start = schedule };
+        var named = options.FrontCriteria.Union(instance.WeightsOr(options.Weights).Weighted);
+        var claim = Claim.From(criterion => named.Contains(criterion) ? criteria[criterion] : null);
+        return VerifyClaim(instance, claim, options, cancellation);
     }
 }

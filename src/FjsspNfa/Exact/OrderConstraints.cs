@@ -1,0 +1,58 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+using Google.OrTools.Sat;
+
+namespace FjsspNfa.Exact;
+
+/// <summary>The criteria of the jobs' completions: (12) to (15) in models/formulation.md.</summary>
+/// <param name="variables">The model.</param>
+/// <param name="intervals">Null for the relaxation, in which a job is completed as if it never waited.</param>
+internal sealed class OrderConstraints(ModelVariables variables, IntervalModel? intervals)
+{
+    private readonly Orders orders = variables.Problem.Orders;
+    private readonly CpModel model = variables.Model;
+
+    private IEnumerable<int> Jobs => Enumerable.Range(0, variables.Problem.JobCount);
+
+    private IEnumerable<int> JobsThatCanBeLate => Jobs.Where(job => orders.Due[job] != Orders.Never);
+
+    public void Add()
+    {
+        DefineSum(Criterion.Tardiness, JobsThatCanBeLate, TardinessOf);
+        DefineSum(Criterion.LateJobs, JobsThatCanBeLate, IsLate);
+        DefineSum(Criterion.FlowTime, Jobs, job => CompletionOf(job) - orders.Release[job]);
+        foreach (int job in variables.Matters(Criterion.MaxTardiness) ? JobsThatCanBeLate : [])
+        {
+            model.Add(variables[Criterion.MaxTardiness] >= CompletionOf(job) - orders.Due[job]);
+        }
+    }
+
+    /// <summary>In the relaxation the terms may add up to less than the criterion's proved bound.</summary>
+    private void DefineSum(Criterion criterion, IEnumerable<int> jobs, Func<int, LinearExpr> termOf)
+    {
+        if (variables.Matters(criterion))
+        {
+            int[] weighted = [.. jobs.Where(job => orders.Weight[job] > 0)];
+            var sum = LinearExpr.WeightedSum([.. weighted.Select(termOf)], weighted.Select(job => orders.Weight[job]));
+            model.Add(intervals is not null ? variables[criterion] == sum : variables[criterion] >= sum);
+        }
+    }
+
+    private LinearExpr CompletionOf(int job) => intervals?.CompletionOf(job) ?? variables.UnhinderedEndOf(job);
+
+    private IntVar TardinessOf(int job)
+    {
+        long due = orders.Due[job];
+        var tardiness = variables.NewInteger(
+            0, variables.Problem.Horizon - due, $"tardiness{job}", plan => Math.Max(0, plan.CompletionOf(job) - due));
+        model.Add(tardiness >= CompletionOf(job) - due);
+        return tardiness;
+    }
+
+    private BoolVar IsLate(int job)
+    {
+        var isLate = variables.NewBoolean($"late{job}", plan => plan.CompletionOf(job) > orders.Due[job]);
+        model.Add(CompletionOf(job) <= orders.Due[job]).OnlyEnforceIf(isLate.Not());
+        return isLate;
+    }
+}
