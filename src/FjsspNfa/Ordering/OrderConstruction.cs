@@ -1,0 +1,99 @@
+using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Plumbing;
+
+namespace FjsspNfa.Ordering;
+
+/// <summary>The construction for due dates and flow time: a target for each job, and each operation's urgency from that.</summary>
+internal sealed class OrderConstruction(SearchSpace space, Energy energy)
+{
+    private const int Justifications = 3;
+
+    private readonly Problem problem = space.Problem;
+    private readonly GapFiller filler = new(space);
+    private readonly int[] deadlines = new int[space.Problem.JobCount];
+
+    public Plan Build(Recipe recipe, int[]? routing, CancellationToken stop)
+    {
+        long[] targets = Targets(recipe, stop);
+        double scale = Math.Min(1, 1e9 / (targets.Max() + (recipe.Stretch * problem.Horizon)));
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            double remaining = problem.WorkAfter[operation] + (recipe.OwnShare * problem.ShortestDuration(operation));
+            filler.Keys[operation] = (int)(scale * (targets[problem.JobOf[operation]] - (recipe.Stretch * remaining)));
+        }
+
+        routing?.AsSpan(0, problem.OperationCount).CopyTo(filler.Choice);
+        filler.Forward(routing is null ? recipe.Thrift : null);
+        for (int round = 0; round < Justifications && !stop.IsCancellationRequested; round++)
+        {
+            Justify();
+        }
+
+        return filler.ToPlan();
+    }
+
+    /// <summary>A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.</summary>
+    public Plan Cross(Plan one, Plan other, Rng random)
+    {
+        bool isByJob = random.Next(2) == 0;
+        double share = 0.25 + (0.5 * random.NextDouble());
+        int cut = isByJob ? 0 : (int)(0.7 * random.NextDouble() * one.Score.Makespan);
+        for (int job = 0; job < problem.JobCount; job++)
+        {
+            bool isTaken = isByJob && random.NextDouble() < share;
+            foreach (int operation in problem.OperationsOf(job))
+            {
+                var (parent, delay) = isTaken || one.Start[operation] < cut ? (one, 0) : (other, cut);
+                filler.Choice[operation] = parent.Choice[operation];
+                filler.Keys[operation] = parent.Start[operation] + delay;
+            }
+        }
+
+        filler.Forward(thrift: null);
+        Justify();
+        return filler.ToPlan();
+    }
+
+    /// <summary>Packs the plan toward its end, and then toward its start again. That closes gaps, and delays no job that minds.</summary>
+    private void Justify()
+    {
+        var weights = space.Goal.Weights;
+        int makespan = 0;
+        foreach (int completion in filler.Completions)
+        {
+            makespan = Math.Max(makespan, completion);
+        }
+
+        for (int job = 0; job < deadlines.Length; job++)
+        {
+            long free = weights.FlowTime > 0 ? 0 : Math.Min(makespan, space.Goal.WeighsJobs ? problem.Orders.Due[job] : makespan);
+            deadlines[job] = (int)Math.Max(filler.Completions[job], free);
+        }
+
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            filler.Keys[operation] = filler.Start[operation] + problem.DurationOf[filler.Choice[operation]];
+        }
+
+        filler.Backward(deadlines);
+        filler.Forward(thrift: null);
+    }
+
+    private long[] Targets(Recipe recipe, CancellationToken stop)
+    {
+        long[] lengths = [.. problem.JobStart[..^1].Select(first => (long)problem.WorkAfter[first] + problem.ShortestDuration(first))];
+        double pace = recipe.Pace * Math.Max(space.Bounds.Least.MaxWorkload, 1) / Math.Max(lengths.Sum(), 1);
+        long[] sizes = [.. lengths.Select(length => (long)Math.Ceiling(pace * length))];
+        long[] lags = [.. lengths.Select(length => (long)(recipe.Lag * length))];
+        long[] targets = new JobQueue(problem, energy, sizes, lags).Completions(stop);
+        long last = targets.Max();
+        for (int job = 0; job < targets.Length && space.Goal.Weights.FlowTime == 0; job++)
+        {
+            targets[job] += (long)(recipe.Ease * Math.Max(0, Math.Min(last, problem.Orders.Due[job]) - targets[job]));
+        }
+
+        return targets;
+    }
+}
