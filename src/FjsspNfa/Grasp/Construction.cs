@@ -30,7 +30,7 @@ internal sealed class Construction(SearchSpace space)
 
         for (int job = 0; job < problem.JobCount; job++)
         {
-            Enqueue(job, problem.JobStart[job], 0);
+            Enqueue(job, problem.JobStart[job], problem.Orders.Release[job]);
         }
 
         while (waiting.TryDequeue(out var next, out _))

@@ -26,9 +26,12 @@ internal sealed class Descent(SearchSpace space)
 
     private bool TryMove(int operation, CancellationToken stop)
     {
-        var score = graph.Measure();
+        var score = Measure();
         var home = new Move(operation, graph.Choice[operation], graph.Machines.Position[operation]);
-        bool mayBeCritical = (long)graph.End[operation] - graph.Duration[operation] + graph.Reach[operation] >= score.Makespan;
+
+        // With other criteria any job's path may count, and longer work may even out the machines.
+        bool mayBeCritical = !space.Goal.IsClassic
+            || (long)graph.End[operation] - graph.Duration[operation] + graph.Reach[operation] >= score.Makespan;
         if (!mayBeCritical && !space.Goal.WeighsWorkload)
         {
             return false;
@@ -37,7 +40,7 @@ internal sealed class Descent(SearchSpace space)
         foreach (var move in MovesOf(operation).Where(move => move != home && (mayBeCritical || SavesWork(home, move, score))).ToList())
         {
             graph.Apply(move);
-            var moved = graph.Measure();
+            var moved = Measure();
             if (space.Goal.CostOf(moved) < space.Goal.CostOf(score) && graph.MeetsWindows())
             {
                 graph.SetTarget((int)moved.Makespan);
@@ -53,6 +56,8 @@ internal sealed class Descent(SearchSpace space)
 
         return false;
     }
+
+    private Score Measure() => space.Goal.IsClassic ? graph.Measure() : graph.MeasureAll();
 
     /// <summary>Moving an operation off the critical path cannot shorten the schedule, so only this can make it pay.</summary>
     private bool SavesWork(Move home, Move move, Score score) =>

@@ -6,8 +6,8 @@ using FjsspNfa.Tabu;
 
 namespace FjsspNfa.Grasp;
 
-/// <summary>The fast path: construction or path relinking, then tabu search, around one elite pool.</summary>
-internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed)
+/// <summary>The fast path for the paper's criteria: construction or path relinking, then tabu search, around one elite pool.</summary>
+internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed), IAdoptingGrasp
 {
     private const int MovesBetweenChecks = 32;
     private const int RejectionsBeforeRestart = 40;
@@ -23,11 +23,8 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     /// <summary>A tabu search ends after this many moves without gain.</summary>
     private int patience = FirstPatience(space.Problem);
 
-    /// <summary>A plan from construction alone, so that there is one however short the time.</summary>
     public void ConstructFirst() => incumbent.Offer(construction.Build(new Rng(0)), Source.Grasp);
 
-    /// <summary>Takes a plan from elsewhere: the next iteration improves it and offers it to the pool.</summary>
-    /// <remarks>Only the newest is kept, since an exact solver reports whole series of near-identical plans.</remarks>
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 
     public void AdoptRouting(int[] choice) => Adopt(construction.Build(new Rng(0), choice));

@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Annealing;
+
+/// <summary>What the annealing minimises: the goal's cost, with a slope where that has only steps.</summary>
+internal sealed class Energy
+{
+    /// <summary>How much of a late job's cost is forgiven when it is only just late, so that it pays to get closer.</summary>
+    private const double Forgiven = 0.6;
+
+    /// <summary>As a share of a job's mean work.</summary>
+    private const double GraceShare = 0.3;
+
+    // A delay seldom tips a job into lateness or moves an extreme, so these count for less than a sum does.
+    private const double LateJobShare = 0.5;
+    private const double ExtremeShare = 0.3;
+
+    private readonly Orders orders;
+    private readonly Score weights;
+    private readonly double meanDuration;
+
+    /// <summary>The lateness at which half of that is still forgiven.</summary>
+    private readonly double grace;
+
+    public Energy(Problem problem, Goal goal)
+    {
+        (orders, weights) = (problem.Orders, goal.Weights);
+        meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
+        grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions)
+    {
+        long cost = orders.Measure(completions).WeightedBy(weights);
+        double relief = 0;
+        for (int job = 0; weights.LateJobs > 0 && job < completions.Length; job++)
+        {
+            relief += Relief(job, completions[job]);
+        }
+
+        return (cost, cost - relief);
+    }
+
+    /// <summary>One job's part of the sums over the jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OfJob(int job, long completion) =>
+        orders.CostOf(job, completion, weights) - (weights.LateJobs > 0 ? Relief(job, completion) : 0);
+
+    /// <summary>Only the extremes cost anything, so the loads' deviation is added to draw the others away from them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (long Cost, double Energy) OfLoads(ReadOnlySpan<int> loads)
+    {
+        long most = 0, least = long.MaxValue, total = 0;
+        double squares = 0;
+        foreach (long load in loads)
+        {
+            (most, least, total) = (Math.Max(most, load), Math.Min(least, load), total + load);
+            squares += load * load;
+        }
+
+        long cost = (weights.MaxWorkload * most) + (weights.TotalWorkload * total) + (weights.Imbalance * (most - least));
+        double mean = (double)total / loads.Length;
+        double deviation = Math.Sqrt(Math.Max(0, (squares / loads.Length) - (mean * mean)));
+        return (cost, cost + (weights.Imbalance * deviation));
+    }
+
+    /// <summary>By job: what a tick's delay would add.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Slopes(ReadOnlySpan<int> completions, Span<float> slopes)
+    {
+        int last = 0, latest = 0;
+        for (int job = 0; job < completions.Length; job++)
+        {
+            long late = completions[job] - orders.Due[job];
+            double ofLateness = weights.Tardiness
+                + (weights.LateJobs > 0 ? weights.LateJobs * Forgiven * grace / ((late + grace) * (late + grace)) : 0);
+            slopes[job] = (float)(orders.Weight[job] * (weights.FlowTime + (late > 0 ? ofLateness : 0)));
+            last = completions[job] > completions[last] ? job : last;
+            latest = late > completions[latest] - orders.Due[latest] ? job : latest;
+        }
+
+        slopes[last] += weights.Makespan;
+        slopes[latest] += completions[latest] > orders.Due[latest] ? weights.MaxTardiness : 0;
+    }
+
+    /// <summary>About what it adds near a plan with this score when one job is held up by one operation.</summary>
+    public double StepNear(in Score score)
+    {
+        bool isLate = score.MaxTardiness > 0;
+        double ofLateness = isLate ? weights.Tardiness + (LateJobShare * weights.LateJobs / grace) : 0;
+        double ofJob = (weights.FlowTime + ofLateness) * orders.Weight.Average();
+        double ofLoads = weights.MaxWorkload + weights.TotalWorkload + weights.Imbalance;
+        double ofExtremes = weights.Makespan + (isLate ? weights.MaxTardiness : 0) + ofLoads;
+        return meanDuration * (ofJob + (ExtremeShare * ofExtremes));
+    }
+
+    private double Relief(int job, long completion) => completion - orders.Due[job] is > 0 and var late
+        ? weights.LateJobs * orders.Weight[job] * Forgiven * grace / (late + grace)
+        : 0;
+}

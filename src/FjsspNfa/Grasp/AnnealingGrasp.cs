@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Ordering;
+using FjsspNfa.Plumbing;
+
+namespace FjsspNfa.Grasp;
+
+/// <summary>The fast path for criteria beyond the paper's: construction or crossing, then annealing, around one elite pool.</summary>
+internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, int seed, CoolingPolicy policy)
+    : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
+{
+    private const int RejectionsBeforeRestart = 30;
+    private const int MostRecipes = 300;
+    private const int TrialsPerRecipe = 2500;
+    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
+
+    private readonly Lock gate = new();
+    private readonly Energy energy = new(space.Problem, space.Goal);
+    private ElitePool elite = new(space);
+    private Plan? adopted;
+    private Plan? best;
+
+    public void ConstructFirst() => incumbent.Offer(best = Construct(routing: null), Source.Grasp);
+
+    public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
+
+    public void AdoptRouting(int[] choice) => Adopt(Construct(choice));
+
+    protected override Worker NewWorker() => new(new Annealer(space, energy), new OrderConstruction(space, energy));
+
+    protected override Plan? Iterate(Worker worker, Iteration iteration, CancellationToken stop)
+    {
+        // A thread that was called away goes on with its annealing, which is of little use until it has cooled.
+        var cooling = worker.Cooling is { IsOver: false } unfinished ? unfinished : Begin(worker, iteration, stop);
+        worker.Cooling = cooling;
+        var sinceReport = Stopwatch.StartNew();
+        while (!cooling.IsOver && !stop.IsCancellationRequested)
+        {
+            cooling.Count(policy.Batch, worker.Annealer.Advance(policy.Batch, cooling.Temperature, iteration.Random));
+            bool meetsBound = worker.Annealer.BestCost <= incumbent.LowerBound && space.Goal.AdmitsEveryPlan;
+            if (!iteration.IsRepeatable && (meetsBound || sinceReport.Elapsed > ReportInterval))
+            {
+                incumbent.Offer(worker.Annealer.Best, Source.Grasp);
+                sinceReport.Restart();
+            }
+        }
+
+        if (cooling.IsOver)
+        {
+            return worker.Annealer.Best;
+        }
+
+        incumbent.Offer(worker.Annealer.Best, Source.Grasp);
+        return null;
+    }
+
+    protected override void TakeIn(Plan plan)
+    {
+        incumbent.Offer(plan, Source.Grasp);
+        lock (gate)
+        {
+            best = Better(best!, plan);
+            elite.Offer(plan);
+            if (elite.Rejections > RejectionsBeforeRestart)
+            {
+                elite = new ElitePool(space);
+                policy.Lengthen();
+            }
+        }
+    }
+
+    private Plan Construct(int[]? routing) => new OrderConstruction(space, energy).Build(Recipe.Usual, routing, CancellationToken.None);
+
+    private Plan Better(Plan one, Plan other) => space.Goal.CostOf(other.Score) < space.Goal.CostOf(one.Score) ? other : one;
+
+    private Cooling Begin(Worker worker, Iteration iteration, CancellationToken stop)
+    {
+        (Plan From, Plan To)? pair;
+        lock (gate)
+        {
+            pair = elite.IsFull ? elite.PickPair(iteration.Random) : null;
+        }
+
+        var plan = iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);
+        plan ??= pair is var (from, to) ? worker.Construction.Cross(from, to, iteration.Random) : null;
+        var pace = policy.Next(isFresh: plan is null, isFirst: worker.Cooling is null, iteration.IsRepeatable);
+        if (plan is null)
+        {
+            var built = BestOfRecipes(worker, pace, iteration.Random, stop);
+            plan = pace.IsLast ? Better(best!, built) : built;
+        }
+
+        worker.Annealer.Begin(plan);
+        return new Cooling(energy.StepNear(Better(best!, plan).Score), pace);
+    }
+
+    /// <summary>Varies the best recipe so far, for a small share of the time of the annealing that follows.</summary>
+    private Plan BestOfRecipes(Worker worker, Pace pace, Rng random, CancellationToken stop)
+    {
+        var recipe = Recipe.Usual.Varied(random);
+        var plan = worker.Construction.Build(recipe, null, stop);
+        long recipes = Math.Min(MostRecipes, pace.Trials / TrialsPerRecipe);
+        for (long tried = 0; tried < recipes && !stop.IsCancellationRequested; tried++)
+        {
+            var varied = recipe.Varied(random);
+            var built = worker.Construction.Build(varied, null, stop);
+            (plan, recipe) = Better(plan, built) == built ? (built, varied) : (plan, recipe);
+        }
+
+        return plan;
+    }
+
+    internal sealed record Worker(Annealer Annealer, OrderConstruction Construction)
+    {
+        public Cooling? Cooling { get; set; }
+    }
+}
