@@ -5,14 +5,15 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Divides the threads' time between GRASP, the routing relaxation and the interval model.</summary>
+/// <summary>Divides the threads' time between GRASP, the prices on time, the routing relaxation and the interval model.</summary>
 /// <remarks>
 /// Half of the threads always run GRASP. The others go through the exact models in rounds. A model keeps them for as
 /// long as it gains, and a round without gain hands them to GRASP for longer than it took.
 /// </remarks>
-internal sealed class Hybrid(SearchSpace space, SolverOptions options, TunedGrasp grasp, ExactRunner exact, Incumbent incumbent)
+internal sealed class Hybrid(SearchSpace space, SolverOptions options, IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent)
 {
     private const double WarmUpShare = 0.05;
+    private const double PricingShare = 0.12;
     private const double FirstPatienceShare = 0.07;
     private const double RestWithoutGain = 3;
 
@@ -20,6 +21,7 @@ internal sealed class Hybrid(SearchSpace space, SolverOptions options, TunedGras
     private const double ProofPatience = 8;
 
     private const int FewOperations = 64;
+    private const int FewJobs = 12;
 
     /// <summary>A longer limit does not slow the first rounds down.</summary>
     private static readonly TimeSpan UsualTime = TimeSpan.FromSeconds(10);
@@ -28,7 +30,11 @@ internal sealed class Hybrid(SearchSpace space, SolverOptions options, TunedGras
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private bool isRelaxationSolved;
 
-    private bool IsProofLikely => exact.IsRigid || space.Problem.OperationCount <= FewOperations;
+    private bool IsProofLikely => space.Problem.OperationCount <= FewOperations
+        || (exact.IsRigid && (!space.Goal.WeighsJobSums || space.Problem.JobCount <= FewJobs));
+
+    /// <summary>On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.</summary>
+    private bool IsWorthSequencing => !space.Goal.WeighsJobSums || IsProofLikely || !space.Goal.AdmitsEveryPlan;
 
     public void Run(TimeSpan time, CancellationToken stop)
     {
@@ -56,14 +62,22 @@ internal sealed class Hybrid(SearchSpace space, SolverOptions options, TunedGras
 
     private void Prove(TimeSpan time, CancellationToken stop)
     {
-        if (!exact.CanPayOff(ExactModel.Relaxation, time))
+        bool canRelax = exact.CanPayOff(ExactModel.Relaxation, time);
+        if (!canRelax && !space.Goal.WeighsJobSums)
         {
             return;
         }
 
+        // The relaxation knows nothing of waiting, and so nothing of the jobs' criteria that the quick bounds do not.
+        isRelaxationSolved = !canRelax || space.Goal is { WeighsJobs: true, WeighsWorkload: false, AdmitsEveryPlan: true };
         var scale = time < UsualTime ? time : UsualTime;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
-        bool canSequence = exact.CanPayOff(ExactModel.Intervals, time);
+        if (space.Goal.WeighsJobSums && incumbent.Best is { } known)
+        {
+            Pricing.Run(space, known, incumbent, time * PricingShare, stop);
+        }
+
+        bool canSequence = exact.CanPayOff(ExactModel.Intervals, time) && IsWorthSequencing;
         for (var patience = scale * FirstPatienceShare; CanGoOn(canSequence, stop); patience = patience.Days > 0 ? patience : 2 * patience)
         {
             bool hasGained = Relax(patience, stop) | (canSequence && Sequence(patience, stop));
@@ -87,7 +101,13 @@ internal sealed class Hybrid(SearchSpace space, SolverOptions options, TunedGras
     private bool Sequence(TimeSpan patience, CancellationToken stop)
     {
         var model = space.Goal.WeighsWorkload ? ExactModel.Intervals : IsProofLikely ? ExactModel.IntervalsWithoutLp : ExactModel.Refutation;
-        return exact.Run(model, provers, IsProofLikely && options.Threads > 1 ? ProofPatience * patience : patience, stop) != ExactOutcome.NoGain;
+        if (IsProofLikely && options.Threads > 1)
+        {
+            // The bound on a sum stands still until the proof ends, and a new start would forget what was learnt.
+            patience = space.Goal.WeighsJobSums ? TimeSpan.MaxValue : ProofPatience * patience;
+        }
+
+        return exact.Run(model, provers, patience, stop) != ExactOutcome.NoGain;
     }
 
     private void RunGrasp(TimeSpan time, CancellationToken stop)

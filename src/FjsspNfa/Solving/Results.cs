@@ -22,7 +22,7 @@ internal static class Results
     public static Result From(PreparedShop shop, IncumbentState state, StopReason stoppedBy, long iterations)
     {
         var goal = shop.Goal;
-        var (schedule, criteria) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
+        var (schedule, criteria, jobs) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
         return new Result
         {
             InstanceName = shop.Instance.Name,
@@ -30,8 +30,9 @@ internal static class Results
             Weights = goal.Source,
             Schedule = schedule,
             Criteria = criteria,
+            Jobs = jobs ?? [],
             LowerBound = goal.ToObjective(state.LowerBound),
-            Warnings = state.Warnings,
+            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings],
             Trace = [.. state.History.Select(change => ToTracePoint(goal, change))],
             Run = new RunInfo
             {

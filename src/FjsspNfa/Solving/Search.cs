@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FjsspNfa.Annealing;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
@@ -131,9 +132,11 @@ internal sealed class Search
         }
     }
 
-    private TunedGrasp StartGrasp(Plan? start)
+    private IAdoptingGrasp StartGrasp(Plan? start)
     {
-        var tuned = new TunedGrasp(space, Incumbent, options.Seed);
+        IAdoptingGrasp tuned = Goal.IsClassic
+            ? new TunedGrasp(space, Incumbent, options.Seed)
+            : new AnnealingGrasp(space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));
         grasp = tuned;
         tuned.ConstructFirst();
         if (start is not null)
@@ -143,6 +146,10 @@ internal sealed class Search
 
         return tuned;
     }
+
+    /// <summary>An annealing may gain nothing until it has cooled, which must not pass for a stall.</summary>
+    private TimeSpan TimeToCool() =>
+        options.AllowedTime - clock.Elapsed is var left && options.Stall / 2 is { } half && half < left ? half : left;
 
     private void RunAlone(IGrasp method, CancellationToken stop)
     {

@@ -11,8 +11,14 @@ public sealed record SolverOptions
     /// <summary>Which engines run.</summary>
     public Method Method { get; init; }
 
-    /// <summary>The objective. Null means the instance's weights or, without those, the makespan alone.</summary>
+    /// <summary>The objective. Null means <see cref="Instance.Weights"/>.</summary>
     public Weights? Weights { get; init; }
+
+    /// <summary>
+    /// The two or three criteria of a Pareto front, and of a verification's word on it. By default: the makespan, the
+    /// max workload and the total workload.
+    /// </summary>
+    public IReadOnlyList<Criterion> FrontCriteria { get; init; } = Criterions.Classic;
 
     /// <summary>Wall time for the whole solve. Null means 10 seconds, or no limit when GRASP is given <see cref="Iterations"/>.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -58,6 +64,9 @@ public sealed record SolverOptions
     {
         Require(Enum.IsDefined(Method), "The method is not known.");
         Require(Enum.IsDefined(Bias), "The bias is not known.");
+        Require(
+            FrontCriteria.Count is 2 or 3 && FrontCriteria.Where(Enum.IsDefined).Distinct().Count() == FrontCriteria.Count,
+            "A front needs two or three different criteria.");
         Require(!(TimeLimit <= TimeSpan.Zero), "The time limit must be above 0 seconds.");
         Require(!(Stall <= TimeSpan.Zero), "The stall time must be above 0 seconds.");
         Require(Threads is >= 1 and <= MostThreads, $"The number of threads must be from 1 to {MostThreads}.");
