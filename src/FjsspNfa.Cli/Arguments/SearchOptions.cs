@@ -9,7 +9,12 @@ internal static class SearchOptions
 {
     public static readonly Option<Weights> Objective = new(
         "--weights", "LIST", Values.ParseWeights,
-        "The objective, such as makespan=0.2,max-workload=0.3,total-workload=0.5. Default: the instance's, else the makespan.");
+        $"The objective, such as tardiness=10,makespan=1, over {Words.List(Criterions.All.Select(Words.Keyword))}. "
+        + "Default: the instance's; else tardiness=100,makespan=1 if there are due dates; else the makespan.");
+
+    public static readonly Option<IReadOnlyList<Criterion>> FrontCriteria = new(
+        "--criteria", "LIST", Values.ParseCriteria,
+        "Two or three criteria, such as tardiness,makespan. Default: makespan,max-workload,total-workload.");
 
     public static readonly Option<Method?> SearchMethod =
         new("--method", "NAME", Values.Keyword<Method>, "hybrid (default), grasp, paper-grasp, cpsat or cpsat-plain.");
@@ -51,6 +56,7 @@ internal static class SearchOptions
         var options = new SolverOptions
         {
             Weights = line.Get(Objective),
+            FrontCriteria = line.Get(FrontCriteria) ?? defaults.FrontCriteria,
             Method = line.Get(SearchMethod) ?? defaults.Method,
             TimeLimit = line.Get(TimeLimit),
             Threads = line.Get(ThreadCount) ?? defaults.Threads,

@@ -63,6 +63,16 @@ internal static class Values
         return Claim.From(criterion => Optional(criterion.Keyword())) with { Objective = Optional(ObjectiveName) };
     }
 
+    public static IReadOnlyList<Criterion> ParseCriteria(string text, string option)
+    {
+        string[] names = [.. Criterions.All.Select(Words.Keyword)];
+        Criterion[] criteria = [.. text.Split(',', StringSplitOptions.TrimEntries)
+            .Select(typed => Words.ParseKeyword<Criterion>(NameAmong(names, typed, option), option))];
+        return criteria.Length is 2 or 3 && criteria.Distinct().Count() == criteria.Length
+            ? criteria
+            : throw new InputException(option, "give two or three different criteria, such as tardiness,makespan.");
+    }
+
     private static Dictionary<string, decimal> NamedNumbers(string text, string option, string[] otherNames)
     {
         string[] names = [.. Criterions.All.Select(Words.Keyword), .. otherNames];
@@ -74,16 +84,21 @@ internal static class Values
                 throw new InputException(option, $"{Words.Quote(pair)} is not name=number. Write it like makespan=0.2,max-workload=0.3,total-workload=0.5.");
             }
 
-            // The spelling of the JSON fields is accepted too.
-            string name = Criterions.WithFieldName(typed)?.Keyword() ?? typed.ToLowerInvariant();
-            if (!names.Contains(name) || !values.TryAdd(name, Number(number, option)!.Value))
+            string name = NameAmong(names, typed, option);
+            if (!values.TryAdd(name, Number(number, option)!.Value))
             {
-                throw new InputException(
-                    option,
-                    names.Contains(name) ? $"{name} is given twice." : $"{Words.Quote(typed)} is not one of {Words.List(names, "or")}.{Words.Suggestion(typed, names)}");
+                throw new InputException(option, $"{name} is given twice.");
             }
         }
 
         return values;
+    }
+
+    /// <summary>The spelling of the JSON fields is accepted too.</summary>
+    private static string NameAmong(string[] names, string typed, string option)
+    {
+        string name = Criterions.WithFieldName(typed)?.Keyword() ?? typed.ToLowerInvariant();
+        return names.Contains(name) ? name : throw new InputException(
+            option, $"{Words.Quote(typed)} is not one of {Words.List(names, "or")}.{Words.Suggestion(typed, names)}");
     }
 }

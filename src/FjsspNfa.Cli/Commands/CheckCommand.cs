@@ -17,7 +17,7 @@ internal sealed class CheckCommand : ICommand
         Example = "week12.xlsx plan.xlsx",
     };
 
-    /// <summary>Also the answer of the other commands to an invalid schedule.</summary>
+    /// <summary>The JSON, or the violations. Also the answer of the other commands to an invalid schedule.</summary>
     public static ExitCode Print(CheckReport report, Weights weights, Terminal terminal, bool asJson)
     {
         if (asJson)
@@ -30,16 +30,12 @@ internal sealed class CheckCommand : ICommand
                     json.WriteString("kind", violation.Kind.Keyword());
                     json.WriteString("message", violation.Message);
                 });
-                json.WriteByCriterion(criterion => report.Criteria?[criterion]);
+                json.WriteCriteria(report.Criteria);
                 json.WriteDecimal("objective", report.Criteria is null ? null : weights.ObjectiveOf(report.Criteria));
+                json.WriteJobs(report.Jobs);
             });
         }
-        else if (report.Criteria is { } criteria)
-        {
-            terminal.Print("The schedule is valid.");
-            ResultText.PrintCriteria(terminal, criteria, weights);
-        }
-        else
+        else if (!report.IsValid)
         {
             terminal.Print($"The schedule is not valid: {Words.Count(report.Violations.Count, "violation")}.");
             terminal.Print(string.Join('\n', report.Violations.Select(violation => $"- {violation.Message}")));
@@ -51,7 +47,18 @@ internal sealed class CheckCommand : ICommand
     public ExitCode Run(Invocation line, Context context)
     {
         var instance = context.Inputs.ReadInstance(line.Files[0]);
-        var report = Checker.Check(instance, context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance));
-        return Print(report, instance.WeightsOr(line.Get(Objective)), context.Terminal, context.WantsJson);
+        var schedule = context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
+        var report = Checker.Check(instance, schedule);
+        var weights = instance.WeightsOr(line.Get(Objective));
+        context.Journal.Warn([.. instance.WarningsAbout(weights.Weighted)]);
+        if (context.WantsJson || report.Criteria is not { } criteria)
+        {
+            return Print(report, weights, context.Terminal, context.WantsJson);
+        }
+
+        context.Terminal.Print("The schedule is valid.");
+        ResultText.PrintCriteria(context.Terminal, instance, criteria, weights);
+        ResultText.PrintLateOrders(context.Terminal, instance, schedule);
+        return ExitCode.Done;
     }
 }

@@ -15,6 +15,9 @@ internal sealed class GenerateCommand : ICommand
         "--maintenance-pattern", "NAME", Values.Keyword<MaintenancePattern>,
         "staggered: add three tasks to each machine by a fixed rule.");
 
+    private static readonly Option<decimal?> DueFactor = new(
+        "--due-factor", "F", Values.Number, "Make each job due at F times its work, and weigh the jobs 4, 2 and 1.");
+
     private static readonly Option<int?> Jobs = new("--jobs", "N", Values.Whole, "Default: 10.");
 
     private static readonly Option<int?> Machines = new("--machines", "N", Values.Whole, "Default: 5.");
@@ -43,12 +46,12 @@ internal sealed class GenerateCommand : ICommand
     private static readonly Option[] OfRandomShop =
         [Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, Seed];
 
-    public Syntax Syntax { get; } = new("generate", "Make a random instance, or add maintenance to one.")
+    public Syntax Syntax { get; } = new("generate", "Make a random instance, or add maintenance or due dates to one.")
     {
         Files = [],
         Options =
         [
-            From, Pattern, .. OfRandomShop,
+            From, Pattern, DueFactor, .. OfRandomShop,
             InstanceOutput.Output, InstanceOutput.MaintenanceOutput, InstanceOutput.Lossy, .. Common,
         ],
         Example = "--jobs 20 --machines 8 --operations 5-10 --flexibility 3 --seed 7 --output shop.json",
@@ -67,9 +70,10 @@ internal sealed class GenerateCommand : ICommand
 
     private static Instance Produce(Invocation line, Context context)
     {
-        if (line.Has(From) && (!line.Has(Pattern) || OfRandomShop.Any(line.Has)))
+        if (line.Has(From) && (!(line.Has(Pattern) || line.Has(DueFactor)) || OfRandomShop.Any(line.Has)))
         {
-            throw new InputException(From.Name, "it goes with --maintenance-pattern staggered, and with no option for a random shop.");
+            throw new InputException(
+                From.Name, "it goes with --maintenance-pattern staggered or --due-factor, and with no option for a random shop.");
         }
 
         if (!line.Has(From) && line.Has(CommonOptions.Maintenance))
@@ -78,7 +82,8 @@ internal sealed class GenerateCommand : ICommand
         }
 
         var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path) : RandomShop.Generate(Recipe(line));
-        return line.Has(Pattern) ? StaggeredMaintenance.AddTo(instance) : instance;
+        instance = line.Has(Pattern) ? StaggeredMaintenance.AddTo(instance) : instance;
+        return line.Get(DueFactor) is { } factor ? DueDates.AddTo(instance, factor) : instance;
     }
 
     private static ShopRecipe Recipe(Invocation line)

@@ -16,10 +16,10 @@ internal sealed class ParetoCommand : ICommand
 {
     private static readonly Option<string> Output = Option.Outputs("Save the front as .json or .html, or its points as .csv.");
 
-    public Syntax Syntax { get; } = new("pareto", "Find the trade-offs between makespan, max workload and total workload.")
+    public Syntax Syntax { get; } = new("pareto", "Find the trade-offs between two or three criteria.")
     {
         Files = ["INSTANCE"],
-        Options = [Output, Seed, Start, TimeLimit, ThreadCount, .. Common],
+        Options = [FrontCriteria, Output, Seed, Start, TimeLimit, ThreadCount, .. Common],
         Example = "rajkumar-8x8.json --output front.html",
     };
 
@@ -70,11 +70,12 @@ internal sealed class ParetoCommand : ICommand
     private static void WriteFields(Utf8JsonWriter json, ParetoFront front)
     {
         json.WriteBoolean("complete", front.IsComplete);
+        json.WriteTexts("criteria", front.Axes.Select(Criterions.FieldName));
         json.WriteIfPresent("reason", front.Reason);
         json.WriteTexts("warnings", front.Warnings);
         json.WriteObjects("points", front.Points, point =>
         {
-            json.WriteByCriterion(criterion => point.Criteria[criterion]);
+            json.WriteCriteria(point.Criteria);
             ScheduleJson.WriteFields(json, point.Schedule);
         });
     }

@@ -20,7 +20,7 @@ internal sealed class ReportCommand : ICommand
         Options =
         [
             Output,
-            Objective with { Help = "The objective. Default: the saved result's, else the instance's, else the makespan." },
+            Objective with { Help = "The objective. Default: the saved result's, else as for solve." },
             .. Common,
         ],
         Example = "week12.xlsx plan.xlsx --output plan.html",

@@ -22,7 +22,8 @@ internal sealed class VerifyCommand : ICommand
         Files = ["INSTANCE", "[SCHEDULE]"],
         Options =
         [
-            Claimed, Objective, SearchMethod, Output,
+            Claimed, Objective, FrontCriteria with { Help = $"For the word on Pareto optimality. {FrontCriteria.Help}" },
+            SearchMethod, Output,
             ExportModel with { Help = $"{ExportModel.Help} For an impossible claim it has the claim's limits." },
             Seed, Start, TimeLimit, ThreadCount, .. Common,
         ],

@@ -16,6 +16,13 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>Refuses to lose anything unless that is allowed, and never loses a constraint.</summary>
     public void Write(bool allowLoss, Journal journal)
     {
+        if (kind is not (".json" or ".dzn") && instance.HasOrderTerms)
+        {
+            throw new InputException(
+                Words.Printable(path),
+                "this format cannot hold the jobs' release dates, due dates or weights. Write .json, which keeps them.");
+        }
+
         if ((kind == ".csv" && instance.Tasks.Any() && maintenancePath is null) || (kind != ".csv" && maintenancePath is not null))
         {
             throw new InputException(Words.Printable(path), "a CSV file holds one table, so CSV, and only CSV, takes --maintenance-output FILE for the maintenance.");

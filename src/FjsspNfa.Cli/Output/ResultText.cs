@@ -16,7 +16,7 @@ internal static class ResultText
             ("Reason", result.Reason));
         if (result.Criteria is { } criteria)
         {
-            PrintCriteria(terminal, criteria, result.Weights);
+            PrintCriteria(terminal, instance, criteria, result.Weights);
         }
 
         PrintFields(
@@ -28,16 +28,25 @@ internal static class ResultText
         if (result.Schedule is not null)
         {
             terminal.Print($"\n{PlanView.Of(instance, result).Verdict}");
+            PrintLateOrders(terminal, instance, result.Schedule);
             PrintChart(terminal, instance, result.Schedule);
         }
     }
 
-    public static void PrintCriteria(Terminal terminal, Criteria criteria, Weights weights) => PrintFields(
+    public static void PrintCriteria(Terminal terminal, Instance instance, Criteria criteria, Weights weights) => PrintFields(
         terminal,
         [
-            .. Criterions.All.Select(criterion => (criterion.Title(), criteria[criterion].Text())),
+            .. Criterions.Shown(instance, weights).Select(criterion => (criterion.Title(), criteria[criterion].Text())),
             ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"),
         ]);
+
+    public static void PrintLateOrders(Terminal terminal, Instance instance, Schedule schedule)
+    {
+        if (instance.HasDueDates)
+        {
+            terminal.Print(new OrderTable(instance, schedule).Summary!);
+        }
+    }
 
     public static void PrintChart(Terminal terminal, Instance instance, Schedule schedule)
     {

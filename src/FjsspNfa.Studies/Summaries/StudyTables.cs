@@ -14,13 +14,16 @@ internal sealed class StudyTables(StudyData study)
         + " The p-values are from the exact two-sided sign test over instances, not adjusted for the number of pairs.";
 
     private readonly IReadOnlyList<string> methods = study.Manifest.Methods;
+    private readonly Criterion[] criteria =
+        [.. study.Runs.SelectMany(run => run.Result?.Weights.Weighted ?? []).Union(Criterions.Classic).Order()];
+
     private readonly List<MethodOnInstance[]> instances =
         [.. study.Instances.Select(instance => study.Manifest.Methods.Select(method => new MethodOnInstance(instance, method)).ToArray())];
 
     public Sheet Runs => Make(
         "Runs",
         "instance method seed status objective lower_bound seconds seconds_to_best"
-        + $" {string.Join(' ', Criterions.All.Select(Criterions.ColumnName))} grasp_objective iterations stopped_by error",
+        + $" {string.Join(' ', criteria.Select(Criterions.ColumnName))} grasp_objective iterations stopped_by error",
         from run in study.Runs
         where !run.IsPending
         let result = run.Result
@@ -28,7 +31,7 @@ internal sealed class StudyTables(StudyData study)
         [
             run.Id.Instance, run.Id.Method, (decimal)run.Id.Seed, run.Status, Exact(run.Objective), Exact(result?.LowerBound),
             Rounded(result?.Run.Seconds, "0.000"), Rounded(run.SecondsToReach(run.Objective), "0.000"),
-            .. Criterions.All.Select(criterion => Exact(result?.Criteria?[criterion])),
+            .. criteria.Select(criterion => Exact(result?.Criteria?[criterion])),
             Exact(result?.Run.GraspObjective), Exact(result?.Run.Iterations), result?.Run.StoppedBy.Keyword(), run.Error,
         ]);
 
