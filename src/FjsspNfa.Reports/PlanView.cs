@@ -19,6 +19,9 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     public decimal Objective => Weights.ObjectiveOf(Criteria);
 
+    /// <summary>Null where it does not matter when each job is completed.</summary>
+    public OrderTable? Orders => Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Instance, Schedule) : null;
+
     /// <summary>The bound as a time, where the objective is the makespan.</summary>
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
 
@@ -44,7 +47,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     public IEnumerable<(string Label, Cell Value)> Figures()
     {
-        foreach (var criterion in Criterions.All)
+        foreach (var criterion in Criterions.Shown(Instance, Weights))
         {
             yield return (criterion.Title(), Criteria[criterion]);
         }

@@ -52,7 +52,7 @@ public static class ReportFile
             case ReportFormat.Html: stream.Write(Encoding.UTF8.GetBytes(PlanPage.Render(plan))); break;
             case ReportFormat.Svg: stream.Write(Encoding.UTF8.GetBytes(GanttImage.Render(plan))); break;
             case ReportFormat.Csv: DispatchList.WriteCsv(stream, plan.Instance, plan.Schedule); break;
-            case ReportFormat.Xlsx: WorkbookWriter.WritePlan(stream, plan); break;
+            case ReportFormat.Xlsx: WorkbookWriter.Write(stream, PlanWorkbook.Sheets(plan)); break;
             default: throw new ArgumentOutOfRangeException(nameof(format));
         }
     }

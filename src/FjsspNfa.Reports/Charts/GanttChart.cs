@@ -107,7 +107,10 @@ internal sealed class GanttChart
     private XElement Row(int row, int mostLevel) => Element(
         "g", ("class", "row"),
         rows[row].Where(bar => bar.Task is not null).Select(bar => Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
-        rows[row].Select(bar => Draw(bar, Top(row) + 3, mostLevel)));
+        rows[row].Select(bar => Draw(bar, Top(row) + 3, mostLevel)),
+        byJob && plan.Instance.Jobs[row].Due is >= 0 and var due && (double)due <= span
+            ? Rectangle("late", due, due, Top(row), rowHeight - 2)
+            : null);
 
     private XElement Draw(Bar bar, int top, int mostLevel)
     {
@@ -118,6 +121,7 @@ internal sealed class GanttChart
             "g", ("class", isCritical ? "bar critical" : "bar"), bar.Task is null ? ("data-job", bar.Job) : null,
             Element("title", isCritical ? $"{bar.Details}; on the critical path" : bar.Details),
             Rectangle(bar.Task is null ? $"c{(byJob ? bar.Machine : bar.Job) % Colours}" : "maintenance", bar.Start, bar.End, top, BarHeight),
+            bar.MissedDue is { } due ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, 4) : null,
             isCritical ? Rectangle("path", bar.Start, bar.End, top + BarHeight, 3) : null,
             label.Length > 0 && level <= mostLevel
                 ? Element("text", ("class", $"z{(int)level}"), ("x", Along((double)(bar.Start + bar.End) / 2)), ("y", top - 3 + Middle), label)

@@ -39,14 +39,20 @@ internal static class GanttImage
             entries.Add(("bound", "lower bound"));
         }
 
+        if (plan.Criteria.MaxTardiness > 0)
+        {
+            entries.Add(("late", "past its due date"));
+        }
+
         const int Pitch = 135;
+        static bool IsLine(string kind) => kind is "path" or "late";
         return Element(
             "svg", ("class", "legend"), ("width", GanttChart.PlotWidth), ("height", 18),
             entries.Select((entry, index) => new[]
             {
                 entry.Kind == "bound"
                     ? Element("g", ("class", "marker bound"), Element("line", ("x1", (index * Pitch) + 14), ("x2", (index * Pitch) + 14), ("y2", 18)))
-                    : Element("rect", ("class", entry.Kind), ("x", (index * Pitch) + 1), ("y", entry.Kind == "path" ? 8 : 2), ("width", 18), ("height", entry.Kind == "path" ? 3 : 14)),
+                    : Element("rect", ("class", entry.Kind), ("x", (index * Pitch) + 1), ("y", IsLine(entry.Kind) ? 8 : 2), ("width", 18), ("height", IsLine(entry.Kind) ? 3 : 14)),
                 Element("text", ("x", (index * Pitch) + 24), ("y", 13), entry.Label),
             }),
             chart.LateTasks > 0 ? Element("text", ("x", entries.Count * Pitch), ("y", 13), $"later tasks not drawn: {chart.LateTasks}") : null);

@@ -25,24 +25,6 @@ internal static class WorkbookWriter
         workbook.SaveAs(stream);
     }
 
-    /// <summary>A summary, then each machine's dispatch list on a sheet of its own.</summary>
-    public static void WritePlan(Stream stream, PlanView plan) => Write(
-        stream,
-        [
-            new Sheet(
-                "Summary",
-                [
-                    ["Plan", plan.Instance.Name],
-                    ["Quality", plan.Verdict],
-                    ["Minimised", PlanView.Formula(plan.Weights)],
-                    .. plan.Figures().Select(figure => new Cell[] { figure.Label, figure.Value }),
-                    [],
-                    ["Machine", "Work", "Maintenance", "Workload"],
-                    .. plan.Loads().Select(load => new Cell[] { load.Machine, load.Work, load.Maintenance, load.Work + load.Maintenance }),
-                ]),
-            .. DispatchList.ByMachine(plan.Instance, plan.Schedule).Select(list => new Sheet(list.Machine, list.Rows.Prepend(DispatchList.Header))),
-        ]);
-
     private static void Fill(IXLWorksheet worksheet, Sheet sheet)
     {
         Dictionary<int, int> widths = [];

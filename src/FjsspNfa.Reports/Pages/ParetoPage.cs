@@ -13,13 +13,13 @@ internal static class ParetoPage
     public static Sheet Points(ParetoFront front) => new(
         "Points",
         [
-            ["Point", .. Criterions.All.Select(criterion => criterion.Title())],
+            ["Point", .. front.Axes.Select(criterion => criterion.Title())],
             .. front.Points.Select(Cell[] (point, index) =>
-                [index + 1m, .. Criterions.All.Select(criterion => point.Criteria[criterion])]),
+                [index + 1m, .. front.Axes.Select(criterion => point.Criteria[criterion])]),
         ]);
 
     public static string Verdict(ParetoFront front) => front.IsComplete
-        ? $"The front is complete, with {Words.Count(front.Points.Count, "point")}: every other plan is matched or beaten in all three criteria by one of these."
+        ? $"The front is complete, with {Words.Count(front.Points.Count, "point")}: every other plan is matched or beaten in {(front.Axes.Count == 2 ? "both" : "all three")} criteria by one of these."
         : $"The front is incomplete: these are the best trade-offs found ({Words.Count(front.Points.Count, "point")}), and better ones may exist.";
 
     public static string Render(Instance instance, ParetoFront front)
@@ -32,13 +32,13 @@ internal static class ParetoPage
             Verdict = Verdict(front),
             Table = Page.Table(Points(front)),
             Plots = Page.Plots(
-                from x in Criterions.All.Index()
-                from y in Criterions.All.Skip(x.Index + 1).Reverse()
+                from x in front.Axes.Index()
+                from y in front.Axes.Skip(x.Index + 1).Reverse()
                 select TradeOff(front, x.Item, y)),
             Undrawn = front.Points.Count - drawn.Count,
             Plans = drawn.ConvertAll(point => new
             {
-                Summary = point.Criteria.InWords(Criterions.All),
+                Summary = point.Criteria.InWords(front.Axes),
                 Gantt = Page.Gantt(new PlanView(instance, point.Schedule, point.Criteria, Weights.MakespanOnly), withJobView: false),
             }),
         });

@@ -8,11 +8,17 @@ namespace FjsspNfa.Reports.Pages;
 internal static class PlanPage
 {
     private const int MostListedOperations = 2_000;
+    private const int MostUnfoldedOrders = 50;
 
-    public static string Render(PlanView plan) => Page.Render(plan.Title, "plan", new
+    public static string Render(PlanView plan) => Render(plan, plan.Orders);
+
+    private static string Render(PlanView plan, OrderTable? orders) => Page.Render(plan.Title, "plan", new
     {
         plan.Title,
         plan.Verdict,
+        Lateness = orders?.Summary,
+        Orders = orders is null ? null : Page.Table(orders.ToSheet()),
+        HasFewOrders = plan.Instance.Jobs.Count <= MostUnfoldedOrders,
         Figures = plan.Figures().Select(figure => new { figure.Label, figure.Value.Text }).ToList(),
         Formula = PlanView.Formula(plan.Weights),
         Gantt = Page.Gantt(plan, withJobView: true),

@@ -1,0 +1,34 @@
+using FjsspNfa.Formats.Tables;
+
+namespace FjsspNfa.Reports.Excel;
+
+/// <summary>A plan's sheets: a summary, the orders, then each machine's dispatch list.</summary>
+internal static class PlanWorkbook
+{
+    public static IEnumerable<Sheet> Sheets(PlanView plan)
+    {
+        var orders = plan.Orders;
+        yield return new Sheet("Summary", Summary(plan, orders?.Summary));
+        if (orders is not null)
+        {
+            yield return orders.ToSheet();
+        }
+
+        foreach (var (machine, rows) in DispatchList.ByMachine(plan.Instance, plan.Schedule))
+        {
+            yield return new Sheet(machine, rows.Prepend(DispatchList.Header));
+        }
+    }
+
+    private static Cell[][] Summary(PlanView plan, string? lateness) =>
+    [
+        ["Plan", plan.Instance.Name],
+        .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
+        ["Quality", plan.Verdict],
+        ["Minimised", PlanView.Formula(plan.Weights)],
+        .. plan.Figures().Select(Cell[] (figure) => [figure.Label, figure.Value]),
+        [],
+        ["Machine", "Work", "Maintenance", "Workload"],
+        .. plan.Loads().Select(Cell[] (load) => [load.Machine, load.Work, load.Maintenance, load.Work + load.Maintenance]),
+    ];
+}
