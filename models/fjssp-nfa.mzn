@@ -7,8 +7,9 @@
 int: time_scale;
 int: weight_scale;
 
-% Of the makespan, the max workload and the total workload.
-array[1..3] of int: weight;
+% Of the makespan, max workload, total workload, tardiness, max tardiness, late jobs, flow time, setup time and
+% imbalance. Those left off the end are 0.
+array[int] of int: weight;
 
 int: machines;
 
@@ -25,10 +26,27 @@ array[int] of int: task_duration;
 array[int] of int: task_earliest_end;
 array[int] of int: task_latest_end;
 
+% A shop without releases, due dates and job weights leaves these out. Arrays allow that only if they are variables.
+opt int: job_weight_scale;
+array[JOB] of var int: job_release;
+array[JOB] of var 0..1: job_has_due;
+array[JOB] of var int: job_due;
+array[JOB] of var int: job_weight;
+
+function array[int] of int: given(array[int] of var int: data, int: otherwise) =
+  [if occurs(job_weight_scale) then fix(data[j]) else otherwise endif | j in JOB];
+
+int: importance_scale = if occurs(job_weight_scale) then deopt(job_weight_scale) else 1 endif;
+array[JOB] of int: importance = given(job_weight, 1);
+array[JOB] of int: release = given(job_release, 0);
+array[JOB] of int: has_due = given(job_has_due, 0);
+array[JOB] of int: due = given(job_due, 0);
+
+set of int: JOB = 1..max(job_of);
 set of int: OPERATION = index_set(job_of);
 set of int: OPTION = index_set(option_operation);
 set of int: TASK = index_set(task_machine);
-int: horizon = max([0] ++ task_latest_end) + sum(option_duration);
+int: horizon = max(release ++ task_latest_end) + sum(option_duration);
 
 array[OPERATION] of var OPTION: chosen;
 array[OPERATION] of var 0..horizon: start;
@@ -44,6 +62,8 @@ constraint forall(o in OPERATION)(option_operation[chosen[o]] = o);
 
 constraint forall(o in OPERATION where o > 1 /\ job_of[max(1, o - 1)] = job_of[o])(start[o - 1] + duration[o - 1] <= start[o]);
 
+constraint forall(o in OPERATION)(start[o] >= release[job_of[o]]);
+
 constraint forall(t in TASK)(task_start[t] + task_duration[t] in task_earliest_end[t]..task_latest_end[t]);
 
 constraint forall(a, b in OPERATION where a < b)(machine[a] = machine[b] -> apart(start[a], duration[a], start[b], duration[b]));
@@ -57,12 +77,33 @@ array[1..machines] of int: maintenance = [sum(t in TASK where task_machine[t] = 
 array[1..machines] of var int: workload =
   [maintenance[m] + sum(p in OPTION where option_machine[p] = m)(option_duration[p] * (chosen[option_operation[p]] = p)) | m in 1..machines];
 
-var int: makespan = max(o in OPERATION)(start[o] + duration[o]);
+array[JOB] of int: last_of = [max(o in OPERATION where job_of[o] = j)(o) | j in JOB];
+array[JOB] of var int: completion = [start[last_of[j]] + duration[last_of[j]] | j in JOB];
+array[JOB] of var int: late_by = [has_due[j] * max(0, completion[j] - due[j]) | j in JOB];
 
-% Gecode's integers have 32 bits, so the weights' common factor is left out of the search.
+array[1..9] of var int: criterion = [
+  max(completion),
+  max(workload),
+  sum(duration) + sum(maintenance),
+  sum(j in JOB)(importance[j] * late_by[j]),
+  max(late_by),
+  sum(j in JOB)(importance[j] * (late_by[j] > 0)),
+  sum(j in JOB)(importance[j] * (completion[j] - release[j])),
+  0,
+  max(workload) - min(workload)
+];
+
+% This brings each criterion to one scale: that of a time multiplied by a job's weight.
+array[int] of int: worth = let {
+  array[1..9] of int: missing_scale =
+    [importance_scale, importance_scale, importance_scale, 1, importance_scale, time_scale, 1, 1, importance_scale]
+} in [weight[c] * missing_scale[c] | c in index_set(weight)];
+
+% Gecode's integers have 32 bits, so the common factor is left out of the search.
 function int: gcd(int: a, int: b) = if b = 0 then a else gcd(b, a mod b) endif;
-int: factor = gcd(weight[1], gcd(weight[2], weight[3]));
-var int: cost = (weight[1] div factor) * makespan + (weight[2] div factor) * max(workload) + (weight[3] div factor) * (sum(duration) + sum(maintenance));
+function int: factor_from(int: c) = if c > length(worth) then 0 else gcd(worth[c], factor_from(c + 1)) endif;
+int: factor = factor_from(1);
+var int: cost = sum(c in index_set(worth))((worth[c] div factor) * criterion[c]);
 
 % Once it is known what goes before what, everything can start as early as possible, so the search branches on that.
 array[int] of var bool: orders =
@@ -76,4 +117,4 @@ solve :: seq_search([
   int_search(start ++ task_start, smallest, indomain_min)
 ]) minimize cost;
 
-output ["objective = \(fix(cost) * factor) / \(time_scale * weight_scale)\n"];
+output ["objective = \(fix(cost) * factor) / \(time_scale * weight_scale * importance_scale)\n"];
