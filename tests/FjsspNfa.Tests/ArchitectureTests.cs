@@ -11,7 +11,7 @@ public sealed class ArchitectureTests
     private static readonly string[] Parts =
     [
         "Model", "Checking", "Formats", "Plumbing", "Compiled", "Maintenance", "Bounds", "Engines",
-        "Tabu", "Grasp", "Exact", "Solving", "Proofs",
+        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs",
     ];
 
     [Theory]
@@ -24,9 +24,11 @@ public sealed class ArchitectureTests
     [InlineData("Bounds", "Compiled")]
     [InlineData("Engines", "Compiled Maintenance Bounds")]
     [InlineData("Tabu", "Plumbing Compiled Bounds Engines")]
-    [InlineData("Grasp", "Plumbing Compiled Maintenance Bounds Engines Tabu")]
+    [InlineData("Annealing", "Plumbing Compiled Maintenance Engines")]
+    [InlineData("Ordering", "Plumbing Compiled Maintenance Bounds Engines Annealing")]
+    [InlineData("Grasp", "Plumbing Compiled Maintenance Bounds Engines Tabu Annealing Ordering")]
     [InlineData("Exact", "Model Plumbing Compiled Bounds Engines")]
-    [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Tabu Grasp Exact")]
+    [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
     [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
     public void Part_DependsOnExactlyThese(string part, string allowed) =>
         Assert.Equal(allowed.Split(' ', StringSplitOptions.RemoveEmptyEntries), Parts.Where(other => other != part && Uses(part, $"FjsspNfa.{other}")));
@@ -41,7 +43,7 @@ public sealed class ArchitectureTests
 
     [Fact]
     public void Engines_NeverSeeAnInstance() => Assert.DoesNotContain(
-        ["Maintenance", "Bounds", "Engines", "Tabu", "Grasp", "Exact"],
+        ["Maintenance", "Bounds", "Engines", "Tabu", "Annealing", "Ordering", "Grasp", "Exact"],
         part => Uses(part, typeof(Instance).FullName!));
 
     [Fact]

@@ -9,7 +9,8 @@ public sealed class QuickBoundsTests
         var bounds = shop.SpaceFor(shop.Goal).Bounds;
 
         Assert.InRange(shop.Goal.ToObjective(bounds.MachineLoad), shop.Goal.ToObjective(bounds.LongestJob), tiny.Optimum);
-        Assert.All(Criterions.All, criterion => Assert.InRange(shop.Problem.ToTime(bounds.Least[criterion]), 0, tiny.Front.Min(point => point[criterion])));
+        Assert.All(Criterions.All, criterion => Assert.InRange(
+            bounds.Least[criterion] * shop.Problem.Scales.StepOf(criterion), 0, tiny.Reached.Min(point => point[criterion])));
     });
 
     /// <summary>The machine stops from 3 to 4 and from 7 to 8, so an operation of 4 fits only after both.</summary>

@@ -40,18 +40,23 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     {
         int[] seeds = [.. TinyShops.Seeds(200)];
 
-        Assert.Empty(seeds.AsParallel().SelectMany(seed => Disagreements(seed, new CpSatEngine())).ToList());
+        Assert.Empty(seeds.AsParallel().SelectMany(seed => Disagreements(Shop(seed), seed, new CpSatEngine())).ToList());
 
         output.WriteLine($"{seeds.Length} shops, no disagreement.");
     }
 
-    /// <summary>Shows that the test above can fail, on shops that it covers.</summary>
+    [Fact]
+    public void OurConfigurations_DegenerateShopsWithOrders_AgreeWithDefaultsAndBruteForce() => Assert.Empty(
+        TinyShops.Seeds(200).AsParallel()
+            .SelectMany(seed => Disagreements(RandomOrders.AddTo(Shop(seed), seed), seed, new CpSatEngine())).ToList());
+
+    /// <summary>Shows that the first test can fail, on shops that it covers.</summary>
     [Fact]
     public void StrongPropagation_PutBack_IsCaught()
     {
         var unsound = new CpSatEngine { Parameters = request => CpSatParameters.For(request) + StrongPropagation };
 
-        var found = TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(seed, unsound)).ToList();
+        var found = TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(Shop(seed), seed, unsound)).ToList();
 
         Assert.NotEmpty(found);
         found.ForEach(output.WriteLine);
@@ -68,9 +73,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         Assert.All(CpSatParameters.All, each => Assert.Contains(requests, request => each.ValuesFor(request) is not []));
     }
 
-    private static IEnumerable<string> Disagreements(int seed, CpSatEngine engine)
+    private static Instance Shop(int seed) => new DegenerateShops(seed).Make();
+
+    private static IEnumerable<string> Disagreements(Instance instance, int seed, CpSatEngine engine)
     {
-        var tiny = new SolvedShop(new DegenerateShops(seed).Make());
+        var tiny = new SolvedShop(instance);
         var shop = TinyShops.Prepare(tiny.Instance);
         long optimum = Goal.StepsIn(tiny.Optimum, shop.Goal.Unit);
         string? Fault(CpSatEngine solver, ExactModel model, int workers, Opening opening)

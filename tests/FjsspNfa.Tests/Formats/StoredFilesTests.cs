@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
-using Json.Schema;
 
 namespace FjsspNfa.Tests.Formats;
 
@@ -51,9 +50,9 @@ public sealed class StoredFilesTests : IDisposable
     public void InstanceSchema_AcceptsWhatIsShippedAndRefusesAnUnknownField()
     {
         string[] files = [.. Directory.GetFiles(Given.InRepository("instances/paper"), "*.json"), Given.Sample("shop.json"), Given.Fixture("v1/instance.json")];
-        Assert.All(files, file => Assert.True(Matches("instance", File.ReadAllText(file))));
-        Assert.True(Matches("instance", Fjssp.Run("generate").Exits(0).Output));
-        Assert.False(Matches("instance", File.ReadAllText(Given.Sample("bad-unknown-field.json"))));
+        Assert.All(files, file => Assert.True(Given.MatchesSchema("instance", File.ReadAllText(file))));
+        Assert.True(Given.MatchesSchema("instance", Fjssp.Run("generate").Exits(0).Output));
+        Assert.False(Given.MatchesSchema("instance", File.ReadAllText(Given.Sample("bad-unknown-field.json"))));
     }
 
     [Theory]
@@ -62,12 +61,9 @@ public sealed class StoredFilesTests : IDisposable
     public void ResultSchema_AcceptsWhatIsWritten(string sample)
     {
         string result = Fjssp.Run("solve", Given.Sample(sample), "--json").Output;
-        Assert.True(Matches("result", result));
-        Assert.False(Matches("result", result.Replace("\"status\": \"", "\"status\": \"not ", StringComparison.Ordinal)));
+        Assert.True(Given.MatchesSchema("result", result));
+        Assert.False(Given.MatchesSchema("result", result.Replace("\"status\": \"", "\"status\": \"not ", StringComparison.Ordinal)));
     }
-
-    private static bool Matches(string schema, string json) =>
-        JsonSchema.FromFile(Given.InRepository($"models/{schema}.schema.json")).Evaluate(JsonNode.Parse(json)).IsValid;
 
     private static void AssertSameJson(string path, MemoryStream written) =>
         Assert.Equal(JsonNode.Parse(File.ReadAllText(path))!.ToJsonString(), JsonNode.Parse(written.ToArray())!.ToJsonString());

@@ -1,5 +1,6 @@
 using FjsspNfa.Grasp;
 using FjsspNfa.Solving;
+using FjsspNfa.Studies.Generation;
 
 namespace FjsspNfa.Tests.Grasp;
 
@@ -17,6 +18,17 @@ public sealed class GraspTests
         Assert.Equal((iterations, StopReason.Iterations), (first.Run.Iterations, first.Run.StoppedBy));
         Assert.Equal(first.Schedule!.Operations, Run(seed: 1).Schedule!.Operations);
         Assert.NotEqual(first.Schedule.Operations, Run(seed: 2).Schedule!.Operations);
+    }
+
+    [Fact]
+    public void Solve_DueDatesWithIterations_RepeatsExactly()
+    {
+        var shop = DueDates.AddTo(Given.Paper("15x10"), factor: 0.3m);
+        Result Run(int seed) => Solver.Solve(shop, new() { Method = Method.Grasp, Threads = 3, Iterations = 14, Seed = seed });
+        var first = Run(seed: 1).Schedule!.Operations;
+
+        Assert.Equal(first, Run(seed: 1).Schedule!.Operations);
+        Assert.NotEqual(first, Run(seed: 2).Schedule!.Operations);
     }
 
     [Theory]

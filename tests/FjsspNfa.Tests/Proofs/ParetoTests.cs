@@ -1,5 +1,6 @@
 using FjsspNfa.Checking;
 using FjsspNfa.Proofs;
+using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Proofs;
 
@@ -15,7 +16,16 @@ public sealed class ParetoTests
         string.Join(' ', CompleteFront(Given.Paper(size)).Select(point => $"{point.Makespan}/{point.MaxWorkload}/{point.TotalWorkload}")));
 
     [Fact]
-    public void Find_TinyShops_EqualsBruteForce() => Assert.All(TinyShops.Solved(120), tiny => Assert.Equal(tiny.Front, CompleteFront(tiny.Instance)));
+    public void Find_TinyShops_EqualsBruteForce() => Assert.All(
+        TinyShops.Solved(80), tiny => Assert.Equal(tiny.Front(Criterions.Classic), CompleteFront(tiny.Instance)));
+
+    [Fact]
+    public void Find_AnyTwoOrThreeCriteria_EqualsBruteForce() => Assert.All(TinyShops.Solved(80).Index(), each =>
+    {
+        var criteria = RandomOrders.FrontCriteria(new Random(each.Index));
+
+        Assert.Equal(each.Item.Front(criteria), CompleteFront(each.Item.Instance, Given.AmpleTime with { FrontCriteria = criteria }));
+    });
 
     [Fact]
     public void Find_OutOfTime_GivesUndominatedPointsMarkedIncomplete()
@@ -24,7 +34,8 @@ public sealed class ParetoTests
 
         Assert.False(front.IsComplete);
         Assert.NotEmpty(front.Points);
-        Assert.All(front.Points, point => Assert.Single(front.Points, other => BruteForce.IsAtMost(other.Criteria, point.Criteria)));
+        Assert.All(front.Points, point =>
+            Assert.Single(front.Points, other => BruteForce.IsAtMost(other.Criteria, point.Criteria, Criterions.Classic)));
     }
 
     [Fact]
@@ -38,9 +49,9 @@ public sealed class ParetoTests
         Assert.Contains("contradicts", front.Warnings[0]);
     }
 
-    private static List<Criteria> CompleteFront(Instance instance)
+    private static List<Criteria> CompleteFront(Instance instance, SolverOptions? options = null)
     {
-        var front = Pareto.Find(instance, Given.AmpleTime);
+        var front = Pareto.Find(instance, options ?? Given.AmpleTime);
         Assert.True(front.IsComplete);
         return [.. front.Points.Select(point => Checker.Check(instance, point.Schedule).Criteria!)];
     }

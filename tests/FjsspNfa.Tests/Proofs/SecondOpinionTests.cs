@@ -17,8 +17,17 @@ public sealed partial class SecondOpinionTests : IDisposable
 
     [Needs("minizinc")]
     public void Gecode_SmallShops_Agrees() => Assert.All(
-        TinyShops.Seeds(40).Select(seed => TinyShops.Make(seed, mostOperations: 6)),
+        TinyShops.Both(40, mostOperations: 6),
         instance => Assert.Equal(GecodeOptimum(instance), Solver.Solve(instance, Given.AmpleTime).Objective));
+
+    /// <summary>Users' own models declare just this data, and MiniZinc refuses any more.</summary>
+    [Fact]
+    public void Convert_ShopWithoutOrdersToDzn_WritesWhatTheFirstReleaseWrote()
+    {
+        Fjssp.Run("convert", Given.PaperFile("4x5"), "--output", scratch["shop.dzn"]).Exits(0);
+
+        Assert.Equal(File.ReadAllLines(Given.Fixture("v1/4x5.dzn")), File.ReadAllLines(scratch["shop.dzn"]));
+    }
 
     [Fact]
     public void ExportModel_OfASolve_HasTheSameOptimumInCpSatAlone()

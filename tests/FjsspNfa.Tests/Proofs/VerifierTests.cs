@@ -48,14 +48,21 @@ public sealed class VerifierTests
     public void VerifyClaim_CriteriaNearTheFront_AgreesWithBruteForce() => Assert.All(TinyShops.Solved(200).Index(), each =>
     {
         var (random, tiny) = (new Random(each.Index), each.Item);
-        var (point, tick) = (tiny.Front[random.Next(tiny.Front.Count)], TinyShops.Prepare(tiny.Instance).Problem.Tick);
-        decimal Near(decimal value) => Math.Max(0, value + (tick * (random.Next(-2, 3) / 2)));
-        var claimed = new Criteria { Makespan = Near(point.Makespan), MaxWorkload = Near(point.MaxWorkload), TotalWorkload = Near(point.TotalWorkload) };
+        var weights = tiny.Instance.Weights!;
+        var axes = tiny.Instance.HasDueDates ? RandomOrders.FrontCriteria(random) : Criterions.Classic;
+        Criterion[] named = [.. axes.Union(weights.Weighted)];
+        var points = tiny.Front(named);
+        var (point, scales) = (points[random.Next(points.Count)], TinyShops.Prepare(tiny.Instance).Problem.Scales);
+        decimal Near(Criterion criterion) => Math.Max(0, point[criterion] + (scales.StepOf(criterion) * (random.Next(-2, 3) / 2)));
+        var claimed = Criteria.From(criterion => named.Contains(criterion) ? Near(criterion) : null);
 
-        var verification = Verify(tiny.Instance, Claim.From(criterion => claimed[criterion]));
+        var verification = Verify(
+            tiny.Instance,
+            Claim.From(criterion => claimed.Has(criterion) ? claimed[criterion] : null),
+            Given.AmpleTime with { FrontCriteria = axes });
 
-        (Verdict, bool?) expected = tiny.Front.Any(other => BruteForce.IsAtMost(other, claimed))
-            ? (tiny.Instance.Weights!.ObjectiveOf(claimed) > tiny.Optimum ? Verdict.Suboptimal : Verdict.Optimal, tiny.Front.Contains(claimed))
+        (Verdict, bool?) expected = points.Exists(other => BruteForce.IsAtMost(other, claimed, named))
+            ? (weights.ObjectiveOf(claimed) > tiny.Optimum ? Verdict.Suboptimal : Verdict.Optimal, tiny.Front(axes).Contains(claimed))
             : (Verdict.Impossible, null);
         Assert.Equal(expected, (verification.Verdict, verification.ParetoOptimal));
     });
@@ -75,10 +82,15 @@ public sealed class VerifierTests
     [InlineData(long.MaxValue)]
     public void VerifyClaim_CpSatContradictsASchedule_SaysSoAndClaimsNoProof(long wrongBound)
     {
-        var engine = new FaultyEngine(incumbent => incumbent.RaiseBound(wrongBound, Source.Cpsat));
-        var shop = TinyShops.Prepare(Given.Paper("8x8"), new() { TimeLimit = TimeSpan.FromSeconds(2) }, engine);
+        using var afterFault = new CancellationTokenSource();
+        var engine = new FaultyEngine(incumbent =>
+        {
+            incumbent.RaiseBound(wrongBound, Source.Cpsat);
+            afterFault.CancelAfter(TimeSpan.FromSeconds(1));
+        });
+        var shop = TinyShops.Prepare(Given.Paper("8x8"), Given.AmpleTime, engine);
 
-        var verification = new ClaimTrial(shop, new() { Objective = 59.9m }, CancellationToken.None).Decide();
+        var verification = new ClaimTrial(shop, new() { Objective = 59.9m }, afterFault.Token).Decide();
 
         Assert.Equal(Verdict.Undecided, verification.Verdict);
         Assert.Contains(verification.Warnings, warning => warning.Contains("contradicts", StringComparison.Ordinal));
@@ -90,9 +102,9 @@ public sealed class VerifierTests
         Assert.Contains("total workload", Assert.Throws<InputException>(() => Verify(Given.Paper("4x5"), new() { Makespan = 13, MaxWorkload = 9 })).Message);
 
     /// <summary>Also holds the witness to what the verdict says of it.</summary>
-    private static Verification Verify(Instance instance, Claim claim)
+    private static Verification Verify(Instance instance, Claim claim, SolverOptions? options = null)
     {
-        var verification = Verifier.VerifyClaim(instance, claim, Given.AmpleTime);
+        var verification = Verifier.VerifyClaim(instance, claim, options ?? Given.AmpleTime);
         Assert.Empty(verification.Warnings);
         if (verification.Verdict is Verdict.Optimal or Verdict.Suboptimal)
         {

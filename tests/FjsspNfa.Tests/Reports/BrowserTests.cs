@@ -49,6 +49,19 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
+    /// <summary>Each job is due at once, so all of the work is late.</summary>
+    [Needs(Chromium)]
+    public Task Plan_WithLateOrders_ListsAndMarksThem()
+    {
+        var overdue = Given.HostileShop with { Jobs = [.. Given.HostileShop.Jobs.Select(job => job with { Due = 0 })] };
+        Fjssp.Run("solve", scratch.Write("shop.json", overdue), "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            Assert.Contains($"13 of 13 orders are late. The worst are {Given.HostileNames[0]} by 6", await TextOf(page, "main"));
+            Assert.Equal(13, (await page.QuerySelectorAllAsync(".view:not([hidden]) .late")).Length);
+        });
+    }
+
     [Needs(Chromium)]
     public Task Front_PlotsEachPointThreeWays()
     {

@@ -20,13 +20,13 @@ public sealed class SolverTests
     [InlineData(Method.Hybrid, 300)]
     [InlineData(Method.Cpsat, 100)]
     [InlineData(Method.CpsatPlain, 100)]
-    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) => Assert.All(TinyShops.Seeds(count), seed =>
+    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) => Assert.All(TinyShops.Both(count), instance =>
     {
-        var tiny = new SolvedShop(TinyShops.Make(seed + 100_000));
+        var tiny = new SolvedShop(instance);
 
         var result = Solver.Solve(tiny.Instance, Given.AmpleTime with { Method = method });
 
-        if (tiny.Front.Count == 0)
+        if (!tiny.IsFeasible)
         {
             Assert.Equal(SolveStatus.Infeasible, result.Status);
             return;
@@ -35,6 +35,30 @@ public sealed class SolverTests
         AssertProved(tiny.Optimum, result);
         Assert.Equal(result.Criteria, Checker.Check(tiny.Instance, result.Schedule!).Criteria);
     });
+
+    [Theory]
+    [InlineData(Method.Hybrid)]
+    [InlineData(Method.Cpsat)]
+    [InlineData(Method.CpsatPlain)]
+    public void Solve_ShopsWithOrders_ProvesTheirListedOptima(Method method) => Assert.All(Given.TinyOrders, listed =>
+    {
+        var result = Solver.Solve(listed.Instance, Given.AmpleTime with { Method = method });
+
+        Assert.Equal((listed.Optimum, listed.Optimum), (result.Objective, result.LowerBound));
+    });
+
+    [Theory]
+    [InlineData(Method.Grasp)]
+    [InlineData(Method.PaperGrasp)]
+    public void Solve_ShopsWithOrdersByAHeuristic_BracketsTheirListedOptima(Method method) => Assert.All(
+        Given.TinyOrders.Where(listed => listed.Optimum is not null),
+        listed =>
+        {
+            var result = Solver.Solve(listed.Instance, Given.AmpleTime with { Method = method, Iterations = 10 });
+
+            Assert.InRange(listed.Optimum!.Value, result.LowerBound!.Value, result.Objective!.Value);
+            Assert.Equal(result.Criteria, Checker.Check(listed.Instance, result.Schedule!).Criteria);
+        });
 
     [Theory]
     [InlineData(1)]
@@ -77,7 +101,6 @@ public sealed class SolverTests
     public void Solve_TimesNearTheHorizonLimit_DoesNotOverflow()
     {
         var shop = Given.Parse("2 2\n2 1 1 200000001 2 1 100000000 2 150000000\n1 2 1 200000000 2 200000000\n1 100000000 0 400000000\n0");
-
 
         // The first job cannot stay on M1, whose maintenance would then end one tick late.
         AssertProved(350_000_001, Solver.Solve(shop, Given.AmpleTime));

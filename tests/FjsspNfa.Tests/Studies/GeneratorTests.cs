@@ -24,6 +24,18 @@ public sealed class GeneratorTests
         Assert.NotEqual(Given.Content(shop), Given.Content(Given.Parse(Generate("6"))));
     }
 
+    /// <summary>The first job's work is 10/3 + 20/3, which rounded means would put just below 10.</summary>
+    [Fact]
+    public void DueFactor_FollowsTheRule()
+    {
+        const string Five = "5 3\n2 3 1 3 2 3 3 4 3 1 6 2 7 3 7\n1 1 1 1\n1 1 1 7\n1 2 1 3 2 4\n1 1 1 20";
+
+        var shop = DueDates.AddTo(Given.Parse(Five) with { Name = "five" }, 1.3m);
+
+        Assert.Equal("five-f1.3", shop.Name);
+        Assert.Equal([(13m, 4m), (1, 2), (9, 2), (4, 2), (26, 1)], shop.Jobs.Select(job => (job.Due!.Value, job.Weight)));
+    }
+
     /// <summary>The shortest durations add up to 19 over 7 operations and 3 machines, and the longest job is 7: span 7, unit 3.</summary>
     [Fact]
     public void Staggered_FollowsTheRule()

@@ -4,7 +4,7 @@ namespace FjsspNfa.Tests.Support;
 internal sealed class BruteForce(Instance instance)
 {
     private readonly int[] placed = new int[instance.Jobs.Count];
-    private readonly decimal[] jobFree = new decimal[instance.Jobs.Count];
+    private readonly decimal[] jobFree = [.. instance.Jobs.Select(job => job.Release)];
     private readonly Dictionary<string, (decimal Free, decimal Load)> machines = instance.Machines.ToDictionary(machine => machine.Id, _ => (0m, 0m));
     private readonly List<(int Number, string Machine, MaintenanceTask Task)> openTasks =
     [
@@ -12,15 +12,17 @@ internal sealed class BruteForce(Instance instance)
             .Select((each, number) => (number, each.Id, each.task)),
     ];
 
-    private readonly HashSet<Criteria> reached = [];
+    private readonly List<Criteria> reached = [];
     private readonly HashSet<string> visited = [];
 
-    public static bool IsAtMost(Criteria a, Criteria b) => a.Makespan <= b.Makespan && a.MaxWorkload <= b.MaxWorkload && a.TotalWorkload <= b.TotalWorkload;
+    public static bool IsAtMost(Criteria a, Criteria b, IReadOnlyList<Criterion> criteria) =>
+        criteria.All(criterion => a[criterion] <= b[criterion]);
 
-    public List<Criteria> Front()
+    /// <summary>The criteria of every schedule in which nothing could start earlier without a change of order.</summary>
+    public IReadOnlyCollection<Criteria> Reach()
     {
         Extend(lastStart: 0, left: instance.Jobs.Sum(job => job.Operations.Count) + openTasks.Count);
-        return [.. reached.Where(point => !reached.Any(other => other != point && IsAtMost(other, point))).OrderBy(point => (point.Makespan, point.MaxWorkload))];
+        return reached;
     }
 
     private void Extend(decimal lastStart, int left)
@@ -33,7 +35,7 @@ internal sealed class BruteForce(Instance instance)
 
         if (left == 0)
         {
-            reached.Add(new Criteria { Makespan = jobFree.Max(), MaxWorkload = machines.Values.Max(each => each.Load), TotalWorkload = machines.Values.Sum(each => each.Load) });
+            reached.Add(Measure());
         }
 
         for (int job = 0; job < placed.Length; job++)
@@ -59,6 +61,25 @@ internal sealed class BruteForce(Instance instance)
                 openTasks.Insert(index, (number, machine, task));
             }
         }
+    }
+
+    private Criteria Measure()
+    {
+        decimal[] loads = [.. machines.Values.Select(machine => machine.Load)];
+        var jobs = instance.Jobs.Zip(jobFree, (job, end) =>
+            (job.Weight, Flow: end - job.Release, Late: end > job.Due ? end - job.Due.Value : 0)).ToList();
+        return new Criteria
+        {
+            Makespan = jobFree.Max(),
+            MaxWorkload = loads.Max(),
+            TotalWorkload = loads.Sum(),
+            Tardiness = jobs.Sum(job => job.Weight * job.Late),
+            MaxTardiness = jobs.Max(job => job.Late),
+            LateJobs = jobs.Where(job => job.Late > 0).Sum(job => job.Weight),
+            FlowTime = jobs.Sum(job => job.Weight * job.Flow),
+            SetupTime = 0,
+            Imbalance = loads.Max() - loads.Min(),
+        };
     }
 
     /// <summary>Ties in start time give many listings of one partial schedule. They all have this state.</summary>

@@ -1,8 +1,11 @@
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using FjsspNfa.Formats;
 using FjsspNfa.Reports.Excel;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;
+using Json.Schema;
 
 namespace FjsspNfa.Tests.Support;
 
@@ -31,6 +34,12 @@ internal static class Given
         Jobs = [.. HostileNames.Select(name => new Job(name) { Operations = [Operation.On((name, 5)) with { Name = name }] })],
     };
 
+    /// <summary>Shops whose optima another brute force found. Null stands for infeasible.</summary>
+    public static IEnumerable<(Instance Instance, decimal? Optimum)> TinyOrders =>
+        from line in File.ReadLines(Fixture("tiny-orders.jsonl"))
+        let listed = JsonElement.Parse(line)
+        select (Parse(listed.GetProperty("instance").GetRawText()), listed.GetProperty("optimum").Deserialize<decimal?>());
+
     public static string InRepository(string path) => Path.Combine(Root, path);
 
     public static string Fixture(string path) => InRepository($"tests/FjsspNfa.Tests/Fixtures/{path}");
@@ -45,6 +54,9 @@ internal static class Given
 
     public static Instance Parse(byte[] bytes, ReadOptions? options = null) =>
         InstanceFile.Parse(new InputFile("input", bytes), (options ?? new()) with { OpenWorkbook = WorkbookReader.Read });
+
+    public static bool MatchesSchema(string schema, string json) =>
+        JsonSchema.FromFile(InRepository($"models/{schema}.schema.json")).Evaluate(JsonNode.Parse(json)).IsValid;
 
     /// <summary>An instance's content as text, for comparing two of them.</summary>
     public static string Content(Instance instance)

@@ -14,8 +14,15 @@ internal static class TinyShops
     public static IEnumerable<int> Seeds(int count) =>
         Enumerable.Range(1, count * (int.TryParse(Environment.GetEnvironmentVariable("FJSSP_TEST_SCALE"), out int scale) ? scale : 1));
 
-    /// <summary>Feasible shops, each with the front that brute force finds.</summary>
-    public static IEnumerable<SolvedShop> Solved(int count) => Seeds(count).Select(seed => new SolvedShop(Make(seed))).Where(shop => shop.Front.Count > 0);
+    /// <summary>So many shops without orders and as many with, less those that are infeasible.</summary>
+    public static IEnumerable<SolvedShop> Solved(int count) =>
+        Both(count).Select(instance => new SolvedShop(instance)).Where(shop => shop.IsFeasible);
+
+    public static IEnumerable<Instance> Both(int count, int mostOperations = 7, int mostTasks = 4) =>
+        from seed in Seeds(count)
+        let plain = Make(seed, mostOperations, mostTasks)
+        from instance in new[] { plain, RandomOrders.AddTo(plain, seed) }
+        select instance;
 
     public static Instance Make(int seed, int mostOperations = 7, int mostTasks = 4)
     {
@@ -32,7 +39,8 @@ internal static class TinyShops
 
         var tasks = Enumerable.Range(0, random.Next(mostTasks + 1)).ToLookup(_ => random.Next(machines.Length), _ => NewTask());
         var jobs = Enumerable.Range(0, random.Next((mostOperations + 1) / 2, mostOperations + 1)).ToLookup(_ => random.Next((mostOperations + 1) / 2), _ => NewOperation());
-        var weights = Weights.From(_ => WeightChoices[random.Next(WeightChoices.Length)]);
+        var weights = Weights.From(criterion =>
+            Criterions.Classic.Contains(criterion) ? WeightChoices[random.Next(WeightChoices.Length)] : 0);
         return new Instance
         {
             Name = $"seed {seed}",
@@ -47,18 +55,16 @@ internal static class TinyShops
 
     /// <summary>Shops too large to enumerate, for properties that need no optimum.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Larger(int count, int mostOperations) =>
-        from seed in Seeds(count)
-        let shop = Prepare(Make(seed, mostOperations, mostTasks: mostOperations / 3))
+        Feasible(Both(count, mostOperations, mostTasks: mostOperations / 3));
+
+    /// <summary>The same with the goals that the tabu search is given. Half of them still have releases.</summary>
+    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerForTabu(int count, int mostOperations) => Feasible(
+        Both(count, mostOperations, mostTasks: mostOperations / 3).Chunk(2)
+            .SelectMany(pair => new[] { pair[0], pair[1] with { Weights = pair[0].Weights } }));
+
+    private static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Feasible(IEnumerable<Instance> instances) =>
+        from instance in instances
+        let shop = Prepare(instance)
         where shop.IsFeasible
         select (shop, shop.SpaceFor(shop.Goal));
-}
-
-internal sealed class SolvedShop(Instance instance)
-{
-    public Instance Instance => instance;
-
-    /// <summary>Empty if the shop is infeasible.</summary>
-    public IReadOnlyList<Criteria> Front { get; } = new BruteForce(instance).Front();
-
-    public decimal Optimum => Front.Min(instance.Weights!.ObjectiveOf);
 }

@@ -11,7 +11,7 @@ public sealed class DisjunctiveGraphTests
     public void Apply_MovesOfBothNeighbourhoods_LeavesHeadsAndTailsAsAFullRecomputation()
     {
         int moves = 0;
-        foreach (var (_, space) in TinyShops.Larger(150, mostOperations: 30))
+        foreach (var (_, space) in TinyShops.LargerForTabu(150, mostOperations: 30))
         {
             var (problem, random) = (space.Problem, new Rng(moves));
             var graph = new DisjunctiveGraph(problem);
@@ -46,7 +46,8 @@ public sealed class DisjunctiveGraphTests
             .Concat(Enumerable.Range(0, problem.JobCount).Select(job => problem.OperationsOf(job).ToArray()))
             .SelectMany(chain => chain.Zip(chain.Skip(1))).ToList();
         int[] duration = Array.ConvertAll(nodes, node => problem.DurationOf[graph.Choice[node]]);
-        int[] end = Array.ConvertAll(nodes, node => duration[node] + (problem.IsTask(node) ? problem.Release[node] : 0));
+        int[] end = Array.ConvertAll(nodes, node =>
+            duration[node] + (problem.IsTask(node) ? problem.Release[node] : problem.Orders.Release[problem.JobOf[node]]));
         int[] reach = Array.ConvertAll(nodes, node => duration[node] + (problem.IsTask(node) ? graph.Target - problem.LatestEnd[node] : 0));
         var depth = new int[nodes.Length];
         foreach (var (from, to) in nodes.SelectMany(_ => arcs))

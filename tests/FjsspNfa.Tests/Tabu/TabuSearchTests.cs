@@ -8,7 +8,7 @@ namespace FjsspNfa.Tests.Tabu;
 public sealed class TabuSearchTests
 {
     [Fact]
-    public void Advance_FromARelinkedPlan_GivesACheckedPlanThatIsNoWorse() => Assert.All(TinyShops.Larger(200, mostOperations: 40), each =>
+    public void Advance_FromARelinkedPlan_GivesACheckedPlanThatIsNoWorse() => Assert.All(TinyShops.LargerForTabu(200, mostOperations: 40), each =>
     {
         var (shop, space) = each;
         var (random, construction, search) = (new Rng(1), new Construction(space), new TabuSearch(space));

@@ -1,0 +1,29 @@
+using FjsspNfa.Annealing;
+using FjsspNfa.Ordering;
+using FjsspNfa.Plumbing;
+
+namespace FjsspNfa.Tests.Annealing;
+
+public sealed class AnnealerTests
+{
+    /// <summary>The checker throws on an invalid plan. Edits are timed only in part, so the cost could drift from the plan's.</summary>
+    [Fact]
+    public void Advance_HotThenCold_KnowsTheCheckedCostOfItsBestPlan() => Assert.All(TinyShops.Larger(150, mostOperations: 90), each =>
+    {
+        var (shop, space) = each;
+        var energy = new Energy(space.Problem, space.Goal);
+        var (annealer, random) = (new Annealer(space, energy), new Rng(1));
+        var start = new OrderConstruction(space, energy).Build(Recipe.Usual, routing: null, CancellationToken.None);
+        annealer.Begin(start);
+        long first = annealer.BestCost;
+
+        foreach (double heat in new[] { 10, 1, 0.1, 0 })
+        {
+            annealer.Advance(trials: 300, heat * energy.StepNear(start.Score), random);
+
+            decimal objective = space.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(annealer.Best).Criteria);
+            Assert.Equal(objective, space.Goal.ToObjective(annealer.BestCost));
+            Assert.InRange(annealer.BestCost, 0, Math.Min(first, annealer.Cost));
+        }
+    });
+}
