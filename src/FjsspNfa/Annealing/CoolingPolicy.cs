@@ -11,6 +11,7 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
 {
     // Unrest is how far uphill a trial goes on average. These were measured on job shops and flexible shops alike.
     private const double FreshUnrest = 0.1;
+    private const double LoneUnrest = 0.06;
     private const double CrossedUnrest = 0.06;
     private const double LastUnrest = 0.012;
 
@@ -20,6 +21,8 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
     private const int RunsForAPool = 30;
     private const double Growth = 1.3;
     private const double LongestGrowth = 1000;
+    private const int MostRecipes = 300;
+    private const int TrialsPerRecipe = 2500;
     private const double QuickShare = 0.03;
 
     /// <summary>Leaves time to report the plan.</summary>
@@ -50,12 +53,16 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
 
         // What cannot be cooled in time must not be melted.
         double heat = Math.Pow(Math.Min(1, trials / enough), Chill);
-        double firstUnrest = isFresh ? FreshUnrest : CrossedUnrest;
-        return new Pace(heat * firstUnrest, heat * LastUnrest, (long)trials + 1, time, IsLast: !hasPool);
+        double firstUnrest = Math.Min(heat * (isFresh ? FreshUnrest : CrossedUnrest), hasPool ? FreshUnrest : LoneUnrest);
+
+        // A shop that is melted forgets its start, so more time earns it no better one.
+        int recipes = (int)Math.Min(MostRecipes, Math.Min(trials, enough / 2) / TrialsPerRecipe);
+        return new Pace(firstUnrest, heat * LastUnrest, (long)trials + 1, time, IsLast: !hasPool, recipes);
     }
 
     private double TrialsIn(TimeSpan time) => Math.Max(0, time.TotalSeconds) * Speed / problem.OperationCount;
 }
 
 /// <summary>One annealing's course. It ends after the time, or after the trials unless it is its thread's last.</summary>
-internal readonly record struct Pace(double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast);
+/// <remarks>It is worth so many recipes to find it a good start.</remarks>
+internal readonly record struct Pace(double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast, int Recipes);

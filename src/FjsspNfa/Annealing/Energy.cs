@@ -13,7 +13,7 @@ internal sealed class Energy
     private const double GraceShare = 0.3;
 
     // A delay seldom tips a job into lateness or moves an extreme, so these count for less than a sum does.
-    private const double LateJobShare = 0.5;
+    private const double LateJobShare = 0.1;
     private const double ExtremeShare = 0.3;
 
     private readonly Orders orders;

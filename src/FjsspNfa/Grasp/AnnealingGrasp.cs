@@ -12,8 +12,6 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
     private const int RejectionsBeforeRestart = 30;
-    private const int MostRecipes = 300;
-    private const int TrialsPerRecipe = 2500;
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
@@ -101,8 +99,7 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     {
         var recipe = Recipe.Usual.Varied(random);
         var plan = worker.Construction.Build(recipe, null, stop);
-        long recipes = Math.Min(MostRecipes, pace.Trials / TrialsPerRecipe);
-        for (long tried = 0; tried < recipes && !stop.IsCancellationRequested; tried++)
+        for (int tried = 0; tried < pace.Recipes && !stop.IsCancellationRequested; tried++)
         {
             var varied = recipe.Varied(random);
             var built = worker.Construction.Build(varied, null, stop);
