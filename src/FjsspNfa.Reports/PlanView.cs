@@ -49,7 +49,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     {
         foreach (var criterion in Criterions.Shown(Instance, Weights))
         {
-            yield return (criterion.Title(), Criteria[criterion]);
+            yield return (criterion.Title(Instance), Criteria[criterion]);
         }
 
         yield return ("Objective", Objective);

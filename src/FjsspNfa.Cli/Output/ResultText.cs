@@ -36,7 +36,8 @@ internal static class ResultText
     public static void PrintCriteria(Terminal terminal, Instance instance, Criteria criteria, Weights weights) => PrintFields(
         terminal,
         [
-            .. Criterions.Shown(instance, weights).Select(criterion => (criterion.Title(), criteria[criterion].Text())),
+            .. Criterions.Shown(instance, weights).Select(criterion =>
+                (criterion.Title(instance), criteria[criterion].Text())),
             ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"),
         ]);
 
@@ -56,7 +57,9 @@ internal static class ResultText
 
     /// <summary>The answer to a question about a shop that could not be searched.</summary>
     public static string WithoutAnswer(string? reason) =>
-        reason is null ? "Undecided: it is not known whether the maintenance fits." : $"The instance is infeasible. {reason}";
+        reason is null
+            ? "Undecided: it is not known whether the maintenance fits."
+            : $"The instance is infeasible. {reason}";
 
     private static void PrintFields(Terminal terminal, params (string Label, string? Value)[] fields)
     {

@@ -10,10 +10,12 @@ internal static class Criterions
     public static IReadOnlyList<Criterion> All { get; } = Enum.GetValues<Criterion>();
 
     /// <summary>The paper's three. Every result has them, and fronts use them unless others are chosen.</summary>
-    public static IReadOnlyList<Criterion> Classic { get; } = [Criterion.Makespan, Criterion.MaxWorkload, Criterion.TotalWorkload];
+    public static IReadOnlyList<Criterion> Classic { get; } =
+        [Criterion.Makespan, Criterion.MaxWorkload, Criterion.TotalWorkload];
 
     /// <summary>Those that are 0 in a shop without due dates.</summary>
-    public static IReadOnlyList<Criterion> OfDueDates { get; } = [Criterion.Tardiness, Criterion.MaxTardiness, Criterion.LateJobs];
+    public static IReadOnlyList<Criterion> OfDueDates { get; } =
+        [Criterion.Tardiness, Criterion.MaxTardiness, Criterion.LateJobs];
 
     /// <summary>A criterion's unit is time, or job weight, or their product.</summary>
     public static (bool HasTime, bool HasJobWeight) Unit(this Criterion criterion) => criterion switch
@@ -33,8 +35,13 @@ internal static class Criterions
     /// <summary>As a heading: Max workload.</summary>
     public static string Title(this Criterion criterion) => criterion.ToString()[0] + criterion.InWords()[1..];
 
+    /// <summary>Over a plan's figure. Without the addition, late jobs would pass for a count.</summary>
+    public static string Title(this Criterion criterion, Instance instance) =>
+        criterion.Title() + (criterion.Unit().HasJobWeight && instance.Jobs.Any(job => job.Weight != 1) ? ", weighted" : "");
+
     /// <summary>In JSON: maxWorkload.</summary>
-    public static string FieldName(this Criterion criterion) => JsonNamingPolicy.CamelCase.ConvertName(criterion.ToString());
+    public static string FieldName(this Criterion criterion) =>
+        JsonNamingPolicy.CamelCase.ConvertName(criterion.ToString());
 
     /// <summary>In a study's tables: max_workload.</summary>
     public static string ColumnName(this Criterion criterion) => criterion.Keyword().Replace('-', '_');

@@ -3,7 +3,9 @@ using FjsspNfa.Formats;
 
 namespace FjsspNfa.Tests.Cli;
 
-/// <summary>On one saw, Bolt goes first and Axle is 2 late. The other way round costs 12. Cog arrives when both are done.</summary>
+/// <summary>
+/// On one saw, Bolt goes first and Axle is 2 late. The other way round costs 12. Cog arrives when both are done.
+/// </summary>
 public sealed class OrdersTests : IDisposable
 {
     private const string Saw = """
@@ -34,7 +36,8 @@ public sealed class OrdersTests : IDisposable
             Assert.Equal(
                 ["Axle 6 2", "Bolt 2 0", "Cog 11 0"],
                 outcome.Json.GetProperty("jobs").EnumerateArray()
-                    .Select(job => $"{job.GetProperty("job")} {job.GetProperty("completion")} {job.GetProperty("tardiness")}"));
+                    .Select(job =>
+                        $"{job.GetProperty("job")} {job.GetProperty("completion")} {job.GetProperty("tardiness")}"));
         });
     }
 
@@ -61,13 +64,18 @@ public sealed class OrdersTests : IDisposable
         Assert.Contains(sentence, Fjssp.Run("solve", Changed("\"due\": 4", due)).Exits(0).Output);
 
     [Fact]
+    public void Solve_JobsOfUnequalWeight_DoesNotPassLateJobsOffAsACount() =>
+        Assert.Matches(@"Late jobs, weighted +1\n", Fjssp.Run("solve", Shop).Exits(0).Output.ReplaceLineEndings("\n"));
+
+    [Fact]
     public void Workbook_ListsTheOrdersWorstFirst()
     {
         using var book = new XLWorkbook(Plan("plan.xlsx"));
 
         Assert.Equal(
             ["Order Weight Release Due Completion Lateness", "Axle 1 0 4 6 2", "Bolt 3 0 2 2 0", "Cog 1 10 11"],
-            book.Worksheet("Orders").RowsUsed().Select(row => string.Join(' ', row.CellsUsed().Select(cell => cell.GetString()))));
+            book.Worksheet("Orders").RowsUsed().Select(row =>
+                string.Join(' ', row.CellsUsed().Select(cell => cell.GetString()))));
     }
 
     [Fact]
@@ -83,7 +91,8 @@ public sealed class OrdersTests : IDisposable
 
         Assert.Equal(
             ["1.5 23", "2 13"],
-            front.GetProperty("points").EnumerateArray().Select(point => $"{point.GetProperty("tardiness")} {point.GetProperty("flowTime")}"));
+            front.GetProperty("points").EnumerateArray().Select(point =>
+                $"{point.GetProperty("tardiness")} {point.GetProperty("flowTime")}"));
     }
 
     [Theory]
@@ -91,7 +100,8 @@ public sealed class OrdersTests : IDisposable
     [InlineData("tardiness=2", "optimal")]
     [InlineData("tardiness=3", "suboptimal")]
     public void Verify_ClaimOfTardiness_GetsItsVerdict(string claim, string verdict) =>
-        Assert.Equal(verdict, Fjssp.Run("verify", Shop, "--weights", "tardiness=1", "--claim", claim, "--json").Text("verdict"));
+        Assert.Equal(
+            verdict, Fjssp.Run("verify", Shop, "--weights", "tardiness=1", "--claim", claim, "--json").Text("verdict"));
 
     [Theory]
     [InlineData("copy.fjs")]
@@ -109,7 +119,7 @@ public sealed class OrdersTests : IDisposable
     [InlineData("\"release\": 10", "\"release\": -1", "release")]
     [InlineData("\"due\": 4", "\"due\": \"soon\"", "due")]
     [InlineData("\"due\": 4", "\"due\": -0.00001", "due")]
-    [InlineData("\"due\": 4", "\"dues\": 4", "\"due\"")]
+    [InlineData("\"due\": 4", "\"dues\": 4", "release, due and weight")]
     [InlineData("\"release\": 10", "\"release\": 900000000, \"weight\": 999.000001", "Round")]
     public void Solve_BadOrder_IsRefusedWithItsCause(string good, string bad, string word) =>
         Fjssp.Run("solve", Changed(good, bad)).IsRefusedWith(word);
@@ -123,9 +133,12 @@ public sealed class OrdersTests : IDisposable
 
     [Fact]
     public void Solve_TardinessWithoutDueDates_Warns() =>
-        Assert.Contains("No job has a due date", Fjssp.Run("solve", Given.Sample("shop.json"), "--weights", "tardiness=1").Exits(0).Error);
+        Assert.Contains(
+            "No job has a due date",
+            Fjssp.Run("solve", Given.Sample("shop.json"), "--weights", "tardiness=1").Exits(0).Error);
 
-    private string Changed(string from, string to) => scratch.Write("changed.json", Saw.Replace(from, to, StringComparison.Ordinal));
+    private string Changed(string from, string to) =>
+        scratch.Write("changed.json", Saw.Replace(from, to, StringComparison.Ordinal));
 
     private string Plan(string file)
     {
