@@ -3,7 +3,9 @@ using FjsspNfa.Formats;
 
 namespace FjsspNfa.Cli;
 
-/// <summary>While this exists, the first Ctrl-C or SIGTERM asks the work to stop, and the second ends the process.</summary>
+/// <summary>
+/// While this exists, the first Ctrl-C or SIGTERM asks the work to stop, and the second ends the process.
+/// </summary>
 /// <remarks>Before a search begins there is nothing to save, so a signal ends the process at once.</remarks>
 internal sealed class Interrupts : IDisposable
 {

@@ -25,7 +25,8 @@ internal sealed class OrderTable(Instance instance, Schedule schedule)
             var late = orders.FindAll(order => order.Lateness > 0);
             string worst = Words.List(late.Take(MostNamed).Select(order =>
                 $"{Words.Printable(order.Job.Id)} by {order.Lateness!.Value.Text()}"));
-            string count = $"{Numbers.Grouped(late.Count)} of {Words.Count(dated, "order")} {(late.Count == 1 ? "is" : "are")} late";
+            string count =
+                $"{Numbers.Grouped(late.Count)} of {Words.Count(dated, "order")} {(late.Count == 1 ? "is" : "are")} late";
             return dated == 0 ? null
                 : late.Count == 0 ? "Every order is on time."
                 : late.Count <= MostNamed ? $"{count}: {worst}."

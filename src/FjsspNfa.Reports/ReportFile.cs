@@ -15,7 +15,9 @@ public static class ReportFile
     internal static string[] Extensions => [.. Enum.GetValues<ReportFormat>().Select(format => $".{format.Keyword()}")];
 
     /// <summary>Replaces a file in one step. Its extension chooses the format: .html, .svg, .csv or .xlsx.</summary>
-    /// <exception cref="InputException">The result has no valid schedule of the instance, or the file cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// The result has no valid schedule of the instance, or the file cannot be written.
+    /// </exception>
     public static void Write(string path, Instance instance, Result result) => WriteView(path, Checked(instance, result));
 
     /// <summary>Writes to a stream, which stays open.</summary>
@@ -30,7 +32,8 @@ public static class ReportFile
     {
         var format = Enum.GetValues<ReportFormat>().Cast<ReportFormat?>().FirstOrDefault(each =>
             string.Equals(Path.GetExtension(path), $".{each}", StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(
-            Words.Printable(path), $"the extension chooses the format, and here it must be {Words.List(Extensions, "or")}.");
+            Words.Printable(path),
+            $"the extension chooses the format, and here it must be {Words.List(Extensions, "or")}.");
         AtomicFile.Write(path, stream => Render(stream, format, plan));
     }
 
@@ -38,10 +41,12 @@ public static class ReportFile
     {
         const string Place = "The result";
         ArgumentNullException.ThrowIfNull(result);
-        var schedule = result.Schedule ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
+        var schedule = result.Schedule
+            ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
         var measured = result with { Criteria = Checker.Check(instance, schedule).RequireValid(Place) };
         return measured.LowerBound > measured.Objective
-            ? throw new InputException(Place, "its lower bound is above its schedule's objective, so it is not of this instance.")
+            ? throw new InputException(
+                Place, "its lower bound is above its schedule's objective, so it is not of this instance.")
             : PlanView.Of(instance, measured);
     }
 

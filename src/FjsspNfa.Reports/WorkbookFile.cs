@@ -5,11 +5,15 @@ using FjsspNfa.Reports.Excel;
 
 namespace FjsspNfa.Reports;
 
-/// <summary>Reads .xlsx workbooks, and every format that <see cref="InstanceFile"/> and <see cref="ScheduleFile"/> read.</summary>
+/// <summary>
+/// Reads .xlsx workbooks, and every format that <see cref="InstanceFile"/> and <see cref="ScheduleFile"/> read.
+/// </summary>
 public static class WorkbookFile
 {
     /// <summary>Reads an instance. One without a name is named after the file.</summary>
-    /// <exception cref="InputException">The file cannot be read, or is not a well-formed instance within the limits.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is not a well-formed instance within the limits.
+    /// </exception>
     public static Instance ReadInstance(string path, ReadOptions? options = null) =>
         InstanceFile.Read(path, options.WithWorkbooks());
 
@@ -18,7 +22,9 @@ public static class WorkbookFile
     public static Instance ReadInstanceFrom(Stream stream, ReadOptions? options = null) =>
         InstanceFile.ReadFrom(stream, options.WithWorkbooks());
 
-    /// <summary>Reads a schedule of the instance, such as a plan's workbook that was edited by hand. It is not checked.</summary>
+    /// <summary>
+    /// Reads a schedule of the instance, such as a plan's workbook that was edited by hand. It is not checked.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read or holds no schedule.</exception>
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions? options = null)
     {

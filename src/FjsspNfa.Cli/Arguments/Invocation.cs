@@ -46,14 +46,16 @@ internal sealed class Invocation
     public IReadOnlyList<string> Files => files;
 
     /// <summary>The files, and those that options name for reading.</summary>
-    public IEnumerable<string> Inputs => files.Concat(given.Where(each => each.Option.IsInput).Select(each => (string)each.Value!));
+    public IEnumerable<string> Inputs =>
+        files.Concat(given.Where(each => each.Option.IsInput).Select(each => (string)each.Value!));
 
     public bool Has(Option option) => given.Exists(each => each.Option.Name == option.Name);
 
     /// <summary>Null, or false, for an option that was not given.</summary>
     public T? Get<T>(Option<T> option) => All(option).FirstOrDefault();
 
-    public T[] All<T>(Option<T> option) => [.. given.Where(each => each.Option.Name == option.Name).Select(each => (T)each.Value!)];
+    public T[] All<T>(Option<T> option) =>
+        [.. given.Where(each => each.Option.Name == option.Name).Select(each => (T)each.Value!)];
 
     private static string TextOf(Option option, string? attached, Queue<string> rest)
     {
@@ -62,7 +64,8 @@ internal sealed class Invocation
             return attached is null ? "" : throw new InputException(option.Name, "it takes no value.");
         }
 
-        bool isNext = attached is null && rest.TryPeek(out string? next) && !next.StartsWith("--", StringComparison.Ordinal);
+        bool isNext =
+            attached is null && rest.TryPeek(out string? next) && !next.StartsWith("--", StringComparison.Ordinal);
         string? text = isNext ? rest.Dequeue() : attached;
         return string.IsNullOrWhiteSpace(text) ? throw new InputException(option.Name, "it needs a value.") : text;
     }

@@ -13,16 +13,21 @@ internal abstract record Option(string Name, string? ValueName, string Help)
 
     public static Option<bool> Switch(string name, string help) => new(name, null, (_, _) => true, help);
 
-    public static Option<string> Text(string name, string valueName, string help) => new(name, valueName, (text, _) => text, help);
+    public static Option<string> Text(string name, string valueName, string help) =>
+        new(name, valueName, (text, _) => text, help);
 
-    public static Option<string> Input(string name, string valueName, string help) => Text(name, valueName, help) with { IsInput = true };
+    public static Option<string> Input(string name, string valueName, string help) =>
+        Text(name, valueName, help) with { IsInput = true };
 
-    public static Option<string> Outputs(string help) => Text("--output", "FILE", $"{help} Repeatable.") with { IsRepeatable = true };
+    public static Option<string> Outputs(string help) =>
+        Text("--output", "FILE", $"{help} Repeatable.") with { IsRepeatable = true };
 
     public abstract object? ValueOf(string text);
 }
 
-/// <summary>An option with the type of its value. <c>Parse</c> takes the text, and the option's name for its errors.</summary>
+/// <summary>
+/// An option with the type of its value. <c>Parse</c> takes the text, and the option's name for its errors.
+/// </summary>
 internal sealed record Option<T>(string Name, string? ValueName, Func<string, string, T> Parse, string Help)
     : Option(Name, ValueName, Help)
 {

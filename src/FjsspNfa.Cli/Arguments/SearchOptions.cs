@@ -36,9 +36,11 @@ internal static class SearchOptions
         "--iterations", "N", Values.Whole,
         "GRASP iterations. Given alone it lifts the time limit, and grasp and paper-grasp repeat exactly.");
 
-    public static readonly Option<decimal?> Gap = new("--gap", "FRACTION", Values.Number, "Stop once the proved gap is this small.");
+    public static readonly Option<decimal?> Gap =
+        new("--gap", "FRACTION", Values.Number, "Stop once the proved gap is this small.");
 
-    public static readonly Option<decimal?> Target = new("--target", "VALUE", Values.Number, "Stop once the objective is this good.");
+    public static readonly Option<decimal?> Target =
+        new("--target", "VALUE", Values.Number, "Stop once the objective is this good.");
 
     public static readonly Option<TimeSpan?> Stall =
         new("--stall", "SECONDS", Values.Seconds, "Stop after this long without a better schedule.");

@@ -18,7 +18,8 @@ internal static class Values
     public static int? Whole(string text, string option) =>
         Number(text, option) is >= int.MinValue and <= int.MaxValue and var value && decimal.IsInteger(value)
             ? (int)value
-            : throw new InputException(option, $"{Words.Quote(text)} is not a whole number up to {Numbers.Grouped(int.MaxValue)}.");
+            : throw new InputException(
+                option, $"{Words.Quote(text)} is not a whole number up to {Numbers.Grouped(int.MaxValue)}.");
 
     public static IReadOnlyList<double> Fractions(string text, string option) =>
         [.. text.Split(',').Select(each => (double)Number(each, option)!)];
@@ -38,13 +39,15 @@ internal static class Values
 
     public static IntRange? Range(string text, string option) =>
         text.Split('-') is { Length: <= 2 } ends && ends[0].Length > 0
-        && new IntRange(Whole(ends[0], option)!.Value, Whole(ends[^1], option)!.Value) is var range && range.Least <= range.Most
+        && new IntRange(Whole(ends[0], option)!.Value, Whole(ends[^1], option)!.Value) is var range
+        && range.Least <= range.Most
             ? range
             : throw new InputException(option, $"{Words.Quote(text)} is not a number from 0 or a range like 3-8.");
 
     public static Shard? ParseShard(string text, string option) =>
         text.Split('/') is [var index, var count]
-        && new Shard(Whole(index, option)!.Value, Whole(count, option)!.Value) is { Index: >= 1 } shard && shard.Index <= shard.Count
+        && new Shard(Whole(index, option)!.Value, Whole(count, option)!.Value) is { Index: >= 1 } shard
+        && shard.Index <= shard.Count
             ? shard
             : throw new InputException(option, $"{Words.Quote(text)} is not K/N with K from 1 to N, such as 2/8.");
 

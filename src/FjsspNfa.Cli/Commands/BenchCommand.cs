@@ -17,7 +17,8 @@ internal sealed class BenchCommand : ICommand
         Option.Text("--output", "DIR", "The study's folder. Runs that are already there are skipped.");
 
     private static readonly Option<string[]> Methods = new(
-        "--methods", "LIST", (text, _) => [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct()],
+        "--methods", "LIST",
+        (text, _) => [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct()],
         "Methods, separated by commas; paper-grasp may carry a bias, as in paper-grasp:log. Default: hybrid.");
 
     private static readonly Option<int?> Seeds = new("--seeds", "N", Values.Whole, "Run seeds 1 to N. Default: 1.");
@@ -52,7 +53,9 @@ internal sealed class BenchCommand : ICommand
         }
 
         var folder = new StudyFolder(line.Get(Summarize) ?? line.Get(Output)!);
-        var bestKnown = line.Get(BestKnown) is { } list ? new BestKnownList(context.Inputs.Open(list), context.Inputs.Options) : null;
+        var bestKnown = line.Get(BestKnown) is { } list
+            ? new BestKnownList(context.Inputs.Open(list), context.Inputs.Options)
+            : null;
         bool isFinished = line.Has(Summarize) || RunStudy(folder, bestKnown, line, context);
         var study = StudyData.Load(folder, bestKnown);
         SummaryFiles.Write(folder, study);
@@ -70,7 +73,8 @@ internal sealed class BenchCommand : ICommand
 
     /// <summary>A shard's number is left out, so that all shards record one command.</summary>
     private static string CommandText(IReadOnlyList<string> arguments) => string.Join(' ', arguments
-        .Where((argument, index) => !argument.StartsWith("--shard", StringComparison.Ordinal) && (index == 0 || arguments[index - 1] != "--shard"))
+        .Where((argument, index) => !argument.StartsWith("--shard", StringComparison.Ordinal)
+            && (index == 0 || arguments[index - 1] != "--shard"))
         .Select(argument => argument.Contains(' ') ? $"\"{argument}\"" : argument)
         .Prepend("fjssp"));
 
@@ -87,8 +91,10 @@ internal sealed class BenchCommand : ICommand
             throw new InputException("--seeds", $"it must be from 1 to {Numbers.Grouped(MostSeeds)}.");
         }
 
-        string[] notInstances = [folder.Root, .. line.All(BestKnown), .. line.All(CommonOptions.Maintenance), .. line.All(LogFile)];
-        var catalog = new InstanceCatalog(line.Files, [.. notInstances], folder.KnownInstances(), settings, context.Inputs.Options);
+        string[] notInstances =
+            [folder.Root, .. line.All(BestKnown), .. line.All(CommonOptions.Maintenance), .. line.All(LogFile)];
+        var catalog =
+            new InstanceCatalog(line.Files, [.. notInstances], folder.KnownInstances(), settings, context.Inputs.Options);
         var plan = new Manifest
         {
             Settings = settings,

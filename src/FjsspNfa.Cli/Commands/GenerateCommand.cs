@@ -78,7 +78,8 @@ internal sealed class GenerateCommand : ICommand
 
         if (!line.Has(From) && line.Has(CommonOptions.Maintenance))
         {
-            throw new InputException("--maintenance", "it names a table to add to --from. For random tasks, use --maintenance-tasks.");
+            throw new InputException(
+                "--maintenance", "it names a table to add to --from. For random tasks, use --maintenance-tasks.");
         }
 
         var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path) : RandomShop.Generate(Recipe(line));

@@ -14,7 +14,8 @@ namespace FjsspNfa.Cli.Commands;
 
 internal sealed class ParetoCommand : ICommand
 {
-    private static readonly Option<string> Output = Option.Outputs("Save the front as .json or .html, or its points as .csv.");
+    private static readonly Option<string> Output =
+        Option.Outputs("Save the front as .json or .html, or its points as .csv.");
 
     public Syntax Syntax { get; } = new("pareto", "Find the trade-offs between two or three criteria.")
     {

@@ -15,7 +15,8 @@ internal sealed class VerifyCommand : ICommand
     private static readonly Option<Claim> Claimed =
         new("--claim", "LIST", Values.ParseClaim, "Instead of a schedule: values of the criteria, or objective=VALUE.");
 
-    private static readonly Option<string> Output = Option.Outputs("Save the witness as .json, .csv, .xlsx, .html or .svg.");
+    private static readonly Option<string> Output =
+        Option.Outputs("Save the witness as .json, .csv, .xlsx, .html or .svg.");
 
     public Syntax Syntax { get; } = new("verify", "Decide whether a schedule, or a claim, is optimal.")
     {
@@ -41,7 +42,9 @@ internal sealed class VerifyCommand : ICommand
         string[] paths = context.Outputs.Claim(line.All(Output), PlanFiles.Kinds);
         string? modelPath = context.Outputs.Claim(line.All(ExportModel)).FirstOrDefault();
         var (instance, options) = context.ReadSearch();
-        var schedule = line.Files.Count < 2 ? null : context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
+        var schedule = line.Files.Count < 2
+            ? null
+            : context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
         if (schedule is not null && Checker.Check(instance, schedule) is { IsValid: false } report)
         {
             return CheckCommand.Print(report, instance.WeightsOr(options.Weights), context.Terminal, context.WantsJson);

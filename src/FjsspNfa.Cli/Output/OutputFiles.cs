@@ -49,7 +49,9 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
         catch (Exception failure)
         {
             HasFailed = true;
-            terminal.Tell(failure is InputException { InnerException: not null } ? $"fjssp: {failure.Message}" : $"fjssp: {path}: it cannot be written. {failure.Message}");
+            terminal.Tell(failure is InputException { InnerException: not null }
+                ? $"fjssp: {failure.Message}"
+                : $"fjssp: {path}: it cannot be written. {failure.Message}");
         }
     }
 

@@ -52,7 +52,9 @@ internal static class GanttImage
             {
                 entry.Kind == "bound"
                     ? Element("g", ("class", "marker bound"), Element("line", ("x1", (index * Pitch) + 14), ("x2", (index * Pitch) + 14), ("y2", 18)))
-                    : Element("rect", ("class", entry.Kind), ("x", (index * Pitch) + 1), ("y", IsLine(entry.Kind) ? 8 : 2), ("width", 18), ("height", IsLine(entry.Kind) ? 3 : 14)),
+                    : Element(
+                        "rect", ("class", entry.Kind), ("x", (index * Pitch) + 1), ("y", IsLine(entry.Kind) ? 8 : 2),
+                        ("width", 18), ("height", IsLine(entry.Kind) ? 3 : 14)),
                 Element("text", ("x", (index * Pitch) + 24), ("y", 13), entry.Label),
             }),
             chart.LateTasks > 0 ? Element("text", ("x", entries.Count * Pitch), ("y", 13), $"later tasks not drawn: {chart.LateTasks}") : null);

@@ -58,7 +58,8 @@ internal sealed partial class CellValues(WorkbookPart book)
     private static bool[] ReadDateStyles(Xml.Stylesheet? styles)
     {
         var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? []).ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
-        bool IsDate(uint id) => custom[id].FirstOrDefault() is { } code ? DateFormats.IsCustom(code) : DateFormats.IsBuiltIn(id);
+        bool IsDate(uint id) =>
+            custom[id].FirstOrDefault() is { } code ? DateFormats.IsCustom(code) : DateFormats.IsBuiltIn(id);
         return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => IsDate(format.NumberFormatId?.Value ?? 0)) ?? []];
     }
 

@@ -16,7 +16,8 @@ internal static class WorkbookLimits
     public static void Enforce(InputFile file)
     {
         using var archive = new ZipArchive(file.Open());
-        Limits.FileBytes.Enforce(archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
+        Limits.FileBytes.Enforce(
+            archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
         foreach (var entry in archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
         {
             EnforceOnPart(entry, file.Name);

@@ -21,7 +21,8 @@ internal sealed class WorkbookReader
     {
         (this.fileName, this.book, values) = (fileName, book, new CellValues(book));
         var calculation = book.Workbook.CalculationProperties;
-        asksToRecalculate = calculation?.FullCalculationOnLoad?.Value == true || calculation?.CalculationCompleted?.Value == false;
+        asksToRecalculate =
+            calculation?.FullCalculationOnLoad?.Value == true || calculation?.CalculationCompleted?.Value == false;
     }
 
     public static IReadOnlyList<Table> Read(InputFile file, ReadOptions options)
@@ -30,7 +31,8 @@ internal sealed class WorkbookReader
         {
             WorkbookLimits.Enforce(file);
             using var document = SpreadsheetDocument.Open(file.Open(), isEditable: false);
-            var reader = new WorkbookReader(file.Name, document.WorkbookPart ?? throw new InvalidDataException("It has no sheets."));
+            var reader = new WorkbookReader(
+                file.Name, document.WorkbookPart ?? throw new InvalidDataException("It has no sheets."));
             var tables = reader.ReadSheets(options.Warn);
 
             // Merged cells have passed their values on by now, so it is simplest to read the sheets again.
@@ -57,7 +59,8 @@ internal sealed class WorkbookReader
             }
             else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
             {
-                var reader = new SheetReader(source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
+                var reader =
+                    new SheetReader(source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
                 tables.Add(new Table(source, reader.Read(part)) { SheetName = name });
                 asksToRecalculate |= reader.AsksToRecalculate;
             }

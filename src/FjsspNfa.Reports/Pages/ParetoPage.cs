@@ -19,7 +19,8 @@ internal static class ParetoPage
         ]);
 
     public static string Verdict(ParetoFront front) => front.IsComplete
-        ? $"The front is complete, with {Words.Count(front.Points.Count, "point")}: every other plan is matched or beaten in {(front.Axes.Count == 2 ? "both" : "all three")} criteria by one of these."
+        ? $"The front is complete, with {Words.Count(front.Points.Count, "point")}: every other plan is matched or beaten"
+            + $" in {(front.Axes.Count == 2 ? "both" : "all three")} criteria by one of these."
         : $"The front is incomplete: these are the best trade-offs found ({Words.Count(front.Points.Count, "point")}), and better ones may exist.";
 
     public static string Render(Instance instance, ParetoFront front)

@@ -3,7 +3,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Studies.Generation;
 
-/// <summary>Gives the jobs due dates and weights by the rule of Singer and Pinedo (1998), as published results do.</summary>
+/// <summary>
+/// Gives the jobs due dates and weights by the rule of Singer and Pinedo (1998), as published results do.
+/// </summary>
 internal static class DueDates
 {
     private const decimal MostFactor = 1000;
@@ -13,7 +15,8 @@ internal static class DueDates
     {
         if (factor is <= 0 or > MostFactor || !decimal.IsInteger(factor * Million))
         {
-            throw new InputException("--due-factor", $"it must be above 0 and at most {MostFactor.Text()}, with up to six decimals.");
+            throw new InputException(
+                "--due-factor", $"it must be above 0 and at most {MostFactor.Text()}, with up to six decimals.");
         }
 
         int count = instance.Jobs.Count;
@@ -30,7 +33,9 @@ internal static class DueDates
         return dated;
     }
 
-    /// <summary>The factor times the sum of the mean durations, rounded down. A rounded mean could lose a whole unit.</summary>
+    /// <summary>
+    /// The factor times the sum of the mean durations, rounded down. A rounded mean could lose a whole unit.
+    /// </summary>
     private static decimal DueDateOf(Job job, decimal factor)
     {
         BigInteger work = 0, divisor = 1;

@@ -36,7 +36,8 @@ internal sealed class InstanceCatalog
     private static IEnumerable<string> FilesIn(string path, IReadOnlyList<string> skipped)
     {
         static bool IsAbout(string name) => name.EndsWith(".md", StringComparison.OrdinalIgnoreCase)
-            || Path.GetFileNameWithoutExtension(name).ToUpperInvariant() is "README" or "LICENSE" or "LICENCE" or "BKS" or "BEST-KNOWN" or ['~', '$', ..];
+            || Path.GetFileNameWithoutExtension(name).ToUpperInvariant()
+                is "README" or "LICENSE" or "LICENCE" or "BKS" or "BEST-KNOWN" or ['~', '$', ..];
         if (!Directory.Exists(path))
         {
             return File.Exists(path) ? [path] : throw new InputException(Words.Printable(path), "there is no such file or folder.");

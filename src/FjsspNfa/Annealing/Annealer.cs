@@ -8,7 +8,9 @@ namespace FjsspNfa.Annealing;
 /// <summary>Simulated annealing on a list of operations, for any criteria. It allocates nothing while it runs.</summary>
 internal sealed class Annealer
 {
-    /// <summary>Gaps absorb some of the delays that prices count, so an edit is given up only this many temperatures over.</summary>
+    /// <summary>
+    /// Gaps absorb some of the delays that prices count, so an edit is given up only this many temperatures over.
+    /// </summary>
     private const double Doubt = 2;
 
     private readonly Problem problem;
@@ -61,7 +63,8 @@ internal sealed class Annealer
             if (moves.TryEdit(random))
             {
                 // Drawing the allowance first lets a hopeless edit be given up early.
-                double allowance = -temperature * Math.Log(1 - random.NextDouble()), before = ofJobs.Energy + ofLoads.Energy;
+                double allowance = -temperature * Math.Log(1 - random.NextDouble());
+                double before = ofJobs.Energy + ofLoads.Energy;
                 Judge(allowance, Doubt * temperature);
                 rises += Math.Clamp(ofJobs.Energy + ofLoads.Energy - before, 0, allowance);
             }

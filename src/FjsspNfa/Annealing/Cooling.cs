@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace FjsspNfa.Annealing;
 
-/// <summary>A thermostat for one annealing. It cools faster if it would otherwise still be warm when the time is up.</summary>
+/// <summary>
+/// A thermostat for one annealing. It cools faster if it would otherwise still be warm when the time is up.
+/// </summary>
 /// <remarks>
 /// No one temperature suits all shops and criteria. So it steers the <em>unrest</em>: the rises in energy that are
 /// accepted, in temperatures a trial.
@@ -38,6 +40,7 @@ internal sealed class Cooling(double step, Pace pace)
 
         done += batch;
         double ofTime = pace.Time > TimeSpan.Zero ? Stopwatch.GetElapsedTime(began) / pace.Time : 1;
-        progress = pace.Time == TimeSpan.MaxValue ? (double)done / pace.Trials : Math.Max(pace.IsLast ? 0 : (double)done / pace.Trials, ofTime);
+        double ofTrials = (double)done / pace.Trials;
+        progress = pace.Time == TimeSpan.MaxValue ? ofTrials : Math.Max(pace.IsLast ? 0 : ofTrials, ofTime);
     }
 }

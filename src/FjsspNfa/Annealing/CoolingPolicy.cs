@@ -65,4 +65,5 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
 
 /// <summary>One annealing's course. It ends after the time, or after the trials unless it is its thread's last.</summary>
 /// <remarks>It is worth so many recipes to find it a good start.</remarks>
-internal readonly record struct Pace(double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast, int Recipes);
+internal readonly record struct Pace(
+    double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast, int Recipes);

@@ -6,7 +6,9 @@ namespace FjsspNfa.Annealing;
 /// <summary>What the annealing minimises: the goal's cost, with a slope where that has only steps.</summary>
 internal sealed class Energy
 {
-    /// <summary>How much of a late job's cost is forgiven when it is only just late, so that it pays to get closer.</summary>
+    /// <summary>
+    /// How much of a late job's cost is forgiven when it is only just late, so that it pays to get closer.
+    /// </summary>
     private const double Forgiven = 0.6;
 
     /// <summary>As a share of a job's mean work.</summary>
@@ -48,7 +50,9 @@ internal sealed class Energy
     public double OfJob(int job, long completion) =>
         orders.CostOf(job, completion, weights) - (weights.LateJobs > 0 ? Relief(job, completion) : 0);
 
-    /// <summary>Only the extremes cost anything, so the loads' deviation is added to draw the others away from them.</summary>
+    /// <summary>
+    /// Only the extremes cost anything, so the loads' deviation is added to draw the others away from them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long Cost, double Energy) OfLoads(ReadOnlySpan<int> loads)
     {

@@ -25,7 +25,9 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     /// <summary>Any operation's machine counts for the workloads, and leaving a machine makes room for others.</summary>
     private readonly double offTreeChance = goal.WeighsWorkload ? 0.5 : 0.15;
 
-    /// <summary>The chance that moved operations seek their machines anew. The sweep that chooses them is blind to workloads.</summary>
+    /// <summary>
+    /// The chance that moved operations seek their machines anew. The sweep that chooses them is blind to workloads.
+    /// </summary>
     private readonly double seekChance = goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : 0.9;
 
     private bool seeksMachines;
@@ -49,7 +51,9 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private int Pick(RankSet ranks, Rng random) =>
         ranks.Count > 0 && random.NextDouble() >= offTreeChance ? ranks.Draw(random) : random.Next(list.Count);
 
-    /// <summary>An operation goes before the one that it has waited for, and either may go further, or take its job along.</summary>
+    /// <summary>
+    /// An operation goes before the one that it has waited for, and either may go further, or take its job along.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Overtake(int rank, Rng random)
     {
@@ -135,7 +139,8 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private bool ShiftJob(Rng random)
     {
         int job = random.Next(problem.JobCount), first = problem.JobStart[job], last = problem.LastOperationOf(job);
-        int distance = (int)(problem.MachineCount * Math.Pow(Math.Max(1, (double)list.Count / problem.MachineCount), random.NextDouble()));
+        double rounds = Math.Max(1, (double)list.Count / problem.MachineCount);
+        int distance = (int)(problem.MachineCount * Math.Pow(rounds, random.NextDouble()));
         if (random.Next(2) == 0)
         {
             Shift(first, last, distance);
@@ -148,14 +153,17 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         return true;
     }
 
-    /// <summary>Moves a run of a job's operations, the leading one first, each as far as it can up to the distance.</summary>
+    /// <summary>
+    /// Moves a run of a job's operations, the leading one first, each as far as it can up to the distance.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int trailing, int leading, int distance)
     {
         int step = Math.Sign(distance), limit = step > 0 ? Leeway(leading).Last : Leeway(leading).First;
         for (int operation = leading; operation != trailing - step; operation -= step)
         {
-            int from = list.RankOf(operation), to = step > 0 ? Math.Min(from + distance, limit) : Math.Max(from + distance, limit);
+            int from = list.RankOf(operation);
+            int to = step > 0 ? Math.Min(from + distance, limit) : Math.Max(from + distance, limit);
             Move(from, to);
             limit = to - step;
         }
@@ -178,14 +186,16 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
 
     private void Route(int rank, int alternative)
     {
-        list.Set(rank, list[rank] with { Machine = (short)problem.MachineOf[alternative], Duration = problem.DurationOf[alternative] });
+        var (machine, duration) = ((short)problem.MachineOf[alternative], problem.DurationOf[alternative]);
+        list.Set(rank, list[rank] with { Machine = machine, Duration = duration });
         HasRerouted = true;
     }
 
     /// <summary>Shorter ones are likelier. -1 if there is none.</summary>
     private int OtherAlternative(in Slot slot, Rng random)
     {
-        int first = problem.AlternativeStart[slot.Operation], others = problem.AlternativeStart[slot.Operation + 1] - first - 1;
+        int first = problem.AlternativeStart[slot.Operation];
+        int others = problem.AlternativeStart[slot.Operation + 1] - first - 1;
         double draw = random.NextDouble();
         int drawn = first + (int)(draw * draw * others);
         return others == 0 ? -1 : drawn + (drawn >= problem.AlternativeOn(slot.Operation, slot.Machine) ? 1 : 0);

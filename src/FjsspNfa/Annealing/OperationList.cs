@@ -72,7 +72,9 @@ internal sealed class OperationList(Problem problem)
         (EditStart, EditEnd) = (Count, 0);
     }
 
-    /// <summary>Puts the slots from a rank on in order of their starts, and returns the first rank that has changed.</summary>
+    /// <summary>
+    /// Puts the slots from a rank on in order of their starts, and returns the first rank that has changed.
+    /// </summary>
     /// <remarks>An insertion sort: few slots are out of place, and equal starts must keep their order.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SortFrom(int first, Span<int> starts)
@@ -109,5 +111,6 @@ internal sealed class OperationList(Problem problem)
         (EditStart, EditEnd) = (Count, 0);
     }
 
-    private void Touch(int first, int last) => (EditStart, EditEnd) = (Math.Min(EditStart, first), Math.Max(EditEnd, last + 1));
+    private void Touch(int first, int last) =>
+        (EditStart, EditEnd) = (Math.Min(EditStart, first), Math.Max(EditEnd, last + 1));
 }

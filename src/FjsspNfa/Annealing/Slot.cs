@@ -7,4 +7,5 @@ namespace FjsspNfa.Annealing;
 /// <param name="Duration">Its duration there.</param>
 /// <param name="Yields">Whether it lets a maintenance task go first that could also wait for it.</param>
 /// <param name="SeeksMachine">Whether the next sweep is to give it the machine that suits it best by then.</param>
-internal readonly record struct Slot(int Operation, int Job, int Duration, short Machine, bool Yields, bool SeeksMachine = false);
+internal readonly record struct Slot(
+    int Operation, int Job, int Duration, short Machine, bool Yields, bool SeeksMachine = false);

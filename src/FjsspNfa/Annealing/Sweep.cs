@@ -6,7 +6,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Annealing;
 
-/// <summary>Times a list of operations, each as early as it can start. Maintenance slips in, so every list is feasible.</summary>
+/// <summary>
+/// Times a list of operations, each as early as it can start. Maintenance slips in, so every list is feasible.
+/// </summary>
 /// <remarks>
 /// All that the rest of a list depends on is a <em>front</em>: when each machine is free, when each job is ready, and
 /// each machine's recent gaps and next task. A rule of the shop enters the annealing here, and nowhere else.
@@ -27,7 +29,8 @@ internal sealed class Sweep
     {
         problem = space.Problem;
         hasTasks = problem.NodeCount > problem.OperationCount;
-        TimedWidth = (problem.MachineCount + problem.JobCount + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
+        TimedWidth =
+            (problem.MachineCount + problem.JobCount + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
         nextTasks = TimedWidth + (RecentGaps.Width * problem.MachineCount);
         firstFront = new int[nextTasks + (hasTasks ? problem.MachineCount : 0)];
         problem.Orders.Release.CopyTo(firstFront, problem.MachineCount);
@@ -37,7 +40,8 @@ internal sealed class Sweep
         {
             firstFront[nextTasks + machine] = all.Count;
             all.AddRange(space.Maintenance.Tasks[machine].Select(task =>
-                new Stop(task, problem.Release[task], space.Maintenance.LatestStart[task], problem.ShortestDuration(task))));
+                new Stop(
+                    task, problem.Release[task], space.Maintenance.LatestStart[task], problem.ShortestDuration(task))));
             all.Add(Stop.None);
         }
 
@@ -150,7 +154,8 @@ internal sealed class Sweep
     {
         int ready = front[slot.Job], best = -1;
         long least = long.MaxValue;
-        for (int alternative = problem.AlternativeStart[slot.Operation]; alternative < problem.AlternativeStart[slot.Operation + 1]; alternative++)
+        int end = problem.AlternativeStart[slot.Operation + 1];
+        for (int alternative = problem.AlternativeStart[slot.Operation]; alternative < end; alternative++)
         {
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             var gaps = GapsOf(front, machine);

@@ -24,7 +24,9 @@ internal sealed class Timetable
     private readonly int[] starts;
     private readonly int[] trialStarts;
 
-    /// <summary>By rank: the entry of the front that was later, the machine's or the job's. Maintenance between does not count.</summary>
+    /// <summary>
+    /// By rank: the entry of the front that was later, the machine's or the job's. Maintenance between does not count.
+    /// </summary>
     private readonly int[] waits;
 
     public Timetable(OperationList list, Sweep sweep)

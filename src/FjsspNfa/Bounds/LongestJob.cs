@@ -2,7 +2,10 @@ using FjsspNfa.Compiled;
 
 namespace FjsspNfa.Bounds;
 
-/// <summary>A bound on each completion: the job as if it were alone in the shop, but still waiting for maintenance that it cannot get around.</summary>
+/// <summary>
+/// A bound on each completion: the job as if it were alone in the shop, but still waiting for maintenance that it
+/// cannot get around.
+/// </summary>
 internal sealed class LongestJob(Problem problem)
 {
     /// <summary>By machine: each task's earliest end and latest start, in order of the former.</summary>
@@ -22,7 +25,9 @@ internal sealed class LongestJob(Problem problem)
             long end = problem.Orders.Release[job];
             for (int operation = problem.JobStart[job]; operation < problem.JobStart[job + 1]; operation++)
             {
-                end = stop.IsCancellationRequested ? end + problem.ShortestDuration(operation) : EarliestEnd(operation, end);
+                end = stop.IsCancellationRequested
+                    ? end + problem.ShortestDuration(operation)
+                    : EarliestEnd(operation, end);
             }
 
             completions[job] = (int)end;

@@ -21,7 +21,9 @@ internal sealed class PricedShop
     private readonly long mostPrice;
     private readonly Tariff[] tariffs;
 
-    /// <summary>By position in a job, and period: the least that the rest of the job costs if it may start from then on.</summary>
+    /// <summary>
+    /// By position in a job, and period: the least that the rest of the job costs if it may start from then on.
+    /// </summary>
     private readonly long[][] rest;
 
     public PricedShop(Problem problem, Goal goal, int periods, int periodLength)
@@ -31,7 +33,8 @@ internal sealed class PricedShop
         Scale = Math.Clamp(MostSum / Math.Max(1, goal.CostOf(problem.Worst())), 1, FinestScale);
         mostPrice = MostSum / (problem.Horizon + ((long)problem.MachineCount * periods * periodLength));
         tariffs = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new Tariff(periods, periodLength))];
-        int longestJob = Enumerable.Range(0, problem.JobCount).Max(job => problem.JobStart[job + 1] - problem.JobStart[job]);
+        int longestJob =
+            Enumerable.Range(0, problem.JobCount).Max(job => problem.JobStart[job + 1] - problem.JobStart[job]);
         rest = [.. Enumerable.Range(0, longestJob + 1).Select(_ => new long[periods + 1])];
         Excess = new double[problem.MachineCount * periods];
     }
@@ -93,7 +96,8 @@ internal sealed class PricedShop
                 long least = long.MaxValue;
                 for (int period = periods; period >= from; period--)
                 {
-                    least = Math.Min(least, tariff.Cheapest(period, booking).Price + next[Math.Min(period + booking.Periods, periods)]);
+                    least = Math.Min(
+                        least, tariff.Cheapest(period, booking).Price + next[Math.Min(period + booking.Periods, periods)]);
                     here[period] = Math.Min(here[period], least);
                 }
             }

@@ -28,7 +28,8 @@ internal sealed class QuickBounds
             }
         }
 
-        Least = least = WithLastJobLate(problem.Orders, least) with { Imbalance = LeastImbalance(problem, least.MaxWorkload) };
+        least = WithLastJobLate(problem.Orders, least) with { Imbalance = LeastImbalance(problem, least.MaxWorkload) };
+        Least = least;
         (long joint, Prices) = goal.WeighsWorkload
             ? prices.Maximise(goal.Weights, Overheads(problem, least.Makespan), least)
             : (0, makespanPrices);
@@ -69,7 +70,8 @@ internal sealed class QuickBounds
     /// <summary>Some job is completed at the makespan, even if it is the one that suffers least from that.</summary>
     private static Score WithLastJobLate(Orders orders, Score least)
     {
-        long Mildest(Score weights) => Enumerable.Range(0, orders.Due.Length).Min(job => orders.CostOf(job, least.Makespan, weights));
+        long Mildest(Score weights) =>
+            Enumerable.Range(0, orders.Due.Length).Min(job => orders.CostOf(job, least.Makespan, weights));
         return least with
         {
             Tardiness = Math.Max(least.Tardiness, Mildest(new Score { Tardiness = 1 })),
@@ -78,7 +80,9 @@ internal sealed class QuickBounds
         };
     }
 
-    /// <summary>The busiest machine has at least the work that only it can do, and the idlest at most all that it can.</summary>
+    /// <summary>
+    /// The busiest machine has at least the work that only it can do, and the idlest at most all that it can.
+    /// </summary>
     private static long LeastImbalance(Problem problem, long leastMaxWorkload)
     {
         long[] least = [.. problem.MaintenanceLoad], most = [.. problem.MaintenanceLoad];

@@ -25,7 +25,9 @@ internal sealed class Tariff(int periods, int periodLength)
 
     public Booking BookingFor(int duration) => new(duration / periodLength, duration % periodLength);
 
-    /// <summary>The least that work pays if it starts within the period, and how far into the period it then starts.</summary>
+    /// <summary>
+    /// The least that work pays if it starts within the period, and how far into the period it then starts.
+    /// </summary>
     /// <remarks>The price is linear in the start but for one bend, where the end crosses into another period.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (long Price, int Offset) Cheapest(int period, Booking booking)

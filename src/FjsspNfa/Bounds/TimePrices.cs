@@ -40,7 +40,8 @@ internal sealed class TimePrices
     public TimePrices(Problem problem, Goal goal, Score least, Score known, double cells)
     {
         long span = Math.Max(1, known.Makespan);
-        long mostPeriods = Math.Max(FewestPeriods, (long)Math.Min(cells, MostCells) / (problem.AlternativeCount + problem.MachineCount));
+        long mostPeriods =
+            Math.Max(FewestPeriods, (long)Math.Min(cells, MostCells) / (problem.AlternativeCount + problem.MachineCount));
         int periodLength = (int)((span + mostPeriods - 1) / mostPeriods);
         shop = new PricedShop(problem, goal, (int)((span + periodLength - 1) / periodLength), periodLength);
         static Score WithoutSums(Score score) => score with { Tardiness = 0, LateJobs = 0, FlowTime = 0 };

@@ -7,7 +7,8 @@ internal static class Measures
 {
     public static List<JobOutcome> Outcomes(Instance instance, Schedule schedule)
     {
-        var completions = schedule.Operations.AggregateBy(entry => entry.Job, 0m, (last, entry) => Math.Max(last, entry.End)).ToDictionary();
+        var completions = schedule.Operations
+            .AggregateBy(entry => entry.Job, 0m, (last, entry) => Math.Max(last, entry.End)).ToDictionary();
         return [.. instance.Jobs.Select(job => new JobOutcome
         {
             Job = job.Id,

@@ -19,7 +19,8 @@ internal sealed record Goal
             new BigInteger(weights[criterion] * 1_000_000) * StepInBillionths(problem.Scales, criterion));
         var step = Criterions.All.Select(criterion => worth[criterion]).Aggregate(BigInteger.GreatestCommonDivisor);
         var worst = problem.Worst();
-        var mostCost = Criterions.All.Aggregate(BigInteger.Zero, (sum, each) => sum + (worth[each] / step * Math.Max(1, worst[each])));
+        var mostCost = Criterions.All.Aggregate(BigInteger.Zero, (sum, each) =>
+            sum + (worth[each] / step * Math.Max(1, worst[each])));
         if (mostCost > Limits.Objective.Most || mostCost * step > MostObjective)
         {
             throw new InputException("The weights", $"with these times, {Limits.Objective.Complaint} Use rounder weights.");
@@ -56,7 +57,9 @@ internal sealed record Goal
     /// <summary>Whether it matters when each job is completed, and not only the last.</summary>
     public bool WeighsJobs => WeighsJobSums || Weights.MaxTardiness > 0;
 
-    /// <summary>Whether only the paper's criteria count, for which one longest path and shorter work are all that matter.</summary>
+    /// <summary>
+    /// Whether only the paper's criteria count, for which one longest path and shorter work are all that matter.
+    /// </summary>
     public bool IsClassic => !WeighsJobs && Weights.Imbalance == 0;
 
     public bool IsMakespanOnly => Weights == new Score { Makespan = 1 };

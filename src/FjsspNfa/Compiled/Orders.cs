@@ -3,7 +3,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Compiled;
 
-/// <summary>The jobs' release dates, due dates and weights as whole numbers, and the criteria that follow from completions.</summary>
+/// <summary>
+/// The jobs' release dates, due dates and weights as whole numbers, and the criteria that follow from completions.
+/// </summary>
 internal sealed class Orders
 {
     /// <summary>The due date of a job that has none, or one that it cannot miss.</summary>
@@ -12,7 +14,8 @@ internal sealed class Orders
     public Orders(Instance instance, Scales scales)
     {
         Release = [.. instance.Jobs.Select(job => (int)(job.Release / scales.Tick))];
-        Due = [.. instance.Jobs.Select(job => job.Due / scales.Tick is { } due && due < scales.Horizon ? (long)due : Never)];
+        Due =
+            [.. instance.Jobs.Select(job => job.Due / scales.Tick is { } due && due < scales.Horizon ? (long)due : Never)];
         Weight = [.. instance.Jobs.Select(job => (long)(job.Weight / scales.WeightStep))];
     }
 

@@ -70,7 +70,9 @@ internal sealed class Problem
     /// <summary>By alternative.</summary>
     public int[] DurationOf { get; }
 
-    /// <summary>By node: the earliest start that its window, or its job's release and the shortest work before it, allows.</summary>
+    /// <summary>
+    /// By node: the earliest start that its window, or its job's release and the shortest work before it, allows.
+    /// </summary>
     public int[] Release { get; }
 
     /// <summary>By node, for maintenance only.</summary>

@@ -22,7 +22,8 @@ internal sealed class ModelVariables
         (Problem, Goal, Least, MostCost, Stop, this.hint) = (space.Problem, space.Goal, least, mostCost, stop, hint);
         var worst = Problem.Worst();
         Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(worst[criterion], MostUseful(criterion))));
-        criteria = new(criterion => Criterions.Classic.Contains(criterion) || Matters(criterion) ? NewCriterion(criterion) : null);
+        criteria = new(criterion =>
+            Criterions.Classic.Contains(criterion) || Matters(criterion) ? NewCriterion(criterion) : null);
         Chosen = new ILiteral[Problem.AlternativeStart[Problem.OperationCount]];
         OnMachine = [.. Enumerable.Range(0, Problem.MachineCount).Select(_ => new List<(int, int)>())];
         for (int operation = 0; operation < Problem.OperationCount; operation++)
@@ -56,9 +57,12 @@ internal sealed class ModelVariables
     public IntVar this[Criterion criterion] =>
         criteria[criterion] ?? throw new InvalidOperationException($"The model has no {criterion.InWords()}.");
 
-    /// <summary>Whether the goal weighs or limits the criterion. The model leaves out the definitions of the others.</summary>
+    /// <summary>
+    /// Whether the goal weighs or limits the criterion. The model leaves out the definitions of the others.
+    /// </summary>
     public bool Matters(Criterion criterion) =>
-        Goal.Weights[criterion] > 0 || Goal.Caps[criterion] < long.MaxValue || Goal.Excluded.Any(point => point[criterion] > 0);
+        Goal.Weights[criterion] > 0 || Goal.Caps[criterion] < long.MaxValue
+        || Goal.Excluded.Any(point => point[criterion] > 0);
 
     public IntVar NewInteger(long least, long most, string name, Func<Plan, long> valueIn)
     {

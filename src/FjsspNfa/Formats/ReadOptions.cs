@@ -21,7 +21,9 @@ public sealed record ReadOptions
     /// <summary>Receives a sentence for everything that was ignored or had to be assumed.</summary>
     public Action<string>? Warn { get; init; }
 
-    /// <summary>Turns a workbook into tables. FjsspNfa.Reports supplies it, which keeps the Excel packages out of the library.</summary>
+    /// <summary>
+    /// Turns a workbook into tables. FjsspNfa.Reports supplies it, which keeps the Excel packages out of the library.
+    /// </summary>
     internal Func<InputFile, ReadOptions, IReadOnlyList<Table>>? OpenWorkbook { get; init; }
 }
 

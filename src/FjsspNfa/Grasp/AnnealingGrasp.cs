@@ -7,7 +7,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
 
-/// <summary>The fast path for criteria beyond the paper's: construction or crossing, then annealing, around one elite pool.</summary>
+/// <summary>
+/// The fast path for criteria beyond the paper's: construction or crossing, then annealing, around one elite pool.
+/// </summary>
 internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, int seed, CoolingPolicy policy)
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
@@ -69,9 +71,11 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         }
     }
 
-    private Plan Construct(int[]? routing) => new OrderConstruction(space, energy).Build(Recipe.Usual, routing, CancellationToken.None);
+    private Plan Construct(int[]? routing) =>
+        new OrderConstruction(space, energy).Build(Recipe.Usual, routing, CancellationToken.None);
 
-    private Plan Better(Plan one, Plan other) => space.Goal.CostOf(other.Score) < space.Goal.CostOf(one.Score) ? other : one;
+    private Plan Better(Plan one, Plan other) =>
+        space.Goal.CostOf(other.Score) < space.Goal.CostOf(one.Score) ? other : one;
 
     private Cooling Begin(Worker worker, Iteration iteration, CancellationToken stop)
     {

@@ -39,7 +39,8 @@ internal sealed class PathRelinking(SearchSpace space)
             else
             {
                 var parent = random.NextDouble() < share ? to : from;
-                end[node] = builder.Append(node, parent.Choice[node], problem.FollowsInJob(node) ? end[node - 1] : problem.Release[node]);
+                end[node] = builder.Append(
+                    node, parent.Choice[node], problem.FollowsInJob(node) ? end[node - 1] : problem.Release[node]);
             }
         }
 

@@ -6,7 +6,9 @@ using FjsspNfa.Tabu;
 
 namespace FjsspNfa.Grasp;
 
-/// <summary>The fast path for the paper's criteria: construction or path relinking, then tabu search, around one elite pool.</summary>
+/// <summary>
+/// The fast path for the paper's criteria: construction or path relinking, then tabu search, around one elite pool.
+/// </summary>
 internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed), IAdoptingGrasp
 {
     private const int MovesBetweenChecks = 32;

@@ -21,7 +21,8 @@ internal record struct ByCriterion<T>
         set => slots[(int)criterion] = value;
     }
 
-    public readonly bool Equals(ByCriterion<T> other) => ((ReadOnlySpan<T>)slots).SequenceEqual(other.slots, comparer: null);
+    public readonly bool Equals(ByCriterion<T> other) =>
+        ((ReadOnlySpan<T>)slots).SequenceEqual(other.slots, comparer: null);
 
     public override readonly int GetHashCode()
     {

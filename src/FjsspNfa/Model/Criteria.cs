@@ -13,10 +13,18 @@ public sealed record Criteria
     public required decimal Makespan { get => values[Criterion.Makespan] ?? 0; init => values[Criterion.Makespan] = value; }
 
     /// <summary>The largest workload of a machine: its operations plus its maintenance.</summary>
-    public required decimal MaxWorkload { get => values[Criterion.MaxWorkload] ?? 0; init => values[Criterion.MaxWorkload] = value; }
+    public required decimal MaxWorkload
+    {
+        get => values[Criterion.MaxWorkload] ?? 0;
+        init => values[Criterion.MaxWorkload] = value;
+    }
 
     /// <summary>The sum of all machines' workloads.</summary>
-    public required decimal TotalWorkload { get => values[Criterion.TotalWorkload] ?? 0; init => values[Criterion.TotalWorkload] = value; }
+    public required decimal TotalWorkload
+    {
+        get => values[Criterion.TotalWorkload] ?? 0;
+        init => values[Criterion.TotalWorkload] = value;
+    }
 
     /// <summary>The sum of each job's weight times how late it is.</summary>
     public decimal? Tardiness { get => values[Criterion.Tardiness]; init => values[Criterion.Tardiness] = value; }

@@ -8,7 +8,9 @@ public sealed record Instance
     public string? Name { get; init; }
 
     /// <summary>The objective to use unless the options give one.</summary>
-    /// <remarks>Null means <see cref="Weights.OnTimeFirst"/> if any job has a due date, and otherwise the makespan alone.</remarks>
+    /// <remarks>
+    /// Null means <see cref="Weights.OnTimeFirst"/> if any job has a due date, and otherwise the makespan alone.
+    /// </remarks>
     public Weights? Weights { get; init; }
 
     /// <summary>The machines, each with a distinct id.</summary>
@@ -26,7 +28,8 @@ public sealed record Instance
     /// <summary>Whether any job has a release date, a due date or a weight.</summary>
     internal bool HasOrderTerms => Jobs.Any(job => job is not { Release: 0, Due: null, Weight: 1 });
 
-    internal Weights WeightsOr(Weights? chosen) => chosen ?? Weights ?? (HasDueDates ? Weights.OnTimeFirst : Weights.MakespanOnly);
+    internal Weights WeightsOr(Weights? chosen) =>
+        chosen ?? Weights ?? (HasDueDates ? Weights.OnTimeFirst : Weights.MakespanOnly);
 
     /// <summary>A warning if some of these criteria cannot tell one schedule of this shop from another.</summary>
     internal IEnumerable<string> WarningsAbout(IEnumerable<Criterion> criteria) =>

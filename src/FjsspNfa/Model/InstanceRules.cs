@@ -51,7 +51,8 @@ internal static class InstanceRules
     public static string? TimeFault(decimal time) => NumberFault(time, 3, Limits.Time);
 
     /// <summary>A due date may be negative: the job is overdue already.</summary>
-    public static string? DueFault(decimal due) => TimeFault(Math.Abs(due)) is { } fault ? (due < 0 ? "-" : "") + fault : null;
+    public static string? DueFault(decimal due) =>
+        TimeFault(Math.Abs(due)) is { } fault ? (due < 0 ? "-" : "") + fault : null;
 
     public static string? WeightFault(decimal weight) => NumberFault(weight, 6, Limits.Weight);
 

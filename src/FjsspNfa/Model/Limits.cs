@@ -27,7 +27,8 @@ internal static class Limits
     /// <summary>CP-SAT reports bounds as doubles, which hold whole numbers exactly up to here.</summary>
     public static readonly Limit Objective = new(1L << 53, "steps (2^53) for the objective");
 
-    public static readonly Limit JobSum = new(1L << 53, "steps (2^53) for a sum over the jobs, beyond which it is not exact");
+    public static readonly Limit JobSum =
+        new(1L << 53, "steps (2^53) for a sum over the jobs, beyond which it is not exact");
     public static readonly Limit Time = new(1_000_000_000_000, "for a time");
     public static readonly Limit Weight = new(1_000_000_000, "for a weight");
 }

@@ -19,7 +19,11 @@ public sealed record Weights
     public decimal MaxWorkload { get => values[Criterion.MaxWorkload]; init => values[Criterion.MaxWorkload] = value; }
 
     /// <summary>The weight of <see cref="Criteria.TotalWorkload"/>.</summary>
-    public decimal TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
+    public decimal TotalWorkload
+    {
+        get => values[Criterion.TotalWorkload];
+        init => values[Criterion.TotalWorkload] = value;
+    }
 
     /// <summary>The weight of <see cref="Criteria.Tardiness"/>.</summary>
     public decimal Tardiness { get => values[Criterion.Tardiness]; init => values[Criterion.Tardiness] = value; }

@@ -4,7 +4,9 @@ using FjsspNfa.Engines;
 
 namespace FjsspNfa.Ordering;
 
-/// <summary>Places operations one by one, each in the first gap that it fits, so that none delays one placed before it.</summary>
+/// <summary>
+/// Places operations one by one, each in the first gap that it fits, so that none delays one placed before it.
+/// </summary>
 /// <remarks>Maintenance stands still, at its earliest times.</remarks>
 internal sealed class GapFiller
 {
@@ -19,7 +21,8 @@ internal sealed class GapFiller
         (problem, tasks) = (space.Problem, space.Maintenance.Tasks);
         gaps = Array.ConvertAll(tasks, _ => new Gaps());
         (order, ready) = (new long[problem.OperationCount], new int[problem.JobCount]);
-        (Choice, Start, Keys) = (problem.AlternativeStart[..^1], new int[problem.NodeCount], new int[problem.OperationCount]);
+        (Choice, Start, Keys) =
+            (problem.AlternativeStart[..^1], new int[problem.NodeCount], new int[problem.OperationCount]);
         foreach (int[] sequence in tasks)
         {
             int free = 0;
@@ -45,7 +48,9 @@ internal sealed class GapFiller
     public Plan ToPlan() => new(problem, [.. Choice], [.. Start]);
 
     /// <summary>Starts each operation as early as it can.</summary>
-    /// <param name="thrift">What a tick of work counts for against a tick of delay in choosing a machine. Null keeps the machines.</param>
+    /// <param name="thrift">
+    /// What a tick of work counts for against a tick of delay in choosing a machine. Null keeps the machines.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(double? thrift)
     {
@@ -93,7 +98,8 @@ internal sealed class GapFiller
             for (int index = 0; index < tasks[machine].Length; index++)
             {
                 int task = tasks[machine][isMirrored ? ^(index + 1) : index], duration = problem.ShortestDuration(task);
-                gaps[machine].Take(gaps[machine].Find(isMirrored ? -Start[task] - duration : Start[task], duration), duration);
+                gaps[machine].Take(
+                    gaps[machine].Find(isMirrored ? -Start[task] - duration : Start[task], duration), duration);
             }
         }
     }

@@ -35,7 +35,9 @@ internal sealed class Gaps
         return (gap, Math.Max(ready, all[gap].Start));
     }
 
-    /// <summary>Occupies a place that <see cref="Find"/> has given. Even no duration splits a gap: nothing may run across it.</summary>
+    /// <summary>
+    /// Occupies a place that <see cref="Find"/> has given. Even no duration splits a gap: nothing may run across it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take((int Gap, int Start) place, int duration)
     {

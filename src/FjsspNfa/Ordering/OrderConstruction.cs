@@ -5,7 +5,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Ordering;
 
-/// <summary>The construction for due dates and flow time: a target for each job, and each operation's urgency from that.</summary>
+/// <summary>
+/// The construction for due dates and flow time: a target for each job, and each operation's urgency from that.
+/// </summary>
 internal sealed class OrderConstruction(SearchSpace space, Energy energy)
 {
     private const int Justifications = 3;
@@ -34,7 +36,9 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
         return filler.ToPlan();
     }
 
-    /// <summary>A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.</summary>
+    /// <summary>
+    /// A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.
+    /// </summary>
     public Plan Cross(Plan one, Plan other, Rng random)
     {
         bool isByJob = random.Next(2) == 0;
@@ -56,7 +60,9 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
         return filler.ToPlan();
     }
 
-    /// <summary>Packs the plan toward its end, and then toward its start again. That closes gaps, and delays no job that minds.</summary>
+    /// <summary>
+    /// Packs the plan toward its end, and then toward its start again. That closes gaps, and delays no job that minds.
+    /// </summary>
     private void Justify()
     {
         var weights = space.Goal.Weights;
@@ -68,7 +74,9 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
 
         for (int job = 0; job < deadlines.Length; job++)
         {
-            long free = weights.FlowTime > 0 ? 0 : Math.Min(makespan, space.Goal.WeighsJobs ? problem.Orders.Due[job] : makespan);
+            long free = weights.FlowTime > 0
+                ? 0
+                : Math.Min(makespan, space.Goal.WeighsJobs ? problem.Orders.Due[job] : makespan);
             deadlines[job] = (int)Math.Max(filler.Completions[job], free);
         }
 
@@ -83,7 +91,8 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
 
     private long[] Targets(Recipe recipe, CancellationToken stop)
     {
-        long[] lengths = [.. problem.JobStart[..^1].Select(first => (long)problem.WorkAfter[first] + problem.ShortestDuration(first))];
+        long[] lengths =
+            [.. problem.JobStart[..^1].Select(first => (long)problem.WorkAfter[first] + problem.ShortestDuration(first))];
         double pace = recipe.Pace * Math.Max(space.Bounds.Least.MaxWorkload, 1) / Math.Max(lengths.Sum(), 1);
         long[] sizes = [.. lengths.Select(length => (long)Math.Ceiling(pace * length))];
         long[] lags = [.. lengths.Select(length => (long)(recipe.Lag * length))];

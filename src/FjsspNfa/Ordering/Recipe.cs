@@ -19,6 +19,8 @@ internal sealed record Recipe(double Pace, double Lag, double Ease, double Stret
         double size = random.NextDouble();
         double Vary(double value, double least, double most) =>
             Math.Clamp(value + (size * (most - least) * (random.NextDouble() - random.NextDouble()) / 2), least, most);
-        return new(Vary(Pace, 0.8, 1.5), Vary(Lag, 0, 2), Vary(Ease, 0, 1), Vary(Stretch, 0, 5), Vary(OwnShare, 0, 1), Vary(Thrift, 0, 6));
+        return new(
+            Vary(Pace, 0.8, 1.5), Vary(Lag, 0, 2), Vary(Ease, 0, 1),
+            Vary(Stretch, 0, 5), Vary(OwnShare, 0, 1), Vary(Thrift, 0, 6));
     }
 }

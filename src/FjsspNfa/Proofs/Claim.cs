@@ -14,7 +14,11 @@ public sealed record Claim
     public decimal? MaxWorkload { get => values[Criterion.MaxWorkload]; init => values[Criterion.MaxWorkload] = value; }
 
     /// <summary>The claimed total workload.</summary>
-    public decimal? TotalWorkload { get => values[Criterion.TotalWorkload]; init => values[Criterion.TotalWorkload] = value; }
+    public decimal? TotalWorkload
+    {
+        get => values[Criterion.TotalWorkload];
+        init => values[Criterion.TotalWorkload] = value;
+    }
 
     /// <summary>The claimed tardiness.</summary>
     public decimal? Tardiness { get => values[Criterion.Tardiness]; init => values[Criterion.Tardiness] = value; }

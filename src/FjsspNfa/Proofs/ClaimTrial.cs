@@ -47,7 +47,9 @@ internal sealed class ClaimTrial
     };
 
     public static Score CapsOf(Problem problem, Claim claim, IReadOnlyList<Criterion> criteria) => Score.From(criterion =>
-        criteria.Contains(criterion) ? Goal.StepsIn(claim[criterion]!.Value, problem.Scales.StepOf(criterion)) : long.MaxValue);
+        criteria.Contains(criterion)
+            ? Goal.StepsIn(claim[criterion]!.Value, problem.Scales.StepOf(criterion))
+            : long.MaxValue);
 
     public Verification Decide()
     {
@@ -103,7 +105,9 @@ internal sealed class ClaimTrial
         }
     }
 
-    /// <summary>Among the plans that attain the claim in the front's criteria, one with a smaller sum of criteria dominates it.</summary>
+    /// <summary>
+    /// Among the plans that attain the claim in the front's criteria, one with a smaller sum of criteria dominates it.
+    /// </summary>
     private bool? IsOnFront()
     {
         var sum = inquiry.SumOf(Front) with { Caps = CapsOf(shop.Problem, claim, Front) };

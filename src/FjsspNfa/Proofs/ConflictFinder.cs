@@ -33,7 +33,8 @@ internal sealed class ConflictFinder(PreparedShop shop, Inquiry inquiry, Claim c
     private ConflictingValue? BestWhileOthersHold(Criterion criterion, List<Criterion> conflict)
     {
         var problem = shop.Problem;
-        var goal = inquiry.SumOf([criterion]) with { Caps = ClaimTrial.CapsOf(problem, claim, [.. conflict.Except([criterion])]) };
+        var others = ClaimTrial.CapsOf(problem, claim, [.. conflict.Except([criterion])]);
+        var goal = inquiry.SumOf([criterion]) with { Caps = others };
         var state = inquiry.Run(goal, share).Incumbent.State;
         decimal claimed = claim[criterion]!.Value;
         return state.IsProvedEmpty ? null : new ConflictingValue

@@ -32,7 +32,10 @@ internal sealed class Inquiry
     public bool IsContradicted => findings.Exists(finding => finding.Incumbent.State.IsContradicted);
 
     public IReadOnlyList<string> Warnings =>
-        [.. shop.Instance.WarningsAbout(criteria), .. findings.SelectMany(finding => finding.Incumbent.State.Warnings).Distinct()];
+    [
+        .. shop.Instance.WarningsAbout(criteria),
+        .. findings.SelectMany(finding => finding.Incumbent.State.Warnings).Distinct(),
+    ];
 
     public Goal GoalFor(Func<Criterion, decimal> weight) => new(shop.Problem, Weights.From(weight));
 

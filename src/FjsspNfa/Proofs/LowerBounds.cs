@@ -49,7 +49,8 @@ public static class LowerBounds
         Measure(Source.MachineLoad, incumbent => incumbent.RaiseBound(shop.SpaceFor(goal).Bounds.MachineLoad, Source.MachineLoad));
 
         // A good plan narrows the models, and exposes a wrong bound.
-        var searched = inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
+        var searched =
+            inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
         if (goal.WeighsJobSums && searched.Incumbent.Best is { } known)
         {
             Measure(Source.TimePrices, incumbent =>

@@ -7,7 +7,9 @@ namespace FjsspNfa.Proofs;
 /// <summary>Finds the Pareto front of <see cref="SolverOptions.FrontCriteria"/>.</summary>
 public static class Pareto
 {
-    /// <summary>Directions for GRASP, from each criterion alone to blends of them. Two criteria use the first two columns.</summary>
+    /// <summary>
+    /// Directions for GRASP, from each criterion alone to blends of them. Two criteria use the first two columns.
+    /// </summary>
     private static readonly int[][] Directions =
     [
         [1, 0, 0], [1, 1, 50], [2, 50, 1], [4, 2, 1], [50, 2, 1], [1, 1, 1],
@@ -24,7 +26,8 @@ public static class Pareto
         var criteria = shop.Options.FrontCriteria;
         if (!shop.IsFeasible)
         {
-            return new ParetoFront { Axes = criteria, IsComplete = shop.InfeasibleReason is not null, Reason = shop.InfeasibleReason };
+            string? reason = shop.InfeasibleReason;
+            return new ParetoFront { Axes = criteria, IsComplete = reason is not null, Reason = reason };
         }
 
         var inquiry = new Inquiry(shop, criteria, cancellation);

@@ -18,7 +18,10 @@ public sealed record Verification
     /// <summary>The objective that the claim amounts to.</summary>
     public decimal ClaimedObjective { get; internal init; }
 
-    /// <summary>Whether the claim is on the Pareto front. Null unless it names the front's criteria, can be met, and this was decided.</summary>
+    /// <summary>
+    /// Whether the claim is on the Pareto front. Null unless it names the front's criteria, can be met, and this was
+    /// decided.
+    /// </summary>
     public bool? ParetoOptimal { get; internal init; }
 
     /// <summary>No schedule has a smaller objective. Null for an infeasible instance.</summary>

@@ -5,12 +5,15 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Divides the threads' time between GRASP, the prices on time, the routing relaxation and the interval model.</summary>
+/// <summary>
+/// Divides the threads' time between GRASP, the prices on time, the routing relaxation and the interval model.
+/// </summary>
 /// <remarks>
 /// Half of the threads always run GRASP. The others go through the exact models in rounds. A model keeps them for as
 /// long as it gains, and a round without gain hands them to GRASP for longer than it took.
 /// </remarks>
-internal sealed class Hybrid(SearchSpace space, SolverOptions options, IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent)
+internal sealed class Hybrid(
+    SearchSpace space, SolverOptions options, IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent)
 {
     private const double WarmUpShare = 0.05;
     private const double PricingShare = 0.12;
@@ -33,7 +36,9 @@ internal sealed class Hybrid(SearchSpace space, SolverOptions options, IAdopting
     private bool IsProofLikely => space.Problem.OperationCount <= FewOperations
         || (exact.IsRigid && (!space.Goal.WeighsJobSums || space.Problem.JobCount <= FewJobs));
 
-    /// <summary>On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.</summary>
+    /// <summary>
+    /// On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.
+    /// </summary>
     private bool IsWorthSequencing => !space.Goal.WeighsJobSums || IsProofLikely || !space.Goal.AdmitsEveryPlan;
 
     public void Run(TimeSpan time, CancellationToken stop)

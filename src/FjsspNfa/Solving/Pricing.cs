@@ -8,7 +8,9 @@ namespace FjsspNfa.Solving;
 /// <summary>Runs the bound from prices on machine time, as finely as the time allows.</summary>
 internal static class Pricing
 {
-    /// <summary>The size of one step for each second allowed. It leaves time for the few hundred steps that are needed.</summary>
+    /// <summary>
+    /// The size of one step for each second allowed. It leaves time for the few hundred steps that are needed.
+    /// </summary>
     private const double CellsPerSecond = 1_000_000;
 
     private const int MostSteps = 1500;

@@ -136,7 +136,8 @@ internal sealed class Search
     {
         IAdoptingGrasp tuned = Goal.IsClassic
             ? new TunedGrasp(space, Incumbent, options.Seed)
-            : new AnnealingGrasp(space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));
+            : new AnnealingGrasp(
+                space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));
         grasp = tuned;
         tuned.ConstructFirst();
         if (start is not null)

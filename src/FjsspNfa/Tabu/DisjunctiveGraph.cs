@@ -128,7 +128,8 @@ internal sealed class DisjunctiveGraph
         IsReal(from) && IsReal(to) && (from == to
             || (order.RankOf(from) < order.RankOf(to) && End[from] <= End[to] - Duration[to] && Reach[from] - Duration[from] >= Reach[to]));
 
-    public Score MeasureAll() => problem.Measure(Array.ConvertAll(problem.JobStart[1..], next => End[next - 1]), Machines.Load);
+    public Score MeasureAll() =>
+        problem.Measure(Array.ConvertAll(problem.JobStart[1..], next => End[next - 1]), Machines.Load);
 
     /// <summary>The paper's three criteria alone.</summary>
     public Score Measure()

@@ -6,7 +6,9 @@ namespace FjsspNfa.Tests.Annealing;
 
 public sealed class AnnealerTests
 {
-    /// <summary>The checker throws on an invalid plan. Edits are timed only in part, so the cost could drift from the plan's.</summary>
+    /// <summary>
+    /// The checker throws on an invalid plan. Edits are timed only in part, so the cost could drift from the plan's.
+    /// </summary>
     [Fact]
     public void Advance_HotThenCold_KnowsTheCheckedCostOfItsBestPlan() => Assert.All(TinyShops.Larger(150, mostOperations: 90), each =>
     {

@@ -10,7 +10,9 @@ public sealed class QuickBoundsTests
 
         Assert.InRange(shop.Goal.ToObjective(bounds.MachineLoad), shop.Goal.ToObjective(bounds.LongestJob), tiny.Optimum);
         Assert.All(Criterions.All, criterion => Assert.InRange(
-            bounds.Least[criterion] * shop.Problem.Scales.StepOf(criterion), 0, tiny.Reached.Min(point => point[criterion])));
+            bounds.Least[criterion] * shop.Problem.Scales.StepOf(criterion),
+            0,
+            tiny.Reached.Min(point => point[criterion])));
     });
 
     /// <summary>The machine stops from 3 to 4 and from 7 to 8, so an operation of 4 fits only after both.</summary>

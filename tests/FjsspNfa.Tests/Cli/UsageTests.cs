@@ -42,7 +42,8 @@ public sealed class UsageTests
     public void Manual_NamesEveryOption()
     {
         string manual = File.ReadAllText(Given.InRepository("docs/command-line.md"));
-        Assert.All(CommandList.All.SelectMany(command => command.Syntax.Options), each => Assert.Matches($"`{each.Name}[ `]", manual));
+        Assert.All(CommandList.All.SelectMany(command => command.Syntax.Options), each =>
+            Assert.Matches($"`{each.Name}[ `]", manual));
     }
 
     [Fact]

@@ -94,7 +94,8 @@ public sealed class DifferentialTests(ITestOutputHelper output)
             var state = incumbent.State;
             bool agrees = model == ExactModel.Relaxation
                 ? state.LowerBound <= optimum
-                : state.IsOptimal && tiny.Optimum == shop.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(state.Best!).Criteria);
+                : state.IsOptimal && tiny.Optimum == shop.Goal.Source.ObjectiveOf(
+                    shop.Converter.ToSchedule(state.Best!).Criteria);
             return agrees && state.Warnings.IsEmpty
                 ? null
                 : $"Seed {seed}, {model} on {workers}, {opening}: bound {state.LowerBound}, optimum {optimum}.";

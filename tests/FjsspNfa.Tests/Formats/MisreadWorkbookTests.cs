@@ -22,11 +22,13 @@ public sealed class MisreadWorkbookTests
     [InlineData("00\":\"00")]
     [InlineData("[<1]h:mm;0.0")]
     public void Parse_ADurationInAClockFormat_IsRefused(string format) =>
-        Assert.Contains("cell D3", Refusal(Workbooks.Edited(sheet => sheet.Cell("D3").Style.NumberFormat.Format = format, Shop)));
+        Assert.Contains(
+            "cell D3", Refusal(Workbooks.Edited(sheet => sheet.Cell("D3").Style.NumberFormat.Format = format, Shop)));
 
     [Fact]
     public void Parse_ADurationInABuiltInThaiFormat_IsRefused() => Assert.All(Enumerable.Range(71, 11), id =>
-        Assert.Contains("cell D3", Refusal(Workbooks.Edited(sheet => sheet.Cell("D3").Style.NumberFormat.NumberFormatId = id, Shop))));
+        Assert.Contains(
+            "cell D3", Refusal(Workbooks.Edited(sheet => sheet.Cell("D3").Style.NumberFormat.NumberFormatId = id, Shop))));
 
     [Theory]
     [InlineData("General")]
@@ -46,7 +48,8 @@ public sealed class MisreadWorkbookTests
     [Fact]
     public void Parse_AMachineColumnOfClockTimes_IsRefused() => Assert.Contains(
         "under \"Lathe\"",
-        Refusal(Workbooks.Edited(sheet => sheet.Cell("D2").Value = TimeSpan.FromHours(3), "job,operation,M1,Lathe\nA,1,2,")));
+        Refusal(
+            Workbooks.Edited(sheet => sheet.Cell("D2").Value = TimeSpan.FromHours(3), "job,operation,M1,Lathe\nA,1,2,")));
 
     [Theory]
     [InlineData("D2*3", "0", true)]
@@ -70,7 +73,8 @@ public sealed class MisreadWorkbookTests
     [InlineData(15_000, "not computed")]
     [InlineData(200_000, "characters a formula")]
     public void Parse_ADeeplyNestedFormula_IsRefusedWithoutACrash(int depth, string cause) =>
-        Assert.Contains(cause, Refusal(WithFormula($"{new string('(', depth)}6{new string(')', depth)}", "0", isMarked: true)));
+        Assert.Contains(
+            cause, Refusal(WithFormula($"{new string('(', depth)}6{new string(')', depth)}", "0", isMarked: true)));
 
     private static string Refusal(byte[] workbook) => Assert.Throws<InputException>(() => Given.Parse(workbook)).Message;
 

@@ -61,7 +61,8 @@ public sealed class TextFormatTests
         const string Text = "1 4\n1 2 1 3 2 3";
         List<string> warnings = [];
         Assert.Single(Given.Parse(Text, new() { Warn = warnings.Add }).Operations);
-        Assert.Equal(3, Given.Parse(Text, new() { Format = InstanceFormat.Jobshop, Warn = warnings.Add }).Operations.Count());
+        Assert.Equal(
+            3, Given.Parse(Text, new() { Format = InstanceFormat.Jobshop, Warn = warnings.Add }).Operations.Count());
         Assert.Equal(2, Given.Parse("1 3\n2 1 1 2 2 1 1 2 1", new() { Warn = warnings.Add }).Operations.Count());
         Assert.Contains("--format jobshop", Assert.Single(warnings));
     }

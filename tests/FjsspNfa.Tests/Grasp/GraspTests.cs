@@ -24,7 +24,8 @@ public sealed class GraspTests
     public void Solve_DueDatesWithIterations_RepeatsExactly()
     {
         var shop = DueDates.AddTo(Given.Paper("15x10"), factor: 0.3m);
-        Result Run(int seed) => Solver.Solve(shop, new() { Method = Method.Grasp, Threads = 3, Iterations = 14, Seed = seed });
+        Result Run(int seed) =>
+            Solver.Solve(shop, new() { Method = Method.Grasp, Threads = 3, Iterations = 14, Seed = seed });
         var first = Run(seed: 1).Schedule!.Operations;
 
         Assert.Equal(first, Run(seed: 1).Schedule!.Operations);

@@ -11,7 +11,8 @@ public sealed class CriterionTests
     public void EachCriterion_HasItsOwnPropertyInEachPublicRecord()
     {
         static decimal Mark(Criterion criterion) => 10 + (int)criterion;
-        object[] records = [Criteria.From(criterion => Mark(criterion)), Weights.From(Mark), Claim.From(criterion => Mark(criterion))];
+        object[] records =
+            [Criteria.From(criterion => Mark(criterion)), Weights.From(Mark), Claim.From(criterion => Mark(criterion))];
         foreach (var (record, criterion) in records.SelectMany(_ => Criterions.All, (record, criterion) => (record, criterion)))
         {
             var property = record.GetType().GetProperty(criterion.ToString())!;

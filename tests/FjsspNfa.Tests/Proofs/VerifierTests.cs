@@ -53,7 +53,8 @@ public sealed class VerifierTests
         Criterion[] named = [.. axes.Union(weights.Weighted)];
         var points = tiny.Front(named);
         var (point, scales) = (points[random.Next(points.Count)], TinyShops.Prepare(tiny.Instance).Problem.Scales);
-        decimal Near(Criterion criterion) => Math.Max(0, point[criterion] + (scales.StepOf(criterion) * (random.Next(-2, 3) / 2)));
+        decimal Near(Criterion criterion) =>
+            Math.Max(0, point[criterion] + (scales.StepOf(criterion) * (random.Next(-2, 3) / 2)));
         var claimed = Criteria.From(criterion => named.Contains(criterion) ? Near(criterion) : null);
 
         var verification = Verify(

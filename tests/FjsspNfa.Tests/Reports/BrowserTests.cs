@@ -57,7 +57,8 @@ public sealed class BrowserTests : IDisposable
         Fjssp.Run("solve", scratch.Write("shop.json", overdue), "--output", Report).Exits(0);
         return Visit(async page =>
         {
-            Assert.Contains($"13 of 13 orders are late. The worst are {Given.HostileNames[0]} by 6", await TextOf(page, "main"));
+            Assert.Contains(
+                $"13 of 13 orders are late. The worst are {Given.HostileNames[0]} by 6", await TextOf(page, "main"));
             Assert.Equal(13, (await page.QuerySelectorAllAsync(".view:not([hidden]) .late")).Length);
         });
     }

@@ -6,7 +6,8 @@ internal static class RandomOrders
     private static readonly decimal[] JobWeights = [1, 1, 1, 2, 4, 0, 0.5m, 0.25m];
     private static readonly decimal[] CriterionWeights = [1, 1, 3, 100, 0.2m];
 
-    public static Criterion[] FrontCriteria(Random random) => [.. Criterions.All.OrderBy(_ => random.Next()).Take(random.Next(2, 4))];
+    public static Criterion[] FrontCriteria(Random random) =>
+        [.. Criterions.All.OrderBy(_ => random.Next()).Take(random.Next(2, 4))];
 
     public static Instance AddTo(Instance instance, int seed)
     {

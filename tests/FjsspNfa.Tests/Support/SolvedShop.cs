@@ -14,7 +14,8 @@ internal sealed class SolvedShop(Instance instance)
     /// <summary>The points that no other beats, each with only these criteria, in their order.</summary>
     public List<Criteria> Front(IReadOnlyList<Criterion> criteria)
     {
-        var ordered = criteria.Aggregate(Reached.OrderBy(_ => 0), (points, criterion) => points.ThenBy(point => point[criterion]));
+        var ordered =
+            criteria.Aggregate(Reached.OrderBy(_ => 0), (points, criterion) => points.ThenBy(point => point[criterion]));
         List<Criteria> front = [];
         foreach (var point in ordered.Where(point => !front.Exists(earlier => BruteForce.IsAtMost(earlier, point, criteria))))
         {

@@ -25,7 +25,9 @@ internal static class ResultJsonReader
                 case "run": result = result with { Run = ReadRun(ref json) }; break;
                 case "warnings": result = result with { Warnings = json.List((ref JsonCursor item) => item.Text()) }; break;
                 case "trace": result = result with { Trace = json.List(ReadTracePoint) }; break;
-                case var field when Criterions.WithFieldName(field) is { } criterion: values[criterion] = json.OptionalNumber(); break;
+                case var field when Criterions.WithFieldName(field) is { } criterion:
+                    values[criterion] = json.OptionalNumber();
+                    break;
                 default: json.Skip(); break;
             }
         }

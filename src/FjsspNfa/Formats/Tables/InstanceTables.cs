@@ -32,7 +32,8 @@ internal static class InstanceTables
         yield return Maintenance(instance);
         if (instance.Weights is { } weights)
         {
-            yield return new Sheet("Weights", [["Criterion", "Weight"], .. weights.Stated.Select(criterion => new Cell[] { criterion.InWords(), weights[criterion] })]);
+            var rows = weights.Stated.Select(criterion => new Cell[] { criterion.InWords(), weights[criterion] });
+            yield return new Sheet("Weights", [["Criterion", "Weight"], .. rows]);
         }
 
         // The operations alone would lose a machine that none of them uses, and an order other than the natural one.

@@ -17,7 +17,8 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
     public static IReadOnlyList<Table> AllIn(InputFile file, ReadOptions options) =>
         !file.IsWorkbook ? [CsvFile.Read(TextDecoder.ToUtf8(file, options))]
         : options.OpenWorkbook?.Invoke(file, options)
-            ?? throw new InputException(file.Name, "this is a workbook. Read it with WorkbookFile, of the package FjsspNfa.Reports.");
+            ?? throw new InputException(
+                file.Name, "this is a workbook. Read it with WorkbookFile, of the package FjsspNfa.Reports.");
 
     public static string ColumnLetters(int column) => (column >= 26 ? ColumnLetters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 

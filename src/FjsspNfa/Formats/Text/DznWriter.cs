@@ -5,7 +5,9 @@ namespace FjsspNfa.Formats.Text;
 /// <summary>
 /// Writes the data for models/fjssp-nfa.mzn. It scales by powers of ten and shares nothing with the engines' ticks.
 /// </summary>
-/// <remarks>MiniZinc refuses data that a model does not declare, so what a shop lacks is left out for other models' sake.</remarks>
+/// <remarks>
+/// MiniZinc refuses data that a model does not declare, so what a shop lacks is left out for other models' sake.
+/// </remarks>
 internal sealed class DznWriter(Instance instance, TextWriter writer)
 {
     private readonly decimal timeScale = ScaleOf(
