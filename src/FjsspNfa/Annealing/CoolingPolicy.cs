@@ -23,6 +23,8 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
     private const double LongestGrowth = 1000;
     private const int MostRecipes = 300;
     private const int TrialsPerRecipe = 2500;
+    private const int MostTriages = 50_000;
+    private const int TrialsPerTriage = 70;
     private const double QuickShare = 0.03;
 
     /// <summary>Leaves time to report the plan.</summary>
@@ -57,13 +59,14 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
 
         // A shop that is melted forgets its start, so more time earns it no better one.
         int recipes = (int)Math.Min(MostRecipes, Math.Min(trials, enough / 2) / TrialsPerRecipe);
-        return new Pace(firstUnrest, heat * LastUnrest, (long)trials + 1, time, IsLast: !hasPool, recipes);
+        int triages = (int)Math.Min(MostTriages, trials / TrialsPerTriage);
+        return new Pace(firstUnrest, heat * LastUnrest, (long)trials + 1, time, IsLast: !hasPool, recipes, triages);
     }
 
     private double TrialsIn(TimeSpan time) => Math.Max(0, time.TotalSeconds) * Speed / problem.OperationCount;
 }
 
 /// <summary>One annealing's course. It ends after the time, or after the trials unless it is its thread's last.</summary>
-/// <remarks>It is worth so many recipes to find it a good start.</remarks>
+/// <remarks>It is worth so many recipes, and so many trials of a triage, to find it a good start.</remarks>
 internal readonly record struct Pace(
-    double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast, int Recipes);
+    double FirstUnrest, double LastUnrest, long Trials, TimeSpan Time, bool IsLast, int Recipes, int Triages);

@@ -29,8 +29,12 @@ internal sealed class Energy
     {
         (orders, weights) = (problem.Orders, goal.Weights);
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
+        OfLateJob = weights.LateJobs * orders.Weight.Average();
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
     }
+
+    /// <summary>What it costs that a job of mean weight is late at all.</summary>
+    public double OfLateJob { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions)

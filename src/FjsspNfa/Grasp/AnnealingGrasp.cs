@@ -14,6 +14,10 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
     private const int RejectionsBeforeRestart = 30;
+
+    /// <summary>Where the count of late jobs is less of the cost than this, a triage does not earn its time.</summary>
+    private const double LateJobShareForTriage = 0.8;
+
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
@@ -110,7 +114,10 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
             (plan, recipe) = Better(plan, built) == built ? (built, varied) : (plan, recipe);
         }
 
-        return plan;
+        double ofLateJobs = space.Goal.Weights.LateJobs * plan.Score.LateJobs;
+        return pace.Triages > 0 && ofLateJobs > LateJobShareForTriage * plan.Score.WeightedBy(space.Goal.Weights)
+            ? Better(plan, worker.Construction.BuildByTriage(recipe, pace.Triages, random, stop))
+            : plan;
     }
 
     internal sealed record Worker(Annealer Annealer, OrderConstruction Construction)

@@ -18,22 +18,17 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
 
     public Plan Build(Recipe recipe, int[]? routing, CancellationToken stop)
     {
-        long[] targets = Targets(recipe, stop);
-        double scale = Math.Min(1, 1e9 / (targets.Max() + (recipe.Stretch * problem.Horizon)));
-        for (int operation = 0; operation < problem.OperationCount; operation++)
-        {
-            double remaining = problem.WorkAfter[operation] + (recipe.OwnShare * problem.ShortestDuration(operation));
-            filler.Keys[operation] = (int)(scale * (targets[problem.JobOf[operation]] - (recipe.Stretch * remaining)));
-        }
+        Dispatch(recipe, Targets(recipe, stop), routing);
+        return Packed(stop);
+    }
 
-        routing?.AsSpan(0, problem.OperationCount).CopyTo(filler.Choice);
-        filler.Forward(routing is null ? recipe.Thrift : null);
-        for (int round = 0; round < Justifications && !stop.IsCancellationRequested; round++)
-        {
-            Justify();
-        }
-
-        return filler.ToPlan();
+    /// <summary>Builds a plan around the jobs that so many trials find worth keeping punctual.</summary>
+    public Plan BuildByTriage(Recipe recipe, int trials, Rng random, CancellationToken stop)
+    {
+        Dispatch(recipe, Targets(recipe, stop), routing: null);
+        bool[] isLate = [.. problem.Orders.Due.Select((due, job) => filler.Completions[job] > due)];
+        Dispatch(new Triage(energy.OfLateJob, Dispatch).Improve(new(recipe, isLate), trials, random, stop));
+        return Packed(stop);
     }
 
     /// <summary>
@@ -57,6 +52,38 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
 
         filler.Forward(thrift: null);
         Justify();
+        return filler.ToPlan();
+    }
+
+    /// <summary>Aims at the due dates, and far beyond them for the jobs given up. Gives the plan's energy.</summary>
+    private double Dispatch(Triage.Choice choice)
+    {
+        long Target(long due, int job) =>
+            Math.Min(due, problem.Horizon) + (choice.IsGivenUp[job] ? 3L * problem.Horizon : 0);
+        Dispatch(choice.Recipe, [.. problem.Orders.Due.Select(Target)], routing: null);
+        return energy.OfJobs(filler.Completions).Energy;
+    }
+
+    private void Dispatch(Recipe recipe, long[] targets, int[]? routing)
+    {
+        double scale = Math.Min(1, 1e9 / (targets.Max() + (recipe.Stretch * problem.Horizon)));
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            double remaining = problem.WorkAfter[operation] + (recipe.OwnShare * problem.ShortestDuration(operation));
+            filler.Keys[operation] = (int)(scale * (targets[problem.JobOf[operation]] - (recipe.Stretch * remaining)));
+        }
+
+        routing?.AsSpan(0, problem.OperationCount).CopyTo(filler.Choice);
+        filler.Forward(routing is null ? recipe.Thrift : null);
+    }
+
+    private Plan Packed(CancellationToken stop)
+    {
+        for (int round = 0; round < Justifications && !stop.IsCancellationRequested; round++)
+        {
+            Justify();
+        }
+
         return filler.ToPlan();
     }
 

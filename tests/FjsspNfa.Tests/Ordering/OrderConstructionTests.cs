@@ -1,4 +1,5 @@
 using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
 using FjsspNfa.Ordering;
 using FjsspNfa.Plumbing;
 
@@ -15,9 +16,11 @@ public sealed class OrderConstructionTests
         var one = construction.Build(Recipe.Usual.Varied(random), routing: null, CancellationToken.None);
         var routed = construction.Build(Recipe.Usual.Varied(random), one.Choice, CancellationToken.None);
         var other = construction.Build(Recipe.Usual.Varied(random), routing: null, CancellationToken.None);
+        var triaged = construction.BuildByTriage(Recipe.Usual, trials: 10, random, CancellationToken.None);
+        Plan[] crossed = [construction.Cross(one, other, random), construction.Cross(other, one, random)];
 
         Assert.Equal(one.Choice, routed.Choice);
-        Assert.All([one, routed, construction.Cross(one, other, random), construction.Cross(other, one, random)], plan =>
+        Assert.All([one, routed, triaged, .. crossed], plan =>
             Assert.Equal(
                 space.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(plan).Criteria),
                 space.Goal.ToObjective(space.Goal.CostOf(plan.Score))));
