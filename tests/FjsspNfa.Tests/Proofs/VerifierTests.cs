@@ -73,7 +73,10 @@ public sealed class VerifierTests
     {
         decimal bound = Solver.Solve(Given.HardShop, new() { Method = Method.Grasp, Iterations = 1 }).LowerBound!.Value;
 
-        var verification = Verifier.VerifyClaim(Given.HardShop, new() { Makespan = bound + 60 }, new() { TimeLimit = TimeSpan.FromSeconds(0.3) });
+        // Some 5% from both the bound and the plan that a long search reaches, so that no machine is fast enough.
+        var claim = new Claim { Makespan = bound + 200 };
+
+        var verification = Verifier.VerifyClaim(Given.HardShop, claim, new() { TimeLimit = TimeSpan.FromSeconds(0.3) });
 
         Assert.Equal(Verdict.Undecided, verification.Verdict);
     }
