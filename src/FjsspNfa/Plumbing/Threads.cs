@@ -13,16 +13,4 @@ internal static class Threads
         work(0);
         Task.WhenAll(others).GetAwaiter().GetResult();
     }
-
-    /// <summary>A source that is cancelled with the token or after the time, whichever comes first.</summary>
-    public static CancellationTokenSource Within(TimeSpan time, CancellationToken token)
-    {
-        var source = CancellationTokenSource.CreateLinkedTokenSource(token);
-        source.CancelIn(time);
-        return source;
-    }
-
-    /// <summary>Like <see cref="CancellationTokenSource.CancelAfter(TimeSpan)"/>, for times that may be past or endless.</summary>
-    public static void CancelIn(this CancellationTokenSource source, TimeSpan time) =>
-        source.CancelAfter(time.TotalMilliseconds < int.MaxValue ? (int)Math.Max(0, Math.Ceiling(time.TotalMilliseconds)) : Timeout.Infinite);
 }

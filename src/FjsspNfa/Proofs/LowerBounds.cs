@@ -37,7 +37,7 @@ public static class LowerBounds
 
         void RunModel(Incumbent incumbent, Func<ExactRunner, ExactModel> model, double share)
         {
-            using var stop = Threads.Within(shop.TimeLeft * share, cancellation);
+            using var stop = new Countdown(shop.TimeLeft * share, cancellation);
             var exact = new ExactRunner(shop.SpaceFor(goal), shop.Options, shop.Engine, incumbent);
             if (exact.CanPayOff(model(exact), shop.TimeLeft))
             {

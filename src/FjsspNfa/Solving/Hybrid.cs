@@ -117,7 +117,7 @@ internal sealed class Hybrid(
 
     private void RunGrasp(TimeSpan time, CancellationToken stop)
     {
-        using var slice = Threads.Within(time, stop);
+        using var slice = new Countdown(time, stop);
         if (time > TimeSpan.Zero)
         {
             Threads.Run(provers, _ => grasp.Run(mostIterations, slice.Token));

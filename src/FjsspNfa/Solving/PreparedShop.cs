@@ -29,7 +29,7 @@ internal sealed class PreparedShop
         Start = Options.Start is { } start ? Converter.ToPlan(start, "The start") : null;
         try
         {
-            using var stop = Threads.Within(TimeLeft, cancellation);
+            using var stop = new Countdown(TimeLeft, cancellation);
             (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (MaintenanceOrder.Of(Problem, Start), []);
             InfeasibleReason = maintenance is null ? ClashText.Describe(instance, Problem, clash) : null;
         }
@@ -68,7 +68,7 @@ internal sealed class PreparedShop
     {
         if (!boundsByWeights.TryGetValue(goal.Source, out var bounds))
         {
-            using var stop = Threads.Within(TimeLeft * QuickBoundShare, cancellation);
+            using var stop = new Countdown(TimeLeft * QuickBoundShare, cancellation);
             boundsByWeights[goal.Source] = bounds = new QuickBounds(Problem, goal, stop.Token);
         }
 

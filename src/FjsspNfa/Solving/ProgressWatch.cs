@@ -7,11 +7,9 @@ namespace FjsspNfa.Solving;
 /// <summary>Stands between an engine and the incumbent, and stops the engine once it has gained nothing for some time.</summary>
 internal sealed class ProgressWatch(Incumbent incumbent, TimeSpan patience, CancellationToken stop) : IIncumbent, IDisposable
 {
-    private readonly CancellationTokenSource source = Threads.Within(patience, stop);
-    private readonly Lock gate = new();
-    private bool isDisposed;
+    private readonly Countdown countdown = new(patience, stop);
 
-    public CancellationToken Stop => source.Token;
+    public CancellationToken Stop => countdown.Token;
 
     public bool HasGained { get; private set; }
 
@@ -33,25 +31,14 @@ internal sealed class ProgressWatch(Incumbent incumbent, TimeSpan patience, Canc
 
     public void SuggestRouting(int[] choice) => incumbent.SuggestRouting(choice);
 
-    public void Dispose()
-    {
-        lock (gate)
-        {
-            isDisposed = true;
-            source.Dispose();
-        }
-    }
+    public void Dispose() => countdown.Dispose();
 
     private void Note(bool isGain)
     {
-        // An engine that was left to wind down may still report.
-        lock (gate)
+        if (isGain)
         {
-            if (isGain && !isDisposed)
-            {
-                HasGained = true;
-                source.CancelIn(patience);
-            }
+            HasGained = true;
+            countdown.Restart();
         }
     }
 }

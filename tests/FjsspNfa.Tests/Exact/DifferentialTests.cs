@@ -89,7 +89,7 @@ public sealed class DifferentialTests(ITestOutputHelper output)
                 incumbent.Offer(new Construction(space).Build(new Rng(seed)), Source.Grasp);
             }
 
-            using var stop = Threads.Within(Given.AmpleTime.AllowedTime, CancellationToken.None);
+            using var stop = new Countdown(Given.AmpleTime.AllowedTime, CancellationToken.None);
             solver.Solve(space, new ExactRequest(model, workers, seed), incumbent, stop.Token);
             var state = incumbent.State;
             bool agrees = model == ExactModel.Relaxation
