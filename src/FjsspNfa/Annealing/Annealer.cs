@@ -63,7 +63,7 @@ internal sealed class Annealer
             if (moves.TryEdit(random))
             {
                 // Drawing the allowance first lets a hopeless edit be given up early.
-                double allowance = -temperature * Math.Log(1 - random.NextDouble());
+                double allowance = temperature * random.NextExponential();
                 double before = ofJobs.Energy + ofLoads.Energy;
                 Judge(allowance, Doubt * temperature);
                 rises += Math.Clamp(ofJobs.Energy + ofLoads.Energy - before, 0, allowance);

@@ -21,6 +21,7 @@ internal sealed class Energy
     private readonly Orders orders;
     private readonly Score weights;
     private readonly double meanDuration;
+    private readonly double meanWeight;
 
     /// <summary>The lateness at which half of that is still forgiven.</summary>
     private readonly double grace;
@@ -29,12 +30,12 @@ internal sealed class Energy
     {
         (orders, weights) = (problem.Orders, goal.Weights);
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
-        OfLateJob = weights.LateJobs * orders.Weight.Average();
+        meanWeight = orders.Weight.Average();
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
     }
 
     /// <summary>What it costs that a job of mean weight is late at all.</summary>
-    public double OfLateJob { get; }
+    public double OfLateJob => weights.LateJobs * meanWeight;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions)
@@ -98,7 +99,7 @@ internal sealed class Energy
     {
         bool isLate = score.MaxTardiness > 0;
         double ofLateness = isLate ? weights.Tardiness + (LateJobShare * weights.LateJobs / grace) : 0;
-        double ofJob = (weights.FlowTime + ofLateness) * orders.Weight.Average();
+        double ofJob = (weights.FlowTime + ofLateness) * meanWeight;
         double ofLoads = weights.MaxWorkload + weights.TotalWorkload + weights.Imbalance;
         double ofExtremes = weights.Makespan + (isLate ? weights.MaxTardiness : 0) + ofLoads;
         return meanDuration * (ofJob + (ExtremeShare * ofExtremes));

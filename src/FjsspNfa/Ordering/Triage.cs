@@ -28,7 +28,7 @@ internal sealed class Triage(double lateJobCost, Func<Triage.Choice, double> ene
                 ? choice with { Recipe = choice.Recipe.Varied(random) }
                 : choice with { IsGivenUp = Varied(choice.IsGivenUp, random) };
             double triedEnergy = energyOf(tried), temperature = Heat * lateJobCost * left / trials;
-            if (triedEnergy - energy <= -temperature * Math.Log(1 - random.NextDouble()))
+            if (triedEnergy - energy <= temperature * random.NextExponential())
             {
                 (choice, energy) = (tried, triedEnergy);
                 best = energy < best.Energy ? (choice, energy) : best;

@@ -17,6 +17,9 @@ internal sealed class Rng
     /// <summary>From 0 up to, but not including, 1.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
 
+    /// <summary>With a mean of 1. Times a temperature, it is how far uphill an annealing may go.</summary>
+    public double NextExponential() => -Math.Log(1 - NextDouble());
+
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
