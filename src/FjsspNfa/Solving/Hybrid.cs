@@ -117,9 +117,9 @@ internal sealed class Hybrid(
 
     private void RunGrasp(TimeSpan time, CancellationToken stop)
     {
-        using var slice = new Countdown(time, stop);
         if (time > TimeSpan.Zero)
         {
+            using var slice = new Countdown(time, stop);
             Threads.Run(provers, _ => grasp.Run(mostIterations, slice.Token));
         }
     }
