@@ -12,7 +12,7 @@ internal sealed class OrderTable(Instance instance, Schedule schedule)
     private readonly List<Order> orders =
     [
         .. instance.Jobs
-            .Zip(Measures.Outcomes(instance, schedule), (job, outcome) => new Order(job, outcome.Completion))
+            .Zip(new Inspection(instance, schedule).Run().Jobs, (job, outcome) => new Order(job, outcome.Completion))
             .OrderByDescending(order => order.Lateness),
     ];
 

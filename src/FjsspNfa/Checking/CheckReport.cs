@@ -78,4 +78,25 @@ public enum ViolationKind
 
     /// <summary>A job starts before its release.</summary>
     Release,
+
+    /// <summary>An operation starts while the wait after its predecessor, or after a part, is still running.</summary>
+    Wait,
+
+    /// <summary>A job starts before one that it comes after is finished.</summary>
+    Assembly,
+
+    /// <summary>An operation's setup has no room before it, or is not where the schedule says.</summary>
+    Setup,
+
+    /// <summary>An operation starts while its machine is closed.</summary>
+    Closed,
+
+    /// <summary>An operation that cannot pause does not lie inside one open stretch.</summary>
+    Pause,
+
+    /// <summary>Fixed work is not where the instance fixes it.</summary>
+    Fixed,
+
+    /// <summary>Work that is not fixed starts before now, or before the fixed work of its machine has ended.</summary>
+    Past,
 }

@@ -5,27 +5,52 @@ namespace FjsspNfa.Checking;
 /// <summary>One pass of the checker over one schedule of a well-formed instance.</summary>
 internal sealed class Inspection(Instance instance, Schedule schedule)
 {
-    private readonly List<Violation> violations = [];
-    private readonly List<Activity> activities = [];
+    private readonly Findings findings = new(instance);
+    private readonly Dictionary<Subject, Activity> activities = [];
+    private readonly Dictionary<string, OpenTime> calendars = CalendarsOf(instance);
+
+    private TimeText Times => findings.Times;
 
     public CheckReport Run()
     {
         CheckJobs();
+        CheckAssemblies();
         CheckMaintenance();
-        foreach (var machine in activities.GroupBy(activity => activity.Machine))
+        var byMachine = activities.Values.ToLookup(activity => activity.Machine);
+        var machines = instance.Machines.ToDictionary(machine => machine.Id);
+        foreach (var onMachine in byMachine)
         {
-            CheckOneAtATime(machine);
+            var machine = machines.GetValueOrDefault(onMachine.Key) ?? new Machine(onMachine.Key);
+            new MachineInspection(machine, calendars.GetValueOrDefault(machine.Id), findings).Check(onMachine, instance.Now ?? 0);
         }
 
-        return violations.Count > 0 ? new CheckReport(violations, null, []) : Measure();
+        return findings.Violations.Count > 0 ? new CheckReport(findings.Violations, null, []) : Measure(byMachine);
     }
 
-    private CheckReport Measure()
+    /// <summary>After a run that found no violation: the schedule with every setup's start stated.</summary>
+    public Schedule WithSetups() => schedule with
+    {
+        Operations = [.. schedule.Operations.Select(entry =>
+        {
+            decimal setup = activities[new Subject(entry.Job, entry.Operation, IsMaintenance: false)].Setup;
+            return entry with
+            {
+                SetupStart = setup == 0 ? null
+                    : calendars.GetValueOrDefault(entry.Machine)?.Before(entry.Start, setup) ?? entry.Start - setup,
+            };
+        })],
+    };
+
+    private static Dictionary<string, OpenTime> CalendarsOf(Instance instance) => instance.Machines
+        .Zip(OpeningHours.Of(instance)).Where(each => each.First.HasCalendar).GroupBy(each => each.Second, each => each.First.Id)
+        .SelectMany(alike => new OpenTime(alike.Key) is var shared ? alike.Select(id => (id, shared)) : []).ToDictionary();
+
+    private CheckReport Measure(ILookup<string, Activity> byMachine)
     {
         try
         {
-            var outcomes = Measures.Outcomes(instance, schedule);
-            return new CheckReport([], Measures.Of(instance, schedule, outcomes), outcomes);
+            var outcomes = Measures.Outcomes(instance, job => LastOf(job)!.End);
+            return new CheckReport([], Measures.Of(instance, byMachine, outcomes), outcomes);
         }
         catch (OverflowException)
         {
@@ -33,46 +58,118 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         }
     }
 
+    private Activity? LastOf(Job job) =>
+        activities.GetValueOrDefault(new Subject(job.Id, job.Operations.Count, IsMaintenance: false));
+
     private void CheckJobs()
     {
         var entries = Collect(schedule.Operations.Select(entry =>
-            new Activity(new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)));
+            new Activity(new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
+            {
+                SetupStart = entry.SetupStart,
+            }));
         foreach (var job in instance.Jobs)
         {
-            Activity? previous = null;
+            (Activity Entry, decimal Wait)? previous = null;
             foreach (var (index, operation) in job.Operations.Index())
             {
-                if (Take(entries, new Subject(job.Id, index + 1, IsMaintenance: false)) is not { } entry)
+                if (Take(entries, new Subject(job.Id, index + 1, IsMaintenance: false), operation.Fixed) is not { } entry)
                 {
                     continue;
                 }
 
-                if (operation.Durations.TryGetValue(entry.Machine, out decimal duration))
+                CheckOperation(entry, operation);
+                if (index == 0 && !entry.IsFixed && job.Release > 0 && entry.Start < job.Release)
                 {
-                    CheckLength(entry, duration);
-                }
-                else
-                {
-                    Report(ViolationKind.Ineligible, $"{entry.Subject} is on {Words.Printable(entry.Machine)}, which cannot run it.");
+                    findings.Report(
+                        ViolationKind.Release, $"{findings.Starts(entry)}, before the job's release at {Times.Point(job.Release)}.");
                 }
 
-                if (index == 0 && job.Release > 0 && entry.Start < job.Release)
+                if (previous is var (before, wait))
                 {
-                    Report(
-                        ViolationKind.Release,
-                        $"{entry.Subject} starts at {entry.Start.Text()}, before the job's release at {job.Release.Text()}.");
+                    CheckOrder(before, wait, entry, ViolationKind.Precedence);
                 }
 
-                if (entry.Start < previous?.End)
-                {
-                    Report(ViolationKind.Precedence, $"{entry.Subject} starts at {entry.Start.Text()}, before {previous.Subject} ends at {previous.End.Text()}.");
-                }
-
-                previous = entry;
+                previous = (entry, operation.Wait);
             }
         }
 
         ReportUnknown(entries);
+    }
+
+    private void CheckAssemblies()
+    {
+        foreach (var (job, parts) in instance.Jobs.Zip(Assemblies.PartsOf(instance)))
+        {
+            foreach (var part in parts.Select(part => instance.Jobs[part]))
+            {
+                if (activities.TryGetValue(new Subject(job.Id, 1, IsMaintenance: false), out var first) && LastOf(part) is { } last)
+                {
+                    CheckOrder(last, part.Operations[^1].Wait, first, ViolationKind.Assembly);
+                }
+            }
+        }
+    }
+
+    private void CheckOrder(Activity before, decimal wait, Activity entry, ViolationKind kind)
+    {
+        if (entry.IsFixed)
+        {
+            return;
+        }
+
+        if (entry.Start < before.End)
+        {
+            findings.Report(kind, $"{findings.Starts(entry)}, before {before.Subject} ends at {Times.Point(before.End)}.");
+        }
+        else if (wait > 0 && entry.Start >= 0 && entry.Start - wait < before.End)
+        {
+            findings.Report(
+                ViolationKind.Wait,
+                $"{findings.Starts(entry)}, within the wait of {Times.Length(wait)} after {findings.Describe(before)}.");
+        }
+    }
+
+    private void CheckOperation(Activity entry, Operation operation)
+    {
+        string machine = entry.Machine;
+        if (!operation.Durations.TryGetValue(machine, out decimal duration))
+        {
+            findings.Report(ViolationKind.Ineligible, $"{entry.Subject} is on {Words.Printable(machine)}, which cannot run it.");
+            return;
+        }
+
+        (entry.Duration, entry.Family) = (duration, duration > 0 ? operation.Family : null);
+        if (duration > 0 && !entry.IsFixed && entry.Start >= 0 && calendars.TryGetValue(machine, out var openTime))
+        {
+            CheckCalendar(entry, duration, operation.Pausable, openTime);
+        }
+        else
+        {
+            CheckLength(entry, duration);
+        }
+    }
+
+    private void CheckCalendar(Activity entry, decimal duration, bool isPausable, OpenTime openTime)
+    {
+        string machine = Words.Printable(entry.Machine);
+        if (openTime.StretchAt(entry.Start) is not { } stretch)
+        {
+            findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, while {machine} is closed.");
+        }
+        else if (!isPausable && entry.Start + duration > stretch.End)
+        {
+            findings.Report(
+                ViolationKind.Pause,
+                $"{findings.Describe(entry)} cannot pause, but {machine} closes at {Times.Point(stretch.End)}.");
+        }
+        else if (openTime.After(entry.Start, duration) is var end && end != entry.End)
+        {
+            findings.Report(
+                ViolationKind.Duration,
+                $"{findings.Describe(entry)} must end at {Times.Point(end)}, after {Times.Length(duration)} of open time"
+                + $" on {machine}.");
+        }
     }
 
     private void CheckMaintenance()
@@ -83,18 +180,21 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         {
             foreach (var (index, task) in machine.Maintenance.Index())
             {
-                if (Take(entries, new Subject(machine.Id, index + 1, IsMaintenance: true)) is not { } entry)
+                var fact = task.Fixed is var (start, end) ? new FixedWork(machine.Id, start, end) : null;
+                if (Take(entries, new Subject(machine.Id, index + 1, IsMaintenance: true), fact) is not { } entry)
                 {
                     continue;
                 }
 
+                entry.Duration = task.Duration;
                 CheckLength(entry, task.Duration);
-                if (entry.End < task.EarliestEnd || entry.End > task.LatestEnd)
+                if (!entry.IsFixed && (entry.End < task.EarliestEnd || entry.End > task.LatestEnd))
                 {
                     string side = entry.End > task.LatestEnd ? "after" : "before";
-                    Report(
+                    findings.Report(
                         ViolationKind.Window,
-                        $"{entry.Subject} ends at {entry.End.Text()}, {side} its window: it must end from {task.EarliestEnd.Text()} to {task.LatestEnd.Text()}.");
+                        $"{entry.Subject} ends at {Times.Point(entry.End)}, {side} its window:"
+                        + $" it must end from {Times.Span(task.EarliestEnd, task.LatestEnd)}.");
                 }
             }
         }
@@ -102,31 +202,14 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         ReportUnknown(entries);
     }
 
-    /// <summary>Reports each activity that starts while the machine is busy, with the one that keeps it busy longest.</summary>
-    private void CheckOneAtATime(IEnumerable<Activity> onMachine)
-    {
-        // Ties go by end, so an activity of no duration may touch another's start but not lie inside it.
-        Activity? running = null;
-        foreach (var activity in onMachine.OrderBy(activity => activity.Start).ThenBy(activity => activity.End))
-        {
-            if (activity.Start < running?.End)
-            {
-                Report(ViolationKind.Overlap, $"{activity} overlaps {running} on {Words.Printable(activity.Machine)}.");
-            }
-
-            if (running is null || activity.End > running.End)
-            {
-                running = activity;
-            }
-        }
-    }
-
     private void CheckLength(Activity entry, decimal duration)
     {
         // Negative starts are reported on their own, and subtracting one could overflow.
-        if (entry.Start >= 0 && (entry.End < entry.Start || entry.End - entry.Start != duration))
+        if (!entry.IsFixed && entry.Start >= 0 && (entry.End < entry.Start || entry.End - entry.Start != duration))
         {
-            Report(ViolationKind.Duration, $"{entry} must last {duration.Text()} on {Words.Printable(entry.Machine)}.");
+            findings.Report(
+                ViolationKind.Duration,
+                $"{findings.Describe(entry)} must last {Times.Length(duration)} on {Words.Printable(entry.Machine)}.");
         }
     }
 
@@ -137,48 +220,42 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         {
             if (!bySubject.TryAdd(entry.Subject, entry))
             {
-                Report(ViolationKind.Duplicate, $"{entry.Subject} is scheduled more than once.");
+                findings.Report(ViolationKind.Duplicate, $"{entry.Subject} is scheduled more than once.");
             }
         }
 
         return bySubject;
     }
 
-    private Activity? Take(Dictionary<Subject, Activity> entries, Subject subject)
+    private Activity? Take(Dictionary<Subject, Activity> entries, Subject subject, FixedWork? fact)
     {
         if (!entries.Remove(subject, out var entry))
         {
-            Report(ViolationKind.Missing, $"{subject} is not scheduled.");
+            findings.Report(ViolationKind.Missing, $"{subject} is not scheduled.");
             return null;
         }
 
-        if (entry.Start < 0)
+        entry.IsFixed = fact is not null;
+        if (fact is null && entry.Start < 0)
         {
-            Report(ViolationKind.NegativeStart, $"{entry} starts before time 0.");
+            findings.Report(ViolationKind.NegativeStart, $"{findings.Describe(entry)} starts before time 0.");
+        }
+        else if (fact is not null && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
+        {
+            findings.Report(
+                ViolationKind.Fixed,
+                $"{findings.Describe(entry)} on {Words.Printable(entry.Machine)} is fixed: it runs on"
+                + $" {Words.Printable(fact.Machine)} from {Times.Span(fact.Start, fact.End)}, without a setup.");
         }
 
-        activities.Add(entry);
-        return entry;
+        return activities[subject] = entry;
     }
 
     private void ReportUnknown(Dictionary<Subject, Activity> untaken)
     {
         foreach (var subject in untaken.Keys)
         {
-            Report(ViolationKind.Unknown, $"{subject} is not in the instance.");
+            findings.Report(ViolationKind.Unknown, $"{subject} is not in the instance.");
         }
-    }
-
-    private void Report(ViolationKind kind, string message) => violations.Add(new Violation(kind, message));
-
-    private readonly record struct Subject(string Owner, int Position, bool IsMaintenance)
-    {
-        public override string ToString() =>
-            $"{Words.Printable(Owner)}'s {(IsMaintenance ? "maintenance task" : "operation")} {Position.Text()}";
-    }
-
-    private sealed record Activity(Subject Subject, string Machine, decimal Start, decimal End)
-    {
-        public override string ToString() => $"{Subject} ({Start.Text()} to {End.Text()})";
     }
 }

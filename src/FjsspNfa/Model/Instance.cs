@@ -4,6 +4,8 @@ namespace FjsspNfa.Model;
 /// <remarks>Times are non-negative numbers in any one unit, with at most three decimals.</remarks>
 public sealed record Instance
 {
+    internal const string AssembliesFeature = "assemblies";
+
     /// <summary>A label that results repeat. It has no effect on the search.</summary>
     public string? Name { get; init; }
 
@@ -19,6 +21,12 @@ public sealed record Instance
     /// <summary>The jobs, each with a distinct id.</summary>
     public required IReadOnlyList<Job> Jobs { get; init; }
 
+    /// <summary>What the numbers mean as dates, if they do.</summary>
+    public Clock? Clock { get; init; }
+
+    /// <summary>The present. Work that is not fixed starts no earlier.</summary>
+    public decimal? Now { get; init; }
+
     internal IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Operations);
 
     internal IEnumerable<MaintenanceTask> Tasks => Machines.SelectMany(machine => machine.Maintenance);
@@ -31,9 +39,18 @@ public sealed record Instance
     internal Weights WeightsOr(Weights? chosen) =>
         chosen ?? Weights ?? (HasDueDates ? Weights.OnTimeFirst : Weights.MakespanOnly);
 
-    /// <summary>A warning if some of these criteria cannot tell one schedule of this shop from another.</summary>
-    internal IEnumerable<string> WarningsAbout(IEnumerable<Criterion> criteria) =>
-        !HasDueDates && criteria.Intersect(Criterions.OfDueDates).Select(Criterions.InWords).ToList() is [_, ..] idle
-            ? [$"No job has a due date, so every schedule has {Words.List(idle)} 0."]
-            : [];
+    /// <summary>The rules beyond the paper's problem and orders that this shop has, as messages name them.</summary>
+    internal List<string> PlantFeatures()
+    {
+        (bool Applies, string Name)[] rules =
+        [
+            (Jobs.Any(job => job.After.Count > 0), AssembliesFeature),
+            (Operations.Any(operation => operation.Wait > 0), "waits"),
+            (Machines.Any(machine => machine.Setups.Count > 0), "setups"),
+            (Machines.Any(machine => machine.HasCalendar), "calendars"),
+            (Now > 0, "a \"now\""),
+            (Operations.Any(each => each.Fixed is not null) || Tasks.Any(each => each.Fixed is not null), "fixed work"),
+        ];
+        return [.. rules.Where(rule => rule.Applies).Select(rule => rule.Name)];
+    }
 }

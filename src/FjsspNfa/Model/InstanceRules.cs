@@ -28,6 +28,7 @@ internal static class InstanceRules
             Enforce(weights, $"{source}, weights");
         }
 
+        new PlantRules(instance, source).Enforce();
         return Scales.Of(instance, source);
     }
 
@@ -50,9 +51,9 @@ internal static class InstanceRules
     /// <summary>Why the value cannot be a time, as the end of a sentence; null if it can.</summary>
     public static string? TimeFault(decimal time) => NumberFault(time, 3, Limits.Time);
 
-    /// <summary>A due date may be negative: the job is overdue already.</summary>
-    public static string? DueFault(decimal due) =>
-        TimeFault(Math.Abs(due)) is { } fault ? (due < 0 ? "-" : "") + fault : null;
+    /// <summary>The same for what may lie before time 0: a due date, a span of a calendar, fixed work.</summary>
+    public static string? SignedTimeFault(decimal time) =>
+        TimeFault(Math.Abs(time)) is { } fault ? (time < 0 ? "-" : "") + fault : null;
 
     public static string? WeightFault(decimal weight) => NumberFault(weight, 6, Limits.Weight);
 
@@ -112,7 +113,7 @@ internal static class InstanceRules
     private static void EnforceOrder(Job job, string place)
     {
         string? fault = TimeFault(job.Release) is { } release ? $"the release {release}"
-            : DueFault(job.Due ?? 0) is { } due ? $"the due date {due}"
+            : SignedTimeFault(job.Due ?? 0) is { } due ? $"the due date {due}"
             : WeightFault(job.Weight) is { } weight ? $"the weight {weight}"
             : null;
         if (fault is not null)

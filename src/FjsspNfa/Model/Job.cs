@@ -17,4 +17,7 @@ public sealed record Job(string Id)
     /// How much the job counts in the tardiness, the late jobs and the flow time. Not negative; by default 1.
     /// </summary>
     public decimal Weight { get; init; } = 1;
+
+    /// <summary>The ids of the jobs that must be finished before it starts: the parts of an assembly.</summary>
+    public IReadOnlyList<string> After { get; init; } = [];
 }

@@ -21,6 +21,10 @@ internal static class Limits
     public static readonly Limit Machines = new(2_000, "machines");
     public static readonly Limit Alternatives = new(5_000_000, "alternatives");
     public static readonly Limit TasksPerMachine = new(1_000, "maintenance tasks a machine");
+    public static readonly Limit Parts = new(1_000_000, "entries of \"after\"");
+    public static readonly Limit Setups = new(2_000_000, "setup entries");
+    public static readonly Limit Spans = new(500_000, "calendar spans (closed and overtime)");
+    public static readonly Limit ShiftsPerMachine = new(100, "shifts a machine");
     public static readonly Limit Cells = new(40_000_000, "cells a table");
     public static readonly Limit Horizon = new(1L << 30, "ticks (2^30) for the horizon");
 

@@ -6,4 +6,21 @@ public sealed record Machine(string Id)
 {
     /// <summary>The machine's maintenance tasks, in any order. Their windows may overlap.</summary>
     public IReadOnlyList<MaintenanceTask> Maintenance { get; init; } = [];
+
+    /// <summary>The family that it is set up for at first, if any.</summary>
+    public string? Family { get; init; }
+
+    /// <summary>Its changeovers. One that is not listed takes no time.</summary>
+    public IReadOnlyList<Setup> Setups { get; init; } = [];
+
+    /// <summary>When it is open each week. Without any it is always open. They need a <see cref="Clock"/>.</summary>
+    public IReadOnlyList<Shift> Shifts { get; init; } = [];
+
+    /// <summary>When it is open outside its shifts.</summary>
+    public IReadOnlyList<Period> Overtime { get; init; } = [];
+
+    /// <summary>When it is closed, whatever its shifts and overtime say.</summary>
+    public IReadOnlyList<Period> Closed { get; init; } = [];
+
+    internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
 }

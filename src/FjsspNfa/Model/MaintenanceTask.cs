@@ -15,5 +15,8 @@ public sealed record MaintenanceTask
     /// <summary>A label that results repeat.</summary>
     public string? Name { get; init; }
 
+    /// <summary>When it ran, if it has begun. That is a fact, and is not held against its duration or its window.</summary>
+    public Period? Fixed { get; init; }
+
     internal decimal EarliestStart => Math.Max(0, EarliestEnd - Duration);
 }

@@ -6,6 +6,9 @@ public sealed record Result
     /// <summary>The instance's name, if it has one.</summary>
     public string? InstanceName { get; init; }
 
+    /// <summary>The instance's clock, if it has one.</summary>
+    public Clock? Clock { get; init; }
+
     /// <summary>How far the solve got.</summary>
     public required SolveStatus Status { get; init; }
 
@@ -55,7 +58,7 @@ public enum SolveStatus
     /// <summary>The proved bound equals the schedule's objective.</summary>
     Optimal,
 
-    /// <summary>Some machine's maintenance tasks do not fit together.</summary>
+    /// <summary>Some machine's maintenance does not fit, or an operation that cannot pause fits nowhere.</summary>
     Infeasible,
 }
 

@@ -28,6 +28,9 @@ public sealed record ScheduledOperation
     /// <summary>When it ends.</summary>
     public required decimal End { get; init; }
 
+    /// <summary>When its setup starts; null if it has none. Where this is left out, the checker works it out.</summary>
+    public decimal? SetupStart { get; init; }
+
     /// <summary>The operation's name in the instance, if it has one.</summary>
     public string? Name { get; init; }
 }

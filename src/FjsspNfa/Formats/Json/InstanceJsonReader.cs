@@ -113,7 +113,7 @@ internal sealed class InstanceJsonReader
                 case "id": id = json.Text(); break;
                 case "operations": operations = json.List(ReadOperation); break;
                 case "release": release = json.IsNull ? release : json.Time(); break;
-                case "due": due = json.IsNull ? due : json.Number(InstanceRules.DueFault); break;
+                case "due": due = json.IsNull ? due : json.Number(InstanceRules.SignedTimeFault); break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
                 default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight");
             }

@@ -1,0 +1,17 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Checking;
+
+/// <summary>The violations of one inspection, and the words for them.</summary>
+internal sealed class Findings(Instance instance)
+{
+    public List<Violation> Violations { get; } = [];
+
+    public TimeText Times { get; } = new(instance.Clock);
+
+    public void Report(ViolationKind kind, string message) => Violations.Add(new Violation(kind, message));
+
+    public string Describe(Activity activity) => $"{activity.Subject} ({Times.Span(activity.Start, activity.End)})";
+
+    public string Starts(Activity activity) => $"{activity.Subject} starts at {Times.Point(activity.Start)}";
+}

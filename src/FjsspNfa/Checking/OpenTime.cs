@@ -1,0 +1,60 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Checking;
+
+/// <summary>The checker's own reading of a machine's hours: it walks from stretch to stretch.</summary>
+internal sealed class OpenTime(OpeningHours hours)
+{
+    private readonly IEnumerator<Period> unread = hours.Stretches().GetEnumerator();
+    private readonly List<Period> stretches = [];
+
+    /// <summary>The stretch that holds the instant; null if the machine is closed then.</summary>
+    public Period? StretchAt(decimal time) => Stretch(FirstEndingAfter(time)) is var next && next.Start <= time ? next : null;
+
+    /// <summary>When work that starts at a time has had so much open time.</summary>
+    public decimal After(decimal time, decimal work)
+    {
+        for (int index = FirstEndingAfter(time); work > 0; index++)
+        {
+            decimal start = Math.Max(time, Stretch(index).Start), done = Math.Min(work, Stretch(index).End - start);
+            (time, work) = (start + done, work - done);
+        }
+
+        return time;
+    }
+
+    /// <summary>The latest start at which work has had so much open time by a time. Negative if there is too little.</summary>
+    public decimal Before(decimal time, decimal work)
+    {
+        for (int index = FirstEndingAfter(time); work > 0 && index >= 0; index--)
+        {
+            decimal end = Math.Min(time, Stretch(index).End), done = Math.Clamp(end - Stretch(index).Start, 0, work);
+            (time, work) = (end - done, work - done);
+        }
+
+        return work > 0 ? -work : time;
+    }
+
+    private int FirstEndingAfter(decimal time)
+    {
+        while (stretches.Count == 0 || stretches[^1].End <= time)
+        {
+            Stretch(stretches.Count);
+        }
+
+        int found = stretches.BinarySearch(new Period(time, time), Comparer<Period>.Create((a, b) => a.End.CompareTo(b.End)));
+        return found >= 0 ? found + 1 : ~found;
+    }
+
+    private Period Stretch(int index)
+    {
+        while (index >= stretches.Count)
+        {
+            stretches.Add(unread.MoveNext()
+                ? unread.Current
+                : throw new InputException("The schedule", "it runs further into the future than calendars are followed."));
+        }
+
+        return stretches[index];
+    }
+}

@@ -1,0 +1,7 @@
+namespace FjsspNfa.Model;
+
+/// <summary>Where and when an operation has run, or is running. It is a fact, and is held against no rule.</summary>
+/// <param name="Machine">One of the operation's eligible machines.</param>
+/// <param name="Start">It may lie before time 0.</param>
+/// <param name="End">Not before its start.</param>
+public sealed record FixedWork(string Machine, decimal Start, decimal End);

@@ -1,0 +1,155 @@
+namespace FjsspNfa.Model;
+
+/// <summary>When a machine is open, as its shifts, overtime and closed spans define it.</summary>
+internal sealed class OpeningHours
+{
+    /// <summary>The end of a stretch that has none.</summary>
+    public const decimal Forever = 1e20m;
+
+    public const int WeeksInAYear = 54;
+
+    /// <summary>Shifts are followed for so many weeks, about 500 years. That keeps every date within the calendar.</summary>
+    private const int MostWeeks = 26_000;
+
+    private static readonly TimeSpan Week = TimeSpan.FromDays(7);
+
+    private readonly Dates? dates;
+    private readonly List<Period> overtime;
+    private readonly List<Period> closed;
+
+    /// <summary>From the midnight that begins a week; in order and apart. Empty if the machine works around the clock.</summary>
+    private readonly List<(TimeSpan From, TimeSpan To)> weekly = [];
+
+    private readonly DateTime firstWeek;
+
+    /// <param name="machine">A well-formed machine.</param>
+    /// <param name="dates">Null if the shop has no clock, and so no shifts.</param>
+    public OpeningHours(Machine machine, Dates? dates)
+    {
+        this.dates = dates;
+        closed = [.. Merged(machine.Closed.OrderBy(span => span.Start))];
+        overtime = [.. machine.Overtime.OrderBy(span => span.Start)];
+        firstWeek = dates is null ? default : dates.Clock.Start.Date.AddDays(-7 - (int)dates.Clock.Start.DayOfWeek);
+        JoinShifts(machine.Shifts);
+        SettlesAt = closed.Concat(HasShifts ? overtime : []).Select(span => span.End).Append(0).Max();
+    }
+
+    /// <summary>False also if the shifts leave no time out.</summary>
+    public bool HasShifts => weekly.Count > 0;
+
+    /// <summary>From then on the shifts alone decide.</summary>
+    public decimal SettlesAt { get; }
+
+    /// <summary>Nothing is known of the hours after this.</summary>
+    public decimal KnownUntil => HasShifts ? dates!.InUnits(Week) * (MostWeeks - 3) : Forever;
+
+    /// <summary>In whole weeks, with one to spare. For a machine with shifts.</summary>
+    public decimal Year => dates!.InUnits(Week) * WeeksInAYear;
+
+    /// <summary>Of an ordinary week's time.</summary>
+    public double OpenShare => HasShifts ? weekly.Sum(shift => (shift.To - shift.From) / Week) : 1;
+
+    /// <summary>In an ordinary week.</summary>
+    public decimal LongestStretch => HasShifts ? dates!.InUnits(weekly.Max(shift => shift.To - shift.From)) : Forever;
+
+    /// <summary>By machine. Machines with the same hours share them.</summary>
+    public static OpeningHours[] Of(Instance instance)
+    {
+        var dates = Dates.Of(instance.Clock);
+        Dictionary<Machine, OpeningHours> known = new(EqualityComparer<Machine>.Create(HaveSameHours, HashOfHours));
+        return [.. instance.Machines.Select(machine =>
+            known.TryGetValue(machine, out var hours) ? hours : known[machine] = new OpeningHours(machine, dates))];
+    }
+
+    /// <summary>The open stretches from time 0 on: in order, none empty, and no two touching.</summary>
+    public IEnumerable<Period> Stretches()
+    {
+        int next = 0;
+        foreach (var open in HasShifts ? Merged(ShiftsAndOvertime()) : [new Period(0, Forever)])
+        {
+            decimal start = Math.Max(0, open.Start);
+            for (; next < closed.Count && closed[next].Start < open.End && start < open.End; next++)
+            {
+                if (start < closed[next].Start)
+                {
+                    yield return new Period(start, closed[next].Start);
+                }
+
+                start = Math.Max(start, closed[next].End);
+                if (closed[next].End > open.End)
+                {
+                    break;
+                }
+            }
+
+            if (start < open.End)
+            {
+                yield return new Period(start, open.End);
+            }
+        }
+    }
+
+    private static bool HaveSameHours(Machine? one, Machine? other) =>
+        one!.Closed.SequenceEqual(other!.Closed) && one.Overtime.SequenceEqual(other.Overtime)
+        && HoursOf(one.Shifts).SequenceEqual(HoursOf(other.Shifts));
+
+    private static int HashOfHours(Machine machine) => machine.Closed.Concat(machine.Overtime).Aggregate(
+        HoursOf(machine.Shifts).Aggregate(0, HashCode.Combine), HashCode.Combine);
+
+    private static IEnumerable<(TimeSpan From, TimeSpan To)> HoursOf(IEnumerable<Shift> shifts) =>
+        from shift in shifts
+        from day in shift.Days
+        let begins = TimeSpan.FromDays((int)day) + shift.From.ToTimeSpan()
+        select (begins, begins + shift.Length);
+
+    private static IEnumerable<Period> Merged(IEnumerable<Period> byStart)
+    {
+        Period? held = null;
+        foreach (var span in byStart.Where(span => span.End > span.Start))
+        {
+            if (span.Start > held?.End)
+            {
+                yield return held;
+                held = null;
+            }
+
+            held = held is null ? span : held with { End = Math.Max(held.End, span.End) };
+        }
+
+        if (held is not null)
+        {
+            yield return held;
+        }
+    }
+
+    private void JoinShifts(IReadOnlyList<Shift> shifts)
+    {
+        // Shifts join across the turn of a week, so three weeks are joined and the middle one is kept.
+        var joined = Merged(
+            from week in new[] { -Week, TimeSpan.Zero, Week }
+            from hours in HoursOf(shifts).Order()
+            select new Period((week + hours.From).Ticks, (week + hours.To).Ticks));
+        weekly.AddRange(joined.Where(span => span.Start >= 0 && span.Start < Week.Ticks && span.Length < Week.Ticks)
+            .Select(span => (TimeSpan.FromTicks((long)span.Start), TimeSpan.FromTicks((long)span.End))));
+    }
+
+    private IEnumerable<Period> ShiftsAndOvertime()
+    {
+        int next = 0;
+        for (int week = 0; week < MostWeeks; week++)
+        {
+            var begins = firstWeek + (week * Week);
+            foreach (var shift in weekly
+                .Select(hours => new Period(dates!.LenientTimeOf(begins + hours.From), dates.LenientTimeOf(begins + hours.To)))
+                .OrderBy(shift => shift.Start))
+            {
+                for (; next < overtime.Count && overtime[next].Start <= shift.Start; next++)
+                {
+                    yield return overtime[next];
+                }
+
+                yield return shift;
+            }
+        }
+    }
+}
