@@ -32,7 +32,7 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
     }
 
     public Schedule ReadSchedule(InputFile file, Instance instance) =>
-        DispatchList.WithIdsOf(instance, ScheduleFile.Parse(file, Options));
+        DispatchList.WithIdsOf(instance, ScheduleFile.Parse(file, Options with { Clock = instance.Clock }));
 
     public Schedule? ReadValidSchedule(string? path, Instance instance)
     {

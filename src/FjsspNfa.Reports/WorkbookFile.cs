@@ -29,7 +29,7 @@ public static class WorkbookFile
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return DispatchList.WithIdsOf(instance, ScheduleFile.Read(path, options.WithWorkbooks()));
+        return DispatchList.WithIdsOf(instance, ScheduleFile.Read(path, options.WithWorkbooks() with { Clock = instance.Clock }));
     }
 
     private static ReadOptions WithWorkbooks(this ReadOptions? options) =>

@@ -18,7 +18,7 @@ internal sealed class CheckCommand : ICommand
     };
 
     /// <summary>The JSON, or the violations. Also the answer of the other commands to an invalid schedule.</summary>
-    public static ExitCode Print(CheckReport report, Weights weights, Terminal terminal, bool asJson)
+    public static ExitCode Print(Instance instance, CheckReport report, Weights weights, Terminal terminal, bool asJson)
     {
         if (asJson)
         {
@@ -32,7 +32,7 @@ internal sealed class CheckCommand : ICommand
                 });
                 json.WriteCriteria(report.Criteria);
                 json.WriteDecimal("objective", report.Criteria is null ? null : weights.ObjectiveOf(report.Criteria));
-                json.WriteJobs(report.Jobs);
+                json.WriteJobs(report.Jobs, Dates.Of(instance.Clock));
             });
         }
         else if (!report.IsValid)
@@ -53,7 +53,7 @@ internal sealed class CheckCommand : ICommand
         context.Journal.Warn([.. instance.WarningsAbout(weights.Weighted)]);
         if (context.WantsJson || report.Criteria is not { } criteria)
         {
-            return Print(report, weights, context.Terminal, context.WantsJson);
+            return Print(instance, report, weights, context.Terminal, context.WantsJson);
         }
 
         context.Terminal.Print("The schedule is valid.");

@@ -40,7 +40,7 @@ internal sealed class ParetoCommand : ICommand
 
         if (context.WantsJson)
         {
-            context.Terminal.PrintJson(json => WriteFields(json, front));
+            context.Terminal.PrintJson(json => WriteFields(json, instance, front));
         }
         else if (front.Points.Count > 0)
         {
@@ -63,13 +63,14 @@ internal sealed class ParetoCommand : ICommand
         {
             case ".html": AtomicFile.WriteText(path, ParetoPage.Render(instance, front)); break;
             case ".csv": AtomicFile.Write(path, stream => CsvFile.Write(stream, ParetoPage.Points(front).Rows, forExcel: false)); break;
-            default: AtomicFile.Write(path, stream => JsonOutput.Write(stream, json => WriteFields(json, front))); break;
+            default: AtomicFile.Write(path, stream => JsonOutput.Write(stream, json => WriteFields(json, instance, front))); break;
         }
     }
 
     /// <summary>Each point is a schedule file in itself.</summary>
-    private static void WriteFields(Utf8JsonWriter json, ParetoFront front)
+    private static void WriteFields(Utf8JsonWriter json, Instance instance, ParetoFront front)
     {
+        var dates = Dates.Of(instance.Clock);
         json.WriteBoolean("complete", front.IsComplete);
         json.WriteTexts("criteria", front.Axes.Select(Criterions.FieldName));
         json.WriteIfPresent("reason", front.Reason);
@@ -77,7 +78,7 @@ internal sealed class ParetoCommand : ICommand
         json.WriteObjects("points", front.Points, point =>
         {
             json.WriteCriteria(point.Criteria);
-            ScheduleJson.WriteFields(json, point.Schedule);
+            ScheduleJson.WriteFields(json, point.Schedule, dates);
         });
     }
 }

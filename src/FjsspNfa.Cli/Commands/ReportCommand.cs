@@ -39,7 +39,7 @@ internal sealed class ReportCommand : ICommand
         var weights = instance.WeightsOr(line.Get(Objective) ?? saved?.Weights);
         if (report.Criteria is not { } criteria)
         {
-            return CheckCommand.Print(report, weights, context.Terminal, context.WantsJson);
+            return CheckCommand.Print(instance, report, weights, context.Terminal, context.WantsJson);
         }
 
         // A saved bound cannot be checked here, so the report says where it comes from. Otherwise a quick one is proved.

@@ -47,7 +47,8 @@ internal sealed class VerifyCommand : ICommand
             : context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
         if (schedule is not null && Checker.Check(instance, schedule) is { IsValid: false } report)
         {
-            return CheckCommand.Print(report, instance.WeightsOr(options.Weights), context.Terminal, context.WantsJson);
+            return CheckCommand.Print(
+                instance, report, instance.WeightsOr(options.Weights), context.Terminal, context.WantsJson);
         }
 
         using var interrupts = new Interrupts();

@@ -16,6 +16,13 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>Refuses to lose anything unless that is allowed, and never loses a constraint.</summary>
     public void Write(bool allowLoss, Journal journal)
     {
+        List<string> features = [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
+        if (kind != ".json" && features.Count > 0)
+        {
+            string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
+            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json, which keeps all.");
+        }
+
         if (kind is not (".json" or ".dzn") && instance.HasOrderTerms)
         {
             throw new InputException(
@@ -78,6 +85,10 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
             (Differs(each => each.Jobs.Select(job => job.Id)), "the jobs' ids"),
             (Differs(each => each.Machines.Select(machine => machine.Id).Order(StringComparer.Ordinal)), copy.Machines.Count < instance.Machines.Count ? "machines that no operation uses" : "the machines' ids"),
             (Differs(each => each.Operations.Select(operation => operation.Name)), "the operations' names"),
+            (Differs(each => each.Operations.Select(operation => operation.Family)), "the operations' families"),
+            (Differs(each => each.Operations.Select(operation => operation.Pausable)), "which operations cannot pause"),
+            (instance.Machines.Any(machine => machine.Family is not null), "the machines' families"),
+            (instance.Machines.Any(machine => machine.Overtime.Count > 0), "overtime"),
             (Differs(each => each.Tasks.Select(task => task.Name).Order(StringComparer.Ordinal)), "the maintenance tasks' names"),
         ];
         return [.. parts.Where(part => part.IsLost).Select(part => part.What)];

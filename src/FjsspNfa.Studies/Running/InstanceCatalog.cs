@@ -76,6 +76,7 @@ internal sealed class InstanceCatalog
         {
             var instance = ReadFile(file);
             bool isPlain = !instance.Tasks.Any() && instance.Jobs.All(job => job.Release == 0)
+                && instance.PlantFeatures().All(feature => feature == Instance.AssembliesFeature)
                 && instance.WeightsOr(settings.Weights) == Weights.MakespanOnly;
             entry = entry with { Sha256 = Fingerprint(instance), IsPlain = isPlain };
         }

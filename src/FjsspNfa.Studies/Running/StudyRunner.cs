@@ -50,9 +50,12 @@ internal sealed class StudyRunner(StudyFolder folder, Manifest plan, Func<string
     {
         try
         {
-            // After a warning another engine may have stood in, and its result must not count for this method.
-            var result = Solver.Solve(read(run.Instance), plan.Settings.OptionsFor(run.Method, run.Seed), progress: null, cancellation);
-            return result.Warnings.Count == 0 ? (result, null) : (null, string.Join(' ', result.Warnings));
+            var instance = read(run.Instance);
+            var result = Solver.Solve(instance, plan.Settings.OptionsFor(run.Method, run.Seed), progress: null, cancellation);
+
+            // After a warning about the run, another engine may have stood in, and that must not count for this method.
+            var ofRun = result.Warnings.Except(instance.WarningsAbout(result.Weights.Weighted)).ToList();
+            return ofRun.Count == 0 ? (result, null) : (null, string.Join(' ', ofRun));
         }
         catch (Exception failure)
         {

@@ -54,11 +54,12 @@ public static class InstanceFile
 
     private static Instance ParseText(InputFile text, ReadOptions options, InstanceSheets sheets) => options.Format switch
     {
-        InstanceFormat.Json => InstanceJsonReader.Read(text),
+        InstanceFormat.Json => InstanceJsonReader.Read(text, options),
         InstanceFormat.Fjs => FjsReader.Read(new NumberLines(text)),
         InstanceFormat.Jobshop => JobShopReader.Read(new NumberLines(text)),
+        InstanceFormat.Dag => DagReader.Read(new NumberLines(text)),
         InstanceFormat.Xlsx => throw new InputException(text.Name, "this is not an .xlsx workbook."),
-        null when JsonCursor.Recognises(text) => InstanceJsonReader.Read(text),
+        null when JsonCursor.Recognises(text) => InstanceJsonReader.Read(text, options),
         null when NumberLines.Recognises(text) => NumberFormats.ReadEither(text, options),
         _ => sheets.Read([CsvFile.Read(text)], text.Name),
     };

@@ -1,5 +1,6 @@
 using System.Text;
 using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats;
 
@@ -18,6 +19,9 @@ public sealed record ReadOptions
     /// <summary>The decimal mark in tables, '.' or ','. It is needed only for numbers like 1,250 that could mean two things.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>The instance's clock, by which the dates of a schedule are read.</summary>
+    public Clock? Clock { get; init; }
+
     /// <summary>Receives a sentence for everything that was ignored or had to be assumed.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -33,7 +37,7 @@ public enum InstanceFormat
     /// <summary>The native format.</summary>
     Json,
 
-    /// <summary>The flexible job-shop text format, with or without maintenance lines.</summary>
+    /// <summary>The flexible job-shop text format, with or without maintenance lines or setup matrices.</summary>
     Fjs,
 
     /// <summary>The classic job-shop text format of JSPLIB.</summary>
@@ -44,4 +48,7 @@ public enum InstanceFormat
 
     /// <summary>The same tables in a workbook. The package FjsspNfa.Reports reads these.</summary>
     Xlsx,
+
+    /// <summary>The text format of Birgin et al. for operations in a precedence graph.</summary>
+    Dag,
 }

@@ -26,6 +26,7 @@ public sealed class SamplesTests : IDisposable
     [InlineData("jobshop", 11, 157)]
     [InlineData("unused-machine.fjs", 3, 45)]
     [InlineData("deadline-order-fails.json", 14, 172)]
+    [InlineData("setup-matrices.fjs", 4, 46)]
     [InlineData("zero-durations.fjs", 57, 824)]
     [InlineData("zero-based-not-a-job-shop.txt", 6, 114)]
     public void Solve_Sample_GivesItsKnownOptima(string file, decimal makespan, decimal weighted) => AssertOptima(makespan, weighted, Given.Sample(file));
@@ -79,9 +80,8 @@ public sealed class SamplesTests : IDisposable
     [Theory]
     [InlineData("bad-stray-number.fjs", "line 3", "left over after the job's last operation")]
     [InlineData("bad-truncated.fjs", "3 jobs announced", "2 found")]
-    [InlineData("bad-setup-matrices.fjs", "line 5", "Setup times are not supported")]
     [InlineData("bad-unknown-machine.json", "job \"J1\", operation 2", "\"M4\" is not one of the machines")]
-    [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd and name")]
+    [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd, name and fixed")]
     [InlineData("bad-open-quotes.csv", "line 2", "swallows the lines up to the next stray quote")]
     [InlineData("bad-open-quote-at-end.csv", "line 4", "never closed")]
     [InlineData("bad-decimal-comma.csv", "line 2", "\"1,5\" may be a decimal")]

@@ -3,17 +3,30 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Json;
 
 /// <summary>Reads models/instance.schema.json. An unknown field is refused, since ignoring a constraint gives a wrong plan.</summary>
-internal sealed class InstanceJsonReader
+internal sealed class InstanceJsonReader(ClockJson clock)
 {
+    private readonly MachineJsonReader machineReader = new(clock);
+
     // One string for each machine, however many operations name it.
     private readonly HashSet<string> machineIds = [];
     private int operationCount;
     private int alternativeCount;
+    private int partCount;
+    private int earlyReleases;
 
-    public static Instance Read(InputFile text)
+    public static Instance Read(InputFile text, ReadOptions options)
     {
         var json = new JsonCursor(text);
-        return new InstanceJsonReader().ReadInstance(ref json);
+        var reader = new InstanceJsonReader(ClockJson.Of(text));
+        var instance = reader.ReadInstance(ref json);
+        if (reader.earlyReleases > 0)
+        {
+            options.Warn?.Invoke(
+                $"{text.Name}: the flow time of {Words.Count(reader.earlyReleases, "job")} released before the clock's start"
+                + " counts from that start.");
+        }
+
+        return instance;
     }
 
     public static Weights ReadWeights(ref JsonCursor json)
@@ -30,54 +43,11 @@ internal sealed class InstanceJsonReader
         return Weights.From(weights.GetValueOrDefault);
     }
 
-    private static Machine ReadMachine(ref JsonCursor json)
-    {
-        const string Owner = "a machine";
-        string? id = null;
-        List<MaintenanceTask> maintenance = [];
-        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
-        {
-            switch (json.Field)
-            {
-                case "id": id = json.Text(); break;
-                case "maintenance": maintenance = json.IsNull ? [] : json.List(ReadTask, Limits.TasksPerMachine); break;
-                default: throw json.UnknownField(Owner, "id", "maintenance");
-            }
-        }
-
-        return new Machine(id ?? throw json.Missing("id", Owner)) { Maintenance = maintenance };
-    }
-
-    private static MaintenanceTask ReadTask(ref JsonCursor json)
-    {
-        const string Owner = "a maintenance task";
-        decimal? duration = null, earliestEnd = null, latestEnd = null;
-        string? name = null;
-        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
-        {
-            switch (json.Field)
-            {
-                case "duration": duration = json.Time(); break;
-                case "earliestEnd": earliestEnd = json.Time(); break;
-                case "latestEnd": latestEnd = json.Time(); break;
-                case "name": name = json.OptionalText(); break;
-                default: throw json.UnknownField(Owner, "duration", "earliestEnd", "latestEnd", "name");
-            }
-        }
-
-        return new MaintenanceTask
-        {
-            Duration = duration ?? throw json.Missing("duration", Owner),
-            EarliestEnd = earliestEnd ?? throw json.Missing("earliestEnd", Owner),
-            LatestEnd = latestEnd ?? throw json.Missing("latestEnd", Owner),
-            Name = name,
-        };
-    }
-
     private Instance ReadInstance(ref JsonCursor json)
     {
         const string Owner = "an instance";
         (string? name, Weights? weights, List<Machine>? machines, List<Job>? jobs) = (null, null, null, null);
+        (Clock? stated, decimal? now) = (null, null);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -86,9 +56,11 @@ internal sealed class InstanceJsonReader
                 case "schemaVersion": json.RequireVersion1(); break;
                 case "name": name = json.OptionalText(); break;
                 case "weights": weights = json.IsNull ? null : ReadWeights(ref json); break;
-                case "machines": machines = json.List(ReadMachine, Limits.Machines); break;
+                case "machines": machines = json.List(machineReader.Read, Limits.Machines); break;
                 case "jobs": jobs = json.List(ReadJob, Limits.Operations); break;
-                default: throw json.UnknownField(Owner, "schemaVersion", "name", "weights", "machines", "jobs");
+                case "clock": stated = ClockJson.Read(ref json); break;
+                case "now": now = json.IsNull ? null : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
+                default: throw json.UnknownField(Owner, "schemaVersion", "name", "weights", "clock", "now", "machines", "jobs");
             }
         }
 
@@ -96,6 +68,8 @@ internal sealed class InstanceJsonReader
         {
             Name = name,
             Weights = weights,
+            Clock = stated,
+            Now = now < 0 ? 0 : now,
             Machines = machines ?? throw json.Missing("machines", Owner),
             Jobs = jobs ?? throw json.Missing("jobs", Owner),
         };
@@ -106,45 +80,70 @@ internal sealed class InstanceJsonReader
         const string Owner = "a job";
         (string? id, List<Operation>? operations) = (null, null);
         (decimal release, decimal? due, decimal weight) = (0, null, 1);
+        IReadOnlyList<string> after = [];
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "id": id = json.Text(); break;
                 case "operations": operations = json.List(ReadOperation); break;
-                case "release": release = json.IsNull ? release : json.Time(); break;
-                case "due": due = json.IsNull ? due : json.Number(InstanceRules.SignedTimeFault); break;
+                case "release": release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
+                case "due": due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
-                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight");
+                case "after": after = json.OptionalList(ReadPart); break;
+                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight", "after");
             }
         }
 
+        earlyReleases += release < 0 ? 1 : 0;
         return new Job(id ?? throw json.Missing("id", Owner))
         {
             Operations = operations ?? throw json.Missing("operations", Owner),
-            Release = release,
+            Release = Math.Max(0, release),
             Due = due,
             Weight = weight,
+            After = after,
         };
     }
+
+    private string ReadPart(ref JsonCursor json) =>
+        ++partCount > Limits.Parts.Most ? throw json.Error(Limits.Parts.Complaint) : json.Text();
 
     private Operation ReadOperation(ref JsonCursor json)
     {
         const string Owner = "an operation";
         (string? name, Dictionary<string, decimal>? durations) = (null, null);
+        (decimal wait, string? family, bool isPausable, FixedWork? fact) = (0, null, true, null);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "durations": durations = ReadDurations(ref json); break;
                 case "name": name = json.OptionalText(); break;
-                default: throw json.UnknownField(Owner, "durations", "name");
+                case "wait": wait = json.IsNull ? 0 : json.Time(); break;
+                case "family": family = json.OptionalText(); break;
+                case "pausable": isPausable = json.IsNull || json.Boolean(); break;
+                case "fixed": fact = json.IsNull ? null : ReadFixed(ref json); break;
+                default: throw json.UnknownField(Owner, "durations", "name", "wait", "family", "pausable", "fixed");
             }
         }
 
-        return ++operationCount > Limits.Operations.Most
-            ? throw json.Error(Limits.Operations.Complaint)
-            : new Operation { Durations = durations ?? throw json.Missing("durations", Owner), Name = name };
+        return ++operationCount > Limits.Operations.Most ? throw json.Error(Limits.Operations.Complaint) : new Operation
+        {
+            Durations = durations ?? throw json.Missing("durations", Owner),
+            Name = name,
+            Wait = wait,
+            Family = family,
+            Pausable = isPausable,
+            Fixed = fact,
+        };
+    }
+
+    private FixedWork ReadFixed(ref JsonCursor json)
+    {
+        const string Owner = "\"fixed\"";
+        var (span, machine) = machineReader.ReadSpan(ref json, Owner, hasMachine: true);
+        return new FixedWork(machine ?? throw json.Missing("machine", Owner), span.Start, span.End);
     }
 
     private Dictionary<string, decimal> ReadDurations(ref JsonCursor json)

@@ -3,11 +3,13 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>Writes models/instance.schema.json.</summary>
-internal static class InstanceJsonWriter
+/// <summary>Writes models/instance.schema.json. With a clock, points in time are dates.</summary>
+/// <remarks>A study knows a shop by these bytes, so a field at its default is left out.</remarks>
+internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
 {
     public static void Write(Utf8JsonWriter json, Instance instance)
     {
+        var writer = new InstanceJsonWriter(json, Dates.Of(instance.Clock));
         json.WriteNumber("schemaVersion", 1);
         json.WriteIfPresent("name", instance.Name);
         if (instance.Weights is { } weights)
@@ -15,33 +17,86 @@ internal static class InstanceJsonWriter
             json.WriteWeights(weights);
         }
 
-        json.WriteObjects("machines", instance.Machines, machine =>
-        {
-            json.WriteString("id", machine.Id);
-            if (machine.Maintenance.Count > 0)
-            {
-                json.WriteObjects("maintenance", machine.Maintenance, task => WriteTask(json, task));
-            }
-        });
-        json.WriteObjects("jobs", instance.Jobs, job =>
-        {
-            json.WriteString("id", job.Id);
-            json.WriteIfPresent("release", job.Release == 0 ? null : job.Release);
-            json.WriteIfPresent("due", job.Due);
-            json.WriteIfPresent("weight", job.Weight == 1 ? null : job.Weight);
-            json.WriteObjects("operations", job.Operations, operation => WriteOperation(json, operation));
-        });
+        ClockJson.Write(json, instance.Clock);
+        writer.WritePoint("now", instance.Now);
+        json.WriteObjects("machines", instance.Machines, writer.WriteMachine);
+        json.WriteObjects("jobs", instance.Jobs, writer.WriteJob);
     }
 
-    private static void WriteTask(Utf8JsonWriter json, MaintenanceTask task)
+    private void WritePoint(string field, decimal? time)
+    {
+        if (time is { } point && dates?.LocalAt(point) is { } date)
+        {
+            json.WriteString(field, JsonOutput.DateText(date));
+        }
+        else
+        {
+            json.WriteIfPresent(field, time);
+        }
+    }
+
+    private void WriteAny<T>(string field, IReadOnlyList<T> items, Action<T> writeFields)
+    {
+        if (items.Count > 0)
+        {
+            json.WriteObjects(field, items, writeFields);
+        }
+    }
+
+    private void WriteSpan(Period span)
+    {
+        WritePoint("start", span.Start);
+        WritePoint("end", span.End);
+    }
+
+    private void WriteMachine(Machine machine)
+    {
+        json.WriteString("id", machine.Id);
+        json.WriteIfPresent("family", machine.Family);
+        WriteAny("setups", machine.Setups, setup =>
+        {
+            json.WriteIfPresent("from", setup.From);
+            json.WriteString("to", setup.To);
+            json.WriteDecimal("duration", setup.Duration);
+        });
+        WriteAny("shifts", machine.Shifts, shift =>
+        {
+            json.WriteTexts("days", shift.Days.Select(MachineJsonReader.NameOf));
+            json.WriteString("from", IsoDate.TextOf(shift.From));
+            json.WriteString("to", IsoDate.TextOf(shift.To));
+        });
+        WriteAny("overtime", machine.Overtime, WriteSpan);
+        WriteAny("closed", machine.Closed, WriteSpan);
+        WriteAny("maintenance", machine.Maintenance, WriteTask);
+    }
+
+    private void WriteTask(MaintenanceTask task)
     {
         json.WriteIfPresent("name", task.Name);
         json.WriteDecimal("duration", task.Duration);
-        json.WriteDecimal("earliestEnd", task.EarliestEnd);
-        json.WriteDecimal("latestEnd", task.LatestEnd);
+        WritePoint("earliestEnd", task.EarliestEnd);
+        WritePoint("latestEnd", task.LatestEnd);
+        if (task.Fixed is { } span)
+        {
+            json.WriteObject("fixed", () => WriteSpan(span));
+        }
     }
 
-    private static void WriteOperation(Utf8JsonWriter json, Operation operation)
+    private void WriteJob(Job job)
+    {
+        json.WriteString("id", job.Id);
+        WritePoint("release", job.Release == 0 ? null : job.Release);
+        WritePoint("due", job.Due);
+        json.WriteIfPresent("weight", job.Weight == 1 ? null : job.Weight);
+        if (job.After.Count > 0)
+        {
+            json.WriteTexts("after", job.After);
+        }
+
+        json.WriteObjects("operations", job.Operations, WriteOperation);
+    }
+
+    private void WriteOperation(Operation operation)
     {
         json.WriteIfPresent("name", operation.Name);
         json.WriteObject("durations", () =>
@@ -51,5 +106,20 @@ internal static class InstanceJsonWriter
                 json.WriteDecimal(machine, duration);
             }
         });
+        json.WriteIfPresent("family", operation.Family);
+        json.WriteIfPresent("wait", operation.Wait == 0 ? null : operation.Wait);
+        if (!operation.Pausable)
+        {
+            json.WriteBoolean("pausable", false);
+        }
+
+        if (operation.Fixed is var (fixedOn, start, end))
+        {
+            json.WriteObject("fixed", () =>
+            {
+                json.WriteString("machine", fixedOn);
+                WriteSpan(new Period(start, end));
+            });
+        }
     }
 }

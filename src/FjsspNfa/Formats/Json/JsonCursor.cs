@@ -29,6 +29,18 @@ internal ref struct JsonCursor
 
     public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
 
+    public readonly bool IsText => reader.TokenType == JsonTokenType.String;
+
+    /// <summary>Counting lines takes time, so the place is worked out only if it is needed.</summary>
+    public readonly Func<string> Place
+    {
+        get
+        {
+            var (text, offset) = (file, reader.TokenStartIndex);
+            return () => text.PlaceOfByte(offset);
+        }
+    }
+
     public static bool Recognises(InputFile text) =>
         text.Bytes.AsSpan().TrimStart(" \t\r\n"u8) is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..]
             or [(byte)'[', (byte)'[' or (byte)'{' or (byte)']' or (byte)'"' or <= (byte)' ', ..];
@@ -72,9 +84,16 @@ internal ref struct JsonCursor
         return items;
     }
 
+    public IReadOnlyList<T> OptionalList<T>(ValueReader<T> readItem, Limit? limit = null) =>
+        IsNull ? [] : List(readItem, limit);
+
     public string Text() => reader.TokenType == JsonTokenType.String ? ReadString() : throw Error($"{Words.Quote(Field)} must be text in quotes.");
 
     public string? OptionalText() => IsNull ? null : Text();
+
+    public readonly bool Boolean() => reader.TokenType is JsonTokenType.True or JsonTokenType.False
+        ? reader.GetBoolean()
+        : throw Error($"{Words.Quote(Field)} must be true or false, without quotes.");
 
     public decimal Number() =>
         reader.TokenType != JsonTokenType.Number ? throw Error($"{Words.Quote(Field)} must be a number, without quotes.")

@@ -105,12 +105,26 @@ internal static class JsonOutput
         }
     }
 
-    public static void WriteJobs(this Utf8JsonWriter json, IEnumerable<JobOutcome> jobs) => json.WriteObjects("jobs", jobs, job =>
+    /// <summary>The usual encoder would escape the plus of an offset.</summary>
+    public static JsonEncodedText DateText(IsoDate date) => JsonEncodedText.Encode(date.Text(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+
+    /// <summary>A point in time as a number and, with a clock, as a date in a second field, such as <c>startAt</c>.</summary>
+    public static void WriteTime(this Utf8JsonWriter json, string field, decimal time, Dates? dates)
     {
-        json.WriteString("job", job.Job);
-        json.WriteDecimal("completion", job.Completion);
-        json.WriteDecimal("tardiness", job.Tardiness);
-    });
+        json.WriteDecimal(field, time);
+        if (dates?.LocalAt(time) is { } date)
+        {
+            json.WriteString(field + "At", DateText(date));
+        }
+    }
+
+    public static void WriteJobs(this Utf8JsonWriter json, IEnumerable<JobOutcome> jobs, Dates? dates) =>
+        json.WriteObjects("jobs", jobs, job =>
+        {
+            json.WriteString("job", job.Job);
+            json.WriteTime("completion", job.Completion, dates);
+            json.WriteDecimal("tardiness", job.Tardiness);
+        });
 
     public static void WriteWeights(this Utf8JsonWriter json, Weights weights) => json.WriteObject("weights", () =>
     {

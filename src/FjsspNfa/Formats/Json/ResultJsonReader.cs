@@ -17,6 +17,7 @@ internal static class ResultJsonReader
             switch (json.Field)
             {
                 case "instance": result = result with { InstanceName = json.OptionalText() }; break;
+                case "clock": result = result with { Clock = ClockJson.Read(ref json) }; break;
                 case "status": result = result with { Status = json.Keyword<SolveStatus>() }; break;
                 case "reason": result = result with { Reason = json.OptionalText() }; break;
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
@@ -38,7 +39,7 @@ internal static class ResultJsonReader
         }
 
         InstanceRules.Enforce(result.Weights, text.Name);
-        var schedule = ScheduleJson.Read(text);
+        var schedule = ScheduleJson.Read(text, new ReadOptions());
         return result.Weights.Stated.All(criterion => values[criterion] is not null)
             ? result with { Schedule = schedule, Criteria = Criteria.From(criterion => values[criterion]) }
             : result;

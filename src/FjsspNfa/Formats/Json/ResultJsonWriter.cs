@@ -8,8 +8,10 @@ internal static class ResultJsonWriter
 {
     public static void WriteFields(Utf8JsonWriter json, Result result)
     {
+        var dates = Dates.Of(result.Clock);
         json.WriteNumber("schemaVersion", 1);
         json.WriteString("instance", result.InstanceName);
+        ClockJson.Write(json, result.Clock);
         json.WriteString("status", result.Status.Keyword());
         json.WriteIfPresent("reason", result.Reason);
         json.WriteWeights(result.Weights);
@@ -32,10 +34,10 @@ internal static class ResultJsonWriter
         });
         if (result.Jobs.Count > 0 || result.Schedule is null)
         {
-            json.WriteJobs(result.Jobs);
+            json.WriteJobs(result.Jobs, dates);
         }
 
-        ScheduleJson.WriteFields(json, result.Schedule);
+        ScheduleJson.WriteFields(json, result.Schedule, dates);
     }
 
     private static void WriteRun(Utf8JsonWriter json, RunInfo run)

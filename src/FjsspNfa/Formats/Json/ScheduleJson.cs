@@ -3,22 +3,28 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>The fields <c>operations</c> and <c>maintenance</c>. Other fields say nothing that the checker needs, and are passed over.</summary>
-internal static class ScheduleJson
+/// <summary>The fields <c>operations</c> and <c>maintenance</c>. Others say nothing that the checker needs, and are passed over.</summary>
+internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 {
-    public static Schedule Read(InputFile text)
+    private static readonly string[] TimeFields = ["setupStart", "start", "end"];
+
+    private bool hasWarned;
+
+    /// <summary>Dates are read by the instance's clock, or else by the file's own.</summary>
+    public static Schedule Read(InputFile text, ReadOptions options)
     {
         const string Owner = "a schedule";
+        var reader = new ScheduleJson(options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options);
         var json = new JsonCursor(text);
         List<ScheduledOperation>? operations = null;
-        List<ScheduledMaintenance> maintenance = [];
+        IReadOnlyList<ScheduledMaintenance> maintenance = [];
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "schemaVersion": json.RequireVersion1(); break;
-                case "operations": operations = json.List(ReadOperation, Limits.Operations); break;
-                case "maintenance": maintenance = json.IsNull ? [] : json.List(ReadTask); break;
+                case "operations": operations = json.List(reader.ReadOperation, Limits.Operations); break;
+                case "maintenance": maintenance = json.OptionalList(reader.ReadTask); break;
                 default: json.Skip(); break;
             }
         }
@@ -26,7 +32,7 @@ internal static class ScheduleJson
         return new Schedule { Operations = operations ?? throw json.Missing("operations", Owner), Maintenance = maintenance };
     }
 
-    public static void WriteFields(Utf8JsonWriter json, Schedule? schedule)
+    public static void WriteFields(Utf8JsonWriter json, Schedule? schedule, Dates? dates)
     {
         json.WriteObjects("operations", schedule?.Operations ?? [], entry =>
         {
@@ -34,37 +40,36 @@ internal static class ScheduleJson
             json.WriteNumber("operation", entry.Operation);
             json.WriteIfPresent("name", entry.Name);
             json.WriteString("machine", entry.Machine);
-            json.WriteDecimal("start", entry.Start);
-            json.WriteDecimal("end", entry.End);
+            if (entry.SetupStart is { } setupStart)
+            {
+                json.WriteTime("setupStart", setupStart, dates);
+            }
+
+            json.WriteTime("start", entry.Start, dates);
+            json.WriteTime("end", entry.End, dates);
         });
         json.WriteObjects("maintenance", schedule?.Maintenance ?? [], entry =>
         {
             json.WriteString("machine", entry.Machine);
             json.WriteNumber("task", entry.Task);
             json.WriteIfPresent("name", entry.Name);
-            json.WriteDecimal("start", entry.Start);
-            json.WriteDecimal("end", entry.End);
+            json.WriteTime("start", entry.Start, dates);
+            json.WriteTime("end", entry.End, dates);
         });
     }
 
-    private static ScheduledOperation ReadOperation(ref JsonCursor json)
+    private ScheduledOperation ReadOperation(ref JsonCursor json) => ReadEntry(ref json, "a scheduled operation", "operation", hasJob: true);
+
+    private ScheduledMaintenance ReadTask(ref JsonCursor json)
     {
-        const string Owner = "a scheduled operation";
-        var (job, position, machine, start, end, name) = ReadEntry(ref json, Owner, "operation");
-        return new() { Job = job ?? throw json.Missing("job", Owner), Operation = position, Machine = machine, Start = start, End = end, Name = name };
+        var entry = ReadEntry(ref json, "a scheduled maintenance task", "task", hasJob: false);
+        return new() { Machine = entry.Machine, Task = entry.Operation, Start = entry.Start, End = entry.End, Name = entry.Name };
     }
 
-    private static ScheduledMaintenance ReadTask(ref JsonCursor json)
+    private ScheduledOperation ReadEntry(ref JsonCursor json, string owner, string positionField, bool hasJob)
     {
-        var (_, position, machine, start, end, name) = ReadEntry(ref json, "a scheduled maintenance task", "task");
-        return new() { Machine = machine, Task = position, Start = start, End = end, Name = name };
-    }
-
-    private static (string? Job, int Position, string Machine, decimal Start, decimal End, string? Name) ReadEntry(
-        ref JsonCursor json, string owner, string positionField)
-    {
-        string? job = null, machine = null, name = null;
-        decimal? start = null, end = null;
+        string? job = hasJob ? null : "", machine = null, name = null;
+        decimal?[] stated = new decimal?[TimeFields.Length], dated = new decimal?[TimeFields.Length];
         int? position = null;
         for (var seen = json.BeginObject(owner); json.NextField(seen);)
         {
@@ -73,19 +78,42 @@ internal static class ScheduleJson
                 case "job": job = json.Text(); break;
                 case "machine": machine = json.Text(); break;
                 case "name": name = json.OptionalText(); break;
-                case "start": start = json.Number(); break;
-                case "end": end = json.Number(); break;
+                case "setupStart" when json.IsNull: break;
+                case "setupStart" or "start" or "end":
+                    stated[Array.IndexOf(TimeFields, json.Field)] = clock.Point(ref json, DayEdge.Start, _ => null);
+                    break;
+                case "setupStartAt" or "startAt" or "endAt" when json.IsText && clock.Exists:
+                    dated[Array.IndexOf(TimeFields, json.Field[..^2])] = clock.Point(ref json, DayEdge.Start, _ => null);
+                    break;
                 case var field when field == positionField: position = json.WholeNumber(); break;
                 default: json.Skip(); break;
             }
         }
 
-        return (
-            job,
-            position ?? throw json.Missing(positionField, owner),
-            machine ?? throw json.Missing("machine", owner),
-            start ?? throw json.Missing("start", owner),
-            end ?? throw json.Missing("end", owner),
-            name);
+        WarnIfDatesDiffer(ref json, stated, dated);
+        return new ScheduledOperation
+        {
+            Operation = position ?? throw json.Missing(positionField, owner),
+            Machine = machine ?? throw json.Missing("machine", owner),
+            SetupStart = stated[0] ?? dated[0],
+            Start = stated[1] ?? dated[1] ?? throw json.Missing("start", owner),
+            End = stated[2] ?? dated[2] ?? throw json.Missing("end", owner),
+            Job = job ?? throw json.Missing("job", owner),
+            Name = name,
+        };
+    }
+
+    private void WarnIfDatesDiffer(ref JsonCursor json, decimal?[] stated, decimal?[] dated)
+    {
+        for (int index = 0; index < TimeFields.Length && !hasWarned; index++)
+        {
+            hasWarned = stated[index] is { } number && dated[index] is { } date && number != date;
+            if (hasWarned)
+            {
+                options.Warn?.Invoke(
+                    $"{json.Place()}: \"{TimeFields[index]}\" and \"{TimeFields[index]}At\" are different times by the instance's"
+                    + " clock. The numbers are used, here and in the rest of the file.");
+            }
+        }
     }
 }

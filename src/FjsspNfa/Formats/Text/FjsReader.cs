@@ -2,12 +2,13 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>The flexible job-shop format, with the optional maintenance lines of the public FJSSP-nfa set.</summary>
+/// <summary>The flexible job-shop format, which may end in the maintenance lines of the FJSSP-nfa set, or in setups.</summary>
 internal static class FjsReader
 {
     private const string NotMaintenance =
         "the data after the jobs is not maintenance, which takes one line for each machine: a count, then that many"
-        + " \"duration earliestStart latestEnd\" triples. Setup times are not supported.";
+        + " \"duration earliestStart latestEnd\" triples. Nor is it setup times, which take a square matrix over all"
+        + " operations for each machine.";
 
     public static Instance Read(NumberLines lines)
     {
@@ -24,7 +25,9 @@ internal static class FjsReader
             lines.EndLine("the job's last operation");
         }
 
-        return shop.ToInstance(ReadMaintenance(lines, shop.MachineCount));
+        return SetupMatrices.Follow(lines, shop.MachineCount, shop.OperationCount)
+            ? SetupMatrices.AddTo(shop.ToInstance([]), lines)
+            : shop.ToInstance(ReadMaintenance(lines, shop.MachineCount));
     }
 
     private static List<MaintenanceTask[]> ReadMaintenance(NumberLines lines, int machineCount)

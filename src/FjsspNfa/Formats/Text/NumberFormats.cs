@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>Tells the FJS and job-shop formats apart by reading the file as both.</summary>
+/// <summary>Tells the FJS, job-shop and graph formats apart by reading the file as each.</summary>
 internal static class NumberFormats
 {
     public static Instance ReadEither(InputFile text, ReadOptions options)
@@ -12,7 +12,7 @@ internal static class NumberFormats
 
         if (fjs.Instance is null || jobShop.Instance is null)
         {
-            return fjs.Instance ?? jobShop.Instance ?? throw (jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs).Error!;
+            return fjs.Instance ?? jobShop.Instance ?? AsGraph(text, jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs);
         }
 
         // The readings never agree: a line holds fewer operations as FJS than as a job shop.
@@ -29,20 +29,31 @@ internal static class NumberFormats
         return fjs.Instance;
     }
 
+    /// <summary>A graph's header is not a job shop's, and its first arc is not a job, so it is never either of those.</summary>
+    private static Instance AsGraph(InputFile text, Reading furthest)
+    {
+        var lines = new NumberLines(text);
+        bool beginsAsGraph = lines.NextLine() && lines.WordsLeft == 3 && lines.NextLine() && lines.WordsLeft == 2;
+        var graph = Attempt(DagReader.Read, text);
+        return graph.Instance ?? throw (beginsAsGraph && graph.WordsRead > furthest.WordsRead ? graph : furthest).Error!;
+    }
+
     private static bool VisitsEachMachineOnce(Instance shop) => shop.Jobs.All(job =>
         job.Operations.Count == shop.Machines.Count
         && job.Operations.DistinctBy(operation => operation.Durations.Keys.Single()).Count() == shop.Machines.Count);
 
-    private static (Instance? Instance, InputException? Error, int WordsRead) Attempt(Func<NumberLines, Instance> read, InputFile text)
+    private static Reading Attempt(Func<NumberLines, Instance> read, InputFile text)
     {
         var lines = new NumberLines(text);
         try
         {
-            return (read(lines), null, lines.WordsRead);
+            return new(read(lines), null, lines.WordsRead);
         }
         catch (InputException error)
         {
-            return (null, error, lines.WordsRead);
+            return new(null, error, lines.WordsRead);
         }
     }
+
+    private sealed record Reading(Instance? Instance, InputException? Error, int WordsRead);
 }

@@ -21,6 +21,11 @@ internal sealed class NumberLines(InputFile text)
 
     public bool HasNumber => !line.IsEmpty;
 
+    public string FileName => text.Name;
+
+    /// <summary>On the present line.</summary>
+    public int WordsLeft => Ahead().CountWords();
+
     public string Place => text.PlaceOfLine(LineNumber);
 
     /// <summary>Whether the text begins with a line of two or more numbers, as only these formats do.</summary>
@@ -38,6 +43,9 @@ internal sealed class NumberLines(InputFile text)
 
         return count >= 2;
     }
+
+    /// <summary>A second reader at the same place, for looking ahead.</summary>
+    public NumberLines Ahead() => (NumberLines)MemberwiseClone();
 
     public InputException Error(string problem) => new(Place, problem);
 
@@ -122,6 +130,17 @@ internal sealed class NumberLines(InputFile text)
         WordsRead++;
         SkipSpaces();
         return rest[..length];
+    }
+
+    private int CountWords()
+    {
+        int count = 0;
+        for (; HasNumber; count++)
+        {
+            NextWord();
+        }
+
+        return count;
     }
 
     private void SkipSpaces()

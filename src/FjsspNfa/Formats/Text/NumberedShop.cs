@@ -8,7 +8,6 @@ internal sealed class NumberedShop
     private readonly NumberLines lines;
     private readonly int jobCount;
     private readonly List<List<Dictionary<int, decimal>>> jobs = [];
-    private int operationCount;
     private int alternativeCount;
     private bool countsFromZero;
     private string? placeOfHighestNumber;
@@ -22,6 +21,8 @@ internal sealed class NumberedShop
     }
 
     public int MachineCount { get; }
+
+    public int OperationCount { get; private set; }
 
     public static string MachineId(int index) => $"M{index + 1}";
 
@@ -41,9 +42,9 @@ internal sealed class NumberedShop
 
     public void ReadOperation(int alternatives)
     {
-        if (++operationCount > Limits.Operations.Most || (alternativeCount += alternatives) > Limits.Alternatives.Most)
+        if (++OperationCount > Limits.Operations.Most || (alternativeCount += alternatives) > Limits.Alternatives.Most)
         {
-            throw lines.Error((operationCount > Limits.Operations.Most ? Limits.Operations : Limits.Alternatives).Complaint);
+            throw lines.Error((OperationCount > Limits.Operations.Most ? Limits.Operations : Limits.Alternatives).Complaint);
         }
 
         var durations = new Dictionary<int, decimal>(alternatives);

@@ -1,0 +1,145 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Json;
+
+/// <summary>Reads the machines of one instance, with their maintenance, setups and calendars.</summary>
+internal sealed class MachineJsonReader(ClockJson clock)
+{
+    private int setupCount;
+    private int spanCount;
+
+    public static string NameOf(DayOfWeek day) => day.Keyword()[..3];
+
+    public Machine Read(ref JsonCursor json)
+    {
+        const string Owner = "a machine";
+        string? id = null;
+        var machine = new Machine("");
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "id": id = json.Text(); break;
+                case "maintenance": machine = machine with { Maintenance = json.OptionalList(ReadTask, Limits.TasksPerMachine) }; break;
+                case "family": machine = machine with { Family = json.OptionalText() }; break;
+                case "setups": machine = machine with { Setups = json.OptionalList(ReadSetup) }; break;
+                case "shifts": machine = machine with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) }; break;
+                case "overtime": machine = machine with { Overtime = json.OptionalList(ReadCalendarSpan) }; break;
+                case "closed": machine = machine with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
+                default: throw json.UnknownField(Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed");
+            }
+        }
+
+        return machine with { Id = id ?? throw json.Missing("id", Owner) };
+    }
+
+    /// <summary>A span of dates includes both days. Only fixed operations name a machine.</summary>
+    public (Period Span, string? Machine) ReadSpan(ref JsonCursor json, string owner, bool hasMachine)
+    {
+        (decimal? start, decimal? end, string? machine) = (null, null, null);
+        for (var seen = json.BeginObject(owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "start": start = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
+                case "end": end = clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
+                case "machine" when hasMachine: machine = json.Text(); break;
+                default: throw json.UnknownField(owner, hasMachine ? ["machine", "start", "end"] : ["start", "end"]);
+            }
+        }
+
+        return (new Period(start ?? throw json.Missing("start", owner), end ?? throw json.Missing("end", owner)), machine);
+    }
+
+    private static Shift ReadShift(ref JsonCursor json)
+    {
+        const string Owner = "a shift";
+        (List<DayOfWeek>? days, TimeOnly? from, TimeOnly? to) = (null, null, null);
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "days": days = [.. json.List(ReadDay).Distinct()]; break;
+                case "from": from = ReadTimeOfDay(ref json, mayEndDay: false); break;
+                case "to": to = ReadTimeOfDay(ref json, mayEndDay: true); break;
+                default: throw json.UnknownField(Owner, "days", "from", "to");
+            }
+        }
+
+        return new Shift
+        {
+            Days = days ?? throw json.Missing("days", Owner),
+            From = from ?? throw json.Missing("from", Owner),
+            To = to ?? throw json.Missing("to", Owner),
+        };
+    }
+
+    private static DayOfWeek ReadDay(ref JsonCursor json)
+    {
+        string text = json.Text().Trim().ToLowerInvariant();
+        return Enum.GetValues<DayOfWeek>().Where(day => text == NameOf(day) || text == day.Keyword()).ToList() is [var only]
+            ? only
+            : throw json.Error($"{Words.Quote(json.Text())} is not one of mon, tue, wed, thu, fri, sat or sun.");
+    }
+
+    private static TimeOnly ReadTimeOfDay(ref JsonCursor json, bool mayEndDay) =>
+        IsoDate.ParseTimeOfDay(json.Text().Trim()) is { } time && (mayEndDay || time.Days == 0)
+            ? TimeOnly.MinValue.Add(time)
+            : throw json.Error($"{Words.Quote(json.Field)}: {Words.Quote(json.Text())} is not a time of day, such as 06:00.");
+
+    private Period ReadCalendarSpan(ref JsonCursor json) => ++spanCount > Limits.Spans.Most
+        ? throw json.Error(Limits.Spans.Complaint)
+        : ReadSpan(ref json, "a span", hasMachine: false).Span;
+
+    private Setup ReadSetup(ref JsonCursor json)
+    {
+        const string Owner = "a setup";
+        (string? from, string? to, decimal? duration) = (null, null, null);
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "from": from = json.OptionalText(); break;
+                case "to": to = json.Text(); break;
+                case "duration": duration = json.Time(); break;
+                default: throw json.UnknownField(Owner, "from", "to", "duration");
+            }
+        }
+
+        return ++setupCount > Limits.Setups.Most ? throw json.Error(Limits.Setups.Complaint) : new Setup
+        {
+            From = from,
+            To = to ?? throw json.Missing("to", Owner),
+            Duration = duration ?? throw json.Missing("duration", Owner),
+        };
+    }
+
+    private MaintenanceTask ReadTask(ref JsonCursor json)
+    {
+        const string Owner = "a maintenance task";
+        decimal? duration = null, earliestEnd = null, latestEnd = null;
+        (string? name, Period? fact) = (null, null);
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "duration": duration = json.Time(); break;
+                case "earliestEnd": earliestEnd = clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
+                case "latestEnd": latestEnd = clock.Point(ref json, DayEdge.End, InstanceRules.TimeFault); break;
+                case "name": name = json.OptionalText(); break;
+                case "fixed": fact = json.IsNull ? null : ReadSpan(ref json, "\"fixed\"", hasMachine: false).Span; break;
+                default: throw json.UnknownField(Owner, "duration", "earliestEnd", "latestEnd", "name", "fixed");
+            }
+        }
+
+        // Nothing that is planned ends before time 0, so a window that opens earlier means the same from then on.
+        return latestEnd < 0 && fact is null ? throw json.Error("the task's window closes before the clock's start.") : new()
+        {
+            Duration = duration ?? throw json.Missing("duration", Owner),
+            EarliestEnd = Math.Max(0, earliestEnd ?? throw json.Missing("earliestEnd", Owner)),
+            LatestEnd = Math.Max(0, latestEnd ?? throw json.Missing("latestEnd", Owner)),
+            Name = name,
+            Fixed = fact,
+        };
+    }
+}
