@@ -46,7 +46,7 @@ internal sealed class Annealer
     public void Begin(Plan plan)
     {
         list.Load(plan);
-        problem.MaintenanceLoad.CopyTo(loads, 0);
+        problem.BaseLoad.CopyTo(loads, 0);
         Reload([], list.Slots);
         timetable.TryEdit(double.PositiveInfinity);
         BestCost = long.MaxValue;

@@ -3,8 +3,8 @@ using FjsspNfa.Compiled;
 namespace FjsspNfa.Bounds;
 
 /// <summary>
-/// A bound on each completion: the job as if it were alone in the shop, but still waiting for maintenance that it
-/// cannot get around.
+/// A bound on each completion: the job as if it were alone in the shop, but still waiting for its parts, for its
+/// machines to open, and for maintenance that it cannot get around.
 /// </summary>
 internal sealed class LongestJob(Problem problem)
 {
@@ -19,40 +19,46 @@ internal sealed class LongestJob(Problem problem)
     /// <summary>Once stopped, it passes over the maintenance, which leaves a weaker bound.</summary>
     public int[] Completions(CancellationToken stop)
     {
-        var completions = new int[problem.JobCount];
-        for (int job = 0; job < completions.Length; job++)
-        {
-            long end = problem.Orders.Release[job];
-            for (int operation = problem.JobStart[job]; operation < problem.JobStart[job + 1]; operation++)
-            {
-                end = stop.IsCancellationRequested
-                    ? end + problem.ShortestDuration(operation)
-                    : EarliestEnd(operation, end);
-            }
-
-            completions[job] = (int)end;
-        }
-
-        return completions;
+        int[] ends = Ends(stop);
+        return Array.ConvertAll(problem.JobStart[1..], next => ends[next - 1]);
     }
 
-    private long EarliestEnd(int operation, long ready)
+    /// <summary>By operation.</summary>
+    public int[] Ends(CancellationToken stop)
     {
-        long earliest = long.MaxValue;
+        var ends = new int[problem.OperationCount];
+        for (int operation = 0; operation < ends.Length; operation++)
+        {
+            ends[operation] = EarliestEnd(operation, problem.ReadyTime(operation, ends), !stop.IsCancellationRequested);
+        }
+
+        return ends;
+    }
+
+    private int EarliestEnd(int operation, int ready, bool mindsTasks)
+    {
+        int earliest = int.MaxValue;
         for (int alternative = problem.AlternativeStart[operation];
             alternative < problem.AlternativeStart[operation + 1] && ready + problem.DurationOf[alternative] < earliest;
             alternative++)
         {
-            long start = ready, duration = problem.DurationOf[alternative];
-            foreach (var task in tasks[problem.MachineOf[alternative]])
+            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+            int free = problem.MachineReady[machine], end = EndOn(operation, machine, duration, free, ready);
+            foreach (var task in mindsTasks ? tasks[machine] : [])
             {
                 // A task that cannot come after the operation comes before it.
-                start = task.LatestStart < start + duration ? Math.Max(start, task.EarliestEnd) : start;
+                if (task.LatestStart < end && task.EarliestEnd > Math.Max(free, ready))
+                {
+                    end = EndOn(operation, machine, duration, free = task.EarliestEnd, ready);
+                }
             }
 
-            earliest = Math.Min(earliest, start + duration);
+            earliest = Math.Min(earliest, end);
         }
 
         return earliest;
     }
+
+    private int EndOn(int operation, int machine, int duration, int free, int ready) =>
+        problem.Hours.End(machine, problem.Hours.EarliestStart(operation, machine, duration, free, setup: 0, ready), duration);
 }

@@ -16,17 +16,20 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     private const int FewestSteps = 30;
     private const int AlternativesToVisit = 10_000_000;
 
+    /// <summary>Of the last maximisation: the makespan's shares, and the rest of its sum.</summary>
+    private (Shares Makespan, Int128 Others)? last;
+
     /// <param name="weights">The objective.</param>
     /// <param name="overheads">By machine: what the makespan exceeds its operations' load by, at least.</param>
     /// <param name="least">Known bounds on the criteria. Each may take a share, like one more machine without load.</param>
     public (long Bound, double[] Prices) Maximise(Score weights, long[] overheads, Score least)
     {
         var makespan = new Shares(weights.Makespan, [.. overheads, least.Makespan]);
-        var maxWorkload = new Shares(weights.MaxWorkload, [.. problem.MaintenanceLoad.Select(load => (long)load), least.MaxWorkload]);
+        var maxWorkload = new Shares(weights.MaxWorkload, [.. problem.BaseLoad.Select(load => (long)load), least.MaxWorkload]);
         var prices = new double[problem.MachineCount];
         var loads = new double[problem.MachineCount + 1];
         double bestValue = double.NegativeInfinity;
-        int steps = Math.Clamp(AlternativesToVisit / problem.AlternativeCount, FewestSteps, MostSteps);
+        int steps = Math.Clamp(AlternativesToVisit / Math.Max(1, problem.AlternativeCount), FewestSteps, MostSteps);
         for (int step = 0; step < steps && (step == 0 || !stop.IsCancellationRequested); step++)
         {
             for (int machine = 0; machine < prices.Length; machine++)
@@ -50,6 +53,12 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
 
         return Evaluate(weights.TotalWorkload, makespan, maxWorkload);
     }
+
+    /// <summary>The last bound, which was on the makespan alone, for new overheads.</summary>
+    public long MakespanAtSamePrices(long[] overheads, long leastMakespan) =>
+        Unscaled(last!.Value.Others + last.Value.Makespan.KeptSumOf([.. overheads, leastMakespan]));
+
+    private static long Unscaled(Int128 sum) => (long)((sum + ShareScale - 1) / ShareScale);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RouteCheapest(double[] prices, double[] loads)
@@ -77,7 +86,7 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     {
         Int128 basePrice = (Int128)totalWeight * ShareScale;
         Int128[] prices = [.. Enumerable.Range(0, problem.MachineCount).Select(machine => basePrice + makespan.KeptPrice(machine) + maxWorkload.KeptPrice(machine))];
-        Int128 sum = (basePrice * problem.MaintenanceLoad.Sum()) + makespan.KeptOverheads() + maxWorkload.KeptOverheads();
+        Int128 sum = (basePrice * problem.BaseLoad.Sum()) + makespan.KeptOverheads() + maxWorkload.KeptOverheads();
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             var cheapest = Int128.MaxValue;
@@ -89,7 +98,8 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
             sum += cheapest;
         }
 
-        return ((long)((sum + ShareScale - 1) / ShareScale), Array.ConvertAll(prices, price => (double)price / ShareScale));
+        last = (makespan, sum - makespan.KeptOverheads());
+        return (Unscaled(sum), Array.ConvertAll(prices, price => (double)price / ShareScale));
     }
 
     /// <summary>The split of one criterion's weight between the machines.</summary>
@@ -113,7 +123,10 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
 
         public Int128 KeptPrice(int machine) => (Int128)weight * kept[machine];
 
-        public Int128 KeptOverheads() => overheads.Index().Aggregate(Int128.Zero, (sum, each) => sum + (KeptPrice(each.Index) * each.Item));
+        public Int128 KeptOverheads() => KeptSumOf(overheads);
+
+        public Int128 KeptSumOf(long[] values) =>
+            values.Index().Aggregate(Int128.Zero, (sum, each) => sum + (KeptPrice(each.Index) * each.Item));
 
         /// <summary>An exponentiated gradient step: busy machines get dearer.</summary>
         public void ShiftToward(double[] loads, double stepSize)

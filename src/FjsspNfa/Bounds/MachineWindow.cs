@@ -20,12 +20,17 @@ internal readonly struct MachineWindow(Problem problem, long leastMakespan)
     /// <summary>The part of the makespan in which a used machine runs no operation.</summary>
     public long Overhead(int machine, int head, int tail)
     {
-        long overhead = (long)head + tail;
+        long maintenance = 0;
         foreach (int task in problem.TasksOf(machine))
         {
-            overhead += Math.Max(0, problem.ShortestDuration(task) - PartBefore(task, head) - PartAfter(task, tail));
+            maintenance += Math.Max(0, problem.ShortestDuration(task) - PartBefore(task, head) - PartAfter(task, tail));
         }
 
-        return overhead;
+        // Maintenance may be done while the machine is closed, so the two do not add up.
+        return (long)head + tail + Math.Max(maintenance, ClosedTime(machine, head, leastMakespan - tail));
     }
+
+    private long ClosedTime(int machine, int from, long to) => !problem.Hours.Exist || to <= from
+        ? 0
+        : to - from - (problem.Hours[machine].ToOpen((int)to) - problem.Hours[machine].ToOpen(from));
 }

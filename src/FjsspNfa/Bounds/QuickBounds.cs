@@ -15,14 +15,23 @@ internal sealed class QuickBounds
         // A higher makespan forces more maintenance inside it, which raises the makespan again.
         var least = simple;
         var prices = new MachinePrices(problem, stop);
+        var edges = Edges(problem);
         double[] makespanPrices = [];
         for (int round = 0; round < MostMakespanRounds; round++)
         {
             long before = least.Makespan;
-            long[] overheads = Overheads(problem, before);
+            long[] overheads = Overheads(problem, edges, before);
             (long makespan, makespanPrices) = prices.Maximise(new Score { Makespan = 1 }, overheads, least);
             least = least with { Makespan = Math.Max(before, makespan) };
-            if (Overheads(problem, least.Makespan).SequenceEqual(overheads))
+
+            // A night takes many such rounds to cross, so those are made with the prices as they are.
+            for (long known = before; problem.Hours.Exist && least.Makespan > known && !stop.IsCancellationRequested;)
+            {
+                known = least.Makespan;
+                least = least with { Makespan = Math.Max(known, prices.MakespanAtSamePrices(Overheads(problem, edges, known), known)) };
+            }
+
+            if (Overheads(problem, edges, least.Makespan).SequenceEqual(overheads))
             {
                 break;
             }
@@ -31,7 +40,7 @@ internal sealed class QuickBounds
         least = WithLastJobLate(problem.Orders, least) with { Imbalance = LeastImbalance(problem, least.MaxWorkload) };
         Least = least;
         (long joint, Prices) = goal.WeighsWorkload
-            ? prices.Maximise(goal.Weights, Overheads(problem, least.Makespan), least)
+            ? prices.Maximise(goal.Weights, Overheads(problem, edges, least.Makespan), least)
             : (0, makespanPrices);
         long unpriced = goal.CostOf(least with { Makespan = 0, MaxWorkload = 0, TotalWorkload = 0 });
         MachineLoad = Math.Max(joint + unpriced, goal.CostOf(least));
@@ -51,8 +60,8 @@ internal sealed class QuickBounds
 
     public static Score Simple(Problem problem, CancellationToken stop)
     {
-        long maxWorkload = problem.MaintenanceLoad.Max();
-        long totalWorkload = problem.MaintenanceLoad.Sum();
+        long maxWorkload = problem.BaseLoad.Max();
+        long totalWorkload = problem.BaseLoad.Sum();
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             int duration = problem.ShortestDuration(operation);
@@ -64,15 +73,16 @@ internal sealed class QuickBounds
         {
             MaxWorkload = Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount),
             TotalWorkload = totalWorkload,
+            SetupTime = FirstSetups.Sum(problem),
         };
     }
 
-    /// <summary>Some job is completed at the makespan, even if it is the one that suffers least from that.</summary>
+    /// <summary>Unless fixed work ends last, some job is completed at the makespan, if only the one that minds least.</summary>
     private static Score WithLastJobLate(Orders orders, Score least)
     {
         long Mildest(Score weights) =>
             Enumerable.Range(0, orders.Due.Length).Min(job => orders.CostOf(job, least.Makespan, weights));
-        return least with
+        return least.Makespan <= orders.Past.Makespan ? least : least with
         {
             Tardiness = Math.Max(least.Tardiness, Mildest(new Score { Tardiness = 1 })),
             MaxTardiness = Math.Max(least.MaxTardiness, least.Makespan - orders.Due.Max()),
@@ -85,7 +95,7 @@ internal sealed class QuickBounds
     /// </summary>
     private static long LeastImbalance(Problem problem, long leastMaxWorkload)
     {
-        long[] least = [.. problem.MaintenanceLoad], most = [.. problem.MaintenanceLoad];
+        long[] least = [.. problem.BaseLoad], most = [.. problem.BaseLoad];
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             int first = problem.AlternativeStart[operation], end = problem.AlternativeStart[operation + 1];
@@ -99,23 +109,27 @@ internal sealed class QuickBounds
         return Math.Max(0, Math.Max(leastMaxWorkload, least.Max()) - most.Min());
     }
 
-    /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>
-    private static long[] Overheads(Problem problem, long leastMakespan)
+    /// <summary>By machine: the least head and the least tail of the operations that it can run.</summary>
+    private static (int Head, int Tail)[] Edges(Problem problem)
     {
-        int[] heads = [.. Enumerable.Repeat(problem.Horizon, problem.MachineCount)];
-        int[] tails = [.. heads];
+        (int Head, int Tail)[] edges = [.. Enumerable.Repeat((problem.Horizon, problem.Horizon), problem.MachineCount)];
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
             {
-                int machine = problem.MachineOf[alternative];
-                heads[machine] = Math.Min(heads[machine], problem.Release[operation]);
-                tails[machine] = Math.Min(tails[machine], problem.WorkAfter[operation]);
+                ref var edge = ref edges[problem.MachineOf[alternative]];
+                edge = (Math.Min(edge.Head, problem.HeadOf(operation, alternative)), Math.Min(edge.Tail, problem.WorkAfter[operation]));
             }
         }
 
+        return edges;
+    }
+
+    /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>
+    private static long[] Overheads(Problem problem, (int Head, int Tail)[] edges, long leastMakespan)
+    {
         // An unused machine has no head or tail, but it has no load either, so a known bound is safe.
         var window = new MachineWindow(problem, leastMakespan);
-        return [.. heads.Select((head, machine) => Math.Min(leastMakespan, window.Overhead(machine, head, tails[machine])))];
+        return [.. edges.Select((edge, machine) => Math.Min(leastMakespan, window.Overhead(machine, edge.Head, edge.Tail)))];
     }
 }

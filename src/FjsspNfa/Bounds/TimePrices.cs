@@ -45,7 +45,8 @@ internal sealed class TimePrices
         int periodLength = (int)((span + mostPeriods - 1) / mostPeriods);
         shop = new PricedShop(problem, goal, (int)((span + periodLength - 1) / periodLength), periodLength);
         static Score WithoutSums(Score score) => score with { Tardiness = 0, LateJobs = 0, FlowTime = 0 };
-        unpriced = goal.CostOf(WithoutSums(least));
+        var past = problem.Orders.Past;
+        unpriced = goal.CostOf(least with { Tardiness = past.Tardiness, LateJobs = past.LateJobs, FlowTime = past.FlowTime });
         double aim = (double)shop.Scale * (goal.CostOf(known) - goal.CostOf(WithoutSums(known)));
         usualPrice = aim / span / problem.MachineCount;
         (prices, meanExcess) = (new double[shop.Excess.Length], new double[shop.Excess.Length]);

@@ -10,6 +10,8 @@ internal sealed record Goal
 
     private static readonly BigInteger MostObjective = new BigInteger(decimal.MaxValue) * WorthScale;
 
+    private readonly bool isShopFeasible;
+
     public Goal(Problem problem, Weights weights)
     {
         InstanceRules.Enforce(weights, "The weights");
@@ -26,7 +28,7 @@ internal sealed record Goal
             throw new InputException("The weights", $"with these times, {Limits.Objective.Complaint} Use rounder weights.");
         }
 
-        Source = weights;
+        (Source, isShopFeasible) = (weights, !problem.Scarce.Any());
         Weights = Score.From(criterion => (long)(worth[criterion] / step));
         var (whole, fraction) = BigInteger.DivRem(step, WorthScale);
         Unit = Numbers.Trim((decimal)whole + ((decimal)fraction / WorthScale));
@@ -51,6 +53,8 @@ internal sealed record Goal
 
     public bool WeighsWorkload => Weights.MaxWorkload > 0 || Weights.TotalWorkload > 0 || Weights.Imbalance > 0;
 
+    public bool WeighsSetups => Weights.SetupTime > 0;
+
     /// <summary>Whether the cost has a sum over the jobs' completions.</summary>
     public bool WeighsJobSums => Weights.Tardiness > 0 || Weights.LateJobs > 0 || Weights.FlowTime > 0;
 
@@ -66,11 +70,18 @@ internal sealed record Goal
 
     public bool AdmitsEveryPlan => Caps == Score.Unlimited && Excluded.Count == 0;
 
+    /// <summary>Whether it is known to have a plan, given that the maintenance fits. Then no bound on it is infinite.</summary>
+    public bool IsSureOfAPlan => AdmitsEveryPlan && isShopFeasible;
+
     /// <summary>The most steps of the given size that fit in a value, capped far above any real cost.</summary>
     public static long StepsIn(decimal value, decimal step) =>
         value / (2 * Limits.Objective.Most) >= step ? 2 * Limits.Objective.Most : (long)decimal.Floor(value / step);
 
     public long CostOf(in Score score) => score.WeightedBy(Weights);
+
+    /// <summary>The first, unless the second is real where it is not, or else cheaper.</summary>
+    public Plan Better(Plan one, Plan other) =>
+        (one.IsReal == other.IsReal ? CostOf(other.Score) < CostOf(one.Score) : other.IsReal) ? other : one;
 
     public bool Admits(Score score) => score.IsAtMost(Caps) && !Excluded.Any(point => point.IsAtMost(score));
 

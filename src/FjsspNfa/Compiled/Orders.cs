@@ -11,15 +11,31 @@ internal sealed class Orders
     /// <summary>The due date of a job that has none, or one that it cannot miss.</summary>
     public const long Never = (1L << 30) + 1;
 
-    public Orders(Instance instance, Scales scales)
+    private readonly Score past;
+
+    public Orders(Backlog backlog, Scales scales)
+        : this([.. backlog.Jobs.Select(job => job.Job)], scales)
     {
-        Release = [.. instance.Jobs.Select(job => (int)(job.Release / scales.Tick))];
-        Due =
-            [.. instance.Jobs.Select(job => job.Due / scales.Tick is { } due && due < scales.Horizon ? (long)due : Never)];
-        Weight = [.. instance.Jobs.Select(job => (long)(job.Weight / scales.WeightStep))];
+        Ready = [.. backlog.Jobs.Select(job => (int)(job.Ready / scales.Tick))];
+        Job[] finished = [.. backlog.FinishedJobs];
+        int[] completions = Array.ConvertAll(finished, job => (int)(job.Operations[^1].Fixed!.End / scales.Tick));
+        past = new Orders(finished, scales).Measure(completions) with { Makespan = (long)(backlog.LastFixedEnd / scales.Tick) };
     }
 
-    /// <summary>By job.</summary>
+    private Orders(Job[] jobs, Scales scales)
+    {
+        Ready = Release = [.. jobs.Select(job => (int)(job.Release / scales.Tick))];
+        Due = [.. jobs.Select(job => job.Due / scales.Tick is { } due && due < scales.Horizon ? (long)due : Never)];
+        Weight = [.. jobs.Select(job => (long)(job.Weight / scales.WeightStep))];
+    }
+
+    /// <summary>What fixed work has made of these criteria already.</summary>
+    public Score Past => past;
+
+    /// <summary>By job: when its first open operation may start, if its parts are done.</summary>
+    public int[] Ready { get; }
+
+    /// <summary>By job: from when its flow time counts.</summary>
     public int[] Release { get; }
 
     /// <summary>By job.</summary>
@@ -32,7 +48,8 @@ internal sealed class Orders
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score Measure(ReadOnlySpan<int> completions)
     {
-        long makespan = 0, tardiness = 0, maxTardiness = 0, lateJobs = 0, flowTime = 0;
+        long makespan = past.Makespan, tardiness = past.Tardiness, maxTardiness = past.MaxTardiness;
+        long lateJobs = past.LateJobs, flowTime = past.FlowTime;
         for (int job = 0; job < completions.Length; job++)
         {
             long late = Math.Max(0, completions[job] - Due[job]);
@@ -40,7 +57,7 @@ internal sealed class Orders
             tardiness += Weight[job] * late;
             maxTardiness = Math.Max(maxTardiness, late);
             lateJobs += Weight[job] * Math.Sign(late);
-            flowTime += Weight[job] * (completions[job] - Release[job]);
+            flowTime += Weight[job] * Math.Max(0, (long)completions[job] - Release[job]);
         }
 
         return new Score

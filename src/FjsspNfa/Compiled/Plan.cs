@@ -1,22 +1,27 @@
 namespace FjsspNfa.Compiled;
 
-/// <summary>A feasible schedule as the engines exchange it. Its arrays never change.</summary>
+/// <summary>A schedule as the engines exchange it. Its arrays never change.</summary>
 internal sealed class Plan
 {
     private readonly Problem problem;
+
+    /// <summary>By node; null in a shop without setups.</summary>
+    private readonly int[]? setups;
 
     public Plan(Problem problem, int[] choice, int[] start)
     {
         this.problem = problem;
         Choice = choice;
         Start = start;
-        var loads = new int[problem.MachineCount];
-        for (int node = 0; node < problem.NodeCount; node++)
+        int[] loads = [.. problem.BaseLoad];
+        for (int node = 0; node < problem.OperationCount; node++)
         {
             loads[MachineOf(node)] += DurationOf(node);
         }
 
-        Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads);
+        setups = problem.Setups.Exist ? SetupsAlong(problem, choice, NodesInOrder()) : null;
+        Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
+            with { SetupTime = setups?.Sum() ?? 0 };
     }
 
     /// <summary>By node: the chosen alternative.</summary>
@@ -27,17 +32,22 @@ internal sealed class Plan
 
     public Score Score { get; }
 
+    /// <summary>False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.</summary>
+    public bool IsReal => Score.Makespan <= problem.Scales.CalendarEnd;
+
     /// <summary>The plan that starts each node as early as it can, given an order that respects every job and every machine.</summary>
-    public static Plan Earliest(Problem problem, int[] choice, IEnumerable<int> order)
+    public static Plan Earliest(Problem problem, int[] choice, IReadOnlyList<int> order)
     {
-        var start = new int[problem.NodeCount];
-        var machineFree = new int[problem.MachineCount];
+        int[] start = new int[problem.NodeCount], end = new int[problem.NodeCount], free = [.. problem.MachineReady];
+        int[] setups = SetupsAlong(problem, choice, order);
         foreach (int node in order)
         {
-            int machine = problem.MachineOf[choice[node]];
-            int ready = problem.FollowsInJob(node) ? start[node - 1] + problem.DurationOf[choice[node - 1]] : problem.Release[node];
-            start[node] = Math.Max(ready, machineFree[machine]);
-            machineFree[machine] = start[node] + problem.DurationOf[choice[node]];
+            var (machine, duration) = (problem.MachineOf[choice[node]], problem.DurationOf[choice[node]]);
+            start[node] = problem.IsTask(node)
+                ? Math.Max(free[machine], problem.Release[node])
+                : problem.Hours.EarliestStart(node, machine, duration, free[machine], setups[node], problem.ReadyTime(node, end));
+            end[node] = problem.IsTask(node) ? start[node] + duration : problem.Hours.End(machine, start[node], duration);
+            free[machine] = end[node];
         }
 
         return new Plan(problem, choice, start);
@@ -47,7 +57,12 @@ internal sealed class Plan
 
     public int DurationOf(int node) => problem.DurationOf[Choice[node]];
 
-    public int EndOf(int node) => Start[node] + DurationOf(node);
+    public int EndOf(int node) =>
+        problem.IsTask(node) ? Start[node] + DurationOf(node) : problem.Hours.End(MachineOf(node), Start[node], DurationOf(node));
+
+    public int SetupOf(int node) => setups?[node] ?? 0;
+
+    public int SetupStartOf(int node) => problem.Hours.SetupStart(MachineOf(node), Start[node], SetupOf(node));
 
     public int CompletionOf(int job) => EndOf(problem.LastOperationOf(job));
 
@@ -62,5 +77,20 @@ internal sealed class Plan
 
         Array.Sort(keys);
         return Array.ConvertAll(keys, key => (int)(key & int.MaxValue));
+    }
+
+    private static int[] SetupsAlong(Problem problem, int[] choice, IEnumerable<int> order)
+    {
+        int[] setups = new int[problem.NodeCount], families = [.. problem.Setups.FirstFamily];
+        foreach (int node in order.Where(node => !problem.IsTask(node)))
+        {
+            int machine = problem.MachineOf[choice[node]];
+            if (problem.Setups.FamilyOn(machine, node, problem.DurationOf[choice[node]]) is not Setups.None and var family)
+            {
+                (setups[node], families[machine]) = (problem.Setups.Between(machine, families[machine], family), family);
+            }
+        }
+
+        return setups;
     }
 }

@@ -4,14 +4,48 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Compiled;
 
 /// <summary>The only way between plans and schedules. Both directions go through the checker.</summary>
-internal sealed class PlanConverter(Instance instance, Problem problem)
+internal sealed class PlanConverter
 {
+    private const int NoNode = -1;
+
+    private readonly Instance instance;
+    private readonly Problem problem;
+    private readonly Backlog backlog;
+
+    /// <summary>By job of the instance: the node that its first operation would have if none of it were fixed.</summary>
+    private readonly int[] firstNodes;
+
+    public PlanConverter(Instance instance, Problem problem)
+    {
+        (this.instance, this.problem, backlog) = (instance, problem, new Backlog(instance));
+        firstNodes = new int[instance.Jobs.Count];
+        foreach (var (job, open) in backlog.Jobs.Index())
+        {
+            firstNodes[open.Position] = problem.JobStart[job] - open.FixedCount;
+        }
+    }
+
+    /// <summary>An operation's job and its position there, from 1.</summary>
+    public (Job Job, int Position) OperationOf(int node)
+    {
+        var open = backlog.Jobs[problem.JobOf[node]];
+        return (open.Job, node - firstNodes[open.Position] + 1);
+    }
+
+    /// <summary>A task's machine and its position there, from 1.</summary>
+    public (Machine Machine, int Position) TaskOf(int node)
+    {
+        int machine = problem.FastestMachine(node);
+        return (instance.Machines[machine], backlog.Machines[machine].Tasks[node - problem.TaskStart[machine]] + 1);
+    }
+
     public (Schedule Schedule, Criteria Criteria, IReadOnlyList<JobOutcome> Jobs) ToSchedule(Plan plan)
     {
         var schedule = new Schedule
         {
-            Operations = [.. instance.Jobs.SelectMany((job, index) => Operations(plan, job, problem.JobStart[index]))],
-            Maintenance = [.. instance.Machines.SelectMany((machine, index) => Maintenance(plan, machine, problem.TaskStart[index]))],
+            Operations = [.. instance.Jobs.SelectMany((job, index) => job.Operations.Select((_, step) => Operation(plan, index, step)))],
+            Maintenance =
+                [.. instance.Machines.SelectMany((machine, index) => machine.Maintenance.Select((_, task) => Task(plan, index, task)))],
         };
         var report = new Inspection(instance, schedule).Run();
         if (report.Criteria is not { } criteria)
@@ -24,46 +58,59 @@ internal sealed class PlanConverter(Instance instance, Problem problem)
             : throw new InvalidOperationException("An engine and the checker disagree about a schedule's criteria.");
     }
 
-    /// <summary>Keeps the schedule's machines and order and starts everything as early as possible, which puts it on whole ticks.</summary>
+    /// <summary>Keeps the machines and the order and starts everything as early as possible, which is on whole ticks.</summary>
     public Plan ToPlan(Schedule schedule, string place)
     {
         new Inspection(instance, schedule).Run().RequireValid(place);
         var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
         var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         var entries = schedule.Operations
-            .Select(entry => (entry.Start, entry.End, Node: problem.JobStart[jobs[entry.Job]] + entry.Operation - 1, Machine: machines[entry.Machine]))
+            .Select(entry => (entry.Start, entry.End, Node: NodeOfOperation(jobs[entry.Job], entry.Operation - 1), entry.Machine))
             .Concat(schedule.Maintenance.Select(entry =>
-                (entry.Start, entry.End, Node: problem.TaskStart[machines[entry.Machine]] + entry.Task - 1, Machine: machines[entry.Machine])));
+                (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1), entry.Machine)));
 
         var choice = new int[problem.NodeCount];
         List<int> order = [];
-        foreach (var (_, _, node, machine) in entries.Order())
+        foreach (var (_, _, node, machine) in entries.Where(entry => entry.Node != NoNode).Order())
         {
-            choice[node] = problem.AlternativesOf(node).First(alternative => problem.MachineOf[alternative] == machine);
+            choice[node] = problem.AlternativeOn(node, machines[machine]);
             order.Add(node);
         }
 
         return Plan.Earliest(problem, choice, order);
     }
 
-    private IEnumerable<ScheduledOperation> Operations(Plan plan, Job job, int firstNode) =>
-        job.Operations.Select((operation, index) => new ScheduledOperation
-        {
-            Job = job.Id,
-            Operation = index + 1,
-            Name = operation.Name,
-            Machine = instance.Machines[plan.MachineOf(firstNode + index)].Id,
-            Start = problem.ToTime(plan.Start[firstNode + index]),
-            End = problem.ToTime(plan.EndOf(firstNode + index)),
-        });
+    private int NodeOfOperation(int job, int step) =>
+        instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
 
-    private IEnumerable<ScheduledMaintenance> Maintenance(Plan plan, Machine machine, int firstNode) =>
-        machine.Maintenance.Select((task, index) => new ScheduledMaintenance
+    private int NodeOfTask(int machine, int task) =>
+        Array.BinarySearch(backlog.Machines[machine].Tasks, task) is >= 0 and var open ? problem.TaskStart[machine] + open : NoNode;
+
+    private ScheduledOperation Operation(Plan plan, int job, int step)
+    {
+        var (operation, node) = (instance.Jobs[job].Operations[step], NodeOfOperation(job, step));
+        return new ScheduledOperation
         {
-            Machine = machine.Id,
-            Task = index + 1,
+            Job = instance.Jobs[job].Id,
+            Operation = step + 1,
+            Name = operation.Name,
+            Machine = operation.Fixed?.Machine ?? instance.Machines[plan.MachineOf(node)].Id,
+            SetupStart = node != NoNode && plan.SetupOf(node) > 0 ? problem.ToTime(plan.SetupStartOf(node)) : null,
+            Start = operation.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
+            End = operation.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+        };
+    }
+
+    private ScheduledMaintenance Task(Plan plan, int machine, int position)
+    {
+        var (task, node) = (instance.Machines[machine].Maintenance[position], NodeOfTask(machine, position));
+        return new ScheduledMaintenance
+        {
+            Machine = instance.Machines[machine].Id,
+            Task = position + 1,
             Name = task.Name,
-            Start = problem.ToTime(plan.Start[firstNode + index]),
-            End = problem.ToTime(plan.EndOf(firstNode + index)),
-        });
+            Start = task.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
+            End = task.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+        };
+    }
 }

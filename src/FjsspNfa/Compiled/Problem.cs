@@ -4,8 +4,9 @@ namespace FjsspNfa.Compiled;
 
 /// <summary>An instance as flat arrays of whole ticks, without any of its names.</summary>
 /// <remarks>
-/// Operations and maintenance tasks are both nodes: first the operations, job by job, then the tasks, machine by
-/// machine. A node's alternatives are consecutive and sorted by duration; a task has exactly one.
+/// Operations and maintenance tasks that are not fixed are both nodes: first the operations, job by job, then the
+/// tasks, machine by machine. So a node comes after all that it must follow. Its alternatives are consecutive and
+/// sorted by duration; a task has exactly one.
 /// </remarks>
 internal sealed class Problem
 {
@@ -14,30 +15,38 @@ internal sealed class Problem
     public Problem(Instance instance)
     {
         Scales = InstanceRules.Enforce(instance);
-        Orders = new Orders(instance, Scales);
-        JobStart = Offsets(instance.Jobs.Select(job => job.Operations.Count), 0);
+        var backlog = new Backlog(instance);
+        (Orders, Precedences, Setups) = (new(backlog, Scales), new(backlog, Tick), new(backlog, Tick));
+        JobStart = Offsets(backlog.Jobs.Select(job => job.Job.Operations.Count - job.FixedCount), 0);
         OperationCount = JobStart[^1];
-        TaskStart = Offsets(instance.Machines.Select(machine => machine.Maintenance.Count), OperationCount);
+        TaskStart = Offsets(backlog.Machines.Select(machine => machine.Tasks.Length), OperationCount);
         NodeCount = TaskStart[^1];
         MachineCount = instance.Machines.Count;
-        AlternativeStart = Offsets(
-            instance.Operations.Select(operation => operation.Durations.Count).Concat(instance.Tasks.Select(_ => 1)), 0);
-        MachineOf = new int[AlternativeStart[^1]];
-        DurationOf = new int[AlternativeStart[^1]];
-        Release = new int[NodeCount];
-        LatestEnd = new int[NodeCount];
-        JobOf = new int[OperationCount];
-        WorkAfter = new int[OperationCount];
-        MaintenanceLoad = new int[MachineCount];
+        MachineReady = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Ready));
+        BaseLoad = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Load));
+        Hours = new Hours(instance, backlog, Scales);
+        (AlternativeStart, MachineOf, DurationOf) = new Alternatives(backlog, this).Compile();
+        (Release, LatestEnd) = (new int[NodeCount], new int[NodeCount]);
+        (JobOf, WorkAfter) = (new int[OperationCount], new int[OperationCount]);
         followsInJob = new bool[NodeCount + 1];
-        CompileOperations(instance);
-        CompileMaintenance(instance);
-        MeasureJobs();
+        CompileWindows(backlog);
+        MeasureHeads();
+        MeasureTails();
+        IsPlant = instance.PlantFeatures().Count > 0;
     }
 
     public Scales Scales { get; }
 
     public Orders Orders { get; }
+
+    public Precedences Precedences { get; }
+
+    public Setups Setups { get; }
+
+    public Hours Hours { get; }
+
+    /// <summary>Whether it has assemblies, waits, setups, calendars or a past, which not every engine knows of.</summary>
+    public bool IsPlant { get; }
 
     /// <summary>The length of a tick in the instance's unit.</summary>
     public decimal Tick => Scales.Tick;
@@ -71,7 +80,7 @@ internal sealed class Problem
     public int[] DurationOf { get; }
 
     /// <summary>
-    /// By node: the earliest start that its window, or its job's release and the shortest work before it, allows.
+    /// By node: the earliest start that its window, or the releases and the shortest work before it, allows.
     /// </summary>
     public int[] Release { get; }
 
@@ -81,11 +90,18 @@ internal sealed class Problem
     /// <summary>By operation.</summary>
     public int[] JobOf { get; }
 
-    /// <summary>By operation: the shortest work after it in its job.</summary>
+    /// <summary>By operation: the shortest work and the waits after it, in its job and its assemblies.</summary>
     public int[] WorkAfter { get; }
 
-    /// <summary>By machine: the sum of its maintenance durations.</summary>
-    public int[] MaintenanceLoad { get; }
+    /// <summary>By machine: the workload that it has in every plan, of maintenance and fixed operations.</summary>
+    public int[] BaseLoad { get; }
+
+    /// <summary>By machine: nothing starts on it earlier.</summary>
+    public int[] MachineReady { get; }
+
+    /// <summary>The operations that cannot pause and are too long for an ordinary week of each of their machines.</summary>
+    public IEnumerable<int> Scarce => Enumerable.Range(0, Hours.Exist ? OperationCount : 0).Where(operation =>
+        !Hours.CanPause[operation] && AlternativesOf(operation).All(each => DurationOf[each] > Hours[MachineOf[each]].UsualStretch));
 
     public bool IsTask(int node) => node >= OperationCount;
 
@@ -93,6 +109,9 @@ internal sealed class Problem
     public bool FollowsInJob(int node) => followsInJob[node];
 
     public int ShortestDuration(int node) => DurationOf[AlternativeStart[node]];
+
+    /// <summary>The operation starts no earlier on this alternative.</summary>
+    public int HeadOf(int operation, int alternative) => Math.Max(Release[operation], MachineReady[MachineOf[alternative]]);
 
     public int FastestMachine(int node) => MachineOf[AlternativeStart[node]];
 
@@ -112,7 +131,30 @@ internal sealed class Problem
 
     public int LastOperationOf(int job) => JobStart[job + 1] - 1;
 
-    /// <summary>All criteria of a plan with these completions by job and workloads by machine.</summary>
+    /// <summary>The operations that must end, and have their waits, before this one starts.</summary>
+    public IEnumerable<int> PredecessorsOf(int operation) =>
+        FollowsInJob(operation) ? [operation - 1] : Precedences.Parts[JobOf[operation]].Select(LastOperationOf);
+
+    /// <summary>When an operation may start as far as its job goes, given the ends of the operations before it.</summary>
+    public int ReadyTime(int operation, ReadOnlySpan<int> ends)
+    {
+        if (FollowsInJob(operation))
+        {
+            return ends[operation - 1] + Precedences.Wait[operation - 1];
+        }
+
+        int ready = Orders.Ready[JobOf[operation]];
+        foreach (int part in Precedences.Parts[JobOf[operation]])
+        {
+            ready = Math.Max(ready, ends[LastOperationOf(part)] + Precedences.Wait[LastOperationOf(part)]);
+        }
+
+        return ready;
+    }
+
+    public int ToTicks(decimal time) => (int)(Tick == 1 ? time : time / Tick);
+
+    /// <summary>All criteria but the setups, for a plan with these completions by job and workloads by machine.</summary>
     public Score Measure(ReadOnlySpan<int> completions, int[] loads) => Orders.Measure(completions) with
     {
         MaxWorkload = loads.Max(),
@@ -125,6 +167,7 @@ internal sealed class Problem
     {
         MaxWorkload = Horizon,
         TotalWorkload = Horizon,
+        SetupTime = Setups.Exist ? Horizon : 0,
         Imbalance = Horizon,
     };
 
@@ -141,58 +184,40 @@ internal sealed class Problem
         return [.. offsets];
     }
 
-    private int ToTicks(decimal time) => (int)(Tick == 1 ? time : time / Tick);
-
-    private void CompileOperations(Instance instance)
+    private void CompileWindows(Backlog backlog)
     {
-        var machineIndex = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
-        var sorted = new long[MachineCount];
-        int alternative = 0;
-        foreach (var operation in instance.Operations)
+        foreach (var (machine, open) in backlog.Machines.Index())
         {
-            int count = 0;
-            foreach (var (machine, duration) in operation.Durations)
+            foreach (var (node, task) in TasksOf(machine).Zip(open.Tasks, (node, task) => (node, open.Machine.Maintenance[task])))
             {
-                sorted[count++] = ((long)ToTicks(duration) << 32) + machineIndex[machine];
-            }
-
-            Array.Sort(sorted, 0, count);
-            foreach (long durationAndMachine in sorted.AsSpan(0, count))
-            {
-                DurationOf[alternative] = (int)(durationAndMachine >> 32);
-                MachineOf[alternative++] = (int)durationAndMachine;
-            }
-        }
-    }
-
-    private void CompileMaintenance(Instance instance)
-    {
-        for (int machine = 0; machine < MachineCount; machine++)
-        {
-            foreach (var (node, task) in TasksOf(machine).Zip(instance.Machines[machine].Maintenance))
-            {
-                MachineOf[AlternativeStart[node]] = machine;
-                DurationOf[AlternativeStart[node]] = ToTicks(task.Duration);
-                Release[node] = ToTicks(task.EarliestStart);
+                Release[node] = Math.Max(ToTicks(task.EarliestStart), MachineReady[machine]);
                 LatestEnd[node] = ToTicks(task.LatestEnd);
-                MaintenanceLoad[machine] += ShortestDuration(node);
             }
         }
     }
 
-    private void MeasureJobs()
+    private void MeasureHeads()
     {
+        var ends = new int[OperationCount];
         for (int job = 0; job < JobCount; job++)
         {
-            int length = OperationsOf(job).Sum(ShortestDuration);
-            int before = 0;
-            foreach (int operation in OperationsOf(job))
+            for (int operation = JobStart[job]; operation < JobStart[job + 1]; operation++)
             {
-                JobOf[operation] = job;
-                followsInJob[operation] = operation > JobStart[job];
-                Release[operation] = Orders.Release[job] + before;
-                before += ShortestDuration(operation);
-                WorkAfter[operation] = length - before;
+                (JobOf[operation], followsInJob[operation]) = (job, operation > JobStart[job]);
+                Release[operation] = ReadyTime(operation, ends);
+                ends[operation] = Release[operation] + ShortestDuration(operation);
+            }
+        }
+    }
+
+    private void MeasureTails()
+    {
+        for (int operation = OperationCount - 1; operation >= 0; operation--)
+        {
+            int reach = ShortestDuration(operation) + WorkAfter[operation];
+            foreach (int before in PredecessorsOf(operation))
+            {
+                WorkAfter[before] = Math.Max(WorkAfter[before], Precedences.Wait[before] + reach);
             }
         }
     }

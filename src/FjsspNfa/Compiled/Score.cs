@@ -25,6 +25,8 @@ internal readonly record struct Score
 
     public long FlowTime { get => values[Criterion.FlowTime]; init => values[Criterion.FlowTime] = value; }
 
+    public long SetupTime { get => values[Criterion.SetupTime]; init => values[Criterion.SetupTime] = value; }
+
     public long Imbalance { get => values[Criterion.Imbalance]; init => values[Criterion.Imbalance] = value; }
 
     public long this[Criterion criterion] => values[criterion];

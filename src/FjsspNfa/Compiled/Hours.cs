@@ -1,0 +1,48 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Compiled;
+
+/// <summary>Each machine's calendar, and what it does to an operation.</summary>
+internal sealed class Hours
+{
+    public Hours(Instance instance, Backlog backlog, Scales scales)
+    {
+        bool changesClocks = instance.Clock is { } clock && new Dates(clock).ChangesClocks;
+        var hours = OpeningHours.Of(instance);
+        var shared = hours.Distinct().ToDictionary(each => each, each => new Calendar(each, scales, changesClocks));
+        Calendars = Array.ConvertAll(hours, each => shared[each]);
+        CanPause = [.. backlog.Operations.Select(operation => operation.Pausable)];
+        Exist = shared.Values.Any(calendar => !calendar.IsAlwaysOpen);
+    }
+
+    /// <summary>Whether any machine is ever closed.</summary>
+    public bool Exist { get; }
+
+    /// <summary>By machine.</summary>
+    public Calendar[] Calendars { get; }
+
+    /// <summary>By operation.</summary>
+    public bool[] CanPause { get; }
+
+    public Calendar this[int machine] => Calendars[machine];
+
+    /// <summary>When an operation can start, if its machine is free for its setup from one time and its job from another.</summary>
+    public int EarliestStart(int operation, int machine, int duration, int free, int setup, int ready)
+    {
+        if (!Exist || duration == 0)
+        {
+            return Math.Max(free + setup, ready);
+        }
+
+        var calendar = Calendars[machine];
+        int open = Math.Max(calendar.ToOpen(free) + setup, calendar.ToOpen(ready));
+        return calendar.StartAt(CanPause[operation] ? open : calendar.Unbroken(open, duration));
+    }
+
+    /// <summary>Of an operation.</summary>
+    public int End(int machine, int start, int duration) =>
+        !Exist || duration == 0 ? start + duration : Calendars[machine].EndAt(Calendars[machine].ToOpen(start) + duration);
+
+    public int SetupStart(int machine, int start, int setup) =>
+        !Exist || setup == 0 ? start - setup : Calendars[machine].StartAt(Calendars[machine].ToOpen(start) - setup);
+}
