@@ -29,11 +29,12 @@ internal sealed class Annealer
     public Annealer(SearchSpace space, Energy energy)
     {
         (problem, weighsWorkload, this.energy) = (space.Problem, space.Goal.WeighsWorkload, energy);
-        sweep = new Sweep(space);
+        sweep = Sweep.For(space);
         list = new OperationList(problem);
         timetable = new Timetable(list, sweep);
         moves = new ListMoves(problem, space.Goal, list, timetable);
-        (slopes, loads, best) = (new float[problem.JobCount], new int[problem.MachineCount], new Slot[list.Count]);
+        slopes = [.. new float[problem.JobCount], .. problem.Setups.Exist ? [space.Goal.Weights.SetupTime] : Array.Empty<float>()];
+        (loads, best) = (new int[problem.MachineCount], new Slot[list.Count]);
     }
 
     /// <summary>The cost of the list as it stands.</summary>
@@ -85,7 +86,7 @@ internal sealed class Annealer
             allowance -= newLoads.Energy - ofLoads.Energy;
         }
 
-        if (timetable.TryEdit(allowance + doubt) && energy.OfJobs(timetable.Completions).Energy - ofJobs.Energy <= allowance)
+        if (timetable.TryEdit(allowance + doubt) && OfTimetable().Energy - ofJobs.Energy <= allowance)
         {
             Keep(newLoads);
             return;
@@ -99,10 +100,12 @@ internal sealed class Annealer
         list.Undo();
     }
 
+    private (long Cost, double Energy) OfTimetable() => energy.OfJobs(timetable.Completions, timetable.SetupTime);
+
     private void Keep((long, double) newLoads)
     {
         timetable.KeepEdit();
-        (ofJobs, ofLoads) = (energy.OfJobs(timetable.Completions), newLoads);
+        (ofJobs, ofLoads) = (OfTimetable(), newLoads);
         energy.Slopes(timetable.Completions, slopes);
         timetable.Trace(slopes, problem.MachineCount);
         if (Cost < BestCost)

@@ -18,7 +18,11 @@ internal sealed class Energy
     private const double LateJobShare = 0.1;
     private const double ExtremeShare = 0.3;
 
+    /// <summary>More than any cost: for a plan that ends after the calendars.</summary>
+    private const long Unreal = 1L << 54;
+
     private readonly Orders orders;
+    private readonly int calendarEnd;
     private readonly Score weights;
     private readonly double meanDuration;
     private readonly double meanWeight;
@@ -28,7 +32,7 @@ internal sealed class Energy
 
     public Energy(Problem problem, Goal goal)
     {
-        (orders, weights) = (problem.Orders, goal.Weights);
+        (orders, weights, calendarEnd) = (problem.Orders, goal.Weights, problem.Scales.CalendarEnd);
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
         meanWeight = orders.Weight.Average();
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
@@ -38,9 +42,10 @@ internal sealed class Energy
     public double OfLateJob => weights.LateJobs * meanWeight;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions)
+    public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions, int setupTime = 0)
     {
-        long cost = orders.Measure(completions).WeightedBy(weights);
+        var score = orders.Measure(completions);
+        long cost = score.WeightedBy(weights) + (weights.SetupTime * setupTime) + (score.Makespan > calendarEnd ? Unreal : 0);
         double relief = 0;
         for (int job = 0; weights.LateJobs > 0 && job < completions.Length; job++)
         {
@@ -100,7 +105,7 @@ internal sealed class Energy
         bool isLate = score.MaxTardiness > 0;
         double ofLateness = isLate ? weights.Tardiness + (LateJobShare * weights.LateJobs / grace) : 0;
         double ofJob = (weights.FlowTime + ofLateness) * meanWeight;
-        double ofLoads = weights.MaxWorkload + weights.TotalWorkload + weights.Imbalance;
+        double ofLoads = weights.MaxWorkload + weights.TotalWorkload + weights.Imbalance + weights.SetupTime;
         double ofExtremes = weights.Makespan + (isLate ? weights.MaxTardiness : 0) + ofLoads;
         return meanDuration * (ofJob + (ExtremeShare * ofExtremes));
     }

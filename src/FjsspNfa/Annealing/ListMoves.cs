@@ -23,13 +23,18 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private readonly double machineShare = MostMachineShare * (1 - ((double)problem.NodeCount / problem.AlternativeCount));
 
     /// <summary>Any operation's machine counts for the workloads, and leaving a machine makes room for others.</summary>
-    private readonly double offTreeChance = goal.WeighsWorkload ? 0.5 : 0.15;
+    private readonly double offTreeChance = goal.WeighsWorkload || goal.WeighsSetups ? 0.5 : 0.15;
 
     /// <summary>
     /// The chance that moved operations seek their machines anew. The sweep that chooses them is blind to workloads.
     /// </summary>
     private readonly double seekChance = goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : 0.9;
 
+    /// <summary>By job: the last edit that has carried it along.</summary>
+    private readonly long[] carriedIn = new long[problem.Precedences.HasAssemblies ? problem.JobCount : 0];
+
+    private readonly List<int> carried = [];
+    private long edits;
     private bool seeksMachines;
 
     /// <summary>Whether the last edit has changed a machine.</summary>
@@ -75,6 +80,10 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
             int rest = step > 0 ? problem.LastOperationOf(job) - operation : operation - problem.JobStart[job];
             Shift(operation, operation + (step * (random.Next(2) == 0 ? rest : random.Next(rest + 1))), to - from);
         }
+        else if (problem.Precedences.HasAssemblies)
+        {
+            CarryWithAssemblies(from, to, step);
+        }
         else
         {
             Carry(operation, to, step);
@@ -96,6 +105,35 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         for (; leading != operation - step; leading -= step, to -= step)
         {
             Move(list.RankOf(leading), to);
+        }
+    }
+
+    /// <summary>The same where the jobs that come after it, or its parts, may be in the way too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CarryWithAssemblies(int from, int to, int step)
+    {
+        int[][] leaders = step > 0 ? problem.Precedences.Parts : problem.Precedences.Wholes;
+        carried.Clear();
+        edits++;
+        for (int rank = from; rank != to + step; rank += step)
+        {
+            int job = list[rank].Job - problem.MachineCount;
+            bool isCarried = rank == from || carriedIn[job] == edits;
+            foreach (int leader in leaders[job])
+            {
+                isCarried |= carriedIn[leader] == edits;
+            }
+
+            if (isCarried)
+            {
+                carriedIn[job] = edits;
+                carried.Add(rank);
+            }
+        }
+
+        for (int index = carried.Count - 1; index >= 0; index--, to -= step)
+        {
+            Move(carried[index], to);
         }
     }
 
@@ -186,8 +224,7 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
 
     private void Route(int rank, int alternative)
     {
-        var (machine, duration) = ((short)problem.MachineOf[alternative], problem.DurationOf[alternative]);
-        list.Set(rank, list[rank] with { Machine = machine, Duration = duration });
+        list.Set(rank, list[rank].On(problem, alternative));
         HasRerouted = true;
     }
 
@@ -201,10 +238,27 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         return others == 0 ? -1 : drawn + (drawn >= problem.AlternativeOn(slot.Operation, slot.Machine) ? 1 : 0);
     }
 
-    /// <summary>The ranks between an operation's neighbours in its job.</summary>
-    private (int First, int Last) Leeway(int operation) => (
-        problem.FollowsInJob(operation) ? list.RankOf(operation - 1) + 1 : 0,
-        (problem.FollowsInJob(operation + 1) ? list.RankOf(operation + 1) : list.Count) - 1);
+    /// <summary>The ranks between an operation's neighbours in its job, or in its assemblies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int First, int Last) Leeway(int operation)
+    {
+        bool follows = problem.FollowsInJob(operation), leads = problem.FollowsInJob(operation + 1);
+        int before = follows ? list.RankOf(operation - 1) : -1, after = leads ? list.RankOf(operation + 1) : list.Count;
+        if (problem.Precedences.HasAssemblies)
+        {
+            foreach (int part in follows ? [] : problem.Precedences.Parts[problem.JobOf[operation]])
+            {
+                before = Math.Max(before, list.RankOf(problem.LastOperationOf(part)));
+            }
+
+            foreach (int whole in leads ? [] : problem.Precedences.Wholes[problem.JobOf[operation]])
+            {
+                after = Math.Min(after, list.RankOf(problem.JobStart[whole]));
+            }
+        }
+
+        return (before + 1, after - 1);
+    }
 
     /// <summary>The nearest rank in one direction that is on the machine, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

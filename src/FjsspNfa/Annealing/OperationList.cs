@@ -39,8 +39,7 @@ internal sealed class OperationList(Problem problem)
             int machine = plan.MachineOf(node);
             if (!problem.IsTask(node))
             {
-                int job = problem.MachineCount + problem.JobOf[node];
-                slots[rank++] = new Slot(node, job, plan.DurationOf(node), (short)machine, followsTask[machine]);
+                slots[rank++] = Slot.Of(problem, node, plan.Choice[node]) with { Yields = followsTask[machine] };
             }
 
             followsTask[machine] = problem.IsTask(node);

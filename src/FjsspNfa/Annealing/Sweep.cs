@@ -2,186 +2,105 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Annealing;
 
 /// <summary>
 /// Times a list of operations, each as early as it can start. Maintenance slips in, so every list is feasible.
 /// </summary>
-/// <remarks>
-/// All that the rest of a list depends on is a <em>front</em>: when each machine is free, when each job is ready, and
-/// each machine's recent gaps and next task. A rule of the shop enters the annealing here, and nowhere else.
-/// </remarks>
-internal sealed class Sweep
+/// <remarks>It is compiled for the <see cref="IPlacer"/> that the shop needs, so no shop pays for a rule that it lacks.</remarks>
+internal abstract class Sweep(Problem problem)
 {
-    /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
-    private const int WorkAgainstWait = 3;
+    public Problem Problem => problem;
 
-    private readonly Problem problem;
-    private readonly bool hasTasks;
-    private readonly int nextTasks;
-    private readonly Stop[] stops;
-    private readonly int[] firstFront;
-    private readonly int[] taskStarts;
+    public abstract int PricedWidth { get; }
 
-    public Sweep(SearchSpace space)
+    public abstract ReadOnlySpan<int> FirstFront { get; }
+
+    public static Sweep For(SearchSpace space)
     {
-        problem = space.Problem;
-        hasTasks = problem.NodeCount > problem.OperationCount;
-        TimedWidth =
-            (problem.MachineCount + problem.JobCount + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
-        nextTasks = TimedWidth + (RecentGaps.Width * problem.MachineCount);
-        firstFront = new int[nextTasks + (hasTasks ? problem.MachineCount : 0)];
-        problem.Orders.Release.CopyTo(firstFront, problem.MachineCount);
-        taskStarts = new int[problem.NodeCount];
-        List<Stop> all = [];
-        for (int machine = 0; hasTasks && machine < problem.MachineCount; machine++)
-        {
-            firstFront[nextTasks + machine] = all.Count;
-            all.AddRange(space.Maintenance.Tasks[machine].Select(task =>
-                new Stop(
-                    task, problem.Release[task], space.Maintenance.LatestStart[task], problem.ShortestDuration(task))));
-            all.Add(Stop.None);
-        }
-
-        stops = [.. all];
+        var (problem, stops) = (space.Problem, new Stops(space));
+        return !problem.IsPlant ? new Of<ShopPlacer>(problem, stops, new(problem, stops))
+            : problem.Hours.Exist ? new Of<PlantPlacer<OnCalendars>>(problem, stops, new(problem, stops, new(problem.Hours)))
+            : new Of<PlantPlacer<AlwaysOpen>>(problem, stops, new(problem, stops, default));
     }
 
-    /// <summary>How many of a front's entries are times, rounded up to whole vectors.</summary>
-    public int TimedWidth { get; }
-
-    public ReadOnlySpan<int> FirstFront => firstFront;
+    public static int InWholeVectors(int count) => (count + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
 
     public ReadOnlySpan<int> CompletionsIn(ReadOnlySpan<int> front) => front.Slice(problem.MachineCount, problem.JobCount);
 
+    public int SetupTimeIn(ReadOnlySpan<int> front) => problem.IsPlant ? front[problem.MachineCount + problem.JobCount] : 0;
+
     /// <summary>Moves the front past the slots, and notes their starts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(Span<int> front, Span<Slot> slots, Span<int> starts)
+    public abstract void Advance(Span<int> front, Span<Slot> slots, Span<int> starts);
+
+    /// <summary>The same for ranks of a list. Also notes what each has waited for, and which stand beside a task.</summary>
+    public abstract void Survey(Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask);
+
+    public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
+
+    private sealed class Of<TPlacer>(Problem problem, Stops stops, TPlacer placer) : Sweep(problem)
+        where TPlacer : struct, IPlacer
     {
-        starts = starts[..slots.Length];
-        for (int rank = 0; rank < slots.Length; rank++)
+        public override int PricedWidth => placer.PricedWidth;
+
+        public override ReadOnlySpan<int> FirstFront => placer.FirstFront;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Advance(Span<int> front, Span<Slot> slots, Span<int> starts)
         {
-            if (slots[rank].SeeksMachine)
+            starts = starts[..slots.Length];
+            for (int rank = 0; rank < slots.Length; rank++)
             {
-                slots[rank] = OnBestMachine(front, slots[rank]);
-            }
-
-            starts[rank] = Place(front, slots[rank]);
-        }
-    }
-
-    /// <summary>Moves the front past one slot, and returns its start.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Place(Span<int> front, in Slot slot)
-    {
-        ref var gaps = ref GapsOf(front, slot.Machine);
-        ref int free = ref front[slot.Machine], ready = ref front[slot.Job];
-        int start = gaps.Fill(ready, slot.Duration);
-        if (start < 0)
-        {
-            start = Branchless.Max(free, ready);
-            start = MeetsTask(front, slot, start) ? StartAmongTasks(front, slot) : start;
-            gaps.Add(free, start);
-            free = start + slot.Duration;
-        }
-
-        ready = start + slot.Duration;
-        return start;
-    }
-
-    /// <summary>Whether <see cref="Slot.Yields"/> decides if the slot or a task comes next on its machine.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasChoice(ReadOnlySpan<int> front, in Slot slot) =>
-        MeetsTask(front, slot, Branchless.Max(front[slot.Machine], front[slot.Job]))
-        && CanGoBefore(stops[front[nextTasks + slot.Machine]], front[slot.Machine], front[slot.Job], slot.Duration);
-
-    public Plan ToPlan(ReadOnlySpan<Slot> slots)
-    {
-        int[] front = [.. firstFront], choice = problem.AlternativeStart[..^1], start = new int[problem.NodeCount];
-        foreach (var slot in slots)
-        {
-            start[slot.Operation] = Place(front, slot);
-            choice[slot.Operation] = problem.AlternativeOn(slot.Operation, slot.Machine);
-        }
-
-        for (int machine = 0; hasTasks && machine < problem.MachineCount; machine++)
-        {
-            for (int next = front[nextTasks + machine]; stops[next] != Stop.None; next++)
-            {
-                front[machine] = Carry(stops[next], front[machine]);
-            }
-        }
-
-        taskStarts.AsSpan(problem.OperationCount).CopyTo(start.AsSpan(problem.OperationCount));
-        return new Plan(problem, choice, start);
-    }
-
-    /// <summary>A task that would be over before the job arrives goes first, since that costs nothing.</summary>
-    private static bool CanGoBefore(in Stop stop, int free, int ready, int duration) =>
-        Math.Max(free, ready) + duration <= stop.LatestStart && Math.Max(free, stop.Release) + stop.Duration > ready;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref RecentGaps GapsOf(Span<int> front, int machine) =>
-        ref Unsafe.As<int, RecentGaps>(ref front[TimedWidth + (RecentGaps.Width * machine)]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool MeetsTask(ReadOnlySpan<int> front, in Slot slot, int start) =>
-        hasTasks && start + slot.Duration > stops[front[nextTasks + slot.Machine]].Release;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int StartAmongTasks(Span<int> front, in Slot slot)
-    {
-        int ready = front[slot.Job];
-        ref int free = ref front[slot.Machine], next = ref front[nextTasks + slot.Machine];
-        for (bool yields = slot.Yields; Math.Max(free, ready) + slot.Duration > stops[next].Release; yields = false)
-        {
-            if (!yields && CanGoBefore(stops[next], free, ready, slot.Duration))
-            {
-                break;
-            }
-
-            GapsOf(front, slot.Machine).Add(free, stops[next].Release);
-            free = Carry(stops[next++], free);
-        }
-
-        return Math.Max(free, ready);
-    }
-
-    /// <summary>Weighs an early start against a short duration.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Slot OnBestMachine(Span<int> front, in Slot slot)
-    {
-        int ready = front[slot.Job], best = -1;
-        long least = long.MaxValue;
-        int end = problem.AlternativeStart[slot.Operation + 1];
-        for (int alternative = problem.AlternativeStart[slot.Operation]; alternative < end; alternative++)
-        {
-            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
-            var gaps = GapsOf(front, machine);
-            int start = gaps.Fill(ready, duration);
-            if (start < 0)
-            {
-                start = Branchless.Max(front[machine], ready);
-                if (hasTasks && stops[front[nextTasks + machine]] is var stop && start + duration > stop.LatestStart)
+                if (slots[rank].SeeksMachine)
                 {
-                    start = Math.Max(ready, Math.Max(front[machine], stop.Release) + stop.Duration);
+                    slots[rank] = slots[rank].On(Problem, placer.BestAlternative(front, slots[rank]));
+                }
+
+                starts[rank] = placer.Place(front, slots[rank]);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Survey(Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask)
+        {
+            var slots = list.Slots;
+            for (int rank = ranks.Start.Value, end = ranks.End.Value; rank < end; rank++)
+            {
+                ref readonly var slot = ref slots[rank];
+                if (placer.HasChoice(front, slot))
+                {
+                    besideTask.Add(rank);
+                }
+                else if (slot.Yields)
+                {
+                    list.Set(rank, slot with { Yields = false });
+                }
+
+                waits[rank] = placer.Awaited(front, slot);
+                starts[rank] = placer.Place(front, slot);
+            }
+        }
+
+        public override Plan ToPlan(ReadOnlySpan<Slot> slots)
+        {
+            int[] front = [.. FirstFront], choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
+            foreach (var slot in slots)
+            {
+                start[slot.Operation] = placer.Place(front, slot);
+                choice[slot.Operation] = Problem.AlternativeOn(slot.Operation, slot.Machine);
+            }
+
+            for (int machine = 0; machine < Problem.MachineCount; machine++)
+            {
+                for (int next = placer.NextStop(front, machine); stops.All[next] != Stop.None; next++)
+                {
+                    front[machine] = stops.Carry(stops.All[next], front[machine]);
                 }
             }
 
-            long value = start + ((long)WorkAgainstWait * duration);
-            (least, best) = value < least ? (value, alternative) : (least, best);
+            stops.Starts.AsSpan(Problem.OperationCount).CopyTo(start.AsSpan(Problem.OperationCount));
+            return new Plan(Problem, choice, start);
         }
-
-        return slot with { Machine = (short)problem.MachineOf[best], Duration = problem.DurationOf[best], SeeksMachine = false };
-    }
-
-    /// <summary>Carries out a task, and returns its end.</summary>
-    private int Carry(in Stop stop, int free) => (taskStarts[stop.Task] = Math.Max(free, stop.Release)) + stop.Duration;
-
-    /// <summary>A maintenance task. Each machine's are followed by one that never comes.</summary>
-    private readonly record struct Stop(int Task, int Release, int LatestStart, int Duration)
-    {
-        public static Stop None => new(-1, int.MaxValue, int.MaxValue, 0);
     }
 }

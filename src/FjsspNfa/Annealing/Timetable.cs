@@ -24,16 +24,14 @@ internal sealed class Timetable
     private readonly int[] starts;
     private readonly int[] trialStarts;
 
-    /// <summary>
-    /// By rank: the entry of the front that was later, the machine's or the job's. Maintenance between does not count.
-    /// </summary>
+    /// <summary>By rank: the entry of the front that was latest: the machine's, the job's or a part's.</summary>
     private readonly int[] waits;
 
     public Timetable(OperationList list, Sweep sweep)
     {
         (this.list, this.sweep) = (list, sweep);
         front = [.. sweep.FirstFront];
-        price = new float[sweep.TimedWidth];
+        price = new float[sweep.PricedWidth];
         stride = Math.Max(LeastStride, front.Length / 8);
         checkpoints = (list.Count + stride - 1) / stride;
         fronts = new int[(checkpoints + 1) * front.Length];
@@ -54,6 +52,8 @@ internal sealed class Timetable
 
     /// <summary>By job, after an edit that was timed to the end.</summary>
     public ReadOnlySpan<int> Completions => sweep.CompletionsIn(front);
+
+    public int SetupTime => sweep.SetupTimeIn(front);
 
     /// <summary>Times the edited list, unless it seems to add more than the allowance to the cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -84,14 +84,15 @@ internal sealed class Timetable
         BesideTask.KeepBelow(first * stride);
         for (int checkpoint = first; checkpoint < checkpoints; checkpoint++)
         {
-            NoteWaits(checkpoint * stride, Math.Min(list.Count, (checkpoint + 1) * stride));
+            var ranks = (checkpoint * stride)..Math.Min(list.Count, (checkpoint + 1) * stride);
+            sweep.Survey(front, list, ranks, starts, waits, BesideTask);
             front.CopyTo(FrontAt(checkpoint + 1));
         }
 
         list.KeepFrom(first * stride);
     }
 
-    /// <summary>Traces the critical tree back from what a tick's delay of each job would cost.</summary>
+    /// <summary>Traces the critical tree back from what a tick's delay of each job, and of setup, would cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(ReadOnlySpan<float> slopes, int firstJob)
     {
@@ -108,7 +109,7 @@ internal sealed class Timetable
                 var (machine, job, wait) = ((int)slots[rank].Machine, slots[rank].Job, waits[rank]);
                 float total = price[machine] + price[job];
                 price[machine] = price[job] = 0;
-                price[wait] = total;
+                price[wait] += total;
                 int isCritical = BitConverter.SingleToInt32Bits(total) > 0 ? 1 : 0;
                 critical[criticalCount] = queued[queuedCount] = rank;
                 criticalCount += isCritical;
@@ -119,29 +120,6 @@ internal sealed class Timetable
         }
 
         (Critical.Count, Queued.Count) = (criticalCount, queuedCount);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void NoteWaits(int first, int end)
-    {
-        Span<int> front = this.front;
-        var slots = list.Slots;
-        for (int rank = first; rank < end; rank++)
-        {
-            ref readonly var slot = ref slots[rank];
-            int free = front[slot.Machine], ready = front[slot.Job];
-            if (sweep.HasChoice(front, slot))
-            {
-                BesideTask.Add(rank);
-            }
-            else if (slot.Yields)
-            {
-                list.Set(rank, slot with { Yields = false });
-            }
-
-            starts[rank] = sweep.Place(front, slot);
-            waits[rank] = slot.Job + (((ready - free) >> 31) & (slot.Machine - slot.Job));
-        }
     }
 
     private Span<int> FrontAt(int checkpoint) => fronts.AsSpan(checkpoint * front.Length, front.Length);

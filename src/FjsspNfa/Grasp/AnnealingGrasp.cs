@@ -3,20 +3,17 @@ using FjsspNfa.Annealing;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Ordering;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
 
 /// <summary>
-/// The fast path for criteria beyond the paper's: construction or crossing, then annealing, around one elite pool.
+/// The fast path for plants and for criteria beyond the paper's:
+/// construction or crossing, then annealing, around one elite pool.
 /// </summary>
 internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, int seed, CoolingPolicy policy)
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
     private const int RejectionsBeforeRestart = 30;
-
-    /// <summary>Where the count of late jobs is less of the cost than this, a triage does not earn its time.</summary>
-    private const double LateJobShareForTriage = 0.8;
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
@@ -26,13 +23,13 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     private Plan? adopted;
     private Plan? best;
 
-    public void ConstructFirst() => incumbent.Offer(best = Construct(routing: null), Source.Grasp);
+    public void ConstructFirst() => incumbent.Offer(best = NewConstruction().Usual(routing: null), Source.Grasp);
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 
-    public void AdoptRouting(int[] choice) => Adopt(Construct(choice));
+    public void AdoptRouting(int[] choice) => Adopt(NewConstruction().Usual(choice));
 
-    protected override Worker NewWorker() => new(new Annealer(space, energy), new OrderConstruction(space, energy));
+    protected override Worker NewWorker() => new(new Annealer(space, energy), NewConstruction());
 
     protected override Plan? Iterate(Worker worker, Iteration iteration, CancellationToken stop)
     {
@@ -65,7 +62,7 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         incumbent.Offer(plan, Source.Grasp);
         lock (gate)
         {
-            best = Better(best!, plan);
+            best = space.Goal.Better(best!, plan);
             elite.Offer(plan);
             if (elite.Rejections > RejectionsBeforeRestart)
             {
@@ -75,11 +72,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         }
     }
 
-    private Plan Construct(int[]? routing) =>
-        new OrderConstruction(space, energy).Build(Recipe.Usual, routing, CancellationToken.None);
-
-    private Plan Better(Plan one, Plan other) =>
-        space.Goal.CostOf(other.Score) < space.Goal.CostOf(one.Score) ? other : one;
+    private IConstruction NewConstruction() =>
+        space.Problem.IsPlant ? new PlantConstruction(space) : new OrderConstruction(space, energy);
 
     private Cooling Begin(Worker worker, Iteration iteration, CancellationToken stop)
     {
@@ -94,33 +88,15 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         var pace = policy.Next(isFresh: plan is null, isFirst: worker.Cooling is null, iteration.IsRepeatable);
         if (plan is null)
         {
-            var built = BestOfRecipes(worker, pace, iteration.Random, stop);
-            plan = pace.IsLast ? Better(best!, built) : built;
+            var built = worker.Construction.BestOfRecipes(pace, iteration.Random, stop);
+            plan = pace.IsLast ? space.Goal.Better(best!, built) : built;
         }
 
         worker.Annealer.Begin(plan);
-        return new Cooling(energy.StepNear(Better(best!, plan).Score), pace);
+        return new Cooling(energy.StepNear(space.Goal.Better(best!, plan).Score), pace);
     }
 
-    /// <summary>Varies the best recipe so far, for a small share of the time of the annealing that follows.</summary>
-    private Plan BestOfRecipes(Worker worker, Pace pace, Rng random, CancellationToken stop)
-    {
-        var recipe = Recipe.Usual.Varied(random);
-        var plan = worker.Construction.Build(recipe, null, stop);
-        for (int tried = 0; tried < pace.Recipes && !stop.IsCancellationRequested; tried++)
-        {
-            var varied = recipe.Varied(random);
-            var built = worker.Construction.Build(varied, null, stop);
-            (plan, recipe) = Better(plan, built) == built ? (built, varied) : (plan, recipe);
-        }
-
-        double ofLateJobs = space.Goal.Weights.LateJobs * plan.Score.LateJobs;
-        return pace.Triages > 0 && ofLateJobs > LateJobShareForTriage * plan.Score.WeightedBy(space.Goal.Weights)
-            ? Better(plan, worker.Construction.BuildByTriage(recipe, pace.Triages, random, stop))
-            : plan;
-    }
-
-    internal sealed record Worker(Annealer Annealer, OrderConstruction Construction)
+    internal sealed record Worker(Annealer Annealer, IConstruction Construction)
     {
         public Cooling? Cooling { get; set; }
     }

@@ -8,13 +8,35 @@ namespace FjsspNfa.Ordering;
 /// <summary>
 /// The construction for due dates and flow time: a target for each job, and each operation's urgency from that.
 /// </summary>
-internal sealed class OrderConstruction(SearchSpace space, Energy energy)
+internal sealed class OrderConstruction(SearchSpace space, Energy energy) : IConstruction
 {
     private const int Justifications = 3;
+
+    /// <summary>Where the count of late jobs is less of the cost than this, a triage does not earn its time.</summary>
+    private const double LateJobShareForTriage = 0.8;
 
     private readonly Problem problem = space.Problem;
     private readonly GapFiller filler = new(space);
     private readonly int[] deadlines = new int[space.Problem.JobCount];
+
+    public Plan Usual(int[]? routing) => Build(Recipe.Usual, routing, CancellationToken.None);
+
+    public Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
+    {
+        var recipe = Recipe.Usual.Varied(random);
+        var plan = Build(recipe, null, stop);
+        for (int tried = 0; tried < pace.Recipes && !stop.IsCancellationRequested; tried++)
+        {
+            var varied = recipe.Varied(random);
+            var built = Build(varied, null, stop);
+            (plan, recipe) = space.Goal.Better(plan, built) == built ? (built, varied) : (plan, recipe);
+        }
+
+        double ofLateJobs = space.Goal.Weights.LateJobs * plan.Score.LateJobs;
+        return pace.Triages > 0 && ofLateJobs > LateJobShareForTriage * plan.Score.WeightedBy(space.Goal.Weights)
+            ? space.Goal.Better(plan, BuildByTriage(recipe, pace.Triages, random, stop))
+            : plan;
+    }
 
     public Plan Build(Recipe recipe, int[]? routing, CancellationToken stop)
     {
@@ -31,25 +53,9 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy)
         return Packed(stop);
     }
 
-    /// <summary>
-    /// A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.
-    /// </summary>
     public Plan Cross(Plan one, Plan other, Rng random)
     {
-        bool isByJob = random.Next(2) == 0;
-        double share = 0.25 + (0.5 * random.NextDouble());
-        int cut = isByJob ? 0 : (int)(0.7 * random.NextDouble() * one.Score.Makespan);
-        for (int job = 0; job < problem.JobCount; job++)
-        {
-            bool isTaken = isByJob && random.NextDouble() < share;
-            foreach (int operation in problem.OperationsOf(job))
-            {
-                var (parent, delay) = isTaken || one.Start[operation] < cut ? (one, 0) : (other, cut);
-                filler.Choice[operation] = parent.Choice[operation];
-                filler.Keys[operation] = parent.Start[operation] + delay;
-            }
-        }
-
+        Crossing.Mix(problem, one, other, random, filler.Choice, filler.Keys);
         filler.Forward(thrift: null);
         Justify();
         return filler.ToPlan();

@@ -1,0 +1,179 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
+
+namespace FjsspNfa.Ordering;
+
+/// <summary>Runs a plant as its foremen would: whenever a machine is free and open, it takes the most urgent of its queue.</summary>
+internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
+{
+    private readonly Urgencies urgencies = new(problem, goal);
+    private readonly Slot[] slots = new Slot[problem.OperationCount];
+    private readonly int[] front = [.. sweep.FirstFront];
+    private readonly int[] ends = new int[problem.OperationCount];
+    private readonly int[] partsLeft = new int[problem.JobCount];
+    private readonly List<Entry>[] queues = [.. problem.MachineReady.Select(_ => new List<Entry>())];
+
+    /// <summary>By machine: its share of the work in its queue.</summary>
+    private readonly double[] backlogs = new double[problem.MachineCount];
+
+    private readonly bool[] isCalled = new bool[problem.MachineCount];
+
+    /// <summary>An operation that arrives, or the complement of a machine that is free. Arrivals come first.</summary>
+    private readonly PriorityQueue<int, long> events = new();
+
+    private DispatchRule rule = DispatchRule.Usual;
+    private int[]? routing;
+    private int placed;
+
+    public Plan Run(DispatchRule byRule, int[]? onRouting)
+    {
+        (rule, routing, placed) = (byRule, onRouting, 0);
+        urgencies.Follow(rule);
+        sweep.FirstFront.CopyTo(front);
+        Array.Fill(ends, -1);
+        for (int job = 0; job < problem.JobCount; job++)
+        {
+            if ((partsLeft[job] = problem.Precedences.Parts[job].Length) == 0)
+            {
+                Expect(problem.JobStart[job]);
+            }
+        }
+
+        while (events.TryDequeue(out int subject, out long key))
+        {
+            if (subject >= 0)
+            {
+                Enqueue(subject, (int)(key >> 1));
+            }
+            else
+            {
+                Serve(~subject, (int)(key >> 1));
+            }
+        }
+
+        return sweep.ToPlan(slots);
+    }
+
+    private void Expect(int operation) => events.Enqueue(operation, (long)problem.ReadyTime(operation, ends) << 1);
+
+    private void Call(int machine, int now)
+    {
+        var calendar = problem.Hours[machine];
+        events.Enqueue(~machine, ((long)calendar.StartAt(calendar.ToOpen(Math.Max(now, front[machine]))) << 1) + 1);
+        isCalled[machine] = true;
+    }
+
+    /// <summary>An operation joins the queue of its best machine, and of all that are about as fast.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Enqueue(int operation, int now)
+    {
+        int best = routing?[operation] ?? BestAlternative(operation, now);
+        if (problem.DurationOf[best] == 0)
+        {
+            Place(operation, best);
+            return;
+        }
+
+        int first = routing is null ? problem.AlternativeStart[operation] : best, end = best + 1;
+        while (routing is null && end < problem.AlternativeStart[operation + 1]
+            && problem.DurationOf[end] <= problem.DurationOf[best] * (1 + rule.Tolerance))
+        {
+            end++;
+        }
+
+        for (int alternative = first; alternative < end; alternative++)
+        {
+            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+            double slowness = rule.Specialism * Math.Log((duration + 1.0) / (problem.ShortestDuration(operation) + 1.0));
+            int family = problem.Setups.FamilyOn(machine, operation, duration);
+            queues[machine].Add(new Entry(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
+            backlogs[machine] += queues[machine][^1].Share;
+            if (!isCalled[machine])
+            {
+                Call(machine, now);
+            }
+        }
+    }
+
+    private int BestAlternative(int operation, int now)
+    {
+        (double Value, int Alternative) best = (double.PositiveInfinity, -1);
+        for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
+        {
+            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+            double start = problem.Hours.EarliestStart(operation, machine, duration, front[machine], setup: 0, now);
+            double value = start + ((backlogs[machine] + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
+            best = value < best.Value ? (value, alternative) : best;
+        }
+
+        return best.Alternative;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Serve(int machine, int now)
+    {
+        var queue = queues[machine];
+        int family = Station.In(front, sweep.PricedWidth, machine).Family;
+        (double Urgency, Entry Entry) best = (double.NegativeInfinity, default);
+        var (entries, kept, backlog) = (queue.Count, 0, 0.0);
+        var all = CollectionsMarshal.AsSpan(queue);
+        foreach (var entry in all)
+        {
+            if (ends[entry.Operation] < 0)
+            {
+                (all[kept++], backlog) = (entry, backlog + entry.Share);
+                double urgency = urgencies.Of(entry.Operation, now) - entry.Slowness
+                    - (rule.Batching / urgencies.MeanDuration * LostTime(entry, machine, family, now));
+                best = urgency > best.Urgency ? (urgency, entry) : best;
+            }
+        }
+
+        queue.RemoveRange(kept, entries - kept);
+        (backlogs[machine], isCalled[machine]) = (backlog - best.Entry.Share, false);
+        if (kept > 0)
+        {
+            Place(best.Entry.Operation, best.Entry.Alternative);
+            Call(machine, now);
+        }
+    }
+
+    /// <summary>The setup, and the rest of the stretch if the operation does not fit that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LostTime(in Entry entry, int machine, int family, int now)
+    {
+        int setup = entry.Family == Setups.None ? 0 : problem.Setups.Between(machine, family, entry.Family);
+        if (problem.Hours.CanPause[entry.Operation])
+        {
+            return setup;
+        }
+
+        int open = problem.Hours[machine].ToOpen(now);
+        return problem.Hours[machine].Unbroken(open + setup, problem.DurationOf[entry.Alternative]) - open;
+    }
+
+    private void Place(int operation, int alternative)
+    {
+        Span<int> start = stackalloc int[1];
+        slots[placed] = Slot.Of(problem, operation, alternative);
+        sweep.Advance(front, slots.AsSpan(placed++, 1), start);
+        ends[operation] = problem.Hours.End(problem.MachineOf[alternative], start[0], problem.DurationOf[alternative]);
+        if (problem.FollowsInJob(operation + 1))
+        {
+            Expect(operation + 1);
+            return;
+        }
+
+        foreach (int whole in problem.Precedences.Wholes[problem.JobOf[operation]])
+        {
+            if (--partsLeft[whole] == 0)
+            {
+                Expect(problem.JobStart[whole]);
+            }
+        }
+    }
+
+    /// <summary>An operation in a machine's queue. It stays there until the machine finds that it has been placed.</summary>
+    private readonly record struct Entry(int Operation, int Alternative, int Family, float Slowness, float Share);
+}
