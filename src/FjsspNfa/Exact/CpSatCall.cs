@@ -27,7 +27,7 @@ internal sealed class CpSatCall(Formulation formulation, string parameters, Acti
         }
 
         using var callback = new SolutionCallback(this);
-        var status = solver.Solve(formulation.Model, formulation.Intervals is null ? null : callback);
+        var status = solver.Solve(formulation.Model, formulation.Intervals is { IsWhole: true } ? callback : null);
         if (callbackFailure is not null)
         {
             ExceptionDispatchInfo.Throw(callbackFailure);
@@ -69,7 +69,7 @@ internal sealed class CpSatCall(Formulation formulation, string parameters, Acti
 
     private void Report(IList<long> values)
     {
-        if (formulation.Intervals is { } intervals)
+        if (formulation.Intervals is { IsWhole: true } intervals)
         {
             incumbent.Offer(intervals.ReadPlan(values), Source);
         }

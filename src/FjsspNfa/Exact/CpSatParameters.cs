@@ -26,13 +26,13 @@ internal static class CpSatParameters
             request => request switch
             {
                 { Model: Relaxation } => ["2"],
-                { Model: IntervalsWithoutLp or Refutation, Workers: 1 } => ["0"],
+                { Model: IntervalsWithoutLp or Refutation or Sketch, Workers: 1 } => ["0"],
                 _ => [],
             }),
         new(
             "use_objective_lb_search",
             "Asking for a plan at the lower bound raises that bound with each refutation.",
-            request => request is { Model: Refutation, Workers: 1 } ? ["true"] : []),
+            request => request is { Model: Refutation or Sketch, Workers: 1 } ? ["true"] : []),
         new(
             "subsolvers",
             "With few workers the default portfolio leaves out the searches without an LP.",
@@ -41,7 +41,7 @@ internal static class CpSatParameters
                 { Workers: 1 or >= FullPortfolio } => [],
                 { Model: IntervalsWithoutLp } =>
                     Quoted("no_lp", "quick_restart_no_lp", "default_lp", "objective_lb_search_no_lp"),
-                { Model: Refutation } =>
+                { Model: Refutation or Sketch } =>
                     Quoted("objective_lb_search_no_lp", "default_lp", "no_lp", "quick_restart_no_lp"),
                 _ => [],
             }),

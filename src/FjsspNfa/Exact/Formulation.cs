@@ -18,11 +18,12 @@ internal sealed class Formulation
         else
         {
             long cost = incumbent is null ? long.MaxValue : goal.CostOf(incumbent.Score);
-            Variables = new ModelVariables(space, Least(space, lowerBound), Math.Min(cost, goal.Ceiling), cost <= goal.Ceiling ? incumbent : null, stop);
+            var hint = kind != ExactModel.Sketch && cost <= goal.Ceiling ? incumbent : null;
+            Variables = new ModelVariables(space, Least(space, lowerBound), Math.Min(cost, goal.Ceiling), hint, stop);
             new RoutingCuts(Variables).Add();
         }
 
-        Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables);
+        Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables, isWhole: kind != ExactModel.Sketch);
         new OrderConstraints(Variables, Intervals).Add();
         GoalConstraints.AddTo(Variables);
     }

@@ -3,30 +3,43 @@ using Google.OrTools.Sat;
 
 namespace FjsspNfa.Exact;
 
-/// <summary>The sequencing constraints, (2) to (6) in models/formulation.md.</summary>
+/// <summary>The sequencing constraints, (2) to (6), (16) and (17) in models/formulation.md.</summary>
 internal sealed class IntervalModel
 {
     private readonly ModelVariables variables;
     private readonly Problem problem;
     private readonly CpModel model;
     private readonly IntVar[] start;
-    private readonly IntVar[] end;
+    private readonly OperationTimes[] times;
     private readonly List<IntervalVar>[] onMachine;
 
-    public IntervalModel(ModelVariables variables)
+    /// <param name="variables">The model.</param>
+    /// <param name="isWhole">If not, setups and calendars are left out, and it gives bounds but no plans.</param>
+    public IntervalModel(ModelVariables variables, bool isWhole)
     {
-        (this.variables, problem, model) = (variables, variables.Problem, variables.Model);
+        (this.variables, problem, model, IsWhole) = (variables, variables.Problem, variables.Model, isWhole);
         start = new IntVar[problem.NodeCount];
-        end = new IntVar[problem.OperationCount];
+        times = new OperationTimes[problem.OperationCount];
         onMachine = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new List<IntervalVar>())];
-        RunEachOperationOnItsMachine();
+        if (isWhole && (problem.Setups.Exist || problem.Hours.Exist))
+        {
+            RunEachOperationWithItsSetupAndPauses();
+        }
+        else
+        {
+            RunEachOperationOnItsMachine();
+        }
+
         KeepJobOrder();
+        WaitForFixedWork();
         EndMaintenanceInItsWindow();
         DoOneThingAtATime();
         EndEachJobByTheMakespan();
     }
 
-    public IntVar CompletionOf(int job) => end[problem.LastOperationOf(job)];
+    public bool IsWhole { get; }
+
+    public IntVar CompletionOf(int job) => times[problem.LastOperationOf(job)].End;
 
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
     public Plan ReadPlan(IList<long> values)
@@ -41,27 +54,91 @@ internal sealed class IntervalModel
         {
             int operation = node;
             int shortest = problem.ShortestDuration(operation), longest = problem.DurationOf[problem.AlternativeStart[operation + 1] - 1];
-            long latestEnd = variables.Most.Makespan - problem.WorkAfter[operation];
-            start[operation] = variables.NewInteger(problem.Release[operation], latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
-            end[operation] = variables.NewInteger(problem.Release[operation] + shortest, latestEnd, $"end{operation}", plan => plan.EndOf(operation));
+            times[operation] = NewTimes(operation, mayHaveSetup: false);
             var duration = variables.NewInteger(shortest, longest, $"duration{operation}", plan => plan.DurationOf(operation));
-            model.NewIntervalVar(start[operation], duration, end[operation], "");
+            model.NewIntervalVar(start[operation], duration, times[operation].End, "");
             model.Add(duration == variables.DurationOf(operation));
             foreach (int alternative in problem.AlternativesOf(operation))
             {
-                onMachine[problem.MachineOf[alternative]].Add(
-                    model.NewOptionalFixedSizeIntervalVar(start[operation], problem.DurationOf[alternative], variables.Chosen[alternative], ""));
+                onMachine[problem.MachineOf[alternative]].Add(BareInterval(operation, alternative));
             }
         }
     }
 
+    private void RunEachOperationWithItsSetupAndPauses()
+    {
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            times[operation] = NewTimes(operation, problem.Setups.Exist && problem.Setups.FamilyOf[operation] != Setups.None);
+        }
+
+        var setups = problem.Setups.Exist ? SetupConstraints.AddTo(variables, times) : [];
+        var calendars = new CalendarConstraints(variables);
+        foreach (var (operation, each) in times.Index())
+        {
+            var pauses = calendars.PausesOf(operation, each);
+            model.Add(each.End - each.Start == variables.DurationOf(operation) + pauses.InOperation);
+            if (each.MayHaveSetup)
+            {
+                model.Add(each.Start - each.SetupStart == setups[operation] + pauses.InSetup);
+            }
+
+            foreach (int alternative in problem.AlternativesOf(operation))
+            {
+                onMachine[problem.MachineOf[alternative]].Add(HeldInterval(operation, alternative));
+            }
+        }
+    }
+
+    private OperationTimes NewTimes(int operation, bool mayHaveSetup)
+    {
+        long earliest = problem.Release[operation], shortest = problem.ShortestDuration(operation);
+        long latestEnd = variables.Most.Makespan - problem.WorkAfter[operation];
+        start[operation] = variables.NewInteger(earliest, latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
+        var end = variables.NewInteger(earliest + shortest, latestEnd, $"end{operation}", plan => plan.EndOf(operation));
+        var setupStart = mayHaveSetup
+            ? variables.NewInteger(0, latestEnd - shortest, $"setup{operation}", plan => plan.SetupStartOf(operation))
+            : start[operation];
+        return new OperationTimes(setupStart, start[operation], end);
+    }
+
+    private IntervalVar BareInterval(int operation, int alternative) =>
+        model.NewOptionalFixedSizeIntervalVar(start[operation], problem.DurationOf[alternative], variables.Chosen[alternative], "");
+
+    /// <summary>An operation holds its machine from the start of its setup, and through its pauses.</summary>
+    private IntervalVar HeldInterval(int operation, int alternative)
+    {
+        var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+        bool mayPause = duration > 0 && problem.Hours.CanPause[operation] && !problem.Hours[machine].IsAlwaysOpen;
+        if (!mayPause && problem.Setups.FamilyOn(machine, operation, duration) == Setups.None)
+        {
+            return BareInterval(operation, alternative);
+        }
+
+        var held = variables.NewInteger(
+            duration, variables.Most.Makespan, $"held{operation}_on{machine}",
+            plan => plan.Choice[operation] == alternative ? plan.EndOf(operation) - plan.SetupStartOf(operation) : duration);
+        return model.NewOptionalIntervalVar(times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
+    }
+
     private void KeepJobOrder()
     {
-        for (int job = 0; job < problem.JobCount; job++)
+        for (int operation = 0; operation < problem.OperationCount; operation++)
         {
-            foreach (int operation in problem.OperationsOf(job).Skip(1))
+            foreach (int before in problem.PredecessorsOf(operation))
             {
-                model.Add(start[operation] >= end[operation - 1]);
+                model.Add(start[operation] >= times[before].End + problem.Precedences.Wait[before]);
+            }
+        }
+    }
+
+    private void WaitForFixedWork()
+    {
+        foreach (var (machine, ready) in problem.MachineReady.Index().Where(each => each.Item > 0))
+        {
+            foreach (var (operation, alternative) in variables.OnMachine[machine])
+            {
+                model.Add(times[operation].SetupStart >= ready).OnlyEnforceIf(variables.Chosen[alternative]);
             }
         }
     }
@@ -78,6 +155,10 @@ internal sealed class IntervalModel
 
     private void DoOneThingAtATime() => Array.ForEach(onMachine, intervals => model.AddNoOverlap(intervals));
 
-    private void EndEachJobByTheMakespan() =>
-        model.AddMaxEquality(variables.Makespan, problem.JobStart[1..].Select(nextJob => end[nextJob - 1]));
+    private void EndEachJobByTheMakespan()
+    {
+        IEnumerable<LinearExpr> ends = Enumerable.Range(0, problem.JobCount).Select(CompletionOf);
+        long fixedEnd = problem.Orders.Past.Makespan;
+        model.AddMaxEquality(variables.Makespan, fixedEnd > 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class ModelVariables
     public ModelVariables(SearchSpace space, Score least, long mostCost, Plan? hint, CancellationToken stop)
     {
         (Problem, Goal, Least, MostCost, Stop, this.hint) = (space.Problem, space.Goal, least, mostCost, stop, hint);
-        var worst = Problem.Worst();
+        var worst = Problem.Worst() with { Makespan = LatestEnd.Of(Problem) };
         Most = Score.From(criterion => Math.Max(least[criterion], Math.Min(worst[criterion], MostUseful(criterion))));
         criteria = new(criterion =>
             Criterions.Classic.Contains(criterion) || Matters(criterion) ? NewCriterion(criterion) : null);
@@ -90,12 +90,16 @@ internal sealed class ModelVariables
 
     public LinearExpr DurationOf(int operation) => Work(Problem.AlternativesOf(operation));
 
-    /// <summary>When the job would be completed if it never waited after its release.</summary>
-    public LinearExpr UnhinderedEndOf(int job) =>
-        LinearExpr.Sum(Problem.OperationsOf(job).Select(DurationOf)) + Problem.Orders.Release[job];
+    /// <summary>When the job would be completed if it never waited for a machine.</summary>
+    public LinearExpr UnhinderedEndOf(int job) => LinearExpr.Sum(Problem.OperationsOf(job).Select(DurationOf))
+        + (Problem.Release[Problem.JobStart[job]] + Problem.OperationsOf(job).SkipLast(1).Sum(each => Problem.Precedences.Wait[each]));
 
     /// <summary>The machine's operations, without its maintenance.</summary>
     public LinearExpr LoadOf(int machine) => Work(OnMachine[machine].Select(eligible => eligible.Alternative));
+
+    /// <summary>What a plan has the machine do, in order. Only operations that take time are sure to be in theirs.</summary>
+    public IEnumerable<int> OperationsOn(int machine, Plan plan) => OnMachine[machine]
+        .Where(each => plan.Choice[each.Operation] == each.Alternative).Select(each => each.Operation).OrderBy(each => plan.Start[each]);
 
     public int[] ReadChoice(IList<long> values)
     {

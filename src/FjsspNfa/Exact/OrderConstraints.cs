@@ -20,33 +20,44 @@ internal sealed class OrderConstraints(ModelVariables variables, IntervalModel? 
     {
         DefineSum(Criterion.Tardiness, JobsThatCanBeLate, TardinessOf);
         DefineSum(Criterion.LateJobs, JobsThatCanBeLate, IsLate);
-        DefineSum(Criterion.FlowTime, Jobs, job => CompletionOf(job) - orders.Release[job]);
+        DefineSum(Criterion.FlowTime, Jobs, FlowTimeOf);
+        if (variables.Matters(Criterion.MaxTardiness))
+        {
+            model.Add(variables[Criterion.MaxTardiness] >= orders.Past.MaxTardiness);
+        }
+
         foreach (int job in variables.Matters(Criterion.MaxTardiness) ? JobsThatCanBeLate : [])
         {
             model.Add(variables[Criterion.MaxTardiness] >= CompletionOf(job) - orders.Due[job]);
         }
     }
 
-    /// <summary>In the relaxation the terms may add up to less than the criterion's proved bound.</summary>
+    /// <summary>In a relaxation the terms may add up to less than the criterion's proved bound.</summary>
     private void DefineSum(Criterion criterion, IEnumerable<int> jobs, Func<int, LinearExpr> termOf)
     {
         if (variables.Matters(criterion))
         {
             int[] weighted = [.. jobs.Where(job => orders.Weight[job] > 0)];
-            var sum = LinearExpr.WeightedSum([.. weighted.Select(termOf)], weighted.Select(job => orders.Weight[job]));
-            model.Add(intervals is not null ? variables[criterion] == sum : variables[criterion] >= sum);
+            var sum = LinearExpr.WeightedSum([.. weighted.Select(termOf)], weighted.Select(job => orders.Weight[job]))
+                + orders.Past[criterion];
+            model.Add(intervals is { IsWhole: true } ? variables[criterion] == sum : variables[criterion] >= sum);
         }
     }
 
     private LinearExpr CompletionOf(int job) => intervals?.CompletionOf(job) ?? variables.UnhinderedEndOf(job);
 
-    private IntVar TardinessOf(int job)
+    private IntVar TardinessOf(int job) => CompletionPast(orders.Due[job], job, $"tardiness{job}");
+
+    /// <summary>A job that was begun before its release may also end before it.</summary>
+    private LinearExpr FlowTimeOf(int job) => orders.Ready[job] >= orders.Release[job]
+        ? CompletionOf(job) - orders.Release[job]
+        : CompletionPast(orders.Release[job], job, $"flow{job}");
+
+    private IntVar CompletionPast(long time, int job, string name)
     {
-        long due = orders.Due[job];
-        var tardiness = variables.NewInteger(
-            0, variables.Problem.Horizon - due, $"tardiness{job}", plan => Math.Max(0, plan.CompletionOf(job) - due));
-        model.Add(tardiness >= CompletionOf(job) - due);
-        return tardiness;
+        var excess = variables.NewInteger(0, variables.Problem.Horizon - time, name, plan => Math.Max(0, plan.CompletionOf(job) - time));
+        model.Add(excess >= CompletionOf(job) - time);
+        return excess;
     }
 
     private BoolVar IsLate(int job)

@@ -12,13 +12,14 @@ internal sealed class RoutingCuts(ModelVariables variables)
 
     private readonly Problem problem = variables.Problem;
     private readonly CpModel model = variables.Model;
+    private readonly SetupCuts setups = new(variables);
     private readonly MachineWindow window = new(variables.Problem, variables.Least.Makespan);
 
     public void Add()
     {
         for (int job = 0; job < problem.JobCount; job++)
         {
-            model.Add(variables.Makespan >= variables.UnhinderedEndOf(job));
+            model.Add(variables.Makespan >= variables.UnhinderedEndOf(job) + problem.WorkAfter[problem.LastOperationOf(job)]);
         }
 
         for (int machine = 0; machine < problem.MachineCount; machine++)
@@ -28,13 +29,15 @@ internal sealed class RoutingCuts(ModelVariables variables)
                 FitMachineInMakespan(machine);
             }
         }
+
+        setups.BoundSetupTime();
     }
 
     private void FitMachineInMakespan(int machine)
     {
         var eligible = variables.OnMachine[machine];
-        var heads = Edges(eligible, problem.Release);
-        var tails = Edges(eligible, problem.WorkAfter);
+        var heads = Edges(eligible, problem.HeadOf);
+        var tails = Edges(eligible, (operation, _) => problem.WorkAfter[operation]);
 
         // Any subset of the tasks gives a valid cut. These are the ones that never count for less than nothing.
         int[] tasks = [.. problem.TasksOf(machine).Where(task =>
@@ -48,13 +51,15 @@ internal sealed class RoutingCuts(ModelVariables variables)
         // An unused machine is free to claim any overhead up to a proved bound, which keeps the linear relaxation tight.
         long whenUnused = Math.Min(variables.Least.Makespan, window.Overhead(machine, heads[^1].Time, tails[^1].Time));
         long maintenance = tasks.Sum(task => (long)problem.ShortestDuration(task));
-        model.Add(variables.Makespan >= head + variables.LoadOf(machine) + ((maintenance - whenUnused) * used) + whenUnused + tail);
+        var work = variables.LoadOf(machine) + setups.AfterFirstOperationOn(machine);
+        model.Add(variables.Makespan >= head + work + ((maintenance - whenUnused) * used) + whenUnused + tail);
     }
 
     /// <summary>The operations with the smallest heads or tails. The last entry stands for all the others as well.</summary>
-    private static List<Edge> Edges(List<(int Operation, int Alternative)> eligible, int[] times)
+    private static List<Edge> Edges(List<(int Operation, int Alternative)> eligible, Func<int, int, int> timeOf)
     {
-        List<Edge> edges = [.. eligible.Select(each => new Edge(each.Operation, each.Alternative, times[each.Operation])).OrderBy(edge => edge.Time).Take(EdgeCandidates + 1)];
+        var edges = eligible.Select(each => new Edge(each.Operation, each.Alternative, timeOf(each.Operation, each.Alternative)))
+            .OrderBy(edge => edge.Time).Take(EdgeCandidates + 1).ToList();
         return edges[..(edges.FindIndex(edge => edge.Time == edges[^1].Time) + 1)];
     }
 

@@ -56,7 +56,7 @@ internal sealed class ClaimTrial
         if (!shop.IsFeasible)
         {
             return shop.InfeasibleReason is { } reason
-                ? new Verification { Verdict = Verdict.Impossible, ClaimedObjective = claimed, Explanation = $"Impossible: the instance has no schedule at all. {reason}" }
+                ? WithoutSchedule(reason)
                 : new Verification { ClaimedObjective = claimed, LowerBound = 0, Explanation = "Undecided: it is not known whether the maintenance fits." };
         }
 
@@ -66,6 +66,11 @@ internal sealed class ClaimTrial
             ? inquiry.Run(shop.Goal, DetailShare)
             : inquiry.Run(shop.Goal with { Ceiling = attaining.Ceiling }, IsAttainmentOpen ? 0.6 : 1, JustBelow(claimed, shop.Goal));
         TryToAttain(shop.Goal, share: 1);
+
+        if (main.Incumbent.State.IsProvedEmpty)
+        {
+            return WithoutSchedule(shop.Infeasibility.OfScarceStretches(isProved: true));
+        }
 
         var conflict = IsImpossible ? new ConflictFinder(shop, inquiry, claim, DetailShare).Find() : [];
         bool? isOnFront = Front.All(claim.Named.Contains) && Attained is not null ? IsOnFront() : null;
@@ -96,6 +101,13 @@ internal sealed class ClaimTrial
     /// <summary>The largest objective that a plan could have below the given one.</summary>
     private static decimal JustBelow(decimal objective, Goal goal) =>
         goal.ToObjective(Goal.StepsIn(objective, goal.Unit)) is var atMost && atMost < objective ? atMost : atMost - goal.Unit;
+
+    private Verification WithoutSchedule(string reason) => new()
+    {
+        Verdict = Verdict.Impossible,
+        ClaimedObjective = claimed,
+        Explanation = $"Impossible: the instance has no schedule at all. {reason}",
+    };
 
     private void TryToAttain(Goal steering, double share)
     {

@@ -39,7 +39,11 @@ public static class LowerBounds
         {
             using var stop = new Countdown(shop.TimeLeft * share, cancellation);
             var exact = new ExactRunner(shop.SpaceFor(goal), shop.Options, shop.Engine, incumbent);
-            if (exact.CanPayOff(model(exact), shop.TimeLeft))
+            if (shop.Problem.OperationCount == 0)
+            {
+                incumbent.RaiseBound(goal.CostOf(inquiry.Archive.BestFor(goal)!.Score), Source.LongestJob);
+            }
+            else if (exact.CanPayOff(model(exact), shop.TimeLeft))
             {
                 exact.Run(model(exact), shop.Options.Threads, TimeSpan.MaxValue, stop.Token);
             }
@@ -51,15 +55,21 @@ public static class LowerBounds
         // A good plan narrows the models, and exposes a wrong bound.
         var searched =
             inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
-        if (goal.WeighsJobSums && searched.Incumbent.Best is { } known)
+        if (goal.WeighsJobSums && shop.Problem.OperationCount > 0 && searched.Incumbent.Best is { } known)
         {
             Measure(Source.TimePrices, incumbent =>
                 Pricing.Run(shop.SpaceFor(goal), known, incumbent, shop.TimeLeft * 0.5, cancellation));
         }
 
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
-        Measure(Source.Cpsat, incumbent => RunModel(incumbent, exact => exact.IntervalModel, share: 1));
+        Measure(Source.Cpsat, incumbent => RunModel(
+            incumbent, exact => exact.CanPayOff(exact.IntervalModel, shop.TimeLeft) ? exact.IntervalModel : ExactModel.Sketch, share: 1));
         inquiry.CrossCheck();
+        if (runs.Exists(run => run.Incumbent.State.IsProvedEmpty))
+        {
+            return new BoundReport { Weights = goal.Source, Reason = shop.Infeasibility.OfScarceStretches(isProved: true) };
+        }
+
         return new BoundReport
         {
             Weights = goal.Source,

@@ -23,6 +23,11 @@ public static class ModelExport
         }
 
         var space = shop.SpaceFor(within is null ? shop.Goal : ClaimTrial.GoalWithin(shop, within));
+        if (ModelSize.Excess(space, known: null) is { } excess)
+        {
+            throw new InputException($"There is no model to export. {excess}");
+        }
+
         var kind = shop.Options.Method == Method.CpsatPlain ? ExactModel.Textbook : ExactModel.Intervals;
         AtomicFile.Create(path, overwrite: true, temporary => CpSatEngine.Export(space, kind, temporary));
     }

@@ -9,6 +9,9 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
     private const double RelaxationShare = 0.15;
     private const double RigidFlexibility = 1.6;
 
+    /// <summary>In variables for setups and calendars: what is worth a try however short the time.</summary>
+    private const long SmallPlant = 5_000;
+
     private int calls;
     private bool hasThrown;
 
@@ -23,21 +26,28 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
     /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
     public bool CanPayOff(ExactModel model, TimeSpan time)
     {
-        var (alternativesPerSecond, mostAlternatives) = model == ExactModel.Relaxation ? (5_000, 500_000) : (1_000, 200_000);
-        return space.Problem.AlternativeCount <= Math.Clamp(alternativesPerSecond * time.TotalSeconds, alternativesPerSecond, mostAlternatives);
+        var (perSecond, most) = model == ExactModel.Relaxation ? (5_000, 500_000) : (1_000, 200_000);
+        double allowed = Math.Clamp(perSecond * time.TotalSeconds, perSecond, most);
+        return space.Problem.AlternativeCount <= allowed
+            && (model is ExactModel.Relaxation or ExactModel.Sketch
+                || ModelSize.Of(space, incumbent.Best) <= Math.Max(SmallPlant, allowed));
     }
 
     /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
     public void RunAlone(TimeSpan time, CancellationToken stop)
     {
-        if (options.Method == Method.CpsatPlain)
+        if (options.Method == Method.Cpsat)
         {
-            Run(ExactModel.Textbook, options.Threads, TimeSpan.MaxValue, stop);
+            Run(ExactModel.Relaxation, options.Threads, time * RelaxationShare, stop);
+        }
+
+        if (ModelSize.Excess(space, incumbent.Best) is { } excess)
+        {
+            incumbent.Warn($"{excess} Use the method hybrid or grasp.");
             return;
         }
 
-        Run(ExactModel.Relaxation, options.Threads, time * RelaxationShare, stop);
-        Run(IntervalModel, options.Threads, TimeSpan.MaxValue, stop);
+        Run(options.Method == Method.Cpsat ? IntervalModel : ExactModel.Textbook, options.Threads, TimeSpan.MaxValue, stop);
     }
 
     /// <summary>Runs a model until it is solved, or has gone without a better plan or bound for some time.</summary>

@@ -32,6 +32,7 @@ internal sealed class Hybrid(
     private readonly int provers = Math.Max(1, options.Threads / 2);
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private bool isRelaxationSolved;
+    private bool isSketchSolved;
 
     private bool IsProofLikely => space.Problem.OperationCount <= FewOperations
         || (exact.IsRigid && (!space.Goal.WeighsJobSums || space.Problem.JobCount <= FewJobs));
@@ -82,13 +83,15 @@ internal sealed class Hybrid(
             Pricing.Run(space, known, incumbent, time * PricingShare, stop);
         }
 
-        bool canSequence = exact.CanPayOff(ExactModel.Intervals, time) && IsWorthSequencing;
+        bool canSequence = exact.CanPayOff(ExactModel.Sketch, time) && IsWorthSequencing;
         for (var patience = scale * FirstPatienceShare; CanGoOn(canSequence, stop); patience = patience.Days > 0 ? patience : 2 * patience)
         {
-            bool hasGained = Relax(patience, stop) | (canSequence && Sequence(patience, stop));
+            // A better plan ends sooner, and so may bring a plant's whole model within reach.
+            bool isWhole = canSequence && exact.CanPayOff(ExactModel.Intervals, time);
+            bool hasGained = Relax(patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
-            bool deservesAllTime = options.Threads > 1 && (IsProofLikely || incumbent.Best is null);
+            bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);
             RunGrasp(deservesAllTime ? TimeSpan.Zero : hasGained ? patience : RestWithoutGain * patience, stop);
         }
     }
@@ -100,6 +103,13 @@ internal sealed class Hybrid(
     {
         var outcome = isRelaxationSolved ? ExactOutcome.NoGain : exact.Run(ExactModel.Relaxation, provers, patience, stop);
         isRelaxationSolved |= outcome == ExactOutcome.Solved;
+        return outcome == ExactOutcome.Gained;
+    }
+
+    private bool Sketch(TimeSpan patience, CancellationToken stop)
+    {
+        var outcome = isSketchSolved ? ExactOutcome.NoGain : exact.Run(ExactModel.Sketch, provers, patience, stop);
+        isSketchSolved |= outcome == ExactOutcome.Solved;
         return outcome == ExactOutcome.Gained;
     }
 

@@ -28,6 +28,11 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
 
     public void Offer(Plan plan, Source source)
     {
+        if (!plan.IsReal)
+        {
+            return;
+        }
+
         PlanOffered?.Invoke(plan, source);
         if (!goal.Admits(plan.Score))
         {
@@ -74,8 +79,7 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
 
     private IncumbentState Record(IncumbentState next, Source source)
     {
-        // Maintenance is known to fit, so a goal without limits has a plan and no bound on it is infinite.
-        bool isRefuted = next.LowerBound > next.Cost || (next.IsProvedEmpty && goal.AdmitsEveryPlan);
+        bool isRefuted = next.LowerBound > next.Cost || (next.IsProvedEmpty && goal.IsSureOfAPlan);
         next = isRefuted ? WithoutCpSatBounds(next) with { Warnings = next.Warnings.Add(Contradiction(next)) } : next;
         return next.LowerBound > next.Cost
             ? throw new InvalidOperationException("A bound that does not come from CP-SAT is above the objective of a schedule.")

@@ -24,14 +24,22 @@ internal sealed class PreparedShop
         ArgumentNullException.ThrowIfNull(instance);
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
         Problem = new Problem(instance);
+        if (Options.Method == Method.PaperGrasp && instance.PlantFeatures() is [_, ..] features)
+        {
+            throw new InputException(
+                $"The method paper-grasp keeps to the paper's problem, and this shop has {Words.List(features)}."
+                + " Use hybrid, grasp, cpsat or cpsat-plain.");
+        }
+
         Goal = new Goal(Problem, instance.WeightsOr(Options.Weights));
         Converter = new PlanConverter(instance, Problem);
+        Infeasibility = new Infeasibility(instance, Problem, Converter);
         Start = Options.Start is { } start ? Converter.ToPlan(start, "The start") : null;
         try
         {
             using var stop = new Countdown(TimeLeft, cancellation);
             (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (MaintenanceOrder.Of(Problem, Start), []);
-            InfeasibleReason = maintenance is null ? ClashText.Describe(instance, Problem, clash) : null;
+            InfeasibleReason = maintenance is null ? Infeasibility.OfClash(clash) : Infeasibility.OfMisfit();
         }
         catch (OperationCanceledException)
         {
@@ -56,7 +64,10 @@ internal sealed class PreparedShop
 
     public Plan? Start { get; }
 
-    public bool IsFeasible => maintenance is not null;
+    public Infeasibility Infeasibility { get; }
+
+    /// <summary>Only a search can tell whether operations that compete for rare stretches all fit.</summary>
+    public bool IsFeasible => maintenance is not null && InfeasibleReason is null;
 
     public string? InfeasibleReason { get; }
 

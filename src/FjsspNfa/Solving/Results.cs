@@ -6,7 +6,7 @@ namespace FjsspNfa.Solving;
 /// <summary>Turns what a search knows into a <see cref="Result"/>, by way of the checker.</summary>
 internal static class Results
 {
-    /// <summary>The result for a shop that cannot be searched, because its maintenance does not fit or time ran out first.</summary>
+    /// <summary>The result for a shop that cannot be searched, because it is infeasible or time ran out first.</summary>
     public static Result WithoutSearch(PreparedShop shop)
     {
         bool isInfeasible = shop.InfeasibleReason is not null;
@@ -22,18 +22,24 @@ internal static class Results
     public static Result From(PreparedShop shop, IncumbentState state, StopReason stoppedBy, long iterations)
     {
         var goal = shop.Goal;
+        bool isInfeasible = state.IsProvedEmpty;
         var (schedule, criteria, jobs) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
         return new Result
         {
             InstanceName = shop.Instance.Name,
-            Status = state.IsOptimal ? SolveStatus.Optimal : state.Best is null ? SolveStatus.Unknown : SolveStatus.Feasible,
+            Clock = shop.Instance.Clock,
+            Status = isInfeasible ? SolveStatus.Infeasible
+                : state.IsOptimal ? SolveStatus.Optimal
+                : state.Best is null ? SolveStatus.Unknown
+                : SolveStatus.Feasible,
+            Reason = isInfeasible ? shop.Infeasibility.OfScarceStretches(isProved: true) : null,
             Weights = goal.Source,
             Schedule = schedule,
             Criteria = criteria,
             Jobs = jobs ?? [],
-            LowerBound = goal.ToObjective(state.LowerBound),
-            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings],
-            Trace = [.. state.History.Select(change => ToTracePoint(goal, change))],
+            LowerBound = isInfeasible ? null : goal.ToObjective(state.LowerBound),
+            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings, .. WhyNoSchedule(shop, state, stoppedBy)],
+            Trace = [.. state.History.Where(change => change.LowerBound < long.MaxValue).Select(change => ToTracePoint(goal, change))],
             Run = new RunInfo
             {
                 Method = shop.Options.Method.Keyword(),
@@ -55,4 +61,11 @@ internal static class Results
         LowerBound = goal.ToObjective(change.LowerBound),
         Source = change.Source.Keyword(),
     };
+
+    private static IEnumerable<string> WhyNoSchedule(PreparedShop shop, IncumbentState state, StopReason stoppedBy) =>
+        state.Best is not null || state.IsProvedEmpty || stoppedBy == StopReason.Running || !shop.IsFeasible ? []
+        : shop.Problem.Scarce.Any() ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
+        : shop.Options.UsesGrasp && !shop.Problem.Scales.CoversEverySchedule
+            ? [$"Every schedule found runs past the calendars: {Limits.Horizon.Complaint} Round the times."]
+            : [];
 }

@@ -4,6 +4,7 @@ using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
 using FjsspNfa.Grasp;
+using FjsspNfa.Maintenance;
 using FjsspNfa.Model;
 using FjsspNfa.Plumbing;
 
@@ -99,6 +100,15 @@ internal sealed class Search
 
     private void RunEngines(Plan? start, CancellationToken stop)
     {
+        if (space.Problem.OperationCount == 0)
+        {
+            // Every operation is fixed, and where the maintenance goes changes no criterion.
+            var only = new PlanBuilder(space.Problem, space.Maintenance).Finish();
+            Incumbent.Offer(only, Source.Start);
+            Incumbent.RaiseBound(Goal.Admits(only.Score) ? Goal.CostOf(only.Score) : long.MaxValue, Source.LongestJob);
+            return;
+        }
+
         if (options.Method != Method.CpsatPlain)
         {
             Incumbent.RaiseBound(space.Bounds.LongestJob, Source.LongestJob);
@@ -134,7 +144,7 @@ internal sealed class Search
 
     private IAdoptingGrasp StartGrasp(Plan? start)
     {
-        IAdoptingGrasp tuned = Goal.IsClassic
+        IAdoptingGrasp tuned = Goal.IsClassic && !space.Problem.IsPlant
             ? new TunedGrasp(space, Incumbent, options.Seed)
             : new AnnealingGrasp(
                 space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));

@@ -28,7 +28,7 @@ public static class Solver
         void Report()
         {
             var state = search.Incumbent.State;
-            if (state.History.Count > reportedChanges)
+            if (state.History.Count > reportedChanges && !state.IsProvedEmpty)
             {
                 reportedChanges = state.History.Count;
                 progress?.Report(new SolveProgress(

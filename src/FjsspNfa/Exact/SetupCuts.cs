@@ -1,0 +1,80 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+using Google.OrTools.Sat;
+
+namespace FjsspNfa.Exact;
+
+/// <summary>What the routing alone implies for the setups: (21) in models/formulation.md.</summary>
+/// <remarks>
+/// A machine meets each of its families for a first time, in some order. From one to the next it spends at least the
+/// shortest way between them, which may lead through other families.
+/// </remarks>
+internal sealed class SetupCuts(ModelVariables variables)
+{
+    /// <summary>A machine with more families gets no cut.</summary>
+    private const int MostFamilies = 12;
+
+    private readonly Problem problem = variables.Problem;
+    private readonly LinearExprBuilder total = LinearExpr.NewBuilder();
+
+    /// <summary>The least that the machine's setups take. The first one does not count: it can run before the job arrives.</summary>
+    public LinearExpr AfterFirstOperationOn(int machine)
+    {
+        int FamilyOf(int operation, int alternative) => problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]);
+        var byFamily = variables.OnMachine[machine].GroupBy(each => FamilyOf(each.Operation, each.Alternative))
+            .Where(ofFamily => ofFamily.Key != Setups.None).ToList();
+        var later = LinearExpr.NewBuilder();
+        if (byFamily.Count is 0 or > MostFamilies)
+        {
+            return later;
+        }
+
+        var circuit = new Circuit(
+            variables, $"families{machine}", byFamily.ConvertAll(ofFamily => (ofFamily.Key, Runs(machine, ofFamily))), (_, _) => true,
+            plan => variables.OperationsOn(machine, plan).Select(each => FamilyOf(each, plan.Choice[each]))
+                .Where(family => family != Setups.None).Distinct());
+        var ways = ShortestWays(machine, byFamily.ConvertAll(ofFamily => ofFamily.Key));
+        foreach (var (from, to, isTaken) in circuit.Arcs)
+        {
+            bool isFirst = from == Circuit.Depot;
+            total.AddTerm(isTaken, isFirst ? problem.Setups.Between(machine, problem.Setups.FirstFamily[machine], to) : ways[(from, to)]);
+            later.AddTerm(isTaken, isFirst ? 0 : ways[(from, to)]);
+        }
+
+        return later;
+    }
+
+    /// <summary>Call after all machines.</summary>
+    public void BoundSetupTime()
+    {
+        if (variables.Matters(Criterion.SetupTime))
+        {
+            variables.Model.Add(variables[Criterion.SetupTime] >= total);
+        }
+    }
+
+    private ILiteral Runs(int machine, IGrouping<int, (int Operation, int Alternative)> family)
+    {
+        var runs = variables.NewBoolean(
+            $"runs{machine}_{family.Key}", plan => family.Any(each => plan.Choice[each.Operation] == each.Alternative));
+        foreach (var (_, alternative) in family)
+        {
+            variables.Model.AddImplication(variables.Chosen[alternative], runs);
+        }
+
+        variables.Model.AddBoolOr(family.Select(each => variables.Chosen[each.Alternative]).Append(runs.Not()));
+        return runs;
+    }
+
+    private Dictionary<(int From, int To), long> ShortestWays(int machine, List<int> families)
+    {
+        List<(int From, int To)> pairs = [.. from first in families from second in families select (first, second)];
+        var ways = pairs.ToDictionary(pair => pair, pair => (long)problem.Setups.Between(machine, pair.From, pair.To));
+        foreach (int through in families)
+        {
+            pairs.ForEach(pair => ways[pair] = Math.Min(ways[pair], ways[(pair.From, through)] + ways[(through, pair.To)]));
+        }
+
+        return ways;
+    }
+}

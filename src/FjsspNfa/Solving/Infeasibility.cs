@@ -1,0 +1,63 @@
+using FjsspNfa.Bounds;
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>Says why an instance is infeasible.</summary>
+internal sealed class Infeasibility(Instance instance, Problem problem, PlanConverter converter)
+{
+    private const int MostNamed = 10;
+
+    private readonly TimeText times = new(instance.Clock);
+
+    /// <summary>For maintenance tasks of one machine that do not fit together.</summary>
+    public string OfClash(int[] clash)
+    {
+        string owner = $"{Words.Printable(converter.TaskOf(clash[0]).Machine.Id)}'s maintenance";
+        string NumberOf(int task) => converter.TaskOf(task).Position.Text();
+        return clash is [int only]
+            ? $"{owner} task {NumberOf(only)} does not fit its window: it {Demand(only)}."
+            : $"{owner} tasks {Words.List(clash.Select(NumberOf))} do not fit together: "
+                + string.Join("; ", clash.Select(task => $"task {NumberOf(task)} {Demand(task)}")) + ".";
+    }
+
+    /// <summary>For an operation that cannot pause and fits nowhere even if its job is alone. Null if there is none.</summary>
+    public string? OfMisfit()
+    {
+        int[] scarce = [.. problem.Scarce];
+        int[] ends = scarce.Length == 0 ? [] : new LongestJob(problem).Ends(CancellationToken.None);
+        bool Fits(int operation, int alternative) =>
+            problem.Hours[problem.MachineOf[alternative]].CanHold(
+                Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)), problem.DurationOf[alternative]);
+        bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
+            || (problem.Scales.CoversEverySchedule && ends[operation] > problem.Scales.CalendarEnd);
+        return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index
+            ? $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for long enough:"
+                + $" it needs {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}."
+            : null;
+    }
+
+    /// <summary>For a shop that a search has proved infeasible, or for which it has found no schedule.</summary>
+    public string OfScarceStretches(bool isProved) =>
+        $"{Words.List(problem.Scarce.Take(MostNamed).Select(NameOf))} cannot pause, and only rare stretches such as overtime are"
+        + $" long enough. {(isProved ? "No schedule fits all into those." : "No schedule was found that fits all into those.")}";
+
+    private string NameOf(int operation)
+    {
+        var (job, position) = converter.OperationOf(operation);
+        return $"{Words.Printable(job.Id)}'s operation {position.Text()}";
+    }
+
+    private string Need(int alternative) => $"{times.Length(problem.ToTime(problem.DurationOf[alternative]))} on"
+        + $" {Words.Printable(instance.Machines[problem.MachineOf[alternative]].Id)}";
+
+    private string Demand(int node)
+    {
+        var (machine, position) = converter.TaskOf(node);
+        var task = machine.Maintenance[position - 1];
+        decimal free = problem.ToTime(problem.Release[node]);
+        return $"lasts {times.Length(task.Duration)} and must lie within {times.Span(task.EarliestStart, task.LatestEnd)}"
+            + (free > task.EarliestStart ? $", but cannot start before {times.Point(free)}" : "");
+    }
+}
