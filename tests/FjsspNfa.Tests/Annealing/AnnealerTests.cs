@@ -1,5 +1,4 @@
 using FjsspNfa.Annealing;
-using FjsspNfa.Ordering;
 using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tests.Annealing;
@@ -10,12 +9,14 @@ public sealed class AnnealerTests
     /// The checker throws on an invalid plan. Edits are timed only in part, so the cost could drift from the plan's.
     /// </summary>
     [Fact]
-    public void Advance_HotThenCold_KnowsTheCheckedCostOfItsBestPlan() => Assert.All(TinyShops.Larger(150, mostOperations: 90), each =>
+    public void Advance_HotThenCold_KnowsTheCheckedCostOfItsBestPlan() => Assert.All(
+        TinyShops.Larger(150, mostOperations: 90).Concat(TinyShops.LargerPlants(400, mostOperations: 90))
+            .Where(each => TinyShops.SomePlan(each.Space).IsReal), each =>
     {
         var (shop, space) = each;
         var energy = new Energy(space.Problem, space.Goal);
         var (annealer, random) = (new Annealer(space, energy), new Rng(1));
-        var start = new OrderConstruction(space, energy).Build(Recipe.Usual, routing: null, CancellationToken.None);
+        var start = TinyShops.SomePlan(space);
         annealer.Begin(start);
         long first = annealer.BestCost;
 

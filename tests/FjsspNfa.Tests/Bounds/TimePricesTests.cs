@@ -1,6 +1,4 @@
 using FjsspNfa.Bounds;
-using FjsspNfa.Grasp;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Bounds;
@@ -8,6 +6,7 @@ namespace FjsspNfa.Tests.Bounds;
 public sealed class TimePricesTests
 {
     private static IEnumerable<SolvedShop> Shops => TinyShops.Solved(400)
+        .Where(tiny => tiny.HasOpenWork)
         .Where(tiny => tiny.Instance.Weights is { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 });
 
     /// <summary>Few cells make the periods long.</summary>
@@ -42,7 +41,7 @@ public sealed class TimePricesTests
     {
         const double Steps = 100;
         var space = shop.SpaceFor(shop.Goal);
-        var known = new Construction(space).Build(new Rng(1));
+        var known = TinyShops.SomePlan(space);
         var prices = new TimePrices(space.Problem, space.Goal, space.Bounds.Least, known.Score, cells);
         for (int step = 0; step < Steps; step++)
         {

@@ -2,8 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
-using FjsspNfa.Grasp;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Exact;
@@ -13,13 +11,16 @@ public sealed class CpSatEngineTests
     private static readonly ExactModel[] OurIntervalModels = [ExactModel.Intervals, ExactModel.IntervalsWithoutLp, ExactModel.Refutation];
 
     [Fact]
-    public void Solve_TinyShops_EveryModelAgreesWithBruteForce() => Assert.All(TinyShops.Solved(250).Index(), each =>
+    public void Solve_TinyShops_EveryModelAgreesWithBruteForce() => Assert.All(
+        TinyShops.Solved(250).Where(tiny => tiny.HasOpenWork).Index(), each =>
     {
         var (index, tiny) = each;
         var shop = TinyShops.Prepare(tiny.Instance);
         var space = shop.SpaceFor(shop.Goal);
 
-        Assert.InRange(shop.Goal.ToObjective(Prove(space, ExactModel.Relaxation).LowerBound), 0, tiny.Optimum);
+        Assert.All(
+            [ExactModel.Relaxation, ExactModel.Sketch],
+            model => Assert.InRange(shop.Goal.ToObjective(Prove(space, model).LowerBound), 0, tiny.Optimum));
         Assert.All([ExactModel.Textbook, OurIntervalModels[index % 3]], model =>
         {
             var state = Prove(space, model, isHinted: index % 2 == 0);
@@ -30,7 +31,8 @@ public sealed class CpSatEngineTests
 
     /// <summary>Here a machine has more operations than the cut tells apart, which no shop small enough to enumerate has.</summary>
     [Fact]
-    public void Solve_LargerShops_CutsKeepTheTextbookOptimum() => Assert.All(TinyShops.Larger(60, mostOperations: 13), each =>
+    public void Solve_LargerShops_CutsKeepTheTextbookOptimum() => Assert.All(
+        TinyShops.Larger(60, mostOperations: 13).Concat(TinyShops.LargerPlants(40, mostOperations: 10)), each =>
     {
         long optimum = Prove(each.Space, ExactModel.Textbook).LowerBound;
 
@@ -55,6 +57,17 @@ public sealed class CpSatEngineTests
     }
 
     [Fact]
+    public void Solve_PlantWithAnIncumbent_AcceptsItsHint() => Assert.All(
+        TinyShops.LargerPlants(60, mostOperations: 7).Where(each => TinyShops.SomePlan(each.Space).IsReal), each =>
+    {
+        var log = new ConcurrentQueue<string>();
+
+        Prove(each.Space, ExactModel.Intervals, isHinted: true, log.Enqueue);
+
+        Assert.Contains("is complete and is feasible", log.First(line => line.Contains("The solution hint", StringComparison.Ordinal)));
+    });
+
+    [Fact]
     public void Solve_WithAnIncumbent_TakesItAsItsFirstSolution()
     {
         var shop = TinyShops.Prepare(Given.Paper("8x8"));
@@ -70,7 +83,7 @@ public sealed class CpSatEngineTests
         var incumbent = new Incumbent(space.Goal, Stopwatch.StartNew());
         if (isHinted)
         {
-            incumbent.Offer(new Construction(space).Build(new Rng(1)), Source.Grasp);
+            incumbent.Offer(TinyShops.SomePlan(space), Source.Grasp);
         }
 
         new CpSatEngine().Solve(space, new ExactRequest(model, Workers: 1, Seed: 1) { Log = log }, incumbent, CancellationToken.None);

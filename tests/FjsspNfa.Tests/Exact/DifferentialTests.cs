@@ -2,7 +2,6 @@ using System.Diagnostics;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
-using FjsspNfa.Grasp;
 using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 using Xunit.Abstractions;
@@ -50,6 +49,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         TinyShops.Seeds(200).AsParallel()
             .SelectMany(seed => Disagreements(RandomOrders.AddTo(Shop(seed), seed), seed, new CpSatEngine())).ToList());
 
+    [Fact]
+    public void OurConfigurations_DegeneratePlants_AgreeWithDefaultsAndBruteForce() => Assert.Empty(
+        TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(
+            RandomPlants.AddTo(seed % 2 == 0 ? Shop(seed) : RandomOrders.AddTo(Shop(seed), seed), seed), seed, new CpSatEngine())).ToList());
+
     /// <summary>Shows that the first test can fail, on shops that it covers.</summary>
     [Fact]
     public void StrongPropagation_PutBack_IsCaught()
@@ -78,6 +82,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     private static IEnumerable<string> Disagreements(Instance instance, int seed, CpSatEngine engine)
     {
         var tiny = new SolvedShop(instance);
+        if (!tiny.IsFeasible || !tiny.HasOpenWork)
+        {
+            return [];
+        }
+
         var shop = TinyShops.Prepare(tiny.Instance);
         long optimum = Goal.StepsIn(tiny.Optimum, shop.Goal.Unit);
         string? Fault(CpSatEngine solver, ExactModel model, int workers, Opening opening)
@@ -86,13 +95,13 @@ public sealed class DifferentialTests(ITestOutputHelper output)
             var incumbent = new Incumbent(space.Goal, Stopwatch.StartNew());
             if (opening == Opening.Warm)
             {
-                incumbent.Offer(new Construction(space).Build(new Rng(seed)), Source.Grasp);
+                incumbent.Offer(TinyShops.SomePlan(space, seed), Source.Grasp);
             }
 
             using var stop = new Countdown(Given.AmpleTime.AllowedTime, CancellationToken.None);
             solver.Solve(space, new ExactRequest(model, workers, seed), incumbent, stop.Token);
             var state = incumbent.State;
-            bool agrees = model == ExactModel.Relaxation
+            bool agrees = model is ExactModel.Relaxation or ExactModel.Sketch
                 ? state.LowerBound <= optimum
                 : state.IsOptimal && tiny.Optimum == shop.Goal.Source.ObjectiveOf(
                     shop.Converter.ToSchedule(state.Best!).Criteria);

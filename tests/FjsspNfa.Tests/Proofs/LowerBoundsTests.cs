@@ -10,9 +10,10 @@ public sealed class LowerBoundsTests
         var report = LowerBounds.Compute(tiny.Instance, Given.AmpleTime);
 
         Assert.Empty(report.Warnings);
-        string[] ofSums = tiny.Instance.Weights is { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 }
-            ? ["time-prices"]
-            : [];
+        string[] ofSums =
+            tiny is { HasOpenWork: true, Instance.Weights: { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 } }
+                ? ["time-prices"]
+                : [];
         Assert.Equal(
             ["longest-job", "machine-load", .. ofSums, "routing-relaxation", "cpsat"],
             report.Bounds.Select(bound => bound.Source));

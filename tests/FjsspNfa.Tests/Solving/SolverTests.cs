@@ -20,7 +20,7 @@ public sealed class SolverTests
     [InlineData(Method.Hybrid, 300)]
     [InlineData(Method.Cpsat, 100)]
     [InlineData(Method.CpsatPlain, 100)]
-    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) => Assert.All(TinyShops.Both(count), instance =>
+    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) => Assert.All(TinyShops.OfEachKind(count), instance =>
     {
         var tiny = new SolvedShop(instance);
 
@@ -40,18 +40,23 @@ public sealed class SolverTests
     [InlineData(Method.Hybrid)]
     [InlineData(Method.Cpsat)]
     [InlineData(Method.CpsatPlain)]
-    public void Solve_ShopsWithOrders_ProvesTheirListedOptima(Method method) => Assert.All(Given.TinyOrders, listed =>
+    public void Solve_ListedShops_ProvesTheirOptima(Method method) => Assert.All(Given.Listed, listed =>
     {
         var result = Solver.Solve(listed.Instance, Given.AmpleTime with { Method = method });
 
         Assert.Equal((listed.Optimum, listed.Optimum), (result.Objective, result.LowerBound));
+        Assert.Equal(listed.Optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal, result.Status);
     });
 
+    [Fact]
+    public void BruteForce_ListedShops_FindsTheirOptima() => Assert.All(Given.Listed, listed =>
+        Assert.Equal(listed.Optimum, new SolvedShop(listed.Instance) is { IsFeasible: true } tiny ? tiny.Optimum : null));
+
     [Theory]
-    [InlineData(Method.Grasp)]
-    [InlineData(Method.PaperGrasp)]
-    public void Solve_ShopsWithOrdersByAHeuristic_BracketsTheirListedOptima(Method method) => Assert.All(
-        Given.TinyOrders.Where(listed => listed.Optimum is not null),
+    [InlineData(Method.Grasp, 120)]
+    [InlineData(Method.PaperGrasp, 40)]
+    public void Solve_ListedShopsByAHeuristic_BracketsTheirOptima(Method method, int count) => Assert.All(
+        Given.Listed.Take(count).Where(listed => listed.Optimum is not null),
         listed =>
         {
             var result = Solver.Solve(listed.Instance, Given.AmpleTime with { Method = method, Iterations = 10 });

@@ -1,19 +1,32 @@
 namespace FjsspNfa.Tests.Support;
 
 /// <summary>Tries every machine for every operation and every order on every machine. It uses the model's records and nothing else.</summary>
-internal sealed class BruteForce(Instance instance)
+internal sealed class BruteForce
 {
-    private readonly int[] placed = new int[instance.Jobs.Count];
-    private readonly decimal[] jobFree = [.. instance.Jobs.Select(job => job.Release)];
-    private readonly Dictionary<string, (decimal Free, decimal Load)> machines = instance.Machines.ToDictionary(machine => machine.Id, _ => (0m, 0m));
-    private readonly List<(int Number, string Machine, MaintenanceTask Task)> openTasks =
-    [
-        .. instance.Machines.SelectMany(machine => machine.Maintenance, (machine, task) => (machine.Id, task))
-            .Select((each, number) => (number, each.Id, each.task)),
-    ];
+    private readonly Instance instance;
+    private readonly Dictionary<string, PlainHours> hours;
+    private readonly Dictionary<string, MachineState> machines;
+    private readonly List<(int Number, string Machine, MaintenanceTask Task)> openTasks;
+
+    /// <summary>By job: how many of its operations are placed, and when the last of them ends.</summary>
+    private readonly (int Placed, decimal End)[] jobs;
 
     private readonly List<Criteria> reached = [];
     private readonly HashSet<string> visited = [];
+
+    public BruteForce(Instance instance)
+    {
+        this.instance = instance;
+        hours = instance.Machines.ToDictionary(machine => machine.Id, machine => new PlainHours(machine, instance.Clock));
+        machines = instance.Machines.ToDictionary(machine => machine.Id, AfterFixedWork);
+        jobs = [.. instance.Jobs.Select(job => job.Operations.Select(operation => operation.Fixed).OfType<FixedWork>().ToList())
+            .Select(facts => (facts.Count, facts.LastOrDefault()?.End ?? 0))];
+        openTasks =
+        [
+            .. instance.Machines.SelectMany(machine => machine.Maintenance, (machine, task) => (machine.Id, task))
+                .Select((each, number) => (number, each.Id, each.task)).Where(each => each.task.Fixed is null),
+        ];
+    }
 
     public static bool IsAtMost(Criteria a, Criteria b, IReadOnlyList<Criterion> criteria) =>
         criteria.All(criterion => a[criterion] <= b[criterion]);
@@ -21,8 +34,21 @@ internal sealed class BruteForce(Instance instance)
     /// <summary>The criteria of every schedule in which nothing could start earlier without a change of order.</summary>
     public IReadOnlyCollection<Criteria> Reach()
     {
-        Extend(lastStart: 0, left: instance.Jobs.Sum(job => job.Operations.Count) + openTasks.Count);
+        Extend(lastStart: 0, left: instance.Operations.Count(operation => operation.Fixed is null) + openTasks.Count);
         return reached;
+    }
+
+    private MachineState AfterFixedWork(Machine machine)
+    {
+        var state = new MachineState(instance.Now ?? 0, machine.Maintenance.Sum(task => task.Duration), 0, machine.Family);
+        foreach (var operation in instance.Operations.Where(each => each.Fixed?.Machine == machine.Id)
+            .OrderBy(each => each.Fixed!.End).ThenBy(each => each.Fixed!.Start))
+        {
+            decimal duration = operation.Durations[machine.Id];
+            state = new(Math.Max(state.Free, operation.Fixed!.End), state.Load + duration, 0, (duration > 0 ? operation.Family : null) ?? state.Family);
+        }
+
+        return state with { Free = machine.Maintenance.Select(task => task.Fixed?.End ?? 0).Append(state.Free).Max() };
     }
 
     private void Extend(decimal lastStart, int left)
@@ -38,15 +64,11 @@ internal sealed class BruteForce(Instance instance)
             reached.Add(Measure());
         }
 
-        for (int job = 0; job < placed.Length; job++)
+        for (int job = 0; job < jobs.Length; job++)
         {
-            decimal ready = jobFree[job];
-            foreach (var (machine, duration) in instance.Jobs[job].Operations.Skip(placed[job]).Take(1).SelectMany(operation => operation.Durations).ToList())
+            if (ReadyTime(job) is { } ready)
             {
-                decimal start = Math.Max(ready, machines[machine].Free);
-                (placed[job], jobFree[job]) = (placed[job] + 1, start + duration);
-                Occupy(machine, start, duration, lastStart, left);
-                (placed[job], jobFree[job]) = (placed[job] - 1, ready);
+                TryNextOperation(job, ready, lastStart, left);
             }
         }
 
@@ -57,52 +79,88 @@ internal sealed class BruteForce(Instance instance)
             if (start + task.Duration <= task.LatestEnd)
             {
                 openTasks.RemoveAt(index);
-                Occupy(machine, start, task.Duration, lastStart, left);
+                Occupy(machine, start, machines[machine] with { Free = start + task.Duration }, lastStart, left);
                 openTasks.Insert(index, (number, machine, task));
             }
         }
     }
 
+    /// <summary>Null if the job is done, or a part is not.</summary>
+    private decimal? ReadyTime(int index)
+    {
+        decimal AfterLastOf(int job) => jobs[job].End + instance.Jobs[job].Operations[jobs[job].Placed - 1].Wait;
+        bool IsDone(int job) => jobs[job].Placed == instance.Jobs[job].Operations.Count;
+        int[] parts = [.. Enumerable.Range(0, jobs.Length).Where(part => instance.Jobs[index].After.Contains(instance.Jobs[part].Id))];
+        return IsDone(index) || !parts.All(IsDone) ? null
+            : jobs[index].Placed > 0 ? AfterLastOf(index)
+            : parts.Select(AfterLastOf).Append(instance.Jobs[index].Release).Max();
+    }
+
+    private void TryNextOperation(int job, decimal ready, decimal lastStart, int left)
+    {
+        var before = jobs[job];
+        var operation = instance.Jobs[job].Operations[before.Placed];
+        foreach (var (machine, duration) in operation.Durations)
+        {
+            var state = machines[machine];
+            string? family = duration > 0 ? operation.Family : null;
+            decimal setup = family is null ? 0 : SetupOf(machine, state.Family, family);
+            if (hours[machine].Run(state.Free, setup, ready, duration, operation.Pausable) is var (start, end))
+            {
+                jobs[job] = (before.Placed + 1, end);
+                Occupy(machine, start, new(end, state.Load + duration, state.Setups + setup, family ?? state.Family), lastStart, left);
+                jobs[job] = before;
+            }
+        }
+    }
+
+    private decimal SetupOf(string machine, string? from, string to)
+    {
+        var table = instance.Machines.Single(each => each.Id == machine).Setups.Where(setup => setup.To == to).ToList();
+        return table.Find(setup => from is not null && setup.From == from)?.Duration
+            ?? (from == to ? 0 : table.Find(setup => setup.From is null)?.Duration ?? 0);
+    }
+
     private Criteria Measure()
     {
         decimal[] loads = [.. machines.Values.Select(machine => machine.Load)];
-        var jobs = instance.Jobs.Zip(jobFree, (job, end) =>
-            (job.Weight, Flow: end - job.Release, Late: end > job.Due ? end - job.Due.Value : 0)).ToList();
+        var orders = instance.Jobs.Zip(jobs, (job, done) =>
+            (job.Weight, Flow: Math.Max(0, done.End - job.Release), Late: done.End > job.Due ? done.End - job.Due.Value : 0)).ToList();
         return new Criteria
         {
-            Makespan = jobFree.Max(),
+            Makespan = jobs.Select(job => job.End).Concat(instance.Operations.Select(each => each.Fixed?.End ?? 0)).Append(0).Max(),
             MaxWorkload = loads.Max(),
             TotalWorkload = loads.Sum(),
-            Tardiness = jobs.Sum(job => job.Weight * job.Late),
-            MaxTardiness = jobs.Max(job => job.Late),
-            LateJobs = jobs.Where(job => job.Late > 0).Sum(job => job.Weight),
-            FlowTime = jobs.Sum(job => job.Weight * job.Flow),
-            SetupTime = 0,
+            Tardiness = orders.Sum(job => job.Weight * job.Late),
+            MaxTardiness = orders.Max(job => job.Late),
+            LateJobs = orders.Where(job => job.Late > 0).Sum(job => job.Weight),
+            FlowTime = orders.Sum(job => job.Weight * job.Flow),
+            SetupTime = machines.Values.Sum(machine => machine.Setups),
             Imbalance = loads.Max() - loads.Min(),
         };
     }
 
     /// <summary>Ties in start time give many listings of one partial schedule. They all have this state.</summary>
-    private string State(decimal lastStart)
-    {
-        decimal[] numbers =
+    private string State(decimal lastStart) => string.Join(
+        ' ',
+        (object?[])
         [
-            lastStart, .. placed, .. jobFree,
-            .. machines.Values.SelectMany(machine => new[] { machine.Free, machine.Load }),
+            lastStart, .. jobs,
+            .. machines.Values.SelectMany(machine => new object?[] { machine.Free, machine.Load, machine.Setups, machine.Family }),
             .. openTasks.Select(open => open.Number),
-        ];
-        return string.Join(' ', numbers);
-    }
+        ]);
 
     /// <summary>Any schedule can be listed by start time, so other listings of it are skipped.</summary>
-    private void Occupy(string machine, decimal start, decimal duration, decimal lastStart, int left)
+    private void Occupy(string machine, decimal start, MachineState after, decimal lastStart, int left)
     {
         if (start >= lastStart)
         {
             var before = machines[machine];
-            machines[machine] = (start + duration, before.Load + duration);
+            machines[machine] = after;
             Extend(start, left - 1);
             machines[machine] = before;
         }
     }
+
+    private sealed record MachineState(decimal Free, decimal Load, decimal Setups, string? Family);
 }

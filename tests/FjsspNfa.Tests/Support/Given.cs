@@ -35,8 +35,9 @@ internal static class Given
     };
 
     /// <summary>Shops whose optima another brute force found. Null stands for infeasible.</summary>
-    public static IEnumerable<(Instance Instance, decimal? Optimum)> TinyOrders =>
-        from line in File.ReadLines(Fixture("tiny-orders.jsonl"))
+    /// <remarks>The first 40 have only orders, the next 40 every rule of a plant, and the last 40 fixed work too.</remarks>
+    public static IEnumerable<(Instance Instance, decimal? Optimum)> Listed =>
+        from line in File.ReadLines(Fixture("tiny.jsonl"))
         let listed = JsonElement.Parse(line)
         select (Parse(listed.GetProperty("instance").GetRawText()), listed.GetProperty("optimum").Deserialize<decimal?>());
 
@@ -45,6 +46,10 @@ internal static class Given
     public static string Fixture(string path) => InRepository($"tests/FjsspNfa.Tests/Fixtures/{path}");
 
     public static string Sample(string name) => Fixture($"samples/{name}");
+
+    public static string PlantFile(string name) => Fixture($"plants/{name}.json");
+
+    public static Instance Plant(string name) => InstanceFile.Read(PlantFile(name));
 
     public static string PaperFile(string size) => InRepository($"instances/paper/rajkumar-{size}.json");
 

@@ -9,6 +9,8 @@ internal sealed class SolvedShop(Instance instance)
 
     public bool IsFeasible => Reached.Count > 0;
 
+    public bool HasOpenWork => instance.Operations.Any(operation => operation.Fixed is null);
+
     public decimal Optimum => Reached.Min(instance.Weights!.ObjectiveOf);
 
     /// <summary>The points that no other beats, each with only these criteria, in their order.</summary>

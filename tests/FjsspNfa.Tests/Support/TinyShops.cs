@@ -1,5 +1,9 @@
+using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
+using FjsspNfa.Grasp;
+using FjsspNfa.Ordering;
+using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Support;
@@ -14,10 +18,20 @@ internal static class TinyShops
     public static IEnumerable<int> Seeds(int count) =>
         Enumerable.Range(1, count * (int.TryParse(Environment.GetEnvironmentVariable("FJSSP_TEST_SCALE"), out int scale) ? scale : 1));
 
-    /// <summary>So many shops without orders and as many with, less those that are infeasible.</summary>
+    /// <summary>So many shops of each kind, less those that are infeasible.</summary>
     public static IEnumerable<SolvedShop> Solved(int count) =>
-        Both(count).Select(instance => new SolvedShop(instance)).Where(shop => shop.IsFeasible);
+        OfEachKind(count).Select(instance => new SolvedShop(instance)).Where(shop => shop.IsFeasible);
 
+    /// <summary>Plain, with orders, and either of those as a plant.</summary>
+    public static IEnumerable<Instance> OfEachKind(int count, int mostOperations = 7, int mostTasks = 4) =>
+        Both(count, mostOperations, mostTasks).Concat(Plants(count, mostOperations, mostTasks));
+
+    public static IEnumerable<Instance> Plants(int count, int mostOperations = 7, int mostTasks = 4) =>
+        from seed in Seeds(count)
+        let plain = Make(seed, mostOperations, mostTasks)
+        select RandomPlants.AddTo(seed % 3 == 0 ? plain : RandomOrders.AddTo(plain, seed), seed);
+
+    /// <summary>Plain, and with orders.</summary>
     public static IEnumerable<Instance> Both(int count, int mostOperations = 7, int mostTasks = 4) =>
         from seed in Seeds(count)
         let plain = Make(seed, mostOperations, mostTasks)
@@ -50,12 +64,21 @@ internal static class TinyShops
         };
     }
 
+    /// <summary>Any plan, by the construction that suits the shop.</summary>
+    public static Plan SomePlan(SearchSpace space, int seed = 1) =>
+        space.Problem.IsPlant ? new PlantConstruction(space).Usual(routing: null) : new Construction(space).Build(new Rng(seed));
+
     public static PreparedShop Prepare(Instance instance, SolverOptions? options = null, IExactEngine? engine = null) =>
         new(instance, options ?? Given.AmpleTime, engine ?? new CpSatEngine(), CancellationToken.None);
 
     /// <summary>Shops too large to enumerate, for properties that need no optimum.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Larger(int count, int mostOperations) =>
         Feasible(Both(count, mostOperations, mostTasks: mostOperations / 3));
+
+    /// <summary>The same as plants with work left to plan, all of which finds room.</summary>
+    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerPlants(int count, int mostOperations) =>
+        Feasible(Plants(count, mostOperations, mostTasks: mostOperations / 3))
+            .Where(each => each.Space.Problem.OperationCount > 0 && each.Space.Goal.IsSureOfAPlan);
 
     /// <summary>The same with the goals that the tabu search is given. Half of them still have releases.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerForTabu(int count, int mostOperations) => Feasible(
