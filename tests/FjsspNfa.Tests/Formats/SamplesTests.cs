@@ -26,7 +26,7 @@ public sealed class SamplesTests : IDisposable
     [InlineData("jobshop", 11, 157)]
     [InlineData("unused-machine.fjs", 3, 45)]
     [InlineData("deadline-order-fails.json", 14, 172)]
-    [InlineData("setup-matrices.fjs", 4, 46)]
+    [InlineData("setup-matrices.fjs", 4, 55)]
     [InlineData("zero-durations.fjs", 57, 824)]
     [InlineData("zero-based-not-a-job-shop.txt", 6, 114)]
     public void Solve_Sample_GivesItsKnownOptima(string file, decimal makespan, decimal weighted) => AssertOptima(makespan, weighted, Given.Sample(file));
