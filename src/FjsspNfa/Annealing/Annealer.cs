@@ -33,7 +33,7 @@ internal sealed class Annealer
         list = new OperationList(problem);
         timetable = new Timetable(list, sweep);
         moves = new ListMoves(problem, space.Goal, list, timetable);
-        slopes = [.. new float[problem.JobCount], .. problem.Setups.Exist ? [space.Goal.Weights.SetupTime] : Array.Empty<float>()];
+        slopes = [.. new float[problem.JobCount], .. problem.Setups.Exist ? [(float)energy.OfSetup] : Array.Empty<float>()];
         (loads, best) = (new int[problem.MachineCount], new Slot[list.Count]);
     }
 

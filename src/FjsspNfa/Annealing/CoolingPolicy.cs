@@ -18,6 +18,9 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
     /// <summary>The power by which an annealing that is short of time is made cooler.</summary>
     private const double Chill = 0.2;
 
+    /// <summary>The same in a plant, where a melted dispatch order is much harder to find again.</summary>
+    private const double PlantChill = 0.65;
+
     private const int RunsForAPool = 30;
     private const double Growth = 1.3;
     private const double LongestGrowth = 1000;
@@ -54,7 +57,7 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
         double trials = hasPool ? Math.Min(length * enough, mostTrials) : TrialsIn(time);
 
         // What cannot be cooled in time must not be melted.
-        double heat = Math.Pow(Math.Min(1, trials / enough), Chill);
+        double heat = Math.Pow(Math.Min(1, trials / enough), problem.IsPlant ? PlantChill : Chill);
         double firstUnrest = Math.Min(heat * (isFresh ? FreshUnrest : CrossedUnrest), hasPool ? FreshUnrest : LoneUnrest);
 
         // A shop that is melted forgets its start, so more time earns it no better one.

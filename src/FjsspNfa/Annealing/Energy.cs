@@ -18,6 +18,9 @@ internal sealed class Energy
     private const double LateJobShare = 0.1;
     private const double ExtremeShare = 0.3;
 
+    /// <summary>A setup off the critical path takes time from all machines' share of the makespan, and then some.</summary>
+    private const double SetupShare = 2;
+
     /// <summary>More than any cost: for a plan that ends after the calendars.</summary>
     private const long Unreal = 1L << 54;
 
@@ -26,17 +29,22 @@ internal sealed class Energy
     private readonly Score weights;
     private readonly double meanDuration;
     private readonly double meanWeight;
+    private readonly double setupPull;
 
     /// <summary>The lateness at which half of that is still forgiven.</summary>
     private readonly double grace;
 
     public Energy(Problem problem, Goal goal)
     {
-        (orders, weights, calendarEnd) = (problem.Orders, goal.Weights, problem.Scales.CalendarEnd);
+        (orders, weights, calendarEnd) = (problem.Orders, goal.Weights, problem.CalendarEnd);
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
+        setupPull = SetupShare * weights.Makespan / problem.MachineCount;
         meanWeight = orders.Weight.Average();
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
     }
+
+    /// <summary>What a tick of setup adds, wherever it is.</summary>
+    public double OfSetup => weights.SetupTime + setupPull;
 
     /// <summary>What it costs that a job of mean weight is late at all.</summary>
     public double OfLateJob => weights.LateJobs * meanWeight;
@@ -52,7 +60,7 @@ internal sealed class Energy
             relief += Relief(job, completions[job]);
         }
 
-        return (cost, cost - relief);
+        return (cost, cost - relief + (setupPull * setupTime));
     }
 
     /// <summary>One job's part of the sums over the jobs.</summary>

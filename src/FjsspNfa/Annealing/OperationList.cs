@@ -29,22 +29,26 @@ internal sealed class OperationList(Problem problem)
     /// <summary>As it was before the edit.</summary>
     public int RankOf(int operation) => ranks[operation];
 
+    /// <summary>The operations among these nodes. One that comes directly after a task on its machine yields to it.</summary>
+    public static IEnumerable<Slot> SlotsOf(Problem problem, int[] nodes, Func<int, int> choiceOf)
+    {
+        var followsTask = new bool[problem.MachineCount];
+        foreach (int node in nodes)
+        {
+            int alternative = problem.IsTask(node) ? problem.AlternativeStart[node] : choiceOf(node);
+            if (!problem.IsTask(node))
+            {
+                yield return Slot.Of(problem, node, alternative) with { Yields = followsTask[problem.MachineOf[alternative]] };
+            }
+
+            followsTask[problem.MachineOf[alternative]] = problem.IsTask(node);
+        }
+    }
+
     /// <summary>Replaces the whole list, as an edit.</summary>
     public void Load(Plan plan)
     {
-        var followsTask = new bool[problem.MachineCount];
-        int rank = 0;
-        foreach (int node in plan.NodesInOrder())
-        {
-            int machine = plan.MachineOf(node);
-            if (!problem.IsTask(node))
-            {
-                slots[rank++] = Slot.Of(problem, node, plan.Choice[node]) with { Yields = followsTask[machine] };
-            }
-
-            followsTask[machine] = problem.IsTask(node);
-        }
-
+        SlotsOf(problem, plan.NodesInOrder(), node => plan.Choice[node]).ToArray().CopyTo(slots, 0);
         (EditStart, EditEnd) = (0, Count);
     }
 

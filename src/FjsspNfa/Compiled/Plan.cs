@@ -33,7 +33,7 @@ internal sealed class Plan
     public Score Score { get; }
 
     /// <summary>False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.</summary>
-    public bool IsReal => Score.Makespan <= problem.Scales.CalendarEnd;
+    public bool IsReal => Score.Makespan <= problem.CalendarEnd;
 
     /// <summary>The plan that starts each node as early as it can, given an order that respects every job and every machine.</summary>
     public static Plan Earliest(Problem problem, int[] choice, IReadOnlyList<int> order)

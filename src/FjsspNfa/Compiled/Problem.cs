@@ -54,6 +54,9 @@ internal sealed class Problem
     /// <summary>No node ends later than this when each starts as early as its order allows.</summary>
     public int Horizon => Scales.Horizon;
 
+    /// <summary>No real plan ends later.</summary>
+    public int CalendarEnd => Scales.CalendarEnd;
+
     public int OperationCount { get; }
 
     public int NodeCount { get; }

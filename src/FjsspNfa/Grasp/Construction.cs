@@ -1,6 +1,7 @@
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Maintenance;
+using FjsspNfa.Ordering;
 using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Grasp;
@@ -18,6 +19,11 @@ internal sealed class Construction(SearchSpace space)
     /// <param name="routing">Machines to keep, if they are chosen already.</param>
     public Plan Build(Rng random, int[]? routing = null)
     {
+        if (problem.IsPlant)
+        {
+            return new PlantConstruction(space).Varied(random, routing);
+        }
+
         double noise = random.NextDouble() * Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration);
         double lookAhead = random.NextDouble();
         double thrift = Math.Pow(MostThrift, random.NextDouble());

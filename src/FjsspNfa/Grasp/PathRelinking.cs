@@ -1,3 +1,4 @@
+using FjsspNfa.Annealing;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Maintenance;
@@ -26,7 +27,12 @@ internal sealed class PathRelinking(SearchSpace space)
         int[] order = from.NodesInOrder();
         double share = LeastShare + ((MostShare - LeastShare) * random.NextDouble());
         WalkToward(order, to.NodesInOrder(), share, random);
+        int ChoiceOf(int operation) => (random.NextDouble() < share ? to : from).Choice[operation];
+        return problem.IsPlant ? Sweep.For(space).ToPlan([.. OperationList.SlotsOf(problem, order, ChoiceOf)]) : Appended(order, ChoiceOf);
+    }
 
+    private Plan Appended(int[] order, Func<int, int> choiceOf)
+    {
         var builder = new PlanBuilder(problem, space.Maintenance);
         var end = new int[problem.OperationCount];
         var tasksSeen = new int[problem.MachineCount];
@@ -34,13 +40,11 @@ internal sealed class PathRelinking(SearchSpace space)
         {
             if (problem.IsTask(node))
             {
-                builder.PlaceTasks(from.MachineOf(node), ++tasksSeen[from.MachineOf(node)]);
+                builder.PlaceTasks(problem.FastestMachine(node), ++tasksSeen[problem.FastestMachine(node)]);
             }
             else
             {
-                var parent = random.NextDouble() < share ? to : from;
-                end[node] = builder.Append(
-                    node, parent.Choice[node], problem.FollowsInJob(node) ? end[node - 1] : problem.Release[node]);
+                end[node] = builder.Append(node, choiceOf(node), problem.ReadyTime(node, end));
             }
         }
 

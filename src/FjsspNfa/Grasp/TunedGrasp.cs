@@ -25,6 +25,8 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     /// <summary>A tabu search ends after this many moves without gain.</summary>
     private int patience = FirstPatience(space.Problem);
 
+    public static bool Suits(SearchSpace space) => TabuSearch.Suits(space);
+
     public void ConstructFirst() => incumbent.Offer(construction.Build(new Rng(0)), Source.Grasp);
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FjsspNfa.Annealing;
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Ordering;
 
@@ -27,10 +28,13 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
     private int[]? routing;
     private int placed;
 
-    public Plan Run(DispatchRule byRule, int[]? onRouting)
+    /// <param name="byRule">The rule.</param>
+    /// <param name="onRouting">Machines to keep, if they are chosen already.</param>
+    /// <param name="noise">Perturbs each job's urgency, for plans that differ.</param>
+    public Plan Run(DispatchRule byRule, int[]? onRouting, Rng? noise = null)
     {
         (rule, routing, placed) = (byRule, onRouting, 0);
-        urgencies.Follow(rule);
+        urgencies.Follow(rule, noise);
         sweep.FirstFront.CopyTo(front);
         Array.Fill(ends, -1);
         for (int job = 0; job < problem.JobCount; job++)

@@ -22,6 +22,8 @@ internal sealed class PlantConstruction : IConstruction
 
     public Plan Usual(int[]? routing) => dispatcher.Run(DispatchRule.Usual, routing);
 
+    public Plan Varied(Rng random, int[]? routing) => dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
+
     public Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
     {
         var plan = dispatcher.Run(rule = rule.Varied(random), onRouting: null);

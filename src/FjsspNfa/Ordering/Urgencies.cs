@@ -1,10 +1,14 @@
 using FjsspNfa.Compiled;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Ordering;
 
 /// <summary>Apparent tardiness cost (Vepsalainen and Morton, 1987), with work priced by how busy its machine is.</summary>
 internal sealed class Urgencies
 {
+    /// <summary>As a logarithm of the urgency.</summary>
+    private const double MostNoise = 3;
+
     private readonly Problem problem;
     private readonly Goal goal;
 
@@ -45,7 +49,7 @@ internal sealed class Urgencies
     public double Of(int operation, int now) => worth[operation] - (Math.Max(0, latestStart[operation] - now) * perTickOfSlack);
 
     /// <summary>Works back from the due dates. A part is as urgent as the assemblies that wait for it.</summary>
-    public void Follow(DispatchRule rule)
+    public void Follow(DispatchRule rule, Rng? noise)
     {
         double[] prices = Array.ConvertAll(busyness, each => 0.001 + Math.Pow(each, rule.Scarcity));
         var needs = new (double Weight, double Work)[problem.JobCount];
@@ -53,6 +57,7 @@ internal sealed class Urgencies
         for (int job = problem.JobCount - 1; job >= 0; job--)
         {
             var (weight, work, due) = (WeightOf(job), 0.001 * MeanDuration, DueOf(job));
+            due += MostNoise * (noise?.NextDouble() ?? 0) / perTickOfSlack;
             foreach (int whole in problem.Precedences.Wholes[job])
             {
                 double wanted = latestStart[problem.JobStart[whole]] - problem.Precedences.Wait[problem.LastOperationOf(job)];

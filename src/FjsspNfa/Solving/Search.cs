@@ -144,7 +144,7 @@ internal sealed class Search
 
     private IAdoptingGrasp StartGrasp(Plan? start)
     {
-        IAdoptingGrasp tuned = Goal.IsClassic && !space.Problem.IsPlant
+        IAdoptingGrasp tuned = TunedGrasp.Suits(space)
             ? new TunedGrasp(space, Incumbent, options.Seed)
             : new AnnealingGrasp(
                 space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));

@@ -9,7 +9,7 @@ namespace FjsspNfa.Tabu;
 /// Beyond the real nodes, the arrays hold stand-ins so that no loop needs a special case: the end of a job, the end
 /// of a machine, for each maintenance task its window, which acts as the task's neighbour in a job, and each release.
 /// </remarks>
-internal sealed class DisjunctiveGraph
+internal class DisjunctiveGraph
 {
     private const int NoTail = -(1 << 30) - 1;
 
@@ -22,7 +22,7 @@ internal sealed class DisjunctiveGraph
         this.problem = problem;
         int nodes = nodeCount = problem.NodeCount;
         int nextRelease = nodes + 2 + (nodes - problem.OperationCount);
-        int size = nextRelease + problem.Orders.Release.Count(release => release > 0);
+        int size = nextRelease + problem.Orders.Ready.Count(release => release > 0);
         Machines = new MachineSequences(problem, MachineEnd);
         Choice = new int[nodes];
         Duration = new int[size];
@@ -40,9 +40,9 @@ internal sealed class DisjunctiveGraph
                 JobNext[operation] = operation + 1 < problem.JobStart[job + 1] ? operation + 1 : JobEnd;
             }
 
-            if (problem.Orders.Release[job] > 0)
+            if (problem.Orders.Ready[job] > 0)
             {
-                End[JobPrevious[problem.JobStart[job]] = nextRelease++] = problem.Orders.Release[job];
+                End[JobPrevious[problem.JobStart[job]] = nextRelease++] = problem.Orders.Ready[job];
             }
         }
 
@@ -72,9 +72,17 @@ internal sealed class DisjunctiveGraph
     /// <summary>The makespan to reach. No path is longer exactly when it is reached and every window is met.</summary>
     public int Target { get; private set; }
 
+    /// <summary>By node: the operations in other jobs that it must follow. Null if there are no assemblies.</summary>
+    public int[][]? Parts { get; protected init; }
+
+    /// <summary>By node: those that must follow it.</summary>
+    public int[][]? Wholes { get; protected init; }
+
+    protected TopologicalOrder Order => order;
+
     private int JobEnd => problem.NodeCount;
 
-    private int MachineEnd => problem.NodeCount + 1;
+    protected int MachineEnd => problem.NodeCount + 1;
 
     public bool IsReal(int node) => node < nodeCount;
 
@@ -91,6 +99,7 @@ internal sealed class DisjunctiveGraph
             Machines.Insert(node, MachineOf(node), Machines.Count(MachineOf(node)), Duration[node]);
         }
 
+        Loaded();
         UpdateHeads(0);
         SetTarget((int)plan.Score.Makespan);
     }
@@ -111,13 +120,15 @@ internal sealed class DisjunctiveGraph
     public void Apply(Move move)
     {
         var (node, alternative, position) = move;
-        Machines.Remove(node, MachineOf(node), Duration[node]);
+        int left = MachineOf(node);
+        Machines.Remove(node, left, Duration[node]);
         Choice[node] = alternative;
         Duration[node] = problem.DurationOf[alternative];
         Machines.Insert(node, MachineOf(node), position, Duration[node]);
 
         // Only nodes from the reordered stretch onward can have new heads, and only those up to it new tails.
         var (first, last) = order.Repair(node, this);
+        last = Math.Max(last, Moved(left, MachineOf(node)));
         UpdateHeads(first);
         UpdateTails(last);
     }
@@ -134,7 +145,7 @@ internal sealed class DisjunctiveGraph
     /// <summary>The paper's three criteria alone.</summary>
     public Score Measure()
     {
-        int makespan = 0;
+        int makespan = (int)problem.Orders.Past.Makespan;
         int[] jobStart = problem.JobStart;
         for (int job = 1; job < jobStart.Length; job++)
         {
@@ -166,8 +177,15 @@ internal sealed class DisjunctiveGraph
         }
     }
 
+    protected virtual void Loaded()
+    {
+    }
+
+    /// <summary>Told of a move between two machines. Returns the last rank whose tail that changes in other ways.</summary>
+    protected virtual int Moved(int from, int to) => 0;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateHeads(int firstRank)
+    protected virtual void UpdateHeads(int firstRank)
     {
         int[] end = End, jobPrevious = JobPrevious, machinePrevious = Machines.Previous, duration = Duration;
         foreach (int node in order.Nodes[firstRank..])
@@ -177,7 +195,7 @@ internal sealed class DisjunctiveGraph
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateTails(int lastRank)
+    protected virtual void UpdateTails(int lastRank)
     {
         int[] reach = Reach, jobNext = JobNext, machineNext = Machines.Next, duration = Duration;
         var nodes = order.Nodes[..(lastRank + 1)];

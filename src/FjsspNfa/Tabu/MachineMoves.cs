@@ -14,8 +14,12 @@ internal sealed class MachineMoves(SearchSpace space, DisjunctiveGraph graph, Mo
     private readonly Problem problem = space.Problem;
     private readonly WorkloadCost workload = new(space, graph.Machines);
     private readonly InsertionFinder insertion = new(space.Problem, graph);
-    private readonly int offPathTurns = space.Goal.WeighsWorkload ? Math.Min(OffPathOperationsPerMove, space.Problem.OperationCount) : 0;
+    private readonly int offPathTurns = OffPathTurns(space);
     private int nextOffPath;
+
+    /// <summary>How many operations off the critical path are looked at for each move.</summary>
+    public static int OffPathTurns(SearchSpace space) =>
+        space.Goal.WeighsWorkload ? Math.Min(OffPathOperationsPerMove, space.Problem.OperationCount) : 0;
 
     public void Reset() => nextOffPath = 0;
 

@@ -8,6 +8,7 @@ internal sealed class MachineSequences
     private readonly int none;
     private readonly int[][] slots;
     private readonly int[] counts;
+    private readonly int[] fixedLoads;
 
     /// <param name="problem">The problem.</param>
     /// <param name="none">The stand-in that comes before each machine's first node and after its last.</param>
@@ -21,6 +22,7 @@ internal sealed class MachineSequences
         }
 
         slots = Array.ConvertAll(counts, eligible => new int[eligible + 2]);
+        fixedLoads = [.. problem.BaseLoad.Select((load, machine) => load - problem.TasksOf(machine).Sum(problem.ShortestDuration))];
         Load = new int[problem.MachineCount];
         Previous = new int[none + 1];
         Next = new int[none + 1];
@@ -48,8 +50,8 @@ internal sealed class MachineSequences
     public void Clear()
     {
         Array.Clear(counts);
-        Array.Clear(Load);
-        TotalLoad = 0;
+        fixedLoads.CopyTo(Load, 0);
+        TotalLoad = fixedLoads.Sum();
         foreach (int[] sequence in slots)
         {
             sequence[0] = sequence[1] = none;

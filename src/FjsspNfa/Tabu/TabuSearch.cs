@@ -9,11 +9,9 @@ internal sealed class TabuSearch
 {
     private readonly SearchSpace space;
     private readonly DisjunctiveGraph graph;
-    private readonly CriticalPath path;
     private readonly TabuList tabu;
     private readonly MoveChooser chooser;
-    private readonly BlockMoves blockMoves;
-    private readonly MachineMoves machineMoves;
+    private readonly INeighbourhood neighbourhood;
     private readonly int[] bestChoice;
     private readonly int[] bestStart;
     private long bestCost;
@@ -22,12 +20,10 @@ internal sealed class TabuSearch
     {
         this.space = space;
         var problem = space.Problem;
-        graph = new DisjunctiveGraph(problem);
-        path = new CriticalPath(problem, graph);
+        graph = problem.IsPlant ? new PlantGraph(problem) : new DisjunctiveGraph(problem);
         tabu = new TabuList(problem, graph);
         chooser = new MoveChooser(tabu);
-        blockMoves = new BlockMoves(problem, graph, chooser);
-        machineMoves = new MachineMoves(space, graph, chooser);
+        neighbourhood = graph is PlantGraph plant ? new PlantNeighbourhood(space, plant, chooser) : new ShopNeighbourhood(space, graph, chooser);
         bestChoice = new int[problem.NodeCount];
         bestStart = new int[problem.NodeCount];
     }
@@ -40,11 +36,15 @@ internal sealed class TabuSearch
     /// <summary>The number of moves since the best plan was found.</summary>
     public int MovesWithoutGain { get; private set; }
 
+    /// <summary>Whether longest paths tell the cost. With calendars, an operation's length depends on when it starts.</summary>
+    public static bool Suits(SearchSpace space) =>
+        space.Goal.IsClassic && !space.Problem.Hours.Exist && !(space.Goal.WeighsSetups && space.Problem.Setups.Exist);
+
     public void Begin(Plan start)
     {
         graph.Load(start);
         tabu.Clear();
-        machineMoves.Reset();
+        neighbourhood.Reset();
         bestCost = long.MaxValue;
         Review();
     }
@@ -62,10 +62,8 @@ internal sealed class TabuSearch
 
     private bool Step(Rng random)
     {
-        path.Trace(random);
-        chooser.Reset(Math.Min(graph.Target, path.Length - 1), random);
-        blockMoves.Propose(path.Nodes);
-        machineMoves.Propose(path);
+        chooser.Reset(Math.Min(graph.Target, neighbourhood.Trace(random) - 1), random);
+        neighbourhood.Propose();
         if (bestCost <= space.Bounds.MachineLoad || chooser.Choice is not { } move)
         {
             return false;

@@ -29,25 +29,26 @@ internal sealed class TopologicalOrder(int nodeCount, int size)
         int before = graph.Machines.Previous[node], after = graph.Machines.Next[node];
         if (graph.IsReal(before) && ranks[before] > rank)
         {
-            return (rank, Carry(rank, ranks[before], +1, graph.JobPrevious, graph.Machines.Previous));
+            return (rank, Carry(rank, ranks[before], +1, graph.JobPrevious, graph.Machines.Previous, graph.Parts));
         }
 
         if (graph.IsReal(after) && ranks[after] < rank)
         {
-            return (Carry(rank, ranks[after], -1, graph.JobNext, graph.Machines.Next), rank);
+            return (Carry(rank, ranks[after], -1, graph.JobNext, graph.Machines.Next, graph.Wholes), rank);
         }
 
         return (rank, rank);
     }
 
     /// <summary>Carries the node at one rank just past another rank, along with all on the way that must stay beyond it.</summary>
-    private int Carry(int from, int to, int step, int[] inJob, int[] onMachine)
+    private int Carry(int from, int to, int step, int[] inJob, int[] onMachine, int[][]? inAssemblies)
     {
         int count = 0, free = from;
         for (int rank = from; rank != to + step; rank += step)
         {
             int node = nodes[rank];
-            if (rank == from || isCarried[inJob[node]] | isCarried[onMachine[node]])
+            if (rank == from || isCarried[inJob[node]] | isCarried[onMachine[node]]
+                || (inAssemblies is not null && IsAnyCarried(inAssemblies[node])))
             {
                 isCarried[carried[count++] = node] = true;
             }
@@ -66,6 +67,19 @@ internal sealed class TopologicalOrder(int nodeCount, int size)
         }
 
         return to;
+    }
+
+    private bool IsAnyCarried(int[] others)
+    {
+        foreach (int other in others)
+        {
+            if (isCarried[other])
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Place(int node, int rank)

@@ -16,6 +16,7 @@ internal sealed class WorkloadCost
     private readonly Problem problem;
     private readonly int[] loads;
     private readonly double maxWeight;
+    private readonly double[] perTick;
     private readonly double[] alternativeCost;
     private int busiest;
     private int runnerUpLoad;
@@ -27,13 +28,13 @@ internal sealed class WorkloadCost
         var weights = space.Goal.Weights;
         double makespanWeight = Math.Max(weights.Makespan, 1e-3);
         maxWeight = weights.MaxWorkload / makespanWeight;
-        alternativeCost = new double[problem.AlternativeCount];
-        for (int alternative = 0; alternative < alternativeCost.Length; alternative++)
-        {
-            double perTick = space.Goal.WeighsWorkload ? weights.TotalWorkload / makespanWeight : PriceWeight * space.Bounds.Prices[problem.MachineOf[alternative]];
-            alternativeCost[alternative] = problem.DurationOf[alternative] * (perTick + (WorkWeight / problem.MachineCount));
-        }
+        perTick = Array.ConvertAll(space.Bounds.Prices, price =>
+            (space.Goal.WeighsWorkload ? weights.TotalWorkload / makespanWeight : PriceWeight * price) + (WorkWeight / problem.MachineCount));
+        alternativeCost = [.. problem.DurationOf.Zip(problem.MachineOf, (duration, machine) => duration * perTick[machine])];
     }
+
+    /// <summary>What a tick of work on the machine costs.</summary>
+    public double PerTick(int machine) => perTick[machine];
 
     /// <summary>Call whenever the loads may have changed.</summary>
     public void Refresh()

@@ -37,7 +37,8 @@ public sealed class GraspTests
     [InlineData(Method.PaperGrasp, 0.9)]
     public void Solve_TinyShops_BracketsTheOptimumAndNearlyAlwaysFindsIt(Method method, double leastShare)
     {
-        var hits = TinyShops.Solved(200).Select((tiny, index) =>
+        var hits = TinyShops.Solved(200)
+            .Where(tiny => method != Method.PaperGrasp || tiny.Instance.PlantFeatures() is []).Select((tiny, index) =>
         {
             var result = Solver.Solve(tiny.Instance, new() { Method = method, Threads = 1, Iterations = 20, Bias = (Bias)(index % 5) });
             Assert.Empty(result.Warnings);

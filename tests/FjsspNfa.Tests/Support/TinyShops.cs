@@ -85,6 +85,9 @@ internal static class TinyShops
         Both(count, mostOperations, mostTasks: mostOperations / 3).Chunk(2)
             .SelectMany(pair => new[] { pair[0], pair[1] with { Weights = pair[0].Weights } }));
 
+    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> PlantsForTabu(int count, int mostOperations) =>
+        LargerPlants(count, mostOperations).Where(each => TunedGrasp.Suits(each.Space));
+
     private static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Feasible(IEnumerable<Instance> instances) =>
         from instance in instances
         let shop = Prepare(instance)

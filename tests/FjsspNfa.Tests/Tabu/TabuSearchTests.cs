@@ -8,7 +8,8 @@ namespace FjsspNfa.Tests.Tabu;
 public sealed class TabuSearchTests
 {
     [Fact]
-    public void Advance_FromARelinkedPlan_GivesACheckedPlanThatIsNoWorse() => Assert.All(TinyShops.LargerForTabu(200, mostOperations: 40), each =>
+    public void Advance_FromARelinkedPlan_GivesACheckedPlanThatIsNoWorse() => Assert.All(
+        TinyShops.LargerForTabu(200, mostOperations: 40).Concat(TinyShops.PlantsForTabu(1500, mostOperations: 40)), each =>
     {
         var (shop, space) = each;
         var (random, construction, search) = (new Rng(1), new Construction(space), new TabuSearch(space));
@@ -21,10 +22,16 @@ public sealed class TabuSearchTests
         Assert.InRange(CheckedObjective(search.Best), 0, CheckedObjective(start));
     });
 
-    [Fact]
-    public void Advance_OnceWarm_AllocatesNothing()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Advance_OnceWarm_AllocatesNothing(bool hasAssembly)
     {
-        var shop = TinyShops.Prepare(Given.HardShop with { Weights = new() { Makespan = 5, MaxWorkload = 3, TotalWorkload = 2 } });
+        var shop = TinyShops.Prepare(Given.HardShop with
+        {
+            Weights = new() { Makespan = 5, MaxWorkload = 3, TotalWorkload = 2 },
+            Jobs = [Given.HardShop.Jobs[0] with { After = hasAssembly ? ["J2", "J3"] : [] }, .. Given.HardShop.Jobs.Skip(1)],
+        });
         var space = shop.SpaceFor(shop.Goal);
         var (random, search) = (new Rng(1), new TabuSearch(space));
         search.Begin(new Construction(space).Build(random));
