@@ -24,6 +24,11 @@ internal sealed class Formulation
         }
 
         Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables, isWhole: kind != ExactModel.Sketch);
+        if (Intervals is not null && kind != ExactModel.Textbook)
+        {
+            SetupGaps.AddTo(Variables, Intervals.Times);
+        }
+
         new OrderConstraints(Variables, Intervals).Add();
         GoalConstraints.AddTo(Variables);
     }

@@ -39,6 +39,8 @@ internal sealed class IntervalModel
 
     public bool IsWhole { get; }
 
+    public OperationTimes[] Times => times;
+
     public IntVar CompletionOf(int job) => times[problem.LastOperationOf(job)].End;
 
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>

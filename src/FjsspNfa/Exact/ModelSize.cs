@@ -13,6 +13,13 @@ internal static class ModelSize
     /// <summary>A larger model takes gigabytes.</summary>
     private const long Most = 2_000_000;
 
+    private const int MostPairs = 4_000;
+
+    /// <summary>Whether the shop has setups, and few enough pairs of operations that can meet on a machine.</summary>
+    public static bool HasSetupGaps(Problem problem) => problem.Setups.Exist
+        && problem.MachineOf.Take(problem.AlternativeStart[problem.OperationCount]).CountBy(machine => machine)
+            .Sum(eligible => (long)eligible.Value * eligible.Value) / 2 <= MostPairs;
+
     /// <summary>Why the whole interval model is not built; null if it can be.</summary>
     public static string? Excess(SearchSpace space, Plan? known) => Of(space, known) is > Most and var size
         ? $"The setups and calendars of this shop would take CP-SAT about {Numbers.Grouped(size)} variables,"

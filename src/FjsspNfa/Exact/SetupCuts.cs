@@ -11,9 +11,6 @@ namespace FjsspNfa.Exact;
 /// </remarks>
 internal sealed class SetupCuts(ModelVariables variables)
 {
-    /// <summary>A machine with more families gets no cut.</summary>
-    private const int MostFamilies = 12;
-
     private readonly Problem problem = variables.Problem;
     private readonly LinearExprBuilder total = LinearExpr.NewBuilder();
 
@@ -21,24 +18,21 @@ internal sealed class SetupCuts(ModelVariables variables)
     public LinearExpr AfterFirstOperationOn(int machine)
     {
         int FamilyOf(int operation, int alternative) => problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]);
-        var byFamily = variables.OnMachine[machine].GroupBy(each => FamilyOf(each.Operation, each.Alternative))
-            .Where(ofFamily => ofFamily.Key != Setups.None).ToList();
-        var later = LinearExpr.NewBuilder();
-        if (byFamily.Count is 0 or > MostFamilies)
+        var (ways, later) = (new SetupWays(variables, machine), LinearExpr.NewBuilder());
+        if (ways.Families.Count == 0)
         {
             return later;
         }
 
         var circuit = new Circuit(
-            variables, $"families{machine}", byFamily.ConvertAll(ofFamily => (ofFamily.Key, Runs(machine, ofFamily))), (_, _) => true,
+            variables, $"families{machine}", ways.Families.ConvertAll(ofFamily => (ofFamily.Key, Runs(machine, ofFamily))), (_, _) => true,
             plan => variables.OperationsOn(machine, plan).Select(each => FamilyOf(each, plan.Choice[each]))
                 .Where(family => family != Setups.None).Distinct());
-        var ways = ShortestWays(machine, byFamily.ConvertAll(ofFamily => ofFamily.Key));
         foreach (var (from, to, isTaken) in circuit.Arcs)
         {
             bool isFirst = from == Circuit.Depot;
-            total.AddTerm(isTaken, isFirst ? problem.Setups.Between(machine, problem.Setups.FirstFamily[machine], to) : ways[(from, to)]);
-            later.AddTerm(isTaken, isFirst ? 0 : ways[(from, to)]);
+            total.AddTerm(isTaken, isFirst ? problem.Setups.Between(machine, problem.Setups.FirstFamily[machine], to) : ways[from, to]);
+            later.AddTerm(isTaken, isFirst ? 0 : ways[from, to]);
         }
 
         return later;
@@ -64,17 +58,5 @@ internal sealed class SetupCuts(ModelVariables variables)
 
         variables.Model.AddBoolOr(family.Select(each => variables.Chosen[each.Alternative]).Append(runs.Not()));
         return runs;
-    }
-
-    private Dictionary<(int From, int To), long> ShortestWays(int machine, List<int> families)
-    {
-        List<(int From, int To)> pairs = [.. from first in families from second in families select (first, second)];
-        var ways = pairs.ToDictionary(pair => pair, pair => (long)problem.Setups.Between(machine, pair.From, pair.To));
-        foreach (int through in families)
-        {
-            pairs.ForEach(pair => ways[pair] = Math.Min(ways[pair], ways[(pair.From, through)] + ways[(through, pair.To)]));
-        }
-
-        return ways;
     }
 }

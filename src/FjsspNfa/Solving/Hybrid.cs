@@ -42,6 +42,10 @@ internal sealed class Hybrid(
     /// </summary>
     private bool IsWorthSequencing => !space.Goal.WeighsJobSums || IsProofLikely || !space.Goal.AdmitsEveryPlan;
 
+    /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
+    private bool PrefersSketch =>
+        space.Problem.Setups.Exist && space.Problem.OperationCount > FewOperations && space.Goal.IsSureOfAPlan && !isSketchSolved;
+
     public void Run(TimeSpan time, CancellationToken stop)
     {
         incumbent.RoutingSuggested += grasp.AdoptRouting;
@@ -87,7 +91,7 @@ internal sealed class Hybrid(
         for (var patience = scale * FirstPatienceShare; CanGoOn(canSequence, stop); patience = patience.Days > 0 ? patience : 2 * patience)
         {
             // A better plan ends sooner, and so may bring a plant's whole model within reach.
-            bool isWhole = canSequence && exact.CanPayOff(ExactModel.Intervals, time);
+            bool isWhole = canSequence && !PrefersSketch && exact.CanPayOff(ExactModel.Intervals, time);
             bool hasGained = Relax(patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
@@ -108,6 +112,8 @@ internal sealed class Hybrid(
 
     private bool Sketch(TimeSpan patience, CancellationToken stop)
     {
+        // Where it keeps the families apart it gains slowly but steadily, and a new start would forget what was learnt.
+        patience *= options.Threads > 1 && ModelSize.HasSetupGaps(space.Problem) ? ProofPatience : 1;
         var outcome = isSketchSolved ? ExactOutcome.NoGain : exact.Run(ExactModel.Sketch, provers, patience, stop);
         isSketchSolved |= outcome == ExactOutcome.Solved;
         return outcome == ExactOutcome.Gained;

@@ -31,7 +31,7 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
             problem.Hours[problem.MachineOf[alternative]].CanHold(
                 Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)), problem.DurationOf[alternative]);
         bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
-            || (problem.Scales.CoversEverySchedule && ends[operation] > problem.Scales.CalendarEnd);
+            || (problem.Scales.CoversEverySchedule && ends[operation] > problem.CalendarEnd);
         return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index
             ? $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for long enough:"
                 + $" it needs {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}."
