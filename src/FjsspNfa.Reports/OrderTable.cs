@@ -1,18 +1,17 @@
-using FjsspNfa.Checking;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports;
 
 /// <summary>When each order of a plan is completed, the latest against its due date first.</summary>
-internal sealed class OrderTable(Instance instance, Schedule schedule)
+internal sealed class OrderTable(Timeline timeline)
 {
     private const int MostNamed = 3;
 
+    private readonly TimeText times = timeline.Times;
     private readonly List<Order> orders =
     [
-        .. instance.Jobs
-            .Zip(new Inspection(instance, schedule).Run().Jobs, (job, outcome) => new Order(job, outcome.Completion))
+        .. timeline.Instance.Jobs.Select((job, index) => new Order(index, job, timeline.ByJob[index][^1].End))
             .OrderByDescending(order => order.Lateness),
     ];
 
@@ -24,7 +23,7 @@ internal sealed class OrderTable(Instance instance, Schedule schedule)
             int dated = orders.Count(order => order.Lateness is not null);
             var late = orders.FindAll(order => order.Lateness > 0);
             string worst = Words.List(late.Take(MostNamed).Select(order =>
-                $"{Words.Printable(order.Job.Id)} by {order.Lateness!.Value.Text()}"));
+                $"{Words.Printable(order.Job.Id)} by {times.Length(order.Lateness!.Value)}"));
             string count =
                 $"{Numbers.Grouped(late.Count)} of {Words.Count(dated, "order")} {(late.Count == 1 ? "is" : "are")} late";
             return dated == 0 ? null
@@ -34,20 +33,35 @@ internal sealed class OrderTable(Instance instance, Schedule schedule)
         }
     }
 
-    public Sheet ToSheet() => new(
+    /// <summary>A sentence on what each of the worst has waited for.</summary>
+    public IEnumerable<string> Causes => orders.Take(MostNamed).Where(order => order.Lateness > 0).Select(order =>
+        Words.Printable($"{order.Job.Id} waited most for {CauseOf(order)}."));
+
+    /// <param name="inWords">Whether the lateness is for reading, and not for a spreadsheet to add up.</param>
+    public Sheet ToSheet(bool inWords = false) => new(
         "Orders",
         [
-            ["Order", "Weight", "Release", "Due", "Completion", "Lateness"],
+            [
+                "Order", "Weight", "Release", "Due", "Completion",
+                inWords || times.Unit is null ? "Lateness" : $"Lateness ({times.Unit})", "Waited most for",
+            ],
             .. orders.Select(Cell[] (order) =>
             [
-                order.Job.Id, order.Job.Weight, order.Job.Release,
-                Optional(order.Job.Due), order.Completion, Optional(order.Lateness),
+                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates), Cell.At(order.Job.Due, times.Dates),
+                Cell.At(order.Completion, times.Dates), LatenessOf(order, inWords), order.Lateness > 0 ? CauseOf(order) : null,
             ]),
         ]);
 
-    private static Cell Optional(decimal? number) => number is { } value ? value : default(Cell);
+    private Cell LatenessOf(Order order, bool inWords) =>
+        order.Lateness is not { } lateness ? default
+        : inWords && times.Dates is not null ? new Cell((lateness < 0 ? "-" : "") + times.Length(Math.Abs(lateness)), CellKind.Number)
+        : lateness;
 
-    private sealed record Order(Job Job, decimal Completion)
+    private string CauseOf(Order order) => Delays.Longest(timeline, order.Index) is var (cause, time)
+        ? $"{cause} ({times.Length(time)})"
+        : "nothing: its own work ends too late";
+
+    private sealed record Order(int Index, Job Job, decimal Completion)
     {
         /// <summary>Negative if the order is early.</summary>
         public decimal? Lateness => Completion - Job.Due;

@@ -6,6 +6,15 @@ namespace FjsspNfa.Reports;
 /// <summary>A checked schedule with what is known of its quality: the input of every report on one plan.</summary>
 internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria Criteria, Weights Weights)
 {
+    private Timeline? timeline;
+
+    /// <summary>With every setup's start, whether or not the given one had them.</summary>
+    public Schedule Schedule { get; } = Timeline.WithSetups(Instance, Schedule);
+
+    public TimeText Times { get; } = new(Instance.Clock);
+
+    public Timeline Timeline => timeline ??= new Timeline(Instance, Schedule);
+
     public decimal? LowerBound { get; init; }
 
     /// <summary>Whether the bound was read from a file and not proved in this run.</summary>
@@ -20,7 +29,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public decimal Objective => Weights.ObjectiveOf(Criteria);
 
     /// <summary>Null where it does not matter when each job is completed.</summary>
-    public OrderTable? Orders => Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Instance, Schedule) : null;
+    public OrderTable? Orders => Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
 
     /// <summary>The bound as a time, where the objective is the makespan.</summary>
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
@@ -30,10 +39,10 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     {
         get
         {
-            string objective = Objective.Text(), makespan = Criteria.Makespan.Text(), no = IsBoundSaved ? "By the saved bound, no" : "No";
+            string objective = Objective.Text(), makespan = Times.Point(Criteria.Makespan), no = IsBoundSaved ? "By the saved bound, no" : "No";
             return LowerBound is not { } bound ? $"This plan finishes at {makespan}."
                 : EarliestFinish is not null && bound == Objective ? $"This plan finishes at {makespan}. {no} plan can finish sooner."
-                : EarliestFinish is not null ? $"{no} plan can finish before {bound.Text()}; this one finishes at {makespan}."
+                : EarliestFinish is not null ? $"{no} plan can finish before {Times.Point(bound)}; this one finishes at {makespan}."
                 : bound == Objective ? $"This plan finishes at {makespan} and scores {objective}. {no} plan can score lower."
                 : $"{no} plan can score below {bound.Text()}; this one scores {objective} and finishes at {makespan}.";
         }
@@ -47,6 +56,12 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     public IEnumerable<(string Label, Cell Value)> Figures()
     {
+        if (Times.Dates is { } dates)
+        {
+            yield return (Instance.Now is null ? "Start" : "Now", Cell.At(Instance.Now ?? 0, dates));
+            yield return ("Finish", Cell.At(Criteria.Makespan, dates));
+        }
+
         foreach (var criterion in Criterions.Shown(Instance, Weights))
         {
             yield return (criterion.Title(Instance), Criteria[criterion]);
@@ -62,7 +77,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
     {
-        var byMachine = Schedule.Operations.ToLookup(entry => entry.Machine, entry => entry.End - entry.Start);
-        return Instance.Machines.Select(machine => (machine.Id, byMachine[machine.Id].Sum(), machine.Maintenance.Sum(task => task.Duration)));
+        var byMachine = Timeline.Bars.Where(bar => bar.Task is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
+        return Instance.Machines.Select((machine, index) => (machine.Id, byMachine[index].Sum(), machine.Maintenance.Sum(task => task.Duration)));
     }
 }

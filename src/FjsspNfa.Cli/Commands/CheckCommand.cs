@@ -3,6 +3,7 @@ using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
+using FjsspNfa.Reports;
 using static FjsspNfa.Cli.Arguments.CommonOptions;
 using static FjsspNfa.Cli.Arguments.SearchOptions;
 
@@ -58,7 +59,7 @@ internal sealed class CheckCommand : ICommand
 
         context.Terminal.Print("The schedule is valid.");
         ResultText.PrintCriteria(context.Terminal, instance, criteria, weights);
-        ResultText.PrintLateOrders(context.Terminal, instance, schedule);
+        ResultText.PrintLateOrders(context.Terminal, new PlanView(instance, schedule, criteria, weights));
         return ExitCode.Done;
     }
 }

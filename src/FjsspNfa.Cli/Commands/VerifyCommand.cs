@@ -5,6 +5,7 @@ using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
+using FjsspNfa.Reports;
 using static FjsspNfa.Cli.Arguments.CommonOptions;
 using static FjsspNfa.Cli.Arguments.SearchOptions;
 
@@ -111,9 +112,9 @@ internal sealed class VerifyCommand : ICommand
         }
 
         terminal.Print(verification.Explanation.Replace(". ", ".\n", StringComparison.Ordinal));
-        if (verification.Witness?.Schedule is { } schedule)
+        if (verification.Witness is { Schedule: not null } witness)
         {
-            ResultText.PrintChart(terminal, instance, schedule);
+            ResultText.PrintChart(terminal, PlanView.Of(instance, witness));
         }
     }
 }

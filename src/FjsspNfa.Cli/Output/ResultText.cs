@@ -8,10 +8,12 @@ internal static class ResultText
 {
     public static void Print(Terminal terminal, Instance instance, Result result)
     {
-        var run = result.Run;
+        var (run, times) = (result.Run, new TimeText(instance.Clock));
         PrintFields(
             terminal,
             ("Instance", $"{instance.Name}: {Words.Count(instance.Jobs.Count, "job")}, {Words.Count(instance.Operations.Count(), "operation")}, {Words.Count(instance.Machines.Count, "machine")}, {Words.Count(instance.Tasks.Count(), "maintenance task")}"),
+            ("Clock", instance.Clock is { } clock ? $"{times.Unit} from {times.Point(0)} {clock.TimeZone}".TrimEnd() : null),
+            ("Now", instance.Now is { } now ? times.Point(now) : null),
             ("Status", result.Status.Keyword()),
             ("Reason", result.Reason));
         if (result.Criteria is { } criteria)
@@ -27,9 +29,10 @@ internal static class ResultText
             ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {Words.Count(run.Threads, "thread")}, stopped by {run.StoppedBy.Keyword()}"));
         if (result.Schedule is not null)
         {
-            terminal.Print($"\n{PlanView.Of(instance, result).Verdict}");
-            PrintLateOrders(terminal, instance, result.Schedule);
-            PrintChart(terminal, instance, result.Schedule);
+            var plan = PlanView.Of(instance, result);
+            terminal.Print($"\n{plan.Verdict}");
+            PrintLateOrders(terminal, plan);
+            PrintChart(terminal, plan);
         }
     }
 
@@ -37,22 +40,22 @@ internal static class ResultText
         terminal,
         [
             .. Criterions.Shown(instance, weights).Select(criterion =>
-                (criterion.Title(instance), criteria[criterion].Text())),
+                (criterion.Title(instance), ValueOf(criterion, criteria, new TimeText(instance.Clock)))),
             ("Objective", $"{weights.ObjectiveOf(criteria).Text()} = {PlanView.Formula(weights)}"),
         ]);
 
-    public static void PrintLateOrders(Terminal terminal, Instance instance, Schedule schedule)
+    public static void PrintLateOrders(Terminal terminal, PlanView plan)
     {
-        if (instance.HasDueDates)
+        if (plan.Orders is { Summary: { } summary } orders)
         {
-            terminal.Print(new OrderTable(instance, schedule).Summary!);
+            terminal.Print(string.Join('\n', orders.Causes.Prepend(summary)));
         }
     }
 
-    public static void PrintChart(Terminal terminal, Instance instance, Schedule schedule)
+    public static void PrintChart(Terminal terminal, PlanView plan)
     {
         terminal.Print();
-        terminal.Print(new TextChart(instance, schedule, terminal.Width).Pieces());
+        terminal.Print(new TextChart(plan.Timeline, terminal.Width).Pieces());
     }
 
     /// <summary>The answer to a question about a shop that could not be searched.</summary>
@@ -60,6 +63,13 @@ internal static class ResultText
         reason is null
             ? "Undecided: it is not known whether the maintenance fits."
             : $"The instance is infeasible. {reason}";
+
+    private static string ValueOf(Criterion criterion, Criteria criteria, TimeText times) => criteria[criterion].Text() + criterion switch
+    {
+        _ when times.Dates is null || criteria[criterion] == 0 => "",
+        Criterion.Makespan => $" ({times.Point(criteria.Makespan)})",
+        _ => criterion.Unit() is (true, false) ? $" ({times.Length(criteria[criterion])})" : "",
+    };
 
     private static void PrintFields(Terminal terminal, params (string Label, string? Value)[] fields)
     {

@@ -1,5 +1,5 @@
 using FjsspNfa.Model;
-using FjsspNfa.Reports.Charts;
+using FjsspNfa.Reports;
 using Spectre.Console;
 
 namespace FjsspNfa.Cli.Output;
@@ -13,18 +13,18 @@ internal sealed class TextChart
 
     private static readonly byte[] Colours = [110, 209, 222, 79, 218, 153, 149, 251, 142, 183];
 
+    private readonly Timeline timeline;
     private readonly Instance instance;
     private readonly ILookup<int, Bar> rows;
     private readonly decimal makespan;
     private readonly int nameWidth;
     private readonly int columns;
 
-    public TextChart(Instance instance, Schedule schedule, int width)
+    public TextChart(Timeline timeline, int width)
     {
-        this.instance = instance;
-        var bars = Bar.AllIn(instance, schedule);
+        (this.timeline, instance, makespan) = (timeline, timeline.Instance, timeline.Makespan);
+        var bars = timeline.Bars;
         rows = bars.ToLookup(bar => bar.Machine);
-        makespan = schedule.Operations.Max(entry => entry.End);
         nameWidth = Math.Min(Math.Min(LongestName, width / 4), instance.Machines.Take(MostMachines).Max(machine => WidthOf(Words.Printable(machine.Id))));
 
         // Where the time is short, whole columns for each unit of it keep equal durations equally long.
@@ -48,9 +48,11 @@ internal sealed class TextChart
             yield return ("\n", null);
         }
 
-        yield return ($"{new string(' ', nameWidth)} 0{makespan.Text().PadLeft(columns - 1)}\n", null);
+        string first = timeline.Times.Point(0), last = timeline.Times.Point(makespan);
+        yield return ($"{new string(' ', nameWidth)} {first} {last.PadLeft(Math.Max(0, columns - first.Length - 1))}\n", null);
         yield return (instance.Machines.Count > MostMachines ? $"The first {MostMachines} of {instance.Machines.Count} machines. " : "", null);
-        yield return ("|job  ## maintenance  .. idle", null);
+        yield return ("|job  ## maintenance  .. idle" + (instance.HasSetups ? "  ~~ setup" : ""), null);
+        yield return (instance.Machines.Any(machine => machine.HasCalendar) ? "  blank: closed" : "", null);
     }
 
     private static int WidthOf(string text) => System.Text.Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
@@ -67,24 +69,38 @@ internal sealed class TextChart
         return text + new string(padding, width - WidthOf(text));
     }
 
-    private int ColumnOf(decimal time) => makespan == 0 ? 0 : (int)Math.Round(columns * Math.Min(time, makespan) / makespan, MidpointRounding.AwayFromZero);
+    private int ColumnOf(decimal time) => makespan == 0 ? 0 : (int)Math.Round(columns * Math.Clamp(time, 0, makespan) / makespan, MidpointRounding.AwayFromZero);
 
     private IEnumerable<(string, Color?)> Row(int machine)
     {
-        int column = 0;
-        foreach (var bar in rows[machine].Where(bar => ColumnOf(bar.End) > ColumnOf(bar.Start)).OrderBy(bar => bar.Start))
+        char[] idle = [.. Enumerable.Repeat('.', columns)];
+        foreach (var closed in timeline.Closed(machine, 0, makespan))
         {
-            yield return (new string('.', ColumnOf(bar.Start) - column), null);
-            column = ColumnOf(bar.End);
-            int width = column - ColumnOf(bar.Start);
-
-            // Half a name would pass for another job's, so a name is shown whole or not at all.
-            string id = bar.Task is null ? Words.Printable(instance.Jobs[bar.Job].Id) : "";
-            yield return bar.Task is null
-                ? (Fit("|" + (WidthOf(id) < width ? id : ""), width, '_'), Color.FromInt32(Colours[bar.Job % Colours.Length]))
-                : (new string('#', width), null);
+            idle.AsSpan(ColumnOf(closed.Start)..ColumnOf(closed.End)).Fill(' ');
         }
 
-        yield return (new string('.', columns - column), null);
+        int column = 0;
+        var pieces = rows[machine].OrderBy(bar => bar.Start).SelectMany(bar => timeline.SetupPieces(bar)
+            .Select(span => (Span: span, Bar: (Bar?)null)).Concat(timeline.Pieces(bar).Select(span => (Span: span, Bar: (Bar?)bar))));
+        foreach (var (span, bar) in pieces)
+        {
+            // Fixed work may overlap other fixed work.
+            int start = Math.Max(column, ColumnOf(span.Start)), width = ColumnOf(span.End) - start;
+            if (width > 0)
+            {
+                yield return (new string(idle[column..start]), null);
+                yield return bar is { Task: null } ? Work(bar, width) : (new string(bar is null ? '~' : '#', width), null);
+                column = start + width;
+            }
+        }
+
+        yield return (new string(idle[column..]), null);
+    }
+
+    /// <summary>Half a name would pass for another job's, so a name is shown whole or not at all.</summary>
+    private (string, Color?) Work(Bar bar, int width)
+    {
+        string id = Words.Printable(instance.Jobs[bar.Job].Id);
+        return (Fit("|" + (WidthOf(id) < width ? id : ""), width, '_'), Color.FromInt32(Colours[bar.Job % Colours.Length]));
     }
 }

@@ -1,35 +1,21 @@
 namespace FjsspNfa.Reports.Charts;
 
-/// <summary>Finds a chain of activities, each starting the moment that the one before it ends, that ends with the makespan.</summary>
+/// <summary>Finds a chain of activities that ends with the makespan, each starting as soon as the one before it allows.</summary>
 internal static class CriticalChain
 {
-    public static HashSet<Bar> Of(IReadOnlyList<Bar> bars)
+    public static HashSet<Bar> Of(Timeline timeline)
     {
-        var byMachineEnd = bars.OrderBy(bar => bar.Start).GroupBy(bar => (bar.Machine, bar.End))
-            .ToDictionary(group => group.Key, group => new Queue<Bar>(group));
-        var byPlaceInJob = bars.Where(bar => bar.Job >= 0).ToDictionary(bar => (bar.Job, bar.Position));
+        var previous = timeline.Bars.OrderBy(bar => (bar.End, bar.Start)).GroupBy(bar => bar.Machine)
+            .SelectMany(onMachine => onMachine.Skip(1).Zip(onMachine)).ToDictionary();
+        bool StartsAt(Bar bar, decimal earliest) => timeline.Alone(bar, Math.Max(0, earliest)).Start == bar.Start;
         HashSet<Bar> chain = [];
-        for (var bar = byPlaceInJob.Values.MaxBy(each => each.End); bar is not null && chain.Add(bar);)
+        for (var bar = timeline.Bars.Where(each => each.Task is null).MaxBy(each => each.End); bar is not null && chain.Add(bar) && !bar.IsFixed;)
         {
-            bar = byPlaceInJob.GetValueOrDefault((bar.Job, bar.Position - 1)) is { } previous && previous.End == bar.Start
-                ? previous
-                : FirstOutside(chain, byMachineEnd.GetValueOrDefault((bar.Machine, bar.Start)));
+            bar = bar.Task is null && timeline.Awaited(bar) is var (awaited, ready) && StartsAt(bar, ready) ? awaited
+                : previous.GetValueOrDefault(bar) is { } before && StartsAt(bar, timeline.AfterSetup(bar, before.End)) ? before
+                : null;
         }
 
         return chain;
-    }
-
-    /// <summary>Any number of activities without duration can end together, so each is passed over only once.</summary>
-    private static Bar? FirstOutside(HashSet<Bar> chain, Queue<Bar>? candidates)
-    {
-        while (candidates is not null && candidates.TryDequeue(out var bar))
-        {
-            if (!chain.Contains(bar))
-            {
-                return bar;
-            }
-        }
-
-        return null;
     }
 }

@@ -16,32 +16,34 @@ internal sealed class GanttChart
 
     private const int MostZoomLevel = 6;
     private const int AxisHeight = 40;
-    private const int Colours = 10;
     private const int LongestRowName = 24;
-    private const double CharacterWidth = 6.8;
+
+    /// <summary>A row with more closed spans than this would be an even grey.</summary>
+    private const int MostClosedSpans = 2_000;
 
     private readonly PlanView plan;
     private readonly bool byJob;
     private readonly string[] rowNames;
     private readonly ILookup<int, Bar> rows;
-    private readonly HashSet<Bar> critical;
-    private readonly double span;
+    private readonly TimeAxis axis;
+    private readonly BarDrawing drawing;
     private readonly int rowHeight;
 
     public GanttChart(PlanView plan, bool byJob)
     {
         (this.plan, this.byJob) = (plan, byJob);
-        var bars = Bar.AllIn(plan.Instance, plan.Schedule);
-        critical = CriticalChain.Of(bars);
+        var (bars, makespan) = (plan.Timeline.Bars, plan.Criteria.Makespan);
 
-        // Maintenance long after the last job would squeeze the jobs into a corner.
-        var shown = bars.FindAll(bar => bar.Task is null || (!byJob && bar.Start <= plan.Criteria.Makespan * 1.25m));
+        // Maintenance long after the last job, or work long before the start, would squeeze the jobs into a corner.
+        var shown = bars.FindAll(bar => bar.Task is null || (!byJob && bar.Start <= makespan * 1.25m));
         LateTasks = byJob ? 0 : bars.Count - shown.Count;
-        span = 1.02 * (double)Math.Max(0.001m, Math.Min(shown.Max(bar => bar.End), plan.Criteria.Makespan * 1.5m));
+        decimal origin = Math.Clamp(shown.Min(bar => bar.Start), -makespan / 4, 0);
+        axis = new TimeAxis(origin, 1.02m * Math.Max(0.001m, Math.Min(shown.Max(bar => bar.End), makespan * 1.5m)), plan.Times.Dates);
         rowNames = byJob ? [.. plan.Instance.Jobs.Select(job => job.Id)] : [.. plan.Instance.Machines.Select(machine => machine.Id)];
-        rows = shown.OrderBy(bar => (bar.Start, bar.End)).ToLookup(bar => byJob ? bar.Job : bar.Machine);
+        rows = shown.Where(bar => bar.End >= origin).OrderBy(bar => (bar.Start, bar.End)).ToLookup(bar => byJob ? bar.Job : bar.Machine);
         rowHeight = rowNames.Length <= 20 ? 34 : 22;
-        LabelWidth = 16 + (int)rowNames.Max(name => 1.15 * TextWidth(Shorten(name)));
+        drawing = new BarDrawing(plan.Timeline, axis, byJob, BarHeight);
+        LabelWidth = 16 + (int)rowNames.Max(name => 1.15 * BarDrawing.TextWidth(Shorten(name)));
     }
 
     /// <summary>The number of maintenance tasks that lie beyond the chart's end.</summary>
@@ -61,10 +63,13 @@ internal sealed class GanttChart
         int mostLevel = isZoomable ? MostZoomLevel : 0;
         return Element(
             "svg", ("class", "plot"), ("height", Height),
+            isZoomable && !byJob ? PrintSheets.Of(axis, plan.Times, rows.SelectMany(row => row).Where(bar => bar.Task is null).Select(drawing.LabelLevel)) : null,
+            byJob ? null : rowNames.Select((_, row) => ClosedTime(row)),
             Enumerable.Range(0, mostLevel + 1).Select(Axis),
             rowNames.Select((_, row) => Row(row, mostLevel)),
             plan.EarliestFinish is { } bound && bound < plan.Criteria.Makespan ? Marker("bound", bound, null) : null,
-            Marker("finish", plan.Criteria.Makespan, $"finish {plan.Criteria.Makespan.Text()}"));
+            Marker("finish", plan.Criteria.Makespan, $"finish {plan.Times.Point(plan.Criteria.Makespan)}"),
+            plan.Instance.Now is { } now && now <= axis.End ? Marker("now", now, axis.Share(now) < 0.7 ? "now" : null) : null);
     }
 
     /// <summary>The hatching of maintenance. A document needs it once, however many charts it has.</summary>
@@ -81,50 +86,40 @@ internal sealed class GanttChart
 
     private static string Shorten(string name) => Words.Printable(name) is { Length: > LongestRowName } text ? text[..(LongestRowName - 1)] + "…" : name;
 
-    /// <summary>An estimate, since no font is at hand. East Asian characters take twice the room.</summary>
-    private static double TextWidth(string text) => CharacterWidth * Words.Printable(text).Sum(character => character >= '\u2E80' ? 2 : 1);
-
     private int Top(int row) => AxisHeight + (row * rowHeight);
-
-    private string Along(double time) => (100 * time / span).Text("0.####") + "%";
-
-    private XElement Rectangle(string kind, decimal start, decimal end, int y, int height) => Element(
-        "rect", ("class", kind), ("x", Along((double)start)), ("width", end > start ? Along(Math.Min((double)end, span) - (double)start) : "1.5"), ("y", y), ("height", height));
 
     private XElement Axis(int level) => Element(
         "g", ("class", "axis"), ("data-level", level), level > 0 ? ("display", "none") : null,
-        Ticks(0, span * 0.985, 10 << level).Select(time => new[]
+        axis.Ticks((plan.Times.Dates is null ? 10 : 8) << level).Where(tick => axis.Share(tick.Time) < 1 - (0.03 / (1 << level))).Select(tick => new[]
         {
-            Element("line", ("x1", Along(time)), ("x2", Along(time)), ("y1", AxisHeight - 6), ("y2", Height)),
-            Element("text", ("x", Along(time)), ("y", AxisHeight - 12), time == 0 ? ("class", "first") : null, TickText(time)),
+            Line(tick.Time),
+            Element(
+                "text", ("x", axis.Along(tick.Time)), ("y", AxisHeight - 12),
+                axis.Share(tick.Time) < 0.03 / (1 << level) ? ("class", "first") : null, tick.Label),
         }));
 
+    private XElement Line(decimal time) =>
+        Element("line", ("x1", axis.Along(time)), ("x2", axis.Along(time)), ("y1", AxisHeight - 6), ("y2", Height));
+
     private XElement Marker(string kind, decimal time, string? label) => Element(
-        "g", ("class", $"marker {kind}"),
-        Element("line", ("x1", Along((double)time)), ("x2", Along((double)time)), ("y1", AxisHeight - 6), ("y2", Height)),
-        label is null ? null : Element("text", ("x", Along((double)time)), ("y", 12), label));
+        "g", ("class", $"marker {kind}"), Line(time), label is null ? null : Element("text", ("x", axis.Along(time)), ("y", 12), label));
+
+    /// <summary>One path in a box that stretches with the plot, which keeps a long calendar small.</summary>
+    private XElement? ClosedTime(int machine)
+    {
+        string At(decimal time) => (1000 * axis.Share(time)).Text("0.###");
+        var spans = plan.Timeline.Closed(machine, 0, axis.End).Take(MostClosedSpans + 1).ToList();
+        return spans.Count is 0 or > MostClosedSpans ? null : Element(
+            "svg", ("y", Top(machine) - 1), ("height", rowHeight), ("viewBox", "0 0 1000 1"), ("preserveAspectRatio", "none"),
+            Element("path", ("class", "closed"), ("d", string.Concat(spans.Select(span => $"M{At(span.Start)} 0v1H{At(span.End)}V0z")))));
+    }
 
     private XElement Row(int row, int mostLevel) => Element(
         "g", ("class", "row"),
-        rows[row].Where(bar => bar.Task is not null).Select(bar => Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
-        rows[row].Select(bar => Draw(bar, Top(row) + 3, mostLevel)),
-        byJob && plan.Instance.Jobs[row].Due is >= 0 and var due && (double)due <= span
-            ? Rectangle("late", due, due, Top(row), rowHeight - 2)
+        rows[row].Where(bar => bar is { Task: not null, IsFixed: false })
+            .Select(bar => drawing.Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
+        rows[row].Select(bar => drawing.Draw(bar, Top(row) + 3, mostLevel)),
+        byJob && plan.Instance.Jobs[row].Due is { } due && due >= axis.Origin && due <= axis.End
+            ? drawing.Rectangle("late", due, due, Top(row), rowHeight - 2)
             : null);
-
-    private XElement Draw(Bar bar, int top, int mostLevel)
-    {
-        string label = bar.Task is not null ? "" : byJob ? plan.Instance.Machines[bar.Machine].Id : plan.Instance.Jobs[bar.Job].Id;
-        double level = Math.Max(0, Math.Ceiling(Math.Log2((TextWidth(label) + 3) / (PlotWidth * (double)(bar.End - bar.Start) / span))));
-        bool isCritical = critical.Contains(bar);
-        return Element(
-            "g", ("class", isCritical ? "bar critical" : "bar"), bar.Task is null ? ("data-job", bar.Job) : null,
-            Element("title", isCritical ? $"{bar.Details}; on the critical path" : bar.Details),
-            Rectangle(bar.Task is null ? $"c{(byJob ? bar.Machine : bar.Job) % Colours}" : "maintenance", bar.Start, bar.End, top, BarHeight),
-            bar.MissedDue is { } due ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, 4) : null,
-            isCritical ? Rectangle("path", bar.Start, bar.End, top + BarHeight, 3) : null,
-            label.Length > 0 && level <= mostLevel
-                ? Element("text", ("class", $"z{(int)level}"), ("x", Along((double)(bar.Start + bar.End) / 2)), ("y", top - 3 + Middle), label)
-                : null);
-    }
 }

@@ -7,12 +7,16 @@ namespace FjsspNfa.Reports.Charts;
 internal static class GanttImage
 {
     private const int HeadingHeight = 34;
-    private const int LegendHeight = 30;
+    private const int LegendLine = 22;
+    private const int LegendPitch = 135;
+    private const int LegendColumns = 6;
 
     public static string Render(PlanView plan)
     {
         var chart = new GanttChart(plan, byJob: false);
-        int width = chart.LabelWidth + GanttChart.PlotWidth + 16, height = HeadingHeight + chart.Height + LegendHeight;
+        var legend = Legend(plan, chart);
+        int width = chart.LabelWidth + GanttChart.PlotWidth + 16, legendTop = HeadingHeight + chart.Height + 6;
+        int height = legendTop + (int)legend.Attribute("height")! + 2;
         var plot = chart.Plot(isZoomable: false);
         plot.Add(new XAttribute("x", chart.LabelWidth), new XAttribute("width", GanttChart.PlotWidth));
         return Element(
@@ -21,42 +25,44 @@ internal static class GanttImage
             Element("style", new XText(Assets.Read("chart.css"))),
             GanttChart.Definitions(),
             Element("rect", ("width", "100%"), ("height", "100%"), ("fill", "#fff")),
-            Element("text", ("class", "heading"), ("x", chart.LabelWidth), ("y", 22), $"{plan.Title}: {plan.Verdict}"),
+            Element("text", ("class", "heading"), ("x", 8), ("y", 22), $"{plan.Title}: {plan.Verdict}"),
             Element("g", ("transform", $"translate(0 {HeadingHeight})"), chart.Labels(), plot),
-            Element("g", ("transform", $"translate({chart.LabelWidth} {height - LegendHeight + 6})"), Legend(plan, chart))).Markup() + "\n";
+            Element("g", ("transform", $"translate({chart.LabelWidth} {legendTop})"), legend)).Markup() + "\n";
     }
 
     public static XElement Legend(PlanView plan, GanttChart chart)
     {
-        List<(string Kind, string Label)> entries = [("c0", "operation"), ("path", "critical path")];
-        if (plan.Schedule.Maintenance.Count > 0)
-        {
-            entries.AddRange([("maintenance", "maintenance"), ("window", "its window")]);
-        }
-
-        if (plan.EarliestFinish < plan.Criteria.Makespan)
-        {
-            entries.Add(("bound", "lower bound"));
-        }
-
-        if (plan.Criteria.MaxTardiness > 0)
-        {
-            entries.Add(("late", "past its due date"));
-        }
-
-        const int Pitch = 135;
-        static bool IsLine(string kind) => kind is "path" or "late";
+        var (timeline, bars) = (plan.Timeline, plan.Timeline.Bars);
+        (bool IsShown, string Kind, string Label)[] all =
+        [
+            (true, "c0", "operation"),
+            (true, "path", "critical path"),
+            (bars.Exists(bar => bar.SetupStart < bar.Start), "setup", "setup"),
+            (bars.Exists(bar => bar.FollowsCalendar && bar.End - bar.Start > bar.Duration), "pause c0", "pause"),
+            (timeline.Instance.Machines.Any(machine => machine.HasCalendar), "closed", "closed"),
+            (bars.Exists(bar => bar.IsFixed), "c0 fixed", "already begun"),
+            (plan.Schedule.Maintenance.Count > 0, "maintenance", "maintenance"),
+            (plan.Schedule.Maintenance.Count > 0, "window", "its window"),
+            (plan.EarliestFinish < plan.Criteria.Makespan, "bound", "lower bound"),
+            (plan.Criteria.MaxTardiness > 0, "late", "past its due date"),
+            (chart.LateTasks > 0, "", $"later tasks not drawn: {chart.LateTasks}"),
+        ];
+        var entries = Array.FindAll(all, entry => entry.IsShown);
         return Element(
-            "svg", ("class", "legend"), ("width", GanttChart.PlotWidth), ("height", 18),
-            entries.Select((entry, index) => new[]
-            {
-                entry.Kind == "bound"
-                    ? Element("g", ("class", "marker bound"), Element("line", ("x1", (index * Pitch) + 14), ("x2", (index * Pitch) + 14), ("y2", 18)))
-                    : Element(
-                        "rect", ("class", entry.Kind), ("x", (index * Pitch) + 1), ("y", IsLine(entry.Kind) ? 8 : 2),
-                        ("width", 18), ("height", IsLine(entry.Kind) ? 3 : 14)),
-                Element("text", ("x", (index * Pitch) + 24), ("y", 13), entry.Label),
-            }),
-            chart.LateTasks > 0 ? Element("text", ("x", entries.Count * Pitch), ("y", 13), $"later tasks not drawn: {chart.LateTasks}") : null);
+            "svg", ("class", "legend"), ("width", GanttChart.PlotWidth), ("height", LegendLine * (((entries.Length - 1) / LegendColumns) + 1)),
+            entries.Select((entry, index) => Element(
+                "g", ("transform", $"translate({index % LegendColumns * LegendPitch} {index / LegendColumns * LegendLine})"),
+                Symbol(entry.Kind), Element("text", ("x", entry.Kind.Length > 0 ? 24 : 0), ("y", 13), entry.Label))));
+    }
+
+    private static XElement? Symbol(string kind)
+    {
+        int height = kind is "path" or "late" or "pause c0" ? 3 : kind == "setup" ? 8 : 14;
+        return kind switch
+        {
+            "" => null,
+            "bound" => Element("g", ("class", "marker bound"), Element("line", ("x1", 14), ("x2", 14), ("y2", 18))),
+            _ => Element("rect", ("class", kind), ("x", 1), ("y", 9 - (height / 2)), ("width", 18), ("height", height)),
+        };
     }
 }

@@ -10,6 +10,9 @@ namespace FjsspNfa.Reports.Excel;
 /// <summary>Gives a cell's saved value, with the help of the workbook's shared strings and number formats.</summary>
 internal sealed partial class CellValues(WorkbookPart book)
 {
+    private const int DaysFrom1900To1904 = 1462;
+
+    private readonly bool countsFrom1904 = book.Workbook.WorkbookProperties?.Date1904?.Value == true;
     private readonly List<string> sharedStrings = ReadSharedStrings(book.SharedStringTablePart);
     private readonly bool[] isDateStyle = ReadDateStyles(book.WorkbookStylesPart?.Stylesheet);
 
@@ -26,12 +29,19 @@ internal sealed partial class CellValues(WorkbookPart book)
             "s" => sharedStrings[int.Parse(saved, CultureInfo.InvariantCulture)],
             "b" => saved == "1" ? "TRUE" : "FALSE",
             "e" => new Cell($"the error {Model.Words.Quote(saved)}", CellKind.Broken),
-            var type when type == "d" || isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0)) => new Cell(saved, CellKind.Date),
+            var type when type == "d" || isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0)) => DateOf(saved),
 
             // Fifteen digits are what a spreadsheet shows: 0.1 + 0.2 is saved as 0.30000000000000004.
             _ => new Cell(double.Parse(saved, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture), CellKind.Number),
         };
     }
+
+    /// <summary>Some workbooks count their days from 1904. Lengths of time, which are small, count the same in all.</summary>
+    private Cell DateOf(string saved) => new(
+        countsFrom1904 && Model.Numbers.TryParse(saved, out decimal days) && days is >= CellNumbers.EarliestLikelyDate and < int.MaxValue
+            ? (days + DaysFrom1900To1904).ToString(CultureInfo.InvariantCulture)
+            : saved,
+        CellKind.Date);
 
     private static List<string> ReadSharedStrings(SharedStringTablePart? part)
     {

@@ -16,7 +16,7 @@ internal static class PlanWorkbook
 
         foreach (var (machine, rows) in DispatchList.ByMachine(plan.Instance, plan.Schedule))
         {
-            yield return new Sheet(machine, rows.Prepend(DispatchList.Header));
+            yield return new Sheet(machine, rows.Prepend(DispatchList.HeaderFor(plan.Instance)));
         }
     }
 
@@ -26,6 +26,7 @@ internal static class PlanWorkbook
         .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
         ["Quality", plan.Verdict],
         ["Minimised", PlanView.Formula(plan.Weights)],
+        .. plan.Times.Unit is { } unit ? new Cell[][] { ["Times in", unit] } : [],
         .. plan.Figures().Select(Cell[] (figure) => [figure.Label, figure.Value]),
         [],
         ["Machine", "Work", "Maintenance", "Workload"],

@@ -34,12 +34,8 @@ internal static class WorkbookWriter
             foreach (var (column, cell) in cells.Index().Where(each => !each.Item.IsBlank))
             {
                 CellLength.Enforce(cell.Text.Length, "A name");
-                widths[column] = Math.Max(widths.GetValueOrDefault(column), cell.Text.Length);
-
-                // ClosedXML takes one leading apostrophe as the mark for text, not as part of it.
-                worksheet.Cell(row + 1, column + 1).Value = cell.Kind == CellKind.Number ? double.Parse(cell.Text, CultureInfo.InvariantCulture)
-                    : cell.Text.StartsWith('\'') ? "'" + cell.Text
-                    : cell.Text;
+                widths[column] = Math.Max(widths.GetValueOrDefault(column), cell.Text.Length + (cell.Kind == CellKind.Date ? "Mon ".Length : 0));
+                Put(worksheet.Cell(row + 1, column + 1), cell);
             }
         }
 
@@ -52,6 +48,22 @@ internal static class WorkbookWriter
         worksheet.Range(1, 1, 1, widths.Keys.Max() + 1).Style.Font.Bold = true;
         worksheet.SheetView.FreezeRows(1);
         worksheet.PageSetup.FitToPages(1, 0);
+    }
+
+    private static void Put(IXLCell target, Cell cell)
+    {
+        // A date cell has no offset, so a local time that occurs twice stays text.
+        if (cell.Kind == CellKind.Date && IsoDate.Parse(cell.Text) is { Offset: null, Local: { Year: > 1900 } local })
+        {
+            target.Value = local;
+            target.Style.DateFormat.Format = local.Ticks % TimeSpan.TicksPerMinute == 0 ? "ddd yyyy-mm-dd hh:mm" : "ddd yyyy-mm-dd hh:mm:ss";
+            return;
+        }
+
+        // ClosedXML takes one leading apostrophe as the mark for text, not as part of it.
+        target.Value = cell.Kind == CellKind.Number ? double.Parse(cell.Text, CultureInfo.InvariantCulture)
+            : cell.Text.StartsWith('\'') ? "'" + cell.Text
+            : cell.Text;
     }
 
     /// <summary>Sheet names are short, distinct in any case, and lack some characters. Each row has the machine's full name.</summary>

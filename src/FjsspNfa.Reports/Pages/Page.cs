@@ -30,10 +30,13 @@ internal static class Page
     public static string Table(Sheet sheet)
     {
         var rows = sheet.Rows.ToList();
-        bool[] isNumeric = [.. rows[0].Select((_, column) => rows.Exists(row => row[column].Kind == CellKind.Number))];
-        var cells = rows.ConvertAll(row => row.Select((cell, column) => new { Text = Words.Printable(cell.Text), IsNumber = isNumeric[column] }).ToList());
+        bool[] isNumeric = [.. rows[0].Select((_, column) => rows.Exists(row => row[column].Kind is CellKind.Number or CellKind.Date))];
+        var cells = rows.ConvertAll(row => row.Select((cell, column) => new { Text = TextOf(cell), IsNumber = isNumeric[column] }).ToList());
         return Part("table", new { Name = Words.Printable(sheet.Name), Header = cells[0], Rows = cells[1..] });
     }
+
+    public static string TextOf(Cell cell) =>
+        cell.Kind == CellKind.Date && IsoDate.Parse(cell.Text) is { } date ? date.WithWeekday : Words.Printable(cell.Text);
 
     public static string Plots(IEnumerable<Plot> plots) => Part("plots", new { Plots = plots.ToList() });
 

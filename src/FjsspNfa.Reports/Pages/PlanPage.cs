@@ -7,7 +7,7 @@ namespace FjsspNfa.Reports.Pages;
 /// <summary>The HTML report of one plan.</summary>
 internal static class PlanPage
 {
-    private const int MostListedOperations = 2_000;
+    private const int MostListedOperations = 5_000;
     private const int MostUnfoldedOrders = 50;
 
     public static string Render(PlanView plan) => Render(plan, plan.Orders);
@@ -17,9 +17,10 @@ internal static class PlanPage
         plan.Title,
         plan.Verdict,
         Lateness = orders?.Summary,
-        Orders = orders is null ? null : Page.Table(orders.ToSheet()),
+        Orders = orders is null ? null : Page.Table(orders.ToSheet(inWords: true)),
         HasFewOrders = plan.Instance.Jobs.Count <= MostUnfoldedOrders,
-        Figures = plan.Figures().Select(figure => new { figure.Label, figure.Value.Text }).ToList(),
+        Figures = plan.Figures().Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
+        plan.Times.Unit,
         Formula = PlanView.Formula(plan.Weights),
         Gantt = Page.Gantt(plan, withJobView: true),
         Loads = plan.Loads().Select(load => new
@@ -40,7 +41,7 @@ internal static class PlanPage
     private static List<string> DispatchTables(PlanView plan) =>
     [
         .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
-            .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(DispatchList.Header).Select(row => row[1..])))),
+            .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(DispatchList.HeaderFor(plan.Instance)).Select(row => row[1..])))),
     ];
 
     private static Plot Progress(PlanView plan)

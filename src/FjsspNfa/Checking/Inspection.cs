@@ -7,7 +7,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 {
     private readonly Findings findings = new(instance);
     private readonly Dictionary<Subject, Activity> activities = [];
-    private readonly Dictionary<string, OpenTime> calendars = CalendarsOf(instance);
+    private readonly Dictionary<string, OpenTime> calendars = OpenTime.Of(instance);
 
     private TimeText Times => findings.Times;
 
@@ -40,10 +40,6 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
             };
         })],
     };
-
-    private static Dictionary<string, OpenTime> CalendarsOf(Instance instance) => instance.Machines
-        .Zip(OpeningHours.Of(instance)).Where(each => each.First.HasCalendar).GroupBy(each => each.Second, each => each.First.Id)
-        .SelectMany(alike => new OpenTime(alike.Key) is var shared ? alike.Select(id => (id, shared)) : []).ToDictionary();
 
     private CheckReport Measure(ILookup<string, Activity> byMachine)
     {
@@ -153,7 +149,11 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     private void CheckCalendar(Activity entry, decimal duration, bool isPausable, OpenTime openTime)
     {
         string machine = Words.Printable(entry.Machine);
-        if (openTime.StretchAt(entry.Start) is not { } stretch)
+        if (!openTime.Reaches(entry.Start))
+        {
+            findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, centuries past the calendar of {machine}.");
+        }
+        else if (openTime.StretchAt(entry.Start) is not { } stretch)
         {
             findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, while {machine} is closed.");
         }

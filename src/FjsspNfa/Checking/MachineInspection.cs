@@ -40,7 +40,7 @@ internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Fin
     private decimal SetupStartOf(Activity activity)
     {
         decimal start = activity.Start;
-        if (start < 0 || activity.Duration is null)
+        if (start < 0 || activity.Duration is null || openTime?.Reaches(start) == false)
         {
             return start;
         }

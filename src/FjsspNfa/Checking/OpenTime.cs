@@ -8,6 +8,31 @@ internal sealed class OpenTime(OpeningHours hours)
     private readonly IEnumerator<Period> unread = hours.Stretches().GetEnumerator();
     private readonly List<Period> stretches = [];
 
+    /// <summary>By machine id, for the machines that have a calendar.</summary>
+    public static Dictionary<string, OpenTime> Of(Instance instance)
+    {
+        var hours = OpeningHours.Of(instance);
+        var shared = hours.Distinct().ToDictionary(each => each, each => new OpenTime(each));
+        return instance.Machines.Zip(hours).Where(each => each.First.HasCalendar)
+            .ToDictionary(each => each.First.Id, each => shared[each.Second]);
+    }
+
+    /// <summary>Shifts are followed for centuries, but not for ever.</summary>
+    public bool Reaches(decimal time) => time < hours.KnownUntil;
+
+    /// <summary>The open parts of a span.</summary>
+    public IEnumerable<Period> Within(decimal from, decimal to)
+    {
+        for (int index = FirstEndingAfter(from); Stretch(index).Start < to; index++)
+        {
+            yield return new Period(Math.Max(from, Stretch(index).Start), Math.Min(to, Stretch(index).End));
+            if (Stretch(index).End >= to)
+            {
+                break;
+            }
+        }
+    }
+
     /// <summary>The stretch that holds the instant; null if the machine is closed then.</summary>
     public Period? StretchAt(decimal time) => Stretch(FirstEndingAfter(time)) is var next && next.Start <= time ? next : null;
 

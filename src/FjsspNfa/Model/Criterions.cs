@@ -27,7 +27,8 @@ internal static class Criterions
 
     /// <summary>What a person is shown of a plan.</summary>
     public static IEnumerable<Criterion> Shown(Instance instance, Weights weights) =>
-        weights.Stated.Union(instance.HasDueDates ? OfDueDates : []).Order();
+        weights.Stated.Union(instance.HasDueDates ? OfDueDates : [])
+            .Union(instance.HasSetups ? [Criterion.SetupTime] : []).Order();
 
     /// <summary>In a sentence: max workload. On the command line it is the enum's keyword: max-workload.</summary>
     public static string InWords(this Criterion criterion) => criterion.Keyword().Replace('-', ' ');

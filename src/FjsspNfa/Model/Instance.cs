@@ -33,6 +33,8 @@ public sealed record Instance
 
     internal bool HasDueDates => Jobs.Any(job => job.Due is not null);
 
+    internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
+
     /// <summary>Whether any job has a release date, a due date or a weight.</summary>
     internal bool HasOrderTerms => Jobs.Any(job => job is not { Release: 0, Due: null, Weight: 1 });
 
@@ -46,7 +48,7 @@ public sealed record Instance
         [
             (Jobs.Any(job => job.After.Count > 0), AssembliesFeature),
             (Operations.Any(operation => operation.Wait > 0), "waits"),
-            (Machines.Any(machine => machine.Setups.Count > 0), "setups"),
+            (HasSetups, "setups"),
             (Machines.Any(machine => machine.HasCalendar), "calendars"),
             (Now > 0, "a \"now\""),
             (Operations.Any(each => each.Fixed is not null) || Tasks.Any(each => each.Fixed is not null), "fixed work"),

@@ -13,6 +13,8 @@ internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset
 
     private static readonly string[] TimeShapes = [@"h\:mm", @"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF"];
 
+    public string WithWeekday => $"{Local.DayOfWeek.ToString()[..3]} {Text(' ')}";
+
     /// <summary>A space may stand for the T. Null if the text is no date of the years 1 to 9998.</summary>
     public static IsoDate? Parse(string text)
     {

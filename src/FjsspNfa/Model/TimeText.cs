@@ -6,9 +6,12 @@ internal sealed class TimeText(Clock? clock)
     /// <summary>Null without a clock.</summary>
     public Dates? Dates { get; } = Dates.Of(clock);
 
+    /// <summary>What plain numbers count, such as "minutes". Null without a clock.</summary>
+    public string? Unit => clock is null ? null : $"{clock.Unit.Keyword()}s";
+
     /// <summary>Such as "Mon 2027-01-04 06:00".</summary>
     public string Point(decimal time) =>
-        Dates?.LocalAt(time) is { } date ? $"{date.Local.DayOfWeek.ToString()[..3]} {date.Text(' ')}" : time.Text();
+        Dates?.LocalAt(time) is { } date ? date.WithWeekday : time.Text();
 
     /// <summary>The day is named once if the span lies within it.</summary>
     public string Span(decimal start, decimal end) =>

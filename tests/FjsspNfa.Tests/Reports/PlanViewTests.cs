@@ -23,7 +23,7 @@ public sealed class PlanViewTests
     public void CriticalChain_RunsWithoutAGapFromAReleaseToTheMakespan()
     {
         var result = Solver.Solve(Given.HardShop, new() { Method = Method.Grasp, Iterations = 1 });
-        var chain = CriticalChain.Of(Bar.AllIn(Given.HardShop, result.Schedule!)).OrderBy(bar => bar.Start).ToList();
+        var chain = CriticalChain.Of(new Timeline(Given.HardShop, result.Schedule!)).OrderBy(bar => bar.Start).ToList();
         Assert.Equal((chain[0].Task?.EarliestStart ?? 0, result.Criteria!.Makespan), (chain[0].Start, chain[^1].End));
         Assert.All(chain.Zip(chain.Skip(1)), pair => Assert.Equal(pair.First.End, pair.Second.Start));
     }

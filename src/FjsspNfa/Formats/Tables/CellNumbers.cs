@@ -8,7 +8,7 @@ internal sealed partial class CellNumbers(
     Table table, Row header, IReadOnlyList<Row> rows, Func<int, bool> isTimeColumn, ReadOptions options)
 {
     /// <summary>A workbook counts days from 1900, for dates and for lengths of time alike.</summary>
-    private const int EarliestLikelyDate = 10_000;
+    public const int EarliestLikelyDate = 10_000;
 
     private readonly Lazy<char[]> marksInUse = new(() =>
         [.. rows.SelectMany(row => row.Cells.Where((cell, column) => cell.Kind == CellKind.Text && isTimeColumn(column))).Select(cell => PlainMark(cell.Text)).OfType<char>().Distinct()]);

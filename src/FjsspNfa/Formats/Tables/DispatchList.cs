@@ -8,44 +8,68 @@ internal static class DispatchList
     private const string OperationActivity = "operation";
     private const string MaintenanceActivity = "maintenance";
 
-    public static Cell[] Header => ["Machine", "Start", "End", "Activity", "Job", "Position", "Name"];
+    private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
+    private static readonly Role[] Optional = [Role.Activity, Role.TaskName, Role.SetupStart, Role.Family];
+
+    /// <summary>The columns for setups are there only in a shop that has some.</summary>
+    public static Cell[] HeaderFor(Instance instance) =>
+        Line(instance.HasSetups, "Machine", "Setup start", "Setup for", ["Start", "End", "Activity", "Job", "Position", "Name"]);
 
     public static IEnumerable<(string Machine, IEnumerable<Cell[]> Rows)> ByMachine(Instance instance, Schedule schedule)
     {
-        var entries = schedule.Operations.Select(entry => (entry.Machine, entry.Start, entry.End, Job: (string?)entry.Job, Position: entry.Operation, entry.Name))
-            .Concat(schedule.Maintenance.Select(entry => (entry.Machine, entry.Start, entry.End, Job: (string?)null, Position: entry.Task, entry.Name)))
+        var (dates, hasSetups) = (Dates.Of(instance.Clock), instance.HasSetups);
+        var jobs = instance.Jobs.ToDictionary(job => job.Id);
+        Cell[] OfOperation(ScheduledOperation entry) => Line(
+            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
+            entry.SetupStart is null ? null : jobs[entry.Job].Operations[entry.Operation - 1].Family,
+            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job, (decimal)entry.Operation, entry.Name]);
+        Cell[] OfTask(ScheduledMaintenance entry) => Line(
+            hasSetups, entry.Machine, default, default,
+            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), MaintenanceActivity, default, (decimal)entry.Task, entry.Name]);
+
+        var entries = schedule.Operations.Select(entry => (entry.Machine, entry.Start, entry.End, Cells: OfOperation(entry)))
+            .Concat(schedule.Maintenance.Select(entry => (entry.Machine, entry.Start, entry.End, Cells: OfTask(entry))))
             .OrderBy(entry => (entry.Start, entry.End))
-            .ToLookup(
-                entry => entry.Machine,
-                entry => new Cell[] { entry.Machine, entry.Start, entry.End, entry.Job is null ? MaintenanceActivity : OperationActivity, entry.Job, (decimal)entry.Position, entry.Name });
+            .ToLookup(entry => entry.Machine, entry => entry.Cells);
         return instance.Machines.Select(machine => (machine.Id, entries[machine.Id]));
     }
 
-    public static void WriteCsv(Stream stream, Instance instance, Schedule schedule) =>
-        CsvFile.Write(stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows).Prepend(Header), forExcel: true);
+    public static void WriteCsv(Stream stream, Instance instance, Schedule schedule) => CsvFile.Write(
+        stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows).Prepend(HeaderFor(instance)), forExcel: true);
 
     /// <summary>Joins every table that has a dispatch list's header; a summary sheet is passed over.</summary>
     public static Schedule Read(IReadOnlyList<Table> tables, string fileName, ReadOptions options)
     {
         var lists = tables
-            .Select(table => HeadedTable.Find(table, [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation], [Role.Activity, Role.TaskName], options))
+            .Select(table => HeadedTable.Find(table, Required, Optional, options))
             .OfType<HeadedTable>().ToList();
         List<ScheduledOperation> operations = [];
         List<ScheduledMaintenance> maintenance = [];
         foreach (var list in lists)
         {
             list.WarnOfIgnored(list.OtherColumns);
+            var dates = options.Clock is { } clock ? new CellDates(list, new Dates(clock)) : null;
+            decimal TimeIn(Row row, Role role) => dates?.Read(row, list[role]) ?? list.Number(row, list[role]);
             foreach (var row in list.Rows)
             {
                 var (machine, position, name) = (list.RequiredText(row, Role.Machine), Position(list, row), list.Text(row, Role.TaskName));
-                var (start, end) = (list.Number(row, list[Role.Start]), list.Number(row, list[Role.End]));
+                var (start, end) = (TimeIn(row, Role.Start), TimeIn(row, Role.End));
                 if (string.Equals(list.Text(row, Role.Activity), MaintenanceActivity, StringComparison.OrdinalIgnoreCase))
                 {
                     maintenance.Add(new() { Machine = machine, Task = position, Start = start, End = end, Name = name });
                 }
                 else
                 {
-                    operations.Add(new() { Job = list.RequiredText(row, Role.Job), Operation = position, Machine = machine, Start = start, End = end, Name = name });
+                    operations.Add(new()
+                    {
+                        Job = list.RequiredText(row, Role.Job),
+                        Operation = position,
+                        Machine = machine,
+                        SetupStart = row[list[Role.SetupStart]].IsBlank ? null : TimeIn(row, Role.SetupStart),
+                        Start = start,
+                        End = end,
+                        Name = name,
+                    });
                 }
             }
         }
@@ -72,6 +96,9 @@ internal static class DispatchList
             Maintenance = [.. schedule.Maintenance.Select(entry => entry with { Machine = machine(entry.Machine) })],
         };
     }
+
+    private static Cell[] Line(bool hasSetups, Cell machine, Cell setupStart, Cell family, Cell[] rest) =>
+        hasSetups ? [machine, setupStart, family, .. rest] : [machine, .. rest];
 
     private static int Position(HeadedTable list, Row row) =>
         list.Number(row, list[Role.Operation]) is >= 1 and <= int.MaxValue and var position && decimal.IsInteger(position)

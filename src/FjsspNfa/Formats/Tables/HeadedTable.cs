@@ -8,7 +8,7 @@ internal sealed class HeadedTable
     private const int MostTitleRows = 100;
 
     private static readonly Role[] NameRoles =
-        [Role.Job, Role.Operation, Role.OperationName, Role.Machine, Role.TaskName, Role.Instance];
+        [Role.Job, Role.Operation, Role.OperationName, Role.Machine, Role.TaskName, Role.Instance, Role.Family];
 
     private readonly Dictionary<Role, int> columns = [];
     private readonly ReadOptions options;

@@ -49,6 +49,10 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
     /// <summary>Text as it looks: without stray spaces, and with each accented letter encoded one way.</summary>
     public static string Tidy(string text) => Compose(text.Trim(), NormalizationForm.FormC);
 
+    /// <summary>A point in time: a date if there is a clock, and otherwise a number.</summary>
+    public static Cell At(decimal? time, Dates? dates) =>
+        time is not { } point ? default : dates?.LocalAt(point) is { } date ? new Cell(date.Text(' '), CellKind.Date) : point;
+
     public static string Compose(string text, NormalizationForm form)
     {
         try
@@ -72,7 +76,7 @@ internal enum CellKind
     Text,
     Number,
 
-    /// <summary>A calendar date or a time of day.</summary>
+    /// <summary>A calendar date or a time of day: ISO text, or a workbook's count of days.</summary>
     Date,
 
     /// <summary>An error value, or a formula that was saved without its result.</summary>

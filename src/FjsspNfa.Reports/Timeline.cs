@@ -1,0 +1,147 @@
+using FjsspNfa.Checking;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Reports;
+
+/// <summary>A valid schedule as bars, with what its shop's calendars and assemblies mean for each.</summary>
+internal sealed class Timeline
+{
+    private readonly OpenTime?[] calendars;
+
+    /// <param name="instance">The shop.</param>
+    /// <param name="schedule">It states its setups.</param>
+    public Timeline(Instance instance, Schedule schedule)
+    {
+        (Instance, Times, Parts) = (instance, new TimeText(instance.Clock), Assemblies.PartsOf(instance));
+        var open = OpenTime.Of(instance);
+        calendars = [.. instance.Machines.Select(machine => open.GetValueOrDefault(machine.Id))];
+        var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
+        var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
+        Bars =
+        [
+            .. schedule.Operations.Select(entry => BarOf(entry, jobs[entry.Job], machines[entry.Machine])),
+            .. schedule.Maintenance.Select(entry => BarOf(entry, machines[entry.Machine])),
+        ];
+        ByJob = [.. instance.Jobs.Select(job => new Bar[job.Operations.Count])];
+        foreach (var bar in Bars.Where(bar => bar.Task is null))
+        {
+            ByJob[bar.Job][bar.Position - 1] = bar;
+        }
+
+        Makespan = Math.Max(0, schedule.Operations.Max(entry => entry.End));
+    }
+
+    public Instance Instance { get; }
+
+    public TimeText Times { get; }
+
+    public List<Bar> Bars { get; }
+
+    public Bar[][] ByJob { get; }
+
+    /// <summary>By job.</summary>
+    public int[][] Parts { get; }
+
+    public decimal Makespan { get; }
+
+    public static Schedule WithSetups(Instance instance, Schedule schedule)
+    {
+        var inspection = instance.HasSetups ? new Inspection(instance, schedule) : null;
+        return inspection?.Run().IsValid == true ? inspection.WithSetups() : schedule;
+    }
+
+    /// <summary>The spans in which a machine is closed.</summary>
+    public IEnumerable<Period> Closed(int machine, decimal from, decimal to)
+    {
+        foreach (var open in OpenParts(machine, from, to).Append(new Period(to, to)))
+        {
+            if (from < open.Start)
+            {
+                yield return new Period(from, open.Start);
+            }
+
+            from = open.End;
+        }
+    }
+
+    /// <summary>The spans in which the bar's work is done.</summary>
+    public IEnumerable<Period> Pieces(Bar bar) =>
+        bar.FollowsCalendar ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)];
+
+    public IEnumerable<Period> SetupPieces(Bar bar) =>
+        bar.SetupStart < bar.Start ? OpenParts(bar.Machine, bar.SetupStart, bar.Start) : [];
+
+    /// <summary>What the operation follows in its job, or the part that holds it up longest; and when that lets it start.</summary>
+    public (Bar Bar, decimal Ready)? Awaited(Bar bar)
+    {
+        IEnumerable<Bar> before = bar.Position > 1 ? [ByJob[bar.Job][bar.Position - 2]] : Parts[bar.Job].Select(part => ByJob[part][^1]);
+        return before.MaxBy(each => each.End + each.Operation!.Wait) is { } last ? (last, last.End + last.Operation!.Wait) : null;
+    }
+
+    /// <summary>Where the bar would lie if it could start at a time, which is not after its own start, and had its machine to itself.</summary>
+    public Period Alone(Bar bar, decimal from)
+    {
+        if (!bar.FollowsCalendar || calendars[bar.Machine] is not { } calendar)
+        {
+            return new Period(from, from + bar.Duration);
+        }
+
+        decimal start = calendar.Within(from, bar.End)
+            .FirstOrDefault(open => bar.Operation!.Pausable || open.Length >= bar.Duration)?.Start ?? bar.Start;
+        return new Period(start, calendar.After(start, bar.Duration));
+    }
+
+    /// <summary>When the bar's setup would be over if it began at a time.</summary>
+    public decimal AfterSetup(Bar bar, decimal from)
+    {
+        decimal setup = SetupPieces(bar).Sum(piece => piece.Length);
+        return setup == 0 ? from : calendars[bar.Machine]?.After(from, setup) ?? from + setup;
+    }
+
+    /// <summary>A line for people.</summary>
+    public string Describe(Bar bar)
+    {
+        static string Named(string? name) => name is null ? "" : $" ({name})";
+        string machine = Instance.Machines[bar.Machine].Id, during = $"from {Times.Span(bar.Start, bar.End)}";
+        if (bar.Task is { } task)
+        {
+            return $"Maintenance {bar.Position}{Named(task.Name)} of {machine}: {during},"
+                + (bar.IsFixed ? " fixed" : $" allowed from {Times.Span(task.EarliestStart, task.LatestEnd)}");
+        }
+
+        var (job, operation) = (Instance.Jobs[bar.Job], bar.Operation!);
+        decimal paused = bar.FollowsCalendar ? bar.End - bar.Start - bar.Duration : 0;
+        string?[] clauses =
+        [
+            $"{job.Id}, operation {bar.Position} of {job.Operations.Count}{Named(operation.Name)}: on {machine} {during}",
+            bar.IsFixed ? "fixed" : null,
+            bar.SetupStart < bar.Start ? $"setup for {operation.Family} from {Times.Point(bar.SetupStart)}" : null,
+            paused > 0 ? $"paused for {Times.Length(paused)}" : null,
+            operation.Wait > 0 ? $"then waits {Times.Length(operation.Wait)}" : null,
+            bar.Position == 1 && job.After.Count > 0 ? $"after {Words.List(job.After)}" : null,
+            bar.MissedDue is { } due ? $"ends {Times.Length(bar.End - due)} after the due date" : null,
+        ];
+        return string.Join("; ", clauses.OfType<string>());
+    }
+
+    private IEnumerable<Period> OpenParts(int machine, decimal from, decimal to) =>
+        calendars[machine]?.Within(from, to) ?? [new Period(from, to)];
+
+    private Bar BarOf(ScheduledOperation entry, int job, int machine)
+    {
+        var operation = Instance.Jobs[job].Operations[entry.Operation - 1];
+        return new Bar(job, entry.Operation, machine, entry.Start, entry.End)
+        {
+            Operation = operation,
+            Duration = operation.Durations[entry.Machine],
+            SetupStart = Math.Min(entry.Start, entry.SetupStart ?? entry.Start),
+            MissedDue = entry.End > Instance.Jobs[job].Due ? Instance.Jobs[job].Due : null,
+        };
+    }
+
+    private Bar BarOf(ScheduledMaintenance entry, int machine)
+    {
+        var task = Instance.Machines[machine].Maintenance[entry.Task - 1];
+        return new Bar(-1, entry.Task, machine, entry.Start, entry.End) { Task = task, Duration = task.Duration };
+    }
+}
