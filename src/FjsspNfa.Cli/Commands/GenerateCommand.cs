@@ -18,18 +18,21 @@ internal sealed class GenerateCommand : ICommand
     private static readonly Option<decimal?> DueFactor = new(
         "--due-factor", "F", Values.Number, "Make each job due at F times its work, and weigh the jobs 4, 2 and 1.");
 
+    private static readonly Option<bool> Plant = Option.Switch(
+        "--plant", "A dated plant in minutes, with orders, shifts, changeovers, assemblies and weekly maintenance.");
+
     private static readonly Option<int?> Jobs = new("--jobs", "N", Values.Whole, "Default: 10.");
 
-    private static readonly Option<int?> Machines = new("--machines", "N", Values.Whole, "Default: 5.");
+    private static readonly Option<int?> Machines = new("--machines", "N", Values.Whole, "Default: 5; in a plant, one for 18 jobs.");
 
     private static readonly Option<IntRange?> Operations =
-        new("--operations", "RANGE", Values.Range, "Operations a job, as a number or a range like 3-8. Default: 5.");
+        new("--operations", "RANGE", Values.Range, "Operations a job, as a number or a range like 3-8. Default: 5; in a plant, 3-8.");
 
     private static readonly Option<decimal?> Flexibility =
         new("--flexibility", "MEAN", Values.Number, "The mean number of eligible machines. Default: 2.");
 
     private static readonly Option<IntRange?> Durations =
-        new("--durations", "RANGE", Values.Range, "The operations' durations. Default: 1-20.");
+        new("--durations", "RANGE", Values.Range, "The operations' durations. Default: 1-20; in a plant, 15-240.");
 
     private static readonly Option<IntRange?> Tasks =
         new("--maintenance-tasks", "RANGE", Values.Range, "Random tasks a machine. Default: 1, or 0 with a pattern.");
@@ -44,7 +47,7 @@ internal sealed class GenerateCommand : ICommand
         new("--seed", "N", Values.Whole, "The same seed gives the same instance. Default: 1.");
 
     private static readonly Option[] OfRandomShop =
-        [Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, Seed];
+        [Plant, Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, Seed];
 
     public Syntax Syntax { get; } = new("generate", "Make a random instance, or add maintenance or due dates to one.")
     {
@@ -82,14 +85,21 @@ internal sealed class GenerateCommand : ICommand
                 "--maintenance", "it names a table to add to --from. For random tasks, use --maintenance-tasks.");
         }
 
-        var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path) : RandomShop.Generate(Recipe(line));
+        if (line.Has(Plant) && Array.Find<Option>([Tasks, TaskDurations, WindowSlack], line.Has) is { } unused)
+        {
+            throw new InputException(unused.Name, "it does not go with --plant, whose maintenance is weekly.");
+        }
+
+        var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path)
+            : line.Has(Plant) ? RandomPlant.Generate(Recipe(line))
+            : RandomShop.Generate(Recipe(line));
         instance = line.Has(Pattern) ? StaggeredMaintenance.AddTo(instance) : instance;
         return line.Get(DueFactor) is { } factor ? DueDates.AddTo(instance, factor) : instance;
     }
 
     private static ShopRecipe Recipe(Invocation line)
     {
-        var defaults = new ShopRecipe();
+        var defaults = line.Has(Plant) ? ShopRecipe.OfPlant(line.Get(Jobs) ?? new ShopRecipe().Jobs) : new ShopRecipe();
         return new ShopRecipe
         {
             Jobs = line.Get(Jobs) ?? defaults.Jobs,

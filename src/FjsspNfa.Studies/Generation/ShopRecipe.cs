@@ -6,12 +6,23 @@ namespace FjsspNfa.Studies.Generation;
 /// <summary>Whole numbers from one value to another, both included.</summary>
 internal readonly record struct IntRange(int Least, int Most)
 {
+    public double Mean => ((double)Least + Most) / 2;
+
     public int Draw(Rng random) => random.Between(Least, Most);
 }
 
 /// <summary>What a random shop should be like.</summary>
 internal sealed record ShopRecipe
 {
+    /// <summary>The defaults of a plant: about a month's work.</summary>
+    public static ShopRecipe OfPlant(int jobs) => new()
+    {
+        Jobs = jobs,
+        Machines = (int)Math.Clamp(jobs / 18, 6, Limits.Machines.Most),
+        Operations = new(3, 8),
+        Durations = new(15, 240),
+    };
+
     public int Jobs { get; init; } = 10;
 
     public int Machines { get; init; } = 5;
