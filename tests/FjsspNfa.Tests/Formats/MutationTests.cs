@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
+using FjsspNfa.Solving;
 using FjsspNfa.Studies.Running;
 
 namespace FjsspNfa.Tests.Formats;
@@ -21,9 +22,30 @@ public sealed class MutationTests
     [InlineData("shop.json")]
     [InlineData("shop_nfa")]
     [InlineData("jobshop")]
+    [InlineData("setup-matrices.fjs")]
+    [InlineData("graph.txt")]
     [InlineData("operations-excel.csv")]
     [InlineData("operations-wide.csv")]
     public void Instance_Mutated_IsReadOrRefused(string sample) => Survives(Bytes(Given.Sample(sample)), bytes => Given.Parse(bytes));
+
+    /// <summary>What is read must also compile and get a checked plan, or a reason why it has none.</summary>
+    [Theory]
+    [InlineData("cabin")]
+    [InlineData("night-shift")]
+    public void Plant_Mutated_IsSolvedOrRefused(string name) => Survives(
+        Bytes(Given.PlantFile(name)),
+        bytes => Solver.Solve(Given.Parse(bytes), new() { Method = Method.Grasp, Iterations = 1, Threads = 1 }));
+
+    [Theory]
+    [InlineData("Machine,Setup start,Start,End,Job,Position\nPaint,2027-01-04 06:40,2027-01-04 07:00,04.01.2027 08:30,Door,1")]
+    [InlineData("""{"operations": [{"job": "Door", "operation": 1, "machine": "Paint", "setupStart": 40, "start": 60, "endAt": "2027-01-04T08:30"}]}""")]
+    public void DatedSchedule_Mutated_IsCheckedOrRefused(string schedule)
+    {
+        var cabin = Given.Plant("cabin");
+        Survives(
+            Encoding.UTF8.GetBytes(schedule),
+            bytes => Checker.Check(cabin, ScheduleFile.Parse(new InputFile(Name, bytes), new() { Clock = cabin.Clock })));
+    }
 
     [Fact]
     public void Maintenance_Mutated_IsReadOrRefused()

@@ -64,6 +64,43 @@ public sealed class BrowserTests : IDisposable
     }
 
     [Needs(Chromium)]
+    public Task Plant_ShowsItsCalendarAndAnAssemblysParts()
+    {
+        string shop = scratch.Write("shop.json", Given.Plant("joinery") with { Now = 30 });
+        Fjssp.Run("solve", shop, "--method", "grasp", "--iterations", "3", "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            Task<string[]> Jobs(string selector) => page.EvaluateFunctionAsync<string[]>(
+                "selector => [...document.querySelectorAll(selector)].map(bar => bar.dataset.job)", selector);
+            Assert.Equal(6, (await page.QuerySelectorAllAsync(".plot .closed")).Length);
+            Assert.NotEmpty(await Jobs(".bar:has(.setup)"));
+            Assert.NotEmpty(await Jobs(".bar:has(.pause)"));
+            Assert.Equal("now", await TextOf(page, ".marker.now"));
+
+            await page.HoverAsync(".bar[data-parts] rect");
+            Assert.Contains("after A-101 and A-102", await TextOf(page, ".details"));
+            Assert.Equal(["0", "0", "0", "1", "1", "1"], (await Jobs(".part")).Order());
+        });
+    }
+
+    [Needs(Chromium)]
+    public Task Plant_OfFourWeeksInPrint_LabelsMostOperationsOnSheetsOfTheirOwn()
+    {
+        Fjssp.Run("generate", "--plant", "--jobs", "360", "--output", scratch["plant.json"]).Exits(0);
+        Fjssp.Run("solve", scratch["plant.json"], "--method", "grasp", "--time-limit", "0.1", "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            await page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
+
+            double[] counts = await page.EvaluateExpressionAsync<double[]>("""
+                [".sheet", ".sheet [data-job]", ".sheet [data-job]:has(text[style*=inline])"].map(each => document.querySelectorAll(each).length)
+                """);
+            Assert.InRange(counts[0], 8, 33);
+            Assert.InRange(counts[2] / counts[1], 0.6, 1);
+        });
+    }
+
+    [Needs(Chromium)]
     public Task Front_PlotsEachPointThreeWays()
     {
         Fjssp.Run("pareto", Given.PaperFile("4x5"), "--time-limit", "120", "--output", Report).Exits(0);
