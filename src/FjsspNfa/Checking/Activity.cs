@@ -25,4 +25,7 @@ internal sealed record Activity(Subject Subject, string Machine, decimal Start, 
 
     /// <summary>The setup that its place on the machine calls for.</summary>
     public decimal Setup { get; set; }
+
+    /// <summary>When that setup must start.</summary>
+    public decimal HoldsFrom { get; set; }
 }

@@ -6,7 +6,11 @@ namespace FjsspNfa.Checking;
 internal sealed class Inspection(Instance instance, Schedule schedule)
 {
     private readonly Findings findings = new(instance);
-    private readonly Dictionary<Subject, Activity> activities = [];
+    private readonly List<Activity> activities = [];
+
+    /// <summary>By job: the entries of its first and its last operation.</summary>
+    private readonly (Activity? First, Activity? Last)[] jobEnds = new (Activity?, Activity?)[instance.Jobs.Count];
+
     private readonly Dictionary<string, OpenTime> calendars = OpenTime.Of(instance);
 
     private TimeText Times => findings.Times;
@@ -16,7 +20,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         CheckJobs();
         CheckAssemblies();
         CheckMaintenance();
-        var byMachine = activities.Values.ToLookup(activity => activity.Machine);
+        var byMachine = activities.ToLookup(activity => activity.Machine);
         var machines = instance.Machines.ToDictionary(machine => machine.Id);
         foreach (var onMachine in byMachine)
         {
@@ -28,24 +32,21 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     }
 
     /// <summary>After a run that found no violation: the schedule with every setup's start stated.</summary>
-    public Schedule WithSetups() => schedule with
+    public Schedule WithSetups()
     {
-        Operations = [.. schedule.Operations.Select(entry =>
+        var starts = activities.Where(activity => activity.Setup > 0).ToDictionary(activity => activity.Subject, activity => activity.HoldsFrom);
+        ScheduledOperation Stated(ScheduledOperation entry) => entry with
         {
-            decimal setup = activities[new Subject(entry.Job, entry.Operation, IsMaintenance: false)].Setup;
-            return entry with
-            {
-                SetupStart = setup == 0 ? null
-                    : calendars.GetValueOrDefault(entry.Machine)?.Before(entry.Start, setup) ?? entry.Start - setup,
-            };
-        })],
-    };
+            SetupStart = starts.TryGetValue(new Subject(entry.Job, entry.Operation, IsMaintenance: false), out decimal start) ? start : null,
+        };
+        return schedule with { Operations = [.. schedule.Operations.Select(Stated)] };
+    }
 
     private CheckReport Measure(ILookup<string, Activity> byMachine)
     {
         try
         {
-            var outcomes = Measures.Outcomes(instance, job => LastOf(job)!.End);
+            var outcomes = Measures.Outcomes(instance, job => jobEnds[job].Last!.End);
             return new CheckReport([], Measures.Of(instance, byMachine, outcomes), outcomes);
         }
         catch (OverflowException)
@@ -54,9 +55,6 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         }
     }
 
-    private Activity? LastOf(Job job) =>
-        activities.GetValueOrDefault(new Subject(job.Id, job.Operations.Count, IsMaintenance: false));
-
     private void CheckJobs()
     {
         var entries = Collect(schedule.Operations.Select(entry =>
@@ -64,7 +62,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
             {
                 SetupStart = entry.SetupStart,
             }));
-        foreach (var job in instance.Jobs)
+        foreach (var (number, job) in instance.Jobs.Index())
         {
             (Activity Entry, decimal Wait)? previous = null;
             foreach (var (index, operation) in job.Operations.Index())
@@ -87,6 +85,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 }
 
                 previous = (entry, operation.Wait);
+                jobEnds[number] = (index == 0 ? entry : jobEnds[number].First, index == job.Operations.Count - 1 ? entry : null);
             }
         }
 
@@ -95,13 +94,13 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private void CheckAssemblies()
     {
-        foreach (var (job, parts) in instance.Jobs.Zip(Assemblies.PartsOf(instance)))
+        foreach (var (job, parts) in Assemblies.PartsOf(instance).Index())
         {
-            foreach (var part in parts.Select(part => instance.Jobs[part]))
+            foreach (int part in parts)
             {
-                if (activities.TryGetValue(new Subject(job.Id, 1, IsMaintenance: false), out var first) && LastOf(part) is { } last)
+                if (jobEnds[job].First is { } first && jobEnds[part].Last is { } last)
                 {
-                    CheckOrder(last, part.Operations[^1].Wait, first, ViolationKind.Assembly);
+                    CheckOrder(last, instance.Jobs[part].Operations[^1].Wait, first, ViolationKind.Assembly);
                 }
             }
         }
@@ -215,7 +214,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private Dictionary<Subject, Activity> Collect(IEnumerable<Activity> entries)
     {
-        var bySubject = new Dictionary<Subject, Activity>();
+        var bySubject = new Dictionary<Subject, Activity>(entries.TryGetNonEnumeratedCount(out int count) ? count : 0);
         foreach (var entry in entries)
         {
             if (!bySubject.TryAdd(entry.Subject, entry))
@@ -248,7 +247,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 + $" {Words.Printable(fact.Machine)} from {Times.Span(fact.Start, fact.End)}, without a setup.");
         }
 
-        return activities[subject] = entry;
+        activities.Add(entry);
+        return entry;
     }
 
     private void ReportUnknown(Dictionary<Subject, Activity> untaken)

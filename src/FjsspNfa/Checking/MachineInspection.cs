@@ -8,6 +8,9 @@ namespace FjsspNfa.Checking;
 /// <param name="findings">Receives the violations.</param>
 internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Findings findings)
 {
+    private static readonly Comparer<Activity> ByTime = Comparer<Activity>.Create((one, other) =>
+        decimal.Compare(one.Start, other.Start) is not 0 and var order ? order : decimal.Compare(one.End, other.End));
+
     private readonly Dictionary<(string? From, string To), decimal> setups =
         machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration);
 
@@ -21,11 +24,11 @@ internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Fin
 
         // Ties go by end, so an activity of no duration may touch another's start but not lie inside it.
         Activity? running = null;
-        foreach (var activity in activities.Where(each => !each.IsFixed).OrderBy(each => each.Start).ThenBy(each => each.End))
+        foreach (var activity in activities.Where(each => !each.IsFixed).Order(ByTime))
         {
             activity.Setup = activity.Family is { } next ? SetupBetween(family, next) : 0;
             family = activity.Family ?? family;
-            decimal begins = SetupStartOf(activity);
+            decimal begins = activity.HoldsFrom = SetupStartOf(activity);
             CheckPresent(activity, begins, now, facts.LastOrDefault());
             CheckRoom(activity, begins, running);
             running = running is null || activity.End > running.End ? activity : running;

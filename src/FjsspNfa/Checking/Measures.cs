@@ -5,13 +5,13 @@ namespace FjsspNfa.Checking;
 /// <summary>The criteria of a valid schedule, straight from their definitions.</summary>
 internal static class Measures
 {
-    public static List<JobOutcome> Outcomes(Instance instance, Func<Job, decimal> completionOf) =>
+    public static List<JobOutcome> Outcomes(Instance instance, Func<int, decimal> completionOf) =>
     [
-        .. instance.Jobs.Select(job => new JobOutcome
+        .. instance.Jobs.Select((job, index) => new JobOutcome
         {
             Job = job.Id,
-            Completion = Numbers.Trim(completionOf(job)),
-            Tardiness = Numbers.Trim(Math.Max(0, completionOf(job) - job.Due ?? 0)),
+            Completion = Numbers.Trim(completionOf(index)),
+            Tardiness = Numbers.Trim(Math.Max(0, completionOf(index) - job.Due ?? 0)),
         }),
     ];
 

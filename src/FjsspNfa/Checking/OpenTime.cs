@@ -7,6 +7,7 @@ internal sealed class OpenTime(OpeningHours hours)
 {
     private readonly IEnumerator<Period> unread = hours.Stretches().GetEnumerator();
     private readonly List<Period> stretches = [];
+    private readonly List<decimal> ends = [];
 
     /// <summary>By machine id, for the machines that have a calendar.</summary>
     public static Dictionary<string, OpenTime> Of(Instance instance)
@@ -67,7 +68,7 @@ internal sealed class OpenTime(OpeningHours hours)
             Stretch(stretches.Count);
         }
 
-        int found = stretches.BinarySearch(new Period(time, time), Comparer<Period>.Create((a, b) => a.End.CompareTo(b.End)));
+        int found = ends.BinarySearch(time);
         return found >= 0 ? found + 1 : ~found;
     }
 
@@ -78,6 +79,7 @@ internal sealed class OpenTime(OpeningHours hours)
             stretches.Add(unread.MoveNext()
                 ? unread.Current
                 : throw new InputException("The schedule", "it runs further into the future than calendars are followed."));
+            ends.Add(stretches[^1].End);
         }
 
         return stretches[index];
