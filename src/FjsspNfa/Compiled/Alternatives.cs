@@ -9,7 +9,10 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
         backlog.Machines.Index().ToDictionary(machine => machine.Item.Machine.Id, machine => machine.Index);
 
     private readonly List<int> starts = [0];
-    private readonly List<(int Duration, int Machine)> ofNode = [];
+
+    /// <summary>Each with its duration in the upper half, so that plain numbers sort by duration and then by machine.</summary>
+    private readonly List<long> ofNode = [];
+
     private readonly List<int> machineOf = [];
     private readonly List<int> durationOf = [];
 
@@ -27,7 +30,7 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
         {
             foreach (int task in machine.Tasks)
             {
-                ofNode.Add((problem.ToTicks(machine.Machine.Maintenance[task].Duration), index));
+                Add(index, machine.Machine.Maintenance[task].Duration);
                 EndNode();
             }
         }
@@ -40,7 +43,7 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
     {
         foreach (var (machine, duration) in operation.Durations)
         {
-            ofNode.Add((problem.ToTicks(duration), machines[machine]));
+            Add(machines[machine], duration);
         }
 
         if (!operation.Pausable && problem.Hours.Exist)
@@ -51,10 +54,12 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
         EndNode();
     }
 
+    private void Add(int machine, decimal duration) => ofNode.Add(((long)problem.ToTicks(duration) << 32) + machine);
+
     private void DropMisfits(int ready)
     {
-        bool Fits((int Duration, int Machine) option) =>
-            problem.Hours[option.Machine].CanHold(Math.Max(ready, problem.MachineReady[option.Machine]), option.Duration);
+        bool Fits(long option) =>
+            problem.Hours[(int)option].CanHold(Math.Max(ready, problem.MachineReady[(int)option]), (int)(option >> 32));
         if (ofNode.Exists(Fits))
         {
             ofNode.RemoveAll(option => !Fits(option));
@@ -64,10 +69,10 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
     private void EndNode()
     {
         ofNode.Sort();
-        foreach (var (duration, machine) in ofNode)
+        foreach (long option in ofNode)
         {
-            machineOf.Add(machine);
-            durationOf.Add(duration);
+            machineOf.Add((int)option);
+            durationOf.Add((int)(option >> 32));
         }
 
         starts.Add(machineOf.Count);

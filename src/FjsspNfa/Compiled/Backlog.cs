@@ -13,7 +13,9 @@ internal sealed class Backlog
         this.instance = instance;
         int[][] parts = Assemblies.PartsOf(instance);
         Jobs = [.. Assemblies.InOrder(instance, parts).Where(job => !IsFinished(job)).Select(job => Open(job, parts[job]))];
-        var facts = instance.Operations.Where(operation => operation.Fixed is not null)
+        Operations = OpenOperations();
+        var facts = instance.Jobs.Where(job => job.Operations[0].Fixed is not null)
+            .SelectMany(job => job.Operations.Where(operation => operation.Fixed is not null))
             .OrderBy(operation => (operation.Fixed!.End, operation.Fixed.Start)).ToLookup(operation => operation.Fixed!.Machine);
         Machines = [.. instance.Machines.Select(machine => Open(machine, facts[machine.Id]))];
         LastFixedEnd = facts.Select(onMachine => onMachine.Last().Fixed!.End).Append(0).Max();
@@ -27,17 +29,29 @@ internal sealed class Backlog
     /// <summary>Of an operation.</summary>
     public decimal LastFixedEnd { get; }
 
-    public IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Job.Operations.Skip(job.FixedCount));
+    /// <summary>Those that are not fixed, job by job.</summary>
+    public Operation[] Operations { get; }
 
     public IEnumerable<Job> FinishedJobs => instance.Jobs.Where((_, job) => IsFinished(job));
 
     private bool IsFinished(int job) => instance.Jobs[job].Operations[^1].Fixed is not null;
 
+    private Operation[] OpenOperations()
+    {
+        List<Operation> open = [];
+        foreach (var (job, _, fixedCount, _, _) in Jobs)
+        {
+            open.AddRange(fixedCount == 0 ? job.Operations : job.Operations.Skip(fixedCount));
+        }
+
+        return [.. open];
+    }
+
     private OpenJob Open(int position, int[] parts)
     {
         static decimal ReadyAfter(Operation done) => done.Fixed!.End + done.Wait;
         var job = instance.Jobs[position];
-        int fixedCount = job.Operations.Count(operation => operation.Fixed is not null);
+        int fixedCount = job.Operations.TakeWhile(operation => operation.Fixed is not null).Count();
         decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : parts.Where(IsFinished)
             .Aggregate(job.Release, (latest, part) => Math.Max(latest, ReadyAfter(instance.Jobs[part].Operations[^1])));
         return new(job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), Array.FindAll(parts, part => !IsFinished(part)));

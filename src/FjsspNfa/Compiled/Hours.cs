@@ -11,7 +11,7 @@ internal sealed class Hours
         var hours = OpeningHours.Of(instance);
         var shared = hours.Distinct().ToDictionary(each => each, each => new Calendar(each, scales, changesClocks));
         Calendars = Array.ConvertAll(hours, each => shared[each]);
-        CanPause = [.. backlog.Operations.Select(operation => operation.Pausable)];
+        CanPause = Array.ConvertAll(backlog.Operations, operation => operation.Pausable);
         Exist = shared.Values.Any(calendar => !calendar.IsAlwaysOpen);
     }
 

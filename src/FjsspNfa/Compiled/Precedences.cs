@@ -10,7 +10,7 @@ internal sealed class Precedences
         var wholes = Parts.SelectMany((parts, whole) => parts.Select(part => (part, whole)))
             .ToLookup(link => link.part, link => link.whole);
         Wholes = [.. Parts.Select((_, job) => wholes[job].ToArray())];
-        Wait = [.. backlog.Operations.Select(operation => operation.Wait == 0 ? 0 : (int)(operation.Wait / tick))];
+        Wait = Array.ConvertAll(backlog.Operations, operation => operation.Wait == 0 ? 0 : (int)(operation.Wait / tick));
         HasAssemblies = wholes.Count > 0;
     }
 

@@ -218,6 +218,12 @@ internal sealed class Problem
         for (int operation = OperationCount - 1; operation >= 0; operation--)
         {
             int reach = ShortestDuration(operation) + WorkAfter[operation];
+            if (FollowsInJob(operation))
+            {
+                WorkAfter[operation - 1] = Precedences.Wait[operation - 1] + reach;
+                continue;
+            }
+
             foreach (int before in PredecessorsOf(operation))
             {
                 WorkAfter[before] = Math.Max(WorkAfter[before], Precedences.Wait[before] + reach);

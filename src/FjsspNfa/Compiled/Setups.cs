@@ -22,11 +22,12 @@ internal sealed class Setups
         Dictionary<string, int> numbers = [];
         var machines = Array.ConvertAll(backlog.Machines, machine => machine.Machine);
         int Register(string family) => numbers.TryGetValue(family, out int number) ? number : numbers[family] = numbers.Count + 1;
+        int? NumberOf(string? family) => family is null ? null : numbers.GetValueOrDefault(family, Unlisted);
         listed = Array.ConvertAll(machines, machine => machine.Setups.ToDictionary(
             setup => (setup.From is { } from ? Register(from) : None, Register(setup.To)), setup => (int)(setup.Duration / tick)));
         FamilyCount = numbers.Count + 1;
-        FamilyOf = [.. backlog.Operations.Select(each => each.Family is { } family ? numbers.GetValueOrDefault(family) : None)];
-        FirstFamily = Array.ConvertAll(backlog.Machines, each => each.Family is { } family ? numbers.GetValueOrDefault(family) : Unlisted);
+        FamilyOf = Array.ConvertAll(backlog.Operations, each => NumberOf(each.Family) ?? None);
+        FirstFamily = Array.ConvertAll(backlog.Machines, each => NumberOf(each.Family) ?? Unlisted);
         Longest = Array.ConvertAll(listed, table => table.Values.Append(0).Max());
         IsOn = Array.ConvertAll(Longest, longest => longest > 0);
         Exist = IsOn.Contains(true) && FamilyOf.Any(family => family > Unlisted);

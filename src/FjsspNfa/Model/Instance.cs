@@ -47,12 +47,15 @@ public sealed record Instance
         (bool Applies, string Name)[] rules =
         [
             (Jobs.Any(job => job.After.Count > 0), AssembliesFeature),
-            (Operations.Any(operation => operation.Wait > 0), "waits"),
+            (Jobs.Any(job => job.Operations.Any(operation => operation.Wait > 0)), "waits"),
             (HasSetups, "setups"),
             (Machines.Any(machine => machine.HasCalendar), "calendars"),
             (Now > 0, "a \"now\""),
-            (Operations.Any(each => each.Fixed is not null) || Tasks.Any(each => each.Fixed is not null), "fixed work"),
+            (HasFixedWork, "fixed work"),
         ];
         return [.. rules.Where(rule => rule.Applies).Select(rule => rule.Name)];
     }
+
+    private bool HasFixedWork =>
+        Jobs.Any(job => job.Operations is [{ Fixed: not null }, ..]) || Tasks.Any(task => task.Fixed is not null);
 }

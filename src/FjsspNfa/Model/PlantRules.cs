@@ -93,7 +93,7 @@ internal sealed class PlantRules(Instance instance, string source)
     {
         const string Rule = "Fixed work comes first in its job, with all the jobs that this one comes after.";
         var operation = job.Operations[index];
-        if (InstanceRules.TimeFault(operation.Wait) is { } wait)
+        if (operation.Wait != 0 && InstanceRules.TimeFault(operation.Wait) is { } wait)
         {
             return $"the wait {wait}";
         }

@@ -10,70 +10,84 @@ internal sealed class Reach
     /// <summary>A change of the clocks can take time from a week.</summary>
     private const double Margin = 1.1;
 
+    private readonly Dictionary<string, decimal> longestSetups;
+    private readonly Dictionary<string, (double OpenShare, decimal LongestStretch)> onShifts;
+    private readonly bool changesClocks;
+
+    // The closed time on the way: in proportion to the work, and whole weeks for each operation that waits to start.
+    private double pauses;
+    private long weeks;
+    private int waits;
+
     public Reach(Instance instance)
     {
-        var longestSetups = instance.Machines.Where(machine => machine.Setups.Count > 0)
-            .ToDictionary(machine => machine.Id, machine => machine.Setups.Max(setup => setup.Duration));
-        decimal WorkOf(Operation operation) => operation.Durations.Values.Max()
-            + (operation.Family is null ? 0 : operation.Durations.Keys.Max(longestSetups.GetValueOrDefault));
-
-        LastWait = instance.Tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
-            .Concat(instance.Operations.Select(operation => operation.Fixed?.End ?? 0))
-            .Concat(instance.Jobs.Select(job => job.Release)).Append(instance.Now ?? 0).Max();
-        Work = instance.Tasks.Sum(task => task.Duration) + instance.Operations.Sum(each => WorkOf(each) + each.Wait);
-        LastEnd = LastWait + Work;
         HasCalendars = instance.Machines.Any(machine => machine.HasCalendar);
-        if (HasCalendars)
+        var hours = HasCalendars ? OpeningHours.Of(instance) : [];
+        longestSetups = instance.Machines.Where(machine => machine.Setups.Count > 0)
+            .ToDictionary(machine => machine.Id, machine => machine.Setups.Max(setup => setup.Duration));
+        onShifts = instance.Machines.Zip(hours).Where(each => each.Second.HasShifts)
+            .ToDictionary(each => each.First.Id, each => (each.Second.OpenShare, each.Second.LongestStretch));
+        var dates = onShifts.Count > 0 ? new Dates(instance.Clock!) : null;
+        changesClocks = dates?.ChangesClocks == true;
+        LastWait = instance.Tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
+            .Concat(instance.Jobs.Select(job => job.Release)).Append(instance.Now ?? 0).Max();
+        Work = instance.Tasks.Sum(task => task.Duration);
+        foreach (var operation in instance.Operations)
         {
-            var hours = OpeningHours.Of(instance);
-            KnownUntil = hours.Min(each => each.KnownUntil);
-            (decimal closedTime, IsCertain) = ClosedTimeOnTheWay(instance, hours, WorkOf);
-            LastEnd = Math.Max(LastWait, hours.Max(each => each.SettlesAt)) + Work + closedTime;
+            Add(operation);
         }
+
+        decimal closedTime = (decimal)Math.Ceiling(Math.Min(pauses, (double)OpeningHours.Forever))
+            + (weeks * dates?.InUnits(TimeSpan.FromDays(7)) ?? 0);
+        LastEnd = hours.Select(each => each.SettlesAt).Append(LastWait).Max() + Work + closedTime;
+        KnownUntil = hours.Select(each => each.KnownUntil).Append(OpeningHours.Forever).Min();
     }
 
     public bool HasCalendars { get; }
 
     /// <summary>After this, only other work and the calendars hold work back.</summary>
-    public decimal LastWait { get; }
+    public decimal LastWait { get; private set; }
+
+    /// <summary>Of an operation; 0 if none is earlier.</summary>
+    public decimal FirstFixedEnd { get; private set; }
 
     /// <summary>All durations, setups and waits, each at its longest.</summary>
-    public decimal Work { get; }
+    public decimal Work { get; private set; }
 
     public decimal LastEnd { get; }
 
     /// <summary>False for a shop so large that <see cref="LastEnd"/> is only a generous guess.</summary>
-    public bool IsCertain { get; } = true;
+    public bool IsCertain => waits <= MostWaits;
 
     /// <summary>See <see cref="OpeningHours.KnownUntil"/>.</summary>
-    public decimal KnownUntil { get; } = OpeningHours.Forever;
+    public decimal KnownUntil { get; }
 
-    private static (decimal Time, bool IsCertain) ClosedTimeOnTheWay(
-        Instance instance, OpeningHours[] hours, Func<Operation, decimal> workOf)
+    private void Add(Operation operation)
     {
-        var onShifts = instance.Machines.Zip(hours).Where(each => each.Second.HasShifts)
-            .ToDictionary(each => each.First.Id, each => (each.Second.OpenShare, each.Second.LongestStretch));
-        if (onShifts.Count == 0)
+        if (operation.Fixed is { } fact)
         {
-            return (0, true);
+            (FirstFixedEnd, LastWait) = (Math.Min(FirstFixedEnd, fact.End), Math.Max(LastWait, fact.End));
         }
 
-        var dates = new Dates(instance.Clock!);
-        bool changesClocks = dates.ChangesClocks;
-        (double pauses, long weeks, int waits) = (0, 0, 0);
-        foreach (var operation in instance.Operations.Where(operation => operation.Durations.Keys.Any(onShifts.ContainsKey)))
+        decimal work = 0;
+        (double OpenShare, bool IsLong) worst = (1, false);
+        foreach (var (machine, duration) in operation.Durations)
         {
-            var options = operation.Durations.Where(option => onShifts.ContainsKey(option.Key)).ToList();
-            pauses += (double)workOf(operation) * ((Margin / options.Min(option => onShifts[option.Key].OpenShare)) - 1);
+            work = Math.Max(work, operation.Family is null ? duration : duration + longestSetups.GetValueOrDefault(machine));
+            if (onShifts.Count > 0 && onShifts.TryGetValue(machine, out var shifts))
+            {
+                worst = (Math.Min(worst.OpenShare, shifts.OpenShare), worst.IsLong || duration > shifts.LongestStretch);
+            }
+        }
 
+        Work += work + operation.Wait;
+        if (worst.OpenShare < 1)
+        {
             // What fits no ordinary stretch may fit the one in which the clocks go back.
-            bool mayWaitAYear = changesClocks && !operation.Pausable
-                && options.Exists(option => option.Value > onShifts[option.Key].LongestStretch);
+            bool mayWaitAYear = changesClocks && !operation.Pausable && worst.IsLong;
             int wait = (operation.Pausable ? 1 : 2) + (changesClocks ? 2 : 0) + (mayWaitAYear ? OpeningHours.WeeksInAYear : 0);
             weeks += ++waits <= MostWaits ? wait : 0;
+            pauses += (double)work * ((Margin / worst.OpenShare) - 1);
         }
-
-        decimal time = (decimal)Math.Ceiling(Math.Min(pauses, (double)OpeningHours.Forever));
-        return (time + (weeks * dates.InUnits(TimeSpan.FromDays(7))), waits <= MostWaits);
     }
 }

@@ -16,8 +16,8 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
     /// <summary>Throws if the numbers are too large for exact arithmetic.</summary>
     public static Scales Of(Instance instance, string source)
     {
-        decimal tick = CommonStep(TimesOf(instance), 1000);
-        decimal weightStep = CommonStep(instance.Jobs.Select(job => job.Weight), 1_000_000);
+        decimal tick = TickOf(instance);
+        decimal weightStep = new CommonStep(parts: 1_000_000).Include([.. instance.Jobs.Select(job => job.Weight)]).Value;
         var reach = new Reach(instance);
         decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars ? reach.Work : 0;
         if (reach.LastWait + reach.Work + spare > most)
@@ -29,7 +29,7 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
                 + " Round the times.");
         }
 
-        if (instance.Operations.Any(operation => operation.Fixed?.End < -most))
+        if (reach.FirstFixedEnd < -most)
         {
             throw new InputException(source, $"fixed work lies far before time 0: {Limits.Horizon.Complaint} Round the times.");
         }
@@ -51,17 +51,32 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
     public decimal StepOf(Criterion criterion) =>
         (criterion.Unit().HasTime ? Tick : 1) * (criterion.Unit().HasJobWeight ? WeightStep : 1);
 
-    private static IEnumerable<decimal> TimesOf(Instance instance) =>
-        instance.Operations.SelectMany(operation => operation.Durations.Values)
-            .Concat(instance.Operations.Select(operation => operation.Wait))
-            .Concat(instance.Operations.Select(operation => operation.Fixed?.End ?? 0))
-            .Concat(instance.Tasks.SelectMany(task => new[] { task.Duration, task.EarliestEnd, task.LatestEnd, task.Fixed?.End ?? 0 }))
-            .Concat(instance.Jobs.SelectMany(job => new[] { job.Release, job.Due ?? 0 }))
-            .Concat(instance.Machines.SelectMany(machine => machine.Setups).Select(setup => setup.Duration))
-            .Concat(instance.Machines.SelectMany(machine => machine.Closed.Concat(machine.Overtime))
-                .SelectMany(span => new[] { span.Start, span.End }))
-            .Concat(ShiftTimesOf(instance))
-            .Append(instance.Now ?? 0);
+    private static decimal TickOf(Instance instance)
+    {
+        var tick = new CommonStep(parts: 1000);
+        foreach (var job in instance.Jobs)
+        {
+            tick.Include(job.Release, job.Due ?? 0);
+            foreach (var operation in job.Operations)
+            {
+                tick.Include(operation.Wait, operation.Fixed?.End ?? 0);
+                foreach (decimal duration in operation.Durations.Values)
+                {
+                    tick.Include(duration);
+                }
+            }
+        }
+
+        foreach (var task in instance.Tasks)
+        {
+            tick.Include(task.Duration, task.EarliestEnd, task.LatestEnd, task.Fixed?.End ?? 0);
+        }
+
+        var spans = instance.Machines.SelectMany(machine => machine.Closed.Concat(machine.Overtime));
+        tick.Include([.. spans.SelectMany(span => new[] { span.Start, span.End }), .. ShiftTimesOf(instance), instance.Now ?? 0]);
+        tick.Include([.. instance.Machines.SelectMany(machine => machine.Setups).Select(setup => setup.Duration)]);
+        return tick.Value;
+    }
 
     /// <summary>Every shift begins and ends at a sum of multiples of these.</summary>
     private static IEnumerable<decimal> ShiftTimesOf(Instance instance)
@@ -74,14 +89,22 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
             : [];
     }
 
-    private static decimal CommonStep(IEnumerable<decimal> values, int parts)
+    /// <summary>The greatest common divisor of numbers that are whole in so many parts.</summary>
+    private sealed class CommonStep(int parts)
     {
-        long step = 0;
-        foreach (decimal value in values.Where(value => value != 0))
-        {
-            step = Numbers.GreatestCommonDivisor(Math.Abs((long)(value * parts)), step);
-        }
+        private long step;
 
-        return step > 0 ? Numbers.Trim((decimal)step / parts) : 1;
+        public decimal Value => step > 0 ? Numbers.Trim((decimal)step / parts) : 1;
+
+        public CommonStep Include(params ReadOnlySpan<decimal> values)
+        {
+            foreach (decimal value in values)
+            {
+                long whole = value.Scale == 0 ? (long)value * parts : (long)(value * parts);
+                step = Numbers.GreatestCommonDivisor(Math.Abs(whole), step);
+            }
+
+            return this;
+        }
     }
 }
