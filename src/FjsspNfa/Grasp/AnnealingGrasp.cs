@@ -35,6 +35,11 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     {
         // A thread that was called away goes on with its annealing, which is of little use until it has cooled.
         var cooling = worker.Cooling is { IsOver: false } unfinished ? unfinished : Begin(worker, iteration, stop);
+        if (cooling is null)
+        {
+            return null;
+        }
+
         worker.Cooling = cooling;
         var sinceReport = Stopwatch.StartNew();
         while (!cooling.IsOver && !stop.IsCancellationRequested)
@@ -75,7 +80,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     private IConstruction NewConstruction() =>
         space.Problem.IsPlant ? new PlantConstruction(space) : new OrderConstruction(space, energy);
 
-    private Cooling Begin(Worker worker, Iteration iteration, CancellationToken stop)
+    /// <summary>Null if stopped during the construction.</summary>
+    private Cooling? Begin(Worker worker, Iteration iteration, CancellationToken stop)
     {
         (Plan From, Plan To)? pair;
         lock (gate)
@@ -89,6 +95,12 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         if (plan is null)
         {
             var built = worker.Construction.BestOfRecipes(pace, iteration.Random, stop);
+            if (built is null || stop.IsCancellationRequested)
+            {
+                incumbent.Offer(built ?? best!, Source.Grasp);
+                return null;
+            }
+
             plan = pace.IsLast ? space.Goal.Better(best!, built) : built;
         }
 

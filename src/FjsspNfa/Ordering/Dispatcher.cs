@@ -31,7 +31,11 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
     /// <param name="byRule">The rule.</param>
     /// <param name="onRouting">Machines to keep, if they are chosen already.</param>
     /// <param name="noise">Perturbs each job's urgency, for plans that differ.</param>
-    public Plan Run(DispatchRule byRule, int[]? onRouting, Rng? noise = null)
+    public Plan Run(DispatchRule byRule, int[]? onRouting, Rng? noise = null) =>
+        RunUntil(byRule, onRouting, noise, CancellationToken.None)!;
+
+    /// <summary>Null if stopped.</summary>
+    public Plan? RunUntil(DispatchRule byRule, int[]? onRouting, Rng? noise, CancellationToken stop)
     {
         (rule, routing, placed) = (byRule, onRouting, 0);
         urgencies.Follow(rule, noise);
@@ -47,6 +51,12 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
 
         while (events.TryDequeue(out int subject, out long key))
         {
+            if (stop.IsCancellationRequested)
+            {
+                Abandon();
+                return null;
+            }
+
             if (subject >= 0)
             {
                 Enqueue(subject, (int)(key >> 1));
@@ -58,6 +68,14 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
         }
 
         return sweep.ToPlan(slots);
+    }
+
+    private void Abandon()
+    {
+        events.Clear();
+        Array.ForEach(queues, queue => queue.Clear());
+        Array.Clear(backlogs);
+        Array.Clear(isCalled);
     }
 
     private void Expect(int operation) => events.Enqueue(operation, (long)problem.ReadyTime(operation, ends) << 1);

@@ -12,7 +12,8 @@ internal interface IConstruction
     Plan Usual(int[]? routing);
 
     /// <summary>Varies the best recipe so far, for a small share of the time of the annealing that follows.</summary>
-    Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop);
+    /// <returns>Null if stopped before the first plan.</returns>
+    Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop);
 
     /// <summary>A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.</summary>
     Plan Cross(Plan one, Plan other, Rng random);

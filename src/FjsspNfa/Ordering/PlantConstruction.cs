@@ -24,14 +24,18 @@ internal sealed class PlantConstruction : IConstruction
 
     public Plan Varied(Rng random, int[]? routing) => dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
 
-    public Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
+    public Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
     {
-        var plan = dispatcher.Run(rule = rule.Varied(random), onRouting: null);
-        for (int tried = 0; tried < pace.Recipes && !stop.IsCancellationRequested; tried++)
+        Plan? plan = null;
+        for (int tried = 0; tried <= pace.Recipes; tried++)
         {
             var varied = rule.Varied(random);
-            var built = dispatcher.Run(varied, onRouting: null);
-            (plan, rule) = goal.Better(plan, built) == built ? (built, varied) : (plan, rule);
+            if (dispatcher.RunUntil(varied, onRouting: null, noise: null, stop) is not { } built)
+            {
+                break;
+            }
+
+            (plan, rule) = plan is null || goal.Better(plan, built) == built ? (built, varied) : (plan, rule);
         }
 
         return plan;

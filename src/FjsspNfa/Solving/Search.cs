@@ -15,6 +15,9 @@ internal sealed class Search
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
 
+    /// <summary>About what the checker takes for each operation of the result.</summary>
+    private static readonly TimeSpan TimeToCheck = TimeSpan.FromMicroseconds(3);
+
     private readonly SearchSpace space;
     private readonly SolverOptions options;
     private readonly Stopwatch clock;
@@ -43,6 +46,11 @@ internal sealed class Search
 
     public StopReason StoppedBy { get; private set; }
 
+    /// <summary>Leaves time to check the result, which on a very large shop takes a good part of a second.</summary>
+    private TimeSpan SearchTime => options.AllowedTime == TimeSpan.MaxValue
+        ? TimeSpan.MaxValue
+        : options.AllowedTime - new[] { space.Problem.NodeCount * TimeToCheck, options.AllowedTime / 10 }.Min();
+
     /// <param name="start">A plan to begin from.</param>
     /// <param name="watch">Called often on the calling thread while the engines work.</param>
     /// <param name="cancellation">Ends the search early; the incumbent keeps what was found.</param>
@@ -68,7 +76,9 @@ internal sealed class Search
         {
             while (Task.WaitAny([engines], WatchInterval) < 0)
             {
-                StopFor(cancellation.IsCancellationRequested ? StopReason.Cancelled : rules.Expired(Incumbent.State, clock.Elapsed));
+                StopFor(cancellation.IsCancellationRequested
+                    ? StopReason.Cancelled
+                    : rules.Expired(Incumbent.State, clock.Elapsed, SearchTime));
                 watch?.Invoke();
             }
         }
@@ -160,7 +170,7 @@ internal sealed class Search
 
     /// <summary>An annealing may gain nothing until it has cooled, which must not pass for a stall.</summary>
     private TimeSpan TimeToCool() =>
-        options.AllowedTime - clock.Elapsed is var left && options.Stall / 2 is { } half && half < left ? half : left;
+        SearchTime - clock.Elapsed is var left && options.Stall / 2 is { } half && half < left ? half : left;
 
     private void RunAlone(IGrasp method, CancellationToken stop)
     {

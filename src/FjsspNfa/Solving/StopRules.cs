@@ -20,8 +20,8 @@ internal sealed class StopRules(Goal goal, SolverOptions options)
             : null;
     }
 
-    public StopReason? Expired(IncumbentState state, TimeSpan elapsed) =>
-        elapsed >= options.AllowedTime ? StopReason.TimeLimit
+    public StopReason? Expired(IncumbentState state, TimeSpan elapsed, TimeSpan allowed) =>
+        elapsed >= allowed ? StopReason.TimeLimit
         : state.Best is not null && elapsed - state.ImprovedAt >= options.Stall ? StopReason.Stall
         : null;
 }
