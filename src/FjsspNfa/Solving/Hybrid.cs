@@ -23,6 +23,7 @@ internal sealed class Hybrid(
     /// <summary>A proof may show no progress until it ends, so where one is likely CP-SAT waits this much longer for a gain.</summary>
     private const double ProofPatience = 8;
 
+    private const double LeastOpenShare = 0.6;
     private const int FewOperations = 64;
     private const int FewJobs = 12;
 
@@ -41,6 +42,10 @@ internal sealed class Hybrid(
     /// On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.
     /// </summary>
     private bool IsWorthSequencing => !space.Goal.WeighsJobSums || IsProofLikely || !space.Goal.AdmitsEveryPlan;
+
+    /// <summary>The prices take every machine as always open, which in a plant on shifts is too far from the truth.</summary>
+    private bool IsWorthPricing =>
+        space.Goal.WeighsJobSums && space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
 
     /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
     private bool PrefersSketch =>
@@ -82,7 +87,7 @@ internal sealed class Hybrid(
         isRelaxationSolved = !canRelax || space.Goal is { WeighsJobs: true, WeighsWorkload: false, AdmitsEveryPlan: true };
         var scale = time < UsualTime ? time : UsualTime;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
-        if (space.Goal.WeighsJobSums && incumbent.Best is { } known)
+        if (IsWorthPricing && incumbent.Best is { } known)
         {
             Pricing.Run(space, known, incumbent, time * PricingShare, stop);
         }
