@@ -21,7 +21,8 @@ internal sealed class Plan
 
         setups = problem.Setups.Exist ? SetupsAlong(problem, choice, NodesInOrder()) : null;
         Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
-            with { SetupTime = setups?.Sum() ?? 0 };
+            with
+        { SetupTime = setups?.Sum() ?? 0 };
     }
 
     /// <summary>By node: the chosen alternative.</summary>
