@@ -17,6 +17,13 @@ public static class WorkbookFile
     public static Instance ReadInstance(string path, ReadOptions? options = null) =>
         InstanceFile.Read(path, options.WithWorkbooks());
 
+    /// <summary>Reads an instance, and tells how each table and column was understood.</summary>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is not a well-formed instance within the limits.
+    /// </exception>
+    public static InstanceReading Inspect(string path, ReadOptions? options = null) =>
+        InstanceFile.Inspect(path, options.WithWorkbooks());
+
     /// <summary>Reads an instance from the rest of a stream, which stays open.</summary>
     /// <exception cref="InputException">The content is not a well-formed instance within the limits.</exception>
     public static Instance ReadInstanceFrom(Stream stream, ReadOptions? options = null) =>

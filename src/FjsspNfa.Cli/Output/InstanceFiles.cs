@@ -1,4 +1,5 @@
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Shops;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;
@@ -10,33 +11,21 @@ namespace FjsspNfa.Cli.Output;
 internal sealed class InstanceFiles(Instance instance, string path, string? maintenancePath)
 {
     private readonly string kind = OutputFiles.KindOf(path);
+    private readonly InstanceTables tables = new(instance);
 
     public static string[] Kinds => [".json", ".fjs", ".dzn", ".csv", ".xlsx"];
 
     /// <summary>Refuses to lose anything unless that is allowed, and never loses a constraint.</summary>
     public void Write(bool allowLoss, Journal journal)
     {
-        List<string> features = [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
-        if (kind != ".json" && features.Count > 0)
-        {
-            string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
-            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json, which keeps all.");
-        }
-
-        if (kind is not (".json" or ".dzn") && instance.HasOrderTerms)
-        {
-            throw new InputException(
-                Words.Printable(path),
-                "this format cannot hold the jobs' release dates, due dates or weights. Write .json, which keeps them.");
-        }
-
+        RefuseLossOfRules();
         if ((kind == ".csv" && instance.Tasks.Any() && maintenancePath is null) || (kind != ".csv" && maintenancePath is not null))
         {
             throw new InputException(Words.Printable(path), "a CSV file holds one table, so CSV, and only CSV, takes --maintenance-output FILE for the maintenance.");
         }
 
         var main = Render(path, WriteMain);
-        var maintenance = maintenancePath is null ? null : Render(maintenancePath, stream => CsvFile.Write(stream, InstanceTables.Maintenance(instance).Rows, forExcel: true));
+        var maintenance = maintenancePath is null ? null : Render(maintenancePath, stream => CsvFile.Write(stream, tables.Maintenance().Rows, forExcel: true));
         if (Losses(main, maintenance) is [_, ..] losses)
         {
             string message = $"{Words.Printable(path)}: this format does not keep {Words.List(losses)}.";
@@ -47,6 +36,19 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         if (maintenance is not null)
         {
             AtomicFile.Write(maintenancePath!, stream => stream.Write(maintenance.Bytes));
+        }
+    }
+
+    /// <summary>One table holds the rules of jobs and operations, but not those of machines or the clock.</summary>
+    private void RefuseLossOfRules()
+    {
+        List<string> features = [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
+        features.RemoveAll(feature => kind is ".json" or ".xlsx" || (kind == ".csv" && feature is Instance.AssembliesFeature or Instance.WaitsFeature));
+        features.AddRange(kind == ".fjs" && instance.HasOrderTerms ? ["the jobs' release dates, due dates or weights"] : []);
+        if (features.Count > 0)
+        {
+            string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
+            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json or .xlsx, which keep all.");
         }
     }
 
@@ -63,8 +65,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         {
             case ".fjs": FjsWriter.Write(stream, instance); break;
             case ".dzn": DznWriter.Write(stream, instance); break;
-            case ".csv": CsvFile.Write(stream, InstanceTables.Operations(instance).Rows, forExcel: true); break;
-            case ".xlsx": WorkbookWriter.Write(stream, InstanceTables.Workbook(instance)); break;
+            case ".csv": CsvFile.Write(stream, tables.Operations(withOrders: true).Rows, forExcel: true); break;
+            case ".xlsx": WorkbookWriter.Write(stream, tables.Workbook()); break;
             default: InstanceFile.WriteTo(stream, instance); break;
         }
     }
@@ -79,6 +81,14 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
 
         var copy = InstanceFile.Parse(main, new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null }, maintenance);
         bool Differs<T>(Func<Instance, IEnumerable<T>> part) => !part(instance).SequenceEqual(part(copy));
+        if (Differs(each => each.Jobs.Select(job => (job.Release, job.Due, job.Weight, job.After.Distinct().Count())))
+            || Differs(each => each.Operations.Select(operation => (operation.Durations.Count, operation.Wait, operation.Fixed?.End)))
+            || Differs(each => each.Machines.SelectMany(machine => machine.Setups))
+            || Differs(each => each.Machines.SelectMany(machine => machine.Closed)))
+        {
+            throw new InputException(Words.Printable(path), "some names would be misread in this format, and rules with them. Write .json.");
+        }
+
         (bool IsLost, string What)[] parts =
         [
             (instance.Weights != copy.Weights, "the weights"),
@@ -87,8 +97,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
             (Differs(each => each.Operations.Select(operation => operation.Name)), "the operations' names"),
             (Differs(each => each.Operations.Select(operation => operation.Family)), "the operations' families"),
             (Differs(each => each.Operations.Select(operation => operation.Pausable)), "which operations cannot pause"),
-            (instance.Machines.Any(machine => machine.Family is not null), "the machines' families"),
-            (instance.Machines.Any(machine => machine.Overtime.Count > 0), "overtime"),
+            (Differs(each => each.Machines.Select(machine => machine.Family).OfType<string>()), "the machines' families"),
+            (Differs(each => each.Machines.SelectMany(machine => machine.Overtime)), "overtime"),
             (Differs(each => each.Tasks.Select(task => task.Name).Order(StringComparer.Ordinal)), "the maintenance tasks' names"),
         ];
         return [.. parts.Where(part => part.IsLost).Select(part => part.What)];

@@ -1,78 +1,86 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
 using FjsspNfa.Formats.Tables;
 using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;
 
+/// <summary>A cell as the file has it.</summary>
+/// <param name="Type">The attribute t.</param>
+/// <param name="Style">The index of its style.</param>
+/// <param name="Saved">Its value, or its inline text. Null if it has neither.</param>
+/// <param name="HasFormula">Whether that is a formula's result.</param>
+internal readonly record struct SavedCell(string? Type, int Style, string? Saved, bool HasFormula);
+
 /// <summary>Gives a cell's saved value, with the help of the workbook's shared strings and number formats.</summary>
-internal sealed partial class CellValues(WorkbookPart book)
+internal sealed partial class CellValues(WorkbookPart book, string fileName)
 {
-    private const int DaysFrom1900To1904 = 1462;
+    private const int MostSharedNumbers = 100_000;
 
     private readonly bool countsFrom1904 = book.Workbook.WorkbookProperties?.Date1904?.Value == true;
-    private readonly List<string> sharedStrings = ReadSharedStrings(book.SharedStringTablePart);
-    private readonly bool[] isDateStyle = ReadDateStyles(book.WorkbookStylesPart?.Stylesheet);
+    private readonly List<string> sharedStrings = ReadSharedStrings(book.SharedStringTablePart, fileName);
+    private readonly Shown[] styles = ReadStyles(book.WorkbookStylesPart?.Stylesheet);
 
-    public Cell Of(Xml.Cell cell)
+    /// <summary>One text for each number, since most come again and again.</summary>
+    private readonly Dictionary<string, string> numbers = [];
+
+    public Cell Of(SavedCell cell) => (cell.Type, cell.Saved) switch
     {
-        string? saved = cell.CellValue?.Text;
-        return cell.DataType?.InnerText switch
-        {
-            "inlineStr" => TextOf(cell.InlineString),
-            "str" when saved is not null => Unescape(saved),
-            _ when string.IsNullOrEmpty(saved) => cell.CellFormula is null
-                ? default
-                : new Cell($"a formula without a saved value; {FormulaCheck.WayOut}", CellKind.Broken),
-            "s" => sharedStrings[int.Parse(saved, CultureInfo.InvariantCulture)],
-            "b" => saved == "1" ? "TRUE" : "FALSE",
-            "e" => new Cell($"the error {Model.Words.Quote(saved)}", CellKind.Broken),
-            var type when type == "d" || isDateStyle.ElementAtOrDefault((int)(cell.StyleIndex?.Value ?? 0)) => DateOf(saved),
+        ("inlineStr" or "str", { } text) => Unescape(text),
+        (_, null or "") => cell.HasFormula ? new Cell($"a formula without a saved value; {FormulaCheck.WayOut}", CellKind.Broken) : default,
+        ("s", var index) => sharedStrings[int.Parse(index, CultureInfo.InvariantCulture)],
+        ("b", var truth) => truth == "1" ? "TRUE" : "FALSE",
+        ("e", var error) => new Cell($"the error {Model.Words.Quote(error)}", CellKind.Broken),
+        ("d", var iso) => new Cell(ShownBy(cell) == Shown.Date ? iso.Replace("T00:00:00", "").TrimEnd('Z') : iso.TrimEnd('Z'), CellKind.Date),
+        (_, var days) when ShownBy(cell) != Shown.Number =>
+            DateFormats.CellOf(double.Parse(days, CultureInfo.InvariantCulture), ShownBy(cell), countsFrom1904),
+        (_, var number) => new Cell(NumberText(number), CellKind.Number),
+    };
 
-            // Fifteen digits are what a spreadsheet shows: 0.1 + 0.2 is saved as 0.30000000000000004.
-            _ => new Cell(double.Parse(saved, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture), CellKind.Number),
-        };
-    }
-
-    /// <summary>Some workbooks count their days from 1904. Lengths of time, which are small, count the same in all.</summary>
-    private Cell DateOf(string saved) => new(
-        countsFrom1904 && Model.Numbers.TryParse(saved, out decimal days) && days is >= CellNumbers.EarliestLikelyDate and < int.MaxValue
-            ? (days + DaysFrom1900To1904).ToString(CultureInfo.InvariantCulture)
-            : saved,
-        CellKind.Date);
-
-    private static List<string> ReadSharedStrings(SharedStringTablePart? part)
+    private static List<string> ReadSharedStrings(SharedStringTablePart? part, string fileName)
     {
         List<string> strings = [];
-        using var reader = part is null ? null : OpenXmlReader.Create(part);
-        while (reader?.Read() == true)
+        using var xml = part is null ? null : new PartReader(part, fileName);
+        while (xml?.NextElement() == true)
         {
-            if (reader.IsStartElement && reader.ElementType == typeof(Xml.SharedStringItem))
+            if (xml.Name == "si")
             {
-                strings.Add(TextOf(reader.LoadCurrentElement()));
+                strings.Add(Unescape(xml.RichText()));
             }
         }
 
         return strings;
     }
 
-    /// <summary>Joins the runs of rich text, without the reading aids that Japanese text carries.</summary>
-    private static string TextOf(OpenXmlElement? item) =>
-        Unescape(string.Concat(item?.Descendants<Xml.Text>().Where(text => text.Parent is not Xml.PhoneticRun).Select(text => text.Text) ?? []));
+    private static string Unescape(string text) => Cell.Tidy(!text.Contains("_x", StringComparison.Ordinal) ? text
+        : EscapedCharacter().Replace(text, match => ((char)Convert.ToUInt16(match.Groups[1].Value, 16)).ToString()));
 
-    private static string Unescape(string text) =>
-        Cell.Tidy(EscapedCharacter().Replace(text, match => ((char)Convert.ToUInt16(match.Groups[1].Value, 16)).ToString()));
-
-    private static bool[] ReadDateStyles(Xml.Stylesheet? styles)
+    private static Shown[] ReadStyles(Xml.Stylesheet? styles)
     {
-        var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? []).ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
-        bool IsDate(uint id) =>
-            custom[id].FirstOrDefault() is { } code ? DateFormats.IsCustom(code) : DateFormats.IsBuiltIn(id);
-        return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => IsDate(format.NumberFormatId?.Value ?? 0)) ?? []];
+        var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? [])
+            .ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
+        Shown Of(uint id) => custom[id].FirstOrDefault() is { } code ? DateFormats.OfCustom(code) : DateFormats.OfBuiltIn(id);
+        return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => Of(format.NumberFormatId?.Value ?? 0)) ?? []];
     }
 
     [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
     private static partial Regex EscapedCharacter();
+
+    private Shown ShownBy(SavedCell cell) => (uint)cell.Style < styles.Length ? styles[cell.Style] : Shown.Number;
+
+    /// <summary>Fifteen digits are what a spreadsheet shows: 0.1 + 0.2 is saved as 0.30000000000000004.</summary>
+    private string NumberText(string saved)
+    {
+        if (!numbers.TryGetValue(saved, out string? text))
+        {
+            text = double.Parse(saved, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture);
+            if (numbers.Count < MostSharedNumbers)
+            {
+                numbers[saved] = text;
+            }
+        }
+
+        return text;
+    }
 }

@@ -1,23 +1,83 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports.Excel;
+
+/// <summary>What a number format shows of a count of days.</summary>
+internal enum Shown
+{
+    Number,
+    Date,
+
+    /// <summary>A time of day, with or without its date.</summary>
+    Time,
+
+    /// <summary>Hours that go on past 24.</summary>
+    Elapsed,
+
+    /// <summary>Digits that are dressed as a clock: 130 as 01:30.</summary>
+    Dressed,
+}
 
 /// <summary>Tells the number formats that show a date or a time, in which 0.125 means three hours.</summary>
 /// <remarks>Local formats mix in words without quotes, so a format is searched for its letters and not parsed.</remarks>
 internal static partial class DateFormats
 {
+    /// <summary>A workbook counts days from 1900, for dates and for lengths of time alike.</summary>
+    private const int EarliestLikelyDate = 10_000;
+
+    private const int LastDate = 2_950_000;
+    private const int DaysFrom1900To1904 = 1462;
+
     /// <summary>The ranges after 22 are those of East Asian and Thai versions of Excel.</summary>
-    public static bool IsBuiltIn(uint id) =>
-        id is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) or (>= 71 and <= 81);
+    public static Shown OfBuiltIn(uint id) => id switch
+    {
+        46 or 79 => Shown.Elapsed,
+        (>= 18 and <= 22) or 32 or 33 or 45 or 47 or (>= 75 and <= 80) => Shown.Time,
+        (>= 14 and <= 17) or (>= 27 and <= 36) or (>= 50 and <= 58) or (>= 71 and <= 81) => Shown.Date,
+        _ => Shown.Number,
+    };
 
-    public static bool IsCustom(string code) =>
-        SystemOrClock().IsMatch(code)
-        || Decoration().Replace(code, " ").Split(';').Any(section =>
-            !section.AsSpan().ContainsAny("0#?@") && DateLetters().IsMatch(section));
+    public static Shown OfCustom(string code)
+    {
+        string bare = Decoration().Replace(code, " ");
+        bool isDate = code.Contains("[$-F800", StringComparison.OrdinalIgnoreCase) || code.Contains("[$-x-sysd", StringComparison.OrdinalIgnoreCase)
+            || bare.Split(';').Any(section => !section.AsSpan().ContainsAny("0#?@") && DateLetters().IsMatch(section));
+        return DressedDigits().IsMatch(code) ? Shown.Dressed
+            : Elapsed().IsMatch(code) ? Shown.Elapsed
+            : SystemTime().IsMatch(code) || (isDate && bare.AsSpan().ContainsAny("hH:чช")) ? Shown.Time
+            : isDate ? Shown.Date
+            : Shown.Number;
+    }
 
-    /// <summary>Elapsed time, the system's own date or time, or digits that are dressed as a clock: 00":"00.</summary>
-    [GeneratedRegex("""\[(h+|m+|s+)\]|\[\$-(F[48]00|x-sys)|[0#]["\\]?:"?00""", RegexOptions.IgnoreCase)]
-    private static partial Regex SystemOrClock();
+    /// <summary>The cell as its user sees it. Where the format hides whole days or is a trick, the bare number.</summary>
+    public static Cell CellOf(double days, Shown shown, bool countsFrom1904)
+    {
+        var rounded = TimeSpan.FromMilliseconds(days is >= 0 and < LastDate ? (long)Math.Round(days * TimeSpan.MillisecondsPerDay) : 0);
+        if (shown is Shown.Date or Shown.Time && days is >= EarliestLikelyDate and < LastDate)
+        {
+            var date = new IsoDate(DateTime.FromOADate(countsFrom1904 ? DaysFrom1900To1904 : 0) + rounded);
+            bool isAlone = shown == Shown.Date && date.Local.TimeOfDay == TimeSpan.Zero;
+            return new Cell(isAlone ? date.Text(' ').Split(' ')[0] : date.Text(' '), CellKind.Date);
+        }
+
+        double seconds = rounded.Seconds + (rounded.Milliseconds / 1000.0);
+        bool isLength = days >= 0 && (shown == Shown.Elapsed ? days < LastDate : shown == Shown.Time && days <= 1);
+        return new Cell(
+            isLength ? $"{(long)rounded.TotalHours}:{rounded.Minutes:00}:{seconds.Text("00.###")}" : days.ToString(CultureInfo.InvariantCulture),
+            CellKind.Date);
+    }
+
+    [GeneratedRegex(@"\[(h+|m+|s+)\]", RegexOptions.IgnoreCase)]
+    private static partial Regex Elapsed();
+
+    [GeneratedRegex(@"\[\$-(F400|x-systime)", RegexOptions.IgnoreCase)]
+    private static partial Regex SystemTime();
+
+    [GeneratedRegex("""[0#]["\\]?:"?00""")]
+    private static partial Regex DressedDigits();
 
     /// <summary>Literal text, padding, colours and locales, a local word for General, and fractions of a second.</summary>
     [GeneratedRegex("""[\\_*].|"[^"]*"|\[[^\[\]]*\]|G/\p{Lo}+|(?<=s)[.,]0+""", RegexOptions.IgnoreCase)]

@@ -38,6 +38,7 @@ internal static class FormulaCheck
             return distrusted;
         }
 
+        WorkbookLimits.EnforceOnParts(file, streamed: []);
         var results = new ConcurrentDictionary<CellPlace, XLCellValue>();
         var deadline = DateTime.UtcNow + MostTime;
         var worker = new Thread(() => Compute(file, saved.Keys, results, deadline), StackBytes) { IsBackground = true };

@@ -1,94 +1,80 @@
 using System.Globalization;
-using DocumentFormat.OpenXml;
-using DocumentFormat.OpenXml.Packaging;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
-using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;
 
-internal delegate Cell CellReader(Xml.Cell cell, int row, int column);
+internal delegate Cell CellReader(SavedCell cell, int row, int column);
 
-/// <summary>Reads one worksheet's rows. Every cell of a merged range gets the range's value.</summary>
-internal sealed class SheetReader(string source, CellReader readCell)
+/// <summary>Reads one worksheet's XML.</summary>
+internal sealed class SheetReader(PartReader xml, string source, CellReader readCell)
 {
-    private readonly List<Row> rows = [];
-    private int lastRowNumber;
-    private long cellCount;
+    private readonly SheetRows rows = new(source);
+    private int rowNumber;
 
     public bool AsksToRecalculate { get; private set; }
 
-    public List<Row> Read(WorksheetPart part)
+    public List<Row> Read()
     {
-        using var reader = OpenXmlReader.Create(part);
-        while (reader.Read())
+        while (xml.NextElement())
         {
-            if (reader.IsStartElement && reader.ElementType == typeof(Xml.Row))
+            switch (xml.Name)
             {
-                AddRow((Xml.Row)reader.LoadCurrentElement()!);
-            }
-            else if (reader.IsStartElement && reader.ElementType == typeof(Xml.MergeCell)
-                && ((Xml.MergeCell)reader.LoadCurrentElement()!).Reference?.Value?.Split(':') is [var first, var last])
-            {
-                Spread(Locate(first), Locate(last));
-            }
-            else if (reader.IsStartElement && reader.ElementType == typeof(Xml.SheetCalculationProperties))
-            {
-                var properties = (Xml.SheetCalculationProperties)reader.LoadCurrentElement()!;
-                AsksToRecalculate = properties.FullCalculationOnLoad?.Value == true;
+                case "row": ReadRow(); break;
+                case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]: rows.Merge(Locate(first), Locate(last)); break;
+                case "sheetCalcPr": AsksToRecalculate = xml["fullCalcOnLoad"] is "1" or "true"; break;
             }
         }
 
-        return rows;
+        return rows.Rows;
     }
+
+    private static int NumberOf(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
 
     private static (int Row, int Column) Locate(string reference)
     {
-        int letters = reference.AsSpan().IndexOfAnyInRange('0', '9');
+        int letters = reference.AsSpan().IndexOfAnyInRange('0', '9'), column = 0;
+        for (int index = 0; index < letters; index++)
+        {
+            column = (26 * column) + (reference[index] & 31);
+        }
+
         return letters is >= 1 and <= 3
-            ? (int.Parse(reference.AsSpan(letters), CultureInfo.InvariantCulture), reference[..letters].Aggregate(0, (column, letter) => (26 * column) + (letter & 31)) - 1)
+            ? (NumberOf(reference.AsSpan(letters)), column - 1)
             : throw new FormatException($"{Words.Quote(reference)} is not a cell.");
     }
 
-    private void AddRow(Xml.Row row)
+    private void ReadRow()
     {
-        lastRowNumber = (int?)row.RowIndex?.Value ?? lastRowNumber + 1;
-        List<Cell> cells = [];
-        int column = -1;
-        foreach (var cell in row.Elements<Xml.Cell>())
+        rowNumber = xml["r"] is { } number ? NumberOf(number) : rowNumber + 1;
+        for (int depth = xml.Depth, column = -1; xml.NextChild(depth);)
         {
-            column = cell.CellReference?.Value is { } reference ? Locate(reference).Column : column + 1;
-            if (readCell(cell, lastRowNumber, column) is { IsBlank: false } value)
+            if (xml.Name == "c")
             {
-                cells.AddRange(Enumerable.Repeat(default(Cell), column - cells.Count));
-                cells.Add(value);
+                column = xml["r"] is { } reference ? Locate(reference).Column : column + 1;
+                rows.Add(column, readCell(ReadCell(), rowNumber, column));
             }
         }
 
-        if (cells.Count > 0)
-        {
-            Limits.Cells.Enforce(cellCount += cells.Count, source);
-            rows.Add(new Row(lastRowNumber, [.. cells]));
-        }
+        rows.EndRow(rowNumber);
     }
 
-    private void Spread((int Row, int Column) first, (int Row, int Column) last)
+    private SavedCell ReadCell()
     {
-        int index = rows.BinarySearch(new Row(first.Row, []), Comparer<Row>.Create((a, b) => a.Number.CompareTo(b.Number)));
-        if (index < 0 || rows[index][first.Column] is not { IsBlank: false } value)
+        var cell = new SavedCell(xml["t"], xml["s"] is { } style ? NumberOf(style) : 0, Saved: null, HasFormula: false);
+        for (int depth = xml.Depth; xml.NextChild(depth);)
         {
-            return;
+            switch (xml.Name)
+            {
+                case "v": cell = cell with { Saved = xml.Text() }; break;
+                case "is": cell = cell with { Saved = xml.RichText() }; break;
+                case "f":
+                    WorkbookLimits.FormulaLength.Enforce(xml.Text().Length, source);
+                    cell = cell with { HasFormula = true };
+                    break;
+            }
         }
 
-        // A title merged across the table stays one cell, or it would pass for a row of data.
-        int lastColumn = rows[index].Cells.Count(cell => !cell.IsBlank) == 1 ? first.Column : last.Column;
-        for (; index < rows.Count && rows[index].Number <= last.Row; index++)
-        {
-            var cells = rows[index].Cells;
-            Limits.Cells.Enforce(cellCount += lastColumn + 1, source);
-            Array.Resize(ref cells, Math.Max(cells.Length, lastColumn + 1));
-            cells.AsSpan(first.Column..(lastColumn + 1)).Fill(value);
-            rows[index] = rows[index] with { Cells = cells };
-        }
+        return cell;
     }
 }

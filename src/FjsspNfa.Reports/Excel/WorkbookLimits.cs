@@ -9,16 +9,24 @@ namespace FjsspNfa.Reports.Excel;
 internal static class WorkbookLimits
 {
     // Elements and formulas are loaded by recursion, and a stack overflow cannot be caught.
-    private static readonly Limit Nesting = new(100, "levels of nesting");
-    private static readonly Limit FormulaLength = new(32_767, "characters a formula");
+    public static readonly Limit Nesting = new(100, "levels of nesting");
+    public static readonly Limit FormulaLength = new(32_767, "characters a formula");
 
     /// <summary>The sizes that the archive states can be trusted as limits, because unpacking stops at them.</summary>
-    public static void Enforce(InputFile file)
+    public static void EnforceSize(InputFile file)
     {
         using var archive = new ZipArchive(file.Open());
-        Limits.FileBytes.Enforce(
-            archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
-        foreach (var entry in archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)))
+        Limits.FileBytes.Enforce(archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
+    }
+
+    /// <param name="file">The workbook.</param>
+    /// <param name="streamed">The parts that only <see cref="PartReader"/> will read, which needs no stack.</param>
+    public static void EnforceOnParts(InputFile file, IEnumerable<Uri> streamed)
+    {
+        using var archive = new ZipArchive(file.Open());
+        var skipped = streamed.Select(part => part.OriginalString.TrimStart('/')).ToHashSet();
+        foreach (var entry in archive.Entries.Where(entry =>
+            entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) && !skipped.Contains(entry.FullName)))
         {
             EnforceOnPart(entry, file.Name);
         }

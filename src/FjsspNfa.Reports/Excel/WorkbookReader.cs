@@ -19,7 +19,7 @@ internal sealed class WorkbookReader
 
     private WorkbookReader(string fileName, WorkbookPart book)
     {
-        (this.fileName, this.book, values) = (fileName, book, new CellValues(book));
+        (this.fileName, this.book, values) = (fileName, book, new CellValues(book, fileName));
         var calculation = book.Workbook.CalculationProperties;
         asksToRecalculate =
             calculation?.FullCalculationOnLoad?.Value == true || calculation?.CalculationCompleted?.Value == false;
@@ -29,10 +29,12 @@ internal sealed class WorkbookReader
     {
         try
         {
-            WorkbookLimits.Enforce(file);
+            WorkbookLimits.EnforceSize(file);
             using var document = SpreadsheetDocument.Open(file.Open(), isEditable: false);
-            var reader = new WorkbookReader(
-                file.Name, document.WorkbookPart ?? throw new InvalidDataException("It has no sheets."));
+            var book = document.WorkbookPart ?? throw new InvalidDataException("It has no sheets.");
+            OpenXmlPart?[] streamed = [.. book.WorksheetParts, book.SharedStringTablePart];
+            WorkbookLimits.EnforceOnParts(file, streamed.OfType<OpenXmlPart>().Select(part => part.Uri));
+            var reader = new WorkbookReader(file.Name, book);
             var tables = reader.ReadSheets(options.Warn);
 
             // Merged cells have passed their values on by now, so it is simplest to read the sheets again.
@@ -59,9 +61,9 @@ internal sealed class WorkbookReader
             }
             else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
             {
-                var reader =
-                    new SheetReader(source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
-                tables.Add(new Table(source, reader.Read(part)) { SheetName = name });
+                using var xml = new PartReader(part, fileName);
+                var reader = new SheetReader(xml, source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
+                tables.Add(new Table(source, reader.Read()) { SheetName = name, Title = name });
                 asksToRecalculate |= reader.AsksToRecalculate;
             }
         }
@@ -69,11 +71,15 @@ internal sealed class WorkbookReader
         return tables;
     }
 
-    private Cell ValueOf(Xml.Cell cell, CellPlace place)
+    private Cell ValueOf(SavedCell cell, CellPlace place)
     {
         var value = values.Of(cell);
-        return cell.CellFormula is null || value.Kind == CellKind.Broken ? value
-            : distrusted.TryGetValue(place, out var broken) ? broken
-            : formulas[place] = value;
+        if (!cell.HasFormula || value.Kind == CellKind.Broken)
+        {
+            return value;
+        }
+
+        formulas[place] = value.Kind == CellKind.Date ? cell.Saved : value;
+        return distrusted.GetValueOrDefault(place, value);
     }
 }

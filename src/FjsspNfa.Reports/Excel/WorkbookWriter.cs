@@ -28,14 +28,20 @@ internal static class WorkbookWriter
     private static void Fill(IXLWorksheet worksheet, Sheet sheet)
     {
         Dictionary<int, int> widths = [];
+        int headerRow = sheet.Help is null ? 1 : 2;
+        if (sheet.Help is { } help)
+        {
+            worksheet.Cell(1, 1).SetValue(help).Style.Font.Italic = true;
+        }
+
         foreach (var (row, cells) in sheet.Rows.Index())
         {
-            RowsPerSheet.Enforce(row + 1, $"The sheet {Words.Quote(sheet.Name)}");
+            RowsPerSheet.Enforce(row + headerRow, $"The sheet {Words.Quote(sheet.Name)}");
             foreach (var (column, cell) in cells.Index().Where(each => !each.Item.IsBlank))
             {
                 CellLength.Enforce(cell.Text.Length, "A name");
                 widths[column] = Math.Max(widths.GetValueOrDefault(column), cell.Text.Length + (cell.Kind == CellKind.Date ? "Mon ".Length : 0));
-                Put(worksheet.Cell(row + 1, column + 1), cell);
+                Put(worksheet.Cell(row + headerRow, column + 1), cell);
             }
         }
 
@@ -45,18 +51,19 @@ internal static class WorkbookWriter
             worksheet.Column(column + 1).Width = Math.Clamp(width + 3, 9, 30);
         }
 
-        worksheet.Range(1, 1, 1, widths.Keys.Max() + 1).Style.Font.Bold = true;
-        worksheet.SheetView.FreezeRows(1);
+        worksheet.Range(headerRow, 1, headerRow, widths.Keys.Max() + 1).Style.Font.Bold = true;
+        worksheet.SheetView.FreezeRows(headerRow);
         worksheet.PageSetup.FitToPages(1, 0);
     }
 
     private static void Put(IXLCell target, Cell cell)
     {
         // A date cell has no offset, so a local time that occurs twice stays text.
-        if (cell.Kind == CellKind.Date && IsoDate.Parse(cell.Text) is { Offset: null, Local: { Year: > 1900 } local })
+        if (cell.Kind == CellKind.Date && IsoDate.Parse(cell.Text) is { Offset: null, Local: { Year: > 1930 } local } date)
         {
             target.Value = local;
-            target.Style.DateFormat.Format = local.Ticks % TimeSpan.TicksPerMinute == 0 ? "ddd yyyy-mm-dd hh:mm" : "ddd yyyy-mm-dd hh:mm:ss";
+            target.Style.DateFormat.Format =
+                "ddd yyyy-mm-dd" + (date.IsDateAlone ? "" : local.Ticks % TimeSpan.TicksPerMinute == 0 ? " hh:mm" : " hh:mm:ss");
             return;
         }
 

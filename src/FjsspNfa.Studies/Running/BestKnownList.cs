@@ -52,8 +52,10 @@ internal sealed class BestKnownList
     {
         var table = HeadedTable.Find(csv, [Role.Instance, Role.UpperBound], [Role.LowerBound], options)
             ?? throw new InputException(csv.Source, "best known values need the columns instance and upper_bound, and may have lower_bound.");
-        decimal? Optional(Row row, Role role) => row[table[role]] is var cell && (cell.IsBlank || CellNumbers.IsDash(cell)) ? null : table.Time(row, table[role]);
-        table.WarnOfIgnored(table.OtherColumns);
-        return [.. table.Rows.Select(row => (table.RequiredText(row, Role.Instance), new BestKnown(Optional(row, Role.LowerBound), Optional(row, Role.UpperBound))))];
+        static decimal? Optional(Field field) => field.HasValue ? field.Number(InstanceRules.TimeFault) : null;
+        SplitDecimals.Refuse(table);
+        table.WarnOfIgnored();
+        return [.. table.Rows.Select(row => table.At(row, Role.Instance)).Select(name =>
+            (name.RequiredText("instance"), new BestKnown(Optional(name[Role.LowerBound]), Optional(name[Role.UpperBound]))))];
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
@@ -13,7 +15,40 @@ public sealed record ReadOptions
     /// <summary>A table of maintenance tasks to add to the instance.</summary>
     public string? MaintenancePath { get; init; }
 
-    /// <summary>The encoding of text without a byte-order mark. Null means UTF-8 or, failing that, Windows-1252 with a warning.</summary>
+    /// <summary>More tables of the shop, such as its orders or shifts. Each one's kind is told from its headers.</summary>
+    public IReadOnlyList<string> TablePaths { get; init; } = [];
+
+    /// <summary>
+    /// The roles of columns by their headers, spelt as for <c>--column</c>: <c>["Promised"] = "due"</c>. The role
+    /// <c>ignore</c> drops a column, or the sheet of that name.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Columns { get; init; } = ImmutableDictionary<string, string>.Empty;
+
+    /// <summary>The layout of the operations. Null tells it from the tables.</summary>
+    public TableLayout? Layout { get; init; }
+
+    /// <summary>What 0 means in a column of a machine. Null means not eligible where no cell is blank.</summary>
+    public ZeroMeaning? Zero { get; init; }
+
+    /// <summary>The date and time of time 0, written as in a table. It takes the place of a Settings table's.</summary>
+    public string? PlanStart { get; init; }
+
+    /// <summary>The unit of bare numbers, to which all other times are converted.</summary>
+    public ClockUnit? Unit { get; init; }
+
+    /// <summary>The IANA time zone of the plan's start.</summary>
+    public string? TimeZone { get; init; }
+
+    /// <summary>How to read a date like 04/01/2027. Null needs some date in the tables to settle it.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Which shop to read from a file of several, by its name or its position from 1.</summary>
+    public string? Pick { get; init; }
+
+    /// <summary>
+    /// The encoding of text without a byte-order mark. Null means UTF-8 or, failing that and with a warning, the code
+    /// page in which the headers make sense.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The decimal mark in tables, '.' or ','. It is needed only for numbers like 1,250 that could mean two things.</summary>
@@ -29,6 +64,52 @@ public sealed record ReadOptions
     /// Turns a workbook into tables. FjsspNfa.Reports supplies it, which keeps the Excel packages out of the library.
     /// </summary>
     internal Func<InputFile, ReadOptions, IReadOnlyList<Table>>? OpenWorkbook { get; init; }
+
+    /// <summary>The role that the user gave to a header, whatever its case and spaces.</summary>
+    internal Role? RoleOf(string header) =>
+        Columns.Count > 0 && Columns.Keys.FirstOrDefault(key => Cell.AreAlike(key, header)) is { } named
+            ? ShopRoles.Parse(Columns[named], "--column")
+            : null;
+}
+
+/// <summary>The shapes in which a table may give the operations.</summary>
+public enum TableLayout
+{
+    /// <summary>A row for each operation and machine.</summary>
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the usual name of this shape of table.")]
+    Long,
+
+    /// <summary>A row for each operation, and a column for each machine.</summary>
+    Wide,
+
+    /// <summary>A row for each job, and a column for each stage, visited from left to right.</summary>
+    Flow,
+
+    /// <summary>A row for each job, with a machine and then a time for each step.</summary>
+    Pairs,
+
+    /// <summary>One table of machines by job and step, and one of times.</summary>
+    Matrices,
+}
+
+/// <summary>What 0 means in a column of a machine.</summary>
+public enum ZeroMeaning
+{
+    /// <summary>The machine cannot do the operation.</summary>
+    Ineligible,
+
+    /// <summary>The operation takes no time there.</summary>
+    Duration,
+}
+
+/// <summary>The order of the parts of a local date.</summary>
+public enum DateOrder
+{
+    /// <summary>Day, month, year.</summary>
+    Dmy,
+
+    /// <summary>Month, day, year.</summary>
+    Mdy,
 }
 
 /// <summary>The formats in which instances are read.</summary>
@@ -43,7 +124,7 @@ public enum InstanceFormat
     /// <summary>The classic job-shop text format of JSPLIB.</summary>
     Jobshop,
 
-    /// <summary>A planner's table, long or wide.</summary>
+    /// <summary>A planner's table, in any <see cref="TableLayout"/>.</summary>
     Csv,
 
     /// <summary>The same tables in a workbook. The package FjsspNfa.Reports reads these.</summary>

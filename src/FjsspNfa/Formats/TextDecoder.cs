@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats;
@@ -7,6 +8,8 @@ namespace FjsspNfa.Formats;
 /// <summary>The one place that deals with encodings: every text reader gets plain UTF-8 from here.</summary>
 internal static class TextDecoder
 {
+    private const int BytesWithHeaders = 4096;
+
     private static readonly Encoding[] MarkedEncodings =
     [
         new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
@@ -15,6 +18,10 @@ internal static class TextDecoder
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
         new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
     ];
+
+    /// <summary>The one in which a table has the most known headers is taken, and among equals the first.</summary>
+    private static readonly (string Page, string Name)[] CodePages =
+        [("1252", "Windows-1252"), ("1254", "Windows-1254"), ("1251", "Windows-1251"), ("936", "GBK"), ("932", "Shift-JIS")];
 
     private static ReadOnlySpan<byte> OldOfficeSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
@@ -80,7 +87,11 @@ internal static class TextDecoder
         }
 
         string place = file.PlaceOfByte(file.Bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
-        options.Warn?.Invoke($"{place}: the text is not UTF-8, so it is read as Windows-1252. If names look wrong, give --encoding.");
-        return Named("1252", file.Name);
+        var (page, name) = CodePages.MaxBy(each => CountKnownHeaders(file, Named(each.Page, file.Name)));
+        options.Warn?.Invoke($"{place}: the text is not UTF-8, so it is read as {name}. If names look wrong, give --encoding.");
+        return Named(page, file.Name);
     }
+
+    private static int CountKnownHeaders(InputFile file, Encoding encoding) => CsvFile.CountKnownHeaders(
+        file with { Bytes = Encoding.Convert(encoding, Encoding.UTF8, [.. file.Bytes.Take(BytesWithHeaders)]) });
 }

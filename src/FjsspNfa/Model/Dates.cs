@@ -27,14 +27,7 @@ internal sealed class Dates
     public Dates(Clock clock, string place = "The clock")
     {
         Clock = clock;
-        unitTicks = clock.Unit switch
-        {
-            ClockUnit.Second => TimeSpan.TicksPerSecond,
-            ClockUnit.Minute => TimeSpan.TicksPerMinute,
-            ClockUnit.Hour => TimeSpan.TicksPerHour,
-            ClockUnit.Day => TimeSpan.TicksPerDay,
-            _ => throw new InputException(place, "the unit is not known."),
-        };
+        unitTicks = TicksOf(clock.Unit) ?? throw new InputException(place, "the unit is not known.");
         zone = clock.TimeZone is { } name ? new Zone(name, place) : null;
         fixedOffset = clock.StartOffset;
         origin = clock.Start.Year is < 1900 or > 9000
@@ -52,6 +45,15 @@ internal sealed class Dates
 
     public static Dates? Of(Clock? clock) => clock is null ? null : new Dates(clock);
 
+    public static long? TicksOf(ClockUnit unit) => unit switch
+    {
+        ClockUnit.Second => TimeSpan.TicksPerSecond,
+        ClockUnit.Minute => TimeSpan.TicksPerMinute,
+        ClockUnit.Hour => TimeSpan.TicksPerHour,
+        ClockUnit.Day => TimeSpan.TicksPerDay,
+        _ => null,
+    };
+
     /// <summary>Exact if the unit can express the length.</summary>
     public decimal InUnits(TimeSpan length) => Numbers.Trim((decimal)length.Ticks / unitTicks);
 
@@ -61,10 +63,12 @@ internal sealed class Dates
         ? TimeOf(date, edge, place)
         : throw new InputException(place(), $"{Words.Quote(text)} is not a date and time, {IsoDate.Example}.");
 
+    public TimeSpan ElapsedAt(IsoDate date, DayEdge edge, Func<string> place) => TimeSpan.FromTicks(
+        (date.IsDateAlone ? LenientUtcOf(date.Local.AddDays(edge == DayEdge.End ? 1 : 0)) : UtcOf(date, place)) - origin);
+
     public decimal TimeOf(IsoDate date, DayEdge edge, Func<string> place)
     {
-        date = date.IsDateAlone && edge == DayEdge.End ? date with { Local = date.Local.AddDays(1) } : date;
-        var elapsed = TimeSpan.FromTicks((date.IsDateAlone ? LenientUtcOf(date.Local) : UtcOf(date, place)) - origin);
+        var elapsed = ElapsedAt(date, edge, place);
         return CanExpress(elapsed) ? InUnits(elapsed) : throw new InputException(
             place(),
             $"{date.Text()} is not a number of {Clock.Unit.Keyword()}s from the clock's start with at most three decimals."

@@ -12,4 +12,7 @@ public sealed class InputException : Exception
         : base($"{place}: {problem}")
     {
     }
+
+    /// <summary>The part of the input that is at fault, for a reader that could do without it.</summary>
+    internal object? Culprit { get; init; }
 }

@@ -5,6 +5,7 @@ namespace FjsspNfa.Model;
 public sealed record Instance
 {
     internal const string AssembliesFeature = "assemblies";
+    internal const string WaitsFeature = "waits";
 
     /// <summary>A label that results repeat. It has no effect on the search.</summary>
     public string? Name { get; init; }
@@ -27,6 +28,9 @@ public sealed record Instance
     /// <summary>The present. Work that is not fixed starts no earlier.</summary>
     public decimal? Now { get; init; }
 
+    /// <summary>What was ignored or assumed when the instance was read. Results and reports repeat it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     internal IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Operations);
 
     internal IEnumerable<MaintenanceTask> Tasks => Machines.SelectMany(machine => machine.Maintenance);
@@ -47,7 +51,7 @@ public sealed record Instance
         (bool Applies, string Name)[] rules =
         [
             (Jobs.Any(job => job.After.Count > 0), AssembliesFeature),
-            (Jobs.Any(job => job.Operations.Any(operation => operation.Wait > 0)), "waits"),
+            (Jobs.Any(job => job.Operations.Any(operation => operation.Wait > 0)), WaitsFeature),
             (HasSetups, "setups"),
             (Machines.Any(machine => machine.HasCalendar), "calendars"),
             (Now > 0, "a \"now\""),

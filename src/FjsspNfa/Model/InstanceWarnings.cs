@@ -3,11 +3,9 @@ namespace FjsspNfa.Model;
 /// <summary>What a well-formed instance says to no effect, which is often a slip.</summary>
 internal static class InstanceWarnings
 {
-    private const int MostNamed = 5;
-
     /// <summary>Also warns if some of these criteria cannot tell one schedule of the shop from another.</summary>
     public static IEnumerable<string> WarningsAbout(this Instance instance, IEnumerable<Criterion> criteria) =>
-        [.. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance)];
+        [.. instance.Warnings, .. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance)];
 
     private static IEnumerable<string> IdleCriteria(Instance instance, IEnumerable<Criterion> criteria) =>
         !instance.HasDueDates && criteria.Intersect(Criterions.OfDueDates).Select(Criterions.InWords).ToList() is [_, ..] idle
@@ -25,16 +23,13 @@ internal static class InstanceWarnings
             [] => [],
             [var only] =>
                 [$"The family {Words.Quote(only)} appears only in a setup table.{Words.Suggestion(only, used)}"],
-            var idle => [$"The families {Named(idle)} appear only in setup tables."],
+            var idle => [$"The families {Words.ListSome(idle)} appear only in setup tables."],
         };
     }
 
     private static IEnumerable<string> IdleOvertime(Instance instance) =>
         instance.Machines.Where(machine => machine is { Shifts: [], Overtime: [_, ..] }).ToList() is [_, ..] idle
-            ? [$"Overtime changes nothing on {Named(idle.ConvertAll(machine => machine.Id))}:"
+            ? [$"Overtime changes nothing on {Words.ListSome(idle.ConvertAll(machine => machine.Id))}:"
                 + " a machine without shifts is always open."]
             : [];
-
-    private static string Named(List<string> names) => Words.List(
-        names.Take(MostNamed).Select(Words.Quote).Concat(names.Count > MostNamed ? [$"{names.Count - MostNamed} more"] : []));
 }

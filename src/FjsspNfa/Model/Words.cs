@@ -34,6 +34,10 @@ internal static class Words
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
+    /// <summary>The first few names in quotes, and how many more there are.</summary>
+    public static string ListSome(IReadOnlyList<string> names, int most = 5) =>
+        List(names.Take(most).Select(Quote).Concat(names.Count > most ? [$"{names.Count - most} more"] : []));
+
     /// <summary>" Did you mean ...?" if one of the known names alone is nearest to the typed one; otherwise empty.</summary>
     public static string Suggestion(string typed, IEnumerable<string> known)
     {
@@ -51,10 +55,10 @@ internal static class Words
     public static string Keyword<T>(this T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());
 
-    public static T ParseKeyword<T>(string text, string place)
+    public static T ParseKeyword<T>(string text, string place, IEnumerable<T>? allowed = null)
         where T : struct, Enum
     {
-        var members = Enum.GetValues<T>().ToDictionary(Keyword, StringComparer.OrdinalIgnoreCase);
+        var members = (allowed ?? Enum.GetValues<T>()).ToDictionary(Keyword, StringComparer.OrdinalIgnoreCase);
         return members.TryGetValue(text.Trim(), out var member)
             ? member
             : throw new InputException(place, $"{Quote(text)} is not one of {List(members.Keys, "or")}.{Suggestion(text, members.Keys)}");

@@ -104,15 +104,12 @@ public sealed class OrdersTests : IDisposable
         Assert.Equal(
             verdict, Fjssp.Run("verify", Shop, "--weights", "tardiness=1", "--claim", claim, "--json").Text("verdict"));
 
-    [Theory]
-    [InlineData("copy.fjs")]
-    [InlineData("copy.csv")]
-    [InlineData("copy.xlsx")]
-    public void Convert_ToAFormatWithoutDueDates_IsRefused(string file)
+    [Fact]
+    public void Convert_ToAFormatWithoutDueDates_IsRefused()
     {
-        Fjssp.Run("convert", Shop, "--output", scratch[file]).IsRefusedWith("due dates", ".json");
+        Fjssp.Run("convert", Shop, "--output", scratch["copy.fjs"]).IsRefusedWith("due dates", ".json");
 
-        Assert.False(File.Exists(scratch[file]));
+        Assert.False(File.Exists(scratch["copy.fjs"]));
     }
 
     [Theory]

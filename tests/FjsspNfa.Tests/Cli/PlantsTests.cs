@@ -68,7 +68,7 @@ public sealed class PlantsTests : IDisposable
 
         var outcome = Fjssp.Run("check", Cabin, scratch.Write("local.csv", local)).Exits(exitCode);
 
-        Assert.Contains(exitCode == 0 ? "is valid" : "could have its day or its month first", outcome.Output + outcome.Error);
+        Assert.Contains(exitCode == 0 ? "is valid" : "--date-order", outcome.Output + outcome.Error);
     }
 
     [Theory]
@@ -94,7 +94,7 @@ public sealed class PlantsTests : IDisposable
     [Theory]
     [InlineData("shop.dzn", "the MiniZinc model does not support")]
     [InlineData("shop.fjs", "cannot hold")]
-    [InlineData("shop.xlsx", "cannot hold")]
+    [InlineData("shop.csv", "cannot hold")]
     public void Convert_ToAFormatWithoutTheRules_IsRefusedEvenIfLossy(string name, string words) =>
         Fjssp.Run("convert", Cabin, "--output", scratch[name], "--lossy").IsRefusedWith(words, "setups");
 

@@ -22,8 +22,8 @@ public sealed class MisreadCsvTests
     [InlineData("job,operation,M1,M2\nA,1,2,3\nB,1,1,5,\nC,1,,4", 3, "may be a decimal")]
     [InlineData("job,operation,M1,M2,\nA,1,1,5,3\nB,1,2,4,", 2, "may be a decimal")]
     [InlineData("job,operation,M1,Lathe\nA,1,2,1:30:00", 2, "clock times")]
-    [InlineData("job,operation,M1,Lathe\nA,1,2,45 min", 2, "is not a number")]
-    [InlineData("job,operation,M1,Lathe\nA,1,2,1h30", 2, "is not a number")]
+    [InlineData("job,operation,M1,Lathe\nA,1,2,45 min", 2, "beside plain numbers")]
+    [InlineData("job,operation,M1,Lathe\nA,1,2,1h30", 2, "beside plain numbers")]
     [InlineData("job,operation,M1,M2\nA,1,2,ca. 3", 2, "is not a number")]
     public void Parse_ARowOrANumberWouldBeLost_IsRefusedWithItsLine(string csv, int line, string cause)
     {

@@ -63,6 +63,11 @@ public sealed class SamplesTests : IDisposable
         });
     }
 
+    /// <summary>Its cells hold 0.125 and the like, in a Chinese format for times.</summary>
+    [Fact]
+    public void Solve_DurationsInAClockFormat_AreMinutes() =>
+        Assert.Equal(540, Fjssp.Run("solve", Given.Sample("bad-clock-format.xlsx"), "--json").Exits(0).Number("makespan"));
+
     /// <summary>The file has a title, merged job cells and formulas.</summary>
     [Fact]
     public void Solve_WorkbookSavedByLibreOffice_GivesItsKnownOptima() => AssertOptima(5.5m, 92.5m, Given.Fixture("libreoffice.xlsx"));
@@ -87,7 +92,6 @@ public sealed class SamplesTests : IDisposable
     [InlineData("bad-decimal-comma.csv", "line 2", "\"1,5\" may be a decimal")]
     [InlineData("bad-clock-column.csv", "under \"M2\"", "clock times")]
     [InlineData("bad-formula-not-computed.xlsx", "D3", "a formula that was not computed")]
-    [InlineData("bad-clock-format.xlsx", "cell D2", "clock times")]
     public void Solve_BadSample_IsRefusedWithPlaceAndCause(string file, string place, string cause) =>
         Fjssp.Run("solve", Given.Sample(file)).IsRefusedWith(file, place, cause);
 

@@ -21,10 +21,11 @@ public sealed class TableTests
     public void Parse_AnOrdinaryLayout_EqualsTheCleanFile(string csv) => Assert.Equal(Given.Content(Given.Parse(Clean)), Given.Content(Given.Parse(csv)));
 
     [Theory]
-    [InlineData("job,operation,machine,duration,Due date\nA,1,M1,1,9", "column E (\"Due date\") is ignored")]
-    [InlineData("job,operation,M1,M2,Due date\nA,1,1,2,9", "column E (\"Due date\") is ignored")]
-    [InlineData("job,operation,M1,Termin\nA,1,1,9", "read as machines: \"M1\" and \"Termin\"")]
-    [InlineData("job,operation,M1,M2\nA,1,1,0", "0 is read as a duration")]
+    [InlineData("job,operation,machine,duration,Customer\nA,1,M1,1,9", "column E (\"Customer\") is ignored")]
+    [InlineData("job,operation,M1,M2,Unit cost\nA,1,1,2,9", "column E (\"Unit cost\") is ignored")]
+    [InlineData("job,operation,M1,Kiln\nA,1,1,9", "read as machines: \"M1\" and \"Kiln\"")]
+    [InlineData("job,operation,M1,M2\nA,1,1,0", "give --zero duration")]
+    [InlineData("job,operation,M1,M2\nA,1,1,0\nA,2,,1", "0 is read as a duration")]
     [InlineData(Header + "A,1,Lathe 2,1\nA,2,lathe2,1", "are read as different machines")]
     [InlineData(Header + "A,1,M1,1\nA,1,M1,1", "this row is ignored")]
     [InlineData(Header + "Shaft,1,M1,1\nShaft.,2,M1,1", "are read as different jobs")]
@@ -41,14 +42,14 @@ public sealed class TableTests
     [Theory]
     [InlineData(Header + "A,1,M1,1\nA,1,M1,2", "line 3, column D", "already listed")]
     [InlineData(Header + "A,1,M1,2026-03-16", "line 2, column D", "calendar dates")]
-    [InlineData(Header + "A,1,M1,1:30", "line 2, column D", "clock times")]
+    [InlineData(Header + "A,1,M1,1:30\nA,2,M1,2", "line 2, column D", "clock times")]
     [InlineData(Header + "A,1,M1,1,5", "line 2, column E", "more cells than the header")]
     [InlineData(Header + "A,1,M1,\"1,250\"", "line 2, column D", "--decimal-mark")]
     [InlineData(Header + "A,1,M1,", "line 2, column D", "a number is missing")]
     [InlineData(Header + "A,1,M1,1\nA,Paint,M1,1", "line 3, column B", "both numbered and named")]
     [InlineData(Header + "\"A,1,M1,1\nB,1,M1,1\n", "line 2", "never closed")]
     [InlineData("job,operation,machine\nA,1,M1", "line 1", "no duration column")]
-    [InlineData("job,operation,M1,M2\n,,h,min\nA,1,1,60", "line 1, column D", "one unit")]
+    [InlineData("job,operation,M1,M2,M3\n,,h,min,\nA,1,1,60,5", "line 3, column E", "--unit")]
     public void Parse_SomethingAmbiguous_IsRefusedWithItsCell(string csv, string place, string cause)
     {
         string message = Assert.Throws<InputException>(() => Given.Parse(csv)).Message;
@@ -88,7 +89,7 @@ public sealed class TableTests
 
     [Theory]
     [InlineData("machine,duration,earliest end,latest end\nM 1,2,5,9", "row 2, column A: \"M 1\" has maintenance but appears in no operation. Did you mean \"M1\"?")]
-    [InlineData("machine,duration (min),earliest end (h),latest end (h)\nM1,2,5,9", "All times must be in one unit")]
+    [InlineData("machine,duration,earliest end,latest end\nM1,2,5,2027-01-04", "--plan-start")]
     [InlineData("machine,duration,latest end\nM1,2,9", "row 1: a side of the window is missing")]
     public void Parse_DoubtfulMaintenance_IsRefusedWithItsSheet(string maintenance, string cause)
     {

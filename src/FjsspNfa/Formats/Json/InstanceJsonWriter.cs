@@ -82,7 +82,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         }
     }
 
-    private void WriteJob(Job job)
+    public void WriteJob(Job job)
     {
         json.WriteString("id", job.Id);
         WritePoint("release", job.Release == 0 ? null : job.Release);

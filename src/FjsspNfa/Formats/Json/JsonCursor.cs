@@ -29,6 +29,8 @@ internal ref struct JsonCursor
 
     public readonly bool IsNull => reader.TokenType == JsonTokenType.Null;
 
+    public readonly bool IsList => reader.TokenType == JsonTokenType.StartArray;
+
     public readonly bool IsText => reader.TokenType == JsonTokenType.String;
 
     /// <summary>Counting lines takes time, so the place is worked out only if it is needed.</summary>

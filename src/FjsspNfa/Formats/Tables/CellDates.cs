@@ -1,78 +1,97 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>Reads a table's dates: date cells, ISO text, and the local text that a spreadsheet saves in their place.</summary>
-internal sealed partial class CellDates(HeadedTable table, Dates dates)
+/// <summary>Reads dates: date cells, ISO text, and local text whose order of day and month is settled.</summary>
+/// <param name="stated">The user's word on that order.</param>
+/// <param name="all">The texts that may settle it otherwise.</param>
+/// <param name="trustsDots">Whether 04.01.2027 has its day first, as it has where a spreadsheet wrote it.</param>
+internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> all, bool trustsDots = false)
 {
-    private const double LastSerialDay = 2_958_000;
-
-    private static readonly string[] TimeShapes = ["H:mm", "H:mm:ss", "H:mm:ss.FFF", "h:mm tt", "h:mm:ss tt"];
-
-    /// <summary>Whether some date of the table can only have its day first, and whether some can only have its month first.</summary>
+    /// <summary>Whether some date can only have its day first, and whether some can only have its month first.</summary>
     private readonly Lazy<(bool DayFirst, bool MonthFirst)> evidence = new(() =>
     {
-        var local = table.Rows.SelectMany(row => row.Cells).Select(cell => Local().Match(cell.Text)).Where(match => match.Success).ToList();
-        return (local.Exists(match => match.Groups["mark"].Value == "." || NumberIn(match, "first") > 12), local.Exists(match => NumberIn(match, "second") > 12));
+        var local = all.Select(text => Local().Match(WithoutWeekday(text))).Where(match => match.Success).ToList();
+        return (
+            local.Exists(match => (trustsDots && match.Groups["mark"].Value == ".") || NumberIn(match, "first") > 12),
+            local.Exists(match => NumberIn(match, "second") > 12));
     });
 
-    /// <summary>A date, or else a plain number.</summary>
-    public decimal Read(Row row, int column)
+    public static bool LooksLikeDate(Cell cell) =>
+        cell is { Kind: CellKind.Text or CellKind.Date, Text.Length: >= 6 } && !CellNumbers.IsDigits(cell)
+        && WithoutWeekday(cell.Text) is var text
+        && (IsoDate.Parse(text) is not null || YearFirst().IsMatch(text) || Local().IsMatch(text) || WithMonthName(text) is not null);
+
+    public IsoDate Read(Field field) => Read(field.Cell.Text, field.Error);
+
+    public IsoDate Read(string written, Func<string, InputException> error)
     {
-        var cell = row[column];
-        if (cell.Kind != CellKind.Date && (cell.Kind != CellKind.Text || Numbers.TryParse(cell.Text.Replace(',', '.'), out _) || cell.IsBlank))
-        {
-            return table.Number(row, column);
-        }
-
-        var date = IsoDate.Parse(cell.Text) ?? (cell.Kind == CellKind.Date ? OfSerial(cell.Text) : OfLocalText(row, column))
-            ?? throw table.Error(row, column, $"{Words.Quote(cell.Text)} is not a date and time, {IsoDate.Example}.");
-        return dates.TimeOf(date, DayEdge.Start, () => table.Table.PlaceOf(row, column));
+        string text = WithoutWeekday(written);
+        var date = IsoDate.Parse(text)
+            ?? (YearFirst().Match(text) is { Success: true } plain ? Assemble(plain, "second", NumberIn(plain, "first"))
+            : Local().Match(text) is { Success: true } local ? OfLocal(local, error)
+            : WithMonthName(text));
+        return date ?? throw error($"{Words.Quote(written)} is not a date and time, {IsoDate.Example}.");
     }
-
-    private static IsoDate? OfSerial(string text) =>
-        double.TryParse(text, CultureInfo.InvariantCulture, out double days) && days is >= 1 and <= LastSerialDay
-            ? new IsoDate(DateTime.FromOADate(days))
-            : null;
 
     private static int NumberIn(Match match, string part) => int.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
 
-    private IsoDate? OfLocalText(Row row, int column)
-    {
-        string text = row[column].Text;
-        if (YearFirst().Match(text) is { Success: true } plain)
-        {
-            return Assemble(plain, "second", "first");
-        }
+    private static string WithoutWeekday(string text) =>
+        Weekday().Match(text) is { Success: true } match && Vocabulary.IndexIn(match.Value, Term.Sun, Term.Sat) is not null
+            ? text[match.Length..]
+            : text;
 
-        return Local().Match(text) is not { Success: true } match ? null : evidence.Value switch
-        {
-            (true, false) => Assemble(match, "first", "second"),
-            (false, true) => Assemble(match, "second", "first"),
-            _ when NumberIn(match, "first") == NumberIn(match, "second") => Assemble(match, "first", "second"),
-            _ => throw table.Error(
-                row, column,
-                $"{Words.Quote(text)} could have its day or its month first, and the other dates do not tell."
-                + " Write dates like 2027-01-04 06:00, or save the file as .xlsx."),
-        };
-    }
+    private static IsoDate? WithMonthName(string text) =>
+        Named().Match(text) is { Success: true } match
+        && Vocabulary.IndexIn(match.Groups["month"].Value, Term.Jan, Term.Dec) is { } month
+            ? Assemble(match, "day", month + 1)
+            : null;
 
-    private static IsoDate? Assemble(Match match, string day, string month)
+    private static IsoDate? Assemble(Match match, string day, int month)
     {
         int year = NumberIn(match, "year");
-        var time = TimeOnly.MinValue;
         bool hasTime = match.Groups["time"].Success;
-        return (!hasTime || TimeOnly.TryParseExact(match.Groups["time"].Value, TimeShapes, CultureInfo.InvariantCulture, 0, out time))
-            && IsoDate.Parse($"{(year < 100 ? 2000 + year : year):0000}-{NumberIn(match, month):00}-{NumberIn(match, day):00}") is { } date
-            ? new IsoDate(date.Local + time.ToTimeSpan(), IsDateAlone: !hasTime)
+        return (hasTime ? CellLengths.TimeOfDay(match.Groups["time"].Value) : TimeSpan.Zero) is { } time
+            && IsoDate.Parse($"{(year < 100 ? 2000 + year : year):0000}-{month:00}-{NumberIn(match, day):00}") is { } date
+            ? new IsoDate(date.Local + time, IsDateAlone: !hasTime)
             : null;
     }
 
-    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[-/.])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4}|[0-9]{2})(,? +(?<time>.+))?$")]
+    private IsoDate? OfLocal(Match match, Func<string, InputException> error)
+    {
+        var dayFirst = Assemble(match, "first", NumberIn(match, "second"));
+        var monthFirst = Assemble(match, "second", NumberIn(match, "first"));
+        return (stated is { } order ? (order == DateOrder.Dmy, order == DateOrder.Mdy) : evidence.Value) switch
+        {
+            (true, false) => dayFirst,
+            (false, true) => monthFirst,
+            _ when dayFirst == monthFirst => dayFirst,
+            (true, true) => throw error(
+                $"{Words.Quote(match.Value)} cannot be read, since some dates have their day first and some their month."
+                + " Write all of them one way."),
+            _ => throw error(
+                $"{Words.Quote(match.Value)} could be {Spelt(dayFirst)} or {Spelt(monthFirst)}, and the other dates do not"
+                + " tell. Give --date-order dmy or --date-order mdy."),
+        };
+    }
+
+    private static string? Spelt(IsoDate? date) => date?.Local.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
+
+    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<year>[0-9]{4}|[0-9]{2})(,?\s+(?<time>.+))?$")]
     private static partial Regex Local();
 
-    [GeneratedRegex(@"^(?<year>[0-9]{4})[-/.](?<first>[0-9]{1,2})[-/.](?<second>[0-9]{1,2})( +(?<time>.+))?$")]
+    [GeneratedRegex(@"^(?<year>[0-9]{4})[-/.年](?<first>[0-9]{1,2})[-/.月](?<second>[0-9]{1,2})(日?|(日\s*|\s+)(?<time>.+))$")]
     private static partial Regex YearFirst();
+
+    [GeneratedRegex(
+        @"^((?<day>[0-9]{1,2})(st|nd|rd|th|er|\.)?[-/ ](de )?(?<month>\p{L}+)\.?|(?<month>\p{L}+)\.? (?<day>[0-9]{1,2})(st|nd|rd|th)?)"
+        + @",?[-/ ](de )?(?<year>[0-9]{4}|[0-9]{2})( г\.)?(,?\s+(?<time>.+))?$")]
+    private static partial Regex Named();
+
+    /// <summary>A word before a whole date. In "Mar 4, 2027" it is the month.</summary>
+    [GeneratedRegex(@"^[\p{L}-]+\.?,? (?![0-9]{1,2}(st|nd|rd|th)?,? [0-9])")]
+    private static partial Regex Weekday();
 }

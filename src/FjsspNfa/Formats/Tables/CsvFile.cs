@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -11,19 +12,22 @@ namespace FjsspNfa.Formats.Tables;
 internal static class CsvFile
 {
     private const int RowsToSniff = 100;
+    private const int RowsWithHeaders = 20;
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly string[] Separators = [",", ";", "\t", "|"];
 
     public static Table Read(InputFile text)
     {
-        // The right separator is the one that splits some row into known headers; decimal commas cannot fool that.
-        string separator = Separators.MaxBy(candidate => Rows(text, candidate, strict: false).Take(RowsToSniff)
-            .Select(row => (row.Cells.Count(cell => HeaderWords.IsKnown(cell.Text)), row.Cells.Length)).DefaultIfEmpty().Max())!;
+        string separator = Separators.MaxBy(candidate => Fit(text, candidate))!;
         return new Table(text.Name, [.. Rows(text, separator, strict: true)])
         {
+            Title = Path.GetFileNameWithoutExtension(text.Name),
             UsualDecimalMark = separator switch { "," => '.', ";" => ',', _ => null },
         };
     }
+
+    /// <summary>How many headers the text's best row has, under the best separator.</summary>
+    public static int CountKnownHeaders(InputFile text) => Separators.Max(separator => Fit(text, separator).Known);
 
     /// <param name="stream">Stays open.</param>
     /// <param name="rows">The header and the data.</param>
@@ -41,6 +45,20 @@ internal static class CsvFile
             Array.ForEach(row, cell => csv.WriteField(cell.Kind == CellKind.Text && NeedsGuard(cell.Text) ? "'" + cell.Text : cell.Text));
             csv.NextRecord();
         }
+    }
+
+    /// <summary>
+    /// The right separator splits some row into known headers, which decimal commas cannot fool. Failing that, it
+    /// gives all rows the width of the first.
+    /// </summary>
+    private static (int Exact, int Known, bool IsEven, int SplitRows) Fit(InputFile text, string separator)
+    {
+        List<Row> rows = [.. Rows(text, separator, strict: false).Take(RowsToSniff)];
+        List<Row> split = rows.FindAll(row => row.Cells.Length > 1);
+        int exact = split.Select(row => row.Cells.Count(cell => HeaderWords.IsKnown(cell.Text))).DefaultIfEmpty().Max();
+        int known = split.Take(RowsWithHeaders).Select(row => Heading.CountKnown(row, new())).DefaultIfEmpty().Max();
+        int width = rows.Count == 0 ? 0 : rows[^1].Cells.Length;
+        return (exact < 2 ? 0 : exact, known, width > 1 && rows.TrueForAll(row => row.Cells.Length == width), split.Count);
     }
 
     /// <summary>A spreadsheet would run such text as a formula; a leading apostrophe keeps it text. Reading takes it off again.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Headers;
 
 namespace FjsspNfa.Formats.Tables;
 
@@ -6,6 +7,7 @@ namespace FjsspNfa.Formats.Tables;
 /// <remarks>A quote counts only at the start of a field, so an inch mark in a name is plain text.</remarks>
 internal sealed class CsvQuotes(string separator)
 {
+    private const int MostTitleLines = 200;
     private const string WayOut = "Close the quote or remove it.";
 
     private readonly Regex quotedField = new(
@@ -18,7 +20,7 @@ internal sealed class CsvQuotes(string separator)
     public string? Fault(string raw, Row row)
     {
         string? fault = raw.Contains('"') ? QuoteFault(raw.TrimEnd('\r', '\n'), row) : null;
-        if (widths.Header == 0 && row.Cells.Count(cell => HeaderWords.IsKnown(cell.Text)) >= 2)
+        if (widths.Header == 0 && row.Number <= MostTitleLines && Heading.CountKnown(row, new()) >= 2)
         {
             widths.Header = row.Cells.Length;
         }

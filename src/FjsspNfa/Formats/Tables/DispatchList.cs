@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -9,7 +10,7 @@ internal static class DispatchList
     private const string MaintenanceActivity = "maintenance";
 
     private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
-    private static readonly Role[] Optional = [Role.Activity, Role.TaskName, Role.SetupStart, Role.Family];
+    private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor];
 
     /// <summary>The columns for setups are there only in a shop that has some.</summary>
     public static Cell[] HeaderFor(Instance instance) =>
@@ -37,6 +38,10 @@ internal static class DispatchList
     public static void WriteCsv(Stream stream, Instance instance, Schedule schedule) => CsvFile.Write(
         stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows).Prepend(HeaderFor(instance)), forExcel: true);
 
+    /// <summary>Whether a table is one that we write, and so part of a plan and not of a shop.</summary>
+    public static bool Recognises(Table table) =>
+        Heading.Exact(table, [.. Required, Role.Kind], new()) is { } heading && !heading.Names(Role.Duration);
+
     /// <summary>Joins every table that has a dispatch list's header; a summary sheet is passed over.</summary>
     public static Schedule Read(IReadOnlyList<Table> tables, string fileName, ReadOptions options)
     {
@@ -45,16 +50,21 @@ internal static class DispatchList
             .OfType<HeadedTable>().ToList();
         List<ScheduledOperation> operations = [];
         List<ScheduledMaintenance> maintenance = [];
+        var dates = Dates.Of(options.Clock);
         foreach (var list in lists)
         {
-            list.WarnOfIgnored(list.OtherColumns);
-            var dates = options.Clock is { } clock ? new CellDates(list, new Dates(clock)) : null;
-            decimal TimeIn(Row row, Role role) => dates?.Read(row, list[role]) ?? list.Number(row, list[role]);
-            foreach (var row in list.Rows)
+            SplitDecimals.Refuse(list);
+            list.WarnOfIgnored();
+            var texts = list.Rows.SelectMany(row => row.Cells).Select(cell => cell.Text);
+            var local = new CellDates(options.DateOrder, texts, trustsDots: true);
+            decimal TimeIn(Field field) => dates is null || field.IsBlank || Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out _)
+                ? field.Number()
+                : dates.TimeOf(local.Read(field), DayEdge.Start, () => field.Place);
+            foreach (var row in list.Rows.Select(row => list.At(row, Role.Machine)))
             {
-                var (machine, position, name) = (list.RequiredText(row, Role.Machine), Position(list, row), list.Text(row, Role.TaskName));
-                var (start, end) = (TimeIn(row, Role.Start), TimeIn(row, Role.End));
-                if (string.Equals(list.Text(row, Role.Activity), MaintenanceActivity, StringComparison.OrdinalIgnoreCase))
+                var (machine, position, name) = (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
+                var (start, end) = (TimeIn(row[Role.Start]), TimeIn(row[Role.End]));
+                if (string.Equals(row[Role.Kind].Text, MaintenanceActivity, StringComparison.OrdinalIgnoreCase))
                 {
                     maintenance.Add(new() { Machine = machine, Task = position, Start = start, End = end, Name = name });
                 }
@@ -62,10 +72,10 @@ internal static class DispatchList
                 {
                     operations.Add(new()
                     {
-                        Job = list.RequiredText(row, Role.Job),
+                        Job = row[Role.Job].RequiredText("job"),
                         Operation = position,
                         Machine = machine,
-                        SetupStart = row[list[Role.SetupStart]].IsBlank ? null : TimeIn(row, Role.SetupStart),
+                        SetupStart = row[Role.SetupStart].IsBlank ? null : TimeIn(row[Role.SetupStart]),
                         Start = start,
                         End = end,
                         Name = name,
@@ -100,8 +110,8 @@ internal static class DispatchList
     private static Cell[] Line(bool hasSetups, Cell machine, Cell setupStart, Cell family, Cell[] rest) =>
         hasSetups ? [machine, setupStart, family, .. rest] : [machine, .. rest];
 
-    private static int Position(HeadedTable list, Row row) =>
-        list.Number(row, list[Role.Operation]) is >= 1 and <= int.MaxValue and var position && decimal.IsInteger(position)
+    private static int Position(Field field) =>
+        field.Number() is >= 1 and <= int.MaxValue and var position && decimal.IsInteger(position)
             ? (int)position
-            : throw list.Error(row, list[Role.Operation], "the position in the job, or in the machine's maintenance, is a whole number from 1.");
+            : throw field.Error("the position in the job, or in the machine's maintenance, is a whole number from 1.");
 }

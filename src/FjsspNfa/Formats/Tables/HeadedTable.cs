@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -5,90 +6,124 @@ namespace FjsspNfa.Formats.Tables;
 /// <summary>A table whose header row has been found: gives its cells by role, and errors with their place.</summary>
 internal sealed class HeadedTable
 {
-    private const int MostTitleRows = 100;
+    private static readonly Role[] NumberRoles =
+    [
+        Role.Duration, Role.PerPiece, Role.Rate, Role.Quantity, Role.Release, Role.Due, Role.Weight, Role.Setup,
+        Role.Wait, Role.EarliestStart, Role.EarliestEnd, Role.LatestStart, Role.LatestEnd, Role.Start, Role.End,
+        Role.ActualStart, Role.ActualEnd, Role.SetupStart, Role.LowerBound, Role.UpperBound,
+    ];
 
-    private static readonly Role[] NameRoles =
-        [Role.Job, Role.Operation, Role.OperationName, Role.Machine, Role.TaskName, Role.Instance, Role.Family];
+    /// <summary>By role; -1 for one that no column has.</summary>
+    private readonly int[] columns = [.. Enum.GetValues<Role>().Select(_ => -1)];
 
-    private readonly Dictionary<Role, int> columns = [];
-    private readonly ReadOptions options;
-    private readonly CellNumbers numbers;
-    private readonly Row? units;
+    private readonly Role?[] roles;
+    private readonly ClockUnit?[] units;
+    private readonly Row? unitRow;
     private readonly Row? totals;
 
-    private HeadedTable(Table table, int headerIndex, Role[] roles, ReadOptions options)
+    public HeadedTable(Heading heading, IReadOnlyDictionary<Role, int> assigned)
     {
-        (Table, Header, this.options) = (table, table.Rows[headerIndex], options);
-        string[] words = Array.ConvertAll(Header.Cells, cell => HeaderWords.Normalise(cell.Text));
-        Array.ForEach(roles, role => Assign(role, words));
+        Heading = heading;
+        int[] named = [.. assigned.Values];
+        bool RepeatsHeader(Row row) => named.Length > 0 && Array.TrueForAll(named, column => row[column] == Header[column]);
 
         // Printed lists repeat their header on every page.
-        List<Row> rows = [.. table.Rows.Skip(headerIndex + 1).Where(row => !columns.Values.All(column => row[column] == Header[column]))];
-        units = rows is [var first, ..] && Array.TrueForAll(first.Cells, cell => cell.IsBlank || CellNumbers.IsDash(cell) || HeaderWords.IsUnit(cell.Text)) ? first : null;
-        totals = rows is [_, .., var last] && last.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && HeaderWords.IsTotal(label.Text) ? last : null;
-        Rows = rows[(units is null ? 0 : 1)..^(totals is null ? 0 : 1)];
-        Width = Rows.Append(Header).Max(row => row.Cells.Length);
-        numbers = new CellNumbers(table, Header, Rows, IsTimeColumn, options);
+        List<Row> rows = [.. Table.Rows.Skip(heading.Index + 1).Where(row => !RepeatsHeader(row))];
+        int width = rows.Append(Header).Max(row => row.Cells.Length);
+        (roles, units) = (new Role?[width], new ClockUnit?[width]);
+        unitRow = rows is [var first, ..] && IsUnitRow(first, assigned) ? first : null;
+        totals = rows is [_, .., var last] && IsTotalsRow(last) ? last : null;
+        Rows = rows[(unitRow is null ? 0 : 1)..^(totals is null ? 0 : 1)];
+        Numbers = new CellNumbers(this);
+        foreach (var (role, column) in assigned)
+        {
+            columns[(int)role] = column;
+            Use(column, role);
+        }
     }
 
-    public Table Table { get; }
+    public Heading Heading { get; }
 
-    public Row Header { get; }
+    public Table Table => Heading.Table;
 
-    public IReadOnlyList<Row> Rows { get; }
+    public Row Header => Heading.Row;
 
-    public int Width { get; }
+    public ReadOptions Options => Heading.Options;
+
+    public List<Row> Rows { get; }
+
+    public CellNumbers Numbers { get; }
+
+    public int Width => roles.Length;
 
     /// <summary>The role's column, or -1.</summary>
-    public int this[Role role] => columns.GetValueOrDefault(role, -1);
+    public int this[Role role] => columns[(int)role];
 
-    public IEnumerable<int> OtherColumns => Enumerable.Range(0, Width).Where(column => !columns.ContainsValue(column));
+    /// <summary>Those that have no role yet, and that the user has not asked to ignore.</summary>
+    public IEnumerable<int> OtherColumns =>
+        Enumerable.Range(0, Width).Where(column => roles[column] is null && !Heading.IsDropped(column));
 
-    /// <summary>The header is the first row that names all the required roles. Rows above it are titles.</summary>
-    public static HeadedTable? Find(Table table, Role[] required, Role[] optional, ReadOptions options)
+    /// <summary>For tables with exact headers. The header is the first row that names all the required roles.</summary>
+    public static HeadedTable? Find(Table table, Role[] required, Role[] optional, ReadOptions options) =>
+        Heading.Exact(table, required, options) is { } heading ? new(heading, heading.Assign([.. required, .. optional])) : null;
+
+    public static bool IsTotal(string label) => new Phrase(label) is { Label: null } phrase && phrase.IsOnly(Concept.Total);
+
+    public bool Has(Role role) => this[role] >= 0;
+
+    public Role? RoleOf(int column) => roles[column];
+
+    /// <summary>The unit that a row below the header states, or else the header.</summary>
+    public ClockUnit? UnitOf(int column) => units[column];
+
+    /// <summary>Gives a role to one of several columns that have it, such as a wide table's machines.</summary>
+    public void Use(int column, Role role)
     {
-        bool Names(Row row, Role role) => Array.Exists(row.Cells, cell =>
-            HeaderWords.IsKnown(cell.Text) && HeaderWords.For(role).Any(group => group.Contains(HeaderWords.Normalise(cell.Text))));
-        int index = table.Rows.Take(MostTitleRows).ToList().FindIndex(row => Array.TrueForAll(required, role => Names(row, role)));
-        return index < 0 ? null : new HeadedTable(table, index, [.. required, .. optional], options);
+        roles[column] = role;
+        string header = Header[column].Text;
+        var stated = unitRow is null ? null : Phrase.UnitNamed(unitRow[column].Text);
+
+        // A header that is a machine's name, such as "Saw D", has a unit only in brackets or beside a word for time.
+        bool mayHaveUnit = this[role] == column || header.AsSpan().ContainsAny('(', '[') || Heading[column].Has(Concept.Length);
+        units[column] = stated ?? (mayHaveUnit ? Heading[column].Unit : null)
+            ?? (this[role] == column && Heading.IsExact(column, role) ? HeaderWords.UnitOf(header) : null);
     }
 
-    public bool Has(Role role) => columns.ContainsKey(role);
+    /// <summary>For columns whose headers are names, while the corner or the sheet's name has the unit.</summary>
+    public void AssumeUnit(ClockUnit? unit) => Array.Fill(units, unit);
 
-    /// <summary>The unit that a row below the header states, or else the header. In a wide table the header is a machine's name.</summary>
-    public string? UnitOf(int column) => HeaderWords.UnitOf(units?[column].Text ?? "") ?? (Has(Role.Duration) ? HeaderWords.UnitOf(Header[column].Text) : null);
-
-    public InputException Error(Row row, int column, string problem) => new(Table.PlaceOf(row, column), problem);
-
-    public InputException HeaderError(string problem) => new(Table.PlaceOf(Header), problem);
-
-    public void Warn(Row row, string message) => options.Warn?.Invoke($"{Table.PlaceOf(row)}: {message}");
-
-    /// <summary>The cell's text, or null if it is blank or there is no such column.</summary>
-    public string? Text(Row row, Role role) => row[this[role]] switch
+    /// <summary>Takes a role back, so that its column counts as ignored.</summary>
+    public void Drop(Role role)
     {
-        { IsBlank: true } => null,
-        { Kind: CellKind.Broken } cell => throw Error(row, this[role], $"the cell holds {cell.Text}."),
-        { Kind: CellKind.Date } => throw Error(row, this[role], "the cell holds a date, which may be a name that the spreadsheet changed. Format the column as text and type it again."),
-        var cell => cell.Text,
-    };
+        if (Has(role))
+        {
+            (roles[this[role]], columns[(int)role]) = (null, -1);
+        }
+    }
 
-    public string RequiredText(Row row, Role role) => Text(row, role) ?? throw Error(row, this[role], $"the {role.Keyword()} is missing.");
+    public Field At(Row row, int column) => new(this, row, column, row[column]);
 
-    public decimal Number(Row row, int column) => numbers.Read(row, column);
+    public Field At(Row row, Role role) => At(row, this[role]);
 
-    public decimal Time(Row row, int column) => Number(row, column) is var time && InstanceRules.TimeFault(time) is { } fault
-        ? throw Error(row, column, fault)
-        : time;
+    /// <summary>A column's cells that are neither blank nor a dash.</summary>
+    public IEnumerable<Field> ValuesIn(int column) =>
+        column < 0 ? [] : Rows.Select(row => At(row, column)).Where(field => field.HasValue);
+
+    public InputException HeaderError(string problem) => At(Header, -1).Error(problem);
+
+    public void Warn(Row row, string message) => At(row, -1).Warn(message);
+
+    public bool IsTimeColumn(int column) => roles.ElementAtOrDefault(column) is { } role && this[role] == column
+        ? NumberRoles.Contains(role)
+        : !Has(Role.Machine);
 
     /// <summary>A column that is not read may hold a constraint, such as a due date, so the user is told.</summary>
-    public void WarnOfIgnored(IEnumerable<int> columnsNotRead)
+    public void WarnOfIgnored()
     {
-        int[] ignored = [.. columnsNotRead];
-        SplitDecimals.Refuse(this, ignored);
-        foreach (int column in ignored.Where(column => !Header[column].IsBlank || Rows.Any(row => !row[column].IsBlank)))
+        foreach (int column in OtherColumns.Where(column => !Header[column].IsBlank || Rows.Exists(row => !row[column].IsBlank)))
         {
-            Warn(Header, $"column {Table.ColumnLetters(column)} ({(Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text))}) is ignored.");
+            string header = Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text);
+            Warn(Header, $"{Table.NameOf(column)} ({header}) is ignored.{ColumnAdvice.For(this, column)}");
         }
 
         if (totals is not null)
@@ -97,24 +132,14 @@ internal sealed class HeadedTable
         }
     }
 
-    public bool IsTimeColumn(int column) =>
-        columns.ContainsValue(column) ? !Array.Exists(NameRoles, role => this[role] == column) : !Has(Role.Machine);
+    private static bool IsTotalsRow(Row row) =>
+        row.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && IsTotal(label.Text);
 
-    private void Assign(Role role, string[] words)
+    /// <summary>A job or a machine may be called H, so their cells must be empty.</summary>
+    private static bool IsUnitRow(Row row, IReadOnlyDictionary<Role, int> assigned)
     {
-        foreach (string[] group in HeaderWords.For(role))
-        {
-            int[] matches = [.. Enumerable.Range(0, words.Length).Where(column => group.Contains(words[column]) && !columns.ContainsValue(column))];
-            if (matches is [int first, int second, ..])
-            {
-                throw Error(Header, second, $"both {Words.Quote(Header[first].Text)} and {Words.Quote(Header[second].Text)} could be the {role.Keyword()}. Rename or remove one.");
-            }
-
-            if (matches is [int only])
-            {
-                columns[role] = only;
-                return;
-            }
-        }
+        static bool IsEmpty(Cell cell) => cell.IsBlank || CellNumbers.IsDash(cell);
+        return Array.TrueForAll(row.Cells, cell => IsEmpty(cell) || Phrase.UnitNamed(cell.Text) is not null)
+            && assigned.All(pair => NumberRoles.Contains(pair.Key) || IsEmpty(row[pair.Value]));
     }
 }

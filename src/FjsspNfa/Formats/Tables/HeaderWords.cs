@@ -1,34 +1,12 @@
 using System.Text.RegularExpressions;
+using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>What a column holds.</summary>
-internal enum Role
-{
-    Job,
-    Operation,
-    OperationName,
-    Machine,
-    Duration,
-    EarliestStart,
-    EarliestEnd,
-    LatestStart,
-    LatestEnd,
-    TaskName,
-    Activity,
-    SetupStart,
-    Family,
-    Start,
-    End,
-    Criterion,
-    Weight,
-    ListedMachine,
-    Instance,
-    LowerBound,
-    UpperBound,
-}
-
-/// <summary>The names that people give to columns, compared without case, spaces, punctuation or a unit in brackets.</summary>
+/// <summary>
+/// The exact headers of the tables that we write, and of those that version 1 read. They outrank the vocabulary, so
+/// that no word added to it changes how such a table is read. Case, spaces, punctuation and a unit do not count.
+/// </summary>
 internal static partial class HeaderWords
 {
     /// <summary>Groups of synonyms, the surest first: beside "Job", a column "Part" is not the job.</summary>
@@ -58,9 +36,9 @@ internal static partial class HeaderWords
         [Role.LatestStart] = Groups("lateststart lateststarttime latestbegin startby"),
         [Role.LatestEnd] = Groups("latestend latestendtime latestfinish latestcompletion finishby endby deadline windowend", "to until"),
         [Role.TaskName] = Groups("name taskname", "task maintenance"),
-        [Role.Activity] = Groups("activity type kind"),
+        [Role.Kind] = Groups("activity type kind"),
         [Role.SetupStart] = Groups("setupstart"),
-        [Role.Family] = Groups("setupfor"),
+        [Role.SetupFor] = Groups("setupfor"),
         [Role.Start] = Groups("start starttime begin"),
         [Role.End] = Groups("end endtime finish"),
         [Role.Criterion] = Groups("criterion"),
@@ -84,19 +62,24 @@ internal static partial class HeaderWords
     /// <summary>Whether a column of a wide table is plainly something other than a machine.</summary>
     public static bool IsNotAMachine(string header) => IsKnown(header) || NeverMachines.Contains(Normalise(header)) || header == "#";
 
-    public static bool IsTotal(string label) => Normalise(label) is "total" or "totals" or "sum" or "grandtotal";
-
-    public static bool IsUnit(string text) => text.Trim('(', ')', '[', ']', '.') is { Length: > 0 } word && Unit().Match(word).Length == word.Length;
-
-    public static IReadOnlyList<string[]> For(Role role) => Synonyms[role];
+    /// <summary>The index of the role's group that has the header, or -1.</summary>
+    public static int GroupOf(string header, Role role) =>
+        header.Length < 100 && Synonyms.TryGetValue(role, out string[][]? groups) && Normalise(header) is var word
+            ? Array.FindIndex(groups, group => group.Contains(word))
+            : -1;
 
     public static string Normalise(string header) =>
         string.Concat(UnitSuffix().Replace(header, "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The unit of time that a header states, if any.</summary>
-    public static string? UnitOf(string header) => Unit().Match(header) is { Success: true } match
-        ? char.ToLowerInvariant(match.Groups[1].Value[0]) switch { 'h' => "hours", 'm' => "minutes", 's' => "seconds", _ => "days" }
-        : null;
+    public static ClockUnit? UnitOf(string header) => Unit().Match(header).Value.ToLowerInvariant() switch
+    {
+        ['h', ..] => ClockUnit.Hour,
+        ['m', ..] => ClockUnit.Minute,
+        ['s', ..] => ClockUnit.Second,
+        ['d', ..] => ClockUnit.Day,
+        _ => null,
+    };
 
     private static string[][] Groups(params string[] groups) => Array.ConvertAll(groups, group => group.Split(' '));
 

@@ -12,20 +12,20 @@ internal static partial class LookAlikes
         names.OrderBy(name => DigitRun().Replace(name, digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>"Lathe 2" beside "lathe2", or "M1/M2" beside "M1", is more likely a slip than a machine of its own.</summary>
-    public static void Warn(HeadedTable table, string kind, IEnumerable<(string Name, Row Row)> names)
+    public static void Warn(string kind, IEnumerable<(string Name, Field Field)> names)
     {
         var all = names.ToList();
         Dictionary<string, string> firstBySpelling = [];
-        foreach (var (name, row) in all.Where(each => !firstBySpelling.TryAdd(Spelling(each.Name), each.Name)))
+        foreach (var (name, field) in all.Where(each => !firstBySpelling.TryAdd(Spelling(each.Name), each.Name)))
         {
-            table.Warn(row, $"{Words.Quote(name)} and {Words.Quote(firstBySpelling[Spelling(name)])} are read as different {kind}.");
+            field.Table.Warn(field.Row, $"{Words.Quote(name)} and {Words.Quote(firstBySpelling[Spelling(name)])} are read as different {kind}.");
         }
 
-        foreach (var (name, row) in all)
+        foreach (var (name, field) in all)
         {
             if (name.Split([',', ';', '/', '|', '+']) is { Length: > 1 } parts && Array.Exists(parts, part => firstBySpelling.ContainsKey(Spelling(part))))
             {
-                table.Warn(row, $"{Words.Quote(name)} is read as one name. If it lists several {kind}, give each its own row.");
+                field.Table.Warn(field.Row, $"{Words.Quote(name)} is read as one name. If it lists several {kind}, give each its own row.");
             }
         }
     }

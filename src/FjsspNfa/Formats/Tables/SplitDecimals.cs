@@ -5,23 +5,23 @@ namespace FjsspNfa.Formats.Tables;
 /// <summary>With commas between cells, an unquoted 1,5 becomes two cells, and would be read as 1.</summary>
 internal static class SplitDecimals
 {
-    public static void Refuse(HeadedTable table, IReadOnlyCollection<int> ignored)
+    public static void Refuse(HeadedTable table)
     {
-        if (table.Table.UsualDecimalMark != '.' || table.Rows.Count == 0)
+        if (table.Table.UsualDecimalMark != '.' || table.Rows.Count == 0 || table.Table.IsTurned)
         {
             return;
         }
 
-        var isIgnored = ignored.ToHashSet();
+        // Beside an operation's duration, a cell that may be left out cannot be told from the rest of a decimal.
+        var isIgnored = Enumerable.Range(0, table.Width).Where(column => table.RoleOf(column) is null
+            || (table.Has(Role.Operation) && table.RoleOf(column) is >= Role.Unit and <= Role.Pausable)).ToHashSet();
         int headerLength = table.Header.Cells.Length;
         int usualLength = table.Rows.CountBy(row => row.Cells.Length).MaxBy(each => (each.Value, -each.Key)).Key;
         foreach (var row in table.Rows)
         {
             if (Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) is var last && last >= headerLength)
             {
-                throw table.Error(
-                    row,
-                    Array.FindIndex(row.Cells, headerLength, cell => !cell.IsBlank),
+                throw table.At(row, Array.FindIndex(row.Cells, headerLength, cell => !cell.IsBlank)).Error(
                     "the row has more cells than the header. If a number or a name has a comma, put it in quotes.");
             }
 
@@ -31,15 +31,13 @@ internal static class SplitDecimals
             for (int column = 1; column <= last; column++)
             {
                 bool followsTime = !isIgnored.Contains(column - 1) && table.IsTimeColumn(column - 1);
-                if (followsTime && HasOneTooMany(column) && IsDigits(row[column - 1]) && IsDigits(row[column]))
+                if (followsTime && HasOneTooMany(column) && CellNumbers.IsDigits(row[column - 1]) && CellNumbers.IsDigits(row[column]))
                 {
-                    throw table.Error(row, column, Doubt(row[column - 1].Text, row[column].Text));
+                    throw table.At(row, column).Error(Doubt(row[column - 1].Text, row[column].Text));
                 }
             }
         }
     }
-
-    private static bool IsDigits(Cell cell) => !cell.IsBlank && !cell.Text.AsSpan().ContainsAnyExceptInRange('0', '9');
 
     private static string Doubt(string whole, string fraction) =>
         $"the row has one value more than expected: {Words.Quote($"{whole},{fraction}")} may be a decimal. If so, put it"

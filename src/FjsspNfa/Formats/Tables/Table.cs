@@ -14,6 +14,14 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
     /// <summary>The decimal mark that usually goes with a CSV file's separator.</summary>
     public char? UsualDecimalMark { get; init; }
 
+    /// <summary>The sheet's name, or the file's without its extension. It may tell what the table is.</summary>
+    public string Title { get; init; } = "";
+
+    public bool IsTurned => TurnedFrom is not null;
+
+    /// <summary>For a table whose rows were columns: the number of the row that each of its columns was.</summary>
+    private int[]? TurnedFrom { get; init; }
+
     public static IReadOnlyList<Table> AllIn(InputFile file, ReadOptions options) =>
         !file.IsWorkbook ? [CsvFile.Read(TextDecoder.ToUtf8(file, options))]
         : options.OpenWorkbook?.Invoke(file, options)
@@ -24,17 +32,39 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
 
     public static string CellName(int row, int column) => $"{ColumnLetters(column)}{row}";
 
-    public string NameOf(Row row) => $"{(SheetName is null ? "line" : "row")} {row.Number}";
+    public string NameOf(Row row) =>
+        TurnedFrom is null ? NameOfRow(row.Number) : $"column {ColumnLetters(row.Number)}";
+
+    public string NameOf(int column) =>
+        TurnedFrom is null ? $"column {ColumnLetters(column)}" : NameOfRow(TurnedFrom.ElementAtOrDefault(column));
 
     public string PlaceOf(Row row) => $"{Source}, {NameOf(row)}";
 
-    public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, column {ColumnLetters(column)}";
+    public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, {NameOf(column)}";
+
+    /// <summary>The rows from one on, as columns. Places in messages stay those of the file.</summary>
+    public Table Turned(int firstRow)
+    {
+        Row[] rows = [.. Rows.Skip(firstRow)];
+        int width = rows.Max(row => row.Cells.Length);
+        Limits.Cells.Enforce((long)width * rows.Length, Source);
+        var columns = Enumerable.Range(0, width).Select(column => new Row(column, Array.ConvertAll(rows, row => row[column])));
+        return this with
+        {
+            Rows = [.. columns.Where(row => !row.IsBlank)],
+            TurnedFrom = Array.ConvertAll(rows, row => row.Number),
+        };
+    }
+
+    private string NameOfRow(int number) => $"{(SheetName is null ? "line" : "row")} {number}";
 }
 
 /// <summary>A row, with the number that its user sees.</summary>
 internal sealed record Row(int Number, Cell[] Cells)
 {
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
+
+    public int FilledCount => Cells.Count(cell => !cell.IsBlank);
 
     public bool IsBlank => Array.TrueForAll(Cells, cell => cell.IsBlank);
 }
@@ -48,6 +78,10 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
 
     /// <summary>Text as it looks: without stray spaces, and with each accented letter encoded one way.</summary>
     public static string Tidy(string text) => Compose(text.Trim(), NormalizationForm.FormC);
+
+    /// <summary>Whether two texts differ only in case and spaces, as a header and the same typed in a flag may.</summary>
+    public static bool AreAlike(string one, string other) => string.Equals(
+        string.Concat(Tidy(one).Split()), string.Concat(Tidy(other).Split()), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A point in time: a date if there is a clock, and otherwise a number.</summary>
     public static Cell At(decimal? time, Dates? dates) =>
@@ -76,7 +110,7 @@ internal enum CellKind
     Text,
     Number,
 
-    /// <summary>A calendar date or a time of day: ISO text, or a workbook's count of days.</summary>
+    /// <summary>A date as ISO text, a time as h:mm:ss, or the bare number of a cell that shows neither truly.</summary>
     Date,
 
     /// <summary>An error value, or a formula that was saved without its result.</summary>
@@ -84,4 +118,8 @@ internal enum CellKind
 }
 
 /// <summary>A table to be written. Its first row is the header.</summary>
-internal sealed record Sheet(string Name, IEnumerable<Cell[]> Rows);
+internal sealed record Sheet(string Name, IEnumerable<Cell[]> Rows)
+{
+    /// <summary>A line above the header.</summary>
+    public string? Help { get; init; }
+}

@@ -1,0 +1,49 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Headers;
+
+/// <summary>Which meanings make a header one of a role, from roles.txt.</summary>
+internal static class RoleRules
+{
+    /// <summary>A surer pattern outranks any number of further words.</summary>
+    private const int RankOfPattern = 100;
+
+    private static readonly Dictionary<Role, (Concept[][] Patterns, Concept Beside)> Rules =
+        Vocabulary.LinesOf("roles.txt").ToDictionary(line => Words.ParseKeyword<Role>(line.Key, "roles.txt"), line => Parse(line.Text));
+
+    public static IEnumerable<Role> Roles => Rules.Keys;
+
+    /// <summary>Lower is surer. Null if the header is not one of the role.</summary>
+    /// <param name="phrase">The header. Its label does not count.</param>
+    /// <param name="role">The role.</param>
+    /// <param name="alsoBeside">More meanings that may stand beside a pattern's.</param>
+    /// <param name="allowsUnknown">Whether unknown words may.</param>
+    public static int? Rank(Phrase phrase, Role role, Concept alsoBeside = Concept.None, bool allowsUnknown = false)
+    {
+        var (patterns, beside) = Rules.GetValueOrDefault(role, ([], Concept.None));
+        foreach (var (index, pattern) in patterns.Index())
+        {
+            var own = Join(pattern);
+            var allowed = own | beside | alsoBeside | Concept.Filler | Concept.Per;
+            if (HasAll(phrase.Words, pattern)
+                && phrase.Words.All(word => (word & allowed) != 0 || (allowsUnknown && word == Concept.None)))
+            {
+                return (RankOfPattern * index) + phrase.Words.Count(word => (word & (own | Concept.Filler)) == 0);
+            }
+        }
+
+        return null;
+    }
+
+    private static bool HasAll(IReadOnlyList<Concept> words, Concept[] pattern) =>
+        words.Count >= pattern.Length && Array.TrueForAll(pattern, meaning => words.Any(word => (word & meaning) != 0));
+
+    private static Concept Join(Concept[] meanings) => meanings.Aggregate(Concept.None, (all, each) => all | each);
+
+    private static (Concept[][], Concept) Parse(string rule)
+    {
+        string[] sides = rule.Split('+');
+        return (Array.ConvertAll(sides[0].Split('|'), Vocabulary.ConceptsIn), Join(Vocabulary.ConceptsIn(sides.ElementAtOrDefault(1) ?? "")));
+    }
+}

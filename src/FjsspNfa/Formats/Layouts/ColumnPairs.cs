@@ -1,0 +1,43 @@
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Tables;
+
+namespace FjsspNfa.Formats.Layouts;
+
+/// <summary>Finds columns like "Machine 1, Time 1, Machine 2, Time 2", or "Machine, Alternative machine, Time".</summary>
+internal static class ColumnPairs
+{
+    private const Concept Counting = Concept.Operation | Concept.Step | Concept.Task | Concept.Eligible | Concept.Id;
+
+    /// <summary>Empty unless there are several machine columns. They may all share one column of times.</summary>
+    public static List<(int Machine, int Time)> In(Heading heading)
+    {
+        var machines = Numbered(heading, Role.Machine, Role.WorkCentre);
+        var times = Numbered(heading, Role.Duration, Role.PerPiece);
+        bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
+            !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !MachineColumns.IsTick(cell)
+            && !Vocabulary.Means(cell.Text, Term.No)));
+        if (machines.Count < 2)
+        {
+            return [];
+        }
+
+        // M1, M2, P1 and P2 may be four machines.
+        bool isSure = namesMachines || !heading.Names(Role.Operation) || times.TrueForAll(column => !heading[column].IsAbbreviated);
+        return times.Count == machines.Count && isSure ? [.. machines.Zip(times)]
+            : times is [var only] && namesMachines && heading.Names(Role.Operation) ? machines.ConvertAll(machine => (machine, only))
+            : [];
+    }
+
+    /// <summary>The columns of the roles, if all but the first are numbered, repeated or called alternatives.</summary>
+    private static List<int> Numbered(Heading heading, Role role, Role other)
+    {
+        List<int> columns = [.. heading.Columns.Where(column => heading.UsesVocabulary && heading.FlagOf(column) is null
+            && (RoleRules.Rank(heading[column], role, Counting) ?? RoleRules.Rank(heading[column], other, Counting)) is not null)];
+        bool IsFurther(int column) => heading[column].Label is not null || heading[column].Has(Concept.Eligible)
+            || heading.Row[column] == heading.Row[columns[0]];
+        return !columns.Skip(1).All(IsFurther) ? [.. columns.Where(column => heading[column].Label is not null)]
+            : columns.TrueForAll(column => int.TryParse(heading[column].Label, out _))
+                ? [.. columns.OrderBy(column => heading[column].Label!.PadLeft(10), StringComparer.Ordinal)]
+                : columns;
+    }
+}

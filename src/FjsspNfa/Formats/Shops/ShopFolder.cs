@@ -1,0 +1,35 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Shops;
+
+/// <summary>A folder whose files are the tables of one shop.</summary>
+internal static class ShopFolder
+{
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
+
+    /// <summary>Without hidden files, and those by which a spreadsheet program locks another.</summary>
+    public static IEnumerable<string> FilesIn(string folder) =>
+        LookAlikes.InNaturalOrder(Directory.EnumerateFiles(folder, "*", new EnumerationOptions()))
+            .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Path.GetFileName(path) is not ['~', '$', ..]);
+
+    /// <summary>A plan that was saved beside the shop is passed over, since it has a table of orders too.</summary>
+    public static List<Table> TablesIn(string folder, ReadOptions options)
+    {
+        List<Table> tables = [];
+        foreach (var file in FilesIn(folder).Select(InputFile.Read))
+        {
+            var own = file.Bytes.Count == 0 ? [] : Table.AllIn(file, options);
+            if (own.Any(DispatchList.Recognises))
+            {
+                options.Warn?.Invoke($"{file.Name}: this is a plan, and is not read as part of the shop.");
+            }
+            else
+            {
+                tables.AddRange(own);
+            }
+        }
+
+        return tables.Count > 0 ? tables : throw new InputException(Words.Printable(folder), "the folder has no CSV file and no workbook.");
+    }
+}

@@ -1,0 +1,31 @@
+using System.Buffers;
+
+namespace FjsspNfa.Formats.Tables;
+
+/// <summary>Splits a cell that lists several things.</summary>
+internal static class CellLists
+{
+    /// <summary>The surest first: beside a semicolon, a comma is part of a name or a number.</summary>
+    private static readonly char[] Separators = ['\n', '|', ';', '；', '、', '，', ',', '/'];
+
+    private static readonly SearchValues<char> AnySeparator = SearchValues.Create(Separators);
+
+    public static bool IsBracketed(string text) => text is ['[', .., ']'] or ['{', .., '}'] or ['(', .., ')'];
+
+    public static char? SeparatorOf(string text) =>
+        text.AsSpan().ContainsAny(AnySeparator) ? Array.Find(Separators, text.Contains) : null;
+
+    public static string[] Split(string text)
+    {
+        bool isBracketed = IsBracketed(text);
+        text = isBracketed ? text[1..^1] : text;
+        string[] parts = text.Split(SeparatorOf(text) ?? '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return isBracketed ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;
+    }
+
+    /// <summary>For names that are known already: one with a separator in it is not split.</summary>
+    public static string[] Split(string text, Func<string, bool> isKnown) =>
+        isKnown(text) ? [text]
+        : Split(text) is var parts && parts is [var only] && only.Split(' ') is var words && Array.TrueForAll(words, isKnown.Invoke) ? words
+        : parts;
+}
