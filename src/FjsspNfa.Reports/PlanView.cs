@@ -24,6 +24,9 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     public RunInfo? Run { get; init; }
 
+    /// <summary>What the reader or the run had to say. It stands beside every claim about the plan.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [.. Instance.WarningsAbout(Weights.Weighted)];
+
     public string Title => Words.Printable(Instance.Name ?? "Plan");
 
     public decimal Objective => Weights.ObjectiveOf(Criteria);
@@ -35,7 +38,10 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
 
     /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
-    public string Verdict
+    public string Verdict =>
+        LowerBound is null || Instance.Warnings.Count == 0 ? Quality : $"{Quality} That is for the shop as it was read: see the warnings.";
+
+    private string Quality
     {
         get
         {
@@ -49,7 +55,13 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     }
 
     public static PlanView Of(Instance instance, Result result) =>
-        new(instance, result.Schedule!, result.Criteria!, result.Weights) { LowerBound = result.LowerBound, Trace = result.Trace, Run = result.Run };
+        new(instance, result.Schedule!, result.Criteria!, result.Weights)
+        {
+            LowerBound = result.LowerBound,
+            Trace = result.Trace,
+            Run = result.Run,
+            Warnings = [.. instance.Warnings.Union(result.Warnings)],
+        };
 
     public static string Formula(Weights weights) => string.Join(" + ", weights.Weighted
         .Select(criterion => weights[criterion] == 1 ? criterion.InWords() : $"{weights[criterion].Text()} x {criterion.InWords()}"));

@@ -25,6 +25,7 @@ internal static class PlanWorkbook
         ["Plan", plan.Instance.Name],
         .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
         ["Quality", plan.Verdict],
+        .. plan.Warnings.Select(Cell[] (warning) => ["Warning", warning]),
         ["Minimised", PlanView.Formula(plan.Weights)],
         .. plan.Times.Unit is { } unit ? new Cell[][] { ["Times in", unit] } : [],
         .. plan.Figures().Select(Cell[] (figure) => [figure.Label, figure.Value]),

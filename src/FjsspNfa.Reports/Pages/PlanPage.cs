@@ -16,6 +16,7 @@ internal static class PlanPage
     {
         plan.Title,
         plan.Verdict,
+        Warnings = plan.Warnings.Count == 0 ? null : plan.Warnings.Select(Words.Printable).ToList(),
         Lateness = orders?.Summary,
         Orders = orders is null ? null : Page.Table(orders.ToSheet(inWords: true)),
         HasFewOrders = plan.Instance.Jobs.Count <= MostUnfoldedOrders,
