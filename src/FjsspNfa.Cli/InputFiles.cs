@@ -11,7 +11,7 @@ namespace FjsspNfa.Cli;
 /// <summary>Reads a command's files as the common options say.</summary>
 internal sealed class InputFiles(Invocation line, Terminal terminal, Journal journal)
 {
-    public ReadOptions Options { get; } = new()
+    public ReadOptions Options { get; } = line.ToReadOptions() with
     {
         Format = line.Get(CommonOptions.Format),
         MaintenancePath = line.Get(CommonOptions.Maintenance),
@@ -24,11 +24,14 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
     public InputFile Open(string path) =>
         path == Invocation.StandardInput ? InputFile.Read(terminal.Input, "standard input") : InputFile.Read(path);
 
-    public Instance ReadInstance(string path)
+    public Instance ReadInstance(string path) => Inspect(path).Instance;
+
+    public InstanceReading Inspect(string path)
     {
-        var instance = InstanceFile.Parse(Open(path), Options, Options.MaintenancePath is { } table ? Open(table) : null);
-        string fileName = path == Invocation.StandardInput ? "input" : Path.GetFileNameWithoutExtension(path);
-        return instance with { Name = instance.Name ?? fileName };
+        var reading = InstanceFile.Inspect(path, Options, Open);
+        return path == Invocation.StandardInput && reading.Instance.Name == path
+            ? reading with { Instance = reading.Instance with { Name = "input" } }
+            : reading;
     }
 
     public Schedule ReadSchedule(InputFile file, Instance instance) =>

@@ -25,5 +25,6 @@ internal static class CommonOptions
     public static readonly Option<string> LogFile =
         Option.Text("--log-file", "FILE", "Append progress and warnings to a file.");
 
-    public static Option[] Common => [Format, Maintenance, Encoding, DecimalMark, Json, Quiet, Verbose, LogFile];
+    public static Option[] Common =>
+        [Format, Maintenance, .. TableOptions.All, Encoding, DecimalMark, Json, Quiet, Verbose, LogFile];
 }

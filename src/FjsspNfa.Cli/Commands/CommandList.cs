@@ -9,8 +9,9 @@ internal static class CommandList
 {
     public static IReadOnlyList<ICommand> All { get; } =
     [
-        new SolveCommand(), new CheckCommand(), new VerifyCommand(), new BoundCommand(), new ParetoCommand(),
-        new BenchCommand(), new GenerateCommand(), new ConvertCommand(), new ReportCommand(),
+        new SolveCommand(), new InspectCommand(), new TemplateCommand(), new CheckCommand(), new VerifyCommand(),
+        new BoundCommand(), new ParetoCommand(), new BenchCommand(), new GenerateCommand(), new ConvertCommand(),
+        new ReportCommand(),
     ];
 
     private static IEnumerable<string> Names => All.Select(command => command.Syntax.Name);

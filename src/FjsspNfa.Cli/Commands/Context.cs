@@ -51,7 +51,14 @@ internal sealed class Context
     public (Instance Instance, SolverOptions Options) ReadSearch()
     {
         var options = line.ToSolverOptions(Journal.Detail);
-        var instance = Inputs.ReadInstance(line.Files[0]);
+        var reading = Inputs.Inspect(line.Files[0]);
+        var instance = reading.Instance;
+        if (reading.Tables.Count > 0)
+        {
+            Action<string> say = WantsJson ? Journal.Note : text => Terminal.Print(text);
+            say(ReadingText.Line(reading));
+        }
+
         return (instance, options with { Start = Inputs.ReadValidSchedule(line.Get(SearchOptions.Start), instance) });
     }
 

@@ -1,4 +1,5 @@
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Shops;
 using FjsspNfa.Model;
 using FjsspNfa.Plumbing;
 
@@ -10,7 +11,10 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
     private static readonly StringComparer PathComparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    private readonly HashSet<string> inputPaths = new(inputs.Where(File.Exists).Select(AtomicFile.RealPath), PathComparer);
+    private readonly HashSet<string> inputPaths = new(
+        inputs.SelectMany(path => Directory.Exists(path) ? ShopFolder.FilesIn(path) : [path]).Where(File.Exists).Select(AtomicFile.RealPath),
+        PathComparer);
+
     private readonly HashSet<string> claimed = new(PathComparer);
     private CancellationToken lateSignal;
 

@@ -11,10 +11,11 @@ internal static class ResultText
         var (run, times) = (result.Run, new TimeText(instance.Clock));
         PrintFields(
             terminal,
-            ("Instance", $"{instance.Name}: {Words.Count(instance.Jobs.Count, "job")}, {Words.Count(instance.Operations.Count(), "operation")}, {Words.Count(instance.Machines.Count, "machine")}, {Words.Count(instance.Tasks.Count(), "maintenance task")}"),
+            ("Instance", $"{instance.Name}: {ReadingText.Counts(instance)}"),
             ("Clock", instance.Clock is { } clock ? $"{times.Unit} from {times.Point(0)} {clock.TimeZone}".TrimEnd() : null),
             ("Now", instance.Now is { } now ? times.Point(now) : null),
-            ("Status", result.Status.Keyword()),
+            ("Status", result.Status.Keyword() + (instance.Warnings.Count == 0 ? ""
+                : $", for the shop as it was read ({Words.Count(instance.Warnings.Count, "warning")})")),
             ("Reason", result.Reason));
         if (result.Criteria is { } criteria)
         {
