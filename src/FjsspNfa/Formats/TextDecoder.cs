@@ -23,6 +23,8 @@ internal static class TextDecoder
     private static readonly (string Page, string Name)[] CodePages =
         [("1252", "Windows-1252"), ("1254", "Windows-1254"), ("1251", "Windows-1251"), ("936", "GBK"), ("932", "Shift-JIS")];
 
+    private static ReadOnlySpan<byte> TurkishLetters => [0xD0, 0xDD, 0xDE, 0xF0, 0xFD, 0xFE];
+
     private static ReadOnlySpan<byte> OldOfficeSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
     public static Encoding Named(string name, string place)
@@ -87,11 +89,19 @@ internal static class TextDecoder
         }
 
         string place = file.PlaceOfByte(file.Bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
-        var (page, name) = CodePages.MaxBy(each => CountKnownHeaders(file, Named(each.Page, file.Name)));
+        var (page, name) = CodePages.MaxBy(each => Fit(file, each.Page));
         options.Warn?.Invoke($"{place}: the text is not UTF-8, so it is read as {name}. If names look wrong, give --encoding.");
         return Named(page, file.Name);
     }
 
-    private static int CountKnownHeaders(InputFile file, Encoding encoding) => CsvFile.CountKnownHeaders(
-        file with { Bytes = Encoding.Convert(encoding, Encoding.UTF8, [.. file.Bytes.Take(BytesWithHeaders)]) });
+    /// <summary>
+    /// Turkish differs from Windows-1252 only in letters that are Icelandic there, so those decide among equals. Under
+    /// the exact headers they do not, since version 1 read such tables as Windows-1252.
+    /// </summary>
+    private static (int Headers, bool IsTurkish) Fit(InputFile file, string page)
+    {
+        byte[] head = Encoding.Convert(Named(page, file.Name), Encoding.UTF8, [.. file.Bytes.Take(BytesWithHeaders)]);
+        var (exact, known) = CsvFile.CountHeaders(file with { Bytes = head });
+        return (known, page == "1254" && known > 0 && exact < 2 && file.Bytes.AsSpan().ContainsAny(TurkishLetters));
+    }
 }

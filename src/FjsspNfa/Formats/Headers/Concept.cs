@@ -67,6 +67,7 @@ internal enum Concept : long
     Day = 1L << 59,
     MinutesSeconds = 1L << 60,
     Filler = 1L << 61,
+    Stage = 1L << 62,
     Length = Time | Duration,
     Units = Second | Minute | Hour | Day | MinutesSeconds,
 }

@@ -170,7 +170,7 @@ internal sealed class Heading
         int? rank = UsesVocabulary && this[column].Label is null ? RoleRules.Rank(this[column], role) : null;
 
         // Alone, "Delivery" may be the last stage of a flow shop. "Machine" itself is surer than "Resource ID".
-        return rank is null || (this[column].IsOnly(Concept.Delivery) && !ValuesIn(column).All(CellDates.LooksLikeDate)) ? null
+        return rank is null || (this[column].Words is [var only] && only.HasFlag(Concept.Delivery) && !ValuesIn(column).All(CellDates.LooksLikeDate)) ? null
             : group == 0 && role == Role.Machine ? -1
             : rank;
     }

@@ -26,6 +26,12 @@ internal static class KeyColumns
         }
 
         heading.Assign([Role.Operation], keys);
+        if (keys.TryGetValue(Role.Operation, out int step) && !heading.Names(Role.Machine) && RouteCells.AreIn(heading.ValuesIn(step)))
+        {
+            // "Operations" may hold a job's whole route.
+            keys.Remove(Role.Operation);
+        }
+
         return keys.ContainsKey(Role.Operation) ? keys : WithOrderAsStep(heading, keys);
     }
 

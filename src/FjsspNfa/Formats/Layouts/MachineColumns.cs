@@ -103,7 +103,8 @@ internal static class MachineColumns
 
         // Without a start beside it, "Finish" is a stage.
         var phrase = heading[column];
-        if (!heading.PrefersExact && phrase.IsOnly(Concept.Delivery | Concept.Processing | Concept.End) && !heading.Names(Role.Start))
+        if (!heading.PrefersExact && phrase.Has(Concept.Stage) && phrase.IsOnly(Concept.Stage | Concept.Units)
+            && !heading.Names(Role.Start) && !heading.Names(Role.Machine))
         {
             return true;
         }

@@ -77,7 +77,7 @@ internal static partial class RouteCells
 
     private static string Bare(string text) => text.Trim().Trim('\'', '"');
 
-    [GeneratedRegex(@"[(\[{](?<first>[^()\[\]{},;:]{1,60})[,;:](?<second>[^()\[\]{};:,]{1,60}([,:][0-9]+)?)[)\]}]")]
+    [GeneratedRegex(@"[(\[{](?<first>[^()\[\]{},;:]{1,60})[,;:](?<second>[^()\[\]{};:,]{1,60}([,:][0-9]+[ \p{L}.]{0,12})?)[)\]}]")]
     private static partial Regex Tuple();
 
     [GeneratedRegex(@"(?<!\w)(?!or )(?<first>\w[^()\[\],;|>/→]{0,60}?) ?[(\[](?<second>[^()\[\]]{1,30})[)\]]")]

@@ -28,7 +28,7 @@ internal sealed class Shape
         pairs = ColumnPairs.In(heading);
         if (pairs.Count == 0 && !(hasMachine && hasTime && wanted is null or TableLayout.Long))
         {
-            routeColumns = [.. heading.Columns.Where(column => column != key && IsRouteColumn(column))];
+            routeColumns = RouteColumns();
             ticks = hasMachine ? [] : MachineColumns.WithTicks(heading, key ?? -1);
             machineColumns = MachineColumns.WithTimes(heading, key ?? -1);
             GuessLongColumns();
@@ -116,6 +116,15 @@ internal sealed class Shape
 
     /// <summary>If the user says so, a lone column of times is a shop of one machine.</summary>
     private int[] Stages() => machineColumns.Length > 0 ? machineColumns : [.. Heading.Candidates(Role.Duration).Select(each => each.Column)];
+
+    /// <summary>"Step 3" goes with "Step 1" whatever its cells, so that a fault in them is refused and not dropped.</summary>
+    private int[] RouteColumns()
+    {
+        int[] sure = [.. Heading.Columns.Where(column => column != key && IsRouteColumn(column))];
+        bool IsInSeries(int column) => Heading[column].Label is not null
+            && Array.Exists(sure, other => Heading[other].Label is not null && Heading[other].Words.SequenceEqual(Heading[column].Words));
+        return [.. Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column))];
+    }
 
     private bool IsRouteColumn(int column) =>
         Heading.UsesVocabulary && Heading[column] is var phrase && !Heading.Row[column].IsBlank

@@ -68,7 +68,7 @@ internal sealed class Omissions(bool areAllowed)
             return false;
         }
 
-        string reason = $"To use it, see {fault.Message}";
+        string reason = $"It cannot be used as it is: {fault.Message}";
         bool isNew = heading is not null && hasRoom && (heading.PrefersExact
             ? column >= 0 && !WasRead(fault, column) && columns.TryAdd((heading.Table, column), reason)
             : tables.TryAdd(heading.Table, reason));

@@ -161,7 +161,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         if (!needsMinutes && !hasUnitsInCells && stated.Count < 2)
         {
             var unit = stated.Count == 0 ? (ClockUnit?)null : stated.Keys.First();
-            WarnOfBare(unit, bare.Values.Where(field => stated.Values.Any(other => other.Table == field.Table)));
+            WarnOfBare(unit, bare.Values.Where(field => field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release)
+                && stated.Values.Any(other => other.Table == field.Table)));
             return unit;
         }
 

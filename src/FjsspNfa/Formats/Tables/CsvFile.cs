@@ -26,8 +26,9 @@ internal static class CsvFile
         };
     }
 
-    /// <summary>How many headers the text's best row has, under the best separator.</summary>
-    public static int CountKnownHeaders(InputFile text) => Separators.Max(separator => Fit(text, separator).Known);
+    /// <summary>How many exact and how many known headers the text's best row has, under the best separator.</summary>
+    public static (int Exact, int Known) CountHeaders(InputFile text) =>
+        Separators.Select(separator => Fit(text, separator)).Max(fit => (fit.Exact, fit.Known));
 
     /// <param name="stream">Stays open.</param>
     /// <param name="rows">The header and the data.</param>
