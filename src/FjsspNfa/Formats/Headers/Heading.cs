@@ -17,6 +17,7 @@ internal sealed class Heading
     private readonly Lazy<Phrase[]> phrases;
     private readonly Role?[] flagged;
     private readonly Dictionary<int, string> reasonsToLeave = [];
+    private List<Row>? body;
 
     public Heading(Table table, int index, ReadOptions options, bool takesFlags = true)
     {
@@ -45,7 +46,9 @@ internal sealed class Heading
 
     public bool UsesVocabulary { get; set; }
 
-    public IEnumerable<Row> Body => Table.Rows.Skip(Index + 1);
+    /// <summary>The rows that are evidence of what the columns hold: without repeated headers, units and totals.</summary>
+    public List<Row> Body => body ??= [.. Table.Rows.Skip(Index + 1).Where((row, index) => !row.Cells.AsSpan().SequenceEqual(Row.Cells)
+        && !(index == 0 && NoteRows.HasOnlyUnits(row)) && !(Index + index + 2 == Table.Rows.Count && NoteRows.HasTotals(row)))];
 
     /// <summary>Those that are to be read.</summary>
     public IEnumerable<int> Columns => Enumerable.Range(0, flagged.Length)
@@ -128,8 +131,13 @@ internal sealed class Heading
 
     public InputException Error(string problem) => new(Table.PlaceOf(Row), problem) { Culprit = this };
 
+    /// <summary>By their numbers, if all have one.</summary>
+    public int[] InOrder(IEnumerable<int> columns) => columns.ToArray() is var all && Array.TrueForAll(all, column => int.TryParse(this[column].Label, out _))
+        ? [.. all.OrderBy(column => this[column].Label!.PadLeft(10, '0'), StringComparer.Ordinal)]
+        : all;
+
     public IEnumerable<Cell> ValuesIn(int column) =>
-        Body.Select(row => row[column]).Where(cell => !cell.IsBlank && !CellNumbers.IsDash(cell) && cell != Row[column]);
+        Body.Select(row => row[column]).Where(cell => !cell.IsBlank && !CellNumbers.IsDash(cell));
 
     private static bool IsValue(Cell cell) => cell.Kind == CellKind.Date || CellNumbers.LooksLikeNumber(cell);
 
@@ -162,7 +170,7 @@ internal sealed class Heading
 
         // The exact header of the criteria's weights would also take "Weight (kg)".
         int group = ExactGroup(column, role);
-        if (PrefersExact && group >= 0 && !(UsesVocabulary && role == Role.Weight))
+        if (PrefersExact && group >= 0 && !(TakesFlags && role == Role.Weight))
         {
             return RankOfExact + group;
         }

@@ -17,7 +17,7 @@ internal sealed partial class Phrase
     public Phrase(string text)
     {
         text = text.Length > LongestText ? "" : Vocabulary.Unaccented(text).Replace("°", "o").Replace("#", " no ");
-        if (!text.Any(char.IsLetter))
+        if (!text.Any(char.IsLetter) || (text is [var letter] && char.IsAsciiLetter(letter)))
         {
             Label = text.Length > 0 ? text : null;
             return;
@@ -57,7 +57,7 @@ internal sealed partial class Phrase
 
     /// <summary>The unit that a text is the name of.</summary>
     public static ClockUnit? UnitNamed(string text) =>
-        new Phrase(text) is { Label: null, Words: [var only] } ? Vocabulary.UnitIn(only) : null;
+        new Phrase(text.Length == 1 ? $"({text.ToLowerInvariant()})" : text) is { Label: null, Words: [var only] } ? Vocabulary.UnitIn(only) : null;
 
     public bool Has(Concept any) => (Meanings & any) != 0;
 

@@ -23,8 +23,10 @@ internal static class ColumnPairs
 
         // M1, M2, P1 and P2 may be four machines.
         bool isSure = namesMachines || !heading.Names(Role.Operation) || times.TrueForAll(column => !heading[column].IsAbbreviated);
+        bool areAlternatives = machines.Skip(1).All(column => heading[column].Has(Concept.Machine | Concept.Centre)
+            && (heading[column].Has(Concept.Eligible) || heading[machines[0]].Label is not null));
         return times.Count == machines.Count && isSure ? [.. machines.Zip(times)]
-            : times is [var only] && namesMachines && heading.Names(Role.Operation) ? machines.ConvertAll(machine => (machine, only))
+            : times is [var only] && namesMachines && areAlternatives && heading.Names(Role.Operation) ? machines.ConvertAll(machine => (machine, only))
             : [];
     }
 
@@ -35,9 +37,6 @@ internal static class ColumnPairs
             && (RoleRules.Rank(heading[column], role, Counting) ?? RoleRules.Rank(heading[column], other, Counting)) is not null)];
         bool IsFurther(int column) => heading[column].Label is not null || heading[column].Has(Concept.Eligible)
             || heading.Row[column] == heading.Row[columns[0]];
-        return !columns.Skip(1).All(IsFurther) ? [.. columns.Where(column => heading[column].Label is not null)]
-            : columns.TrueForAll(column => int.TryParse(heading[column].Label, out _))
-                ? [.. columns.OrderBy(column => heading[column].Label!.PadLeft(10), StringComparer.Ordinal)]
-                : columns;
+        return [.. heading.InOrder(columns.Skip(1).All(IsFurther) ? columns : columns.Where(column => heading[column].Label is not null))];
     }
 }

@@ -87,7 +87,7 @@ internal static class KeyColumns
     {
         Dictionary<string, HashSet<string>> labels = [];
         string current = "";
-        foreach (var row in heading.Body.Where(row => row[job] != heading.Row[job]))
+        foreach (var row in heading.Body)
         {
             current = row[job].IsBlank ? current : row[job].Text;
             if (!row[step].IsBlank)

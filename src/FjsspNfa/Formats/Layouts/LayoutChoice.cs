@@ -83,10 +83,14 @@ internal static class LayoutChoice
         var likeliest = shapes.MaxBy(shape => roles.Count(role => shape.Heading.Names(role)))!;
         var heading = likeliest.Heading;
         string missing = likeliest.Missing.Keyword();
-        return heading.Error(
+        return new InputException(
+            heading.Table.PlaceOf(heading.Row),
             wanted is { } layout ? $"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout."
             : !Array.Exists(roles, role => heading.Names(role)) && heading.Row.Cells.Length < 2
                 ? $"{heading.Listed} is not a table's header, and the file is not JSON, FJS or a job shop either."
-            : $"there is no {missing} column among {heading.Listed}. If one of them is that, give --column {missing}=HEADER. {Needed}");
+            : $"there is no {missing} column among {heading.Listed}. If one of them is that, give --column {missing}=HEADER. {Needed}")
+        {
+            Culprit = likeliest,
+        };
     }
 }

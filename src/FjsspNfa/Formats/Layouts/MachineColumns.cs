@@ -11,9 +11,10 @@ internal static class MachineColumns
 
     /// <summary>Even among unknown words, these tell a column of numbers that are no times.</summary>
     private const Concept NoTimes =
-        Concept.Cost | Concept.Quantity | Concept.Date | Concept.Due | Concept.Priority | Concept.Type | Concept.Total;
+        Concept.Cost | Concept.Quantity | Concept.Date | Concept.Due | Concept.Priority | Concept.Total;
 
-    private const Concept NoMachine = NoTimes | Concept.Other | Concept.Id | Concept.Name | Concept.Description | Concept.Count;
+    private const Concept NoMachine =
+        NoTimes | Concept.Type | Concept.Other | Concept.Id | Concept.Name | Concept.Description | Concept.Count;
 
     private static readonly Role[] OtherRoles =
     [
@@ -111,9 +112,9 @@ internal static class MachineColumns
 
         bool HasRole() => Array.Exists(OtherRoles, role => RoleRules.Rank(phrase, role) is not null)
             && !phrase.IsOnly(Concept.Delivery | Concept.Processing);
-        return !HeaderWords.IsNotAMachine(heading.Row[column].Text) && (phrase.Label is null
-            ? !phrase.Has(phrase.IsKnown ? NoMachine : NoTimes) && !HasRole()
-            : !phrase.Has(Concept.Cost | Concept.Quantity | Concept.Date | Concept.Setup));
+        bool IsOther() => phrase.Label is not null ? phrase.Has(Concept.Cost | Concept.Quantity | Concept.Date | Concept.Setup)
+            : phrase.Has(phrase.IsKnown ? NoMachine : NoTimes) || (phrase.Words is [.., var last] && last.HasFlag(Concept.Type)) || HasRole();
+        return !HeaderWords.IsNotAMachine(heading.Row[column].Text) && !(heading.UsesVocabulary && IsOther());
     }
 
     /// <summary>Version 1 kept a unit as part of the name, and so do the tables that it read.</summary>

@@ -50,11 +50,11 @@ internal sealed record Matrices(Heading First, Heading Second)
 
     private static HashSet<string>? KeysOf(Heading heading) =>
         KeyColumns.OfRows(heading) is { } key && !heading.Names(Role.Machine, Role.Duration)
-            ? [.. heading.ValuesIn(key).Select(cell => cell.Text).Where(text => !HeadedTable.IsTotal(text))]
+            ? [.. heading.ValuesIn(key).Select(cell => cell.Text)]
             : null;
 
     private static int[] CellColumns(Heading heading) => KeyColumns.OfRows(heading) is var key && HasSeries(heading)
-        ? [.. heading.Columns.Where(column => column != key && heading[column].Label is not null)]
+        ? heading.InOrder(heading.Columns.Where(column => column != key && heading[column].Label is not null))
         : MachineColumns.WithTimes(heading, key ?? -1);
 
     private static bool HasSeries(Heading heading) => heading.Columns.Count(column => heading[column].Label is not null) > 1;

@@ -59,9 +59,9 @@ internal sealed class Shape
 
     private bool HasBoth => (hasMachine && hasTime) || Guesses.Exists(guess => guess.Role != Role.Job);
 
-    /// <summary>A blank below a job's name repeats it, but in the last row it may be that of the totals.</summary>
-    private bool JobsRepeat => Heading.Body.Select(row => row[key!.Value]).Where(job => job != Heading.Row[key!.Value] || job.IsBlank)
-        .ToList() is var jobs && (jobs.Distinct().Count() < jobs.Count || jobs.SkipLast(1).Any(job => job.IsBlank));
+    /// <summary>Whether jobs usually have several rows. One job that has two is more likely a slip.</summary>
+    private bool JobsRepeat => Heading.ValuesIn(key!.Value).Distinct().Count() is var jobs
+        && Heading.Body.Count > jobs + 1 && 2 * Heading.Body.Count >= 3 * jobs;
 
     public void Read(Routes routes, Func<string, bool> isListed)
     {
@@ -123,7 +123,7 @@ internal sealed class Shape
         int[] sure = [.. Heading.Columns.Where(column => column != key && IsRouteColumn(column))];
         bool IsInSeries(int column) => Heading[column].Label is not null
             && Array.Exists(sure, other => Heading[other].Label is not null && Heading[other].Words.SequenceEqual(Heading[column].Words));
-        return [.. Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column))];
+        return Heading.InOrder(Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column)));
     }
 
     private bool IsRouteColumn(int column) =>

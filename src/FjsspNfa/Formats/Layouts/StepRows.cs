@@ -70,7 +70,7 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
             }
 
             // A job's heading, a note, or a line of subtotals.
-            if (!hasData || (row.IsBlank && row[Role.Machine].IsBlank && HeadedTable.IsTotal(row[Role.Job].Cell.Text)))
+            if (!hasData || (row.IsBlank && row[Role.Machine].IsBlank && NoteRows.IsTotal(row[Role.Job].Cell.Text)))
             {
                 NoteHeading(row, route);
                 continue;
@@ -93,7 +93,7 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
         {
             row.Table.Warn(row.Row, "the row has no job, operation or time, and is ignored.");
         }
-        else if (!HeadedTable.IsTotal(row[Role.Job].Cell.Text))
+        else if (!NoteRows.IsTotal(row[Role.Job].Cell.Text))
         {
             route!.Terms.Note(row, [.. Terms.OfJob, .. Terms.OfLinks]);
         }

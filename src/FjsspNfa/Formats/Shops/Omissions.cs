@@ -1,4 +1,5 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Layouts;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -50,7 +51,8 @@ internal sealed class Omissions(bool areAllowed)
     /// <summary>Leaves out what the fault lies in. False if nothing more can be.</summary>
     public bool TryAdd(InputException fault)
     {
-        if (!areAllowed || IsLastResort)
+        // A table without machines or times was misread, if it was read at all.
+        if (!areAllowed || IsLastResort || fault.Culprit is Shape)
         {
             return false;
         }

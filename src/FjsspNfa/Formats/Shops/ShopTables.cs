@@ -112,8 +112,9 @@ internal sealed class ShopTables
             return;
         }
 
-        // Only in maintenance were exact headers ever read.
+        // Of these kinds only maintenance has exact headers, and they are all that it needs.
         heading.PrefersExact &= kind == TableKind.Maintenance;
+        heading.UsesVocabulary &= !heading.PrefersExact;
         Add(kind.Value, kind switch
         {
             TableKind.Machines => MachinePark.Open(heading),

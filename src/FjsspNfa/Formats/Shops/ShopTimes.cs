@@ -102,12 +102,12 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
             return Point(DateIn(field), edge, field);
         }
 
-        if (field.Table.Heading[field.Column].Has(Concept.Date) && IsCountOfDays(field)
+        if ((Dates is not null || field.Table.Heading[field.Column].Has(Concept.Date)) && UnitOf(field) is null && IsCountOfDays(field)
             && field.Table.ValuesIn(field.Column).Take(DatesToSample).All(IsCountOfDays))
         {
             throw field.Error(
                 $"{field.Quoted} may be a date that has lost its format. Format the column as dates, or if these are plain"
-                + " times, take the word for date out of its header.");
+                + " times, put their unit in its header.");
         }
 
         return Round(CellLengths.IsClock(field.Cell) ? field.Number() : Signed(field), field);

@@ -32,7 +32,7 @@ internal sealed class HeadedTable
         int width = rows.Append(Header).Max(row => row.Cells.Length);
         (roles, units) = (new Role?[width], new ClockUnit?[width]);
         unitRow = rows is [var first, ..] && IsUnitRow(first, assigned) ? first : null;
-        totals = rows is [_, .., var last] && IsTotalsRow(last) ? last : null;
+        totals = rows is [_, .., var last] && NoteRows.HasTotals(last) ? last : null;
         Rows = rows[(unitRow is null ? 0 : 1)..^(totals is null ? 0 : 1)];
         Numbers = new CellNumbers(this);
         foreach (var (role, column) in assigned)
@@ -66,8 +66,6 @@ internal sealed class HeadedTable
     /// <summary>For tables with exact headers. The header is the first row that names all the required roles.</summary>
     public static HeadedTable? Find(Table table, Role[] required, Role[] optional, ReadOptions options) =>
         Heading.Exact(table, required, options) is { } heading ? new(heading, heading.Assign([.. required, .. optional])) : null;
-
-    public static bool IsTotal(string label) => new Phrase(label) is { Label: null } phrase && phrase.IsOnly(Concept.Total);
 
     public bool Has(Role role) => this[role] >= 0;
 
@@ -132,14 +130,7 @@ internal sealed class HeadedTable
         }
     }
 
-    private static bool IsTotalsRow(Row row) =>
-        row.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && IsTotal(label.Text);
-
     /// <summary>A job or a machine may be called H, so their cells must be empty.</summary>
-    private static bool IsUnitRow(Row row, IReadOnlyDictionary<Role, int> assigned)
-    {
-        static bool IsEmpty(Cell cell) => cell.IsBlank || CellNumbers.IsDash(cell);
-        return Array.TrueForAll(row.Cells, cell => IsEmpty(cell) || Phrase.UnitNamed(cell.Text) is not null)
-            && assigned.All(pair => NumberRoles.Contains(pair.Key) || IsEmpty(row[pair.Value]));
-    }
+    private static bool IsUnitRow(Row row, IReadOnlyDictionary<Role, int> assigned) =>
+        NoteRows.HasOnlyUnits(row) && assigned.All(pair => NumberRoles.Contains(pair.Key) || NoteRows.IsEmpty(row[pair.Value]));
 }

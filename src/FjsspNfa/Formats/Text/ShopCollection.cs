@@ -10,11 +10,11 @@ internal static partial class ShopCollection
     private const int BytesToSniff = 1 << 14;
 
     public static bool Recognises(InputFile text) =>
-        Beginning().IsMatch(Encoding.UTF8.GetString(text.Bytes.AsSpan(0, Math.Min(text.Bytes.Count, BytesToSniff))));
+        Beginning().IsMatch(Plain(text.Bytes.AsSpan(0, Math.Min(text.Bytes.Count, BytesToSniff))));
 
     public static Instance Read(InputFile file, ReadOptions options)
     {
-        string text = Encoding.UTF8.GetString(file.Bytes);
+        string text = Plain(file.Bytes);
         var shops = Beginning().Matches(text);
         int index = Choose([.. shops.Select(shop => shop.Groups["name"].Value)], options.Pick, file.Name);
         var beginning = shops[index];
@@ -35,6 +35,8 @@ internal static partial class ShopCollection
         return JobShopReader.Read(LinesOf(Rule().Split(numbers, 2)[0])) with { Name = beginning.Groups["name"].Value };
     }
 
+    private static string Plain(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
+
     private static int Choose(List<string> names, string? pick, string place)
     {
         int index = pick is null ? (names.Count == 1 ? 0 : -1)
@@ -48,18 +50,18 @@ internal static partial class ShopCollection
     }
 
     [GeneratedRegex(
-        @"^[ \t]*((nb|number) of jobs, *(nb|number) of machines,[^\n]*(seed|bound)[^\n]*|instance[ \t]+(?<name>\S+)\s+\+{5,}[ \t\r]*)$",
+        @"^[ \t]*((nb|number) of jobs, *(nb|number) of machines,[^\n]*(seed|bound)[^\n]*|instance[ \t]+(?<name>\S+)\s+\+{5,}[ \t]*)$",
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Beginning();
 
-    [GeneratedRegex(@"^[ \t]*(times|machines|processing times)[ \t:]*\r?$", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^[ \t]*(times|machines|processing times)[ \t:]*$", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SectionWord();
 
     [GeneratedRegex(@"^[ \t]*machines", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MachinesWord();
 
     /// <summary>The lines with words that come before the numbers.</summary>
-    [GeneratedRegex(@"^([ \t\r]*\n|(?=[^\n]*\p{L})[^\n]*\n)*")]
+    [GeneratedRegex(@"^([ \t]*\n|(?=[^\n]*\p{L})[^\n]*\n)*")]
     private static partial Regex Description();
 
     [GeneratedRegex(@"\+{5,}")]
