@@ -16,10 +16,15 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
     public IEnumerable<string> Families => entries.Keys.Select(key => key.To).Distinct();
 
     /// <summary>Whether the names down a column come again across the header.</summary>
-    public static bool IsMatrix(Heading heading) => FromColumnOf(heading) is { } from
-        && heading.Columns.Where(column => column > from && !heading.Row[column].IsBlank).Select(column => heading.Row[column].Text).ToHashSet() is { Count: > 1 } across
-        && heading.ValuesIn(from).Select(cell => cell.Text).Where(name => !Vocabulary.Means(name, Term.Any)).ToHashSet().SetEquals(across)
-        && (heading.Title.Has(Concept.Setup) || !across.All(name => CellNumbers.IsDigits(name)));
+    public static bool IsMatrix(Heading heading)
+    {
+        int from = FromColumnOf(heading) ?? int.MaxValue;
+        var across = heading.Columns.Where(column => column > from && !heading.Row[column].IsBlank)
+            .Select(column => heading.Row[column].Text).ToHashSet();
+        var down = heading.ValuesIn(from).Select(cell => cell.Text).Where(name => across.Contains(name) || !Vocabulary.Means(name, Term.Any));
+        return across.Count > 1 && down.All(across.Contains) && across.SetEquals(down)
+            && (heading.Title.Has(Concept.Setup) || !across.All(name => CellNumbers.IsDigits(name)));
+    }
 
     public static HeadedTable Open(Heading heading)
     {
