@@ -10,12 +10,20 @@ internal sealed class PartReader(OpenXmlPart part, string fileName) : IDisposabl
     private readonly XmlReader xml = XmlReader.Create(
         part.GetStream(FileMode.Open, FileAccess.Read), new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false });
 
+    private readonly char[] buffer = new char[32];
+
     public string Name => xml.LocalName;
 
     /// <summary>What <see cref="NextChild"/> takes for the present element. It is past all if that is empty.</summary>
     public int Depth => xml.IsEmptyElement ? int.MaxValue : xml.Depth;
 
     public string? this[string attribute] => xml.GetAttribute(attribute);
+
+    /// <summary>Moves to the element's next attribute, whose name is then <see cref="Name"/>.</summary>
+    public bool NextAttribute() => xml.MoveToNextAttribute();
+
+    /// <summary>The start of the present attribute's value, which makes no string. It lasts until the next call.</summary>
+    public ReadOnlySpan<char> ShortValue() => buffer.AsSpan(0, xml.ReadValueChunk(buffer, 0, buffer.Length));
 
     public bool NextElement() => NextChild(-1);
 

@@ -31,17 +31,17 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
 
     private static int NumberOf(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static (int Row, int Column) Locate(string reference)
+    private static (int Row, int Column) Locate(ReadOnlySpan<char> reference)
     {
-        int letters = reference.AsSpan().IndexOfAnyInRange('0', '9'), column = 0;
+        int letters = reference.IndexOfAnyInRange('0', '9'), column = 0;
         for (int index = 0; index < letters; index++)
         {
             column = (26 * column) + (reference[index] & 31);
         }
 
         return letters is >= 1 and <= 3
-            ? (NumberOf(reference.AsSpan(letters)), column - 1)
-            : throw new FormatException($"{Words.Quote(reference)} is not a cell.");
+            ? (NumberOf(reference[letters..]), column - 1)
+            : throw new FormatException($"{Words.Quote(reference.ToString())} is not a cell.");
     }
 
     private void ReadRow()
@@ -51,18 +51,30 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
         {
             if (xml.Name == "c")
             {
-                column = xml["r"] is { } reference ? Locate(reference).Column : column + 1;
-                rows.Add(column, readCell(ReadCell(), rowNumber, column));
+                var cell = ReadCell(ref column);
+                rows.Add(column, readCell(cell, rowNumber, column));
             }
         }
 
         rows.EndRow(rowNumber);
     }
 
-    private SavedCell ReadCell()
+    /// <summary>A cell without a reference stands in the column after the last.</summary>
+    private SavedCell ReadCell(ref int column)
     {
-        var cell = new SavedCell(xml["t"], xml["s"] is { } style ? NumberOf(style) : 0, Saved: null, HasFormula: false);
-        for (int depth = xml.Depth; xml.NextChild(depth);)
+        SavedCell cell = default;
+        int depth = xml.Depth;
+        for (column++; xml.NextAttribute();)
+        {
+            switch (xml.Name)
+            {
+                case "r": column = Locate(xml.ShortValue()).Column; break;
+                case "s": cell = cell with { Style = NumberOf(xml.ShortValue()) }; break;
+                case "t": cell = cell with { Type = xml.ShortValue() is var type && type is "s" ? "s" : type.ToString() }; break;
+            }
+        }
+
+        while (xml.NextChild(depth))
         {
             switch (xml.Name)
             {

@@ -104,7 +104,7 @@ internal sealed class Alternatives
     {
         var machines = MachineColumns.Take(table, columns);
         routes.ColumnMachines.AddRange(machines);
-        var rows = table.Rows.FindAll(row => Array.Exists(columns, column => !row[column].IsBlank));
+        var rows = table.Rows.FindAll(row => row.HasAnyIn(columns));
         bool skipsZeros = MachineColumns.ZeroIsIneligible(table, rows, columns);
         return new(columns, (step, _, row) =>
         {

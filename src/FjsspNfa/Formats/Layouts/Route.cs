@@ -28,6 +28,11 @@ internal sealed class Route(string id, Field key)
     /// <summary>The step of that label, which is added if it is new.</summary>
     public Step Enter(Field field, string label)
     {
+        if (current is not null && current.Label == label)
+        {
+            return current;
+        }
+
         decimal? number = Numbers.TryParse(label.Replace(',', '.'), out decimal value) ? value : null;
         if (current is not null && number.HasValue != current.Number.HasValue)
         {
@@ -36,9 +41,13 @@ internal sealed class Route(string id, Field key)
                 + $" {Words.Quote(label)}), so their order is unclear.");
         }
 
-        if (!byLabel.TryGetValue(number?.Text() ?? label, out var step))
+        string name = number?.Text() ?? label;
+        if (!byLabel.TryGetValue(name, out var step))
         {
-            Steps.Add(step = byLabel[number?.Text() ?? label] = new Step(field, label, number));
+            Steps.Add(step = byLabel[name] = new Step(field, label, number));
+
+            // The steps of a job tend to have as many alternatives each, and a list that grows wastes a third.
+            step.Alternatives.Capacity = current?.Alternatives.Count ?? 1;
         }
         else if (step.Label != label && !decimal.IsInteger(value))
         {

@@ -62,7 +62,7 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
         foreach (var row in table.Rows.Select(row => table.At(row, Role.Operation)))
         {
             var parts = isJoined && row.Text is { } text ? JoinedLabels.Split(text) : null;
-            bool hasData = !row.IsBlank || Array.Exists(dataColumns, column => !row.Row[column].IsBlank);
+            bool hasData = !row.IsBlank || row.Row.HasAnyIn(dataColumns);
             (job, product) = (parts?.Job ?? row[Role.Job].Text ?? job, joinsProduct ? row[Role.Product].Text ?? product : null);
             if (job is not null && (product is null ? job : $"{job} {product}") is var id && id != route?.Id)
             {

@@ -30,7 +30,7 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         for (int index = 0; index < step.Alternatives.Count; index++)
         {
             var (machine, time) = step.Alternatives[index];
-            var setup = Beside(time, step, Role.Setup);
+            var setup = time.Table.Has(Role.Setup) || step.Home.Table.Has(Role.Setup) ? Beside(time, step, Role.Setup) : default;
             bool isChangeover = setup.HasValue && family is not null;
             decimal work = Work(order, step, time) + (setup.HasValue && !isChangeover ? times.Length(setup) : 0);
             decimal duration = times.Round(work, time);

@@ -10,7 +10,7 @@ internal sealed class MachinePark(Instance? basis)
     private readonly OrderedDictionary<string, MachineDraft> machines =
         new((basis?.Machines ?? []).Select(machine => KeyValuePair.Create(machine.Id, new MachineDraft(machine))));
 
-    private readonly Dictionary<string, List<string>> centres = [];
+    private readonly Dictionary<string, string[]> centres = [];
     private readonly Dictionary<string, string[]> alone = [];
     private readonly OrderedDictionary<string, Field> unlisted = [];
     private HeadedTable? list;
@@ -53,11 +53,11 @@ internal sealed class MachinePark(Instance? basis)
     }
 
     /// <summary>For an operation: the machine of that name, or the machines of a work centre.</summary>
-    public IReadOnlyList<string> For(Field field)
+    public string[] For(Field field)
     {
         string name = field.RequiredText("machine");
         bool saysCentre = HasCentres && field.Table.Heading[field.Column].Has(Concept.Centre) && field.Row != field.Table.Header;
-        if ((saysCentre || !machines.ContainsKey(name)) && centres.TryGetValue(name, out var members) && members.Count > 0)
+        if (centres.TryGetValue(name, out string[]? members) && members.Length > 0 && (saysCentre || !machines.ContainsKey(name)))
         {
             return members;
         }

@@ -18,6 +18,7 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
     /// <summary>The first of each column. The machines of a wide table count as one.</summary>
     private readonly OrderedDictionary<(HeadedTable, int), Field> bare = [], clocks = [];
 
+    private Field plainColumn;
     private Field? firstWithUnit;
     private Field? firstDate;
     private CellDates? cellDates;
@@ -32,7 +33,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
 
     public void Note(Field field, bool isPoint)
     {
-        if (!field.HasValue)
+        // Most cells only say again what the one above said.
+        if (!field.HasValue || (plainColumn.Table == field.Table && plainColumn.Column == field.Column && CellNumbers.IsDigits(field.Cell)))
         {
             return;
         }
@@ -45,7 +47,7 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         }
         else if (CellNumbers.LooksLikeNumber(field.Cell))
         {
-            _ = UnitOf(field) is { } unit ? stated.TryAdd(unit, field) : field.Cell.Text != "0" && bare.TryAdd(column, field);
+            NoteNumber(field, column, isPoint);
         }
         else if (!isPoint && (CellLengths.IsClock(field.Cell) || (column.Item2 < 0 && CellLengths.HasUnit(field.Cell))))
         {
@@ -143,6 +145,20 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release)
             ? Phrase.UnitNamed(field[Role.Unit].Cell.Text)
             : null);
+
+    private void NoteNumber(Field field, (HeadedTable, int) column, bool isPoint)
+    {
+        if (UnitOf(field) is { } unit)
+        {
+            stated.TryAdd(unit, field);
+        }
+        else if (field.Cell.Text != "0")
+        {
+            bare.TryAdd(column, field);
+        }
+
+        plainColumn = isPoint || field.Table.Has(Role.Unit) || field.Cell.Text == "0" ? default : field;
+    }
 
     private decimal Signed(Field field)
     {

@@ -28,6 +28,11 @@ internal sealed partial class CellNumbers(HeadedTable table)
     public decimal Read(Field field)
     {
         var cell = field.Cell;
+        if (cell.Kind is CellKind.Text or CellKind.Number && int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int whole))
+        {
+            return whole;
+        }
+
         string? invariant = cell.Kind == CellKind.Number ? cell.Text : cell.Kind == CellKind.Text ? ToInvariant(field) : null;
         if (Numbers.TryParse(invariant, out decimal value))
         {

@@ -25,7 +25,9 @@ internal sealed class HeadedTable
     {
         Heading = heading;
         int[] named = [.. assigned.Values];
-        bool RepeatsHeader(Row row) => named.Length > 0 && Array.TrueForAll(named, column => row[column] == Header[column]);
+        var header = Header;
+        bool HasAllHeaders(Row row) => Array.TrueForAll(named, column => row[column] == header[column]);
+        bool RepeatsHeader(Row row) => named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
 
         // Printed lists repeat their header on every page.
         List<Row> rows = [.. Table.Rows.Skip(heading.Index + 1).Where(row => !RepeatsHeader(row))];

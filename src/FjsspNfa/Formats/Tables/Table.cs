@@ -64,6 +64,19 @@ internal sealed record Row(int Number, Cell[] Cells)
 {
     public Cell this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : default;
 
+    public bool HasAnyIn(int[] columns)
+    {
+        foreach (int column in columns)
+        {
+            if (!this[column].IsBlank)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public int FilledCount => Cells.Count(cell => !cell.IsBlank);
 
     public bool IsBlank => Array.TrueForAll(Cells, cell => cell.IsBlank);
