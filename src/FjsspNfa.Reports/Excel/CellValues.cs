@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using DocumentFormat.OpenXml.Packaging;
@@ -16,14 +17,14 @@ internal readonly record struct SavedCell(string? Type, int Style, string? Saved
 /// <summary>Gives a cell's saved value, with the help of the workbook's shared strings and number formats.</summary>
 internal sealed partial class CellValues(WorkbookPart book, string fileName)
 {
-    private const int MostSharedNumbers = 100_000;
+    private const int LongestSharedNumber = 5;
 
     private readonly bool countsFrom1904 = book.Workbook.WorkbookProperties?.Date1904?.Value == true;
     private readonly List<string> sharedStrings = ReadSharedStrings(book.SharedStringTablePart, fileName);
     private readonly Shown[] styles = ReadStyles(book.WorkbookStylesPart?.Stylesheet);
 
-    /// <summary>One text for each number, since most come again and again.</summary>
-    private readonly Dictionary<string, string> numbers = [];
+    /// <summary>One text for each short number, since those come again and again.</summary>
+    private readonly ConcurrentDictionary<string, string> numbers = [];
 
     public Cell Of(SavedCell cell) => (cell.Type, cell.Saved) switch
     {
@@ -35,7 +36,7 @@ internal sealed partial class CellValues(WorkbookPart book, string fileName)
         ("d", var iso) => new Cell(ShownBy(cell) == Shown.Date ? iso.Replace("T00:00:00", "").TrimEnd('Z') : iso.TrimEnd('Z'), CellKind.Date),
         (_, var days) when ShownBy(cell) != Shown.Number =>
             DateFormats.CellOf(double.Parse(days, CultureInfo.InvariantCulture), ShownBy(cell), countsFrom1904),
-        (_, var number) => new Cell(NumberText(number), CellKind.Number),
+        (_, var number) => new Cell(number.Length > LongestSharedNumber ? Shortened(number) : numbers.GetOrAdd(number, Shortened), CellKind.Number),
     };
 
     private static List<string> ReadSharedStrings(SharedStringTablePart? part, string fileName)
@@ -70,17 +71,6 @@ internal sealed partial class CellValues(WorkbookPart book, string fileName)
     private Shown ShownBy(SavedCell cell) => (uint)cell.Style < styles.Length ? styles[cell.Style] : Shown.Number;
 
     /// <summary>Fifteen digits are what a spreadsheet shows: 0.1 + 0.2 is saved as 0.30000000000000004.</summary>
-    private string NumberText(string saved)
-    {
-        if (!numbers.TryGetValue(saved, out string? text))
-        {
-            text = double.Parse(saved, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture);
-            if (numbers.Count < MostSharedNumbers)
-            {
-                numbers[saved] = text;
-            }
-        }
-
-        return text;
-    }
+    private static string Shortened(string number) =>
+        double.Parse(number, CultureInfo.InvariantCulture).ToString("G15", CultureInfo.InvariantCulture);
 }

@@ -5,12 +5,21 @@ using DocumentFormat.OpenXml.Packaging;
 namespace FjsspNfa.Reports.Excel;
 
 /// <summary>Streams the elements of a workbook's large parts, which the SDK's own reader would build as objects.</summary>
-internal sealed class PartReader(OpenXmlPart part, string fileName) : IDisposable
+internal sealed class PartReader(XmlReader xml, string fileName) : IDisposable
 {
-    private readonly XmlReader xml = XmlReader.Create(
-        part.GetStream(FileMode.Open, FileAccess.Read), new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false });
+    private static readonly XmlReaderSettings Settings = new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false };
 
     private readonly char[] buffer = new char[32];
+
+    public PartReader(OpenXmlPart part, string fileName)
+        : this(XmlReader.Create(part.GetStream(FileMode.Open, FileAccess.Read), Settings), fileName)
+    {
+    }
+
+    public PartReader(TextReader text, string fileName)
+        : this(XmlReader.Create(text, Settings), fileName)
+    {
+    }
 
     public string Name => xml.LocalName;
 

@@ -9,24 +9,26 @@ internal delegate Cell CellReader(SavedCell cell, int row, int column);
 /// <summary>Reads one worksheet's XML.</summary>
 internal sealed class SheetReader(PartReader xml, string source, CellReader readCell)
 {
-    private readonly SheetRows rows = new(source);
     private int rowNumber;
+
+    public SheetRows Rows { get; } = new(source);
 
     public bool AsksToRecalculate { get; private set; }
 
-    public List<Row> Read()
+    /// <param name="endRow">The row at which another reader takes over.</param>
+    public SheetReader Read(int endRow = int.MaxValue)
     {
-        while (xml.NextElement())
+        while (rowNumber < endRow && xml.NextElement())
         {
             switch (xml.Name)
             {
-                case "row": ReadRow(); break;
-                case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]: rows.Merge(Locate(first), Locate(last)); break;
+                case "row" when (rowNumber = xml["r"] is { } number ? NumberOf(number) : rowNumber + 1) < endRow: ReadRow(); break;
+                case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]: Rows.Merged.Add((Locate(first), Locate(last))); break;
                 case "sheetCalcPr": AsksToRecalculate = xml["fullCalcOnLoad"] is "1" or "true"; break;
             }
         }
 
-        return rows.Rows;
+        return this;
     }
 
     private static int NumberOf(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
@@ -46,17 +48,16 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
 
     private void ReadRow()
     {
-        rowNumber = xml["r"] is { } number ? NumberOf(number) : rowNumber + 1;
         for (int depth = xml.Depth, column = -1; xml.NextChild(depth);)
         {
             if (xml.Name == "c")
             {
                 var cell = ReadCell(ref column);
-                rows.Add(column, readCell(cell, rowNumber, column));
+                Rows.Add(column, readCell(cell, rowNumber, column));
             }
         }
 
-        rows.EndRow(rowNumber);
+        Rows.EndRow(rowNumber);
     }
 
     /// <summary>A cell without a reference stands in the column after the last.</summary>

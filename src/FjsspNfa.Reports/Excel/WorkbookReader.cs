@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 using FjsspNfa.Formats;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
 using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;
@@ -10,16 +12,16 @@ namespace FjsspNfa.Reports.Excel;
 /// <summary>Turns a workbook's visible sheets into tables. It streams the rows, so memory follows the cells that have content.</summary>
 internal sealed class WorkbookReader
 {
-    private readonly string fileName;
+    private readonly InputFile file;
     private readonly WorkbookPart book;
     private readonly CellValues values;
-    private readonly Dictionary<CellPlace, Cell> formulas = [];
+    private readonly ConcurrentDictionary<CellPlace, Cell> formulas = [];
     private Dictionary<CellPlace, Cell> distrusted = [];
     private bool asksToRecalculate;
 
-    private WorkbookReader(string fileName, WorkbookPart book)
+    private WorkbookReader(InputFile file, WorkbookPart book)
     {
-        (this.fileName, this.book, values) = (fileName, book, new CellValues(book, fileName));
+        (this.file, this.book, values) = (file, book, new CellValues(book, file.Name));
         var calculation = book.Workbook.CalculationProperties;
         asksToRecalculate =
             calculation?.FullCalculationOnLoad?.Value == true || calculation?.CalculationCompleted?.Value == false;
@@ -34,7 +36,7 @@ internal sealed class WorkbookReader
             var book = document.WorkbookPart ?? throw new InvalidDataException("It has no sheets.");
             OpenXmlPart?[] streamed = [.. book.WorksheetParts, book.SharedStringTablePart];
             WorkbookLimits.EnforceOnParts(file, streamed.OfType<OpenXmlPart>().Select(part => part.Uri));
-            var reader = new WorkbookReader(file.Name, book);
+            var reader = new WorkbookReader(file, book);
             var tables = reader.ReadSheets(options.Warn);
 
             // Merged cells have passed their values on by now, so it is simplest to read the sheets again.
@@ -54,21 +56,37 @@ internal sealed class WorkbookReader
         foreach (var sheet in book.Workbook.Sheets?.Elements<Xml.Sheet>() ?? [])
         {
             string name = sheet.Name?.Value ?? "";
-            string source = $"{fileName}, sheet {Words.Quote(name)}";
+            string source = $"{file.Name}, sheet {Words.Quote(name)}";
             if (sheet.State is { } state && state.Value != Xml.SheetStateValues.Visible)
             {
                 warn?.Invoke($"{source}: the sheet is hidden and is ignored.");
             }
             else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
             {
-                using var xml = new PartReader(part, fileName);
-                var reader = new SheetReader(xml, source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column)));
-                tables.Add(new Table(source, reader.Read()) { SheetName = name, Title = name });
-                asksToRecalculate |= reader.AsksToRecalculate;
+                tables.Add(new Table(source, ReadRows(part, name, source)) { SheetName = name, Title = name });
             }
         }
 
         return tables;
+    }
+
+    private List<Row> ReadRows(WorksheetPart part, string name, string source)
+    {
+        SheetReader Read(PartReader xml, int endRow)
+        {
+            using (xml)
+            {
+                return new SheetReader(xml, source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column))).Read(endRow);
+            }
+        }
+
+        var half = SecondHalf.Of(file, part.Uri);
+        var readers = new SheetReader[half is null ? 1 : 2];
+        Threads.Run(readers.Length, index => readers[index] = index == 0
+            ? Read(new PartReader(part, file.Name), half?.FirstRow ?? int.MaxValue)
+            : Read(new PartReader(half!, file.Name), int.MaxValue));
+        asksToRecalculate |= readers[^1].AsksToRecalculate;
+        return readers[0].Rows.Finish(readers.ElementAtOrDefault(1)?.Rows);
     }
 
     private Cell ValueOf(SavedCell cell, CellPlace place)
