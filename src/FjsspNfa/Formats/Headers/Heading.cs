@@ -78,7 +78,7 @@ internal sealed class Heading
 
         // A row of data has known words too, such as a step called Setup, but it has numbers beside them.
         int best = Enumerable.Range(0, rows.Count)
-            .Where(index => index == firstWide || !Array.Exists(rows[index].Cells, IsValue))
+            .Where(index => index == firstWide || !(Array.Exists(rows[index].Cells, IsValue) || NoteRows.HasOnlyUnits(rows[index])))
             .MaxBy(index => known[index]);
         return new Heading(table, known[best] >= 2 ? best : firstWide, options);
     }

@@ -13,6 +13,12 @@ internal static class ColumnPairs
     {
         var machines = Numbered(heading, Role.Machine, Role.WorkCentre);
         var times = Numbered(heading, Role.Duration, Role.PerPiece);
+        if (machines.Count == 0 && !heading.Names(Role.Operation))
+        {
+            // Beside "Step 1 time", "Step 1" is where that step runs.
+            machines = [.. heading.InOrder(heading.Columns.Where(column => heading[column].Label is not null && heading[column].IsOnly(Counting)))];
+        }
+
         bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
             !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !MachineColumns.IsTick(cell)
             && !Vocabulary.Means(cell.Text, Term.No)));

@@ -19,9 +19,8 @@ internal static class KeyColumns
 
         List<int> steps = [.. heading.Candidates(Role.Operation).Select(each => each.Column).Where(column => column != job)];
         if (steps.Count > 1 && heading.FlagOf(steps[0]) is null && !heading[steps[0]].Has(Concept.Operation)
-            && !VariesAsSteps(heading, steps[0], job))
+            && RanksOtherThings(heading, steps[0], steps[1], job))
         {
-            // "Sequence" beside "Operation" may count the rows, or rank the jobs.
             keys[Role.Operation] = steps[1];
         }
 
@@ -76,11 +75,14 @@ internal static class KeyColumns
         return readings.FirstOrDefault(keys);
     }
 
-    private static bool VariesAsSteps(Heading heading, int step, int job)
+    /// <summary>"Sequence" beside "Operation" may rank the jobs, or count the rows.</summary>
+    private static bool RanksOtherThings(Heading heading, int sequence, int operation, int job)
     {
-        var byJob = ByJob(heading, step, job);
-        return byJob.Exists(labels => labels.Count > 1)
-            && (byJob.Count == 1 || byJob.SelectMany(labels => labels).Distinct().Count() < byJob.Sum(labels => labels.Count));
+        var (ranks, operations) = (ByJob(heading, sequence, job), ByJob(heading, operation, job));
+        int rows = heading.ValuesIn(sequence).Count();
+        bool countsRows = ranks.Count > 1 && heading.ValuesIn(sequence).Distinct().Count() == rows;
+        return (ranks.TrueForAll(labels => labels.Count == 1) && operations.Exists(labels => labels.Count > 1))
+            || (countsRows && (operations.Sum(labels => labels.Count) < rows || CountsSteps(heading, operation, job)));
     }
 
     private static List<HashSet<string>> ByJob(Heading heading, int step, int job)

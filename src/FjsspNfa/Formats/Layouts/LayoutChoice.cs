@@ -52,9 +52,10 @@ internal static class LayoutChoice
 
     /// <summary>Whether a table has a column for each job, and a row for each machine.</summary>
     public static bool LiesOnItsSide(Heading heading) =>
-        !heading.Names(Role.Job, Role.Duration) && heading.Columns.Skip(1).Where(column => !heading.Row[column].IsBlank).ToList() is [_, _, ..] others
+        !heading.Names(Role.Job, Role.Duration) && heading[0].Label is null
+        && heading.Columns.Skip(1).Where(column => !heading.Row[column].IsBlank).ToList() is [_, _, ..] others
         && (others.TrueForAll(column => heading[column] is { Label: not null } phrase && phrase.Has(Concept.Job | Concept.Product | Concept.Order))
-            || (heading[heading.Columns.First()].IsOnly(Concept.Machine) && others.TrueForAll(column => !heading[column].IsKnown
+            || (heading[0].IsOnly(Concept.Machine) && others.TrueForAll(column => !heading[column].IsKnown
                 && heading.ValuesIn(column).All(CellNumbers.LooksLikeNumber)) && heading.Options.Layout == TableLayout.Flow));
 
     private static Heading Upright(Heading heading)

@@ -28,7 +28,7 @@ internal sealed class Shape
         pairs = ColumnPairs.In(heading);
         if (pairs.Count == 0 && !(hasMachine && hasTime && wanted is null or TableLayout.Long))
         {
-            routeColumns = RouteColumns();
+            routeColumns = (hasMachine || heading.Names(Role.Route)) && HasListsOfTimes() ? [] : RouteColumns();
             ticks = hasMachine ? [] : MachineColumns.WithTicks(heading, key ?? -1);
             machineColumns = MachineColumns.WithTimes(heading, key ?? -1);
             GuessLongColumns();
@@ -61,7 +61,7 @@ internal sealed class Shape
 
     /// <summary>Whether jobs usually have several rows. One job that has two is more likely a slip.</summary>
     private bool JobsRepeat => Heading.ValuesIn(key!.Value).Distinct().Count() is var jobs
-        && Heading.Body.Count > jobs + 1 && 2 * Heading.Body.Count >= 3 * jobs;
+        && 2 * Heading.Body.Count > 3 * jobs;
 
     public void Read(Routes routes, Func<string, bool> isListed)
     {
@@ -176,13 +176,17 @@ internal sealed class Shape
         }
     }
 
+    private bool HasListsOfTimes()
+    {
+        bool MayBeDecimal(Cell cell) => CellNumbers.LooksLikeNumber(cell) && Heading.Table.UsualDecimalMark != '.';
+        return Heading.Candidates(Role.Duration).Take(1).SelectMany(time => Heading.ValuesIn(time.Column))
+            .Any(cell => cell.Kind == CellKind.Text && JobRows.StepsIn(cell.Text).Length > (MayBeDecimal(cell) ? 2 : 1));
+    }
+
     private void RefuseDoubtfulLists()
     {
-        bool IsListOfTimes(Cell cell) => cell.Kind == CellKind.Text
-            && JobRows.StepsIn(cell.Text).Length > (CellNumbers.LooksLikeNumber(cell) && Heading.Table.UsualDecimalMark != '.' ? 2 : 1);
-        if (wanted is null && !hasSteps && hasMachine && pairs.Count == 0 && !JobsRepeat
-            && HasListsOf(text => JobRows.StepsIn(text).Length > 1)
-            && Heading.Candidates(Role.Duration).Take(1).Any(time => Heading.ValuesIn(time.Column).Any(IsListOfTimes)))
+        if (wanted is null && !hasSteps && hasMachine && pairs.Count == 0 && !JobsRepeat && HasListsOfTimes()
+            && HasListsOf(text => JobRows.StepsIn(text).Length > 1))
         {
             throw Heading.Error(
                 "each job has one row, with several machines and times. If they are its steps in order, give --layout pairs."

@@ -6,7 +6,7 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Works out a step's duration on each machine: its setup, and its time for the order's quantity.</summary>
-internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable setups)
+internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable setups, bool hasQuantities)
 {
     private const decimal LeastRate = 0.000001m;
 
@@ -104,9 +104,9 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
 
     private decimal PieceWithoutQuantity(Order order, Field own, Field time)
     {
-        if ((own.Column >= 0 ? own : order.Key[Role.Quantity]) is { Column: >= 0 } blank)
+        if (hasQuantities)
         {
-            throw blank.Error($"the quantity of {Words.Quote(order.Id)} is missing.");
+            throw (own.Column >= 0 ? own : order.Key[Role.Quantity]).Error($"the quantity of {Words.Quote(order.Id)} is missing. Give it, or remove its rows.");
         }
 
         if (warned.Add((time.Table, Role.Quantity)))

@@ -79,7 +79,7 @@ internal sealed class Orders
             first.Key.Warn($"the orders do not list {Words.ListSome(unlisted.ConvertAll(route => route.Id))}, planned all the same.");
         }
 
-        return [.. routes.All.Select(route => new Order(route.Id, route.Key, byId.GetValueOrDefault(route.Id)?.Terms ?? new()) { Route = route })];
+        return [.. routes.All.Select(route => (byId.GetValueOrDefault(route.Id) ?? new Order(route.Id, route.Key, new())) with { Route = route })];
     }
 
     private static bool IsOfProducts(HeadedTable table) => table.Heading[table[Role.Job]].Has(Concept.Product);

@@ -28,7 +28,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         SettleTimes(routes);
 
         var setups = new SetupTable(times, park);
-        var durations = new Durations(times, park, setups);
+        var durations = new Durations(times, park, setups, tables.All.Any(each => each.Table.Has(Role.Quantity)));
         var ids = (basis?.Jobs.Select(job => job.Id) ?? orders.Select(order => order.Id)).ToHashSet();
         var builder = new JobBuilder(times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);

@@ -24,8 +24,8 @@ internal sealed class HeadedTable
     public HeadedTable(Heading heading, IReadOnlyDictionary<Role, int> assigned)
     {
         Heading = heading;
-        int[] named = [.. assigned.Values];
         var header = Header;
+        int[] named = [.. assigned.Count > 1 ? assigned.Values.AsEnumerable() : Enumerable.Range(0, header.Cells.Length)];
         bool HasAllHeaders(Row row) => Array.TrueForAll(named, column => row[column] == header[column]);
         bool RepeatsHeader(Row row) => named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
 
@@ -71,10 +71,10 @@ internal sealed class HeadedTable
 
     public bool Has(Role role) => this[role] >= 0;
 
-    public Role? RoleOf(int column) => roles[column];
+    public Role? RoleOf(int column) => column < 0 ? null : roles[column];
 
     /// <summary>The unit that a row below the header states, or else the header.</summary>
-    public ClockUnit? UnitOf(int column) => units[column];
+    public ClockUnit? UnitOf(int column) => column < 0 ? null : units[column];
 
     /// <summary>Gives a role to one of several columns that have it, such as a wide table's machines.</summary>
     public void Use(int column, Role role)
