@@ -28,6 +28,31 @@ public sealed class MutationTests
     [InlineData("operations-wide.csv")]
     public void Instance_Mutated_IsReadOrRefused(string sample) => Survives(Bytes(Given.Sample(sample)), bytes => Given.Parse(bytes));
 
+    [Theory]
+    [InlineData("column-pairs/shop.csv")]
+    [InlineData("flow-matrix/shop.csv")]
+    [InlineData("job-shop-lib/shop.json")]
+    [InlineData("list-brackets/shop.csv")]
+    [InlineData("or-library/shop.txt")]
+    [InlineData("part-order/shop.csv")]
+    [InlineData("portuguese/shop.csv")]
+    [InlineData("predecessor-column/shop.csv")]
+    [InlineData("rate-per-hour/shop.csv")]
+    [InlineData("route-in-a-cell/shop.csv")]
+    [InlineData("taillard/shop.txt")]
+    [InlineData("time-h-mm/shop.csv")]
+    [InlineData("tuple-cells/shop.csv")]
+    [InlineData("wide-joined-label/shop.csv")]
+    public void Layout_Mutated_IsReadOrRefused(string file) => Survives(Bytes(Given.Fixture($"tables/{file}")), bytes => Given.Parse(bytes), count: 400);
+
+    [Theory]
+    [InlineData(LinkedTablesTests.Plant)]
+    [InlineData("@a\njob,op_id,seq\nA,x,1\nA,y,2\n@b\nop_id,machine,time\nx,M,1\ny,M,2\n@c\nJob,Due\nA,4")]
+    [InlineData("@times\nJob,M1,M2\nA,1,2\nB,4,5\n@routing\nJob,1,2\nA,2,1\nB,1,2")]
+    [InlineData("@a\nMachine,J1,J2\nCut,3,4\nSew,1,2\n@settings\nPlan start,Unit\n2027-01-04,h")]
+    public void LinkedTables_Mutated_AreReadOrRefused(string tables) =>
+        Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes)));
+
     /// <summary>What is read must also compile and get a checked plan, or a reason why it has none.</summary>
     [Theory]
     [InlineData("cabin")]
