@@ -41,6 +41,8 @@ public sealed class LayoutTests
     [InlineData("Job 1,Job 2,Job 3\n3,4,5", "\"Job 1\"", "no job column")]
     [InlineData("Job;Step;Machines;Time\nA;1;M1|M2;3,4", "one time or two", "--decimal-mark")]
     [InlineData("Job,Step,Machines,Time\nA,1,M1|M2,3|4|5", "line 2, column D", "3 times for 2 machines")]
+    [InlineData("Job,Step,Machines,Time\nA,1,[],3", "line 2, column C", "the machine is missing")]
+    [InlineData("Job,Step,Machines,Time\nA,1,[1],[]", "line 2, column D", "0 times")]
     [InlineData("Job,Machine,Time (min)\nA,S,1:30", "(h:mm)", "(mm:ss)")]
     [InlineData("Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,\nA,b,S,3,a\nA,c,S,3,a", "line 4, column E", "two steps follow")]
     [InlineData("Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,b\nA,b,S,3,a", "column E", "circle")]

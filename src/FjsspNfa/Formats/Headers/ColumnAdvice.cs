@@ -18,6 +18,14 @@ internal static class ColumnAdvice
     public static string Argument(string header) =>
         header.All(letter => char.IsLetterOrDigit(letter) || letter == '_') ? header : Words.Quote(header);
 
+    /// <param name="time">A cell of the times that the quantity could multiply, if they are in a table.</param>
+    public static string ForQuantity(Field? time)
+    {
+        const string Reading = "The times are taken as those of the whole job.";
+        string others = time?.Table.Has(Role.Duration) == false ? ", and so for each column of times" : "";
+        return time is { } first ? $"{Reading} If they are for each piece, give {Flag(Role.PerPiece, first.Header)}{others}." : Reading;
+    }
+
     /// <summary>A sentence with a space before it, or nothing for a table that takes no flags.</summary>
     public static string For(HeadedTable table, int column)
     {
@@ -33,13 +41,17 @@ internal static class ColumnAdvice
         }
 
         bool isOfJobs = table.Has(Role.Job) || table.Has(Role.Product);
-        return isOfJobs && phrase.Has(Concept.Priority)
-                ? $" A priority is not a weight, since 1 may be the highest or the lowest. If more is more urgent, give {Flag(Role.Weight, header)}."
-            : isOfJobs && Array.Find(Likely, each => phrase.Has(each.Sign) && !table.Has(each.Role)) is { Sign: not 0 } likely
-                ? $" {Flag(likely.Role, header)} would use it."
-            : Enumerable.Range(0, table.Width).Any(other => table.RoleOf(other) == Role.Stage)
-                && table.ValuesIn(column).Any(field => CellNumbers.LooksLikeNumber(field.Cell))
-                ? $" If it has a machine's times, give {Flag(Role.Stage, header)}."
+        if (isOfJobs && phrase.Has(Concept.Priority))
+        {
+            return " A priority is not a weight, since 1 may be the highest or the lowest. If more is more urgent, give"
+                + $" {Flag(Role.Weight, header)}.";
+        }
+
+        var likely = Array.Find(Likely, each => isOfJobs && phrase.Has(each.Sign) && !table.Has(each.Role));
+        bool mayBeStage = Enumerable.Range(0, table.Width).Any(other => table.RoleOf(other) == Role.Stage)
+            && table.ValuesIn(column).Any(field => CellNumbers.LooksLikeNumber(field.Cell));
+        return likely.Sign != Concept.None ? $" {Flag(likely.Role, header)} would use it."
+            : mayBeStage ? $" If it has a machine's times, give {Flag(Role.Stage, header)}."
             : $" To use it, give --column ROLE={Argument(header)}.";
     }
 }

@@ -19,23 +19,17 @@ internal sealed class MachineLists
     {
         this.isListed = isListed;
         var heading = table.Heading;
-        var whole = table.Rows.Select(row => row[column].Text).ToHashSet();
-        List<string> lists = [.. whole.Where(text => heading.UsesVocabulary && !isListed(text)
-            && (CellLists.SeparatorOf(text) is not null || CellLists.IsBracketed(text)))];
-        var mentions = lists.SelectMany(text => CellLists.Split(text).Distinct()).CountBy(name => name).ToDictionary();
-        bool saysSo = heading.FlagOf(column) == Role.Eligible || (!heading.PrefersExact && heading[column].Has(Concept.Eligible));
-        bool IsList(string text) => saysSo || CellLists.Split(text) is var names && (
-            Array.Exists(names, name => whole.Contains(name) || isListed(name) || mentions[name] > 1)
-            || (names.Length > 1 && names.DistinctBy(name => string.Concat(name.Where(char.IsLetter))).Count() == 1)
-            || (!heading.PrefersExact && (CellLists.IsBracketed(text) || CellLists.SeparatorOf(text) is '|' or ';' or '、')));
-
-        separators.UnionWith(lists.Where(IsList).Select(CellLists.SeparatorOf).OfType<char>());
-        hasBrackets = lists.Exists(text => CellLists.IsBracketed(text) && IsList(text));
-        if (heading.FlagOf(column) == Role.Machine)
+        if (heading.FlagOf(column) == Role.Machine || !heading.UsesVocabulary)
         {
-            (separators, hasBrackets) = ([], false);
+            return;
         }
-        else if (lists.Find(text => !Splits(text) && !heading.PrefersExact && CellLists.SeparatorOf(text) is not null) is { } kept)
+
+        var whole = table.Rows.Select(row => row[column].Text).ToHashSet();
+        List<string> doubtful = [.. whole.Where(text => !isListed(text) && CellLists.MayBeList(text))];
+        List<string> lists = [.. SureLists(table, column, doubtful, name => whole.Contains(name) || isListed(name))];
+        separators.UnionWith(lists.Select(CellLists.SeparatorOf).OfType<char>());
+        hasBrackets = lists.Exists(CellLists.IsBracketed);
+        if (!heading.PrefersExact && doubtful.Find(text => !Splits(text)) is { } kept)
         {
             table.Warn(
                 table.Rows.Find(row => row[column].Text == kept)!,
@@ -53,7 +47,7 @@ internal sealed class MachineLists
         }
 
         string[] names = CellLists.Split(machine.Text!);
-        string[]? times = TimesIn(time, names.Length);
+        string[]? times = names.Length > 0 ? TimesIn(time, names.Length) : throw machine.Error("the machine is missing.");
         foreach (var (index, name) in names.Index())
         {
             AddOne(routes, step, machine.Part(name), times is null ? time : time.Part(times[index]));
@@ -72,9 +66,27 @@ internal sealed class MachineLists
         }
 
         return mayBeDecimal && (count != 2 || time.Table.Options.DecimalMark == ',') ? null
-            : times.Length == count && (count > 1 || times[0] != text) ? times
-            : times.Length == 1 ? (times[0] == text ? null : [.. Enumerable.Repeat(times[0], count)])
+            : times is [var one] ? (one == text ? null : [.. Enumerable.Repeat(one, count)])
+            : times.Length == count && count > 0 ? times
             : throw time.Error($"{time.Quoted} has {Words.Count(times.Length, "time")} for {Words.Count(count, "machine")}.");
+    }
+
+    private static IEnumerable<string> SureLists(HeadedTable table, int column, List<string> texts, Func<string, bool> isName)
+    {
+        var heading = table.Heading;
+        if (texts.Count == 0 || heading.FlagOf(column) == Role.Eligible || (!heading.PrefersExact && heading[column].Has(Concept.Eligible)))
+        {
+            return texts;
+        }
+
+        var mentions = texts.SelectMany(text => CellLists.Split(text).Distinct()).CountBy(name => name).ToDictionary();
+        var besideLists = table.ValuesIn(column).Where(machine => Alternatives.TimeIn(machine).Cell is var time
+            && !CellNumbers.LooksLikeNumber(time) && CellLists.MayBeList(time.Text)).Select(machine => machine.Cell.Text).ToHashSet();
+        bool HasKnownPart(string[] names) => Array.Exists(names, name => isName(name) || mentions[name] > 1);
+        bool IsSeries(string[] names) => names.Length > 1 && names.DistinctBy(name => string.Concat(name.Where(char.IsLetter))).Count() == 1;
+        bool IsNoName(string text) => CellLists.IsBracketed(text) || CellLists.SeparatorOf(text) is '|' or ';' or '、';
+        return texts.Where(text => besideLists.Contains(text) || (!heading.PrefersExact && IsNoName(text))
+            || HasKnownPart(CellLists.Split(text)) || IsSeries(CellLists.Split(text)));
     }
 
     private bool Splits(string text) => !isListed(text)

@@ -76,29 +76,31 @@ internal sealed class Shape
         }
     }
 
-    public Alternatives Open(Routes routes, HeadedTable table, Func<string, bool> isListed) =>
-        Layout == TableLayout.Wide
-            ? ticks.Length > 0 ? Alternatives.OfTicks(routes, table, ticks) : Alternatives.OfWide(routes, table, machineColumns)
-            : pairs.Count > 0 ? Alternatives.OfPairs(routes, table, pairs)
-            : HasBoth ? Alternatives.OfLong(routes, table, table, isListed)
-            : Alternatives.OfCells(routes, table, routeColumns);
+    public Alternatives Open(Routes routes, HeadedTable table, Func<string, bool> isListed) => Layout switch
+    {
+        TableLayout.Wide when ticks.Length > 0 => Alternatives.OfTicks(routes, table, ticks),
+        TableLayout.Wide => Alternatives.OfWide(routes, table, machineColumns),
+        _ when pairs.Count > 0 => Alternatives.OfPairs(routes, table, pairs),
+        _ when HasBoth => Alternatives.OfLong(routes, table, table, isListed),
+        _ => Alternatives.OfCells(routes, table, routeColumns),
+    };
 
     private TableLayout? Choose()
     {
         bool hasRouteLists = hasTime && !hasSteps && (Heading.Names(Role.Route) ? !hasMachine : hasMachine && HasListsOf(JobRows.HasArrows));
-        var found = (Long: HasBoth || ((pairs.Count > 0 || routeColumns.Length > 0) && (hasSteps || wanted == TableLayout.Long)),
-            Pairs: pairs.Count > 0 || routeColumns.Length > 0 || hasRouteLists,
-            Wide: ticks.Length > 0 || machineColumns.Length > 0);
+        bool hasPairs = pairs.Count > 0 || routeColumns.Length > 0;
+        bool isLong = HasBoth || (hasPairs && (hasSteps || wanted == TableLayout.Long));
+        bool isWide = ticks.Length > 0 || machineColumns.Length > 0;
         return wanted switch
         {
-            TableLayout.Long => found.Long ? wanted : null,
-            TableLayout.Pairs => found.Pairs || (hasMachine && hasTime) ? wanted : null,
-            TableLayout.Wide => found.Wide ? wanted : null,
+            TableLayout.Long => isLong ? wanted : null,
+            TableLayout.Pairs => hasPairs || hasRouteLists || (hasMachine && hasTime) ? wanted : null,
+            TableLayout.Wide => isWide ? wanted : null,
             TableLayout.Flow => Stages().Length > 0 ? wanted : null,
             TableLayout.Matrices => null,
-            _ when found.Long && !hasRouteLists => TableLayout.Long,
-            _ when found.Pairs => TableLayout.Pairs,
-            _ => ticks.Length > 0 ? TableLayout.Wide : found.Wide ? ChooseByColumns() : null,
+            _ when isLong && !hasRouteLists => TableLayout.Long,
+            _ when hasPairs || hasRouteLists => TableLayout.Pairs,
+            _ => ticks.Length > 0 ? TableLayout.Wide : isWide ? ChooseByColumns() : null,
         };
     }
 
@@ -108,10 +110,17 @@ internal sealed class Shape
         bool areSure = MachineColumns.AreOneFamily(Heading, machineColumns)
             || (machineColumns.Length > 1 && MachineColumns.HaveGaps(Heading.Body, machineColumns));
         bool areSeveral = machineColumns.Length > 1;
-        return hasSteps ? (areSure || (Heading.PrefersExact ? areSeveral || !(hasMachine || hasTime) : areSeveral && !hasMachine && !hasTime) ? TableLayout.Wide : null)
-            : JobsRepeat ? (areSure && !hasMachine ? TableLayout.Wide : null)
-            : areSeveral && !hasMachine ? TableLayout.Flow
-            : null;
+        if (!hasSteps)
+        {
+            return hasMachine ? null
+                : JobsRepeat ? (areSure ? TableLayout.Wide : null)
+                : areSeveral ? TableLayout.Flow
+                : null;
+        }
+
+        bool isHalfLong = hasMachine || hasTime;
+        bool areLikely = Heading.PrefersExact ? areSeveral || !isHalfLong : areSeveral && !isHalfLong;
+        return areSure || areLikely ? TableLayout.Wide : null;
     }
 
     /// <summary>If the user says so, a lone column of times is a shop of one machine.</summary>
@@ -126,12 +135,16 @@ internal sealed class Shape
         return Heading.InOrder(Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column)));
     }
 
-    private bool IsRouteColumn(int column) =>
-        Heading.UsesVocabulary && Heading[column] is var phrase && !Heading.Row[column].IsBlank
-        && (Heading.FlagOf(column) is { } flag ? flag is Role.Route or Role.Machine or Role.Eligible
-            : !phrase.Has(Concept.Other | Concept.Description | Concept.Name | Concept.Product | Concept.After | Concept.Predecessor)
-                && (!hasSteps || phrase.Has(Concept.Machine | Concept.Eligible | Concept.Route | Concept.Length)))
-        && RouteCells.AreIn(Heading.ValuesIn(column));
+    private bool IsRouteColumn(int column)
+    {
+        const Concept FreeText = Concept.Other | Concept.Description | Concept.Name | Concept.Product;
+        const Concept OfAlternatives = Concept.Machine | Concept.Eligible | Concept.Route | Concept.Length;
+        var phrase = Heading[column];
+        bool mayBe = Heading.FlagOf(column) is { } flag
+            ? flag is Role.Route or Role.Machine or Role.Eligible
+            : !phrase.Has(FreeText | Concept.After | Concept.Predecessor) && (!hasSteps || phrase.Has(OfAlternatives));
+        return mayBe && Heading.UsesVocabulary && !Heading.Row[column].IsBlank && RouteCells.AreIn(Heading.ValuesIn(column));
+    }
 
     private bool HasListsOf(Func<string, bool> isList) =>
         Heading.ValuesIn(Heading.Candidates(Role.Machine).Concat(Heading.Candidates(Role.WorkCentre)).First().Column).Any(cell => isList(cell.Text));

@@ -34,19 +34,22 @@ internal sealed class InstanceTables(Instance instance)
 
     public IEnumerable<Sheet> Workbook()
     {
+        Cell[] OrderOf(Job job) => [job.Id, .. TermsOf(job)];
+        Cell[] WeightOf(Criterion criterion) => [criterion.InWords(), instance.Weights![criterion]];
+        bool hasTerms = instance.HasOrderTerms || instance.Jobs.Any(job => job.After.Count > 0);
         Sheet[] optional =
         [
-            Trimmed("Orders", ["Job", .. TermHeaders], instance.Jobs.Select(job => (Cell[])[job.Id, .. TermsOf(job)]), kept: 1),
+            Trimmed("Orders", ["Job", .. TermHeaders], hasTerms ? instance.Jobs.Select(OrderOf) : [], kept: 1),
             Machines(),
             OfMachines("Setups", ["From", "To", "Duration"], machine => machine.Setups, setup => [setup.From, setup.To, setup.Duration]),
             OfMachines("Shifts", ["Days", "From", "To"], machine => machine.Shifts, CellsOf),
             OfMachines("Closed", ["Start", "End"], machine => machine.Closed, CellsOf),
             OfMachines("Overtime", ["Start", "End"], machine => machine.Overtime, CellsOf),
             Progress(),
-            new("Weights", [["Criterion", "Weight"], .. instance.Weights?.Stated.Select(each => new Cell[] { each.InWords(), instance.Weights[each] }) ?? []]),
+            new("Weights", [["Criterion", "Weight"], .. instance.Weights?.Stated.Select(WeightOf) ?? []]),
             Settings(),
         ];
-        return [Operations(withOrders: false), Maintenance(), .. optional.Where(sheet => sheet.Rows.Skip(1).Any() && sheet.Rows.First() is not [{ Text: "Job" }])];
+        return [Operations(withOrders: false), Maintenance(), .. optional.Where(sheet => sheet.Rows.Skip(1).Any())];
     }
 
     private static Cell[] TermHeaders => ["Release", "Due", "Weight", "After"];
@@ -91,7 +94,7 @@ internal sealed class InstanceTables(Instance instance)
     {
         var ids = instance.Machines.Select(machine => machine.Id).ToList();
         bool isNeeded = !ids.SequenceEqual(LookAlikes.InNaturalOrder(instance.Operations.SelectMany(each => each.Durations.Keys).Distinct()))
-            || ids.Exists(id => CellLists.SeparatorOf(id) is not null || CellLists.IsBracketed(id));
+            || ids.Exists(CellLists.MayBeList);
         return instance.Machines.Any(machine => machine.Family is not null)
             ? new("Machines", [["Machine", "Family"], .. instance.Machines.Select(machine => new Cell[] { machine.Id, machine.Family })])
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);

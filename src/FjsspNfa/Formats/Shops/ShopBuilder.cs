@@ -163,9 +163,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         {
             if (table.Has(Role.Quantity) && !durations.HasUsedQuantityOf(table))
             {
-                table.Heading.Leave(table[Role.Quantity], "The times are taken as those of the whole job." + (time is not { } first ? ""
-                    : $" If they are for each piece, give {ColumnAdvice.Flag(Role.PerPiece, first.Header)}"
-                        + (first.Table.RoleOf(first.Column) == Role.Duration && first.Table.Has(Role.Duration) ? "." : ", and so for each column of times.")));
+                table.Heading.Leave(table[Role.Quantity], ColumnAdvice.ForQuantity(time));
                 table.Drop(Role.Quantity);
             }
 

@@ -42,21 +42,19 @@ internal static class TableKinds
         bool hasJob = heading.Candidates(Role.Job).Exists(job => !heading[job.Column].Has(Concept.Task));
         bool hasStep = heading.Candidates(Role.Operation).Exists(step => hasJob || !heading[step.Column].Has(Concept.Task));
         bool isRouting = hasJob && (hasStep || (hasMachine && hasTime));
+        bool isWindow = hasMachine && hasTime && heading.Names(Window) && IsWindow(heading);
+        bool isDated = heading.Names(Role.Start, Role.Date);
         return heading switch
         {
-            _ when (title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.Start))
-                || (heading.Names(Role.ActualStart) && hasStep && !hasTime && MachineColumns.WithTimes(heading, -1).Length == 0) => TableKind.Progress,
-            _ when title.Has(Concept.Setup) && !title.Has(Concept.Operation | Concept.Route) && !hasStep && !(isRouting && heading.Names(Role.Setup))
-                && (!isRouting || title.IsOnly(Concept.Setup | Concept.Length)) => TableKind.Setups,
-            _ when SetupTable.IsMatrix(heading) && !isRouting => TableKind.Setups,
+            _ when IsProgress(heading, hasStep && !hasTime) => TableKind.Progress,
+            _ when !hasStep && IsNamedSetups(heading, isRouting) => TableKind.Setups,
+            _ when !isRouting && SetupTable.IsMatrix(heading) => TableKind.Setups,
             _ when isRouting || LayoutChoice.LiesOnItsSide(heading) => null,
-            _ when hasSpan && (title.Has(Concept.Shift) || HasValues(heading, Role.Days, cell => ShiftTable.DaysIn(cell.Text) is not null))
-                && !heading.Candidates(Role.Start).Exists(start => heading.ValuesIn(start.Column).Any(CellDates.LooksLikeDate)) => TableKind.Shifts,
+            _ when hasSpan && IsWeekly(heading) => TableKind.Shifts,
             _ when !hasJob && (hasTime || heading.Names(Role.Setup)) && HasValues(heading, Role.To, IsName) => TableKind.Setups,
-            _ when title.Has(Concept.Maintenance) && !title.Has(Concept.Closed) => TableKind.Maintenance,
-            _ when hasMachine && hasTime && heading.Names(Window) && IsWindow(heading) => TableKind.Maintenance,
-            _ when title.Has(Concept.Overtime) && heading.Names(Role.Start, Role.Date) => TableKind.Overtime,
-            _ when (title.Has(Concept.Closed) && heading.Names(Role.Start, Role.Date)) || (hasSpan && !hasJob) => TableKind.Closed,
+            _ when isWindow || (title.Has(Concept.Maintenance) && !title.Has(Concept.Closed)) => TableKind.Maintenance,
+            _ when isDated && title.Has(Concept.Overtime) => TableKind.Overtime,
+            _ when (isDated && title.Has(Concept.Closed)) || (hasSpan && !hasJob) => TableKind.Closed,
             _ when hasJob || hasStep || !hasMachine || (hasTime && heading.Names(Role.Job)) => null,
             _ => hasTime && !title.Has(Concept.Machine | Concept.Centre) ? TableKind.Maintenance : TableKind.Machines,
         };
@@ -64,6 +62,19 @@ internal static class TableKinds
 
     public static bool HoldsOrders(Heading heading) =>
         heading.Names(Role.Job) && heading.Assign([Role.Job, .. Terms.OfJob, .. Terms.OfLinks, Role.Family]).Count > 1;
+
+    private static bool IsProgress(Heading heading, bool hasStepsWithoutTimes) =>
+        (heading.Title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.Start))
+        || (hasStepsWithoutTimes && heading.Names(Role.ActualStart) && MachineColumns.WithTimes(heading, -1).Length == 0);
+
+    /// <summary>A file like "shop with setups" may hold the operations.</summary>
+    private static bool IsNamedSetups(Heading heading, bool isRouting) =>
+        heading.Title.Has(Concept.Setup) && !heading.Title.Has(Concept.Operation | Concept.Route)
+        && (!isRouting || (heading.Title.IsOnly(Concept.Setup | Concept.Length) && !heading.Names(Role.Setup)));
+
+    private static bool IsWeekly(Heading heading) =>
+        (heading.Title.Has(Concept.Shift) || HasValues(heading, Role.Days, cell => ShiftTable.DaysIn(cell.Text) is not null))
+        && !HasValues(heading, Role.Start, CellDates.LooksLikeDate) && !HasValues(heading, Role.Date, CellDates.LooksLikeDate);
 
     /// <summary>In a table named for closed time, a start and an end are a span, though its length may stand beside them.</summary>
     private static bool IsWindow(Heading heading) => !heading.Title.Has(Concept.Closed | Concept.Overtime)

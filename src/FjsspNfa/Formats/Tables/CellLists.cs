@@ -12,6 +12,8 @@ internal static class CellLists
 
     public static bool IsBracketed(string text) => text is ['[', .., ']'] or ['{', .., '}'] or ['(', .., ')'];
 
+    public static bool MayBeList(string text) => SeparatorOf(text) is not null || IsBracketed(text);
+
     public static char? SeparatorOf(string text) =>
         text.AsSpan().ContainsAny(AnySeparator) ? Array.Find(Separators, text.Contains) : null;
 
