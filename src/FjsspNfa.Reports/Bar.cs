@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports;
 
-/// <summary>An operation or a maintenance task of a plan. Jobs and machines are given by index; a task's job is -1.</summary>
+/// <summary>
+/// An operation or a maintenance task of a plan. Jobs and machines are given by index; a task's job is -1.
+/// </summary>
 internal sealed class Bar(int job, int position, int machine, decimal start, decimal end)
 {
     public int Job => job;

@@ -21,12 +21,16 @@ internal static class Delays
         foreach (var bar in timeline.ByJob[index].Where(bar => !bar.IsFixed))
         {
             var awaited = timeline.Awaited(bar);
-            decimal released = Math.Max(now, bar.Position == 1 ? job.Release : 0), ready = Math.Max(released, awaited?.Ready ?? 0);
+            decimal released = Math.Max(now, bar.Position == 1 ? job.Release : 0), ready = Math.Max(
+                released, awaited?.Ready ?? 0);
             if (bar.Position == 1)
             {
-                decimal work = timeline.ByJob[index].Sum(each => each.Duration) + job.Operations.SkipLast(1).Sum(each => each.Wait);
+                decimal work = timeline.ByJob[index].Sum(each => each.Duration) + job.Operations.SkipLast(1)
+                    .Sum(each => each.Wait);
                 yield return ("its release", released - Math.Max(now, (job.Due ?? 0) - work));
-                yield return awaited is var (part, _) ? ($"its part {instance.Jobs[part.Job].Id}", ready - released) : ("", 0);
+                yield return awaited is var (part, _)
+                    ? ($"its part {instance.Jobs[part.Job].Id}", ready - released)
+                    : ("", 0);
             }
 
             string machine = instance.Machines[bar.Machine].Id;

@@ -47,14 +47,18 @@ internal sealed class OrderTable(Timeline timeline)
             ],
             .. orders.Select(Cell[] (order) =>
             [
-                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates), Cell.At(order.Job.Due, times.Dates),
-                Cell.At(order.Completion, times.Dates), LatenessOf(order, inWords), order.Lateness > 0 ? CauseOf(order) : null,
+                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates), Cell.At(
+                    order.Job.Due, times.Dates),
+                Cell.At(order.Completion, times.Dates), LatenessOf(order, inWords), order.Lateness > 0
+                    ? CauseOf(order)
+                    : null,
             ]),
         ]);
 
     private Cell LatenessOf(Order order, bool inWords) =>
         order.Lateness is not { } lateness ? default
-        : inWords && times.Dates is not null ? new Cell((lateness < 0 ? "-" : "") + times.Length(Math.Abs(lateness)), CellKind.Number)
+        : inWords && times.Dates is not null
+            ? new Cell((lateness < 0 ? "-" : "") + times.Length(Math.Abs(lateness)), CellKind.Number)
         : lateness;
 
     private string CauseOf(Order order) => Delays.Longest(timeline, order.Index) is var (cause, time)

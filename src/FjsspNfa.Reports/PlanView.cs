@@ -39,16 +39,21 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
 
     /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
     public string Verdict =>
-        LowerBound is null || Instance.Warnings.Count == 0 ? Quality : $"{Quality} That is for the shop as it was read: see the warnings.";
+        LowerBound is null || Instance.Warnings.Count == 0
+            ? Quality
+            : $"{Quality} That is for the shop as it was read: see the warnings.";
 
     private string Quality
     {
         get
         {
-            string objective = Objective.Text(), makespan = Times.Point(Criteria.Makespan), no = IsBoundSaved ? "By the saved bound, no" : "No";
+            string objective = Objective.Text(), makespan = Times.Point(Criteria.Makespan), no = IsBoundSaved
+                ? "By the saved bound, no"
+                : "No";
             return LowerBound is not { } bound ? $"This plan finishes at {makespan}."
                 : EarliestFinish is not null && bound == Objective ? $"This plan finishes at {makespan}. {no} plan can finish sooner."
-                : EarliestFinish is not null ? $"{no} plan can finish before {Times.Point(bound)}; this one finishes at {makespan}."
+                : EarliestFinish is not null
+                    ? $"{no} plan can finish before {Times.Point(bound)}; this one finishes at {makespan}."
                 : bound == Objective ? $"This plan finishes at {makespan} and scores {objective}. {no} plan can score lower."
                 : $"{no} plan can score below {bound.Text()}; this one scores {objective} and finishes at {makespan}.";
         }
@@ -90,6 +95,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
     {
         var byMachine = Timeline.Bars.Where(bar => bar.Task is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
-        return Instance.Machines.Select((machine, index) => (machine.Id, byMachine[index].Sum(), machine.Maintenance.Sum(task => task.Duration)));
+        return Instance.Machines.Select(
+            (machine, index) => (machine.Id, byMachine[index].Sum(), machine.Maintenance.Sum(task => task.Duration)));
     }
 }

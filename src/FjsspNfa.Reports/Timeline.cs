@@ -71,14 +71,23 @@ internal sealed class Timeline
     public IEnumerable<Period> SetupPieces(Bar bar) =>
         bar.SetupStart < bar.Start ? OpenParts(bar.Machine, bar.SetupStart, bar.Start) : [];
 
-    /// <summary>What the operation follows in its job, or the part that holds it up longest; and when that lets it start.</summary>
+    /// <summary>
+    /// What the operation follows in its job, or the part that holds it up longest; and when that lets it start.
+    /// </summary>
     public (Bar Bar, decimal Ready)? Awaited(Bar bar)
     {
-        IEnumerable<Bar> before = bar.Position > 1 ? [ByJob[bar.Job][bar.Position - 2]] : Parts[bar.Job].Select(part => ByJob[part][^1]);
-        return before.MaxBy(each => each.End + each.Operation!.Wait) is { } last ? (last, last.End + last.Operation!.Wait) : null;
+        IEnumerable<Bar> before = bar.Position > 1
+            ? [ByJob[bar.Job][bar.Position - 2]]
+            : Parts[bar.Job].Select(part => ByJob[part][^1]);
+        return before.MaxBy(each => each.End + each.Operation!.Wait) is { } last
+            ? (last, last.End + last.Operation!.Wait)
+            : null;
     }
 
-    /// <summary>Where the bar would lie if it could start at a time, which is not after its own start, and had its machine to itself.</summary>
+    /// <summary>
+    /// Where the bar would lie if it could start at a time, which is not after its own start, and had its machine to
+    /// itself.
+    /// </summary>
     public Period Alone(Bar bar, decimal from)
     {
         if (!bar.FollowsCalendar || calendars[bar.Machine] is not { } calendar)

@@ -36,7 +36,8 @@ public static class WorkbookFile
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return DispatchList.WithIdsOf(instance, ScheduleFile.Read(path, options.WithWorkbooks() with { Clock = instance.Clock }));
+        return DispatchList.WithIdsOf(
+            instance, ScheduleFile.Read(path, options.WithWorkbooks() with { Clock = instance.Clock }));
     }
 
     private static ReadOptions WithWorkbooks(this ReadOptions? options) =>

@@ -8,16 +8,20 @@ namespace FjsspNfa.Cli.Arguments;
 internal static class TableOptions
 {
     public static readonly Option<string> Table =
-        Option.Input("--table", "FILE", "One more table, such as orders or shifts. Repeatable.") with { IsRepeatable = true };
+        Option.Input(
+            "--table", "FILE", "One more table, such as orders or shifts. Repeatable.") with
+        { IsRepeatable = true };
 
     private static readonly Option<(string Header, string Role)> Column = new(
-        "--column", "ROLE=HEADER", ParseColumn, "A column's role, such as due=Promised. The role ignore drops it. Repeatable.")
+        "--column", "ROLE=HEADER", ParseColumn,
+            "A column's role, such as due=Promised. The role ignore drops it. Repeatable.")
     {
         IsRepeatable = true,
     };
 
     private static readonly Option<TableLayout?> Layout =
-        new("--layout", "NAME", Values.Keyword<TableLayout>, "The operations' layout: long, wide, flow, pairs or matrices.");
+        new("--layout", "NAME", Values.Keyword<TableLayout>,
+            "The operations' layout: long, wide, flow, pairs or matrices.");
 
     private static readonly Option<ZeroMeaning?> Zero =
         new("--zero", "MEANING", Values.Keyword<ZeroMeaning>, "What 0 under a machine means: ineligible or duration.");
@@ -28,12 +32,14 @@ internal static class TableOptions
     private static readonly Option<ClockUnit?> Unit =
         new("--unit", "UNIT", ParseUnit, "The unit of plain numbers and results: second, minute, hour or day.");
 
-    private static readonly Option<string> TimeZone = Option.Text("--time-zone", "ZONE", "An IANA zone, such as Europe/Berlin.");
+    private static readonly Option<string> TimeZone = Option.Text(
+        "--time-zone", "ZONE", "An IANA zone, such as Europe/Berlin.");
 
     private static readonly Option<DateOrder?> Order =
         new("--date-order", "ORDER", Values.Keyword<DateOrder>, "dmy or mdy, for dates like 04/01/2027.");
 
-    private static readonly Option<string> Pick = Option.Text("--pick", "NAME", "One shop of a file of several, by name or position.");
+    private static readonly Option<string> Pick = Option.Text(
+        "--pick", "NAME", "One shop of a file of several, by name or position.");
 
     public static Option[] All => [Table, Column, Layout, Zero, PlanStart, Unit, TimeZone, Order, Pick];
 
@@ -42,7 +48,8 @@ internal static class TableOptions
         TablePaths = line.All(Table),
         Columns = line.All(Column).Distinct().GroupBy(column => column.Header).ToDictionary(
             same => same.Key,
-            same => same.Count() == 1 ? same.First().Role : throw new InputException(Column.Name, $"{Words.Quote(same.Key)} is given two roles.")),
+            same => same.Count() == 1 ? same.First().Role
+                : throw new InputException(Column.Name, $"{Words.Quote(same.Key)} is given two roles.")),
         Layout = line.Get(Layout),
         Zero = line.Get(Zero),
         PlanStart = line.Get(PlanStart),

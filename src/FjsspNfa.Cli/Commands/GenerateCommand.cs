@@ -23,10 +23,12 @@ internal sealed class GenerateCommand : ICommand
 
     private static readonly Option<int?> Jobs = new("--jobs", "N", Values.Whole, "Default: 10.");
 
-    private static readonly Option<int?> Machines = new("--machines", "N", Values.Whole, "Default: 5; in a plant, one for 18 jobs.");
+    private static readonly Option<int?> Machines = new(
+        "--machines", "N", Values.Whole, "Default: 5; in a plant, one for 18 jobs.");
 
     private static readonly Option<IntRange?> Operations =
-        new("--operations", "RANGE", Values.Range, "Operations a job, as a number or a range like 3-8. Default: 5; in a plant, 3-8.");
+        new("--operations", "RANGE", Values.Range,
+            "Operations a job, as a number or a range like 3-8. Default: 5; in a plant, 3-8.");
 
     private static readonly Option<decimal?> Flexibility =
         new("--flexibility", "MEAN", Values.Number, "The mean number of eligible machines. Default: 2.");

@@ -28,7 +28,9 @@ internal sealed class InspectCommand : ICommand
         }
         else
         {
-            string ending = warnings.Count == 0 ? "No warnings." : $"{Words.Count(warnings.Count, "warning")}, printed above.";
+            string ending = warnings.Count == 0
+                ? "No warnings."
+                : $"{Words.Count(warnings.Count, "warning")}, printed above.";
             context.Terminal.Print(string.Join('\n', ReadingText.Lines(reading).Append($"\n{ending}")));
         }
 
@@ -62,7 +64,8 @@ internal sealed class InspectCommand : ICommand
         });
         json.WriteString("unit", reading.Unit?.Keyword());
         ClockJson.Write(json, instance.Clock);
-        json.WriteObject("firstJob", () => new InstanceJsonWriter(json, Dates.Of(instance.Clock)).WriteJob(instance.Jobs[0]));
+        json.WriteObject(
+            "firstJob", () => new InstanceJsonWriter(json, Dates.Of(instance.Clock)).WriteJob(instance.Jobs[0]));
         json.WriteTexts("warnings", warnings);
     }
 }

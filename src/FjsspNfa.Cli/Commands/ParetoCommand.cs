@@ -63,7 +63,9 @@ internal sealed class ParetoCommand : ICommand
         {
             case ".html": AtomicFile.WriteText(path, ParetoPage.Render(instance, front)); break;
             case ".csv": AtomicFile.Write(path, stream => CsvFile.Write(stream, ParetoPage.Points(front).Rows, forExcel: false)); break;
-            default: AtomicFile.Write(path, stream => JsonOutput.Write(stream, json => WriteFields(json, instance, front))); break;
+            default:
+                AtomicFile.Write(path, stream => JsonOutput.Write(stream, json => WriteFields(json, instance, front)));
+                break;
         }
     }
 

@@ -20,7 +20,8 @@ internal sealed class TemplateCommand : ICommand
         string path = line.Files[0];
         if (File.Exists(path))
         {
-            throw new InputException(Words.Printable(path), "the file exists, and may hold your own shop. Choose another name.");
+            throw new InputException(
+                Words.Printable(path), "the file exists, and may hold your own shop. Choose another name.");
         }
 
         context.Outputs.Claim([path], ".xlsx");

@@ -25,7 +25,9 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         }
 
         var main = Render(path, WriteMain);
-        var maintenance = maintenancePath is null ? null : Render(maintenancePath, stream => CsvFile.Write(stream, tables.Maintenance().Rows, forExcel: true));
+        var maintenance = maintenancePath is null
+            ? null
+            : Render(maintenancePath, stream => CsvFile.Write(stream, tables.Maintenance().Rows, forExcel: true));
         if (Losses(main, maintenance) is [_, ..] losses)
         {
             string message = $"{Words.Printable(path)}: this format does not keep {Words.List(losses)}.";
@@ -42,13 +44,17 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>One table holds the rules of jobs and operations, but not those of machines or the clock.</summary>
     private void RefuseLossOfRules()
     {
-        List<string> features = [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
-        features.RemoveAll(feature => kind is ".json" or ".xlsx" || (kind == ".csv" && feature is Instance.AssembliesFeature or Instance.WaitsFeature));
-        features.AddRange(kind == ".fjs" && instance.HasOrderTerms ? ["the jobs' release dates, due dates or weights"] : []);
+        List<string> features =
+            [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
+        features.RemoveAll(feature => kind is ".json" or ".xlsx"
+            || (kind == ".csv" && feature is Instance.AssembliesFeature or Instance.WaitsFeature));
+        features.AddRange(
+            kind == ".fjs" && instance.HasOrderTerms ? ["the jobs' release dates, due dates or weights"] : []);
         if (features.Count > 0)
         {
             string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
-            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json or .xlsx, which keep all.");
+            throw new InputException(
+                Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json or .xlsx, which keep all.");
         }
     }
 
@@ -82,11 +88,13 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         var copy = InstanceFile.Parse(main, new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null }, maintenance);
         bool Differs<T>(Func<Instance, IEnumerable<T>> part) => !part(instance).SequenceEqual(part(copy));
         if (Differs(each => each.Jobs.Select(job => (job.Release, job.Due, job.Weight, job.After.Distinct().Count())))
-            || Differs(each => each.Operations.Select(operation => (operation.Durations.Count, operation.Wait, operation.Fixed?.End)))
+            || Differs(each =>
+                each.Operations.Select(operation => (operation.Durations.Count, operation.Wait, operation.Fixed?.End)))
             || Differs(each => each.Machines.SelectMany(machine => machine.Setups))
             || Differs(each => each.Machines.SelectMany(machine => machine.Closed)))
         {
-            throw new InputException(Words.Printable(path), "some names would be misread in this format, and rules with them. Write .json.");
+            throw new InputException(
+                Words.Printable(path), "some names would be misread in this format, and rules with them. Write .json.");
         }
 
         (bool IsLost, string What)[] parts =

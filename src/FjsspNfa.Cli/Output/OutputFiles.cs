@@ -12,7 +12,8 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
     private static readonly StringComparer PathComparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     private readonly HashSet<string> inputPaths = new(
-        inputs.SelectMany(path => Directory.Exists(path) ? ShopFolder.FilesIn(path) : [path]).Where(File.Exists).Select(AtomicFile.RealPath),
+        inputs.SelectMany(path => Directory.Exists(path) ? ShopFolder.FilesIn(path) : [path]).Where(File.Exists)
+            .Select(AtomicFile.RealPath),
         PathComparer);
 
     private readonly HashSet<string> claimed = new(PathComparer);

@@ -19,7 +19,8 @@ internal static class ReadingText
     {
         static string Of(TableReading table)
         {
-            var used = table.Columns.Where(column => column.Role != Ignored).GroupBy(column => column.Role, column => column.Header)
+            var used = table.Columns.Where(column => column.Role != Ignored)
+                .GroupBy(column => column.Role, column => column.Header)
                 .Select(same => same.Key != "stage" ? same.Key : $"machines {Words.ListSome([.. same], MostShown)}");
             return table.Layout is { } layout ? $"{table.Kind.Keyword()} ({layout.Keyword()}: {string.Join(", ", used)})"
                 : table.Kind == TableKind.Orders ? $"orders ({string.Join(", ", used)})"
@@ -42,7 +43,9 @@ internal static class ReadingText
             yield return $"{table.Source}: {table.Kind.Keyword()}{layout}, {Words.Count(table.Rows, "row")}";
             foreach (var column in table.Columns)
             {
-                string role = column.Role == Ignored ? "ignored" : column.Role + (column.Unit is { } own ? $", in {own.Keyword()}s" : "");
+                string role = column.Role == Ignored
+                    ? "ignored"
+                    : column.Role + (column.Unit is { } own ? $", in {own.Keyword()}s" : "");
                 yield return $"  {column.Place,-10} {Words.Quote(column.Header),-30} {role}";
             }
 
@@ -52,7 +55,8 @@ internal static class ReadingText
         yield return $"{Words.Printable(instance.Name!)}: {Counts(instance)}.";
         yield return $"Machines: {Words.ListSome([.. instance.Machines.Select(machine => machine.Id)], MostShown)}.";
         yield return reading.Unit is not { } unit ? "Times are plain numbers."
-            : $"Times are in {unit.Keyword()}s{(instance.Clock is null ? "" : $" from {times.Point(0)} {instance.Clock.TimeZone}".TrimEnd())}.";
+            : "Times are in"
+                + $" {unit.Keyword()}s{(instance.Clock is null ? "" : $" from {times.Point(0)} {instance.Clock.TimeZone}".TrimEnd())}.";
         foreach (string line in FirstJob(instance.Jobs[0], times))
         {
             yield return line;

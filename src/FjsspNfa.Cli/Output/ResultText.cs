@@ -12,7 +12,9 @@ internal static class ResultText
         PrintFields(
             terminal,
             ("Instance", $"{instance.Name}: {ReadingText.Counts(instance)}"),
-            ("Clock", instance.Clock is { } clock ? $"{times.Unit} from {times.Point(0)} {clock.TimeZone}".TrimEnd() : null),
+            ("Clock", instance.Clock is { } clock
+                ? $"{times.Unit} from {times.Point(0)} {clock.TimeZone}".TrimEnd()
+                : null),
             ("Now", instance.Now is { } now ? times.Point(now) : null),
             ("Status", result.Status.Keyword() + (instance.Warnings.Count == 0 ? ""
                 : $", for the shop as it was read ({Words.Count(instance.Warnings.Count, "warning")})")),
@@ -65,12 +67,13 @@ internal static class ResultText
             ? "Undecided: it is not known whether the maintenance fits."
             : $"The instance is infeasible. {reason}";
 
-    private static string ValueOf(Criterion criterion, Criteria criteria, TimeText times) => criteria[criterion].Text() + criterion switch
-    {
-        _ when times.Dates is null || criteria[criterion] == 0 => "",
-        Criterion.Makespan => $" ({times.Point(criteria.Makespan)})",
-        _ => criterion.Unit() is (true, false) ? $" ({times.Length(criteria[criterion])})" : "",
-    };
+    private static string ValueOf(Criterion criterion, Criteria criteria, TimeText times) =>
+        criteria[criterion].Text() + criterion switch
+        {
+            _ when times.Dates is null || criteria[criterion] == 0 => "",
+            Criterion.Makespan => $" ({times.Point(criteria.Makespan)})",
+            _ => criterion.Unit() is (true, false) ? $" ({times.Length(criteria[criterion])})" : "",
+        };
 
     private static void PrintFields(Terminal terminal, params (string Label, string? Value)[] fields)
     {

@@ -49,7 +49,8 @@ internal sealed class TextChart
         }
 
         string first = timeline.Times.Point(0), last = timeline.Times.Point(makespan);
-        yield return ($"{new string(' ', nameWidth)} {first} {last.PadLeft(Math.Max(0, columns - first.Length - 1))}\n", null);
+        yield return ($"{new string(' ', nameWidth)} {first} {last.PadLeft(Math.Max(0, columns - first.Length - 1))}\n",
+            null);
         yield return (instance.Machines.Count > MostMachines ? $"The first {MostMachines} of {instance.Machines.Count} machines. " : "", null);
         yield return ("|job  ## maintenance  .. idle" + (instance.HasSetups ? "  ~~ setup" : ""), null);
         yield return (instance.Machines.Any(machine => machine.HasCalendar) ? "  blank: closed" : "", null);
@@ -69,7 +70,9 @@ internal sealed class TextChart
         return text + new string(padding, width - WidthOf(text));
     }
 
-    private int ColumnOf(decimal time) => makespan == 0 ? 0 : (int)Math.Round(columns * Math.Clamp(time, 0, makespan) / makespan, MidpointRounding.AwayFromZero);
+    private int ColumnOf(decimal time) => makespan == 0
+        ? 0
+        : (int)Math.Round(columns * Math.Clamp(time, 0, makespan) / makespan, MidpointRounding.AwayFromZero);
 
     private IEnumerable<(string, Color?)> Row(int machine)
     {
@@ -81,7 +84,8 @@ internal sealed class TextChart
 
         int column = 0;
         var pieces = rows[machine].OrderBy(bar => bar.Start).SelectMany(bar => timeline.SetupPieces(bar)
-            .Select(span => (Span: span, Bar: (Bar?)null)).Concat(timeline.Pieces(bar).Select(span => (Span: span, Bar: (Bar?)bar))));
+            .Select(span => (Span: span, Bar: (Bar?)null))
+            .Concat(timeline.Pieces(bar).Select(span => (Span: span, Bar: (Bar?)bar))));
         foreach (var (span, bar) in pieces)
         {
             // Fixed work may overlap other fixed work.

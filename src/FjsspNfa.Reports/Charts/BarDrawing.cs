@@ -21,7 +21,8 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
 
     public XElement Rectangle(string kind, decimal start, decimal end, int y, int thickness) => Element(
         "rect", ("class", kind), ("x", axis.Along(start)),
-        ("width", end > start ? TimeAxis.Percent(axis.Share(end) - axis.Share(start)) : "1.5"), ("y", y), ("height", thickness));
+        ("width", end > start ? TimeAxis.Percent(axis.Share(end) - axis.Share(start)) : "1.5"), ("y", y),
+            ("height", thickness));
 
     /// <summary>The zoom level from which the bar's label fits.</summary>
     public double LabelLevel(Bar bar) => LabelLevel(bar, PiecesOf(bar).MaxBy(piece => piece.Length)!);
@@ -34,28 +35,39 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
         return Element(
             "g", ("class", "bar" + (isCritical ? " critical" : "") + (bar.IsFixed ? " fixed" : "")),
             bar.Task is null ? ("data-job", bar.Job) : null,
-            bar is { Task: null, Position: 1 } && timeline.Parts[bar.Job] is [_, ..] parts ? ("data-parts", string.Join(' ', parts)) : null,
+            bar is { Task: null, Position: 1 } && timeline.Parts[bar.Job] is [_, ..] parts
+                ? ("data-parts", string.Join(' ', parts))
+                : null,
             Element("title", timeline.Describe(bar) + (isCritical ? "; on the critical path" : "")),
-            pieces.Select(piece => new[] { Rectangle(colour, piece.Start, piece.End, top, height), Label(bar, piece, top, mostLevel) }),
-            pieces.Zip(pieces.Skip(1), (before, after) => Rectangle($"pause {colour}", before.End, after.Start, top + (height / 2) - 1, 3)),
+            pieces.Select(piece =>
+                new[] { Rectangle(colour, piece.Start, piece.End, top, height), Label(bar, piece, top, mostLevel) }),
+            pieces.Zip(pieces.Skip(1), (before, after) =>
+                Rectangle($"pause {colour}", before.End, after.Start, top + (height / 2) - 1, 3)),
             byJob ? null : timeline.SetupPieces(bar).Take(MostPieces)
                 .Select(piece => Rectangle("setup", piece.Start, piece.End, top + (height / 4), height / 2)),
-            bar.MissedDue is { } due ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, height > 12 ? 4 : 2) : null,
+            bar.MissedDue is { } due
+                ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, height > 12 ? 4 : 2)
+                : null,
             isCritical ? Rectangle("path", bar.Start, bar.End, top + height, 3) : null);
     }
 
     private XElement? Label(Bar bar, Period piece, int top, int mostLevel) =>
         bar.Task is null && LabelLevel(bar, piece) is var level && level <= mostLevel
             ? Element(
-                "text", ("class", $"z{(int)level}"), ("x", TimeAxis.Percent((axis.Share(piece.Start) + axis.Share(piece.End)) / 2)),
+                "text", ("class", $"z{(int)level}"),
+                    ("x", TimeAxis.Percent((axis.Share(piece.Start) + axis.Share(piece.End)) / 2)),
                 ("y", top + (height / 2)), LabelOf(bar))
             : null;
 
     private List<Period> PiecesOf(Bar bar) =>
-        timeline.Pieces(bar).Take(MostPieces + 1).ToList() is { Count: <= MostPieces } pieces ? pieces : [new(bar.Start, bar.End)];
+        timeline.Pieces(bar).Take(MostPieces + 1).ToList() is { Count: <= MostPieces } pieces
+            ? pieces
+            : [new(bar.Start, bar.End)];
 
-    private string LabelOf(Bar bar) => byJob ? timeline.Instance.Machines[bar.Machine].Id : timeline.Instance.Jobs[bar.Job].Id;
+    private string LabelOf(Bar bar) =>
+        byJob ? timeline.Instance.Machines[bar.Machine].Id : timeline.Instance.Jobs[bar.Job].Id;
 
     private double LabelLevel(Bar bar, Period piece) => Math.Max(
-        0, Math.Ceiling(Math.Log2((TextWidth(LabelOf(bar)) + 3) / (GanttChart.PlotWidth * (axis.Share(piece.End) - axis.Share(piece.Start))))));
+        0, Math.Ceiling(Math.Log2(
+            (TextWidth(LabelOf(bar)) + 3) / (GanttChart.PlotWidth * (axis.Share(piece.End) - axis.Share(piece.Start))))));
 }

@@ -38,9 +38,11 @@ internal sealed class GanttChart
         var shown = bars.FindAll(bar => bar.Task is null || (!byJob && bar.Start <= makespan * 1.25m));
         LateTasks = byJob ? 0 : bars.Count - shown.Count;
         decimal origin = Math.Clamp(shown.Min(bar => bar.Start), -makespan / 4, 0);
-        axis = new TimeAxis(origin, 1.02m * Math.Max(0.001m, Math.Min(shown.Max(bar => bar.End), makespan * 1.5m)), plan.Times.Dates);
+        axis = new TimeAxis(
+            origin, 1.02m * Math.Max(0.001m, Math.Min(shown.Max(bar => bar.End), makespan * 1.5m)), plan.Times.Dates);
         rowNames = byJob ? [.. plan.Instance.Jobs.Select(job => job.Id)] : [.. plan.Instance.Machines.Select(machine => machine.Id)];
-        rows = shown.Where(bar => bar.End >= origin).OrderBy(bar => (bar.Start, bar.End)).ToLookup(bar => byJob ? bar.Job : bar.Machine);
+        rows = shown.Where(bar => bar.End >= origin).OrderBy(bar => (bar.Start, bar.End))
+            .ToLookup(bar => byJob ? bar.Job : bar.Machine);
         rowHeight = rowNames.Length <= 20 ? 34 : 22;
         drawing = new BarDrawing(plan.Timeline, axis, byJob, BarHeight);
         LabelWidth = 16 + (int)rowNames.Max(name => 1.15 * BarDrawing.TextWidth(Shorten(name)));
@@ -63,13 +65,18 @@ internal sealed class GanttChart
         int mostLevel = isZoomable ? MostZoomLevel : 0;
         return Element(
             "svg", ("class", "plot"), ("height", Height),
-            isZoomable && !byJob ? PrintSheets.Of(axis, plan.Times, rows.SelectMany(row => row).Where(bar => bar.Task is null).Select(drawing.LabelLevel)) : null,
+            isZoomable && !byJob
+                ? PrintSheets.Of(
+                    axis, plan.Times, rows.SelectMany(row => row).Where(bar => bar.Task is null).Select(drawing.LabelLevel))
+                : null,
             byJob ? null : rowNames.Select((_, row) => ClosedTime(row)),
             Enumerable.Range(0, mostLevel + 1).Select(Axis),
             rowNames.Select((_, row) => Row(row, mostLevel)),
             plan.EarliestFinish is { } bound && bound < plan.Criteria.Makespan ? Marker("bound", bound, null) : null,
             Marker("finish", plan.Criteria.Makespan, $"finish {plan.Times.Point(plan.Criteria.Makespan)}"),
-            plan.Instance.Now is { } now && now <= axis.End ? Marker("now", now, axis.Share(now) < 0.7 ? "now" : null) : null);
+            plan.Instance.Now is { } now && now <= axis.End
+                ? Marker("now", now, axis.Share(now) < 0.7 ? "now" : null)
+                : null);
     }
 
     /// <summary>The hatching of maintenance. A document needs it once, however many charts it has.</summary>
@@ -90,7 +97,8 @@ internal sealed class GanttChart
 
     private XElement Axis(int level) => Element(
         "g", ("class", "axis"), ("data-level", level), level > 0 ? ("display", "none") : null,
-        axis.Ticks((plan.Times.Dates is null ? 10 : 8) << level).Where(tick => axis.Share(tick.Time) < 1 - (0.03 / (1 << level))).Select(tick => new[]
+        axis.Ticks((plan.Times.Dates is null ? 10 : 8) << level)
+            .Where(tick => axis.Share(tick.Time) < 1 - (0.03 / (1 << level))).Select(tick => new[]
         {
             Line(tick.Time),
             Element(
@@ -102,7 +110,9 @@ internal sealed class GanttChart
         Element("line", ("x1", axis.Along(time)), ("x2", axis.Along(time)), ("y1", AxisHeight - 6), ("y2", Height));
 
     private XElement Marker(string kind, decimal time, string? label) => Element(
-        "g", ("class", $"marker {kind}"), Line(time), label is null ? null : Element("text", ("x", axis.Along(time)), ("y", 12), label));
+        "g", ("class", $"marker {kind}"), Line(time), label is null
+            ? null
+            : Element("text", ("x", axis.Along(time)), ("y", 12), label));
 
     /// <summary>One path in a box that stretches with the plot, which keeps a long calendar small.</summary>
     private XElement? ClosedTime(int machine)
@@ -110,14 +120,17 @@ internal sealed class GanttChart
         string At(decimal time) => (1000 * axis.Share(time)).Text("0.###");
         var spans = plan.Timeline.Closed(machine, 0, axis.End).Take(MostClosedSpans + 1).ToList();
         return spans.Count is 0 or > MostClosedSpans ? null : Element(
-            "svg", ("y", Top(machine) - 1), ("height", rowHeight), ("viewBox", "0 0 1000 1"), ("preserveAspectRatio", "none"),
-            Element("path", ("class", "closed"), ("d", string.Concat(spans.Select(span => $"M{At(span.Start)} 0v1H{At(span.End)}V0z")))));
+            "svg", ("y", Top(machine) - 1), ("height", rowHeight), ("viewBox", "0 0 1000 1"),
+                ("preserveAspectRatio", "none"),
+            Element("path", ("class", "closed"),
+                ("d", string.Concat(spans.Select(span => $"M{At(span.Start)} 0v1H{At(span.End)}V0z")))));
     }
 
     private XElement Row(int row, int mostLevel) => Element(
         "g", ("class", "row"),
         rows[row].Where(bar => bar is { Task: not null, IsFixed: false })
-            .Select(bar => drawing.Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
+            .Select(bar =>
+                drawing.Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
         rows[row].Select(bar => drawing.Draw(bar, Top(row) + 3, mostLevel)),
         byJob && plan.Instance.Jobs[row].Due is { } due && due >= axis.Origin && due <= axis.End
             ? drawing.Rectangle("late", due, due, Top(row), rowHeight - 2)

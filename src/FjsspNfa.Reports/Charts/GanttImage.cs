@@ -49,9 +49,11 @@ internal static class GanttImage
         ];
         var entries = Array.FindAll(all, entry => entry.IsShown);
         return Element(
-            "svg", ("class", "legend"), ("width", GanttChart.PlotWidth), ("height", LegendLine * (((entries.Length - 1) / LegendColumns) + 1)),
+            "svg", ("class", "legend"), ("width", GanttChart.PlotWidth),
+                ("height", LegendLine * (((entries.Length - 1) / LegendColumns) + 1)),
             entries.Select((entry, index) => Element(
-                "g", ("transform", $"translate({index % LegendColumns * LegendPitch} {index / LegendColumns * LegendLine})"),
+                "g", ("transform",
+                    $"translate({index % LegendColumns * LegendPitch} {index / LegendColumns * LegendLine})"),
                 Symbol(entry.Kind), Element("text", ("x", entry.Kind.Length > 0 ? 24 : 0), ("y", 13), entry.Label))));
     }
 

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports.Charts;
 
-/// <summary>Cuts a chart whose labels do not fit one sheet of paper into spans of time. The page's script prints each.</summary>
+/// <summary>
+/// Cuts a chart whose labels do not fit one sheet of paper into spans of time. The page's script prints each.
+/// </summary>
 internal static class PrintSheets
 {
     private const int MostSheets = 32;
@@ -25,14 +27,17 @@ internal static class PrintSheets
         double wanted = levels.Length == 0 ? 0 : levels[(int)(Labelled * levels.Length)];
         for (int count = 2; wanted > 0; count *= 2)
         {
-            decimal[] cuts = [.. axis.Ticks(count).Select(tick => tick.Time).Append(axis.Origin).Append(axis.End).Distinct().Order()];
+            decimal[] cuts =
+                [.. axis.Ticks(count).Select(tick => tick.Time).Append(axis.Origin).Append(axis.End).Distinct().Order()];
             double share = cuts.Zip(cuts.Skip(1), (from, to) => axis.Share(to) - axis.Share(from)).Max();
             int level = (int)Math.Log2(Width / share);
             if (level >= wanted || count == MostSheets)
             {
-                JsonNode Sheet(decimal from, decimal to) => new JsonArray(axis.Share(from), axis.Share(to), $"From {times.Point(from)}");
+                JsonNode Sheet(decimal from, decimal to) =>
+                    new JsonArray(axis.Share(from), axis.Share(to), $"From {times.Point(from)}");
                 var sheets = new JsonArray([.. cuts.Zip(cuts.Skip(1), Sheet)]);
-                return new XAttribute("data-print", new JsonObject { ["level"] = level, ["share"] = share, ["sheets"] = sheets }.ToJsonString());
+                return new XAttribute("data-print",
+                    new JsonObject { ["level"] = level, ["share"] = share, ["sheets"] = sheets }.ToJsonString());
             }
         }
 

@@ -10,7 +10,8 @@ internal sealed class TimeAxis(decimal origin, decimal end, Dates? dates)
 
     /// <summary>In seconds. Longer steps are doubled weeks.</summary>
     private static readonly long[] DateSteps =
-        [1, 5, 15, Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day, 2 * Day, 4 * Day, Week];
+        [1, 5, 15, Minute, 5 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day,
+            2 * Day, 4 * Day, Week];
 
     public decimal Origin => origin;
 
@@ -23,16 +24,20 @@ internal sealed class TimeAxis(decimal origin, decimal end, Dates? dates)
 
     public static string Percent(double share) => (100 * share).Text("0.####") + "%";
 
-    /// <summary>Round times that divide the axis into at most about so many steps. Dates are round by the local clock.</summary>
+    /// <summary>
+    /// Round times that divide the axis into at most about so many steps. Dates are round by the local clock.
+    /// </summary>
     public IEnumerable<(decimal Time, string Label)> Ticks(int steps)
     {
-        if (dates?.LocalAt(origin)?.Local is not { Year: > 1000 } first || dates.LocalAt(end)?.Local is not { Year: < 9000 } last)
+        if (dates?.LocalAt(origin)?.Local is not { Year: > 1000 } first
+            || dates.LocalAt(end)?.Local is not { Year: < 9000 } last)
         {
             return Svg.Ticks((double)origin, (double)end, steps).Select(tick => ((decimal)tick, Svg.TickText(tick)));
         }
 
         double least = (last - first).TotalSeconds / steps;
-        long step = DateSteps.Concat(Enumerable.Range(1, 20).Select(power => (long)Week << power)).First(each => each >= least);
+        long step = DateSteps.Concat(Enumerable.Range(1, 20).Select(power => (long)Week << power))
+            .First(each => each >= least);
         var monday = first.Date.AddDays(-(((int)first.DayOfWeek + 6) % 7));
         long skipped = (long)((first - monday).TotalSeconds / step);
         return Enumerable.Range(0, 2 * steps + 2).Select(index => (double)step * (skipped + index))

@@ -29,14 +29,18 @@ internal sealed partial class CellValues(WorkbookPart book, string fileName)
     public Cell Of(SavedCell cell) => (cell.Type, cell.Saved) switch
     {
         ("inlineStr" or "str", { } text) => Unescape(text),
-        (_, null or "") => cell.HasFormula ? new Cell($"a formula without a saved value; {FormulaCheck.WayOut}", CellKind.Broken) : default,
+        (_, null or "") => cell.HasFormula
+            ? new Cell($"a formula without a saved value; {FormulaCheck.WayOut}", CellKind.Broken)
+            : default,
         ("s", var index) => sharedStrings[int.Parse(index, CultureInfo.InvariantCulture)],
         ("b", var truth) => truth == "1" ? "TRUE" : "FALSE",
         ("e", var error) => new Cell($"the error {Model.Words.Quote(error)}", CellKind.Broken),
-        ("d", var iso) => new Cell(ShownBy(cell) == Shown.Date ? iso.Replace("T00:00:00", "").TrimEnd('Z') : iso.TrimEnd('Z'), CellKind.Date),
+        ("d", var iso) => new Cell(
+            ShownBy(cell) == Shown.Date ? iso.Replace("T00:00:00", "").TrimEnd('Z') : iso.TrimEnd('Z'), CellKind.Date),
         (_, var days) when ShownBy(cell) != Shown.Number =>
             DateFormats.CellOf(double.Parse(days, CultureInfo.InvariantCulture), ShownBy(cell), countsFrom1904),
-        (_, var number) => new Cell(number.Length > LongestSharedNumber ? Shortened(number) : numbers.GetOrAdd(number, Shortened), CellKind.Number),
+        (_, var number) => new Cell(
+            number.Length > LongestSharedNumber ? Shortened(number) : numbers.GetOrAdd(number, Shortened), CellKind.Number),
     };
 
     private static List<string> ReadSharedStrings(SharedStringTablePart? part, string fileName)
@@ -61,8 +65,10 @@ internal sealed partial class CellValues(WorkbookPart book, string fileName)
     {
         var custom = (styles?.NumberingFormats?.Elements<Xml.NumberingFormat>() ?? [])
             .ToLookup(format => format.NumberFormatId?.Value, format => format.FormatCode?.Value);
-        Shown Of(uint id) => custom[id].FirstOrDefault() is { } code ? DateFormats.OfCustom(code) : DateFormats.OfBuiltIn(id);
-        return [.. styles?.CellFormats?.Elements<Xml.CellFormat>().Select(format => Of(format.NumberFormatId?.Value ?? 0)) ?? []];
+        Shown Of(uint id) =>
+            custom[id].FirstOrDefault() is { } code ? DateFormats.OfCustom(code) : DateFormats.OfBuiltIn(id);
+        return [.. styles?.CellFormats?.Elements<Xml.CellFormat>()
+            .Select(format => Of(format.NumberFormatId?.Value ?? 0)) ?? []];
     }
 
     [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]

@@ -43,7 +43,8 @@ internal static partial class DateFormats
     public static Shown OfCustom(string code)
     {
         string bare = Decoration().Replace(code, " ");
-        bool isDate = code.Contains("[$-F800", StringComparison.OrdinalIgnoreCase) || code.Contains("[$-x-sysd", StringComparison.OrdinalIgnoreCase)
+        bool isDate = code.Contains("[$-F800", StringComparison.OrdinalIgnoreCase)
+            || code.Contains("[$-x-sysd", StringComparison.OrdinalIgnoreCase)
             || bare.Split(';').Any(section => !section.AsSpan().ContainsAny("0#?@") && DateLetters().IsMatch(section));
         return DressedDigits().IsMatch(code) ? Shown.Dressed
             : Elapsed().IsMatch(code) ? Shown.Elapsed
@@ -55,7 +56,8 @@ internal static partial class DateFormats
     /// <summary>The cell as its user sees it. Where the format hides whole days or is a trick, the bare number.</summary>
     public static Cell CellOf(double days, Shown shown, bool countsFrom1904)
     {
-        var rounded = TimeSpan.FromMilliseconds(days is >= 0 and < LastDate ? (long)Math.Round(days * TimeSpan.MillisecondsPerDay) : 0);
+        var rounded = TimeSpan.FromMilliseconds(
+            days is >= 0 and < LastDate ? (long)Math.Round(days * TimeSpan.MillisecondsPerDay) : 0);
         if (shown is Shown.Date or Shown.Time && days is >= EarliestLikelyDate and < LastDate)
         {
             var date = new IsoDate(DateTime.FromOADate(countsFrom1904 ? DaysFrom1900To1904 : 0) + rounded);
@@ -66,7 +68,8 @@ internal static partial class DateFormats
         double seconds = rounded.Seconds + (rounded.Milliseconds / 1000.0);
         bool isLength = days >= 0 && (shown == Shown.Elapsed ? days < LastDate : shown == Shown.Time && days <= 1);
         return new Cell(
-            isLength ? $"{(long)rounded.TotalHours}:{rounded.Minutes:00}:{seconds.Text("00.###")}" : days.ToString(CultureInfo.InvariantCulture),
+            isLength ? $"{(long)rounded.TotalHours}:{rounded.Minutes:00}:{seconds.Text("00.###")}"
+                : days.ToString(CultureInfo.InvariantCulture),
             CellKind.Date);
     }
 

@@ -41,7 +41,9 @@ internal static class FormulaCheck
         WorkbookLimits.EnforceOnParts(file, streamed: []);
         var results = new ConcurrentDictionary<CellPlace, XLCellValue>();
         var deadline = DateTime.UtcNow + MostTime;
-        var worker = new Thread(() => Compute(file, saved.Keys.OrderBy(place => place.Row), results, deadline), StackBytes) { IsBackground = true };
+        var worker = new Thread(() =>
+            Compute(file, saved.Keys.OrderBy(place => place.Row), results, deadline), StackBytes)
+        { IsBackground = true };
         worker.Start();
         worker.Join(MostTime);
         foreach (var (place, value) in saved)

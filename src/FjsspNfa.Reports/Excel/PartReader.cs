@@ -7,7 +7,8 @@ namespace FjsspNfa.Reports.Excel;
 /// <summary>Streams the elements of a workbook's large parts, which the SDK's own reader would build as objects.</summary>
 internal sealed class PartReader(XmlReader xml, string fileName) : IDisposable
 {
-    private static readonly XmlReaderSettings Settings = new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false };
+    private static readonly XmlReaderSettings Settings =
+        new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false };
 
     private readonly char[] buffer = new char[32];
 

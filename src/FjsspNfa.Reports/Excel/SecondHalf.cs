@@ -5,7 +5,9 @@ using FjsspNfa.Formats;
 
 namespace FjsspNfa.Reports.Excel;
 
-/// <summary>A large worksheet's XML without the first half of its rows, so that two threads can share the reading.</summary>
+/// <summary>
+/// A large worksheet's XML without the first half of its rows, so that two threads can share the reading.
+/// </summary>
 internal sealed partial class SecondHalf : TextReader
 {
     private const int LeastBytes = 1 << 22;
@@ -39,7 +41,8 @@ internal sealed partial class SecondHalf : TextReader
         string middle = new(window, 0, text.ReadBlock(window));
         if (head.Success && RowStart().Match(middle) is { Success: true } row)
         {
-            return new SecondHalf(head.Value + middle[row.Index..], text, int.Parse(row.Groups[1].Value, CultureInfo.InvariantCulture));
+            return new SecondHalf(
+                head.Value + middle[row.Index..], text, int.Parse(row.Groups[1].Value, CultureInfo.InvariantCulture));
         }
 
         text.Dispose();

@@ -22,8 +22,13 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
         {
             switch (xml.Name)
             {
-                case "row" when (rowNumber = xml["r"] is { } number ? NumberOf(number) : rowNumber + 1) < endRow: ReadRow(); break;
-                case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]: Rows.Merged.Add((Locate(first), Locate(last))); break;
+                case "row" when (rowNumber = xml["r"] is { } number
+                    ? NumberOf(number)
+                    : rowNumber + 1) < endRow:
+                    ReadRow(); break;
+                case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]:
+                    Rows.Merged.Add((Locate(first), Locate(last)));
+                    break;
                 case "sheetCalcPr": AsksToRecalculate = xml["fullCalcOnLoad"] is "1" or "true"; break;
             }
         }
@@ -71,7 +76,9 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
             {
                 case "r": column = Locate(xml.ShortValue()).Column; break;
                 case "s": cell = cell with { Style = NumberOf(xml.ShortValue()) }; break;
-                case "t": cell = cell with { Type = xml.ShortValue() is var type && type is "s" ? "s" : type.ToString() }; break;
+                case "t":
+                    cell = cell with { Type = xml.ShortValue() is var type && type is "s" ? "s" : type.ToString() };
+                    break;
             }
         }
 

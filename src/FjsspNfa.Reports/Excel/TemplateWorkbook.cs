@@ -8,14 +8,16 @@ internal static class TemplateWorkbook
     public static IEnumerable<Sheet> Sheets =>
     [
         Of(
-            "Orders", "One row for each order. Only Order and Product are needed. After names the orders whose parts it needs.",
+            "Orders",
+                "One row for each order. Only Order and Product are needed. After names the orders whose parts it needs.",
             ["Order", "Product", "Quantity", "Release", "Due", "Weight", "After"],
             ["101", "Frame", 20m, default, On("2027-01-05"), 1m],
             ["102", "Panel", 40m, default, On("2027-01-04"), 3m],
             ["103", "Panel", 25m, On("2027-01-05"), On("2027-01-07"), 1m],
             ["104", "Cabinet", 20m, default, On("2027-01-07"), 2m, "101, 102"]),
         Of(
-            "Routings", "Each product's steps. A step runs on any machine of its work centre. Wait passes after it, as in drying.",
+            "Routings",
+                "Each product's steps. A step runs on any machine of its work centre. Wait passes after it, as in drying.",
             ["Product", "Step", "Description", "Work centre", "Time per piece (min)", "Family", "Wait (min)", "Pausable"],
             ["Frame", 10m, "Cut", "Sawing", 4m],
             ["Frame", 20m, "Drill", "Milling", 9m],
@@ -27,13 +29,17 @@ internal static class TemplateWorkbook
         Of(
             "Machines", "Each machine with its work centre, and the family that it is set up for at first, if any.",
             ["Machine", "Work centre", "Family"],
-            ["Saw", "Sawing"], ["Mill 1", "Milling"], ["Mill 2", "Milling"], ["Booth", "Painting", "white"], ["Bench", "Assembly"]),
+            ["Saw", "Sawing"], ["Mill 1", "Milling"], ["Mill 2", "Milling"], ["Booth", "Painting", "white"],
+                ["Bench", "Assembly"]),
         Of(
-            "Setups", "Changeovers between families. A blank From means any other family. One that is not listed takes no time.",
+            "Setups",
+                "Changeovers between families. A blank From means any other family. One that is not listed takes no time.",
             ["Machine", "From", "To", "Duration (min)"],
             ["Booth", default, "black", 15m], ["Booth", "black", "white", 45m]),
         Of(
-            "Shifts", "Weekly hours of a machine or a work centre. A blank means every machine. One without shifts is always open.",
+            "Shifts",
+                "Weekly hours of a machine or a work centre. A blank means every machine. One without shifts is"
+                + " always open.",
             ["Machine", "Days", "From", "To"],
             [default, "Mon-Fri", "07:00", "15:00"], ["Milling", "Mon-Fri", "15:00", "22:00"]),
         Of(
@@ -55,7 +61,8 @@ internal static class TemplateWorkbook
         Of(
             "Settings", "Plain numbers count in the unit. Nothing new starts before Now.",
             ["Setting", "Value"],
-            ["Plan start", On("2027-01-04 06:00")], ["Unit", "minute"], ["Time zone", "Europe/Berlin"], ["Now", On("2027-01-04 07:30")]),
+            ["Plan start", On("2027-01-04 06:00")], ["Unit", "minute"], ["Time zone", "Europe/Berlin"],
+                ["Now", On("2027-01-04 07:30")]),
     ];
 
     private static Cell On(string date) => new(date, CellKind.Date);

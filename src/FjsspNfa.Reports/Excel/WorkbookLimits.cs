@@ -16,7 +16,8 @@ internal static class WorkbookLimits
     public static void EnforceSize(InputFile file)
     {
         using var archive = new ZipArchive(file.Open());
-        Limits.FileBytes.Enforce(archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
+        Limits.FileBytes.Enforce(
+            archive.Entries.Sum(entry => Math.Min(entry.Length, int.MaxValue)), $"{file.Name}, unpacked");
     }
 
     /// <param name="file">The workbook.</param>

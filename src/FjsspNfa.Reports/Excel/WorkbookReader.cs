@@ -76,7 +76,8 @@ internal sealed class WorkbookReader
         {
             using (xml)
             {
-                return new SheetReader(xml, source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column))).Read(endRow);
+                return new SheetReader(
+                    xml, source, (cell, row, column) => ValueOf(cell, new CellPlace(name, row, column))).Read(endRow);
             }
         }
 

@@ -40,7 +40,8 @@ internal static class WorkbookWriter
             foreach (var (column, cell) in cells.Index().Where(each => !each.Item.IsBlank))
             {
                 CellLength.Enforce(cell.Text.Length, "A name");
-                widths[column] = Math.Max(widths.GetValueOrDefault(column), cell.Text.Length + (cell.Kind == CellKind.Date ? "Mon ".Length : 0));
+                widths[column] = Math.Max(
+                    widths.GetValueOrDefault(column), cell.Text.Length + (cell.Kind == CellKind.Date ? "Mon ".Length : 0));
                 Put(worksheet.Cell(row + headerRow, column + 1), cell);
             }
         }
@@ -63,7 +64,8 @@ internal static class WorkbookWriter
         {
             target.Value = local;
             target.Style.DateFormat.Format =
-                "ddd yyyy-mm-dd" + (date.IsDateAlone ? "" : local.Ticks % TimeSpan.TicksPerMinute == 0 ? " hh:mm" : " hh:mm:ss");
+                "ddd yyyy-mm-dd"
+                    + (date.IsDateAlone ? "" : local.Ticks % TimeSpan.TicksPerMinute == 0 ? " hh:mm" : " hh:mm:ss");
             return;
         }
 

@@ -30,8 +30,10 @@ internal static class Page
     public static string Table(Sheet sheet)
     {
         var rows = sheet.Rows.ToList();
-        bool[] isNumeric = [.. rows[0].Select((_, column) => rows.Exists(row => row[column].Kind is CellKind.Number or CellKind.Date))];
-        var cells = rows.ConvertAll(row => row.Select((cell, column) => new { Text = TextOf(cell), IsNumber = isNumeric[column] }).ToList());
+        bool[] isNumeric =
+            [.. rows[0].Select((_, column) => rows.Exists(row => row[column].Kind is CellKind.Number or CellKind.Date))];
+        var cells = rows.ConvertAll(
+            row => row.Select((cell, column) => new { Text = TextOf(cell), IsNumber = isNumeric[column] }).ToList());
         return Part("table", new { Name = Words.Printable(sheet.Name), Header = cells[0], Rows = cells[1..] });
     }
 

@@ -42,7 +42,8 @@ internal static class PlanPage
     private static List<string> DispatchTables(PlanView plan) =>
     [
         .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
-            .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(DispatchList.HeaderFor(plan.Instance)).Select(row => row[1..])))),
+            .Select(list => Page.Table(
+                new Sheet(list.Machine, list.Rows.Prepend(DispatchList.HeaderFor(plan.Instance)).Select(row => row[1..])))),
     ];
 
     private static Plot Progress(PlanView plan)

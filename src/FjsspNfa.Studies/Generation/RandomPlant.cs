@@ -3,7 +3,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Studies.Generation;
 
-/// <summary>Makes a feasible make-to-order plant, in minutes. A recipe gives the same one on every machine and release.</summary>
+/// <summary>
+/// Makes a feasible make-to-order plant, in minutes. A recipe gives the same one on every machine and release.
+/// </summary>
 /// <remarks>Its machines form work centres, which share their shifts and their changeovers between six families.</remarks>
 internal sealed class RandomPlant(ShopRecipe recipe)
 {
@@ -23,7 +25,8 @@ internal sealed class RandomPlant(ShopRecipe recipe)
     private static readonly (Shift[] Shifts, double Share)[] Patterns =
     [
         ([Weekly(6, 0, 22, 0)], 80 / 168.0), ([Weekly(6, 0, 22, 0)], 80 / 168.0), ([Weekly(6, 0, 22, 0)], 80 / 168.0),
-        ([Weekly(7, 0, 12, 0), Weekly(12, 30, 15, 30)], 40 / 168.0), ([Weekly(7, 0, 12, 0), Weekly(12, 30, 15, 30)], 40 / 168.0),
+        ([Weekly(7, 0, 12, 0), Weekly(12, 30, 15, 30)], 40 / 168.0),
+            ([Weekly(7, 0, 12, 0), Weekly(12, 30, 15, 30)], 40 / 168.0),
         ([], 1),
     ];
 
@@ -105,7 +108,8 @@ internal sealed class RandomPlant(ShopRecipe recipe)
         var operations = Enumerable.Range(0, recipe.Operations.Draw(random)).Select(_ => NewOperation(family)).ToList();
         var parts = earlier.Count % JobsPerAssembly == JobsPerAssembly - 1 ? earlier[^random.Between(1, 3)..] : [];
         decimal release = Hour * random.Next((int)(0.7 * span / Hour) + 1);
-        decimal lead = operations.Sum(operation => operation.Wait + (4 * operation.Durations.Values.Min())) + random.Next(Day + (span / 3));
+        decimal lead = operations.Sum(operation => operation.Wait + (4 * operation.Durations.Values.Min()))
+            + random.Next(Day + (span / 3));
         return new Job($"O{earlier.Count + 1}")
         {
             Operations = operations,

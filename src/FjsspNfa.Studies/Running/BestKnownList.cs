@@ -56,6 +56,7 @@ internal sealed class BestKnownList
         SplitDecimals.Refuse(table);
         table.WarnOfIgnored();
         return [.. table.Rows.Select(row => table.At(row, Role.Instance)).Select(name =>
-            (name.RequiredText("instance"), new BestKnown(Optional(name[Role.LowerBound]), Optional(name[Role.UpperBound]))))];
+            (name.RequiredText("instance"), new BestKnown(
+                Optional(name[Role.LowerBound]), Optional(name[Role.UpperBound]))))];
     }
 }

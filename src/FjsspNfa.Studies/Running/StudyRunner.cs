@@ -51,7 +51,8 @@ internal sealed class StudyRunner(StudyFolder folder, Manifest plan, Func<string
         try
         {
             var instance = read(run.Instance);
-            var result = Solver.Solve(instance, plan.Settings.OptionsFor(run.Method, run.Seed), progress: null, cancellation);
+            var result = Solver.Solve(
+                instance, plan.Settings.OptionsFor(run.Method, run.Seed), progress: null, cancellation);
 
             // After a warning about the run, another engine may have stood in, and that must not count for this method.
             var ofRun = result.Warnings.Except(instance.WarningsAbout(result.Weights.Weighted)).ToList();

@@ -53,7 +53,8 @@ internal sealed class Energy
     public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions, int setupTime = 0)
     {
         var score = orders.Measure(completions);
-        long cost = score.WeightedBy(weights) + (weights.SetupTime * setupTime) + (score.Makespan > calendarEnd ? Unreal : 0);
+        long cost = score.WeightedBy(weights) + (weights.SetupTime * setupTime)
+            + (score.Makespan > calendarEnd ? Unreal : 0);
         double relief = 0;
         for (int job = 0; weights.LateJobs > 0 && job < completions.Length; job++)
         {

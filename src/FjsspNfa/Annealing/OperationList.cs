@@ -29,7 +29,9 @@ internal sealed class OperationList(Problem problem)
     /// <summary>As it was before the edit.</summary>
     public int RankOf(int operation) => ranks[operation];
 
-    /// <summary>The operations among these nodes. One that comes directly after a task on its machine yields to it.</summary>
+    /// <summary>
+    /// The operations among these nodes. One that comes directly after a task on its machine yields to it.
+    /// </summary>
     public static IEnumerable<Slot> SlotsOf(Problem problem, int[] nodes, Func<int, int> choiceOf)
     {
         var followsTask = new bool[problem.MachineCount];
@@ -38,7 +40,9 @@ internal sealed class OperationList(Problem problem)
             int alternative = problem.IsTask(node) ? problem.AlternativeStart[node] : choiceOf(node);
             if (!problem.IsTask(node))
             {
-                yield return Slot.Of(problem, node, alternative) with { Yields = followsTask[problem.MachineOf[alternative]] };
+                yield return Slot.Of(
+                    problem, node, alternative) with
+                { Yields = followsTask[problem.MachineOf[alternative]] };
             }
 
             followsTask[problem.MachineOf[alternative]] = problem.IsTask(node);

@@ -65,7 +65,9 @@ internal readonly struct PlantPlacer<TTime> : IPlacer
         {
             int setup = SetupOf(station, machine, family);
             start = time.Fit(slot, Branchless.Max(station.Free + setup, openReady));
-            start = start + slot.Duration > tasks[station.NextStop].OpenRelease ? StartAmongTasks(front, slot, setup, start) : start;
+            start = start + slot.Duration > tasks[station.NextStop].OpenRelease
+                ? StartAmongTasks(front, slot, setup, start)
+                : start;
             station.IdleUntil(start - setup);
             (station.Free, station.Family) = (start + slot.Duration, family == Setups.None ? station.Family : family);
             front[setupEntry] += setup;
@@ -110,7 +112,9 @@ internal readonly struct PlantPlacer<TTime> : IPlacer
         for (int alternative = problem.AlternativeStart[slot.Operation]; alternative < end; alternative++)
         {
             var tried = slot.On(problem, alternative);
-            var (ends, setup) = tried.Duration == 0 ? (Math.Max(ready, front[tried.Machine]), 0) : Estimate(front, tried, ready);
+            var (ends, setup) = tried.Duration == 0
+                ? (Math.Max(ready, front[tried.Machine]), 0)
+                : Estimate(front, tried, ready);
             long value = ends + ((ShopPlacer.WorkAgainstWait - 1L) * (tried.Duration + setup));
             (least, best) = value < least ? (value, alternative) : (least, best);
         }
@@ -138,7 +142,8 @@ internal readonly struct PlantPlacer<TTime> : IPlacer
         (int Time, int Entry) latest = (front[slot.Job], slot.Job);
         foreach (int part in problem.Precedences.Parts[slot.Job - problem.MachineCount])
         {
-            int entry = problem.MachineCount + part, ready = front[entry] + problem.Precedences.Wait[problem.LastOperationOf(part)];
+            int entry = problem.MachineCount + part, ready = front[entry]
+                + problem.Precedences.Wait[problem.LastOperationOf(part)];
             latest = ready > latest.Time ? (ready, entry) : latest;
         }
 
@@ -159,7 +164,8 @@ internal readonly struct PlantPlacer<TTime> : IPlacer
     private (int End, int Setup) Estimate(Span<int> front, in Slot slot, int ready)
     {
         ref var station = ref StationOf(front, slot.Machine);
-        int family = setups.FamilyOn(slot.Machine, slot.Operation, slot.Duration), openReady = time.ToOpen(slot.Machine, ready);
+        int family = setups.FamilyOn(slot.Machine, slot.Operation, slot.Duration), openReady = time.ToOpen(
+            slot.Machine, ready);
         var (gap, start) = FindGap(station, slot, family, openReady);
         int setup = gap >= 0 ? 0 : SetupOf(station, slot.Machine, family);
         if (gap < 0)
@@ -175,7 +181,8 @@ internal readonly struct PlantPlacer<TTime> : IPlacer
         return (time.EndAt(slot.Machine, start + slot.Duration), setup);
     }
 
-    private int OpenEndOf(in Stop stop, int machine, int free) => time.ToOpen(machine, Math.Max(free, stop.Release) + stop.Duration);
+    private int OpenEndOf(in Stop stop, int machine, int free) =>
+        time.ToOpen(machine, Math.Max(free, stop.Release) + stop.Duration);
 
     /// <summary>A task that would not delay the operation goes first, since that costs nothing.</summary>
     private bool CanGoBefore(in Stop stop, int free, in Slot slot, int setup, int start) =>

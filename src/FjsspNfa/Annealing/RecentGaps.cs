@@ -38,21 +38,26 @@ internal struct RecentGaps
     public readonly (int Gap, int Start) Find(int ready, int duration, Vector128<int> allowed)
     {
         var earliest = Vector128.Max(starts, Vector128.Create(ready));
-        uint fits = (Vector128.LessThanOrEqual(earliest + Vector128.Create(duration), ends) & allowed).ExtractMostSignificantBits();
+        uint fits = (Vector128.LessThanOrEqual(earliest + Vector128.Create(duration), ends) & allowed)
+            .ExtractMostSignificantBits();
         int gap = BitOperations.TrailingZeroCount(fits);
         return fits == 0 ? (-1, 0) : (gap, earliest[gap]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Shorten(int gap, int start) => starts =
-        Vector128.ConditionalSelect(Vector128.Equals(Vector128<int>.Indices, Vector128.Create(gap)), Vector128.Create(start), starts);
+        Vector128.ConditionalSelect(
+            Vector128.Equals(Vector128<int>.Indices, Vector128.Create(gap)), Vector128.Create(start), starts);
 
     /// <summary>Forgets the oldest gap, unless the new one is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int start, int end) => (starts, ends) = (PushedIf(start, end, starts, start), PushedIf(start, end, ends, end));
+    public void Add(int start, int end) =>
+        (starts, ends) = (PushedIf(start, end, starts, start), PushedIf(start, end, ends, end));
 
     /// <summary>Values by gap, after a span that may be empty is added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> PushedIf(int start, int end, Vector128<int> values, int newest) => Vector128.ConditionalSelect(
-        Vector128.Create((start - end) >> 31), Vector128.Shuffle(values, Vector128.Create(1, 2, 3, 3)).WithElement(3, newest), values);
+    public static Vector128<int> PushedIf(int start, int end, Vector128<int> values, int newest) =>
+        Vector128.ConditionalSelect(
+        Vector128.Create((start - end) >> 31), Vector128.Shuffle(values, Vector128.Create(1, 2, 3, 3))
+            .WithElement(3, newest), values);
 }

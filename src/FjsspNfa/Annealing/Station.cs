@@ -28,10 +28,13 @@ internal struct Station
     public static ref Station In(Span<int> front, int pricedWidth, int machine) =>
         ref Unsafe.As<int, Station>(ref front[pricedWidth + (Width * machine)]);
 
-    /// <summary>The first gap that has room for work and leaves the next setup as it is, or -1, and the start in it.</summary>
+    /// <summary>
+    /// The first gap that has room for work and leaves the next setup as it is, or -1, and the start in it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly (int Gap, int Start) FindGap(int ready, int duration, int family) => gaps.Find(
-        ready, duration, Vector128.Equals(gapFamilies, Vector128.Create(family)) | Vector128.Create(family == Setups.None ? -1 : 0));
+        ready, duration, Vector128.Equals(gapFamilies, Vector128.Create(family)) | Vector128.Create(
+            family == Setups.None ? -1 : 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void FillGap(int gap, int end) => gaps.Shorten(gap, end);

@@ -2,7 +2,9 @@ using FjsspNfa.Engines;
 
 namespace FjsspNfa.Annealing;
 
-/// <summary>The maintenance tasks, machine by machine and in an order that fits. Each machine's end with one that never comes.</summary>
+/// <summary>
+/// The maintenance tasks, machine by machine and in an order that fits. Each machine's end with one that never comes.
+/// </summary>
 internal sealed class Stops
 {
     public Stops(SearchSpace space)
@@ -17,7 +19,8 @@ internal sealed class Stops
             foreach (int task in tasks)
             {
                 int release = problem.Release[task], latest = space.Maintenance.LatestStart[task];
-                all.Add(new(task, release, latest, problem.ShortestDuration(task), calendar.ToOpen(release), calendar.ToOpen(latest)));
+                all.Add(new(task, release, latest, problem.ShortestDuration(task), calendar.ToOpen(release),
+                    calendar.ToOpen(latest)));
             }
 
             all.Add(Stop.None);
@@ -39,7 +42,8 @@ internal sealed class Stops
 }
 
 /// <summary>A maintenance task, with its window also in its machine's open time.</summary>
-internal readonly record struct Stop(int Task, int Release, int LatestStart, int Duration, int OpenRelease, int OpenLatestStart)
+internal readonly record struct Stop(
+    int Task, int Release, int LatestStart, int Duration, int OpenRelease, int OpenLatestStart)
 {
     public static Stop None => new(-1, int.MaxValue, int.MaxValue, 0, int.MaxValue, int.MaxValue);
 }

@@ -8,7 +8,9 @@ namespace FjsspNfa.Annealing;
 /// <summary>
 /// Times a list of operations, each as early as it can start. Maintenance slips in, so every list is feasible.
 /// </summary>
-/// <remarks>It is compiled for the <see cref="IPlacer"/> that the shop needs, so no shop pays for a rule that it lacks.</remarks>
+/// <remarks>
+/// It is compiled for the <see cref="IPlacer"/> that the shop needs, so no shop pays for a rule that it lacks.
+/// </remarks>
 internal abstract class Sweep(Problem problem)
 {
     public Problem Problem => problem;
@@ -21,7 +23,8 @@ internal abstract class Sweep(Problem problem)
     {
         var (problem, stops) = (space.Problem, new Stops(space));
         return !problem.IsPlant ? new Of<ShopPlacer>(problem, stops, new(problem, stops))
-            : problem.Hours.Exist ? new Of<PlantPlacer<OnCalendars>>(problem, stops, new(problem, stops, new(problem.Hours)))
+            : problem.Hours.Exist
+                ? new Of<PlantPlacer<OnCalendars>>(problem, stops, new(problem, stops, new(problem.Hours)))
             : new Of<PlantPlacer<AlwaysOpen>>(problem, stops, new(problem, stops, default));
     }
 
@@ -35,7 +38,8 @@ internal abstract class Sweep(Problem problem)
     public abstract void Advance(Span<int> front, Span<Slot> slots, Span<int> starts);
 
     /// <summary>The same for ranks of a list. Also notes what each has waited for, and which stand beside a task.</summary>
-    public abstract void Survey(Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask);
+    public abstract void Survey(
+        Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask);
 
     public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
 
@@ -62,7 +66,8 @@ internal abstract class Sweep(Problem problem)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Survey(Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask)
+        public override void Survey(
+            Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask)
         {
             var slots = list.Slots;
             for (int rank = ranks.Start.Value, end = ranks.End.Value; rank < end; rank++)

@@ -23,7 +23,8 @@ internal static class FirstSetups
             : known[(machine, family)] = families.Where(other => other != family).Append(setups.FirstFamily[machine])
                 .Min(from => setups.Between(machine, from, family));
         int NeedOf(int operation) => problem.AlternativesOf(operation).Min(alternative =>
-            setups.FamilyOn(problem.MachineOf[alternative], operation, problem.DurationOf[alternative]) is not Setups.None and var family
+            setups.FamilyOn(problem.MachineOf[alternative], operation,
+                problem.DurationOf[alternative]) is not Setups.None and var family
                 ? CheapestWayTo(problem.MachineOf[alternative], family)
                 : 0);
 

@@ -60,5 +60,6 @@ internal sealed class LongestJob(Problem problem)
     }
 
     private int EndOn(int operation, int machine, int duration, int free, int ready) =>
-        problem.Hours.End(machine, problem.Hours.EarliestStart(operation, machine, duration, free, setup: 0, ready), duration);
+        problem.Hours.End(
+            machine, problem.Hours.EarliestStart(operation, machine, duration, free, setup: 0, ready), duration);
 }

@@ -25,7 +25,8 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     public (long Bound, double[] Prices) Maximise(Score weights, long[] overheads, Score least)
     {
         var makespan = new Shares(weights.Makespan, [.. overheads, least.Makespan]);
-        var maxWorkload = new Shares(weights.MaxWorkload, [.. problem.BaseLoad.Select(load => (long)load), least.MaxWorkload]);
+        var maxWorkload = new Shares(
+            weights.MaxWorkload, [.. problem.BaseLoad.Select(load => (long)load), least.MaxWorkload]);
         var prices = new double[problem.MachineCount];
         var loads = new double[problem.MachineCount + 1];
         double bestValue = double.NegativeInfinity;

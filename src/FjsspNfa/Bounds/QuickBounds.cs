@@ -77,7 +77,9 @@ internal sealed class QuickBounds
         };
     }
 
-    /// <summary>Unless fixed work ends last, some job is completed at the makespan, if only the one that minds least.</summary>
+    /// <summary>
+    /// Unless fixed work ends last, some job is completed at the makespan, if only the one that minds least.
+    /// </summary>
     private static Score WithLastJobLate(Orders orders, Score least)
     {
         long Mildest(Score weights) =>
@@ -118,18 +120,22 @@ internal sealed class QuickBounds
             for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
             {
                 ref var edge = ref edges[problem.MachineOf[alternative]];
-                edge = (Math.Min(edge.Head, problem.HeadOf(operation, alternative)), Math.Min(edge.Tail, problem.WorkAfter[operation]));
+                edge = (Math.Min(edge.Head, problem.HeadOf(operation, alternative)), Math.Min(
+                    edge.Tail, problem.WorkAfter[operation]));
             }
         }
 
         return edges;
     }
 
-    /// <summary>By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.</summary>
+    /// <summary>
+    /// By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.
+    /// </summary>
     private static long[] Overheads(Problem problem, (int Head, int Tail)[] edges, long leastMakespan)
     {
         // An unused machine has no head or tail, but it has no load either, so a known bound is safe.
         var window = new MachineWindow(problem, leastMakespan);
-        return [.. edges.Select((edge, machine) => Math.Min(leastMakespan, window.Overhead(machine, edge.Head, edge.Tail)))];
+        return [.. edges.Select(
+            (edge, machine) => Math.Min(leastMakespan, window.Overhead(machine, edge.Head, edge.Tail)))];
     }
 }

@@ -46,7 +46,8 @@ internal sealed class TimePrices
         shop = new PricedShop(problem, goal, (int)((span + periodLength - 1) / periodLength), periodLength);
         static Score WithoutSums(Score score) => score with { Tardiness = 0, LateJobs = 0, FlowTime = 0 };
         var past = problem.Orders.Past;
-        unpriced = goal.CostOf(least with { Tardiness = past.Tardiness, LateJobs = past.LateJobs, FlowTime = past.FlowTime });
+        unpriced = goal.CostOf(
+            least with { Tardiness = past.Tardiness, LateJobs = past.LateJobs, FlowTime = past.FlowTime });
         double aim = (double)shop.Scale * (goal.CostOf(known) - goal.CostOf(WithoutSums(known)));
         usualPrice = aim / span / problem.MachineCount;
         (prices, meanExcess) = (new double[shop.Excess.Length], new double[shop.Excess.Length]);

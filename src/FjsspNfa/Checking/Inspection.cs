@@ -25,7 +25,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         foreach (var onMachine in byMachine)
         {
             var machine = machines.GetValueOrDefault(onMachine.Key) ?? new Machine(onMachine.Key);
-            new MachineInspection(machine, calendars.GetValueOrDefault(machine.Id), findings).Check(onMachine, instance.Now ?? 0);
+            new MachineInspection(machine, calendars.GetValueOrDefault(machine.Id), findings)
+                .Check(onMachine, instance.Now ?? 0);
         }
 
         return findings.Violations.Count > 0 ? new CheckReport(findings.Violations, null, []) : Measure(byMachine);
@@ -34,10 +35,12 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     /// <summary>After a run that found no violation: the schedule with every setup's start stated.</summary>
     public Schedule WithSetups()
     {
-        var starts = activities.Where(activity => activity.Setup > 0).ToDictionary(activity => activity.Subject, activity => activity.HoldsFrom);
+        var starts = activities.Where(activity => activity.Setup > 0)
+            .ToDictionary(activity => activity.Subject, activity => activity.HoldsFrom);
         ScheduledOperation Stated(ScheduledOperation entry) => entry with
         {
-            SetupStart = starts.TryGetValue(new Subject(entry.Job, entry.Operation, IsMaintenance: false), out decimal start) ? start : null,
+            SetupStart = starts.TryGetValue(
+                new Subject(entry.Job, entry.Operation, IsMaintenance: false), out decimal start) ? start : null,
         };
         return schedule with { Operations = [.. schedule.Operations.Select(Stated)] };
     }
@@ -58,7 +61,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     private void CheckJobs()
     {
         var entries = Collect(schedule.Operations.Select(entry =>
-            new Activity(new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
+            new Activity(
+                new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
             {
                 SetupStart = entry.SetupStart,
             }));
@@ -76,7 +80,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 if (index == 0 && !entry.IsFixed && job.Release > 0 && entry.Start < job.Release)
                 {
                     findings.Report(
-                        ViolationKind.Release, $"{findings.Starts(entry)}, before the job's release at {Times.Point(job.Release)}.");
+                        ViolationKind.Release,
+                            $"{findings.Starts(entry)}, before the job's release at {Times.Point(job.Release)}.");
                 }
 
                 if (previous is var (before, wait))
@@ -85,7 +90,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 }
 
                 previous = (entry, operation.Wait);
-                jobEnds[number] = (index == 0 ? entry : jobEnds[number].First, index == job.Operations.Count - 1 ? entry : null);
+                jobEnds[number] =
+                    (index == 0 ? entry : jobEnds[number].First, index == job.Operations.Count - 1 ? entry : null);
             }
         }
 
@@ -130,7 +136,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         string machine = entry.Machine;
         if (!operation.Durations.TryGetValue(machine, out decimal duration))
         {
-            findings.Report(ViolationKind.Ineligible, $"{entry.Subject} is on {Words.Printable(machine)}, which cannot run it.");
+            findings.Report(
+                ViolationKind.Ineligible, $"{entry.Subject} is on {Words.Printable(machine)}, which cannot run it.");
             return;
         }
 
@@ -239,7 +246,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         {
             findings.Report(ViolationKind.NegativeStart, $"{findings.Describe(entry)} starts before time 0.");
         }
-        else if (fact is not null && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
+        else if (fact is not null
+            && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
         {
             findings.Report(
                 ViolationKind.Fixed,

@@ -19,7 +19,8 @@ internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Fin
     /// <summary>Also notes each activity's setup.</summary>
     public void Check(IEnumerable<Activity> activities, decimal now)
     {
-        var facts = activities.Where(activity => activity.IsFixed).OrderBy(activity => (activity.End, activity.Start)).ToList();
+        var facts = activities.Where(activity => activity.IsFixed).OrderBy(activity => (activity.End, activity.Start))
+            .ToList();
         string? family = facts.FindLast(activity => activity.Family is not null)?.Family ?? machine.Family;
 
         // Ties go by end, so an activity of no duration may touch another's start but not lie inside it.

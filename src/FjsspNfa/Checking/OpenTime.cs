@@ -35,7 +35,8 @@ internal sealed class OpenTime(OpeningHours hours)
     }
 
     /// <summary>The stretch that holds the instant; null if the machine is closed then.</summary>
-    public Period? StretchAt(decimal time) => Stretch(FirstEndingAfter(time)) is var next && next.Start <= time ? next : null;
+    public Period? StretchAt(decimal time) =>
+        Stretch(FirstEndingAfter(time)) is var next && next.Start <= time ? next : null;
 
     /// <summary>When work that starts at a time has had so much open time.</summary>
     public decimal After(decimal time, decimal work)
@@ -49,7 +50,9 @@ internal sealed class OpenTime(OpeningHours hours)
         return time;
     }
 
-    /// <summary>The latest start at which work has had so much open time by a time. Negative if there is too little.</summary>
+    /// <summary>
+    /// The latest start at which work has had so much open time by a time. Negative if there is too little.
+    /// </summary>
     public decimal Before(decimal time, decimal work)
     {
         for (int index = FirstEndingAfter(time); work > 0 && index >= 0; index--)

@@ -10,7 +10,9 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
 
     private readonly List<int> starts = [0];
 
-    /// <summary>Each with its duration in the upper half, so that plain numbers sort by duration and then by machine.</summary>
+    /// <summary>
+    /// Each with its duration in the upper half, so that plain numbers sort by duration and then by machine.
+    /// </summary>
     private readonly List<long> ofNode = [];
 
     private readonly List<int> machineOf = [];
@@ -38,7 +40,9 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
         return ([.. starts], [.. machineOf], [.. durationOf]);
     }
 
-    /// <summary>A machine that is never open for long enough is left out, unless all are. Then the shop is infeasible.</summary>
+    /// <summary>
+    /// A machine that is never open for long enough is left out, unless all are. Then the shop is infeasible.
+    /// </summary>
     private void AddOperation(Operation operation, int ready)
     {
         foreach (var (machine, duration) in operation.Durations)

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Compiled;
 
-/// <summary>The work of an instance that is still to be planned, and the state in which fixed work leaves the shop.</summary>
+/// <summary>
+/// The work of an instance that is still to be planned, and the state in which fixed work leaves the shop.
+/// </summary>
 /// <remarks>Fixed work goes no further than here. The engines see only when jobs and machines are free of it.</remarks>
 internal sealed class Backlog
 {
@@ -16,7 +18,8 @@ internal sealed class Backlog
         Operations = OpenOperations();
         var facts = instance.Jobs.Where(job => job.Operations[0].Fixed is not null)
             .SelectMany(job => job.Operations.Where(operation => operation.Fixed is not null))
-            .OrderBy(operation => (operation.Fixed!.End, operation.Fixed.Start)).ToLookup(operation => operation.Fixed!.Machine);
+            .OrderBy(operation => (operation.Fixed!.End, operation.Fixed.Start))
+            .ToLookup(operation => operation.Fixed!.Machine);
         Machines = [.. instance.Machines.Select(machine => Open(machine, facts[machine.Id]))];
         LastFixedEnd = facts.Select(onMachine => onMachine.Last().Fixed!.End).Append(0).Max();
     }
@@ -54,7 +57,8 @@ internal sealed class Backlog
         int fixedCount = job.Operations.TakeWhile(operation => operation.Fixed is not null).Count();
         decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : parts.Where(IsFinished)
             .Aggregate(job.Release, (latest, part) => Math.Max(latest, ReadyAfter(instance.Jobs[part].Operations[^1])));
-        return new(job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), Array.FindAll(parts, part => !IsFinished(part)));
+        return new(
+            job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), Array.FindAll(parts, part => !IsFinished(part)));
     }
 
     private OpenMachine Open(Machine machine, IEnumerable<Operation> facts) => new(
@@ -62,7 +66,8 @@ internal sealed class Backlog
         Tasks: [.. machine.Maintenance.Index().Where(task => task.Item.Fixed is null).Select(task => task.Index)],
         Ready: facts.Select(fact => fact.Fixed!.End).Concat(machine.Maintenance.Select(task => task.Fixed?.End ?? 0))
             .Append(instance.Now ?? 0).Max(),
-        Family: facts.LastOrDefault(fact => fact.Family is not null && fact.Durations[machine.Id] > 0)?.Family ?? machine.Family,
+        Family: facts.LastOrDefault(fact => fact.Family is not null && fact.Durations[machine.Id] > 0)?.Family
+            ?? machine.Family,
         Load: facts.Sum(fact => fact.Durations[machine.Id]) + machine.Maintenance.Sum(task => task.Duration));
 }
 

@@ -87,7 +87,8 @@ internal sealed class Calendar
     public IEnumerable<(int Start, int End, int Closed)> StretchesIn(int from, int to)
     {
         var known = Reaching(to, open: 0);
-        for (int index = known.IndexOfTime(Math.Max(0, from)); index < known.Starts.Length - 1 && known.Starts[index] < to; index++)
+        for (int index = known.IndexOfTime(Math.Max(0, from)); index < known.Starts.Length - 1
+            && known.Starts[index] < to; index++)
         {
             int start = known.Starts[index], closed = start - known.Opens[index];
             int end = (int)Math.Min(int.MaxValue, (long)known.Opens[index + 1] + closed);
@@ -123,7 +124,9 @@ internal sealed class Calendar
         return new Table(laidOut);
     }
 
-    /// <summary>Stretches from time 0 on, the first of which is empty, with an index into them by time and by open time.</summary>
+    /// <summary>
+    /// Stretches from time 0 on, the first of which is empty, with an index into them by time and by open time.
+    /// </summary>
     private sealed class Table
     {
         private readonly (int[] Buckets, int Shift) byTime;
@@ -131,7 +134,8 @@ internal sealed class Calendar
 
         public Table(List<(int Start, int End)> stretches)
         {
-            (Starts, Opens) = ([0, .. stretches.Select(stretch => stretch.Start), int.MaxValue], new int[stretches.Count + 2]);
+            (Starts, Opens) =
+                ([0, .. stretches.Select(stretch => stretch.Start), int.MaxValue], new int[stretches.Count + 2]);
             foreach (var (index, (start, end)) in stretches.Index())
             {
                 Opens[index + 2] = end == int.MaxValue ? end : Opens[index + 1] + (end - start);

@@ -70,7 +70,9 @@ internal sealed record Goal
 
     public bool AdmitsEveryPlan => Caps == Score.Unlimited && Excluded.Count == 0;
 
-    /// <summary>Whether it is known to have a plan, given that the maintenance fits. Then no bound on it is infinite.</summary>
+    /// <summary>
+    /// Whether it is known to have a plan, given that the maintenance fits. Then no bound on it is infinite.
+    /// </summary>
     public bool IsSureOfAPlan => AdmitsEveryPlan && isShopFeasible;
 
     /// <summary>The most steps of the given size that fit in a value, capped far above any real cost.</summary>

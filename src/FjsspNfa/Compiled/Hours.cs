@@ -26,7 +26,9 @@ internal sealed class Hours
 
     public Calendar this[int machine] => Calendars[machine];
 
-    /// <summary>When an operation can start, if its machine is free for its setup from one time and its job from another.</summary>
+    /// <summary>
+    /// When an operation can start, if its machine is free for its setup from one time and its job from another.
+    /// </summary>
     public int EarliestStart(int operation, int machine, int duration, int free, int setup, int ready)
     {
         if (!Exist || duration == 0)

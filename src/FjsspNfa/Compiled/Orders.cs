@@ -19,7 +19,9 @@ internal sealed class Orders
         Ready = [.. backlog.Jobs.Select(job => (int)(job.Ready / scales.Tick))];
         Job[] finished = [.. backlog.FinishedJobs];
         int[] completions = Array.ConvertAll(finished, job => (int)(job.Operations[^1].Fixed!.End / scales.Tick));
-        past = new Orders(finished, scales).Measure(completions) with { Makespan = (long)(backlog.LastFixedEnd / scales.Tick) };
+        past = new Orders(finished, scales)
+            .Measure(completions) with
+        { Makespan = (long)(backlog.LastFixedEnd / scales.Tick) };
     }
 
     private Orders(Job[] jobs, Scales scales)

@@ -33,7 +33,9 @@ internal sealed class Plan
 
     public Score Score { get; }
 
-    /// <summary>False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.</summary>
+    /// <summary>
+    /// False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.
+    /// </summary>
     public bool IsReal => Score.Makespan <= problem.CalendarEnd;
 
     /// <summary>The plan that starts each node as early as it can, given an order that respects every job and every machine.</summary>
@@ -46,7 +48,8 @@ internal sealed class Plan
             var (machine, duration) = (problem.MachineOf[choice[node]], problem.DurationOf[choice[node]]);
             start[node] = problem.IsTask(node)
                 ? Math.Max(free[machine], problem.Release[node])
-                : problem.Hours.EarliestStart(node, machine, duration, free[machine], setups[node], problem.ReadyTime(node, end));
+                : problem.Hours.EarliestStart(
+                    node, machine, duration, free[machine], setups[node], problem.ReadyTime(node, end));
             end[node] = problem.IsTask(node) ? start[node] + duration : problem.Hours.End(machine, start[node], duration);
             free[machine] = end[node];
         }
@@ -59,7 +62,9 @@ internal sealed class Plan
     public int DurationOf(int node) => problem.DurationOf[Choice[node]];
 
     public int EndOf(int node) =>
-        problem.IsTask(node) ? Start[node] + DurationOf(node) : problem.Hours.End(MachineOf(node), Start[node], DurationOf(node));
+        problem.IsTask(node)
+            ? Start[node] + DurationOf(node)
+            : problem.Hours.End(MachineOf(node), Start[node], DurationOf(node));
 
     public int SetupOf(int node) => setups?[node] ?? 0;
 

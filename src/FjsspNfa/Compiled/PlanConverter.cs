@@ -43,9 +43,11 @@ internal sealed class PlanConverter
     {
         var schedule = new Schedule
         {
-            Operations = [.. instance.Jobs.SelectMany((job, index) => job.Operations.Select((_, step) => Operation(plan, index, step)))],
+            Operations = [.. instance.Jobs.SelectMany(
+                (job, index) => job.Operations.Select((_, step) => Operation(plan, index, step)))],
             Maintenance =
-                [.. instance.Machines.SelectMany((machine, index) => machine.Maintenance.Select((_, task) => Task(plan, index, task)))],
+                [.. instance.Machines.SelectMany(
+                    (machine, index) => machine.Maintenance.Select((_, task) => Task(plan, index, task)))],
         };
         var report = new Inspection(instance, schedule).Run();
         if (report.Criteria is not { } criteria)
@@ -58,14 +60,17 @@ internal sealed class PlanConverter
             : throw new InvalidOperationException("An engine and the checker disagree about a schedule's criteria.");
     }
 
-    /// <summary>Keeps the machines and the order and starts everything as early as possible, which is on whole ticks.</summary>
+    /// <summary>
+    /// Keeps the machines and the order and starts everything as early as possible, which is on whole ticks.
+    /// </summary>
     public Plan ToPlan(Schedule schedule, string place)
     {
         new Inspection(instance, schedule).Run().RequireValid(place);
         var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
         var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         var entries = schedule.Operations
-            .Select(entry => (entry.Start, entry.End, Node: NodeOfOperation(jobs[entry.Job], entry.Operation - 1), entry.Machine))
+            .Select(entry =>
+                (entry.Start, entry.End, Node: NodeOfOperation(jobs[entry.Job], entry.Operation - 1), entry.Machine))
             .Concat(schedule.Maintenance.Select(entry =>
                 (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1), entry.Machine)));
 
@@ -84,7 +89,9 @@ internal sealed class PlanConverter
         instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
 
     private int NodeOfTask(int machine, int task) =>
-        Array.BinarySearch(backlog.Machines[machine].Tasks, task) is >= 0 and var open ? problem.TaskStart[machine] + open : NoNode;
+        Array.BinarySearch(backlog.Machines[machine].Tasks, task) is >= 0 and var open
+            ? problem.TaskStart[machine] + open
+            : NoNode;
 
     private ScheduledOperation Operation(Plan plan, int job, int step)
     {

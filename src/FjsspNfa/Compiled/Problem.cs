@@ -104,7 +104,8 @@ internal sealed class Problem
 
     /// <summary>The operations that cannot pause and are too long for an ordinary week of each of their machines.</summary>
     public IEnumerable<int> Scarce => Enumerable.Range(0, Hours.Exist ? OperationCount : 0).Where(operation =>
-        !Hours.CanPause[operation] && AlternativesOf(operation).All(each => DurationOf[each] > Hours[MachineOf[each]].UsualStretch));
+        !Hours.CanPause[operation]
+            && AlternativesOf(operation).All(each => DurationOf[each] > Hours[MachineOf[each]].UsualStretch));
 
     public bool IsTask(int node) => node >= OperationCount;
 
@@ -191,7 +192,8 @@ internal sealed class Problem
     {
         foreach (var (machine, open) in backlog.Machines.Index())
         {
-            foreach (var (node, task) in TasksOf(machine).Zip(open.Tasks, (node, task) => (node, open.Machine.Maintenance[task])))
+            foreach (var (node, task) in TasksOf(machine)
+                .Zip(open.Tasks, (node, task) => (node, open.Machine.Maintenance[task])))
             {
                 Release[node] = Math.Max(ToTicks(task.EarliestStart), MachineReady[machine]);
                 LatestEnd[node] = ToTicks(task.LatestEnd);

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Compiled;
 
-/// <summary>The stretches of a machine on shifts that overtime, or a change of the clocks, makes longer than usual.</summary>
+/// <summary>
+/// The stretches of a machine on shifts that overtime, or a change of the clocks, makes longer than usual.
+/// </summary>
 internal sealed class RareStretches
 {
     private readonly List<(decimal Start, decimal End)> stretches = [];

@@ -21,10 +21,12 @@ internal sealed class Setups
     {
         Dictionary<string, int> numbers = [];
         var machines = Array.ConvertAll(backlog.Machines, machine => machine.Machine);
-        int Register(string family) => numbers.TryGetValue(family, out int number) ? number : numbers[family] = numbers.Count + 1;
+        int Register(string family) =>
+            numbers.TryGetValue(family, out int number) ? number : numbers[family] = numbers.Count + 1;
         int? NumberOf(string? family) => family is null ? null : numbers.GetValueOrDefault(family, Unlisted);
         listed = Array.ConvertAll(machines, machine => machine.Setups.ToDictionary(
-            setup => (setup.From is { } from ? Register(from) : None, Register(setup.To)), setup => (int)(setup.Duration / tick)));
+            setup => (setup.From is { } from ? Register(from) : None, Register(setup.To)), setup =>
+                (int)(setup.Duration / tick)));
         FamilyCount = numbers.Count + 1;
         FamilyOf = Array.ConvertAll(backlog.Operations, each => NumberOf(each.Family) ?? None);
         FirstFamily = Array.ConvertAll(backlog.Machines, each => NumberOf(each.Family) ?? Unlisted);
@@ -53,7 +55,8 @@ internal sealed class Setups
 
     /// <summary>The family that counts for an operation of this duration on this machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FamilyOn(int machine, int operation, int duration) => IsOn[machine] && duration > 0 ? FamilyOf[operation] : None;
+    public int FamilyOn(int machine, int operation, int duration) =>
+        IsOn[machine] && duration > 0 ? FamilyOf[operation] : None;
 
     /// <summary>For a family that counts on the machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,5 +69,6 @@ internal sealed class Setups
         : listed[machine].GetValueOrDefault((None, to));
 
     private int[] Matrix(int machine) =>
-        [.. Enumerable.Range(0, FamilyCount * FamilyCount).Select(cell => LookUp(machine, cell / FamilyCount, cell % FamilyCount))];
+        [.. Enumerable.Range(0, FamilyCount * FamilyCount)
+            .Select(cell => LookUp(machine, cell / FamilyCount, cell % FamilyCount))];
 }

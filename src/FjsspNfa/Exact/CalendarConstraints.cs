@@ -3,7 +3,9 @@ using Google.OrTools.Sat;
 
 namespace FjsspNfa.Exact;
 
-/// <summary>Puts an operation's instants in open stretches of its machine: (19) and (20) in models/formulation.md.</summary>
+/// <summary>
+/// Puts an operation's instants in open stretches of its machine: (19) and (20) in models/formulation.md.
+/// </summary>
 internal sealed class CalendarConstraints(ModelVariables variables)
 {
     private readonly Problem problem = variables.Problem;
@@ -18,7 +20,8 @@ internal sealed class CalendarConstraints(ModelVariables variables)
         {
             bool canPause = problem.Hours.CanPause[operation];
             var lastTick = new Instant(times.End, Offset: -1, plan => plan.EndOf(operation));
-            var atStart = ClosedBefore(operation, alike, new(times.Start, 0, plan => plan.Start[operation]), canPause ? null : lastTick);
+            var atStart = ClosedBefore(
+                operation, alike, new(times.Start, 0, plan => plan.Start[operation]), canPause ? null : lastTick);
             if (canPause)
             {
                 inOperation.Add(ClosedBefore(operation, alike, lastTick) - atStart);
@@ -26,23 +29,29 @@ internal sealed class CalendarConstraints(ModelVariables variables)
 
             if (times.MayHaveSetup)
             {
-                inSetup.Add(atStart - ClosedBefore(operation, alike, new(times.SetupStart, 0, plan => plan.SetupStartOf(operation))));
+                inSetup.Add(atStart - ClosedBefore(
+                    operation, alike, new(times.SetupStart, 0, plan => plan.SetupStartOf(operation))));
             }
         }
 
         return (inSetup, inOperation);
     }
 
-    /// <summary>If one of these alternatives is chosen, the instant lies in exactly one stretch, and the other in the same.</summary>
-    private LinearExprBuilder ClosedBefore(int operation, IGrouping<Calendar, int> alike, Instant instant, Instant? other = null)
+    /// <summary>
+    /// If one of these alternatives is chosen, the instant lies in exactly one stretch, and the other in the same.
+    /// </summary>
+    private LinearExprBuilder ClosedBefore(
+        int operation, IGrouping<Calendar, int> alike, Instant instant, Instant? other = null)
     {
         var (closedBefore, picks) = (LinearExpr.NewBuilder(), LinearExpr.NewBuilder());
         var domain = instant.Variable.Proto.Domain;
-        foreach (var (start, end, closed) in alike.Key.StretchesIn((int)domain[0] + instant.Offset, (int)domain[^1] + instant.Offset + 1))
+        foreach (var (start, end, closed) in alike.Key.StretchesIn(
+            (int)domain[0] + instant.Offset, (int)domain[^1] + instant.Offset + 1))
         {
             var isIn = variables.NewBoolean(
                 $"{instant.Variable.Name()}_in{start}",
-                plan => alike.Contains(plan.Choice[operation]) && instant.TickIn(plan) >= start && instant.TickIn(plan) < end);
+                plan => alike.Contains(plan.Choice[operation]) && instant.TickIn(plan) >= start
+                    && instant.TickIn(plan) < end);
             variables.Model.Add(instant.Tick >= start).OnlyEnforceIf(isIn);
             variables.Model.Add((other ?? instant).Tick < end).OnlyEnforceIf(isIn);
             closedBefore.AddTerm(isIn, closed);

@@ -16,7 +16,8 @@ internal static class GoalConstraints
 
     private static void DefineWorkloads(ModelVariables variables)
     {
-        var workloads = variables.Problem.BaseLoad.Select((maintenance, machine) => variables.LoadOf(machine) + maintenance).ToList();
+        var workloads = variables.Problem.BaseLoad.Select(
+            (maintenance, machine) => variables.LoadOf(machine) + maintenance).ToList();
         if (variables.Matters(Criterion.MaxWorkload) || variables.Matters(Criterion.Imbalance))
         {
             workloads.ForEach(workload => variables.Model.Add(variables[Criterion.MaxWorkload] >= workload));

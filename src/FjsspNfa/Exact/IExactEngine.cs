@@ -30,7 +30,9 @@ internal enum ExactModel
     /// <summary>The same, searched for a plan at the lower bound: each refutation raises the bound.</summary>
     Refutation,
 
-    /// <summary>The refutation on a model without setups and pauses: gives bounds where a plant is too large for those.</summary>
+    /// <summary>
+    /// The refutation on a model without setups and pauses: gives bounds where a plant is too large for those.
+    /// </summary>
     Sketch,
 
     /// <summary>The interval model as textbooks give it, with default parameters.</summary>

@@ -71,7 +71,8 @@ internal sealed class IntervalModel
     {
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
-            times[operation] = NewTimes(operation, problem.Setups.Exist && problem.Setups.FamilyOf[operation] != Setups.None);
+            times[operation] = NewTimes(
+                operation, problem.Setups.Exist && problem.Setups.FamilyOf[operation] != Setups.None);
         }
 
         var setups = problem.Setups.Exist ? SetupConstraints.AddTo(variables, times) : [];
@@ -96,7 +97,8 @@ internal sealed class IntervalModel
     {
         long earliest = problem.Release[operation], shortest = problem.ShortestDuration(operation);
         long latestEnd = variables.Most.Makespan - problem.WorkAfter[operation];
-        start[operation] = variables.NewInteger(earliest, latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
+        start[operation] = variables.NewInteger(
+            earliest, latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
         var end = variables.NewInteger(earliest + shortest, latestEnd, $"end{operation}", plan => plan.EndOf(operation));
         var setupStart = mayHaveSetup
             ? variables.NewInteger(0, latestEnd - shortest, $"setup{operation}", plan => plan.SetupStartOf(operation))
@@ -105,7 +107,8 @@ internal sealed class IntervalModel
     }
 
     private IntervalVar BareInterval(int operation, int alternative) =>
-        model.NewOptionalFixedSizeIntervalVar(start[operation], problem.DurationOf[alternative], variables.Chosen[alternative], "");
+        model.NewOptionalFixedSizeIntervalVar(
+            start[operation], problem.DurationOf[alternative], variables.Chosen[alternative], "");
 
     /// <summary>An operation holds its machine from the start of its setup, and through its pauses.</summary>
     private IntervalVar HeldInterval(int operation, int alternative)
@@ -119,8 +122,11 @@ internal sealed class IntervalModel
 
         var held = variables.NewInteger(
             duration, variables.Most.Makespan, $"held{operation}_on{machine}",
-            plan => plan.Choice[operation] == alternative ? plan.EndOf(operation) - plan.SetupStartOf(operation) : duration);
-        return model.NewOptionalIntervalVar(times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
+            plan => plan.Choice[operation] == alternative
+                ? plan.EndOf(operation) - plan.SetupStartOf(operation)
+                : duration);
+        return model.NewOptionalIntervalVar(
+            times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
     }
 
     private void KeepJobOrder()

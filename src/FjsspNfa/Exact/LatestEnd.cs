@@ -7,11 +7,14 @@ internal static class LatestEnd
 {
     private const long MostSteps = 2_000_000;
 
-    /// <summary>Each week of a calendar costs variables, so a small plant is worth a closer look than its horizon had.</summary>
+    /// <summary>
+    /// Each week of a calendar costs variables, so a small plant is worth a closer look than its horizon had.
+    /// </summary>
     public static int Of(Problem problem)
     {
         var scales = problem.Scales;
-        if (!scales.CoversEverySchedule || !problem.Hours.Exist || (long)problem.OperationCount * problem.AlternativeCount > MostSteps)
+        if (!scales.CoversEverySchedule || !problem.Hours.Exist
+            || (long)problem.OperationCount * problem.AlternativeCount > MostSteps)
         {
             return scales.CoversEverySchedule ? scales.CalendarEnd : scales.Horizon;
         }
@@ -30,7 +33,10 @@ internal static class LatestEnd
         problem.Precedences.Wait[operation] + problem.AlternativesOf(operation).Max(alternative =>
         {
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
-            int setup = problem.Setups.FamilyOn(machine, operation, duration) == Setups.None ? 0 : problem.Setups.Longest[machine];
-            return problem.Hours.End(machine, problem.Hours.EarliestStart(operation, machine, duration, from, setup, from), duration);
+            int setup = problem.Setups.FamilyOn(machine, operation, duration) == Setups.None
+                ? 0
+                : problem.Setups.Longest[machine];
+            return problem.Hours.End(
+                machine, problem.Hours.EarliestStart(operation, machine, duration, from, setup, from), duration);
         });
 }

@@ -26,7 +26,9 @@ internal static class ModelSize
             + $" and the limit is {Numbers.Grouped(Most)}."
         : null;
 
-    /// <summary>What setups and calendars add to the interval model of the plans that are no costlier than a known one.</summary>
+    /// <summary>
+    /// What setups and calendars add to the interval model of the plans that are no costlier than a known one.
+    /// </summary>
     public static long Of(SearchSpace space, Plan? known)
     {
         var (problem, goal, least) = (space.Problem, space.Goal, space.Bounds.Least);
@@ -44,7 +46,8 @@ internal static class ModelSize
             foreach (int alternative in problem.AlternativesOf(operation))
             {
                 int machine = problem.MachineOf[alternative];
-                withFamily[machine] += problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]) == Setups.None ? 0 : 1;
+                withFamily[machine] += problem.Setups.FamilyOn(
+                    machine, operation, problem.DurationOf[alternative]) == Setups.None ? 0 : 1;
                 timed[machine] += problem.Hours[machine].IsAlwaysOpen ? 0 : 1;
             }
         }
@@ -52,6 +55,7 @@ internal static class ModelSize
         var stretches = problem.Hours.Calendars.Where((_, machine) => timed[machine] > 0).Distinct()
             .ToDictionary(calendar => calendar, calendar => calendar.StretchesIn(0, latestEnd).Count());
         return (problem.Setups.Exist ? withFamily.Sum(count => count * count) : 0)
-            + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine])).Sum();
+            + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine]))
+                .Sum();
     }
 }

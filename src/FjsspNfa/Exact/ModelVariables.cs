@@ -92,14 +92,18 @@ internal sealed class ModelVariables
 
     /// <summary>When the job would be completed if it never waited for a machine.</summary>
     public LinearExpr UnhinderedEndOf(int job) => LinearExpr.Sum(Problem.OperationsOf(job).Select(DurationOf))
-        + (Problem.Release[Problem.JobStart[job]] + Problem.OperationsOf(job).SkipLast(1).Sum(each => Problem.Precedences.Wait[each]));
+        + (Problem.Release[Problem.JobStart[job]] + Problem.OperationsOf(job).SkipLast(1)
+            .Sum(each => Problem.Precedences.Wait[each]));
 
     /// <summary>The machine's operations, without its maintenance.</summary>
     public LinearExpr LoadOf(int machine) => Work(OnMachine[machine].Select(eligible => eligible.Alternative));
 
-    /// <summary>What a plan has the machine do, in order. Only operations that take time are sure to be in theirs.</summary>
+    /// <summary>
+    /// What a plan has the machine do, in order. Only operations that take time are sure to be in theirs.
+    /// </summary>
     public IEnumerable<int> OperationsOn(int machine, Plan plan) => OnMachine[machine]
-        .Where(each => plan.Choice[each.Operation] == each.Alternative).Select(each => each.Operation).OrderBy(each => plan.Start[each]);
+        .Where(each => plan.Choice[each.Operation] == each.Alternative).Select(each => each.Operation)
+        .OrderBy(each => plan.Start[each]);
 
     public int[] ReadChoice(IList<long> values)
     {

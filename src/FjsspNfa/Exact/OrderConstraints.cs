@@ -55,7 +55,8 @@ internal sealed class OrderConstraints(ModelVariables variables, IntervalModel? 
 
     private IntVar CompletionPast(long time, int job, string name)
     {
-        var excess = variables.NewInteger(0, variables.Problem.Horizon - time, name, plan => Math.Max(0, plan.CompletionOf(job) - time));
+        var excess = variables.NewInteger(
+            0, variables.Problem.Horizon - time, name, plan => Math.Max(0, plan.CompletionOf(job) - time));
         model.Add(excess >= CompletionOf(job) - time);
         return excess;
     }

@@ -19,7 +19,8 @@ internal sealed class RoutingCuts(ModelVariables variables)
     {
         for (int job = 0; job < problem.JobCount; job++)
         {
-            model.Add(variables.Makespan >= variables.UnhinderedEndOf(job) + problem.WorkAfter[problem.LastOperationOf(job)]);
+            model.Add(
+                variables.Makespan >= variables.UnhinderedEndOf(job) + problem.WorkAfter[problem.LastOperationOf(job)]);
         }
 
         for (int machine = 0; machine < problem.MachineCount; machine++)
@@ -58,7 +59,8 @@ internal sealed class RoutingCuts(ModelVariables variables)
     /// <summary>The operations with the smallest heads or tails. The last entry stands for all the others as well.</summary>
     private static List<Edge> Edges(List<(int Operation, int Alternative)> eligible, Func<int, int, int> timeOf)
     {
-        var edges = eligible.Select(each => new Edge(each.Operation, each.Alternative, timeOf(each.Operation, each.Alternative)))
+        var edges = eligible.Select(
+            each => new Edge(each.Operation, each.Alternative, timeOf(each.Operation, each.Alternative)))
             .OrderBy(edge => edge.Time).Take(EdgeCandidates + 1).ToList();
         return edges[..(edges.FindIndex(edge => edge.Time == edges[^1].Time) + 1)];
     }

@@ -26,7 +26,8 @@ internal static class SetupConstraints
         return setups;
     }
 
-    private static void OrderMachine(ModelVariables variables, OperationTimes[] times, int machine, LinearExprBuilder[] setups)
+    private static void OrderMachine(
+        ModelVariables variables, OperationTimes[] times, int machine, LinearExprBuilder[] setups)
     {
         var (problem, familyOf) = (variables.Problem, variables.Problem.Setups.FamilyOf);
         bool Counts(int operation, int alternative) =>

@@ -14,10 +14,13 @@ internal sealed class SetupCuts(ModelVariables variables)
     private readonly Problem problem = variables.Problem;
     private readonly LinearExprBuilder total = LinearExpr.NewBuilder();
 
-    /// <summary>The least that the machine's setups take. The first one does not count: it can run before the job arrives.</summary>
+    /// <summary>
+    /// The least that the machine's setups take. The first one does not count: it can run before the job arrives.
+    /// </summary>
     public LinearExpr AfterFirstOperationOn(int machine)
     {
-        int FamilyOf(int operation, int alternative) => problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]);
+        int FamilyOf(int operation, int alternative) =>
+            problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]);
         var (ways, later) = (new SetupWays(variables, machine), LinearExpr.NewBuilder());
         if (ways.Families.Count == 0)
         {
@@ -25,13 +28,16 @@ internal sealed class SetupCuts(ModelVariables variables)
         }
 
         var circuit = new Circuit(
-            variables, $"families{machine}", ways.Families.ConvertAll(ofFamily => (ofFamily.Key, Runs(machine, ofFamily))), (_, _) => true,
+            variables, $"families{machine}", ways.Families.ConvertAll(
+                ofFamily => (ofFamily.Key, Runs(machine, ofFamily))), (_, _) => true,
             plan => variables.OperationsOn(machine, plan).Select(each => FamilyOf(each, plan.Choice[each]))
                 .Where(family => family != Setups.None).Distinct());
         foreach (var (from, to, isTaken) in circuit.Arcs)
         {
             bool isFirst = from == Circuit.Depot;
-            total.AddTerm(isTaken, isFirst ? problem.Setups.Between(machine, problem.Setups.FirstFamily[machine], to) : ways[from, to]);
+            total.AddTerm(isTaken, isFirst
+                ? problem.Setups.Between(machine, problem.Setups.FirstFamily[machine], to)
+                : ways[from, to]);
             later.AddTerm(isTaken, isFirst ? 0 : ways[from, to]);
         }
 

@@ -2,7 +2,9 @@ using FjsspNfa.Compiled;
 
 namespace FjsspNfa.Exact;
 
-/// <summary>A machine's operations by family, and the least setup time from each family to each, through any others.</summary>
+/// <summary>
+/// A machine's operations by family, and the least setup time from each family to each, through any others.
+/// </summary>
 internal sealed class SetupWays
 {
     /// <summary>A machine with more families gets no cuts.</summary>

@@ -15,12 +15,17 @@ public static class InstanceFile
     /// Reads an instance in any format, recognised by its content, or a folder of tables. One without a name is named
     /// after the file.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read, or is not a well-formed instance within the limits.</exception>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is not a well-formed instance within the limits.
+    /// </exception>
     public static Instance Read(string path, ReadOptions? options = null) => Inspect(path, options).Instance;
 
     /// <summary>Reads an instance as <see cref="Read"/> does, and tells how each table and column was understood.</summary>
-    /// <exception cref="InputException">The file cannot be read, or is not a well-formed instance within the limits.</exception>
-    public static InstanceReading Inspect(string path, ReadOptions? options = null) => Inspect(path, options ?? new(), InputFile.Read);
+    /// <exception cref="InputException">
+    /// The file cannot be read, or is not a well-formed instance within the limits.
+    /// </exception>
+    public static InstanceReading Inspect(string path, ReadOptions? options = null) =>
+        Inspect(path, options ?? new(), InputFile.Read);
 
     /// <summary>Reads an instance in any format from the rest of a stream, which stays open.</summary>
     /// <exception cref="InputException">The content is not a well-formed instance within the limits.</exception>
@@ -54,7 +59,8 @@ public static class InstanceFile
         inner => ReaderOf(file, inner)).Instance;
 
     /// <summary>Adds the tables that the options name, and keeps the warnings with the instance.</summary>
-    private static InstanceReading Gather(ReadOptions given, Func<string, InputFile> open, Func<ReadOptions, ShopReader> begin)
+    private static InstanceReading Gather(
+        ReadOptions given, Func<string, InputFile> open, Func<ReadOptions, ShopReader> begin)
     {
         List<string> warnings = [];
         var options = given with { Warn = warnings.Add + given.Warn };

@@ -19,6 +19,8 @@ public static class ScheduleFile
         }
 
         var text = TextDecoder.ToUtf8(file, options);
-        return JsonCursor.Recognises(text) ? ScheduleJson.Read(text, options) : DispatchList.Read([CsvFile.Read(text)], file.Name, options);
+        return JsonCursor.Recognises(text)
+            ? ScheduleJson.Read(text, options)
+            : DispatchList.Read([CsvFile.Read(text)], file.Name, options);
     }
 }

@@ -21,7 +21,8 @@ internal static class TextDecoder
 
     /// <summary>The one in which a table has the most known headers is taken, and among equals the first.</summary>
     private static readonly (string Page, string Name)[] CodePages =
-        [("1252", "Windows-1252"), ("1254", "Windows-1254"), ("1251", "Windows-1251"), ("936", "GBK"), ("932", "Shift-JIS")];
+        [("1252", "Windows-1252"), ("1254", "Windows-1254"), ("1251", "Windows-1251"), ("936", "GBK"),
+            ("932", "Shift-JIS")];
 
     private static ReadOnlySpan<byte> TurkishLetters => [0xD0, 0xDD, 0xDE, 0xF0, 0xFD, 0xFE];
 
@@ -90,7 +91,8 @@ internal static class TextDecoder
 
         string place = file.PlaceOfByte(file.Bytes.AsSpan().IndexOfAnyInRange((byte)0x80, (byte)0xFF));
         var (page, name) = CodePages.MaxBy(each => Fit(file, each.Page));
-        options.Warn?.Invoke($"{place}: the text is not UTF-8, so it is read as {name}. If names look wrong, give --encoding.");
+        options.Warn?.Invoke(
+            $"{place}: the text is not UTF-8, so it is read as {name}. If names look wrong, give --encoding.");
         return Named(page, file.Name);
     }
 

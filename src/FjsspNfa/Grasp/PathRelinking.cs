@@ -28,7 +28,9 @@ internal sealed class PathRelinking(SearchSpace space)
         double share = LeastShare + ((MostShare - LeastShare) * random.NextDouble());
         WalkToward(order, to.NodesInOrder(), share, random);
         int ChoiceOf(int operation) => (random.NextDouble() < share ? to : from).Choice[operation];
-        return problem.IsPlant ? Sweep.For(space).ToPlan([.. OperationList.SlotsOf(problem, order, ChoiceOf)]) : Appended(order, ChoiceOf);
+        return problem.IsPlant
+            ? Sweep.For(space).ToPlan([.. OperationList.SlotsOf(problem, order, ChoiceOf)])
+            : Appended(order, ChoiceOf);
     }
 
     private Plan Appended(int[] order, Func<int, int> choiceOf)

@@ -14,14 +14,17 @@ internal static class Assemblies
                 ? position
                 : throw new InputException(
                     $"{source}, job {Words.Quote(job.Id)}",
-                    $"it comes after {Words.Quote(part)}, which is not one of the jobs.{Words.Suggestion(part, positions.Keys)}");
+                    $"it comes after {Words.Quote(part)}, which is not one of the"
+                    + $" jobs.{Words.Suggestion(part, positions.Keys)}");
         return [.. instance.Jobs.Select(job =>
             job.After.Count == 0 ? [] : job.After.Select(part => PositionOf(part, job)).Distinct().ToArray())];
     }
 
     /// <summary>The nodes, each after its parts and otherwise in their own order.</summary>
     /// <param name="parts">By node.</param>
-    /// <param name="refusalOf">The error for a cycle, in which each node comes after the next and the last is the first.</param>
+    /// <param name="refusalOf">
+    /// The error for a cycle, in which each node comes after the next and the last is the first.
+    /// </param>
     public static List<int> InOrder(int[][] parts, Func<int[], Exception> refusalOf)
     {
         List<int> order = [], path = [];
@@ -58,7 +61,8 @@ internal static class Assemblies
     public static List<int> InOrder(Instance instance, int[][] parts, string source = "The instance") => InOrder(
         parts,
         cycle => new InputException(
-            source, $"the jobs wait for each other in a cycle: {Chain(cycle, job => Words.Quote(instance.Jobs[job].Id))}."));
+            source, "the jobs wait for each other in a cycle:"
+                + $" {Chain(cycle, job => Words.Quote(instance.Jobs[job].Id))}."));
 
     /// <summary>Such as "A after B after A". A long one is shortened in the middle.</summary>
     public static string Chain(int[] cycle, Func<int, string> nameOf) => string.Join(

@@ -15,8 +15,12 @@ public sealed record Clock
     /// <summary>The start's offset from UTC. It is needed only if the start is a local time that occurs twice.</summary>
     public TimeSpan? StartOffset { get; init; }
 
-    /// <summary>The number for an ISO date and time, such as <c>2027-01-04T06:00</c>. A date alone is its midnight.</summary>
-    /// <exception cref="InputException">The text is no such time, or the unit cannot express it in three decimals.</exception>
+    /// <summary>
+    /// The number for an ISO date and time, such as <c>2027-01-04T06:00</c>. A date alone is its midnight.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The text is no such time, or the unit cannot express it in three decimals.
+    /// </exception>
     public decimal TimeOf(string dateAndTime) => new Dates(this).Read(dateAndTime, DayEdge.Start, () => "The date");
 
     /// <summary>The local date and time of a number. Null if that is outside the years 1 to 9999.</summary>

@@ -75,7 +75,9 @@ internal sealed class Dates
             + $" {UseSmallerUnit}");
     }
 
-    /// <summary>For shifts: a time that is skipped counts by the old clock, and one that occurs twice is the first.</summary>
+    /// <summary>
+    /// For shifts: a time that is skipped counts by the old clock, and one that occurs twice is the first.
+    /// </summary>
     public decimal LenientTimeOf(DateTime local) => InUnits(TimeSpan.FromTicks(LenientUtcOf(local) - origin));
 
     /// <summary>With an offset only where the local time occurs twice. Null outside the years that dates have.</summary>

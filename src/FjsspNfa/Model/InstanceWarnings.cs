@@ -8,7 +8,8 @@ internal static class InstanceWarnings
         [.. instance.Warnings, .. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance)];
 
     private static IEnumerable<string> IdleCriteria(Instance instance, IEnumerable<Criterion> criteria) =>
-        !instance.HasDueDates && criteria.Intersect(Criterions.OfDueDates).Select(Criterions.InWords).ToList() is [_, ..] idle
+        !instance.HasDueDates
+            && criteria.Intersect(Criterions.OfDueDates).Select(Criterions.InWords).ToList() is [_, ..] idle
             ? [$"No job has a due date, so every schedule has {Words.List(idle)} 0."]
             : [];
 

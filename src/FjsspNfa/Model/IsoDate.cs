@@ -20,7 +20,8 @@ internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset
     {
         var parts = Shape().Match(text.Trim()).Groups;
         var timeOfDay = parts["time"].Success ? ParseTimeOfDay(parts["time"].Value) : TimeSpan.Zero;
-        bool isDate = DateTime.TryParseExact(parts["date"].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, 0, out var date);
+        bool isDate = DateTime.TryParseExact(
+            parts["date"].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, 0, out var date);
         if (!isDate || date.Year == DateTime.MaxValue.Year || timeOfDay is null)
         {
             return null;
@@ -39,13 +40,17 @@ internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset
 
     /// <summary>With seconds only where there are any.</summary>
     public static string TextOf(TimeOnly time) =>
-        time.ToString(time.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        time.ToString(
+            time.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
     public string Text(char separator = 'T') =>
         Local.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) + separator + TextOf(TimeOnly.FromDateTime(Local))
-        + (Offset is { } offset ? (offset < TimeSpan.Zero ? '-' : '+') + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture) : "");
+        + (Offset is { } offset
+            ? (offset < TimeSpan.Zero ? '-' : '+') + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture)
+            : "");
 
     [GeneratedRegex(
-        "^(?<date>[0-9-]{10})([Tt ](?<time>[0-9:.]+) ?(?<offset>[Zz]|[-+](?<hours>0[0-9]|1[0-7])(:?(?<minutes>[0-5][0-9]))?)?)?$")]
+        "^(?<date>[0-9-]{10})([Tt ](?<time>[0-9:.]+)"
+        + " ?(?<offset>[Zz]|[-+](?<hours>0[0-9]|1[0-7])(:?(?<minutes>[0-5][0-9]))?)?)?$")]
     private static partial Regex Shape();
 }

@@ -8,7 +8,9 @@ internal sealed class OpeningHours
 
     public const int WeeksInAYear = 54;
 
-    /// <summary>Shifts are followed for so many weeks, about 500 years. That keeps every date within the calendar.</summary>
+    /// <summary>
+    /// Shifts are followed for so many weeks, about 500 years. That keeps every date within the calendar.
+    /// </summary>
     private const int MostWeeks = 26_000;
 
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
@@ -17,7 +19,9 @@ internal sealed class OpeningHours
     private readonly List<Period> overtime;
     private readonly List<Period> closed;
 
-    /// <summary>From the midnight that begins a week; in order and apart. Empty if the machine works around the clock.</summary>
+    /// <summary>
+    /// From the midnight that begins a week; in order and apart. Empty if the machine works around the clock.
+    /// </summary>
     private readonly List<(TimeSpan From, TimeSpan To)> weekly = [];
 
     private readonly DateTime firstWeek;
@@ -140,7 +144,8 @@ internal sealed class OpeningHours
         {
             var begins = firstWeek + (week * Week);
             foreach (var shift in weekly
-                .Select(hours => new Period(dates!.LenientTimeOf(begins + hours.From), dates.LenientTimeOf(begins + hours.To)))
+                .Select(hours =>
+                    new Period(dates!.LenientTimeOf(begins + hours.From), dates.LenientTimeOf(begins + hours.To)))
                 .OrderBy(shift => shift.Start))
             {
                 for (; next < overtime.Count && overtime[next].Start <= shift.Start; next++)

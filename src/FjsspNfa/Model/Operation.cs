@@ -15,7 +15,9 @@ public sealed record Operation
     /// <summary>What its machine must be set up for. Null needs no setup, and leaves the machine's family alone.</summary>
     public string? Family { get; init; }
 
-    /// <summary>Whether it may pause while its machine is closed, as by default. If not, it lies in one open stretch.</summary>
+    /// <summary>
+    /// Whether it may pause while its machine is closed, as by default. If not, it lies in one open stretch.
+    /// </summary>
     public bool Pausable { get; init; } = true;
 
     /// <summary>Where and when it ran, if it has begun. All that it follows must then be fixed too.</summary>

@@ -24,7 +24,8 @@ internal sealed class PlantRules(Instance instance, string source)
             EnforceEach(machine.Shifts, place, "shift", ShiftFault);
             EnforceEach(machine.Closed, place, "closed span", SpanFault);
             EnforceEach(machine.Overtime, place, "overtime span", SpanFault);
-            EnforceEach(machine.Maintenance, place, "maintenance task", task => task.Fixed is { } span ? SpanFault(span) : null);
+            EnforceEach(
+                machine.Maintenance, place, "maintenance task", task => task.Fixed is { } span ? SpanFault(span) : null);
         }
 
         EnforceClockChanges();
@@ -56,10 +57,12 @@ internal sealed class PlantRules(Instance instance, string source)
     private static string? SetupFault(Setup setup, HashSet<(string?, string)> listed) =>
         InstanceRules.TimeFault(setup.Duration) is { } fault ? $"the duration {fault}"
         : listed.Add((setup.From, setup.To)) ? null
-        : $"the setup {(setup.From is null ? "" : $"from {Words.Quote(setup.From)} ")}to {Words.Quote(setup.To)} is listed twice.";
+        : $"the setup {(setup.From is null ? "" : $"from {Words.Quote(setup.From)} ")}to {Words.Quote(setup.To)} is"
+            + " listed twice.";
 
     private string? SpanFault(Period span) =>
-        (InstanceRules.SignedTimeFault(span.Start) ?? InstanceRules.SignedTimeFault(span.End)) is { } fault ? $"the time {fault}"
+        (InstanceRules.SignedTimeFault(span.Start) ?? InstanceRules.SignedTimeFault(span.End)) is { } fault
+            ? $"the time {fault}"
         : span.End >= span.Start ? null
         : $"it ends at {new TimeText(instance.Clock).Point(span.End)}, before it starts at"
             + $" {new TimeText(instance.Clock).Point(span.Start)}.";

@@ -1,10 +1,14 @@
 namespace FjsspNfa.Model;
 
 /// <summary>How late a schedule of an instance can end if everything in it starts as early as its order allows.</summary>
-/// <remarks>At worst all activities run one after the other, and each waits as long as it can for its machine to open.</remarks>
+/// <remarks>
+/// At worst all activities run one after the other, and each waits as long as it can for its machine to open.
+/// </remarks>
 internal sealed class Reach
 {
-    /// <summary>A chain with more waits for an opening than this, each of a week or more, is not worth its horizon.</summary>
+    /// <summary>
+    /// A chain with more waits for an opening than this, each of a week or more, is not worth its horizon.
+    /// </summary>
     private const int MostWaits = 1000;
 
     /// <summary>A change of the clocks can take time from a week.</summary>
@@ -73,7 +77,8 @@ internal sealed class Reach
         (double OpenShare, bool IsLong) worst = (1, false);
         foreach (var (machine, duration) in operation.Durations)
         {
-            work = Math.Max(work, operation.Family is null ? duration : duration + longestSetups.GetValueOrDefault(machine));
+            work = Math.Max(
+                work, operation.Family is null ? duration : duration + longestSetups.GetValueOrDefault(machine));
             if (onShifts.Count > 0 && onShifts.TryGetValue(machine, out var shifts))
             {
                 worst = (Math.Min(worst.OpenShare, shifts.OpenShare), worst.IsLong || duration > shifts.LongestStretch);
@@ -85,7 +90,8 @@ internal sealed class Reach
         {
             // What fits no ordinary stretch may fit the one in which the clocks go back.
             bool mayWaitAYear = changesClocks && !operation.Pausable && worst.IsLong;
-            int wait = (operation.Pausable ? 1 : 2) + (changesClocks ? 2 : 0) + (mayWaitAYear ? OpeningHours.WeeksInAYear : 0);
+            int wait = (operation.Pausable ? 1 : 2) + (changesClocks ? 2 : 0)
+                + (mayWaitAYear ? OpeningHours.WeeksInAYear : 0);
             weeks += ++waits <= MostWaits ? wait : 0;
             pauses += (double)work * ((Margin / worst.OpenShare) - 1);
         }

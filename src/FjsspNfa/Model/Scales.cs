@@ -24,14 +24,15 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         {
             throw new InputException(
                 source,
-                $"the last window or release and all durations{(spare > 0 ? ", twice over for the calendars," : "")} add up to"
-                + $" {(reach.LastWait + reach.Work + spare).Text()}, in steps of {tick.Text()}: {Limits.Horizon.Complaint}"
-                + " Round the times.");
+                $"the last window or release and all durations{(spare > 0 ? ", twice over for the calendars," : "")}"
+                + $" add up to {(reach.LastWait + reach.Work + spare).Text()}, in steps of {tick.Text()}:"
+                + $" {Limits.Horizon.Complaint} Round the times.");
         }
 
         if (reach.FirstFixedEnd < -most)
         {
-            throw new InputException(source, $"fixed work lies far before time 0: {Limits.Horizon.Complaint} Round the times.");
+            throw new InputException(
+                source, $"fixed work lies far before time 0: {Limits.Horizon.Complaint} Round the times.");
         }
 
         decimal calendarEnd = Math.Min(Math.Min(reach.LastEnd, reach.KnownUntil), most - spare);
@@ -73,7 +74,8 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         }
 
         var spans = instance.Machines.SelectMany(machine => machine.Closed.Concat(machine.Overtime));
-        tick.Include([.. spans.SelectMany(span => new[] { span.Start, span.End }), .. ShiftTimesOf(instance), instance.Now ?? 0]);
+        tick.Include(
+            [.. spans.SelectMany(span => new[] { span.Start, span.End }), .. ShiftTimesOf(instance), instance.Now ?? 0]);
         tick.Include([.. instance.Machines.SelectMany(machine => machine.Setups).Select(setup => setup.Duration)]);
         return tick.Value;
     }

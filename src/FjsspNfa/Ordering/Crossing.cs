@@ -6,7 +6,9 @@ namespace FjsspNfa.Ordering;
 /// <summary>Chooses what a cross of two plans takes from each.</summary>
 internal static class Crossing
 {
-    /// <summary>Gives each operation an alternative, and a key by which to place it. Keys do not fall along a job.</summary>
+    /// <summary>
+    /// Gives each operation an alternative, and a key by which to place it. Keys do not fall along a job.
+    /// </summary>
     public static void Mix(Problem problem, Plan one, Plan other, Rng random, int[] choice, int[] keys)
     {
         bool isByJob = random.Next(2) == 0;

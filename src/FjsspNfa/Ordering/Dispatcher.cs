@@ -6,7 +6,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Ordering;
 
-/// <summary>Runs a plant as its foremen would: whenever a machine is free and open, it takes the most urgent of its queue.</summary>
+/// <summary>
+/// Runs a plant as its foremen would: whenever a machine is free and open, it takes the most urgent of its queue.
+/// </summary>
 internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
 {
     private readonly Urgencies urgencies = new(problem, goal);
@@ -110,7 +112,8 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             double slowness = rule.Specialism * Math.Log((duration + 1.0) / (problem.ShortestDuration(operation) + 1.0));
             int family = problem.Setups.FamilyOn(machine, operation, duration);
-            queues[machine].Add(new Entry(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
+            queues[machine].Add(
+                new Entry(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
             backlogs[machine] += queues[machine][^1].Share;
             if (!isCalled[machine])
             {
@@ -122,11 +125,13 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
     private int BestAlternative(int operation, int now)
     {
         (double Value, int Alternative) best = (double.PositiveInfinity, -1);
-        for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
+        for (int alternative =
+            problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
         {
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             double start = problem.Hours.EarliestStart(operation, machine, duration, front[machine], setup: 0, now);
-            double value = start + ((backlogs[machine] + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
+            double value = start
+                + ((backlogs[machine] + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
             best = value < best.Value ? (value, alternative) : best;
         }
 
@@ -196,6 +201,8 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
         }
     }
 
-    /// <summary>An operation in a machine's queue. It stays there until the machine finds that it has been placed.</summary>
+    /// <summary>
+    /// An operation in a machine's queue. It stays there until the machine finds that it has been placed.
+    /// </summary>
     private readonly record struct Entry(int Operation, int Alternative, int Family, float Slowness, float Share);
 }

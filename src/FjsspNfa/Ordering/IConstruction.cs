@@ -15,6 +15,8 @@ internal interface IConstruction
     /// <returns>Null if stopped before the first plan.</returns>
     Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop);
 
-    /// <summary>A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.</summary>
+    /// <summary>
+    /// A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.
+    /// </summary>
     Plan Cross(Plan one, Plan other, Rng random);
 }

@@ -22,7 +22,8 @@ internal sealed class PlantConstruction : IConstruction
 
     public Plan Usual(int[]? routing) => dispatcher.Run(DispatchRule.Usual, routing);
 
-    public Plan Varied(Rng random, int[]? routing) => dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
+    public Plan Varied(Rng random, int[]? routing) =>
+        dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
 
     public Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
     {
@@ -47,7 +48,8 @@ internal sealed class PlantConstruction : IConstruction
         Crossing.Mix(problem, one, other, random, choice, keys);
         for (int operation = 0; operation < keys.Length; operation++)
         {
-            keys[operation] = problem.PredecessorsOf(operation).Aggregate(keys[operation], (key, before) => Math.Max(key, keys[before]));
+            keys[operation] = problem.PredecessorsOf(operation)
+                .Aggregate(keys[operation], (key, before) => Math.Max(key, keys[before]));
         }
 
         var order = Enumerable.Range(0, keys.Length).OrderBy(operation => keys[operation]);

@@ -15,7 +15,9 @@ internal sealed class Urgencies
     /// <summary>By machine: the weeks that its share of the work takes, against those of the busiest.</summary>
     private readonly double[] busyness;
 
-    /// <summary>By operation: the logarithm of what its delay costs once it is urgent, for each tick of priced work.</summary>
+    /// <summary>
+    /// By operation: the logarithm of what its delay costs once it is urgent, for each tick of priced work.
+    /// </summary>
     private readonly double[] worth;
 
     /// <summary>By operation: when it becomes urgent.</summary>
@@ -46,7 +48,8 @@ internal sealed class Urgencies
     public double MeanDuration { get; }
 
     /// <summary>As a logarithm.</summary>
-    public double Of(int operation, int now) => worth[operation] - (Math.Max(0, latestStart[operation] - now) * perTickOfSlack);
+    public double Of(int operation, int now) =>
+        worth[operation] - (Math.Max(0, latestStart[operation] - now) * perTickOfSlack);
 
     /// <summary>Works back from the due dates. A part is as urgent as the assemblies that wait for it.</summary>
     public void Follow(DispatchRule rule, Rng? noise)
@@ -60,7 +63,8 @@ internal sealed class Urgencies
             due += MostNoise * (noise?.NextDouble() ?? 0) / perTickOfSlack;
             foreach (int whole in problem.Precedences.Wholes[job])
             {
-                double wanted = latestStart[problem.JobStart[whole]] - problem.Precedences.Wait[problem.LastOperationOf(job)];
+                double wanted =
+                    latestStart[problem.JobStart[whole]] - problem.Precedences.Wait[problem.LastOperationOf(job)];
                 double share = 1.0 / problem.Precedences.Parts[whole].Length;
                 (weight, work) = (weight + (share * needs[whole].Weight), work + (share * needs[whole].Work));
                 due = Math.Min(due, wanted);
@@ -81,7 +85,9 @@ internal sealed class Urgencies
 
     private double WeightOf(int job) => Math.Max(1e-3, problem.Orders.Weight[job]);
 
-    /// <summary>Where only the last or the latest job counts, none ever runs out of slack, so that slack alone decides.</summary>
+    /// <summary>
+    /// Where only the last or the latest job counts, none ever runs out of slack, so that slack alone decides.
+    /// </summary>
     private double DueOf(int job) =>
         goal.Weights.FlowTime > 0 ? 0
         : goal.WeighsJobSums ? problem.Orders.Due[job]

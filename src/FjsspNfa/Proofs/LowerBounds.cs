@@ -63,7 +63,8 @@ public static class LowerBounds
 
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
         Measure(Source.Cpsat, incumbent => RunModel(
-            incumbent, exact => exact.CanPayOff(exact.IntervalModel, shop.TimeLeft) ? exact.IntervalModel : ExactModel.Sketch, share: 1));
+            incumbent, exact =>
+                exact.CanPayOff(exact.IntervalModel, shop.TimeLeft) ? exact.IntervalModel : ExactModel.Sketch, share: 1));
         inquiry.CrossCheck();
         if (runs.Exists(run => run.Incumbent.State.IsProvedEmpty))
         {

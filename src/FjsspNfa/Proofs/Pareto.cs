@@ -45,7 +45,9 @@ public static class Pareto
         {
             Axes = criteria,
             IsComplete = isComplete,
-            Reason = isComplete && inquiry.Archive.Plans.Count == 0 ? shop.Infeasibility.OfScarceStretches(isProved: true) : null,
+            Reason = isComplete && inquiry.Archive.Plans.Count == 0
+                ? shop.Infeasibility.OfScarceStretches(isProved: true)
+                : null,
             Points = [.. points.Select(point => new ParetoPoint(point.Schedule, point.Criteria))],
             Warnings = inquiry.Warnings,
         };

@@ -43,13 +43,16 @@ internal sealed class Hybrid(
     /// </summary>
     private bool IsWorthSequencing => !space.Goal.WeighsJobSums || IsProofLikely || !space.Goal.AdmitsEveryPlan;
 
-    /// <summary>The prices take every machine as always open, which in a plant on shifts is too far from the truth.</summary>
+    /// <summary>
+    /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
+    /// </summary>
     private bool IsWorthPricing =>
         space.Goal.WeighsJobSums && space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
 
     /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
     private bool PrefersSketch =>
-        space.Problem.Setups.Exist && space.Problem.OperationCount > FewOperations && space.Goal.IsSureOfAPlan && !isSketchSolved;
+        space.Problem.Setups.Exist && space.Problem.OperationCount > FewOperations && space.Goal.IsSureOfAPlan
+            && !isSketchSolved;
 
     public void Run(TimeSpan time, CancellationToken stop)
     {
@@ -97,7 +100,8 @@ internal sealed class Hybrid(
         {
             // A better plan ends sooner, and so may bring a plant's whole model within reach.
             bool isWhole = canSequence && !PrefersSketch && exact.CanPayOff(ExactModel.Intervals, time);
-            bool hasGained = Relax(patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
+            bool hasGained = Relax(
+                patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
             bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);

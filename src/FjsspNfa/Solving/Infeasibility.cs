@@ -22,26 +22,31 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
                 + string.Join("; ", clash.Select(task => $"task {NumberOf(task)} {Demand(task)}")) + ".";
     }
 
-    /// <summary>For an operation that cannot pause and fits nowhere even if its job is alone. Null if there is none.</summary>
+    /// <summary>
+    /// For an operation that cannot pause and fits nowhere even if its job is alone. Null if there is none.
+    /// </summary>
     public string? OfMisfit()
     {
         int[] scarce = [.. problem.Scarce];
         int[] ends = scarce.Length == 0 ? [] : new LongestJob(problem).Ends(CancellationToken.None);
         bool Fits(int operation, int alternative) =>
             problem.Hours[problem.MachineOf[alternative]].CanHold(
-                Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)), problem.DurationOf[alternative]);
+                Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)),
+                    problem.DurationOf[alternative]);
         bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
             || (problem.Scales.CoversEverySchedule && ends[operation] > problem.CalendarEnd);
         return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index
-            ? $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for long enough:"
-                + $" it needs {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}."
+            ? $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for"
+                + " long enough: it needs"
+                + $" {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}."
             : null;
     }
 
     /// <summary>For a shop that a search has proved infeasible, or for which it has found no schedule.</summary>
     public string OfScarceStretches(bool isProved) =>
-        $"{Words.List(problem.Scarce.Take(MostNamed).Select(NameOf))} cannot pause, and only rare stretches such as overtime are"
-        + $" long enough. {(isProved ? "No schedule fits all into those." : "No schedule was found that fits all into those.")}";
+        $"{Words.List(problem.Scarce.Take(MostNamed).Select(NameOf))} cannot pause, and only rare stretches such as"
+        + " overtime are long enough."
+        + $" {(isProved ? "No schedule fits all into those." : "No schedule was found that fits all into those.")}";
 
     private string NameOf(int operation)
     {

@@ -38,8 +38,10 @@ internal static class Results
             Criteria = criteria,
             Jobs = jobs ?? [],
             LowerBound = isInfeasible ? null : goal.ToObjective(state.LowerBound),
-            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings, .. WhyNoSchedule(shop, state, stoppedBy)],
-            Trace = [.. state.History.Where(change => change.LowerBound < long.MaxValue).Select(change => ToTracePoint(goal, change))],
+            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings, .. WhyNoSchedule(
+                shop, state, stoppedBy)],
+            Trace = [.. state.History.Where(change => change.LowerBound < long.MaxValue)
+                .Select(change => ToTracePoint(goal, change))],
             Run = new RunInfo
             {
                 Method = shop.Options.Method.Keyword(),

@@ -22,7 +22,8 @@ internal sealed class MachineSequences
         }
 
         slots = Array.ConvertAll(counts, eligible => new int[eligible + 2]);
-        fixedLoads = [.. problem.BaseLoad.Select((load, machine) => load - problem.TasksOf(machine).Sum(problem.ShortestDuration))];
+        fixedLoads =
+            [.. problem.BaseLoad.Select((load, machine) => load - problem.TasksOf(machine).Sum(problem.ShortestDuration))];
         Load = new int[problem.MachineCount];
         Previous = new int[none + 1];
         Next = new int[none + 1];

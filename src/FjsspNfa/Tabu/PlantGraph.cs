@@ -32,7 +32,8 @@ internal sealed class PlantGraph : DisjunctiveGraph
             for (int job = 0; job < problem.JobCount; job++)
             {
                 Parts[problem.JobStart[job]] = Array.ConvertAll(problem.Precedences.Parts[job], problem.LastOperationOf);
-                Wholes[problem.LastOperationOf(job)] = Array.ConvertAll(problem.Precedences.Wholes[job], whole => problem.JobStart[whole]);
+                Wholes[problem.LastOperationOf(job)] = Array.ConvertAll(
+                    problem.Precedences.Wholes[job], whole => problem.JobStart[whole]);
             }
         }
     }

@@ -5,8 +5,12 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 
-/// <summary>Estimates where a node of a plant could go, from the present heads and tails and the setups that would change.</summary>
-/// <remarks>With setups, a move inside a block can help too, and so can one far beyond it. Those count if they save setup.</remarks>
+/// <summary>
+/// Estimates where a node of a plant could go, from the present heads and tails and the setups that would change.
+/// </summary>
+/// <remarks>
+/// With setups, a move inside a block can help too, and so can one far beyond it. Those count if they save setup.
+/// </remarks>
 internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChooser chooser)
 {
     /// <summary>How far a node goes along its machine, beyond its block.</summary>
@@ -29,7 +33,8 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
         for (int to = from + 1; to <= last && to + 2 < sequence.Length; to++)
         {
             int passed = sequence[to + 1], after = sequence[to + 2];
-            free = Branchless.Max(graph.Ready[passed], free + SetupOf(machine, state, graph.Family[passed])) + graph.Duration[passed];
+            free = Branchless.Max(graph.Ready[passed], free + SetupOf(machine, state, graph.Family[passed]))
+                + graph.Duration[passed];
             state = graph.Family[passed] == Setups.None ? state : graph.Family[passed];
             longest = Branchless.Max(longest, (long)free + graph.Tail[passed]);
             if (Math.Max(longest, (long)free + graph.Duration[node] + graph.Tail[node]) > chooser.Threshold
@@ -39,7 +44,8 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
             }
 
             var (length, added) = Through(node, machine, graph.Duration[node], family, free, state, after);
-            Consider(node, to, Math.Max(longest, length), added - saved, block.GetsNewEnd(from, to) || problem.IsTask(node));
+            Consider(
+                node, to, Math.Max(longest, length), added - saved, block.GetsNewEnd(from, to) || problem.IsTask(node));
         }
     }
 
@@ -65,9 +71,12 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
             var (free, state) = StateAfter(machine, sequence[to]);
             nextFamily = graph.Family[passed] == Setups.None ? nextFamily : graph.Family[passed];
             int setup = SetupOf(machine, state, family);
-            int change = family == Setups.None ? 0 : SetupOf(machine, family, nextFamily) - SetupOf(machine, state, nextFamily);
+            int change = family == Setups.None
+                ? 0
+                : SetupOf(machine, family, nextFamily) - SetupOf(machine, state, nextFamily);
             reach += graph.Setup[passed];
-            long length = Branchless.Max(graph.Ready[node], free + setup) + graph.Duration[node] + Branchless.Max(graph.Tail[node], reach + change);
+            long length = Branchless.Max(graph.Ready[node], free + setup) + graph.Duration[node] + Branchless.Max(
+                graph.Tail[node], reach + change);
             Consider(node, to, Math.Max(longest, length), setup + change - saved, block.GetsNewEnd(to, from));
         }
     }
@@ -76,11 +85,16 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
     public void ToOtherMachines(int node, long leastLength, double mostCost)
     {
         int first = problem.AlternativeStart[node], end = problem.AlternativeStart[node + 1], current = graph.Choice[node];
-        double saving = end - first == 1 ? 0 : SavedByLeaving(node, graph.MachineOf(node)) * workload.PerTick(graph.MachineOf(node));
+        double saving = end - first == 1
+            ? 0
+            : SavedByLeaving(node, graph.MachineOf(node)) * workload.PerTick(graph.MachineOf(node));
         for (int alternative = first; alternative < end; alternative++)
         {
-            double cost = alternative == current ? double.PositiveInfinity : workload.OfChange(current, alternative) - saving;
-            long shortest = Math.Max((long)graph.Ready[node] + problem.DurationOf[alternative] + graph.Tail[node], leastLength);
+            double cost = alternative == current
+                ? double.PositiveInfinity
+                : workload.OfChange(current, alternative) - saving;
+            long shortest = Math.Max(
+                (long)graph.Ready[node] + problem.DurationOf[alternative] + graph.Tail[node], leastLength);
             if (alternative != current && cost <= mostCost && shortest + cost <= chooser.Threshold)
             {
                 ToBestPlace(node, alternative, leastLength, cost, mostCost);
@@ -108,7 +122,8 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
             int before = sequence[position], after = sequence[position + 1];
             var (free, state) = StateAfter(machine, before);
             var (length, added) = Through(node, machine, duration, family, free, state, after);
-            double total = cost + (price * added), value = Math.Max(length, leastLength) + total, rank = value + (1e-6 * length);
+            double total = cost + (price * added), value = Math.Max(length, leastLength) + total, rank = value
+                + (1e-6 * length);
             if (value <= chooser.Threshold && rank < best.Rank && total <= mostCost
                 && !graph.MayFollowInto(node, before) && !graph.MayPrecedeFrom(node, after))
             {
@@ -136,26 +151,36 @@ internal sealed class PlantMoves(SearchSpace space, PlantGraph graph, MoveChoose
         }
     }
 
-    /// <summary>The longest path through a node that is put before another, and the setup that this adds to the machine.</summary>
+    /// <summary>
+    /// The longest path through a node that is put before another, and the setup that this adds to the machine.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (long Length, int AddedSetup) Through(int node, int machine, int duration, int family, int free, int state, int after)
+    private (long Length, int AddedSetup) Through(
+        int node, int machine, int duration, int family, int free, int state, int after)
     {
         int setup = SetupOf(machine, state, family), nextFamily = graph.Family[graph.NextWithFamily[after]];
-        int before = SetupOf(machine, state, nextFamily), change = family == Setups.None ? 0 : SetupOf(machine, family, nextFamily) - before;
+        int before = SetupOf(machine, state, nextFamily), change = family == Setups.None
+            ? 0
+            : SetupOf(machine, family, nextFamily) - before;
         long tail = (long)graph.Reach[after] + (graph.Family[after] == Setups.None ? 0 : before) + change;
-        return (Branchless.Max(graph.Ready[node], free + setup) + duration + Branchless.Max(graph.Tail[node], tail), setup + change);
+        return (Branchless.Max(graph.Ready[node], free + setup) + duration + Branchless.Max(graph.Tail[node], tail),
+            setup + change);
     }
 
     private int SavedByLeaving(int node, int machine)
     {
         int next = graph.NextWithFamily[graph.Machines.Next[node]];
-        return graph.Setup[node] + graph.Setup[next] - SetupOf(machine, StateAfter(machine, graph.Machines.Previous[node]).Family, graph.Family[next]);
+        return graph.Setup[node] + graph.Setup[next] - SetupOf(
+            machine, StateAfter(machine, graph.Machines.Previous[node]).Family, graph.Family[next]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Free, int Family) StateAfter(int machine, int node) =>
-        graph.IsReal(node) ? (graph.End[node], graph.FamilyAfter[node]) : (problem.MachineReady[machine], setups.FirstFamily[machine]);
+        graph.IsReal(node)
+            ? (graph.End[node], graph.FamilyAfter[node])
+            : (problem.MachineReady[machine], setups.FirstFamily[machine]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SetupOf(int machine, int state, int family) => family == Setups.None ? 0 : setups.Between(machine, state, family);
+    private int SetupOf(int machine, int state, int family) =>
+        family == Setups.None ? 0 : setups.Between(machine, state, family);
 }

@@ -5,7 +5,9 @@ using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tabu;
 
-/// <summary>Traces a plant's critical path from its end, and hands its blocks and nodes to <see cref="PlantMoves"/>.</summary>
+/// <summary>
+/// Traces a plant's critical path from its end, and hands its blocks and nodes to <see cref="PlantMoves"/>.
+/// </summary>
 internal sealed class PlantNeighbourhood(SearchSpace space, PlantGraph graph, MoveChooser chooser) : INeighbourhood
 {
     private readonly Problem problem = space.Problem;
@@ -31,7 +33,8 @@ internal sealed class PlantNeighbourhood(SearchSpace space, PlantGraph graph, Mo
         for (int node = PickSink(random); graph.IsReal(node);)
         {
             nodes[--first] = node;
-            int onMachine = graph.Machines.Previous[node], lead = graph.End[onMachine] + graph.Lag[node] - graph.Ready[node];
+            int onMachine = graph.Machines.Previous[node], lead = graph.End[onMachine]
+                + graph.Lag[node] - graph.Ready[node];
             node = lead > 0 || (lead == 0 && random.Next(2) == 0) ? onMachine : AwaitedBy(node);
         }
 
@@ -59,7 +62,8 @@ internal sealed class PlantNeighbourhood(SearchSpace space, PlantGraph graph, Mo
 
             var block = new Block(
                 graph.Machines.Position[path[from]], graph.Machines.Position[path[to]],
-                FrontCanGain: graph.End[path[from]] > graph.Duration[path[from]], BackCanGain: to + 1 < path.Length || endsInMaintenance,
+                FrontCanGain: graph.End[path[from]] > graph.Duration[path[from]], BackCanGain: to + 1 < path.Length
+                    || endsInMaintenance,
                 IsLate: endsInMaintenance && to + 1 == path.Length);
             foreach (int node in path[from..(to + 1)])
             {

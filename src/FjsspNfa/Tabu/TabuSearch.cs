@@ -23,7 +23,9 @@ internal sealed class TabuSearch
         graph = problem.IsPlant ? new PlantGraph(problem) : new DisjunctiveGraph(problem);
         tabu = new TabuList(problem, graph);
         chooser = new MoveChooser(tabu);
-        neighbourhood = graph is PlantGraph plant ? new PlantNeighbourhood(space, plant, chooser) : new ShopNeighbourhood(space, graph, chooser);
+        neighbourhood = graph is PlantGraph plant
+            ? new PlantNeighbourhood(space, plant, chooser)
+            : new ShopNeighbourhood(space, graph, chooser);
         bestChoice = new int[problem.NodeCount];
         bestStart = new int[problem.NodeCount];
     }
@@ -36,7 +38,9 @@ internal sealed class TabuSearch
     /// <summary>The number of moves since the best plan was found.</summary>
     public int MovesWithoutGain { get; private set; }
 
-    /// <summary>Whether longest paths tell the cost. With calendars, an operation's length depends on when it starts.</summary>
+    /// <summary>
+    /// Whether longest paths tell the cost. With calendars, an operation's length depends on when it starts.
+    /// </summary>
     public static bool Suits(SearchSpace space) =>
         space.Goal.IsClassic && !space.Problem.Hours.Exist && !(space.Goal.WeighsSetups && space.Problem.Setups.Exist);
 

@@ -29,8 +29,10 @@ internal sealed class WorkloadCost
         double makespanWeight = Math.Max(weights.Makespan, 1e-3);
         maxWeight = weights.MaxWorkload / makespanWeight;
         perTick = Array.ConvertAll(space.Bounds.Prices, price =>
-            (space.Goal.WeighsWorkload ? weights.TotalWorkload / makespanWeight : PriceWeight * price) + (WorkWeight / problem.MachineCount));
-        alternativeCost = [.. problem.DurationOf.Zip(problem.MachineOf, (duration, machine) => duration * perTick[machine])];
+            (space.Goal.WeighsWorkload ? weights.TotalWorkload / makespanWeight : PriceWeight * price)
+                + (WorkWeight / problem.MachineCount));
+        alternativeCost =
+            [.. problem.DurationOf.Zip(problem.MachineOf, (duration, machine) => duration * perTick[machine])];
     }
 
     /// <summary>What a tick of work on the machine costs.</summary>

@@ -6,7 +6,8 @@ namespace FjsspNfa.Tests.Checking;
 public sealed class PlantCheckerTests
 {
     private static readonly Instance Cabin = Given.Plant("cabin");
-    private static readonly ScheduledOperation Door = new() { Job = "Door", Operation = 1, Machine = "Paint", Start = 60, End = 150 };
+    private static readonly ScheduledOperation Door =
+        new() { Job = "Door", Operation = 1, Machine = "Paint", Start = 60, End = 150 };
     private static readonly ScheduledOperation Cab = Door with { Job = "Cab", Start = 1440, End = 1560 };
 
     [Fact]
@@ -25,20 +26,25 @@ public sealed class PlantCheckerTests
     [InlineData(60, 150, 390, 1470, ViolationKind.Pause, "cannot pause, but Paint closes at Mon 2027-01-04 14:00")]
     [InlineData(420, 510, 1800, 1920, ViolationKind.Duration, "must end at Tue 2027-01-05 06:30")]
     [InlineData(380, 470, 1440, 1560, ViolationKind.Setup, "45 min on Paint for Cab's operation 1")]
-    public void Check_BrokenRule_IsNamed(int doorStart, int doorEnd, int cabStart, int cabEnd, ViolationKind kind, string words) =>
-        AssertOnly(kind, words, Check(Cabin, Door with { Start = doorStart, End = doorEnd }, Cab with { Start = cabStart, End = cabEnd }));
+    public void Check_BrokenRule_IsNamed(
+        int doorStart, int doorEnd, int cabStart, int cabEnd, ViolationKind kind, string words) =>
+        AssertOnly(kind, words, Check(
+            Cabin, Door with { Start = doorStart, End = doorEnd }, Cab with { Start = cabStart, End = cabEnd }));
 
     [Fact]
     public void Check_WrongSetupStart_GivesTheRightOne() =>
-        AssertOnly(ViolationKind.Setup, "must start at Mon 2027-01-04 13:15", Check(Cabin, Door, Cab with { SetupStart = 1395 }));
+        AssertOnly(
+            ViolationKind.Setup, "must start at Mon 2027-01-04 13:15", Check(Cabin, Door, Cab with { SetupStart = 1395 }));
 
     [Fact]
     public void Check_MaintenanceBetweenASetupAndItsOperation_LeavesTheSetupNoRoom()
     {
-        var shop = Cabin with { Machines = [Cabin.Machines[0] with { Maintenance = [new() { Duration = 9, EarliestEnd = 0, LatestEnd = 999 }] }] };
+        var shop =
+            Cabin with { Machines = [Cabin.Machines[0] with { Maintenance = [new() { Duration = 9, EarliestEnd = 0, LatestEnd = 999 }] }] };
         var atNight = new ScheduledMaintenance { Machine = "Paint", Task = 1, Start = 900, End = 909 };
 
-        AssertOnly(ViolationKind.Setup, "has no room after Paint's maintenance", Checker.Check(shop, new() { Operations = [Door, Cab], Maintenance = [atNight] }));
+        AssertOnly(ViolationKind.Setup, "has no room after Paint's maintenance", Checker.Check(
+            shop, new() { Operations = [Door, Cab], Maintenance = [atNight] }));
     }
 
     [Theory]
@@ -51,7 +57,8 @@ public sealed class PlantCheckerTests
     [Fact]
     public void Check_FixedWork_IsHeldOnlyAgainstItself()
     {
-        var door = Cabin.Jobs[0] with { Operations = [Cabin.Jobs[0].Operations[0] with { Fixed = new("Paint", -500, 100) }] };
+        var door =
+            Cabin.Jobs[0] with { Operations = [Cabin.Jobs[0].Operations[0] with { Fixed = new("Paint", -500, 100) }] };
         var begun = Cabin with { Jobs = [door, Cabin.Jobs[1]] };
 
         var criteria = Check(begun, Door with { Start = -500, End = 100 }, Cab).Criteria!;
@@ -60,7 +67,8 @@ public sealed class PlantCheckerTests
         AssertOnly(ViolationKind.Fixed, "is fixed: it runs on Paint from Sun 2027-01-03 21:40", Check(begun, Door, Cab));
     }
 
-    private static CheckReport Check(Instance shop, params ScheduledOperation[] entries) => Checker.Check(shop, new() { Operations = entries });
+    private static CheckReport Check(Instance shop, params ScheduledOperation[] entries) =>
+        Checker.Check(shop, new() { Operations = entries });
 
     private static void AssertOnly(ViolationKind kind, string words, CheckReport report)
     {

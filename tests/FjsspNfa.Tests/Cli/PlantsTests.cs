@@ -29,7 +29,8 @@ public sealed class PlantsTests : IDisposable
     }
 
     [Fact]
-    public void Check_AnyPlantsPlanInAnyFormat_ReadsItBack() => Assert.All(TinyShops.LargerPlants(25, mostOperations: 12), each =>
+    public void Check_AnyPlantsPlanInAnyFormat_ReadsItBack() =>
+        Assert.All(TinyShops.LargerPlants(25, mostOperations: 12), each =>
     {
         string shop = scratch.Write("shop.json", each.Shop.Instance);
         string[] plans = [scratch["plan.json"], scratch["plan.csv"], scratch["plan.xlsx"]];
@@ -89,7 +90,8 @@ public sealed class PlantsTests : IDisposable
 
     [Fact]
     public void Solve_ByThePapersMethod_SaysWhatItLacks() =>
-        Fjssp.Run("solve", Cabin, "--method", "paper-grasp").IsRefusedWith("paper-grasp", "assemblies, waits, setups and calendars");
+        Fjssp.Run("solve", Cabin, "--method", "paper-grasp")
+            .IsRefusedWith("paper-grasp", "assemblies, waits, setups and calendars");
 
     [Theory]
     [InlineData("shop.dzn", "the MiniZinc model does not support")]
@@ -102,7 +104,8 @@ public sealed class PlantsTests : IDisposable
     [Fact]
     public void Bench_PlantWithAWarning_CountsItsRuns()
     {
-        string shop = scratch.Write("shop.json", File.ReadAllText(Cabin).Replace("\"to\": \"red\"", "\"to\": \"pink\"", StringComparison.Ordinal));
+        string shop = scratch.Write(
+            "shop.json", File.ReadAllText(Cabin).Replace("\"to\": \"red\"", "\"to\": \"pink\"", StringComparison.Ordinal));
 
         Fjssp.Run("bench", shop, "--output", scratch["study"]).Exits(0);
 

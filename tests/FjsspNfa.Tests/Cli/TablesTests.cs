@@ -17,7 +17,9 @@ public sealed class TablesTests : IDisposable
     {
         string text = Fjssp.Pipe(WithPriority, "inspect", "-").Exits(0).Output;
 
-        Assert.All(["long layout", "duration, in hours", "ignored", "1 job, 1 operation", "1. 2 on \"Saw\"", "1 warning"], word => Assert.Contains(word, text));
+        Assert.All(
+            ["long layout", "duration, in hours", "ignored", "1 job, 1 operation", "1. 2 on \"Saw\"", "1 warning"],
+            word => Assert.Contains(word, text));
     }
 
     [Fact]
@@ -29,25 +31,30 @@ public sealed class TablesTests : IDisposable
 
         string[] roles = ["job", "operation", "machine", "duration", "ignore"];
         Assert.Equal(roles, reading.Tables.Single().Columns.Select(column => column.Role));
-        Assert.Equal(roles, json.GetProperty("tables")[0].GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("role").GetString()));
+        Assert.Equal(roles, json.GetProperty("tables")[0].GetProperty("columns").EnumerateArray()
+            .Select(column => column.GetProperty("role").GetString()));
         Assert.Equal((TableLayout.Long, ClockUnit.Hour), (reading.Tables[0].Layout, reading.Unit));
         Assert.Equal(reading.Instance.Warnings.Single(), json.GetProperty("warnings")[0].GetString());
-        Assert.Equal(2, json.GetProperty("firstJob").GetProperty("operations")[0].GetProperty("durations").GetProperty("Saw").GetInt32());
+        Assert.Equal(2, json.GetProperty("firstJob").GetProperty("operations")[0].GetProperty("durations")
+            .GetProperty("Saw").GetInt32());
     }
 
     [Fact]
     public void Solve_WithAnIgnoredColumn_SaysSoWhereverItSaysOptimal()
     {
-        string[] outputs = ["--output", scratch["plan.json"], "--output", scratch["plan.html"], "--output", scratch["plan.xlsx"]];
+        string[] outputs =
+            ["--output", scratch["plan.json"], "--output", scratch["plan.html"], "--output", scratch["plan.xlsx"]];
 
         string text = Fjssp.Pipe(WithPriority, ["solve", "-", .. outputs]).Exits(0).Output;
 
         using var book = new XLWorkbook(scratch["plan.xlsx"]);
-        Assert.StartsWith("Read operations (long: job, operation, machine, duration), in hours; ignored \"<b>Priority\".\n", text);
+        Assert.StartsWith(
+            "Read operations (long: job, operation, machine, duration), in hours; ignored \"<b>Priority\".\n", text);
         Assert.Contains("optimal, for the shop as it was read (1 warning)", text);
         Assert.Contains("Priority", Assert.Single(ResultFile.Read(scratch["plan.json"]).Warnings));
         Assert.Contains("&lt;b&gt;Priority", File.ReadAllText(scratch["plan.html"]));
-        Assert.Contains(book.Worksheet("Summary").CellsUsed(), cell => cell.GetString().Contains("<b>Priority", StringComparison.Ordinal));
+        Assert.Contains(book.Worksheet("Summary").CellsUsed(), cell =>
+            cell.GetString().Contains("<b>Priority", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -59,7 +66,8 @@ public sealed class TablesTests : IDisposable
 
         using var book = new XLWorkbook(scratch["shop.xlsx"]);
         Assert.Equal(("optimal", ""), (outcome.Text("status"), outcome.Error));
-        Assert.Equal(book.Worksheets.Count, WorkbookFile.Inspect(scratch["shop.xlsx"]).Tables.DistinctBy(table => table.Kind).Count());
+        Assert.Equal(book.Worksheets.Count, WorkbookFile.Inspect(scratch["shop.xlsx"]).Tables.DistinctBy(
+            table => table.Kind).Count());
         Assert.All(book.Worksheets, sheet => Assert.EndsWith(".", sheet.Cell("A1").GetString()));
         Fjssp.Run("template", scratch["shop.xlsx"]).IsRefusedWith("the file exists");
     }
@@ -88,7 +96,8 @@ public sealed class TablesTests : IDisposable
     [Fact]
     public void Convert_OrdersToCsv_ReadsBackTheSame()
     {
-        string csv = scratch.Write("in.csv", "Job,Operation,Machine,Duration,Wait,Release,Due,Weight,After\nA,1,S,2,3,1,-4,2,\nB,1,S,1,,,,,A");
+        string csv = scratch.Write(
+            "in.csv", "Job,Operation,Machine,Duration,Wait,Release,Due,Weight,After\nA,1,S,2,3,1,-4,2,\nB,1,S,1,,,,,A");
 
         Fjssp.Run("convert", csv, "--output", scratch["out.csv"]).Exits(0);
 

@@ -16,18 +16,23 @@ public sealed class CalendarTests
                 for (int trial = 0; trial < 40; trial++)
                 {
                     int operation = random.Next(problem.OperationCount), duration = problem.ShortestDuration(operation);
-                    int free = random.Next(problem.ToTicks(1500)), ready = random.Next(2 * free) / 2, setup = random.Next(2) * duration;
+                    int free = random.Next(problem.ToTicks(1500)), ready = random.Next(2 * free) / 2,
+                        setup = random.Next(2) * duration;
                     var expected = plain.Run(
-                        problem.ToTime(free), problem.ToTime(setup), problem.ToTime(ready), problem.ToTime(duration), problem.Hours.CanPause[operation]);
+                        problem.ToTime(free), problem.ToTime(setup), problem.ToTime(ready), problem.ToTime(duration),
+                            problem.Hours.CanPause[operation]);
 
                     int start = problem.Hours.EarliestStart(operation, machine, duration, free, setup, ready);
                     int end = problem.Hours.End(machine, start, duration);
 
                     bool isWithinCalendar = expected?.End <= problem.ToTime(problem.CalendarEnd);
-                    Assert.Equal(isWithinCalendar ? expected : null, end <= problem.CalendarEnd ? (problem.ToTime(start), problem.ToTime(end)) : null);
+                    Assert.Equal(isWithinCalendar ? expected : null, end <= problem.CalendarEnd
+                        ? (problem.ToTime(start), problem.ToTime(end))
+                        : null);
                 }
             }
         });
 
-    private static Job Unbegun(Job job) => job with { Operations = [.. job.Operations.Select(each => each with { Fixed = null })] };
+    private static Job Unbegun(Job job) =>
+        job with { Operations = [.. job.Operations.Select(each => each with { Fixed = null })] };
 }

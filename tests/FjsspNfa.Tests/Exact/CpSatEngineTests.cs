@@ -64,7 +64,8 @@ public sealed class CpSatEngineTests
 
         Prove(each.Space, ExactModel.Intervals, isHinted: true, log.Enqueue);
 
-        Assert.Contains("is complete and is feasible", log.First(line => line.Contains("The solution hint", StringComparison.Ordinal)));
+        Assert.Contains(
+            "is complete and is feasible", log.First(line => line.Contains("The solution hint", StringComparison.Ordinal)));
     });
 
     [Fact]

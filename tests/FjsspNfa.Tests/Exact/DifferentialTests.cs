@@ -52,7 +52,8 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     [Fact]
     public void OurConfigurations_DegeneratePlants_AgreeWithDefaultsAndBruteForce() => Assert.Empty(
         TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(
-            RandomPlants.AddTo(seed % 2 == 0 ? Shop(seed) : RandomOrders.AddTo(Shop(seed), seed), seed), seed, new CpSatEngine())).ToList());
+            RandomPlants.AddTo(seed % 2 == 0 ? Shop(seed) : RandomOrders.AddTo(Shop(seed), seed), seed), seed,
+                new CpSatEngine())).ToList());
 
     /// <summary>Shows that the first test can fail, on shops that it covers.</summary>
     [Fact]

@@ -23,7 +23,8 @@ public sealed class AnySpellingTests
             if (Record.Exception(() => shop = WorkbookFile.ReadInstance(path)) is { } failure)
             {
                 questions++;
-                Assert.True(failure is InputException && Regex.IsMatch(failure.Message, Question), $"{failure.Message}\n{tables}");
+                Assert.True(
+                    failure is InputException && Regex.IsMatch(failure.Message, Question), $"{failure.Message}\n{tables}");
                 shop = WorkbookFile.ReadInstance(path, tables.Answers);
             }
 
@@ -44,7 +45,8 @@ public sealed class AnySpellingTests
 
         Assert.Empty(Fjssp.Run("convert", json, "--output", scratch["plant.xlsx"]).Exits(0).Error);
 
-        Assert.Equal(Given.Content(InstanceFile.Read(json)), Given.Content(WorkbookFile.ReadInstance(scratch["plant.xlsx"])));
+        Assert.Equal(
+            Given.Content(InstanceFile.Read(json)), Given.Content(WorkbookFile.ReadInstance(scratch["plant.xlsx"])));
     });
 
     private static string Describe(IEnumerable<Job> jobs) => string.Join('\n', jobs.Select(job =>

@@ -28,7 +28,8 @@ public sealed class LayoutTests
     [InlineData("Job,Machine,Time\nA,S,1h30\nA,S,45 min\nA,S,1 d 2 h\nA,S,PT2H5M", "A: S=90 > S=45 > S=1560 > S=125")]
     [InlineData("Job,Machine,Time (mm:ss)\nA,S,1:30", "A: S=1.5")]
     [InlineData("Job,Machine,Setup (h),Time per piece (s),Qty\nA,S,0.5,10,7", "A: S=31.167")]
-    public void Parse_AnotherShape_GivesItsRoutes(string csv, string routes) => Assert.Equal(routes, Given.Parse(csv).Routes());
+    public void Parse_AnotherShape_GivesItsRoutes(string csv, string routes) =>
+        Assert.Equal(routes, Given.Parse(csv).Routes());
 
     [Theory]
     [InlineData("Job,M1,M2\nA,1,2", "--layout flow", "--layout wide")]
@@ -44,7 +45,8 @@ public sealed class LayoutTests
     [InlineData("Job,Step,Machines,Time\nA,1,[],3", "line 2, column C", "the machine is missing")]
     [InlineData("Job,Step,Machines,Time\nA,1,[1],[]", "line 2, column D", "0 times")]
     [InlineData("Job,Machine,Time (min)\nA,S,1:30", "(h:mm)", "(mm:ss)")]
-    [InlineData("Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,\nA,b,S,3,a\nA,c,S,3,a", "line 4, column E", "two steps follow")]
+    [InlineData(
+        "Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,\nA,b,S,3,a\nA,c,S,3,a", "line 4, column E", "two steps follow")]
     [InlineData("Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,b\nA,b,S,3,a", "column E", "circle")]
     [InlineData("Job,Machine,Time,Due\nA,S,1,5\nA,S,1,6", "line 3, column D", "--column ignore=Due")]
     [InlineData("Job,Machine,Time,Due date\nA,S,1,46402", "line 2, column D", "lost its format")]
@@ -100,7 +102,8 @@ public sealed class LayoutTests
     public void Parse_ALargeSheetWithMergedCells_LosesNoRowAtItsMiddle()
     {
         var rows = Enumerable.Range(0, 24_000).Select(row => $"J{row / 4},{row % 4},M{row % 7},{row}");
-        byte[] workbook = Workbooks.Edited(sheet => sheet.Range("C2:C3").Merge(), string.Join('\n', rows.Prepend("Job,Step,Machine,Time")));
+        byte[] workbook = Workbooks.Edited(
+            sheet => sheet.Range("C2:C3").Merge(), string.Join('\n', rows.Prepend("Job,Step,Machine,Time")));
 
         var operations = Given.Parse(workbook).Operations.Select(operation => operation.Durations.Single()).ToList();
 

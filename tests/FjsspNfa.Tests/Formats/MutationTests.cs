@@ -43,7 +43,8 @@ public sealed class MutationTests
     [InlineData("time-h-mm/shop.csv")]
     [InlineData("tuple-cells/shop.csv")]
     [InlineData("wide-joined-label/shop.csv")]
-    public void Layout_Mutated_IsReadOrRefused(string file) => Survives(Bytes(Given.Fixture($"tables/{file}")), bytes => Given.Parse(bytes), count: 400);
+    public void Layout_Mutated_IsReadOrRefused(string file) =>
+        Survives(Bytes(Given.Fixture($"tables/{file}")), bytes => Given.Parse(bytes), count: 400);
 
     [Theory]
     [InlineData(LinkedTablesTests.Plant)]
@@ -62,8 +63,10 @@ public sealed class MutationTests
         bytes => Solver.Solve(Given.Parse(bytes), new() { Method = Method.Grasp, Iterations = 1, Threads = 1 }));
 
     [Theory]
-    [InlineData("Machine,Setup start,Start,End,Job,Position\nPaint,2027-01-04 06:40,2027-01-04 07:00,04.01.2027 08:30,Door,1")]
-    [InlineData("""{"operations": [{"job": "Door", "operation": 1, "machine": "Paint", "setupStart": 40, "start": 60, "endAt": "2027-01-04T08:30"}]}""")]
+    [InlineData(
+        "Machine,Setup start,Start,End,Job,Position\nPaint,2027-01-04 06:40,2027-01-04 07:00,04.01.2027 08:30,Door,1")]
+    [InlineData(
+        """{"operations": [{"job": "Door", "operation": 1, "machine": "Paint", "setupStart": 40, "start": 60, "endAt": "2027-01-04T08:30"}]}""")]
     public void DatedSchedule_Mutated_IsCheckedOrRefused(string schedule)
     {
         var cabin = Given.Plant("cabin");

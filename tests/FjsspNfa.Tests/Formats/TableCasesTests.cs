@@ -5,12 +5,15 @@ using FjsspNfa.Reports;
 
 namespace FjsspNfa.Tests.Formats;
 
-/// <summary>Tables in the shapes that people have published, each with its right reading, which is model-labelled.</summary>
+/// <summary>
+/// Tables in the shapes that people have published, each with its right reading, which is model-labelled.
+/// </summary>
 public sealed partial class TableCasesTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Cases => [.. Directory.GetDirectories(Given.Fixture("tables")).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases =>
+        [.. Directory.GetDirectories(Given.Fixture("tables")).Select(path => Path.GetFileName(path))];
 
     private static string Joinery => Given.Fixture("plants/joinery.xlsx");
 
@@ -26,7 +29,8 @@ public sealed partial class TableCasesTests : IDisposable
         T? Optional<T>(string field) => right.TryGetProperty(field, out var value) ? value.Deserialize<T>() : default;
 
         var outcome = Fjssp.Run(["convert", .. input, "--output", scratch["shop.json"]]);
-        if (expected == "reads or asks" && FirstFlag().Match(outcome.Error) is { Success: true } flag && outcome.ExitCode == 2)
+        if (expected == "reads or asks" && FirstFlag().Match(outcome.Error) is { Success: true } flag
+            && outcome.ExitCode == 2)
         {
             input = [.. input, .. flag.Value.Split(' ')];
             outcome = Fjssp.Run(["convert", .. input, "--output", scratch["shop.json"]]);
@@ -37,7 +41,8 @@ public sealed partial class TableCasesTests : IDisposable
         if (Optional<Dictionary<string, decimal>[][]>("jobs") is { } routes)
         {
             var jobs = InstanceFile.Read(scratch["shop.json"]).Jobs;
-            Assert.Equal(routes, jobs.Select(job => job.Operations.Select(operation => operation.Durations.ToDictionary()).ToArray()));
+            Assert.Equal(routes, jobs.Select(
+                job => job.Operations.Select(operation => operation.Durations.ToDictionary()).ToArray()));
             Assert.Equal(Optional<decimal?[]>("due") ?? new decimal?[jobs.Count], jobs.Select(job => job.Due));
             Assert.Equal(Optional<decimal[]>("release") ?? new decimal[jobs.Count], jobs.Select(job => job.Release));
             Assert.Equal(Optional<decimal[]>("weight") ?? [.. jobs.Select(_ => 1m)], jobs.Select(job => job.Weight));

@@ -2,7 +2,9 @@ using FjsspNfa.Formats;
 
 namespace FjsspNfa.Tests.Formats;
 
-/// <summary>Tables that the first release read, with the routes that it gave them, in which today's reader might see more.</summary>
+/// <summary>
+/// Tables that the first release read, with the routes that it gave them, in which today's reader might see more.
+/// </summary>
 public sealed class Version1TablesTests
 {
     private const string Header = "Job,Operation,Machine,Duration";
@@ -15,7 +17,8 @@ public sealed class Version1TablesTests
     [InlineData(Header + ",Machine 2\nA,1,S,3,T", "A: S=3", "\"Machine 2\") is ignored")]
     [InlineData("Job,Op,Machine,Time (min/piece),Qty\nA,1,S,3,0", "A: S=3", "is 0")]
     [InlineData("Job,Op,H,D,S,A\nA,1,1,2,3,4", "A: A=4|D=2|H=1|S=3", "read as machines")]
-    [InlineData("Job,Op,Press (S),Press (H),Saw (min)\nA,1,1,2,3", "A: Press (H)=2|Press (S)=1|Saw (min)=3", "read as machines")]
+    [InlineData(
+        "Job,Op,Press (S),Press (H),Saw (min)\nA,1,1,2,3", "A: Press (H)=2|Press (S)=1|Saw (min)=3", "read as machines")]
     [InlineData("Job,Op,M1,T1,M2,T2\nA,1,1,2,3,4", "A: M1=1|M2=3|T1=2|T2=4", "read as machines")]
     [InlineData("Job,Op,Machining,Shipping\nA,1,1,2", "A: Machining=1|Shipping=2", "read as machines")]
     public void Parse_AColumnThatCannotBeUsed_IsReadAsBeforeWithAWarning(string csv, string routes, string warning)
@@ -29,7 +32,8 @@ public sealed class Version1TablesTests
 
     [Fact]
     public void Parse_NamesWithSeparators_StayWhole() =>
-        Assert.Equal("A: Mill, 5-axis=3 > Saw/Deburr=1", Given.Parse(Header + "\nA,1,\"Mill, 5-axis\",3\nA,2,Saw/Deburr,1").Routes());
+        Assert.Equal("A: Mill, 5-axis=3 > Saw/Deburr=1", Given.Parse(
+            Header + "\nA,1,\"Mill, 5-axis\",3\nA,2,Saw/Deburr,1").Routes());
 
     [Fact]
     public void Parse_ASheetThatCannotBeUsed_IsIgnoredWithAWarning()
@@ -42,13 +46,15 @@ public sealed class Version1TablesTests
 
     [Fact]
     public void Parse_MaintenanceWithMoreColumns_KeepsItsWindow() => Assert.Equal(
-        11, Given.Parse(Workbooks.Of(Header + "\nA,1,S,3", "Machine,Duration,Earliest end,Latest start,Due\nS,2,3,9,4")).Tasks.Single().LatestEnd);
+        11, Given.Parse(Workbooks.Of(
+            Header + "\nA,1,S,3", "Machine,Duration,Earliest end,Latest start,Due\nS,2,3,9,4")).Tasks.Single().LatestEnd);
 
     [Fact]
     public void Parse_WithTheColumnIgnored_GivesTheOldReading()
     {
         const string Csv = Header + ",Setup,Due\nA,1,S,3,2,9";
-        var options = new ReadOptions { Columns = new Dictionary<string, string> { ["Setup"] = "ignore", ["due"] = "ignore" } };
+        var options =
+            new ReadOptions { Columns = new Dictionary<string, string> { ["Setup"] = "ignore", ["due"] = "ignore" } };
 
         Assert.Equal(("A: S=5", 9), (Given.Parse(Csv).Routes(), Given.Parse(Csv).Jobs[0].Due));
         Assert.Equal(Given.Content(Given.Parse(Header + "\nA,1,S,3")), Given.Content(Given.Parse(Csv, options)));

@@ -13,10 +13,12 @@ public sealed class VocabularyTests
     public void Words_OfAllLanguages_NeverMeanTwoOfAKind(string first, string last)
     {
         var (from, to) = (Enum.Parse<Term>(first), Enum.Parse<Term>(last));
-        var words = Vocabulary.Languages.SelectMany(Vocabulary.LinesOf).SelectMany(line => line.Text.Split(',', StringSplitOptions.TrimEntries));
+        var words = Vocabulary.Languages.SelectMany(Vocabulary.LinesOf)
+            .SelectMany(line => line.Text.Split(',', StringSplitOptions.TrimEntries));
 
         Assert.Equal(11, Vocabulary.Languages.Count());
-        Assert.All(words, word => Assert.InRange(Enum.GetValues<Term>().Count(term => term >= from && term <= to && Vocabulary.Means(word, term)), 0, 1));
+        Assert.All(words, word => Assert.InRange(
+            Enum.GetValues<Term>().Count(term => term >= from && term <= to && Vocabulary.Means(word, term)), 0, 1));
     }
 
     [Theory]

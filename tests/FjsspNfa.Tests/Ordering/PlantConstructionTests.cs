@@ -7,7 +7,8 @@ namespace FjsspNfa.Tests.Ordering;
 public sealed class PlantConstructionTests
 {
     [Fact]
-    public void DispatchAndCross_AnyRule_GiveCheckedPlans() => Assert.All(TinyShops.LargerPlants(300, mostOperations: 40), each =>
+    public void DispatchAndCross_AnyRule_GiveCheckedPlans() =>
+        Assert.All(TinyShops.LargerPlants(300, mostOperations: 40), each =>
     {
         var (shop, space) = each;
         var (construction, random) = (new PlantConstruction(space), new Rng(1));

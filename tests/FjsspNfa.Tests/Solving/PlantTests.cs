@@ -32,7 +32,8 @@ public sealed class PlantTests
         {
             var result = Solver.Solve(Given.Plant(name), Given.AmpleTime with { Method = method });
 
-            Assert.Equal((SolveStatus.Optimal, objective, makespan), (result.Status, result.Objective, result.Criteria!.Makespan));
+            Assert.Equal(
+                (SolveStatus.Optimal, objective, makespan), (result.Status, result.Objective, result.Criteria!.Makespan));
         });
 
     [Fact]
@@ -44,7 +45,8 @@ public sealed class PlantTests
     }
 
     [Fact]
-    public void Solve_WorkThatFitsOnlyOvertime_GoesThere() => Assert.Equal(40, Solver.Solve(Baking((10, 0)), Given.AmpleTime).Objective);
+    public void Solve_WorkThatFitsOnlyOvertime_GoesThere() =>
+        Assert.Equal(40, Solver.Solve(Baking((10, 0)), Given.AmpleTime).Objective);
 
     [Theory]
     [InlineData(13, 0)]
@@ -85,7 +87,8 @@ public sealed class PlantTests
 
         var result = Solver.Solve(kiln with { Jobs = [firing] }, Given.AmpleTime);
 
-        Assert.Equal((SolveStatus.Optimal, new DateTime(2027, 10, 31, 6, 0, 0)), (result.Status, kiln.Clock!.DateOf(result.Objective!.Value)));
+        Assert.Equal((SolveStatus.Optimal, new DateTime(2027, 10, 31, 6, 0, 0)),
+            (result.Status, kiln.Clock!.DateOf(result.Objective!.Value)));
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public sealed class SolverTests
     [InlineData(Method.Hybrid, 300)]
     [InlineData(Method.Cpsat, 100)]
     [InlineData(Method.CpsatPlain, 100)]
-    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) => Assert.All(TinyShops.OfEachKind(count), instance =>
+    public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) =>
+        Assert.All(TinyShops.OfEachKind(count), instance =>
     {
         var tiny = new SolvedShop(instance);
 

@@ -19,7 +19,8 @@ internal sealed class BruteForce
         this.instance = instance;
         hours = instance.Machines.ToDictionary(machine => machine.Id, machine => new PlainHours(machine, instance.Clock));
         machines = instance.Machines.ToDictionary(machine => machine.Id, AfterFixedWork);
-        jobs = [.. instance.Jobs.Select(job => job.Operations.Select(operation => operation.Fixed).OfType<FixedWork>().ToList())
+        jobs = [.. instance.Jobs.Select(
+            job => job.Operations.Select(operation => operation.Fixed).OfType<FixedWork>().ToList())
             .Select(facts => (facts.Count, facts.LastOrDefault()?.End ?? 0))];
         openTasks =
         [
@@ -45,7 +46,8 @@ internal sealed class BruteForce
             .OrderBy(each => each.Fixed!.End).ThenBy(each => each.Fixed!.Start))
         {
             decimal duration = operation.Durations[machine.Id];
-            state = new(Math.Max(state.Free, operation.Fixed!.End), state.Load + duration, 0, (duration > 0 ? operation.Family : null) ?? state.Family);
+            state = new(Math.Max(state.Free, operation.Fixed!.End), state.Load + duration, 0,
+                (duration > 0 ? operation.Family : null) ?? state.Family);
         }
 
         return state with { Free = machine.Maintenance.Select(task => task.Fixed?.End ?? 0).Append(state.Free).Max() };
@@ -90,7 +92,8 @@ internal sealed class BruteForce
     {
         decimal AfterLastOf(int job) => jobs[job].End + instance.Jobs[job].Operations[jobs[job].Placed - 1].Wait;
         bool IsDone(int job) => jobs[job].Placed == instance.Jobs[job].Operations.Count;
-        int[] parts = [.. Enumerable.Range(0, jobs.Length).Where(part => instance.Jobs[index].After.Contains(instance.Jobs[part].Id))];
+        int[] parts = [.. Enumerable.Range(0, jobs.Length)
+            .Where(part => instance.Jobs[index].After.Contains(instance.Jobs[part].Id))];
         return IsDone(index) || !parts.All(IsDone) ? null
             : jobs[index].Placed > 0 ? AfterLastOf(index)
             : parts.Select(AfterLastOf).Append(instance.Jobs[index].Release).Max();
@@ -108,7 +111,8 @@ internal sealed class BruteForce
             if (hours[machine].Run(state.Free, setup, ready, duration, operation.Pausable) is var (start, end))
             {
                 jobs[job] = (before.Placed + 1, end);
-                Occupy(machine, start, new(end, state.Load + duration, state.Setups + setup, family ?? state.Family), lastStart, left);
+                Occupy(machine, start, new(end, state.Load + duration, state.Setups + setup, family ?? state.Family),
+                    lastStart, left);
                 jobs[job] = before;
             }
         }
@@ -125,10 +129,13 @@ internal sealed class BruteForce
     {
         decimal[] loads = [.. machines.Values.Select(machine => machine.Load)];
         var orders = instance.Jobs.Zip(jobs, (job, done) =>
-            (job.Weight, Flow: Math.Max(0, done.End - job.Release), Late: done.End > job.Due ? done.End - job.Due.Value : 0)).ToList();
+            (job.Weight, Flow: Math.Max(0, done.End - job.Release), Late: done.End > job.Due
+                ? done.End - job.Due.Value
+                : 0)).ToList();
         return new Criteria
         {
-            Makespan = jobs.Select(job => job.End).Concat(instance.Operations.Select(each => each.Fixed?.End ?? 0)).Append(0).Max(),
+            Makespan = jobs.Select(job => job.End).Concat(instance.Operations.Select(each => each.Fixed?.End ?? 0))
+                .Append(0).Max(),
             MaxWorkload = loads.Max(),
             TotalWorkload = loads.Sum(),
             Tardiness = orders.Sum(job => job.Weight * job.Late),
@@ -146,7 +153,8 @@ internal sealed class BruteForce
         (object?[])
         [
             lastStart, .. jobs,
-            .. machines.Values.SelectMany(machine => new object?[] { machine.Free, machine.Load, machine.Setups, machine.Family }),
+            .. machines.Values.SelectMany(
+                machine => new object?[] { machine.Free, machine.Load, machine.Setups, machine.Family }),
             .. openTasks.Select(open => open.Number),
         ]);
 

@@ -73,7 +73,8 @@ internal static class Given
 
     /// <summary>A job's operations as text, such as <c>M1=3|M2=4 > M2=1</c>.</summary>
     public static string RouteOf(Job job) => string.Join(" > ", job.Operations.Select(operation => string.Join(
-        '|', operation.Durations.OrderBy(way => way.Key, StringComparer.Ordinal).Select(way => $"{way.Key}={way.Value.Text()}"))));
+        '|', operation.Durations.OrderBy(way => way.Key, StringComparer.Ordinal)
+            .Select(way => $"{way.Key}={way.Value.Text()}"))));
 
     private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "FjsspNfa.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

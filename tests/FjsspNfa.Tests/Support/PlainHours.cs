@@ -1,6 +1,8 @@
 namespace FjsspNfa.Tests.Support;
 
-/// <summary>A machine's calendar for brute force: it asks of each instant at which something may change whether it is open.</summary>
+/// <summary>
+/// A machine's calendar for brute force: it asks of each instant at which something may change whether it is open.
+/// </summary>
 /// <remarks>It knows no time zones, and looks no further than some weeks past the last span.</remarks>
 internal sealed class PlainHours
 {
@@ -11,7 +13,8 @@ internal sealed class PlainHours
     public PlainHours(Machine machine, Clock? clock)
     {
         var shifts = machine.Shifts.SelectMany(shift => Occurrences(shift, clock!)).Concat(machine.Overtime).ToList();
-        static bool Holds(IEnumerable<Period> spans, decimal time) => spans.Any(span => span.Start <= time && time < span.End);
+        static bool Holds(IEnumerable<Period> spans, decimal time) =>
+            spans.Any(span => span.Start <= time && time < span.End);
         decimal[] changes =
         [
             .. shifts.Concat(machine.Closed).SelectMany(span => new[] { span.Start, span.End })
@@ -53,13 +56,16 @@ internal sealed class PlainHours
 
     private static IEnumerable<Period> Occurrences(Shift shift, Clock clock)
     {
-        decimal minutes = clock.Unit == ClockUnit.Hour ? 60 : clock.Unit == ClockUnit.Minute ? 1 : throw new NotSupportedException();
+        decimal minutes = clock.Unit == ClockUnit.Hour ? 60 : clock.Unit == ClockUnit.Minute
+            ? 1
+            : throw new NotSupportedException();
         decimal Number(DateTime time) => (decimal)(time - clock.Start).TotalMinutes / minutes;
         return
             from offset in Enumerable.Range(-1, DaysAhead)
             let day = clock.Start.Date.AddDays(offset)
             where shift.Days.Contains(day.DayOfWeek)
-            select new Period(Number(day + shift.From.ToTimeSpan()), Number(day.AddDays(shift.To > shift.From ? 0 : 1) + shift.To.ToTimeSpan()));
+            select new Period(Number(day + shift.From.ToTimeSpan()), Number(
+                day.AddDays(shift.To > shift.From ? 0 : 1) + shift.To.ToTimeSpan()));
     }
 
     private decimal After(decimal time, decimal work)
@@ -71,6 +77,8 @@ internal sealed class PlainHours
             work -= time - start;
         }
 
-        return work == 0 ? time : throw new InvalidOperationException("The shop runs past the weeks that brute force knows.");
+        return work == 0
+            ? time
+            : throw new InvalidOperationException("The shop runs past the weeks that brute force knows.");
     }
 }

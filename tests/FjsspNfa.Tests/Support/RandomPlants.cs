@@ -1,6 +1,8 @@
 namespace FjsspNfa.Tests.Support;
 
-/// <summary>Turns a shop into a plant with any mix of assemblies, waits, setups, closed spans, shifts and fixed work.</summary>
+/// <summary>
+/// Turns a shop into a plant with any mix of assemblies, waits, setups, closed spans, shifts and fixed work.
+/// </summary>
 /// <remarks>Setups break the triangle inequality, and fixed work breaks every rule that it may.</remarks>
 internal sealed class RandomPlants(Instance shop, int seed)
 {
@@ -8,7 +10,8 @@ internal sealed class RandomPlants(Instance shop, int seed)
 
     private readonly Random random = new(seed * 7919);
     private readonly int span = 3 * shop.Operations.Count();
-    private readonly decimal step = shop.Operations.Max(operation => operation.Durations.Values.Max()) is > 0 and var longest
+    private readonly decimal step = shop.Operations.Max(
+        operation => operation.Durations.Values.Max()) is > 0 and var longest
         ? Math.Round(longest / 5, longest.Scale, MidpointRounding.ToPositiveInfinity)
         : 1;
 
@@ -19,7 +22,8 @@ internal sealed class RandomPlants(Instance shop, int seed)
         var plant = shop with { Name = $"{shop.Name} as a plant" };
         Func<Instance, Instance>[] rules = [WithAssemblies, WithWaits, WithSetups, WithClosedSpans, WithShifts, WithPast];
         int certain = random.Next(rules.Length);
-        return rules.Where((_, index) => index == certain || random.Next(2) == 0).Aggregate(plant, (sofar, add) => add(sofar));
+        return rules.Where((_, index) => index == certain || random.Next(2) == 0)
+            .Aggregate(plant, (sofar, add) => add(sofar));
     }
 
     private static Instance WithEach(Instance plant, Func<Operation, Operation> change) =>
@@ -45,7 +49,8 @@ internal sealed class RandomPlants(Instance shop, int seed)
         return plant with { Jobs = [.. plant.Jobs.Select(Joined)] };
     }
 
-    private Instance WithWaits(Instance plant) => WithEach(plant, operation => operation with { Wait = random.Next(2) * Time(0, 4) });
+    private Instance WithWaits(Instance plant) =>
+        WithEach(plant, operation => operation with { Wait = random.Next(2) * Time(0, 4) });
 
     private Instance WithSetups(Instance plant)
     {
@@ -74,7 +79,9 @@ internal sealed class RandomPlants(Instance shop, int seed)
             Machines = [.. plant.Machines.Select(machine => machine with { Closed = Some(3, Span) })],
         };
 
-    /// <summary>Some operations that cannot pause are longer than any shift, and fit only where overtime adds to one.</summary>
+    /// <summary>
+    /// Some operations that cannot pause are longer than any shift, and fit only where overtime adds to one.
+    /// </summary>
     private Instance WithShifts(Instance plant)
     {
         Shift NewShift()
@@ -112,13 +119,16 @@ internal sealed class RandomPlants(Instance shop, int seed)
             return job with { Operations = [.. job.Operations.Take(count).Select(Fix), .. job.Operations.Skip(count)] };
         }
 
-        Job Find(string id) => begun.TryGetValue(id, out var job) ? job : begun[id] = Begun(plant.Jobs.Single(each => each.Id == id));
-        MaintenanceTask Done(MaintenanceTask task) => random.Next(3) == 0 || task.LatestEnd < 6 * step ? task with { Fixed = Fact() } : task;
+        Job Find(string id) =>
+            begun.TryGetValue(id, out var job) ? job : begun[id] = Begun(plant.Jobs.Single(each => each.Id == id));
+        MaintenanceTask Done(MaintenanceTask task) =>
+            random.Next(3) == 0 || task.LatestEnd < 6 * step ? task with { Fixed = Fact() } : task;
         return plant with
         {
             Now = random.Next(4) == 0 ? null : Time(0, 4),
             Jobs = [.. plant.Jobs.Select(job => Find(job.Id))],
-            Machines = [.. plant.Machines.Select(machine => machine with { Maintenance = [.. machine.Maintenance.Select(Done)] })],
+            Machines =
+                [.. plant.Machines.Select(machine => machine with { Maintenance = [.. machine.Maintenance.Select(Done)] })],
         };
     }
 }

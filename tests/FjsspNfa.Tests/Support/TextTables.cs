@@ -13,10 +13,13 @@ internal static class TextTables
         var tables =
             from part in text.ReplaceLineEndings("\n").Split('@', StringSplitOptions.RemoveEmptyEntries)
             let lines = part.Split('\n', 2)
-            select CsvFile.Read(new InputFile($"input/{lines[0]}", Encoding.UTF8.GetBytes(lines[^1]))) with { Title = lines[0] };
+            select CsvFile.Read(
+                new InputFile($"input/{lines[0]}", Encoding.UTF8.GetBytes(lines[^1]))) with
+            { Title = lines[0] };
         return new ShopReader("input", [.. tables]).Read(options ?? new()).Instance;
     }
 
     /// <summary>Each job's id and route.</summary>
-    public static string Routes(this Instance shop) => string.Join("; ", shop.Jobs.Select(job => $"{job.Id}: {Given.RouteOf(job)}"));
+    public static string Routes(this Instance shop) =>
+        string.Join("; ", shop.Jobs.Select(job => $"{job.Id}: {Given.RouteOf(job)}"));
 }

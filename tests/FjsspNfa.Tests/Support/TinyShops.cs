@@ -66,7 +66,9 @@ internal static class TinyShops
 
     /// <summary>Any plan, by the construction that suits the shop.</summary>
     public static Plan SomePlan(SearchSpace space, int seed = 1) =>
-        space.Problem.IsPlant ? new PlantConstruction(space).Usual(routing: null) : new Construction(space).Build(new Rng(seed));
+        space.Problem.IsPlant
+            ? new PlantConstruction(space).Usual(routing: null)
+            : new Construction(space).Build(new Rng(seed));
 
     public static PreparedShop Prepare(Instance instance, SolverOptions? options = null, IExactEngine? engine = null) =>
         new(instance, options ?? Given.AmpleTime, engine ?? new CpSatEngine(), CancellationToken.None);

@@ -44,9 +44,11 @@ public sealed class PlantGraphTests
     private static void AssertAsFresh(Problem problem, PlantGraph graph)
     {
         IEnumerable<int> Before(int node) =>
-            (problem.IsTask(node) ? [] : problem.PredecessorsOf(node)).Append(graph.Machines.Previous[node]).Where(graph.IsReal);
+            (problem.IsTask(node) ? [] : problem.PredecessorsOf(node)).Append(graph.Machines.Previous[node])
+                .Where(graph.IsReal);
         int[] nodes = [.. Enumerable.Range(0, problem.NodeCount)];
-        var order = Assemblies.InOrder([.. nodes.Select(node => Before(node).ToArray())], _ => new InvalidOperationException("A cycle."));
+        var order = Assemblies.InOrder(
+            [.. nodes.Select(node => Before(node).ToArray())], _ => new InvalidOperationException("A cycle."));
         var earliest = Plan.Earliest(problem, [.. graph.Choice], order);
         var reach = new int[nodes.Length];
         foreach (int node in Enumerable.Reverse(order))

@@ -30,7 +30,8 @@ public sealed class TabuSearchTests
         var shop = TinyShops.Prepare(Given.HardShop with
         {
             Weights = new() { Makespan = 5, MaxWorkload = 3, TotalWorkload = 2 },
-            Jobs = [Given.HardShop.Jobs[0] with { After = hasAssembly ? ["J2", "J3"] : [] }, .. Given.HardShop.Jobs.Skip(1)],
+            Jobs = [Given.HardShop.Jobs[0] with { After = hasAssembly ? ["J2", "J3"] : [] },
+                .. Given.HardShop.Jobs.Skip(1)],
         });
         var space = shop.SpaceFor(shop.Goal);
         var (random, search) = (new Rng(1), new TabuSearch(space));

@@ -23,7 +23,9 @@ internal static class ColumnAdvice
     {
         const string Reading = "The times are taken as those of the whole job.";
         string others = time?.Table.Has(Role.Duration) == false ? ", and so for each column of times" : "";
-        return time is { } first ? $"{Reading} If they are for each piece, give {Flag(Role.PerPiece, first.Header)}{others}." : Reading;
+        return time is { } first
+            ? $"{Reading} If they are for each piece, give {Flag(Role.PerPiece, first.Header)}{others}."
+            : Reading;
     }
 
     /// <summary>A sentence with a space before it, or nothing for a table that takes no flags.</summary>

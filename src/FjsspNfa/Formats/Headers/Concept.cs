@@ -1,6 +1,8 @@
 namespace FjsspNfa.Formats.Headers;
 
-/// <summary>What a word of a header means. The files in Words list the words for each, and roles.txt combines them.</summary>
+/// <summary>
+/// What a word of a header means. The files in Words list the words for each, and roles.txt combines them.
+/// </summary>
 [Flags]
 internal enum Concept : long
 {

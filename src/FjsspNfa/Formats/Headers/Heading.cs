@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Headers;
 
 /// <summary>A table's header row, and the roles that its columns could have.</summary>
-/// <remarks>The user's flags come first, then the exact headers if the table has all that it needs, then the vocabulary.</remarks>
+/// <remarks>
+/// The user's flags come first, then the exact headers if the table has all that it needs, then the vocabulary.
+/// </remarks>
 internal sealed class Heading
 {
     private const int MostTitleRows = 100;
@@ -47,15 +49,18 @@ internal sealed class Heading
     public bool UsesVocabulary { get; set; }
 
     /// <summary>The rows that are evidence of what the columns hold: without repeated headers, units and totals.</summary>
-    public List<Row> Body => body ??= [.. Table.Rows.Skip(Index + 1).Where((row, index) => !row.Cells.AsSpan().SequenceEqual(Row.Cells)
-        && !(index == 0 && NoteRows.HasOnlyUnits(row)) && !(Index + index + 2 == Table.Rows.Count && NoteRows.HasTotals(row)))];
+    public List<Row> Body =>
+        body ??= [.. Table.Rows.Skip(Index + 1).Where((row, index) => !row.Cells.AsSpan().SequenceEqual(Row.Cells)
+        && !(index == 0 && NoteRows.HasOnlyUnits(row))
+        && !(Index + index + 2 == Table.Rows.Count && NoteRows.HasTotals(row)))];
 
     /// <summary>Those that are to be read.</summary>
     public IEnumerable<int> Columns => Enumerable.Range(0, flagged.Length)
         .Where(column => !IsDropped(column) && !reasonsToLeave.ContainsKey(column));
 
     /// <summary>The headers, for a message.</summary>
-    public string Listed => Words.ListSome([.. Row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text)], MostListed);
+    public string Listed =>
+        Words.ListSome([.. Row.Cells.Where(cell => !cell.IsBlank).Select(cell => cell.Text)], MostListed);
 
     public Phrase this[int column] => phrases.Value.ElementAtOrDefault(column) ?? Nothing;
 
@@ -64,11 +69,14 @@ internal sealed class Heading
     {
         static bool Names(Row row, Role role) => Array.Exists(row.Cells, cell =>
             cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell) && HeaderWords.GroupOf(cell.Text, role) >= 0);
-        int index = table.Rows.Take(MostTitleRows).ToList().FindIndex(row => Array.TrueForAll(required, role => Names(row, role)));
+        int index = table.Rows.Take(MostTitleRows).ToList()
+            .FindIndex(row => Array.TrueForAll(required, role => Names(row, role)));
         return index < 0 ? null : new Heading(table, index, options, takesFlags) { PrefersExact = true };
     }
 
-    /// <summary>The first row with the most known headers, or if none has two, the first that is about as wide as any.</summary>
+    /// <summary>
+    /// The first row with the most known headers, or if none has two, the first that is about as wide as any.
+    /// </summary>
     public static Heading Likeliest(Table table, ReadOptions options)
     {
         List<Row> rows = [.. table.Rows.Take(MostTitleRows)];
@@ -78,7 +86,8 @@ internal sealed class Heading
 
         // A row of data has known words too, such as a step called Setup, but it has numbers beside them.
         int best = Enumerable.Range(0, rows.Count)
-            .Where(index => index == firstWide || !(Array.Exists(rows[index].Cells, IsValue) || NoteRows.HasOnlyUnits(rows[index])))
+            .Where(index =>
+                index == firstWide || !(Array.Exists(rows[index].Cells, IsValue) || NoteRows.HasOnlyUnits(rows[index])))
             .MaxBy(index => known[index]);
         return new Heading(table, known[best] >= 2 ? best : firstWide, options);
     }
@@ -132,7 +141,8 @@ internal sealed class Heading
     public InputException Error(string problem) => new(Table.PlaceOf(Row), problem) { Culprit = this };
 
     /// <summary>By their numbers, if all have one.</summary>
-    public int[] InOrder(IEnumerable<int> columns) => columns.ToArray() is var all && Array.TrueForAll(all, column => int.TryParse(this[column].Label, out _))
+    public int[] InOrder(IEnumerable<int> columns) =>
+        columns.ToArray() is var all && Array.TrueForAll(all, column => int.TryParse(this[column].Label, out _))
         ? [.. all.OrderBy(column => this[column].Label!.PadLeft(10, '0'), StringComparer.Ordinal)]
         : all;
 
@@ -150,7 +160,9 @@ internal sealed class Heading
             ? $"Give {ColumnAdvice.Flag(role, Row[first].Text)}, or name the other."
             : "Rename or remove one.";
         string both = $"both {Words.Quote(Row[first].Text)} and {Words.Quote(Row[second].Text)}";
-        return new(Table.PlaceOf(Row, second), $"{both} could be the {role.Keyword()}. {wayOut}") { Culprit = (this, second) };
+        return new(
+            Table.PlaceOf(Row, second), $"{both} could be the {role.Keyword()}. {wayOut}")
+        { Culprit = (this, second) };
     }
 
     /// <summary>"Time (min/piece)" is an exact header too, but of a time per piece.</summary>
@@ -178,7 +190,8 @@ internal sealed class Heading
         int? rank = UsesVocabulary && this[column].Label is null ? RoleRules.Rank(this[column], role) : null;
 
         // Alone, "Delivery" may be the last stage of a flow shop. "Machine" itself is surer than "Resource ID".
-        return rank is null || (this[column].Words is [var only] && only.HasFlag(Concept.Delivery) && !ValuesIn(column).All(CellDates.LooksLikeDate)) ? null
+        return rank is null || (this[column].Words is [var only] && only.HasFlag(Concept.Delivery)
+            && !ValuesIn(column).All(CellDates.LooksLikeDate)) ? null
             : group == 0 && role == Role.Machine ? -1
             : rank;
     }

@@ -8,7 +8,9 @@ internal sealed partial class Phrase
 {
     private const int LongestText = 100;
 
-    /// <summary>Beside these, a last letter such as h is a unit. Beside others it tells one machine from the next.</summary>
+    /// <summary>
+    /// Beside these, a last letter such as h is a unit. Beside others it tells one machine from the next.
+    /// </summary>
     private const Concept Timed = Concept.Length | Concept.Setup | Concept.Wait | Concept.Per | Concept.Due
         | Concept.Release | Concept.Start | Concept.End;
 
@@ -57,7 +59,9 @@ internal sealed partial class Phrase
 
     /// <summary>The unit that a text is the name of.</summary>
     public static ClockUnit? UnitNamed(string text) =>
-        new Phrase(text.Length == 1 ? $"({text.ToLowerInvariant()})" : text) is { Label: null, Words: [var only] } ? Vocabulary.UnitIn(only) : null;
+        new Phrase(text.Length == 1 ? $"({text.ToLowerInvariant()})" : text) is { Label: null, Words: [var only] }
+            ? Vocabulary.UnitIn(only)
+            : null;
 
     public bool Has(Concept any) => (Meanings & any) != 0;
 
@@ -81,7 +85,8 @@ internal sealed partial class Phrase
         {
             string folded = token.ToLowerInvariant();
             string? next = tokens.ElementAtOrDefault(index + 1);
-            if (next is [>= '0' and <= '9', ..] && Vocabulary.MeaningsOf(folded + Vocabulary.BeforeNumber) is [var abbreviated])
+            if (next is [>= '0' and <= '9', ..]
+                && Vocabulary.MeaningsOf(folded + Vocabulary.BeforeNumber) is [var abbreviated])
             {
                 EndRun();
                 words.Add(abbreviated);
@@ -115,7 +120,9 @@ internal sealed partial class Phrase
         Vocabulary.MeaningsOf(letter) is [var meanings] && (meanings & Concept.Units) != 0
         && words.Concat(WordSplitter.Split(run)).Any(word => (word & Timed) != 0);
 
-    /// <summary>Some languages have one word for time and hour, so that one is a unit only where a unit must stand.</summary>
+    /// <summary>
+    /// Some languages have one word for time and hour, so that one is a unit only where a unit must stand.
+    /// </summary>
     private void Add(Concept word, bool isBracketed)
     {
         var previous = words.FindLast(each => each != Concept.Filler);
@@ -127,7 +134,9 @@ internal sealed partial class Phrase
         words.Add(word);
     }
 
-    /// <summary>Minutes per piece and pieces per minute have the same words, so their order is turned into meanings.</summary>
+    /// <summary>
+    /// Minutes per piece and pieces per minute have the same words, so their order is turned into meanings.
+    /// </summary>
     private void JoinPer()
     {
         for (int index = 0; index + 1 < words.Count; index++)
@@ -137,7 +146,8 @@ internal sealed partial class Phrase
             {
                 (words[index], words[index + 1]) = (Concept.Each, Concept.Filler);
             }
-            else if (word.HasFlag(Concept.Per) && (next & Concept.Units) != 0 && (index == 0 || (words[index - 1] & Timed) == 0))
+            else if (word.HasFlag(Concept.Per) && (next & Concept.Units) != 0
+                && (index == 0 || (words[index - 1] & Timed) == 0))
             {
                 words[index] = Concept.Rate;
             }
@@ -151,7 +161,9 @@ internal sealed partial class Phrase
     [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]")]
     private static partial Regex Brackets();
 
-    /// <summary>A number, a sign that means something, one character of a script without spaces, or a word of camelCase.</summary>
+    /// <summary>
+    /// A number, a sign that means something, one character of a script without spaces, or a word of camelCase.
+    /// </summary>
     [GeneratedRegex(@"[0-9]+|[/$€£¥]|[\p{Lo}\p{Lm}]|\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]
     private static partial Regex Token();
 }

@@ -10,7 +10,8 @@ internal static class RoleRules
     private const int RankOfPattern = 100;
 
     private static readonly Dictionary<Role, (Concept[][] Patterns, Concept Beside)> Rules =
-        Vocabulary.LinesOf("roles.txt").ToDictionary(line => Words.ParseKeyword<Role>(line.Key, "roles.txt"), line => Parse(line.Text));
+        Vocabulary.LinesOf("roles.txt")
+            .ToDictionary(line => Words.ParseKeyword<Role>(line.Key, "roles.txt"), line => Parse(line.Text));
 
     public static IEnumerable<Role> Roles => Rules.Keys;
 
@@ -44,6 +45,7 @@ internal static class RoleRules
     private static (Concept[][], Concept) Parse(string rule)
     {
         string[] sides = rule.Split('+');
-        return (Array.ConvertAll(sides[0].Split('|'), Vocabulary.ConceptsIn), Join(Vocabulary.ConceptsIn(sides.ElementAtOrDefault(1) ?? "")));
+        return (Array.ConvertAll(sides[0].Split('|'), Vocabulary.ConceptsIn), Join(
+            Vocabulary.ConceptsIn(sides.ElementAtOrDefault(1) ?? "")));
     }
 }

@@ -10,7 +10,9 @@ internal static class WordSplitter
     private const int CostOfUnknown = 100;
 
     /// <summary>The meanings of the words, with none for each unknown one.</summary>
-    /// <param name="tokens">Folded words as they were written apart. A known word may span several, or be part of one.</param>
+    /// <param name="tokens">
+    /// Folded words as they were written apart. A known word may span several, or be part of one.
+    /// </param>
     public static List<Concept> Split(IReadOnlyList<string> tokens)
     {
         string letters = string.Concat(tokens);

@@ -84,6 +84,7 @@ internal sealed class ClockJson(Func<Dates?> findDates)
         return dates.Value?.Read(json.Text(), edge, json.Place) ?? throw json.Error(
             IsoDate.Parse(json.Text()) is null
                 ? $"{Words.Quote(json.Field)} must be a number, without quotes."
-                : $"{Words.Quote(json.Field)} is a date, which needs a \"clock\" on the instance that says when time 0 is.");
+                : $"{Words.Quote(json.Field)} is a date, which needs a \"clock\" on the instance that says when"
+                    + " time 0 is.");
     }
 }

@@ -22,8 +22,8 @@ internal sealed class InstanceJsonReader(ClockJson clock)
         if (reader.earlyReleases > 0)
         {
             options.Warn?.Invoke(
-                $"{text.Name}: the flow time of {Words.Count(reader.earlyReleases, "job")} released before the clock's start"
-                + " counts from that start.");
+                $"{text.Name}: the flow time of {Words.Count(reader.earlyReleases, "job")} released before the"
+                + " clock's start counts from that start.");
         }
 
         return instance;
@@ -60,7 +60,9 @@ internal sealed class InstanceJsonReader(ClockJson clock)
                 case "jobs": jobs = json.List(ReadJob, Limits.Operations); break;
                 case "clock": stated = ClockJson.Read(ref json); break;
                 case "now": now = json.IsNull ? null : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
-                default: throw json.UnknownField(Owner, "schemaVersion", "name", "weights", "clock", "now", "machines", "jobs");
+                default:
+                    throw json.UnknownField(
+                    Owner, "schemaVersion", "name", "weights", "clock", "now", "machines", "jobs");
             }
         }
 
@@ -87,8 +89,12 @@ internal sealed class InstanceJsonReader(ClockJson clock)
             {
                 case "id": id = json.Text(); break;
                 case "operations": operations = json.List(ReadOperation); break;
-                case "release": release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
-                case "due": due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
+                case "release":
+                    release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault);
+                    break;
+                case "due":
+                    due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault);
+                    break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
                 case "after": after = json.OptionalList(ReadPart); break;
                 default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight", "after");

@@ -17,7 +17,8 @@ internal static class JobShopLibReader
         }
 
         var json = new JsonCursor(text);
-        for (var seen = json.BeginObject("an instance"); json.NextField(seen) && json.Field is not ("jobs" or "machines"); json.Skip())
+        for (var seen = json.BeginObject("an instance"); json.NextField(seen)
+            && json.Field is not ("jobs" or "machines"); json.Skip())
         {
             if (json.Field == "machines_matrix")
             {
@@ -43,19 +44,25 @@ internal static class JobShopLibReader
                 case "machines_matrix": machines = Matrix(ref json, ReadMachines); break;
                 case "release_dates_matrix": releases = OptionalTimes(ref json); break;
                 case "due_dates_matrix": dues = OptionalTimes(ref json); break;
-                case "deadlines_matrix" when OptionalTimes(ref json)?.SelectMany(row => row).All(time => time is null) != false: break;
+                case "deadlines_matrix" when OptionalTimes(ref json)?.SelectMany(row => row)
+                    .All(time => time is null) != false:
+                    break;
                 case "deadlines_matrix": throw json.Error("hard deadlines are not supported. Give them as due dates.");
                 default: throw json.UnknownField(Owner, "name", "metadata", "duration_matrix", "machines_matrix");
             }
         }
 
-        return Build(text.Name, durations ?? throw json.Missing("duration_matrix", Owner), machines!, releases, dues) with { Name = name };
+        return Build(text.Name, durations
+            ?? throw json.Missing("duration_matrix", Owner), machines!, releases, dues) with
+        { Name = name };
     }
 
     private static Instance Build(
-        string place, List<List<decimal>> durations, List<List<List<int>>> machines, List<List<decimal?>>? releases, List<List<decimal?>>? dues)
+        string place, List<List<decimal>> durations, List<List<List<int>>> machines, List<List<decimal?>>? releases,
+            List<List<decimal?>>? dues)
     {
-        bool Fits<T>(List<List<T>>? matrix) => matrix?.Select(row => row.Count).SequenceEqual(durations.Select(row => row.Count)) != false;
+        bool Fits<T>(List<List<T>>? matrix) =>
+            matrix?.Select(row => row.Count).SequenceEqual(durations.Select(row => row.Count)) != false;
         if (!Fits(machines) || !Fits(releases) || !Fits(dues))
         {
             throw new InputException(place, "the matrices differ in their numbers of jobs or operations.");
@@ -64,7 +71,8 @@ internal static class JobShopLibReader
         if (releases?.Exists(row => row.Skip(1).Any(time => time > (row[0] ?? 0))) == true
             || dues?.Exists(row => row.SkipLast(1).Any(time => time is not null && time != row[^1])) == true)
         {
-            throw new InputException(place, "only a job's first operation can have a release date, and only its last a due date.");
+            throw new InputException(
+                place, "only a job's first operation can have a release date, and only its last a due date.");
         }
 
         int count = machines.SelectMany(row => row).SelectMany(all => all).DefaultIfEmpty().Max() + 1;
@@ -85,9 +93,11 @@ internal static class JobShopLibReader
     private static List<List<decimal?>>? OptionalTimes(ref JsonCursor json) =>
         json.IsNull ? null : Matrix(ref json, (ref JsonCursor cell) => cell.OptionalNumber());
 
-    private static List<int> ReadMachines(ref JsonCursor json) => json.IsList ? json.List(ReadMachine, Limits.Machines) : [ReadMachine(ref json)];
+    private static List<int> ReadMachines(ref JsonCursor json) =>
+        json.IsList ? json.List(ReadMachine, Limits.Machines) : [ReadMachine(ref json)];
 
-    private static int ReadMachine(ref JsonCursor json) => json.WholeNumber() is var machine && machine >= 0 && machine < Limits.Machines.Most
+    private static int ReadMachine(ref JsonCursor json) =>
+        json.WholeNumber() is var machine && machine >= 0 && machine < Limits.Machines.Most
         ? machine
         : throw json.Error($"there is no machine {machine}: they count from 0, up to {Limits.Machines.Most - 1}.");
 }

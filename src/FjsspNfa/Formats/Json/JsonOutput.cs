@@ -106,9 +106,12 @@ internal static class JsonOutput
     }
 
     /// <summary>The usual encoder would escape the plus of an offset.</summary>
-    public static JsonEncodedText DateText(IsoDate date) => JsonEncodedText.Encode(date.Text(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
+    public static JsonEncodedText DateText(IsoDate date) =>
+        JsonEncodedText.Encode(date.Text(), JavaScriptEncoder.UnsafeRelaxedJsonEscaping);
 
-    /// <summary>A point in time as a number and, with a clock, as a date in a second field, such as <c>startAt</c>.</summary>
+    /// <summary>
+    /// A point in time as a number and, with a clock, as a date in a second field, such as <c>startAt</c>.
+    /// </summary>
     public static void WriteTime(this Utf8JsonWriter json, string field, decimal time, Dates? dates)
     {
         json.WriteDecimal(field, time);

@@ -20,13 +20,19 @@ internal sealed class MachineJsonReader(ClockJson clock)
             switch (json.Field)
             {
                 case "id": id = json.Text(); break;
-                case "maintenance": machine = machine with { Maintenance = json.OptionalList(ReadTask, Limits.TasksPerMachine) }; break;
+                case "maintenance":
+                    machine = machine with { Maintenance = json.OptionalList(ReadTask, Limits.TasksPerMachine) };
+                    break;
                 case "family": machine = machine with { Family = json.OptionalText() }; break;
                 case "setups": machine = machine with { Setups = json.OptionalList(ReadSetup) }; break;
-                case "shifts": machine = machine with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) }; break;
+                case "shifts":
+                    machine = machine with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) };
+                    break;
                 case "overtime": machine = machine with { Overtime = json.OptionalList(ReadCalendarSpan) }; break;
                 case "closed": machine = machine with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
-                default: throw json.UnknownField(Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed");
+                default:
+                    throw json.UnknownField(
+                    Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed");
             }
         }
 
@@ -85,7 +91,8 @@ internal sealed class MachineJsonReader(ClockJson clock)
     private static TimeOnly ReadTimeOfDay(ref JsonCursor json, bool mayEndDay) =>
         IsoDate.ParseTimeOfDay(json.Text().Trim()) is { } time && (mayEndDay || time.Days == 0)
             ? TimeOnly.MinValue.Add(time)
-            : throw json.Error($"{Words.Quote(json.Field)}: {Words.Quote(json.Text())} is not a time of day, such as 06:00.");
+            : throw json.Error(
+                $"{Words.Quote(json.Field)}: {Words.Quote(json.Text())} is not a time of day, such as 06:00.");
 
     private Period ReadCalendarSpan(ref JsonCursor json) => ++spanCount > Limits.Spans.Most
         ? throw json.Error(Limits.Spans.Complaint)
@@ -133,13 +140,15 @@ internal sealed class MachineJsonReader(ClockJson clock)
         }
 
         // Nothing that is planned ends before time 0, so a window that opens earlier means the same from then on.
-        return latestEnd < 0 && fact is null ? throw json.Error("the task's window closes before the clock's start.") : new()
-        {
-            Duration = duration ?? throw json.Missing("duration", Owner),
-            EarliestEnd = Math.Max(0, earliestEnd ?? throw json.Missing("earliestEnd", Owner)),
-            LatestEnd = Math.Max(0, latestEnd ?? throw json.Missing("latestEnd", Owner)),
-            Name = name,
-            Fixed = fact,
-        };
+        return latestEnd < 0 && fact is null
+            ? throw json.Error("the task's window closes before the clock's start.")
+            : new()
+            {
+                Duration = duration ?? throw json.Missing("duration", Owner),
+                EarliestEnd = Math.Max(0, earliestEnd ?? throw json.Missing("earliestEnd", Owner)),
+                LatestEnd = Math.Max(0, latestEnd ?? throw json.Missing("latestEnd", Owner)),
+                Name = name,
+                Fixed = fact,
+            };
     }
 }

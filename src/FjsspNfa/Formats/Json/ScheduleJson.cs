@@ -3,7 +3,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>The fields <c>operations</c> and <c>maintenance</c>. Others say nothing that the checker needs, and are passed over.</summary>
+/// <summary>
+/// The fields <c>operations</c> and <c>maintenance</c>. Others say nothing that the checker needs, and are passed over.
+/// </summary>
 internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 {
     private static readonly string[] TimeFields = ["setupStart", "start", "end"];
@@ -14,7 +16,8 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
     public static Schedule Read(InputFile text, ReadOptions options)
     {
         const string Owner = "a schedule";
-        var reader = new ScheduleJson(options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options);
+        var reader = new ScheduleJson(
+            options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options);
         var json = new JsonCursor(text);
         List<ScheduledOperation>? operations = null;
         IReadOnlyList<ScheduledMaintenance> maintenance = [];
@@ -58,7 +61,8 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
         });
     }
 
-    private ScheduledOperation ReadOperation(ref JsonCursor json) => ReadEntry(ref json, "a scheduled operation", "operation", hasJob: true);
+    private ScheduledOperation ReadOperation(ref JsonCursor json) =>
+        ReadEntry(ref json, "a scheduled operation", "operation", hasJob: true);
 
     private ScheduledMaintenance ReadTask(ref JsonCursor json)
     {
@@ -111,8 +115,8 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             if (hasWarned)
             {
                 options.Warn?.Invoke(
-                    $"{json.Place()}: \"{TimeFields[index]}\" and \"{TimeFields[index]}At\" are different times by the instance's"
-                    + " clock. The numbers are used, here and in the rest of the file.");
+                    $"{json.Place()}: \"{TimeFields[index]}\" and \"{TimeFields[index]}At\" are different times by the"
+                    + " instance's clock. The numbers are used, here and in the rest of the file.");
             }
         }
     }

@@ -39,8 +39,10 @@ internal sealed class Alternatives
     /// <summary>A column of machines and one of times. They may be in two linked tables.</summary>
     public static Alternatives OfLong(Routes routes, HeadedTable machines, HeadedTable times, Func<string, bool> isListed)
     {
-        var lists = new MachineLists(machines, machines[machines.Has(Role.Machine) ? Role.Machine : Role.WorkCentre], isListed);
-        int[] columns = [.. TimeRoles.Append(Role.Machine).Append(Role.WorkCentre).Select(role => times[role]).Where(column => column >= 0)];
+        var lists = new MachineLists(
+            machines, machines[machines.Has(Role.Machine) ? Role.Machine : Role.WorkCentre], isListed);
+        int[] columns = [.. TimeRoles.Append(Role.Machine).Append(Role.WorkCentre).Select(role => times[role])
+            .Where(column => column >= 0)];
         void Add(Step step, Field machineRow, Field timeRow)
         {
             var machine = machineRow[Role.Machine] is { IsBlank: true } && machines.Has(Role.WorkCentre)
@@ -61,7 +63,8 @@ internal sealed class Alternatives
         bool sharesTime = pairs[0].Time == pairs[^1].Time;
         void Add(Step step, Field row, Field _)
         {
-            foreach (var (machine, time) in pairs.Select(pair => (table.At(row.Row, pair.Machine), table.At(row.Row, pair.Time))))
+            foreach (var (machine, time) in pairs.Select(
+                pair => (table.At(row.Row, pair.Machine), table.At(row.Row, pair.Time))))
             {
                 if (machine.HasValue || (time.HasValue && !sharesTime && !MachineColumns.IsZero(time.Cell)))
                 {

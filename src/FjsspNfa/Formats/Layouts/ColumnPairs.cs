@@ -16,7 +16,8 @@ internal static class ColumnPairs
         if (machines.Count == 0 && !heading.Names(Role.Operation))
         {
             // Beside "Step 1 time", "Step 1" is where that step runs.
-            machines = [.. heading.InOrder(heading.Columns.Where(column => heading[column].Label is not null && heading[column].IsOnly(Counting)))];
+            machines = [.. heading.InOrder(
+                heading.Columns.Where(column => heading[column].Label is not null && heading[column].IsOnly(Counting)))];
         }
 
         bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
@@ -28,11 +29,13 @@ internal static class ColumnPairs
         }
 
         // M1, M2, P1 and P2 may be four machines.
-        bool isSure = namesMachines || !heading.Names(Role.Operation) || times.TrueForAll(column => !heading[column].IsAbbreviated);
+        bool isSure = namesMachines || !heading.Names(Role.Operation)
+            || times.TrueForAll(column => !heading[column].IsAbbreviated);
         bool areAlternatives = machines.Skip(1).All(column => heading[column].Has(Concept.Machine | Concept.Centre)
             && (heading[column].Has(Concept.Eligible) || heading[machines[0]].Label is not null));
         return times.Count == machines.Count && isSure ? [.. machines.Zip(times)]
-            : times is [var only] && namesMachines && areAlternatives && heading.Names(Role.Operation) ? machines.ConvertAll(machine => (machine, only))
+            : times is [var only] && namesMachines && areAlternatives && heading.Names(Role.Operation)
+                ? machines.ConvertAll(machine => (machine, only))
             : [];
     }
 
@@ -40,9 +43,11 @@ internal static class ColumnPairs
     private static List<int> Numbered(Heading heading, Role role, Role other)
     {
         List<int> columns = [.. heading.Columns.Where(column => heading.UsesVocabulary && heading.FlagOf(column) is null
-            && (RoleRules.Rank(heading[column], role, Counting) ?? RoleRules.Rank(heading[column], other, Counting)) is not null)];
+            && (RoleRules.Rank(heading[column], role, Counting)
+                ?? RoleRules.Rank(heading[column], other, Counting)) is not null)];
         bool IsFurther(int column) => heading[column].Label is not null || heading[column].Has(Concept.Eligible)
             || heading.Row[column] == heading.Row[columns[0]];
-        return [.. heading.InOrder(columns.Skip(1).All(IsFurther) ? columns : columns.Where(column => heading[column].Label is not null))];
+        return [.. heading.InOrder(
+            columns.Skip(1).All(IsFurther) ? columns : columns.Where(column => heading[column].Label is not null))];
     }
 }

@@ -16,7 +16,9 @@ internal sealed class JobRows(Routes routes)
     public static string[] StepsIn(string text) =>
         HasArrows(text) ? text.Split(Arrows, StringSplitOptions.TrimEntries)
         : CellLists.SeparatorOf(text) is not (null or '/') || CellLists.IsBracketed(text) ? CellLists.Split(text)
-        : text.Split(text.Contains('-') ? '-' : text.Split(' ').All(word => word.Any(char.IsDigit)) ? ' ' : '\n', StringSplitOptions.TrimEntries);
+        : text.Split(text.Contains('-') ? '-' : text.Split(' ').All(word => word.Any(char.IsDigit))
+            ? ' '
+            : '\n', StringSplitOptions.TrimEntries);
 
     public static bool HasArrows(string text) => Array.Exists(Arrows, text.Contains);
 
@@ -30,7 +32,8 @@ internal sealed class JobRows(Routes routes)
         {
             foreach (var machine in machines)
             {
-                if (table.At(row, machine.Column) is { HasValue: true } time && !(skipsZeros && MachineColumns.IsZero(time.Cell)))
+                if (table.At(row, machine.Column) is { HasValue: true } time
+                    && !(skipsZeros && MachineColumns.IsZero(time.Cell)))
                 {
                     routes.AddNumbered(route.Append(time), machine, time);
                 }
@@ -42,10 +45,13 @@ internal sealed class JobRows(Routes routes)
     {
         var table = routes.Take(Open(heading, key));
         Alternatives.Claim(table, pairs);
-        ForEachJob(table, (route, row) => pairs.ForEach(pair => AddStep(route, table.At(row, pair.Machine), table.At(row, pair.Time))));
+        ForEachJob(table, (route, row) =>
+            pairs.ForEach(pair => AddStep(route, table.At(row, pair.Machine), table.At(row, pair.Time))));
     }
 
-    /// <summary>In a column for each step, a cell's pairs are alternatives. In one column for the route, they are steps.</summary>
+    /// <summary>
+    /// In a column for each step, a cell's pairs are alternatives. In one column for the route, they are steps.
+    /// </summary>
     public void ReadCells(Heading heading, int key, int[] columns)
     {
         var table = routes.Take(Open(heading, key));
@@ -74,10 +80,13 @@ internal sealed class JobRows(Routes routes)
             var machines = table.At(row, table.Has(Role.Route) ? Role.Route : Role.Machine);
             var time = Alternatives.TimeIn(machines);
             string[] names = StepsIn(machines.RequiredText("route"));
-            string[] times = names.Length == 1 && !CellLists.IsBracketed(time.Cell.Text) ? [time.Cell.Text] : StepsIn(time.Cell.Text);
+            string[] times = names.Length == 1 && !CellLists.IsBracketed(time.Cell.Text)
+                ? [time.Cell.Text]
+                : StepsIn(time.Cell.Text);
             if (names.Length != times.Length)
             {
-                throw time.Error($"{time.Quoted} has {Words.Count(times.Length, "time")} for {Words.Count(names.Length, "step")}.");
+                throw time.Error(
+                    $"{time.Quoted} has {Words.Count(times.Length, "time")} for {Words.Count(names.Length, "step")}.");
             }
 
             foreach (var (name, each) in names.Zip(times))

@@ -27,7 +27,9 @@ internal static partial class JoinedLabels
     }
 
     public static (string Job, string Step)? Split(string label) =>
-        (Subscripts().Match(label) is { Success: true } match ? match : Shape().Match(label)) is { Success: true, Groups: var parts }
+        (Subscripts().Match(label) is { Success: true } match
+            ? match
+            : Shape().Match(label)) is { Success: true, Groups: var parts }
             ? (parts["number"].Success ? $"J{parts["number"]}" : parts["job"].Value, parts["step"].Value)
             : null;
 
@@ -36,6 +38,7 @@ internal static partial class JoinedLabels
     [GeneratedRegex(@"^O[_ (\[]?(?<number>[0-9]+)[-_,. ] ?(?<step>[0-9]+)[)\]]?$|^O_?(?<number>[0-9]{1,2})(?<step>[0-9])$")]
     private static partial Regex Subscripts();
 
-    [GeneratedRegex(@"^(?<job>.{1,60}?)([-_ .,/:]{1,3}(?<word>\p{L}{0,12})|(?<=[0-9])(?<word>[Oo][Pp]?))[_ ]?(?<step>[0-9]+)$")]
+    [GeneratedRegex(
+        @"^(?<job>.{1,60}?)([-_ .,/:]{1,3}(?<word>\p{L}{0,12})|(?<=[0-9])(?<word>[Oo][Pp]?))[_ ]?(?<step>[0-9]+)$")]
     private static partial Regex Shape();
 }

@@ -17,7 +17,8 @@ internal static class KeyColumns
             return heading.Assign([Role.Operation], keys);
         }
 
-        List<int> steps = [.. heading.Candidates(Role.Operation).Select(each => each.Column).Where(column => column != job)];
+        List<int> steps =
+            [.. heading.Candidates(Role.Operation).Select(each => each.Column).Where(column => column != job)];
         if (steps.Count > 1 && heading.FlagOf(steps[0]) is null && !heading[steps[0]].Has(Concept.Operation)
             && RanksOtherThings(heading, steps[0], steps[1], job))
         {
@@ -25,7 +26,8 @@ internal static class KeyColumns
         }
 
         heading.Assign([Role.Operation], keys);
-        if (keys.TryGetValue(Role.Operation, out int step) && !heading.Names(Role.Machine) && RouteCells.AreIn(heading.ValuesIn(step)))
+        if (keys.TryGetValue(Role.Operation, out int step) && !heading.Names(Role.Machine)
+            && RouteCells.AreIn(heading.ValuesIn(step)))
         {
             // "Operations" may hold a job's whole route.
             keys.Remove(Role.Operation);
@@ -43,7 +45,8 @@ internal static class KeyColumns
         }
 
         int first = heading.Columns.FirstOrDefault(column => heading.ValuesIn(column).Any(), -1);
-        return first >= 0 && (heading.Row[first].IsBlank || (heading[first] is { Label: null } phrase && phrase.Has(NamesRows))
+        return first >= 0
+            && (heading.Row[first].IsBlank || (heading[first] is { Label: null } phrase && phrase.Has(NamesRows))
             || !heading.ValuesIn(first).Any(CellNumbers.LooksLikeNumber)) ? first : null;
     }
 
@@ -58,8 +61,10 @@ internal static class KeyColumns
 
     /// <summary>The only header that has the role's words among unknown ones. The user is told of the guess.</summary>
     public static int? Guess(Heading heading, Role role, Func<int, bool> fits) =>
-        heading.UsesVocabulary && heading.Columns.Where(column => heading.FlagOf(column) is null && heading[column].Label is null
-            && RoleRules.Rank(heading[column], role, allowsUnknown: true) is not null && fits(column)).ToList() is [var only]
+        heading.UsesVocabulary
+            && heading.Columns.Where(column => heading.FlagOf(column) is null && heading[column].Label is null
+            && RoleRules.Rank(heading[column], role, allowsUnknown: true) is not null && fits(column))
+                .ToList() is [var only]
             ? only
             : null;
 

@@ -24,16 +24,19 @@ internal static class LayoutChoice
         var couples = (from one in candidates from other in candidates select (one, other)).Take(MostCouples).ToList();
         var shapes = candidates.ConvertAll(heading => new Shape(Upright(heading)));
         var best = shapes.Where(shape => shape.Layout is not null).GroupBy(Rank).MinBy(group => group.Key)?.ToList() ?? [];
-        bool isWhole = best is [{ Layout: TableLayout.Long or TableLayout.Pairs, JoinedColumn: null, Heading: var first }, ..]
+        bool isWhole =
+            best is [{ Layout: TableLayout.Long or TableLayout.Pairs, JoinedColumn: null, Heading: var first }, ..]
             && (first.PrefersExact || KeyColumns.Assign(first).Count == 2);
 
         Routes routes;
-        if (!isWhole && couples.Select(each => LinkedRows.Of(each.one, each.other)).FirstOrDefault(link => link is not null) is { } linked)
+        if (!isWhole && couples.Select(each => LinkedRows.Of(each.one, each.other))
+            .FirstOrDefault(link => link is not null) is { } linked)
         {
             linked.Read(routes = new Routes(TableLayout.Long), isListed);
         }
         else if (!isWhole && wanted is null or TableLayout.Matrices
-            && couples.Select(each => Matrices.Of(each.one, each.other)).FirstOrDefault(both => both is not null) is { } matrices)
+            && couples.Select(each => Matrices.Of(each.one, each.other))
+                .FirstOrDefault(both => both is not null) is { } matrices)
         {
             matrices.Read(routes = new Routes(TableLayout.Matrices));
         }
@@ -54,9 +57,11 @@ internal static class LayoutChoice
     public static bool LiesOnItsSide(Heading heading) =>
         !heading.Names(Role.Job, Role.Duration) && heading[0].Label is null
         && heading.Columns.Skip(1).Where(column => !heading.Row[column].IsBlank).ToList() is [_, _, ..] others
-        && (others.TrueForAll(column => heading[column] is { Label: not null } phrase && phrase.Has(Concept.Job | Concept.Product | Concept.Order))
+        && (others.TrueForAll(column =>
+            heading[column] is { Label: not null } phrase && phrase.Has(Concept.Job | Concept.Product | Concept.Order))
             || (heading[0].IsOnly(Concept.Machine) && others.TrueForAll(column => !heading[column].IsKnown
-                && heading.ValuesIn(column).All(CellNumbers.LooksLikeNumber)) && heading.Options.Layout == TableLayout.Flow));
+                && heading.ValuesIn(column).All(CellNumbers.LooksLikeNumber))
+                && heading.Options.Layout == TableLayout.Flow));
 
     private static Heading Upright(Heading heading)
     {
@@ -73,7 +78,8 @@ internal static class LayoutChoice
 
     /// <summary>Lower is surer. A list of orders may look like a flow shop, or like a wide table.</summary>
     private static int Rank(Shape shape) =>
-        shape.Heading.PrefersExact && (shape.Layout == TableLayout.Long || !shape.Heading.Names(Role.Quantity, Role.Due)) ? 0
+        shape.Heading.PrefersExact
+            && (shape.Layout == TableLayout.Long || !shape.Heading.Names(Role.Quantity, Role.Due)) ? 0
         : shape.Layout is TableLayout.Long or TableLayout.Pairs ? 1 + shape.Guesses.Count
         : shape.Heading.Names(Role.Quantity, Role.Due) ? 7
         : shape.Layout == TableLayout.Wide ? 5 : 6;
@@ -86,10 +92,12 @@ internal static class LayoutChoice
         string missing = likeliest.Missing.Keyword();
         return new InputException(
             heading.Table.PlaceOf(heading.Row),
-            wanted is { } layout ? $"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout."
+            wanted is { } layout
+                ? $"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout."
             : !Array.Exists(roles, role => heading.Names(role)) && heading.Row.Cells.Length < 2
                 ? $"{heading.Listed} is not a table's header, and the file is not JSON, FJS or a job shop either."
-            : $"there is no {missing} column among {heading.Listed}. If one of them is that, give --column {missing}=HEADER. {Needed}")
+            : $"there is no {missing} column among {heading.Listed}. If one of them is that, give --column"
+                + $" {missing}=HEADER. {Needed}")
         {
             Culprit = likeliest,
         };

@@ -27,7 +27,8 @@ internal sealed record LinkedRows(Heading Steps, Heading Details, int StepsKey, 
         // Headers that are alike link the tables. Failing that, the details' own column goes with any that has its values.
         var links =
             from detail in details.Columns
-            where details[detail].Label is null && (details[detail].Has(NamesStep) || details.FlagOf(detail) is Role.Operation or Role.OperationId)
+            where details[detail].Label is null
+                && (details[detail].Has(NamesStep) || details.FlagOf(detail) is Role.Operation or Role.OperationId)
                 && !details[detail].Has(Concept.Length | Concept.Machine)
             from step in steps.Columns
             let isAlike = Cell.AreAlike(steps.Row[step].Text, details.Row[detail].Text)
@@ -45,7 +46,8 @@ internal sealed record LinkedRows(Heading Steps, Heading Details, int StepsKey, 
         var details = routes.Take(StepRows.Open(Details, detailKeys, isLong: true));
         steps.Use(StepsKey, steps.RoleOf(StepsKey) ?? Role.OperationId);
         Array.ForEach([.. Terms.OfJob.Except([Role.Quantity]), Role.OperationName], details.Drop);
-        var (ofMachines, ofTimes) = (Alternatives.HasMachines(details) ? details : steps, Alternatives.HasTimes(details) ? details : steps);
+        var (ofMachines, ofTimes) =
+            (Alternatives.HasMachines(details) ? details : steps, Alternatives.HasTimes(details) ? details : steps);
         bool isWide = !Alternatives.HasMachines(ofMachines);
         var alternatives = isWide
             ? Alternatives.OfWide(routes, details, MachineColumns.WithTimes(Details, DetailsKey))
@@ -59,7 +61,8 @@ internal sealed record LinkedRows(Heading Steps, Heading Details, int StepsKey, 
             joinsMachine ? key[Role.Machine].Text : null);
         var byKey = details.Rows.Select(row => details.At(row, DetailsKey)).ToLookup(KeyOf);
         HashSet<(string?, string, string?)> used = [];
-        foreach (var (row, step) in new StepRows(routes, isListed).Steps(steps, [StepsKey], isRowWhole: false, isJoined: false))
+        foreach (var (row, step) in new StepRows(routes, isListed)
+            .Steps(steps, [StepsKey], isRowWhole: false, isJoined: false))
         {
             var key = steps.At(row.Row, StepsKey);
             used.Add(KeyOf(key));
@@ -71,7 +74,8 @@ internal sealed record LinkedRows(Heading Steps, Heading Details, int StepsKey, 
             foreach (var detail in byKey[KeyOf(key)])
             {
                 step.Terms.Note(detail, [.. Terms.OfStep, .. Terms.OfLinks]);
-                alternatives.AddTo(step, ofMachines == steps && !isWide ? row : detail, ofTimes == steps && !isWide ? row : detail);
+                alternatives.AddTo(
+                    step, ofMachines == steps && !isWide ? row : detail, ofTimes == steps && !isWide ? row : detail);
             }
         }
 

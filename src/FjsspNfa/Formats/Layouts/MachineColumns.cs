@@ -33,14 +33,16 @@ internal static class MachineColumns
         var certain = candidates.Where(HasTimes).ToHashSet();
         var families = certain.Select(column => Family(heading.Row[column].Text)).ToHashSet();
         return Array.FindAll(candidates, column => certain.Contains(column)
-            || (families.Contains(Family(heading.Row[column].Text)) && heading.ValuesIn(column).Any(cell => cell.Text.Any(char.IsDigit))));
+            || (families.Contains(Family(heading.Row[column].Text))
+                && heading.ValuesIn(column).Any(cell => cell.Text.Any(char.IsDigit))));
     }
 
     /// <summary>Columns that only say whether a machine can do the operation, beside one column of times.</summary>
     public static int[] WithTicks(Heading heading, int key)
     {
         int[] columns = [.. Candidates(heading, key).Where(column => heading.ValuesIn(column).Any()
-            && heading.ValuesIn(column).DistinctBy(cell => cell.Text).All(cell => IsTick(cell) || Vocabulary.Means(cell.Text, Term.No)))];
+            && heading.ValuesIn(column).DistinctBy(cell => cell.Text)
+                .All(cell => IsTick(cell) || Vocabulary.Means(cell.Text, Term.No)))];
         return heading.Names(Role.Duration, Role.PerPiece) && columns.Length > 1 ? columns : [];
     }
 
@@ -77,11 +79,14 @@ internal static class MachineColumns
         return machines;
     }
 
-    /// <summary>Whether 0 stands for "not on this machine". If the table has one, the user is told how it is read.</summary>
+    /// <summary>
+    /// Whether 0 stands for "not on this machine". If the table has one, the user is told how it is read.
+    /// </summary>
     public static bool ZeroIsIneligible(HeadedTable table, IReadOnlyList<Row> rows, int[] columns)
     {
         bool isIneligible = table.Options.Zero is { } stated ? stated == ZeroMeaning.Ineligible : !HaveGaps(rows, columns);
-        if (table.Options.Zero is null && rows.FirstOrDefault(row => Array.Exists(columns, column => IsZero(row[column]))) is { } first)
+        if (table.Options.Zero is null
+            && rows.FirstOrDefault(row => Array.Exists(columns, column => IsZero(row[column]))) is { } first)
         {
             table.Warn(first, isIneligible
                 ? "no cell is blank, so 0 is read as \"not on this machine\". If it is a duration, give --zero duration."
@@ -99,7 +104,8 @@ internal static class MachineColumns
         if (heading.FlagOf(column) is { } flag)
         {
             return flag == Role.Stage
-                || (flag is Role.PerPiece or Role.Rate && !heading.Names(Role.Machine) && heading.Candidates(flag).Count > 1);
+                || (flag is Role.PerPiece or Role.Rate && !heading.Names(Role.Machine)
+                    && heading.Candidates(flag).Count > 1);
         }
 
         // Without a start beside it, "Finish" is a stage.
@@ -112,8 +118,10 @@ internal static class MachineColumns
 
         bool HasRole() => Array.Exists(OtherRoles, role => RoleRules.Rank(phrase, role) is not null)
             && !phrase.IsOnly(Concept.Delivery | Concept.Processing);
-        bool IsOther() => phrase.Label is not null ? phrase.Has(Concept.Cost | Concept.Quantity | Concept.Date | Concept.Setup)
-            : phrase.Has(phrase.IsKnown ? NoMachine : NoTimes) || (phrase.Words is [.., var last] && last.HasFlag(Concept.Type)) || HasRole();
+        bool IsOther() =>
+            phrase.Label is not null ? phrase.Has(Concept.Cost | Concept.Quantity | Concept.Date | Concept.Setup)
+            : phrase.Has(phrase.IsKnown ? NoMachine : NoTimes)
+                || (phrase.Words is [.., var last] && last.HasFlag(Concept.Type)) || HasRole();
         return !HeaderWords.IsNotAMachine(heading.Row[column].Text) && !(heading.UsesVocabulary && IsOther());
     }
 

@@ -5,7 +5,9 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Layouts;
 
 /// <summary>Splits cells that list alternative machines, as <c>M1|M2</c> does, and their times.</summary>
-/// <remarks>A name may have a comma or a slash too, so a column is split only where something shows that it has lists.</remarks>
+/// <remarks>
+/// A name may have a comma or a slash too, so a column is split only where something shows that it has lists.
+/// </remarks>
 internal sealed class MachineLists
 {
     private readonly Func<string, bool> isListed;
@@ -59,38 +61,48 @@ internal sealed class MachineLists
     {
         string text = time.Cell.Text;
         string[] times = time.Cell.Kind == CellKind.Text ? CellLists.Split(text) : [text];
-        bool mayBeDecimal = times.Length == 2 && CellLists.SeparatorOf(text) == ',' && !CellLists.IsBracketed(text) && !text.Contains(' ');
-        if (mayBeDecimal && count == 2 && time.Table.Options.DecimalMark is null && time.Table.Table.UsualDecimalMark != '.')
+        bool mayBeDecimal = times.Length == 2 && CellLists.SeparatorOf(text) == ',' && !CellLists.IsBracketed(text)
+            && !text.Contains(' ');
+        if (mayBeDecimal && count == 2 && time.Table.Options.DecimalMark is null
+            && time.Table.Table.UsualDecimalMark != '.')
         {
-            throw time.Error($"{time.Quoted} could be one time or two. Give --decimal-mark comma for one, or --decimal-mark point for two.");
+            throw time.Error(
+                $"{time.Quoted} could be one time or two. Give --decimal-mark comma for one, or --decimal-mark"
+                + " point for two.");
         }
 
         return mayBeDecimal && (count != 2 || time.Table.Options.DecimalMark == ',') ? null
             : times is [var one] ? (one == text ? null : [.. Enumerable.Repeat(one, count)])
             : times.Length == count && count > 0 ? times
-            : throw time.Error($"{time.Quoted} has {Words.Count(times.Length, "time")} for {Words.Count(count, "machine")}.");
+            : throw time.Error(
+                $"{time.Quoted} has {Words.Count(times.Length, "time")} for {Words.Count(count, "machine")}.");
     }
 
-    private static IEnumerable<string> SureLists(HeadedTable table, int column, List<string> texts, Func<string, bool> isName)
+    private static IEnumerable<string> SureLists(
+        HeadedTable table, int column, List<string> texts, Func<string, bool> isName)
     {
         var heading = table.Heading;
-        if (texts.Count == 0 || heading.FlagOf(column) == Role.Eligible || (!heading.PrefersExact && heading[column].Has(Concept.Eligible)))
+        if (texts.Count == 0 || heading.FlagOf(column) == Role.Eligible
+            || (!heading.PrefersExact && heading[column].Has(Concept.Eligible)))
         {
             return texts;
         }
 
         var mentions = texts.SelectMany(text => CellLists.Split(text).Distinct()).CountBy(name => name).ToDictionary();
         var besideLists = table.ValuesIn(column).Where(machine => Alternatives.TimeIn(machine).Cell is var time
-            && !CellNumbers.LooksLikeNumber(time) && CellLists.MayBeList(time.Text)).Select(machine => machine.Cell.Text).ToHashSet();
+            && !CellNumbers.LooksLikeNumber(time) && CellLists.MayBeList(time.Text))
+                .Select(machine => machine.Cell.Text).ToHashSet();
         bool HasKnownPart(string[] names) => Array.Exists(names, name => isName(name) || mentions[name] > 1);
-        bool IsSeries(string[] names) => names.Length > 1 && names.DistinctBy(name => string.Concat(name.Where(char.IsLetter))).Count() == 1;
+        bool IsSeries(string[] names) =>
+            names.Length > 1 && names.DistinctBy(name => string.Concat(name.Where(char.IsLetter))).Count() == 1;
         bool IsNoName(string text) => CellLists.IsBracketed(text) || CellLists.SeparatorOf(text) is '|' or ';' or '、';
         return texts.Where(text => besideLists.Contains(text) || (!heading.PrefersExact && IsNoName(text))
             || HasKnownPart(CellLists.Split(text)) || IsSeries(CellLists.Split(text)));
     }
 
     private bool Splits(string text) => !isListed(text)
-        && ((hasBrackets && CellLists.IsBracketed(text)) || (CellLists.SeparatorOf(text) is { } separator && separators.Contains(separator)));
+        && ((hasBrackets && CellLists.IsBracketed(text))
+            || (CellLists.SeparatorOf(text) is { } separator && separators.Contains(separator)));
 
     private void AddOne(Routes routes, Step step, Field machine, Field time)
     {

@@ -9,11 +9,14 @@ internal sealed record Matrices(Heading First, Heading Second)
     private const Concept OfMachines = Concept.Machine | Concept.Route | Concept.Step | Concept.Order | Concept.Centre;
     private const Concept OfTimes = Concept.Length | Concept.Units;
 
-    /// <summary>Null unless both have a row for each of the same jobs, and several columns that have no other role.</summary>
+    /// <summary>
+    /// Null unless both have a row for each of the same jobs, and several columns that have no other role.
+    /// </summary>
     public static Matrices? Of(Heading first, Heading second) =>
         first != second && KeysOf(first) is { Count: > 0 } keys && KeysOf(second) is { } others && keys.SetEquals(others)
         && CellColumns(first).Length > 1 && CellColumns(second).Length > 1
-        && (Array.TrueForAll([first, second], HasSeries) || (NamesMachines(first) && HasSeries(first)) || (NamesMachines(second) && HasSeries(second)))
+        && (Array.TrueForAll([first, second], HasSeries) || (NamesMachines(first) && HasSeries(first))
+            || (NamesMachines(second) && HasSeries(second)))
             ? new(first, second)
             : null;
 
@@ -57,7 +60,8 @@ internal sealed record Matrices(Heading First, Heading Second)
         ? heading.InOrder(heading.Columns.Where(column => column != key && heading[column].Label is not null))
         : MachineColumns.WithTimes(heading, key ?? -1);
 
-    private static bool HasSeries(Heading heading) => heading.Columns.Count(column => heading[column].Label is not null) > 1;
+    private static bool HasSeries(Heading heading) =>
+        heading.Columns.Count(column => heading[column].Label is not null) > 1;
 
     private static bool NamesMachines(Heading heading) => CellColumns(heading).SelectMany(heading.ValuesIn)
         .All(cell => !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell));
@@ -65,10 +69,12 @@ internal sealed record Matrices(Heading First, Heading Second)
     /// <summary>Whether the one has the machines and the other the times: by their cells, else by their names.</summary>
     private static bool HasMachines(Heading one, Heading other)
     {
-        bool SaysTimes(Heading heading) => heading.Title.Has(OfTimes) || CellColumns(heading).All(column => heading[column].Has(OfTimes));
+        bool SaysTimes(Heading heading) =>
+            heading.Title.Has(OfTimes) || CellColumns(heading).All(column => heading[column].Has(OfTimes));
         bool SaysMachines(Heading heading) => heading.Title.Has(OfMachines) && !SaysTimes(heading);
         bool IsPermutations(Heading heading) => CellColumns(heading) is var columns && heading.Body
-            .Select(row => string.Join(' ', columns.Select(column => row[column].Text).Order(StringComparer.Ordinal).Distinct()))
+            .Select(row =>
+                string.Join(' ', columns.Select(column => row[column].Text).Order(StringComparer.Ordinal).Distinct()))
             .Distinct().ToList() is [var only] && only.Split(' ').Length == columns.Length;
         Func<Heading, bool>[] signs = [NamesMachines, heading => !SaysTimes(heading), SaysMachines, IsPermutations];
         return Array.Find(signs, sign => sign(one) != sign(other))?.Invoke(one) ?? throw one.Error(
@@ -77,23 +83,30 @@ internal sealed record Matrices(Heading First, Heading Second)
     }
 
     /// <summary>The column of times for each machine, if those columns are machines and not steps.</summary>
-    private static Dictionary<string, int>? ColumnsByMachine(HeadedTable machines, int[] steps, HeadedTable times, int[] columns)
+    private static Dictionary<string, int>? ColumnsByMachine(
+        HeadedTable machines, int[] steps, HeadedTable times, int[] columns)
     {
-        bool AreMachines(HeadedTable table, int[] all) => Array.TrueForAll(all, column => table.Heading[column].Has(Concept.Machine));
+        bool AreMachines(HeadedTable table, int[] all) =>
+            Array.TrueForAll(all, column => table.Heading[column].Has(Concept.Machine));
         if (AreMachines(times, columns) && AreMachines(machines, steps) && times.Options.Layout is null)
         {
             throw times.HeaderError(
                 "both tables have machines for headers, so a column could be a step or a machine. If each is a step, give"
-                + " --layout matrices. If the times are by machine, head the other table's columns Step 1, Step 2 and so on.");
+                + " --layout matrices. If the times are by machine, head the other table's columns Step 1, Step 2"
+                + " and so on.");
         }
 
         bool IsOf(int column, string machine) => Cell.AreAlike(times.Header[column].Text, machine)
-            || (times.Heading[column] is { Label: { } label } phrase && phrase.Has(Concept.Machine) && new Phrase(machine).Label == label);
+            || (times.Heading[column] is { Label: { } label } phrase && phrase.Has(Concept.Machine)
+                && new Phrase(machine).Label == label);
         var found = steps.SelectMany(machines.ValuesIn).DistinctBy(machine => machine.Cell.Text)
-            .Select(machine => (machine, column: columns.FirstOrDefault(column => IsOf(column, machine.Cell.Text), -1))).ToList();
+            .Select(machine => (machine, column: columns.FirstOrDefault(column => IsOf(column, machine.Cell.Text), -1)))
+            .ToList();
         bool isByMachine = !AreMachines(machines, steps)
             && (AreMachines(times, columns) || (NamesMachines(machines.Heading) && found.Exists(each => each.column >= 0)));
-        return !isByMachine ? null : found.ToDictionary(each => each.machine.Cell.Text, each => each.column >= 0 ? each.column
+        return !isByMachine
+            ? null
+            : found.ToDictionary(each => each.machine.Cell.Text, each => each.column >= 0 ? each.column
             : throw each.machine.Error($"{each.machine.Quoted} has no column in {times.Table.Source}."));
     }
 }

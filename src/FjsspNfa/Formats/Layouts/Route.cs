@@ -52,7 +52,8 @@ internal sealed class Route(string id, Field key)
         else if (step.Label != label && !decimal.IsInteger(value))
         {
             throw field.Error(
-                $"{Words.Quote(label)} and {Words.Quote(step.Label!)} are the same number. Use whole numbers for operations.");
+                $"{Words.Quote(label)} and {Words.Quote(step.Label!)} are the same number. Use whole numbers for"
+                + " operations.");
         }
         else if (number is null && step != current)
         {
@@ -67,5 +68,6 @@ internal sealed class Route(string id, Field key)
     }
 
     public string Describe(Step step) =>
-        $"operation {(step.Label is { } label ? Words.Quote(label) : (Steps.IndexOf(step) + 1).Text())} of {Words.Quote(id)}";
+        $"operation {(step.Label is { } label ? Words.Quote(label) : (Steps.IndexOf(step) + 1).Text())} of"
+        + $" {Words.Quote(id)}";
 }

@@ -13,12 +13,14 @@ internal static partial class RouteCells
 
     /// <summary>Whether most of a column's cells are such. The others are then refused, and not dropped.</summary>
     public static bool AreIn(IEnumerable<Cell> cells) =>
-        cells.Take(20).Select(cell => cell.Kind == CellKind.Text && ItemsIn(cell.Text) is not null).ToList() is [_, ..] sample
+        cells.Take(20).Select(cell => cell.Kind == CellKind.Text && ItemsIn(cell.Text) is not null)
+            .ToList() is [_, ..] sample
         && 2 * sample.Count(isRoute => isRoute) > sample.Count;
 
     public static List<Item>? ItemsIn(string text)
     {
-        if (text.Length > LongestCell || CellNumbers.LooksLikeNumber(text) || CellLengths.LooksLikeLength(text) || CellDates.LooksLikeDate(text))
+        if (text.Length > LongestCell || CellNumbers.LooksLikeNumber(text) || CellLengths.LooksLikeLength(text)
+            || CellDates.LooksLikeDate(text))
         {
             return null;
         }
@@ -27,13 +29,15 @@ internal static partial class RouteCells
         foreach (var style in (Regex[])[Tuple(), Bracketed(), Joined()])
         {
             var matches = style.Matches(text);
-            string[] gaps = [.. matches.Select((match, index) => text[(index == 0 ? 0 : EndOf(matches[index - 1]))..match.Index])];
+            string[] gaps =
+                [.. matches.Select((match, index) => text[(index == 0 ? 0 : EndOf(matches[index - 1]))..match.Index])];
             if (matches.Count > 0 && gaps.Append(text[EndOf(matches[^1])..]).All(Gap().IsMatch)
                 && matches.All(match => IsTime(match.Groups["first"].Value) || IsTime(match.Groups["second"].Value)))
             {
                 return [.. matches.Select((match, index) => new Item(
                     Bare(match.Groups["first"].Value), Bare(match.Groups["second"].Value),
-                    index > 0 && (isNested ? !gaps[index].AsSpan().ContainsAny(']', '}') : Either().IsMatch(gaps[index]))))];
+                    index > 0
+                        && (isNested ? !gaps[index].AsSpan().ContainsAny(']', '}') : Either().IsMatch(gaps[index]))))];
             }
         }
 
@@ -55,7 +59,8 @@ internal static partial class RouteCells
             (false, true) => false,
             _ => throw fields[0].Error(
                 $"in {fields[0].Quoted}, the machine could be the first number or the second. If it is the first, give"
-                + $" --layout {(fields[0].Table.Has(Role.Operation) ? "long" : "pairs")}. If not, write it as M1, M2 and so on."),
+                + $" --layout {(fields[0].Table.Has(Role.Operation) ? "long" : "pairs")}. If not, write it as M1, M2"
+                + " and so on."),
         });
     }
 
@@ -67,7 +72,8 @@ internal static partial class RouteCells
     private static List<Item> Read(Field field) => ItemsIn(field.RequiredText("machine"))
         ?? throw field.Error($"{field.Quoted} is not a machine with its time, such as M2(5).");
 
-    private static bool IsTime(string text) => CellNumbers.LooksLikeNumber(text.Trim()) || CellLengths.LooksLikeLength(text.Trim());
+    private static bool IsTime(string text) =>
+        CellNumbers.LooksLikeNumber(text.Trim()) || CellLengths.LooksLikeLength(text.Trim());
 
     private static bool CountsUp(List<string> texts) =>
         texts.Distinct().Select(text => int.TryParse(text, out int number) ? number : -1).ToList() is var numbers
@@ -77,7 +83,8 @@ internal static partial class RouteCells
 
     private static string Bare(string text) => text.Trim().Trim('\'', '"');
 
-    [GeneratedRegex(@"[(\[{](?<first>[^()\[\]{},;:]{1,60})[,;:](?<second>[^()\[\]{};:,]{1,60}([,:][0-9]+[ \p{L}.]{0,12})?)[)\]}]")]
+    [GeneratedRegex(
+        @"[(\[{](?<first>[^()\[\]{},;:]{1,60})[,;:](?<second>[^()\[\]{};:,]{1,60}([,:][0-9]+[ \p{L}.]{0,12})?)[)\]}]")]
     private static partial Regex Tuple();
 
     [GeneratedRegex(@"(?<!\w)(?!or )(?<first>\w[^()\[\],;|>/→]{0,60}?) ?[(\[](?<second>[^()\[\]]{1,30})[)\]]")]

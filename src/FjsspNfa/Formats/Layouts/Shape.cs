@@ -23,7 +23,8 @@ internal sealed class Shape
         int? label = keys.Count == 2 ? null : keys.Count == 1 ? keys.Values.First() : KeyColumns.OfRows(heading);
         JoinedColumn = label is { } only && JoinedLabels.AreIn(heading, only) ? only : null;
         hasSteps = keys.ContainsKey(Role.Operation) || JoinedColumn is not null;
-        (hasMachine, hasTime) = (heading.Names(Role.Machine, Role.WorkCentre), heading.Names(Role.Duration, Role.PerPiece, Role.Rate));
+        (hasMachine, hasTime) =
+            (heading.Names(Role.Machine, Role.WorkCentre), heading.Names(Role.Duration, Role.PerPiece, Role.Rate));
         key = JoinedColumn ?? (keys.TryGetValue(Role.Job, out int job) ? job : GuessJob(keys));
         pairs = ColumnPairs.In(heading);
         if (pairs.Count == 0 && !(hasMachine && hasTime && wanted is null or TableLayout.Long))
@@ -70,7 +71,9 @@ internal sealed class Shape
         {
             case TableLayout.Flow: RefuseDoubtfulFlow(); jobRows.ReadFlow(Heading, key!.Value, Stages()); break;
             case TableLayout.Pairs when pairs.Count > 0: jobRows.ReadColumnPairs(Heading, key!.Value, pairs); break;
-            case TableLayout.Pairs when routeColumns.Length > 0: jobRows.ReadCells(Heading, key!.Value, routeColumns); break;
+            case TableLayout.Pairs when routeColumns.Length > 0:
+                jobRows.ReadCells(Heading, key!.Value, routeColumns);
+                break;
             case TableLayout.Pairs: jobRows.ReadLists(Heading, key!.Value); break;
             default: RefuseDoubtfulLists(); new StepRows(routes, isListed).Read(Heading, this); break;
         }
@@ -87,7 +90,8 @@ internal sealed class Shape
 
     private TableLayout? Choose()
     {
-        bool hasRouteLists = hasTime && !hasSteps && (Heading.Names(Role.Route) ? !hasMachine : hasMachine && HasListsOf(JobRows.HasArrows));
+        bool hasRouteLists = hasTime && !hasSteps
+            && (Heading.Names(Role.Route) ? !hasMachine : hasMachine && HasListsOf(JobRows.HasArrows));
         bool hasPairs = pairs.Count > 0 || routeColumns.Length > 0;
         bool isLong = HasBoth || (hasPairs && (hasSteps || wanted == TableLayout.Long));
         bool isWide = ticks.Length > 0 || machineColumns.Length > 0;
@@ -104,7 +108,9 @@ internal sealed class Shape
         };
     }
 
-    /// <summary>Unknown headers over numbers may be a machine's number and a time, so they need more to speak for them.</summary>
+    /// <summary>
+    /// Unknown headers over numbers may be a machine's number and a time, so they need more to speak for them.
+    /// </summary>
     private TableLayout? ChooseByColumns()
     {
         bool areSure = MachineColumns.AreOneFamily(Heading, machineColumns)
@@ -124,14 +130,18 @@ internal sealed class Shape
     }
 
     /// <summary>If the user says so, a lone column of times is a shop of one machine.</summary>
-    private int[] Stages() => machineColumns.Length > 0 ? machineColumns : [.. Heading.Candidates(Role.Duration).Select(each => each.Column)];
+    private int[] Stages() =>
+        machineColumns.Length > 0 ? machineColumns : [.. Heading.Candidates(Role.Duration).Select(each => each.Column)];
 
-    /// <summary>"Step 3" goes with "Step 1" whatever its cells, so that a fault in them is refused and not dropped.</summary>
+    /// <summary>
+    /// "Step 3" goes with "Step 1" whatever its cells, so that a fault in them is refused and not dropped.
+    /// </summary>
     private int[] RouteColumns()
     {
         int[] sure = [.. Heading.Columns.Where(column => column != key && IsRouteColumn(column))];
         bool IsInSeries(int column) => Heading[column].Label is not null
-            && Array.Exists(sure, other => Heading[other].Label is not null && Heading[other].Words.SequenceEqual(Heading[column].Words));
+            && Array.Exists(sure, other =>
+                Heading[other].Label is not null && Heading[other].Words.SequenceEqual(Heading[column].Words));
         return Heading.InOrder(Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column)));
     }
 
@@ -143,11 +153,13 @@ internal sealed class Shape
         bool mayBe = Heading.FlagOf(column) is { } flag
             ? flag is Role.Route or Role.Machine or Role.Eligible
             : !phrase.Has(FreeText | Concept.After | Concept.Predecessor) && (!hasSteps || phrase.Has(OfAlternatives));
-        return mayBe && Heading.UsesVocabulary && !Heading.Row[column].IsBlank && RouteCells.AreIn(Heading.ValuesIn(column));
+        return mayBe && Heading.UsesVocabulary && !Heading.Row[column].IsBlank
+            && RouteCells.AreIn(Heading.ValuesIn(column));
     }
 
     private bool HasListsOf(Func<string, bool> isList) =>
-        Heading.ValuesIn(Heading.Candidates(Role.Machine).Concat(Heading.Candidates(Role.WorkCentre)).First().Column).Any(cell => isList(cell.Text));
+        Heading.ValuesIn(Heading.Candidates(Role.Machine).Concat(Heading.Candidates(Role.WorkCentre)).First().Column)
+            .Any(cell => isList(cell.Text));
 
     private int? GuessJob(Dictionary<Role, int> keys)
     {
@@ -158,15 +170,20 @@ internal sealed class Shape
         }
 
         int? guess = KeyColumns.Guess(Heading, Role.Job, column => !keys.ContainsValue(column))
-            ?? (first is { } column && !keys.ContainsValue(column) && Heading[column].IsOnly(Concept.Id | Concept.Name) ? first : null);
+            ?? (first is { } column && !keys.ContainsValue(column) && Heading[column].IsOnly(Concept.Id | Concept.Name)
+                ? first
+                : null);
         Guesses.AddRange(guess is { } found ? [(Role.Job, found)] : []);
         return guess;
     }
 
     private void GuessLongColumns()
     {
-        bool HasTimes(int column) => Heading.ValuesIn(column).Any(cell => CellNumbers.LooksLikeNumber(cell) || CellLengths.LooksLikeLength(cell));
-        int? machine = hasMachine ? -1 : KeyColumns.Guess(Heading, Role.Machine, column => column != key && (hasTime || !HasTimes(column)));
+        bool HasTimes(int column) =>
+            Heading.ValuesIn(column).Any(cell => CellNumbers.LooksLikeNumber(cell) || CellLengths.LooksLikeLength(cell));
+        int? machine = hasMachine
+            ? -1
+            : KeyColumns.Guess(Heading, Role.Machine, column => column != key && (hasTime || !HasTimes(column)));
         int? perPiece = hasTime ? null : KeyColumns.Guess(Heading, Role.PerPiece, HasTimes);
         int? time = hasTime ? -1 : perPiece ?? KeyColumns.Guess(Heading, Role.Duration, HasTimes);
         if (machine is not null && time is not null && wanted is null or TableLayout.Long && routeColumns.Length == 0
@@ -202,8 +219,8 @@ internal sealed class Shape
             && HasListsOf(text => JobRows.StepsIn(text).Length > 1))
         {
             throw Heading.Error(
-                "each job has one row, with several machines and times. If they are its steps in order, give --layout pairs."
-                + " If they are alternatives for one step, give --layout long.");
+                "each job has one row, with several machines and times. If they are its steps in order, give"
+                + " --layout pairs. If they are alternatives for one step, give --layout long.");
         }
     }
 }

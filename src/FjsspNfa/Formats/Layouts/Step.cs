@@ -19,12 +19,16 @@ internal sealed class Step(Field home, string? label, decimal? number)
 
     public List<(Field Machine, Field Time)> Alternatives { get; } = [];
 
-    /// <summary>How many alternatives it had when its name came up again after another step, as in a second visit.</summary>
+    /// <summary>
+    /// How many alternatives it had when its name came up again after another step, as in a second visit.
+    /// </summary>
     public int? ReturnedAt { get; set; }
 
     /// <summary>What other cells may call it.</summary>
     public IEnumerable<string> Names =>
-        new[] { label, number?.Text(), home[Role.OperationId].Text, home[Role.OperationName].Text }.OfType<string>().Distinct();
+        new[] { label, number?.Text(), home[Role.OperationId].Text, home[Role.OperationName].Text }.OfType<string>()
+            .Distinct();
 
-    public string? NameAt(int position) => home[Role.OperationName].Text ?? (number == position ? null : number?.Text() ?? label);
+    public string? NameAt(int position) =>
+        home[Role.OperationName].Text ?? (number == position ? null : number?.Text() ?? label);
 }

@@ -18,7 +18,8 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
     public static HeadedTable Open(Heading heading, Dictionary<Role, int> keys, bool isLong)
     {
         var table = new HeadedTable(heading, heading.Assign([.. isLong ? LongRoles : [], .. FurtherRoles], keys));
-        if (!table.ValuesIn(table[Role.Unit]).DistinctBy(unit => unit.Cell).All(unit => Phrase.UnitNamed(unit.Cell.Text) is not null))
+        if (!table.ValuesIn(table[Role.Unit]).DistinctBy(unit => unit.Cell)
+            .All(unit => Phrase.UnitNamed(unit.Cell.Text) is not null))
         {
             table.Drop(Role.Unit);
         }
@@ -42,7 +43,8 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
         foreach (var (role, column) in shape.Guesses)
         {
             table.At(table.Header, column).Warn(
-                $"{Words.Quote(table.Header[column].Text)} is taken for the {role.Keyword()}. If it is not, give --column {role.Keyword()}=HEADER.");
+                $"{Words.Quote(table.Header[column].Text)} is taken for the {role.Keyword()}. If it is not, give"
+                + $" --column {role.Keyword()}=HEADER.");
         }
 
         var alternatives = shape.Open(routes, table, isListed);
@@ -63,7 +65,8 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
         {
             var parts = isJoined && row.Text is { } text ? JoinedLabels.Split(text) : null;
             bool hasData = !row.IsBlank || row.Row.HasAnyIn(dataColumns);
-            (job, product) = (parts?.Job ?? row[Role.Job].Text ?? job, joinsProduct ? row[Role.Product].Text ?? product : null);
+            (job, product) =
+                (parts?.Job ?? row[Role.Job].Text ?? job, joinsProduct ? row[Role.Product].Text ?? product : null);
             if (job is not null && (product is null ? job : $"{job} {product}") is var id && id != route?.Id)
             {
                 (route, label) = (routes.Enter(id, isJoined ? row : row[Role.Job]), null);
@@ -108,21 +111,27 @@ internal sealed class StepRows(Routes routes, Func<string, bool> isListed)
     /// <summary>In an order of several products, each has a route of its own, so the same step comes up for each.</summary>
     private static bool HasSeveralProductsAJob(HeadedTable table) =>
         table.ValuesIn(table[Role.Product]).Where(product => !product[Role.Job].IsBlank)
-            .Select(product => (Job: product[Role.Job].Cell.Text, Step: product[Role.Operation].Cell.Text, product.Cell.Text))
+            .Select(product =>
+                (Job: product[Role.Job].Cell.Text, Step: product[Role.Operation].Cell.Text, product.Cell.Text))
             .Distinct().CountBy(each => (each.Job, each.Step)).Any(each => each.Value > 1);
 
-    /// <summary>Without an operation column the rows are the steps, unless an unknown column would make other ones.</summary>
+    /// <summary>
+    /// Without an operation column the rows are the steps, unless an unknown column would make other ones.
+    /// </summary>
     private static void RefuseUnnamedSteps(HeadedTable table)
     {
-        bool Rises(int column) => table.Rows.GroupBy(row => row[table[Role.Job]].Text, row => row[column].Text).All(labels =>
+        bool Rises(int column) =>
+            table.Rows.GroupBy(row => row[table[Role.Job]].Text, row => row[column].Text).All(labels =>
             labels.SequenceEqual(LookAlikes.InNaturalOrder(labels.Distinct())));
         int doubtful = table.Has(Role.Operation) ? -1 : table.OtherColumns.FirstOrDefault(
-            column => !table.Heading[column].IsKnown && KeyColumns.CountsSteps(table.Heading, column, table[Role.Job]) && !Rises(column), -1);
+            column => !table.Heading[column].IsKnown && KeyColumns.CountsSteps(table.Heading, column, table[Role.Job])
+                && !Rises(column), -1);
         if (doubtful >= 0 && table.At(table.Header, doubtful) is var header)
         {
             throw header.Error(
-                $"{header.Quoted} looks like the steps' numbers, which would give other routes than the order of the rows. Give"
-                + $" {ColumnAdvice.Flag(Role.Operation, header.Header)} or {ColumnAdvice.Flag(Role.Ignore, header.Header)}.");
+                $"{header.Quoted} looks like the steps' numbers, which would give other routes than the order of the"
+                + $" rows. Give {ColumnAdvice.Flag(Role.Operation, header.Header)} or"
+                + $" {ColumnAdvice.Flag(Role.Ignore, header.Header)}.");
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Terms
     }
 
     private static bool Agree(Cell one, Cell other) => one.Text == other.Text
-        || (Numbers.TryParse(one.Text, out decimal number) && Numbers.TryParse(other.Text, out decimal same) && number == same);
+        || (Numbers.TryParse(one.Text, out decimal number) && Numbers.TryParse(other.Text, out decimal same)
+            && number == same);
 
     /// <summary>The product and the quantity may change along a route, as when parts are joined or scrapped.</summary>
     private void Note(Role role, Field field)
@@ -44,8 +45,8 @@ internal sealed class Terms
             && !(role is Role.Product or Role.Quantity && first.Table == field.Table))
         {
             throw field.Error(
-                $"the {role.Keyword()} is {field.Quoted} here, but {first.Quoted} in {first.Place}. Make them agree, or give"
-                + $" {ColumnAdvice.Flag(Role.Ignore, field.Header)}.");
+                $"the {role.Keyword()} is {field.Quoted} here, but {first.Quoted} in {first.Place}. Make them"
+                + $" agree, or give {ColumnAdvice.Flag(Role.Ignore, field.Header)}.");
         }
     }
 }

@@ -14,13 +14,15 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
     private readonly HashSet<HeadedTable> usedQuantities = [];
 
     /// <summary>Whether a column has whole durations, times per piece or rates.</summary>
-    public static Role BasisOf(Field time) => (time.Table.Heading.FlagOf(time.Column) ?? time.Table.RoleOf(time.Column)) switch
-    {
-        Role.Rate => Role.Rate,
-        Role.PerPiece => Role.PerPiece,
-        Role.Stage or Role.Route when time.Table.Heading.UsesVocabulary && time.Table.Heading[time.Column].Has(Concept.Each) => Role.PerPiece,
-        _ => Role.Duration,
-    };
+    public static Role BasisOf(Field time) =>
+        (time.Table.Heading.FlagOf(time.Column) ?? time.Table.RoleOf(time.Column)) switch
+        {
+            Role.Rate => Role.Rate,
+            Role.PerPiece => Role.PerPiece,
+            Role.Stage or Role.Route when time.Table.Heading.UsesVocabulary
+                && time.Table.Heading[time.Column].Has(Concept.Each) => Role.PerPiece,
+            _ => Role.Duration,
+        };
 
     public bool HasUsedQuantityOf(HeadedTable table) => usedQuantities.Contains(table);
 
@@ -30,7 +32,9 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         for (int index = 0; index < step.Alternatives.Count; index++)
         {
             var (machine, time) = step.Alternatives[index];
-            var setup = time.Table.Has(Role.Setup) || step.Home.Table.Has(Role.Setup) ? Beside(time, step, Role.Setup) : default;
+            var setup = time.Table.Has(Role.Setup) || step.Home.Table.Has(Role.Setup)
+                ? Beside(time, step, Role.Setup)
+                : default;
             bool isChangeover = setup.HasValue && family is not null;
             decimal work = Work(order, step, time) + (setup.HasValue && !isChangeover ? times.Length(setup) : 0);
             decimal duration = times.Round(work, time);
@@ -38,7 +42,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             {
                 if (!durations.TryAdd(id, duration))
                 {
-                    Repeat(order.Route!, step, time, id, durations[id], isSame: durations[id] == duration && !(index >= step.ReturnedAt));
+                    Repeat(order.Route!, step, time, id, durations[id], isSame: durations[id] == duration
+                        && !(index >= step.ReturnedAt));
                 }
 
                 if (isChangeover)
@@ -48,7 +53,9 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             }
         }
 
-        return durations.Count > 0 ? durations : throw step.Home.Error($"{order.Route!.Describe(step)} has no duration on any machine.");
+        return durations.Count > 0
+            ? durations
+            : throw step.Home.Error($"{order.Route!.Describe(step)} has no duration on any machine.");
     }
 
     /// <summary>From the time's own row, or from the step's in a linked table.</summary>
@@ -69,8 +76,9 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             if (time.Table.Has(Role.PerPiece) && time[Role.PerPiece].HasValue && warned.Add((time.Table, Role.PerPiece)))
             {
                 time.Warn(
-                    $"where a row has both, {Words.Quote(time.Header)} is used and {Words.Quote(time[Role.PerPiece].Header)} is"
-                    + $" not. For the other way, give {ColumnAdvice.Flag(Role.Ignore, time.Header)}.");
+                    $"where a row has both, {Words.Quote(time.Header)} is used and"
+                    + $" {Words.Quote(time[Role.PerPiece].Header)} is not. For the other way, give"
+                    + $" {ColumnAdvice.Flag(Role.Ignore, time.Header)}.");
             }
 
             return times.Length(time);
@@ -78,7 +86,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
 
         decimal quantity = Quantity(order, step, time);
         return basis == Role.PerPiece ? quantity * times.Length(time) : times.Convert(
-            quantity / time.Number(rate => rate < LeastRate ? "a rate must be above 0." : null), time.Table.UnitOf(time.Column));
+            quantity / time.Number(rate => rate < LeastRate ? "a rate must be above 0." : null), time.Table.UnitOf(
+                time.Column));
     }
 
     private decimal Quantity(Order order, Step step, Field time)
@@ -87,7 +96,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         if (own.HasValue && order.Terms[Role.Quantity] is { } ordered && order.Id != order.Route!.Id)
         {
             throw own.Error(
-                $"both the routing and its order, in {ordered.Place}, have a quantity. Remove this column, or give it another header.");
+                $"both the routing and its order, in {ordered.Place}, have a quantity. Remove this column, or give it"
+                + " another header.");
         }
 
         if ((own.HasValue ? own : order[Role.Quantity]) is not { } quantity)
@@ -96,9 +106,12 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         }
 
         usedQuantities.Add(quantity.Table);
-        usedQuantities.UnionWith(order.Terms[Role.Quantity] is { } listed && listed.Cell == quantity.Cell ? [listed.Table] : []);
+        usedQuantities.UnionWith(
+            order.Terms[Role.Quantity] is { } listed && listed.Cell == quantity.Cell ? [listed.Table] : []);
         return quantity.Number(number => number > Limits.Weight.Most ? $"{number.Text()} is too large for a quantity."
-            : number <= 0 ? $"the quantity of {Words.Quote(order.Id)} is {number.Text()}, which cannot be planned. Give its quantity, or remove its rows."
+            : number <= 0
+                ? $"the quantity of {Words.Quote(order.Id)} is {number.Text()}, which cannot be planned. Give its"
+                    + " quantity, or remove its rows."
             : null);
     }
 
@@ -106,14 +119,15 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
     {
         if (hasQuantities)
         {
-            throw (own.Column >= 0 ? own : order.Key[Role.Quantity]).Error($"the quantity of {Words.Quote(order.Id)} is missing. Give it, or remove its rows.");
+            throw (own.Column >= 0 ? own : order.Key[Role.Quantity])
+                .Error($"the quantity of {Words.Quote(order.Id)} is missing. Give it, or remove its rows.");
         }
 
         if (warned.Add((time.Table, Role.Quantity)))
         {
             time.Table.At(time.Table.Header, time.Column).Warn(
-                $"{Words.Quote(time.Header)} is for each piece, but no quantity is given, so each job is one piece. If a column"
-                + " has it, give --column quantity=HEADER.");
+                $"{Words.Quote(time.Header)} is for each piece, but no quantity is given, so each job is one piece."
+                + " If a column has it, give --column quantity=HEADER.");
         }
 
         return 1;

@@ -17,7 +17,8 @@ internal sealed class InstanceTables(Instance instance)
             let step = operation.Item
             from alternative in step.Durations
             select (Cell[])[
-                job.Id, operation.Index + 1m, alternative.Key, alternative.Value, step.Name, step.Family, Unless(step.Wait, 0),
+                job.Id, operation.Index + 1m, alternative.Key, alternative.Value, step.Name, step.Family, Unless(
+                    step.Wait, 0),
                 step.Pausable ? null : "no", .. withOrders ? TermsOf(job) : []];
         Cell[] header = ["Job", "Operation", "Machine", "Duration", "Operation name", "Family", "Wait", "Pausable"];
         return Trimmed("Operations", [.. header, .. withOrders ? TermHeaders : []], rows, kept: 4);
@@ -41,7 +42,8 @@ internal sealed class InstanceTables(Instance instance)
         [
             Trimmed("Orders", ["Job", .. TermHeaders], hasTerms ? instance.Jobs.Select(OrderOf) : [], kept: 1),
             Machines(),
-            OfMachines("Setups", ["From", "To", "Duration"], machine => machine.Setups, setup => [setup.From, setup.To, setup.Duration]),
+            OfMachines("Setups", ["From", "To", "Duration"], machine => machine.Setups, setup =>
+                [setup.From, setup.To, setup.Duration]),
             OfMachines("Shifts", ["Days", "From", "To"], machine => machine.Shifts, CellsOf),
             OfMachines("Closed", ["Start", "End"], machine => machine.Closed, CellsOf),
             OfMachines("Overtime", ["Start", "End"], machine => machine.Overtime, CellsOf),
@@ -72,7 +74,8 @@ internal sealed class InstanceTables(Instance instance)
     }
 
     private static Cell[] CellsOf(Shift shift) =>
-        [string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From), IsoDate.TextOf(shift.To)];
+        [string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From), IsoDate.TextOf(
+            shift.To)];
 
     private Cell[] CellsOf(Period span) => [At(span.Start), At(span.End)];
 
@@ -86,17 +89,23 @@ internal sealed class InstanceTables(Instance instance)
         string.Join(job.After.Any(id => CellLists.SeparatorOf(id) is not null) ? "\n" : ", ", job.After),
     ];
 
-    private Sheet OfMachines<T>(string name, Cell[] header, Func<Machine, IEnumerable<T>> itemsOf, Func<T, Cell[]> cellsOf) => new(
-        name, [["Machine", .. header], .. instance.Machines.SelectMany(machine => itemsOf(machine).Select(item => (Cell[])[machine.Id, .. cellsOf(item)]))]);
+    private Sheet OfMachines<T>(
+        string name, Cell[] header, Func<Machine, IEnumerable<T>> itemsOf, Func<T, Cell[]> cellsOf) => new(
+        name, [["Machine", .. header], .. instance.Machines.SelectMany(
+            machine => itemsOf(machine).Select(item => (Cell[])[machine.Id, .. cellsOf(item)]))]);
 
-    /// <summary>The operations alone would lose an idle machine and an unusual order, and might split a name like a list.</summary>
+    /// <summary>
+    /// The operations alone would lose an idle machine and an unusual order, and might split a name like a list.
+    /// </summary>
     private Sheet Machines()
     {
         var ids = instance.Machines.Select(machine => machine.Id).ToList();
-        bool isNeeded = !ids.SequenceEqual(LookAlikes.InNaturalOrder(instance.Operations.SelectMany(each => each.Durations.Keys).Distinct()))
+        bool isNeeded = !ids.SequenceEqual(
+            LookAlikes.InNaturalOrder(instance.Operations.SelectMany(each => each.Durations.Keys).Distinct()))
             || ids.Exists(CellLists.MayBeList);
         return instance.Machines.Any(machine => machine.Family is not null)
-            ? new("Machines", [["Machine", "Family"], .. instance.Machines.Select(machine => new Cell[] { machine.Id, machine.Family })])
+            ? new("Machines",
+                [["Machine", "Family"], .. instance.Machines.Select(machine => new Cell[] { machine.Id, machine.Family })])
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);
     }
 
@@ -121,7 +130,9 @@ internal sealed class InstanceTables(Instance instance)
         Cell[][] rows =
         [
             ["Setting", "Value"],
-            ["Plan start", clock is null ? default : new Cell(new IsoDate(clock.Start, clock.StartOffset).Text(' '), CellKind.Date)],
+            ["Plan start", clock is null
+                ? default
+                : new Cell(new IsoDate(clock.Start, clock.StartOffset).Text(' '), CellKind.Date)],
             ["Unit", clock?.Unit.Keyword()],
             ["Time zone", clock?.TimeZone],
             ["Now", At(instance.Now)],

@@ -21,7 +21,8 @@ internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedenc
         var (steps, after) = precedences.Of(order.Route!);
         stepsByJob[order.Id] = steps;
         var operations = steps.Select((step, index) => Build(order, step, index + 1)).ToList();
-        (operationCount, alternativeCount) = (operationCount + steps.Count, alternativeCount + operations.Sum(each => (long)each.Durations.Count));
+        (operationCount, alternativeCount) =
+            (operationCount + steps.Count, alternativeCount + operations.Sum(each => (long)each.Durations.Count));
         return operationCount > Limits.Operations.Most ? throw order.Key.Error(Limits.Operations.Complaint)
             : alternativeCount > Limits.Alternatives.Most ? throw order.Key.Error(Limits.Alternatives.Complaint)
             : WithTerms(new Job(order.Id) { Operations = operations, After = after }, order);
@@ -39,7 +40,9 @@ internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedenc
     };
 
     private static bool IsYes(Field field) =>
-        Vocabulary.IndexIn(field.Cell.Text, Term.Yes, Term.No) is { } index ? index == 0 : throw field.Error($"{field.Quoted} is not yes or no.");
+        Vocabulary.IndexIn(field.Cell.Text, Term.Yes, Term.No) is { } index
+            ? index == 0
+            : throw field.Error($"{field.Quoted} is not yes or no.");
 
     private Operation Build(Order order, Step step, int position)
     {

@@ -38,7 +38,8 @@ internal sealed class MachinePark(Instance? basis)
     {
         list = table.Has(Role.ListedMachine) ? list : table;
         string? centre = null;
-        foreach (var row in table.Rows.Select(row => table.At(row, table.Has(Role.ListedMachine) ? Role.ListedMachine : Role.Machine)))
+        foreach (var row in table.Rows.Select(
+            row => table.At(row, table.Has(Role.ListedMachine) ? Role.ListedMachine : Role.Machine)))
         {
             // Where the work centre stands first, one that is named once holds for the rows below.
             centre = row[Role.WorkCentre].Text ?? (table[Role.WorkCentre] < row.Column ? centre : null);
@@ -56,8 +57,10 @@ internal sealed class MachinePark(Instance? basis)
     public string[] For(Field field)
     {
         string name = field.RequiredText("machine");
-        bool saysCentre = HasCentres && field.Table.Heading[field.Column].Has(Concept.Centre) && field.Row != field.Table.Header;
-        if (centres.TryGetValue(name, out string[]? members) && members.Length > 0 && (saysCentre || !machines.ContainsKey(name)))
+        bool saysCentre = HasCentres && field.Table.Heading[field.Column].Has(Concept.Centre)
+            && field.Row != field.Table.Header;
+        if (centres.TryGetValue(name, out string[]? members) && members.Length > 0
+            && (saysCentre || !machines.ContainsKey(name)))
         {
             return members;
         }
@@ -94,19 +97,23 @@ internal sealed class MachinePark(Instance? basis)
         string[] names = CellLists.Split(text, IsKnown);
         return names.Length == 0 || !Array.TrueForAll(names, IsKnown)
             ? throw field.Error(
-                $"{field.Quoted} has {has} but appears in no operation.{Words.Suggestion(text, machines.Keys.Concat(centres.Keys))}")
-            : names.SelectMany(name => Find(name) is { } own && !(field.Table.RoleOf(field.Column) == Role.WorkCentre && centres.ContainsKey(name))
+                $"{field.Quoted} has {has} but appears in no"
+                + $" operation.{Words.Suggestion(text, machines.Keys.Concat(centres.Keys))}")
+            : names.SelectMany(name =>
+                Find(name) is { } own && !(field.Table.RoleOf(field.Column) == Role.WorkCentre && centres.ContainsKey(name))
                 ? [(own, 2)]
                 : centres[name].Select(id => (machines[id], 1))).DistinctBy(each => each.Item1);
     }
 
     /// <summary>The longest name of a machine or a work centre that a title has among its words.</summary>
     public string? NamedIn(string title) => machines.Keys.Concat(centres.Keys)
-        .Where(name => $" {title.Replace('_', ' ')} ".Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase))
+        .Where(name =>
+            $" {title.Replace('_', ' ')} ".Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase))
         .MaxBy(name => name.Length);
 
     /// <summary>A row's machine, or failing that its work centre.</summary>
-    public static Field FieldIn(Field row) => row[Role.Machine].IsBlank && row.Table.Has(Role.WorkCentre) ? row[Role.WorkCentre] : row[Role.Machine];
+    public static Field FieldIn(Field row) =>
+        row[Role.Machine].IsBlank && row.Table.Has(Role.WorkCentre) ? row[Role.WorkCentre] : row[Role.Machine];
 
     /// <summary>A machine that the operations only number is called M and its number.</summary>
     public MachineDraft? Find(string name) =>
@@ -118,7 +125,9 @@ internal sealed class MachinePark(Instance? basis)
         LookAlikes.Warn("machines", unlisted.Select(pair => (pair.Key, pair.Value)));
         foreach (var (name, field) in unlisted.Where(_ => list is not null))
         {
-            field.Warn($"{field.Quoted} is not in {list!.Table.Source}, and is read as one more machine.{Words.Suggestion(name, machines.Keys.Except(unlisted.Keys))}");
+            field.Warn(
+                $"{field.Quoted} is not in {list!.Table.Source}, and is read as one more"
+                + $" machine.{Words.Suggestion(name, machines.Keys.Except(unlisted.Keys))}");
         }
 
         foreach (string id in keepsOrder ? [] : LookAlikes.InNaturalOrder(unlisted.Keys))
@@ -147,7 +156,8 @@ internal sealed class MachinePark(Instance? basis)
         if (row[Role.Count].IsBlank)
         {
             return row.Text is not { } text ? (centre is null || row.Table.Has(Role.Machine) ? [] : [centre])
-                : row.Table.Heading[row.Column].Has(Concept.Eligible) || (centre is not null && IsList(row)) ? CellLists.Split(text)
+                : row.Table.Heading[row.Column].Has(Concept.Eligible) || (centre is not null && IsList(row))
+                    ? CellLists.Split(text)
                 : [text];
         }
 
@@ -155,7 +165,8 @@ internal sealed class MachinePark(Instance? basis)
         int count = (int)row[Role.Count].Number(number =>
             number < 0 || !decimal.IsInteger(number) ? "a number of machines is a whole number."
             : number > Limits.Machines.Most ? Limits.Machines.Complaint
-            : number != 1 && basis is not null ? "the instance names its machines one by one, so they cannot be counted here."
+            : number != 1 && basis is not null
+                ? "the instance names its machines one by one, so they cannot be counted here."
             : null);
         return count == 1 ? [name] : [.. Enumerable.Range(1, count).Select(number => $"{name} {number}")];
     }

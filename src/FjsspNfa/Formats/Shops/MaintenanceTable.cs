@@ -22,9 +22,11 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park)
         bool hasLatest = table.Has(Role.LatestStart) || table.Has(Role.LatestEnd);
 
         // A task with a plain start, and an end or a duration, has no slack.
-        return !table.Has(Role.Machine) && !table.Has(Role.WorkCentre) ? throw heading.Error($"there is no machine column among {heading.Listed}. {Shape}")
+        return !table.Has(Role.Machine) && !table.Has(Role.WorkCentre)
+            ? throw heading.Error($"there is no machine column among {heading.Listed}. {Shape}")
             : HasPlainStart(table) && (table.Has(Role.Duration) || table.Has(Role.LatestEnd)) ? table
-            : !table.Has(Role.Duration) ? throw heading.Error($"there is no duration column among {heading.Listed}. {Shape}")
+            : !table.Has(Role.Duration)
+                ? throw heading.Error($"there is no duration column among {heading.Listed}. {Shape}")
             : hasEarliest && hasLatest ? table
             : throw heading.Error($"a side of the window is missing. {Shape}");
     }
@@ -55,25 +57,32 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park)
     {
         if (overdue.Find(each => each.Machine.Maintenance[each.Index].Fixed is null) is { Machine: not null } missed)
         {
-            throw missed.Row.Error("the task's window closes before the plan's start. Move it, report it in Progress, or remove the row.");
+            throw missed.Row.Error(
+                "the task's window closes before the plan's start. Move it, report it in Progress, or remove the row.");
         }
     }
 
     private static bool HasPlainStart(HeadedTable table) => table.Has(Role.EarliestStart) && table.Heading.UsesVocabulary
-        && !table.Heading.Columns.Any(column => table.Heading[column].Has(Concept.Earliest | Concept.Latest | Concept.Release | Concept.Due));
+        && !table.Heading.Columns.Any(
+            column => table.Heading[column].Has(Concept.Earliest | Concept.Latest | Concept.Release | Concept.Due));
 
     private MaintenanceTask ReadTask(Field row)
     {
         var table = row.Table;
-        decimal? Optional(Role role) => row[role].IsBlank ? null : Point(row[role], role is Role.EarliestStart or Role.EarliestEnd);
+        decimal? Optional(Role role) =>
+            row[role].IsBlank ? null : Point(row[role], role is Role.EarliestStart or Role.EarliestEnd);
         decimal Required(Role role) => Optional(role) ?? row[role].Number();
-        decimal duration = table.Has(Role.Duration) ? times.RoundedLength(row[Role.Duration]) : Required(Role.LatestEnd) - Required(Role.EarliestStart);
+        decimal duration = table.Has(Role.Duration)
+            ? times.RoundedLength(row[Role.Duration])
+            : Required(Role.LatestEnd) - Required(Role.EarliestStart);
 
         // Where a side is given both ways, both must hold.
         decimal Side(Role start, Role end, Func<IEnumerable<decimal?>, decimal?> tighter) =>
             tighter([Optional(start) + duration, Optional(end)]) ?? Required(table.Has(end) ? end : start);
         decimal earliest = Side(Role.EarliestStart, Role.EarliestEnd, Enumerable.Max);
-        decimal latest = table.Has(Role.LatestStart) || table.Has(Role.LatestEnd) ? Side(Role.LatestStart, Role.LatestEnd, Enumerable.Min) : earliest;
+        decimal latest = table.Has(Role.LatestStart) || table.Has(Role.LatestEnd)
+            ? Side(Role.LatestStart, Role.LatestEnd, Enumerable.Min)
+            : earliest;
         return duration < 0 ? throw row[Role.LatestEnd].Error("the task ends before it starts.") : new MaintenanceTask
         {
             Duration = duration,
@@ -83,6 +92,7 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park)
         };
     }
 
-    private decimal Point(Field field, bool isEarliest) => times.Point(field, isEarliest ? DayEdge.Start : DayEdge.End) is var time
+    private decimal Point(Field field, bool isEarliest) =>
+        times.Point(field, isEarliest ? DayEdge.Start : DayEdge.End) is var time
         && (time >= 0 || ShopTimes.IsDate(field)) ? time : throw field.Error($"{time.Text()} is negative.");
 }

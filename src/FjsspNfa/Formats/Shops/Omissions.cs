@@ -22,7 +22,9 @@ internal sealed class Omissions(bool areAllowed)
 
     /// <summary>The warning that goes with that.</summary>
     public IEnumerable<string> Warnings =>
-        reasonForAll is null ? [] : [$"{reasonForAll} Until then, only the columns of operations and maintenance are read."];
+        reasonForAll is null
+            ? []
+            : [$"{reasonForAll} Until then, only the columns of operations and maintenance are read."];
 
     public void Forbid() => areAllowed = false;
 
@@ -79,9 +81,11 @@ internal sealed class Omissions(bool areAllowed)
     }
 
     private static bool WasRead(InputException fault, int column) => fault.Culprit is Field field
-        && field.Table.RoleOf(column) is null or Role.Job or Role.Operation or Role.Machine or Role.Stage or Role.Duration or Role.PerPiece
+        && field.Table.RoleOf(
+            column) is null or Role.Job or Role.Operation or Role.Machine or Role.Stage or Role.Duration or Role.PerPiece
             or (>= Role.EarliestStart and <= Role.LatestEnd);
 
     /// <summary>In a sheet Priority with a column Priority, the flag means the column.</summary>
-    private static bool HasHeader(Table table) => Array.Exists(table.Rows[0].Cells, cell => Cell.AreAlike(cell.Text, table.Title));
+    private static bool HasHeader(Table table) =>
+        Array.Exists(table.Rows[0].Cells, cell => Cell.AreAlike(cell.Text, table.Title));
 }

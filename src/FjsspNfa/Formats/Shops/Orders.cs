@@ -30,7 +30,8 @@ internal sealed class Orders
     public static bool AreByProduct(Routes routes, IEnumerable<HeadedTable> tables)
     {
         var key = routes.All.First().Key;
-        bool Finds(HeadedTable table, Role role) => table.ValuesIn(table[role]).Any(name => routes[name.Cell.Text] is not null);
+        bool Finds(HeadedTable table, Role role) =>
+            table.ValuesIn(table[role]).Any(name => routes[name.Cell.Text] is not null);
         return tables.Any(table => key.Table.Heading[key.Column].Has(Concept.Product)
             ? table.Has(Role.Product) || IsOfProducts(table)
             : Finds(table, Role.Product) && !Finds(table, Role.Job));
@@ -56,11 +57,13 @@ internal sealed class Orders
     /// <summary>Each order gets a copy of its product's routing.</summary>
     public List<Order> WithRoutings(Routes routes)
     {
-        List<Order> orders = [.. Listed.Select(order => order with { Route = RouteOf(order.Terms[Role.Product] ?? ProductCell(order), routes) })];
+        List<Order> orders = [.. Listed.Select(
+            order => order with { Route = RouteOf(order.Terms[Role.Product] ?? ProductCell(order), routes) })];
         var ordered = orders.Select(order => order.Route).ToHashSet();
         if (routes.All.Where(route => !ordered.Contains(route)).ToList() is [var first, ..] idle)
         {
-            first.Key.Warn($"no order is for {Words.ListSome(idle.ConvertAll(route => route.Id))}, so that is not planned.");
+            first.Key.Warn(
+                $"no order is for {Words.ListSome(idle.ConvertAll(route => route.Id))}, so that is not planned.");
         }
 
         return orders;
@@ -76,10 +79,12 @@ internal sealed class Orders
 
         if (byId.Count > 0 && routes.All.Where(route => !byId.ContainsKey(route.Id)).ToList() is [var first, ..] unlisted)
         {
-            first.Key.Warn($"the orders do not list {Words.ListSome(unlisted.ConvertAll(route => route.Id))}, planned all the same.");
+            first.Key.Warn(
+                $"the orders do not list {Words.ListSome(unlisted.ConvertAll(route => route.Id))}, planned all the same.");
         }
 
-        return [.. routes.All.Select(route => (byId.GetValueOrDefault(route.Id) ?? new Order(route.Id, route.Key, new())) with { Route = route })];
+        return [.. routes.All.Select(
+            route => (byId.GetValueOrDefault(route.Id) ?? new Order(route.Id, route.Key, new())) with { Route = route })];
     }
 
     private static bool IsOfProducts(HeadedTable table) => table.Heading[table[Role.Job]].Has(Concept.Product);

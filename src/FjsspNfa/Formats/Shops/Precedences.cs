@@ -10,7 +10,8 @@ namespace FjsspNfa.Formats.Shops;
 /// <param name="routes">The routes that are jobs, whose last steps may be named in place of them.</param>
 internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> routes)
 {
-    private const string OnlyChains = "A job is one chain of steps. Make each branch a job of its own, and join them with After.";
+    private const string OnlyChains =
+        "A job is one chain of steps. Make each branch a job of its own, and join them with After.";
 
     private readonly Dictionary<Route, (List<Step> Steps, List<string> After)> known = [];
 
@@ -44,9 +45,11 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
         {
             // Numbers may give the order that blank cells leave open.
             bool agrees = given[0].Number is not null && given.Zip(given.Skip(1))
-                .All(pair => previous.GetValueOrDefault(pair.Second, (pair.First, default)).Before == pair.First) && !previous.ContainsKey(given[0]);
+                .All(pair => previous.GetValueOrDefault(pair.Second, (pair.First, default)).Before == pair.First)
+                    && !previous.ContainsKey(given[0]);
             return agrees ? given : throw previous.First().Value.Cell.Error(
-                $"neither {route.Describe(chain[0])} nor {route.Describe(chain[1])} has a predecessor, so their order is unclear. {OnlyChains}");
+                $"neither {route.Describe(chain[0])} nor {route.Describe(chain[1])} has a predecessor, so their order is"
+                + $" unclear. {OnlyChains}");
         }
 
         while (chain.Count > 0 && next[chain[^1]].FirstOrDefault() is { } step)
@@ -55,7 +58,8 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
         }
 
         return chain.Count == given.Count ? chain
-            : throw previous[given.Except(chain).First()].Cell.Error($"the steps of {Words.Quote(route.Id)} follow each other in a circle.");
+            : throw previous[given.Except(chain).First()].Cell.Error(
+                $"the steps of {Words.Quote(route.Id)} follow each other in a circle.");
     }
 
     private InputException Unknown(Field cell, string name, string what) =>
@@ -70,12 +74,16 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
             return (steps, after);
         }
 
-        var own = (from step in steps from name in step.Names select (name, step)).ToLookup(each => each.name, each => each.step);
+        var own = (from step in steps from name in step.Names select (name, step))
+            .ToLookup(each => each.name, each => each.step);
         bool IsKnown(string name) => own.Contains(name) || jobIds.Contains(name) || stepsByName.Value.Contains(name);
         Dictionary<Step, (Step Before, Field Cell)> previous = [];
         List<(Step Step, string Job, Field Cell)> outside = [];
         foreach (var (step, cell, name) in
-            from step in steps from cell in step.Terms.Links from name in CellLists.Split(cell.RequiredText("predecessor"), IsKnown) select (step, cell, name))
+            from step in steps
+            from cell in step.Terms.Links
+            from name in CellLists.Split(cell.RequiredText("predecessor"), IsKnown)
+            select (step, cell, name))
         {
             bool prefersJob = cell.Table.RoleOf(cell.Column) == Role.After && jobIds.Contains(name);
             if (!prefersJob && own[name].ToList() is [var before])
@@ -92,21 +100,25 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
         steps = previous.Count > 0 ? InOrder(route, steps, previous) : steps;
         after.AddRange(outside.Where(each => each.Step == steps[0]).Select(each => each.Job));
         return outside.Find(each => !after.Contains(each.Job)) is { Step: not null } late
-            ? throw late.Cell.Error($"only a job's first step can wait for another job. Make {route.Describe(late.Step)} the first of a job of its own.")
+            ? throw late.Cell.Error(
+                $"only a job's first step can wait for another job. Make {route.Describe(late.Step)} the first of a job"
+                + " of its own.")
             : (steps, after);
     }
 
-    private string JobNamed(string name, Field cell) => jobIds.Contains(name) ? name : stepsByName.Value[name].ToList() switch
-    {
-        [var (route, step)] when IsLast(route, step) => route.Id,
-        [_] => throw cell.Error($"{Words.Quote(name)} is not the last step of its job. {OnlyChains}"),
-        _ => throw Unknown(cell, name, "neither a job nor one step of this job"),
-    };
+    private string JobNamed(string name, Field cell) =>
+        jobIds.Contains(name) ? name : stepsByName.Value[name].ToList() switch
+        {
+            [var (route, step)] when IsLast(route, step) => route.Id,
+            [_] => throw cell.Error($"{Words.Quote(name)} is not the last step of its job. {OnlyChains}"),
+            _ => throw Unknown(cell, name, "neither a job nor one step of this job"),
+        };
 
     /// <summary>By the predecessors if its job has any among its own steps, else by number or row.</summary>
     private static bool IsLast(Route route, Step step)
     {
-        var named = route.Steps.SelectMany(each => each.Terms.Links).SelectMany(cell => CellLists.Split(cell.Cell.Text)).ToHashSet();
+        var named = route.Steps.SelectMany(each => each.Terms.Links).SelectMany(cell => CellLists.Split(cell.Cell.Text))
+            .ToHashSet();
         return route.Steps.Where(each => !named.Overlaps(each.Names)).OrderBy(each => each.Number).LastOrDefault() == step;
     }
 }

@@ -13,20 +13,25 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         Role[] span = heading.Names(Role.ActualStart) ? [Role.ActualStart, Role.ActualEnd] : [Role.Start, Role.End];
         var table = new HeadedTable(heading, heading.Assign([Role.Machine, .. span], KeyColumns.Assign(heading)));
         return table.Has(Role.Operation) ? table : throw heading.Error(
-            $"there is no operation column among {heading.Listed}. Progress has Job, Operation, Machine, Actual start and Actual end.");
+            $"there is no operation column among {heading.Listed}. Progress has Job, Operation, Machine, Actual start"
+            + " and Actual end.");
     }
 
     public void Read(HeadedTable table, OrderedDictionary<string, Job> jobs)
     {
-        var (startRole, endRole) = table.Has(Role.ActualStart) ? (Role.ActualStart, Role.ActualEnd) : (Role.Start, Role.End);
-        var rows = table.Rows.Select(row => table.At(row, Role.Operation)).ToLookup(row => row[startRole].HasValue || row[endRole].HasValue);
+        var (startRole, endRole) = table.Has(Role.ActualStart)
+            ? (Role.ActualStart, Role.ActualEnd)
+            : (Role.Start, Role.End);
+        var rows = table.Rows.Select(row => table.At(row, Role.Operation))
+            .ToLookup(row => row[startRole].HasValue || row[endRole].HasValue);
         foreach (var row in rows[true])
         {
             decimal start = times.Point(row[startRole], DayEdge.Start);
             decimal? end = row[endRole].HasValue ? times.Point(row[endRole], DayEdge.End) : null;
             if (end < start)
             {
-                throw row[endRole].Error($"the work ends at {row[endRole].Quoted}, before it starts at {row[startRole].Quoted}.");
+                throw row[endRole].Error(
+                    $"the work ends at {row[endRole].Quoted}, before it starts at {row[startRole].Quoted}.");
             }
 
             if (row[Role.Job].Text is not { } id)
@@ -36,12 +41,14 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             }
 
             jobs[id] = jobs.TryGetValue(id, out var job) ? Fix(job, row, start, end)
-                : throw row[Role.Job].Error($"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}");
+                : throw row[Role.Job].Error(
+                    $"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}");
         }
 
         if (rows[false].ToList() is [var first, ..] unbegun)
         {
-            table.Warn(first.Row, $"work without a start is taken as not begun, in {Words.Count(unbegun.Count, "row")} from here.");
+            table.Warn(first.Row,
+                $"work without a start is taken as not begun, in {Words.Count(unbegun.Count, "row")} from here.");
         }
     }
 
@@ -49,7 +56,9 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
     {
         Operation[] operations = [.. job.Operations];
         int index = IndexIn(job, row);
-        var operation = operations[index].Fixed is null ? operations[index] : throw row.Error("this operation is reported already.");
+        var operation = operations[index].Fixed is null
+            ? operations[index]
+            : throw row.Error("this operation is reported already.");
         var named = row[Role.Machine];
         string machine = named.Text is { } name ? park.Find(name)?.Id ?? name
             : operation.Durations.Count == 1 ? operation.Durations.Keys.First()
@@ -61,7 +70,9 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         return job with { Operations = operations };
     }
 
-    /// <summary>By its label in the table of operations, by its name, or in an instance from elsewhere by its position.</summary>
+    /// <summary>
+    /// By its label in the table of operations, by its name, or in an instance from elsewhere by its position.
+    /// </summary>
     private int IndexIn(Job job, Field field)
     {
         string text = field.RequiredText("operation");
@@ -73,28 +84,38 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             index => steps?[index].Names.Contains(text) ?? job.Operations[index].Name == text,
             index => isNumber && number == index + 1 && steps?[index].Number is null,
         ];
-        var found = ways.Select(way => Enumerable.Range(0, job.Operations.Count).Where(way).ToList()).FirstOrDefault(all => all.Count > 0);
-        return found is [int only] ? only : throw field.Error($"{field.Quoted} is not one operation of {Words.Quote(job.Id)}. Give its number in the routing.");
+        var found = ways.Select(way => Enumerable.Range(0, job.Operations.Count).Where(way).ToList())
+            .FirstOrDefault(all => all.Count > 0);
+        return found is [int only] ? only : throw field.Error(
+            $"{field.Quoted} is not one operation of {Words.Quote(job.Id)}. Give its number in the routing.");
     }
 
     private void FixTask(Field row, decimal start, decimal? end)
     {
         var machine = park.Find(row[Role.Machine].RequiredText("job or the machine"))
             ?? throw row[Role.Machine].Error($"{row[Role.Machine].Quoted} is no machine.");
-        int index = (int)row.Number(number => number >= 1 && number <= machine.Maintenance.Count && decimal.IsInteger(number) ? null
-            : $"a row without a job reports a maintenance task, and {Words.Quote(machine.Id)} has no task {number.Text()}.") - 1;
-        var task = machine.Maintenance[index].Fixed is null ? machine.Maintenance[index] : throw row.Error("this task is reported already.");
-        machine.Maintenance[index] = task with { Fixed = new Period(start, end ?? Math.Max(start + task.Duration, now ?? start)) };
+        int index = (int)row.Number(
+            number => number >= 1 && number <= machine.Maintenance.Count && decimal.IsInteger(number) ? null
+            : $"a row without a job reports a maintenance task, and {Words.Quote(machine.Id)} has no task"
+                + $" {number.Text()}.") - 1;
+        var task = machine.Maintenance[index].Fixed is null
+            ? machine.Maintenance[index]
+            : throw row.Error("this task is reported already.");
+        machine.Maintenance[index] =
+            task with { Fixed = new Period(start, end ?? Math.Max(start + task.Duration, now ?? start)) };
     }
 
     /// <summary>Opening hours are known from time 0 on, so the clock is moved to the work's start.</summary>
     private decimal EndOf(Machine machine, decimal start, decimal duration, Field row)
     {
-        List<Period> Moved(IEnumerable<Period> spans) => [.. spans.Select(span => new Period(span.Start - start, span.End - start))];
+        List<Period> Moved(IEnumerable<Period> spans) =>
+            [.. spans.Select(span => new Period(span.Start - start, span.End - start))];
         var begins = machine.Shifts.Count == 0 ? null : times.Dates!.LocalAt(start);
         var dates = machine.Shifts.Count == 0 ? null
-            : new Dates(times.Dates!.Clock with { Start = begins?.Local ?? default, StartOffset = begins?.Offset }, row.Place);
-        var hours = new OpeningHours(machine with { Closed = Moved(machine.Closed), Overtime = Moved(machine.Overtime) }, dates);
+            : new Dates(
+                times.Dates!.Clock with { Start = begins?.Local ?? default, StartOffset = begins?.Offset }, row.Place);
+        var hours = new OpeningHours(
+            machine with { Closed = Moved(machine.Closed), Overtime = Moved(machine.Overtime) }, dates);
         decimal left = duration;
         foreach (var stretch in duration == 0 ? [new Period(0, 0)] : hours.Stretches())
         {

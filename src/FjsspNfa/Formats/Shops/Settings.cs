@@ -23,12 +23,15 @@ internal sealed class Settings
 
     private Field? this[Concept setting] => values.TryGetValue(setting, out var value) ? value : null;
 
-    /// <summary>"Start" and "Unit" may be any table's words, so they need the table's name or a surer setting beside them.</summary>
+    /// <summary>
+    /// "Start" and "Unit" may be any table's words, so they need the table's name or a surer setting beside them.
+    /// </summary>
     public static bool Recognises(Table table)
     {
         List<Phrase> names = table.Rows.Count > MostRows ? [] : [.. NamesIn(table).Select(each => new Phrase(each.Text))];
         return names.Exists(name => SettingOf(name) is { } setting && (new Phrase(table.Title).Has(Concept.Settings)
-            || (setting == Concept.Start && name.Has(Concept.Plan) && (IsAcross(table) || table.Rows.All(row => row.FilledCount <= 3)))));
+            || (setting == Concept.Start && name.Has(Concept.Plan)
+                && (IsAcross(table) || table.Rows.All(row => row.FilledCount <= 3)))));
     }
 
     public TableReading Add(Table source, ReadOptions options)
@@ -38,7 +41,8 @@ internal sealed class Settings
 
         // The first row may be a setting already, so the header is one of our own.
         int first = table.Rows.Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
-        var headed = new HeadedTable(new Heading(table with { Rows = [new Row(0, []), .. table.Rows] }, 0, options), new Dictionary<Role, int>());
+        var headed = new HeadedTable(
+            new Heading(table with { Rows = [new Row(0, []), .. table.Rows] }, 0, options), new Dictionary<Role, int>());
         List<ColumnReading> used = [];
         foreach (var name in table.Rows.Select(row => headed.At(row, first)))
         {
@@ -51,7 +55,8 @@ internal sealed class Settings
             {
                 values[setting] = !values.TryGetValue(setting, out var earlier) || earlier.Cell == value.Cell ? value
                     : throw value.Error($"{name.Quoted} is set already, in {earlier.Place}.");
-                string role = setting switch { Concept.Start => "plan-start", Concept.Zone => "time-zone", _ => setting.Keyword() };
+                string role =
+                    setting switch { Concept.Start => "plan-start", Concept.Zone => "time-zone", _ => setting.Keyword() };
                 used.Add(new() { Place = table.NameOf(name.Row), Header = name.Cell.Text, Role = role });
             }
         }
@@ -61,7 +66,8 @@ internal sealed class Settings
 
     private static void WarnOfUnknown(Field name, bool isTop)
     {
-        bool isHeader = isTop && (name.Row.FilledCount == 1 || new Phrase(name.Cell.Text).Has(Concept.Settings | Concept.Name | Concept.Id)
+        bool isHeader = isTop
+            && (name.Row.FilledCount == 1 || new Phrase(name.Cell.Text).Has(Concept.Settings | Concept.Name | Concept.Id)
             || new Phrase(name.Row[name.Column + 1].Text).Has(Concept.Other));
         if (!isHeader)
         {
@@ -78,6 +84,7 @@ internal sealed class Settings
         IsAcross(table) ? table.Rows[^2].Cells : table.Rows.Select(row => Array.Find(row.Cells, cell => !cell.IsBlank));
 
     private static Concept? SettingOf(Phrase name) =>
-        Array.Find([Concept.Start, Concept.Unit, Concept.Zone, Concept.Now], setting => name.Has(setting) && name.IsOnly(setting | Beside))
+        Array.Find([Concept.Start, Concept.Unit, Concept.Zone, Concept.Now], setting =>
+            name.Has(setting) && name.IsOnly(setting | Beside))
             is not Concept.None and var found ? found : null;
 }

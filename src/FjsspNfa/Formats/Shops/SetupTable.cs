@@ -10,7 +10,8 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
 {
     private const int OfStep = 3;
 
-    private readonly OrderedDictionary<(MachineDraft Machine, string? From, string To), (decimal Duration, int Closeness, Field Field)> entries = [];
+    private readonly OrderedDictionary<(MachineDraft Machine, string? From, string To),
+        (decimal Duration, int Closeness, Field Field)> entries = [];
 
     /// <summary>The families that the tables name.</summary>
     public IEnumerable<string> Families => entries.Keys.Select(key => key.To).Distinct();
@@ -21,7 +22,8 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
         int from = FromColumnOf(heading) ?? int.MaxValue;
         var across = heading.Columns.Where(column => column > from && !heading.Row[column].IsBlank)
             .Select(column => heading.Row[column].Text).ToHashSet();
-        var down = heading.ValuesIn(from).Select(cell => cell.Text).Where(name => across.Contains(name) || !Vocabulary.Means(name, Term.Any));
+        var down = heading.ValuesIn(from).Select(cell => cell.Text)
+            .Where(name => across.Contains(name) || !Vocabulary.Means(name, Term.Any));
         return across.Count > 1 && down.All(across.Contains) && across.SetEquals(down)
             && (heading.Title.Has(Concept.Setup) || !across.All(name => CellNumbers.IsDigits(name)));
     }
@@ -34,13 +36,17 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
             heading.Assign([Role.From, Role.To, Role.Setup], roles);
             heading.Assign(roles.ContainsKey(Role.Setup) ? [] : [Role.Duration], roles);
             heading.Assign(roles.ContainsKey(Role.To) ? [] : [heading.Names(Role.Family) ? Role.Family : Role.Job], roles);
-            return roles.ContainsKey(Role.To) || roles.ContainsKey(Role.Family) || roles.ContainsKey(Role.Job) ? new(heading, roles)
-                : throw heading.Error($"there is no column To among {heading.Listed}. Setups have Machine, From, To and Duration.");
+            return roles.ContainsKey(Role.To) || roles.ContainsKey(Role.Family) || roles.ContainsKey(Role.Job)
+                ? new(heading, roles)
+                : throw heading.Error(
+                    $"there is no column To among {heading.Listed}. Setups have Machine, From, To and Duration.");
         }
 
-        int from = roles[Role.From] = FromColumnOf(heading) ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
+        int from = roles[Role.From] = FromColumnOf(heading)
+            ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
         var table = new HeadedTable(heading, roles);
-        table.OtherColumns.Where(column => column > from && !heading.Row[column].IsBlank).ToList().ForEach(column => table.Use(column, Role.To));
+        table.OtherColumns.Where(column => column > from && !heading.Row[column].IsBlank).ToList()
+            .ForEach(column => table.Use(column, Role.To));
         table.AssumeUnit(heading[from].Unit ?? heading.Title.Unit);
         return table;
     }
@@ -52,15 +58,18 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
         if (table.Has(Role.Duration) || table.Has(Role.Setup))
         {
             var to = Array.Find([Role.To, Role.Family, Role.Job], table.Has);
-            return rows.Select(row => (MachinePark.FieldIn(row), row, row[to], row[table.Has(Role.Setup) ? Role.Setup : Role.Duration]));
+            return rows.Select(
+                row => (MachinePark.FieldIn(row), row, row[to], row[table.Has(Role.Setup) ? Role.Setup : Role.Duration]));
         }
 
         // A corner that says "To \ From" turns the matrix.
-        bool isTurned = table.Heading[table[Role.From]].Words is [var first, .., var last] && first.HasFlag(Concept.To) && last.HasFlag(Concept.From);
+        bool isTurned = table.Heading[table[Role.From]].Words is [var first, .., var last] && first.HasFlag(Concept.To)
+            && last.HasFlag(Concept.From);
         int[] columns = [.. Enumerable.Range(0, table.Width).Where(column => table.RoleOf(column) == Role.To)];
         var machine = rows.Take(1).Select(MachinePark.FieldIn).FirstOrDefault();
         return
-            from row in rows.Select(row => (Name: row, Machine: machine = MachinePark.FieldIn(row) is { IsBlank: false } own ? own : machine))
+            from row in rows.Select(
+                row => (Name: row, Machine: machine = MachinePark.FieldIn(row) is { IsBlank: false } own ? own : machine))
             from column in columns
             let header = table.At(table.Header, column)
             let time = table.At(row.Name.Row, column)
@@ -96,10 +105,12 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
     }
 
     private static int? FromColumnOf(Heading heading) => heading.Columns
-        .Where(column => heading.ValuesIn(column).Any() && !heading.Candidates(Role.Machine).Concat(heading.Candidates(Role.WorkCentre)).Any(each => each.Column == column))
+        .Where(column => heading.ValuesIn(column).Any() && !heading.Candidates(Role.Machine)
+        .Concat(heading.Candidates(Role.WorkCentre)).Any(each => each.Column == column))
         .Select(column => (int?)column).FirstOrDefault();
 
-    private void Add((MachineDraft Machine, string? From, string To) key, (decimal Duration, int Closeness, Field Field) entry)
+    private void Add(
+        (MachineDraft Machine, string? From, string To) key, (decimal Duration, int Closeness, Field Field) entry)
     {
         if (!entries.TryGetValue(key, out var known) || known.Closeness < entry.Closeness)
         {

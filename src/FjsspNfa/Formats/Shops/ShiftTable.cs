@@ -11,7 +11,8 @@ internal static partial class ShiftTable
     private const int Week = 7;
 
     public static HeadedTable Open(Heading heading) =>
-        heading.Open(Role.Machine, Role.WorkCentre, Role.Days, Role.Start, Role.End) is var table && table.Has(Role.Days) ? table
+        heading.Open(Role.Machine, Role.WorkCentre, Role.Days, Role.Start, Role.End) is var table
+            && table.Has(Role.Days) ? table
             : throw heading.Error($"there is no column Days among {heading.Listed}. Add one, with days like Mon-Fri.");
 
     public static void Read(HeadedTable table, MachinePark park)
@@ -26,7 +27,8 @@ internal static partial class ShiftTable
 
             var shift = new Shift
             {
-                Days = DaysIn(days.RequiredText("day")) ?? throw days.Error($"{days.Quoted} is not days of the week, such as Mon-Fri or Sat, Sun."),
+                Days = DaysIn(days.RequiredText("day"))
+                    ?? throw days.Error($"{days.Quoted} is not days of the week, such as Mon-Fri or Sat, Sun."),
                 From = TimeOnly.MinValue.Add(TimeOfDay(days[Role.Start])),
                 To = TimeOnly.MinValue.Add(TimeOfDay(days[Role.End])),
             };
@@ -39,7 +41,9 @@ internal static partial class ShiftTable
     }
 
     public static TimeSpan TimeOfDay(Field field) =>
-        (field.Cell.Kind == CellKind.Number && !CellNumbers.IsDigits(field.Cell) ? null : CellLengths.TimeOfDay(field.Cell.Text))
+        (field.Cell.Kind == CellKind.Number && !CellNumbers.IsDigits(field.Cell)
+            ? null
+            : CellLengths.TimeOfDay(field.Cell.Text))
         ?? throw field.Error($"{field.Quoted} is not a time of day, such as 06:00.");
 
     /// <summary>Null unless the text is a list of days and of ranges of days.</summary>

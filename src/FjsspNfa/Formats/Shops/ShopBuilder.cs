@@ -30,7 +30,8 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         var setups = new SetupTable(times, park);
         var durations = new Durations(times, park, setups, tables.All.Any(each => each.Table.Has(Role.Quantity)));
         var ids = (basis?.Jobs.Select(job => job.Id) ?? orders.Select(order => order.Id)).ToHashSet();
-        var builder = new JobBuilder(times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
+        var builder = new JobBuilder(
+            times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);
         decimal? now = tables.Settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
         ReadMachineTables(setups, jobs, new ProgressTable(times, park, builder, now));
@@ -117,14 +118,18 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
             times.Note(now, isPoint: true);
         }
 
-        times.Settle(tables[TableKind.Shifts].SelectMany(table => table.ValuesIn(table[Role.Days])).Cast<Field?>().FirstOrDefault());
+        times.Settle(
+            tables[TableKind.Shifts].SelectMany(table => table.ValuesIn(table[Role.Days])).Cast<Field?>().FirstOrDefault());
     }
 
     private OrderedDictionary<string, Job> BuildJobs(Routes routes, List<Order> orders, JobBuilder builder)
     {
         routes.ColumnMachines.ForEach(machine =>
-            park.For(routes.Layout == TableLayout.Flow && CellNumbers.IsDigits(machine.Cell) ? machine.Part($"M{machine.Cell.Text}") : machine));
-        OrderedDictionary<string, Job> jobs = new(orders.Select(order => KeyValuePair.Create(order.Id, builder.Build(order))));
+            park.For(routes.Layout == TableLayout.Flow && CellNumbers.IsDigits(machine.Cell)
+                ? machine.Part($"M{machine.Cell.Text}")
+                : machine));
+        OrderedDictionary<string, Job> jobs = new(
+            orders.Select(order => KeyValuePair.Create(order.Id, builder.Build(order))));
         LookAlikes.Warn("jobs", orders.Select(order => (order.Id, order.Key)));
         park.Finish(keepsOrder: routes.ColumnMachines.Count > 0);
         return jobs;
@@ -136,7 +141,8 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         foreach (var order in orders)
         {
             var job = jobs.GetValueOrDefault(order.Id) ?? jobs.GetValueOrDefault($"J{order.Id}")
-                ?? throw order.Key.Error($"{order.Key.Quoted} is no job of the instance.{Words.Suggestion(order.Id, jobs.Keys)}");
+                ?? throw order.Key.Error(
+                    $"{order.Key.Quoted} is no job of the instance.{Words.Suggestion(order.Id, jobs.Keys)}");
             jobs[job.Id] = builder.WithTerms(job, order);
         }
 

@@ -11,7 +11,8 @@ internal static class ShopFolder
     /// <summary>Without hidden files, and those by which a spreadsheet program locks another.</summary>
     public static IEnumerable<string> FilesIn(string folder) =>
         LookAlikes.InNaturalOrder(Directory.EnumerateFiles(folder, "*", new EnumerationOptions()))
-            .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()) && Path.GetFileName(path) is not ['~', '$', ..]);
+            .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant())
+                && Path.GetFileName(path) is not ['~', '$', ..]);
 
     /// <summary>A plan that was saved beside the shop is passed over, since it has a table of orders too.</summary>
     public static List<Table> TablesIn(string folder, ReadOptions options)
@@ -30,6 +31,8 @@ internal static class ShopFolder
             }
         }
 
-        return tables.Count > 0 ? tables : throw new InputException(Words.Printable(folder), "the folder has no CSV file and no workbook.");
+        return tables.Count > 0
+            ? tables
+            : throw new InputException(Words.Printable(folder), "the folder has no CSV file and no workbook.");
     }
 }

@@ -34,7 +34,8 @@ internal sealed record ShopReader(string Source, List<Table> Tables)
         }
 
         var omissions = new Omissions(
-            areAllowed: IsOneFile && options is { PlanStart: null, Unit: null, TimeZone: null, DateOrder: null, Layout: null }
+            areAllowed: IsOneFile
+                && options is { PlanStart: null, Unit: null, TimeZone: null, DateOrder: null, Layout: null }
                 && Tables.Count(table => TableKinds.ExactOperations(table, options) is not null) == 1);
         for (InputException? fault = null; ;)
         {
@@ -83,10 +84,12 @@ internal sealed record ShopReader(string Source, List<Table> Tables)
         foreach (var (header, role) in options.Columns)
         {
             ShopRoles.Parse(role, "--column");
-            var texts = tables.SelectMany(table => table.Rows.Take(MostTitleRows).SelectMany(row => row.Cells).Select(cell => cell.Text).Append(table.Title));
+            var texts = tables.SelectMany(table =>
+                table.Rows.Take(MostTitleRows).SelectMany(row => row.Cells).Select(cell => cell.Text).Append(table.Title));
             if (!texts.Any(text => Cell.AreAlike(text, header)))
             {
-                throw new InputException("--column", $"no table has the header {Words.Quote(header)}.{Words.Suggestion(header, texts.Distinct())}");
+                throw new InputException("--column",
+                    $"no table has the header {Words.Quote(header)}.{Words.Suggestion(header, texts.Distinct())}");
             }
         }
     }

@@ -19,7 +19,8 @@ internal sealed class ShopTables
     /// <param name="hasOperations">Whether the operations are among them, and not in an instance of another format.</param>
     /// <param name="omissions">What is to be left out.</param>
     /// <param name="options">How to read.</param>
-    public ShopTables(List<Table> tables, IReadOnlyList<Table> ofMaintenance, bool hasOperations, Omissions omissions, ReadOptions options)
+    public ShopTables(List<Table> tables, IReadOnlyList<Table> ofMaintenance, bool hasOperations, Omissions omissions,
+        ReadOptions options)
     {
         (this.omissions, this.options) = (omissions, options);
         bool isAlone = hasOperations && tables.Count - ofMaintenance.Count == 1;
@@ -36,7 +37,8 @@ internal sealed class ShopTables
 
     public IEnumerable<(TableKind Kind, HeadedTable Table)> All => opened;
 
-    public IEnumerable<HeadedTable> this[TableKind kind] => opened.Where(each => each.Kind == kind).Select(each => each.Table);
+    public IEnumerable<HeadedTable> this[TableKind kind] =>
+        opened.Where(each => each.Kind == kind).Select(each => each.Table);
 
     /// <summary>Opens the orders among the tables that are left, and warns of the rest.</summary>
     public void SortTheRest()
@@ -44,7 +46,8 @@ internal sealed class ShopTables
         foreach (var heading in Unsorted)
         {
             if (heading.UsesVocabulary && new Shape(heading).Layout is not (TableLayout.Long or TableLayout.Pairs)
-                && !(heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration)) && TableKinds.HoldsOrders(heading))
+                && !(heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration))
+                && TableKinds.HoldsOrders(heading))
             {
                 Add(TableKind.Orders, Orders.Open(heading));
             }
@@ -58,7 +61,8 @@ internal sealed class ShopTables
             $"{heading.Table.Source}: the table is ignored, since its kind is not known from {heading.Listed}."));
     }
 
-    public void AddRoutes(Routes routes, TableKind kind) => opened.InsertRange(0, routes.Tables.Select(table => (kind, table)));
+    public void AddRoutes(Routes routes, TableKind kind) =>
+        opened.InsertRange(0, routes.Tables.Select(table => (kind, table)));
 
     public List<TableReading> Describe(TableLayout? layout) =>
     [
@@ -80,8 +84,12 @@ internal sealed class ShopTables
         {
             Place = table.Table.NameOf(column),
             Header = table.Header[column].Text,
-            Role = (kind == TableKind.Routings && column == table[Role.Job] ? Role.Product : table.RoleOf(column) ?? Role.Ignore).Keyword(),
-            Unit = table.RoleOf(column) is null or Role.Job or Role.Days or Role.Date or Role.From ? null : table.UnitOf(column),
+            Role = (kind == TableKind.Routings && column == table[Role.Job]
+                ? Role.Product
+                : table.RoleOf(column) ?? Role.Ignore).Keyword(),
+            Unit = table.RoleOf(column) is null or Role.Job or Role.Days or Role.Date or Role.From
+                ? null
+                : table.UnitOf(column),
         };
 
     private void Sort(Table table, bool isMaintenance, bool isAlone)
@@ -92,13 +100,16 @@ internal sealed class ShopTables
             return;
         }
 
-        var heading = omissions.Apply(ofOperations ?? TableKinds.ExactMaintenance(table, options) ?? Heading.Likeliest(table, options));
+        var heading = omissions.Apply(
+            ofOperations ?? TableKinds.ExactMaintenance(table, options) ?? Heading.Likeliest(table, options));
         var kind = isAlone ? null
-            : isMaintenance ? (heading.Names(Role.Machine, Role.WorkCentre) && ofOperations is null ? TableKind.Maintenance : null)
+            : isMaintenance
+                ? (heading.Names(Role.Machine, Role.WorkCentre) && ofOperations is null ? TableKind.Maintenance : null)
             : heading.UsesVocabulary ? TableKinds.OfSideTable(heading)
             : heading.PrefersExact && ofOperations is null ? TableKind.Maintenance
             : null;
-        bool wasMaintenance = ofOperations is null && (isMaintenance || table.SheetName?.Contains("maint", StringComparison.OrdinalIgnoreCase) == true
+        bool wasMaintenance = ofOperations is null
+            && (isMaintenance || table.SheetName?.Contains("maint", StringComparison.OrdinalIgnoreCase) == true
             || Heading.Exact(table, [Role.Machine, Role.Duration], options) is not null);
         if (wasMaintenance && !(kind == TableKind.Maintenance && heading.PrefersExact))
         {

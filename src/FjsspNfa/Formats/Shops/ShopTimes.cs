@@ -34,7 +34,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
     public void Note(Field field, bool isPoint)
     {
         // Most cells only say again what the one above said.
-        if (!field.HasValue || (plainColumn.Table == field.Table && plainColumn.Column == field.Column && CellNumbers.IsDigits(field.Cell)))
+        if (!field.HasValue
+            || (plainColumn.Table == field.Table && plainColumn.Column == field.Column && CellNumbers.IsDigits(field.Cell)))
         {
             return;
         }
@@ -75,8 +76,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         if (start is null && (firstDate ?? shifts) is { } dated)
         {
             throw dated.Error(
-                $"{(firstDate is null ? "shifts" : $"{dated.Quoted} is a date, and dates")} need the start of the plan. Give"
-                + " --plan-start DATE, or a Settings table with a row Plan start.");
+                $"{(firstDate is null ? "shifts" : $"{dated.Quoted} is a date, and dates")} need the start of the"
+                + " plan. Give --plan-start DATE, or a Settings table with a row Plan start.");
         }
 
         Unit = options.Unit ?? settings.Unit ?? InferUnit(needsMinutes: (firstDate ?? shifts) is not null);
@@ -94,7 +95,9 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
 
     /// <summary>A length in some unit, in the shop's.</summary>
     public decimal Convert(decimal length, ClockUnit? unit) =>
-        unit is { } from && Unit is { } to && from != to ? length * CellLengths.SecondsIn(from) / CellLengths.SecondsIn(to) : length;
+        unit is { } from && Unit is { } to && from != to
+            ? length * CellLengths.SecondsIn(from) / CellLengths.SecondsIn(to)
+            : length;
 
     /// <summary>A date or a number. It may lie before time 0.</summary>
     public decimal Point(Field field, DayEdge edge)
@@ -104,7 +107,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
             return Point(DateIn(field), edge, field);
         }
 
-        if ((Dates is not null || field.Table.Heading[field.Column].Has(Concept.Date)) && UnitOf(field) is null && IsCountOfDays(field)
+        if ((Dates is not null || field.Table.Heading[field.Column].Has(Concept.Date)) && UnitOf(field) is null
+            && IsCountOfDays(field)
             && field.Table.ValuesIn(field.Column).Take(DatesToSample).All(IsCountOfDays))
         {
             throw field.Error(
@@ -139,7 +143,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
 
     private static bool IsPackedDate(Field field) =>
         field.Cell.Text is ['2', '0', _, _, '0' or '1', _, _, _] text && CellNumbers.IsDigits(field.Cell)
-        && field.Table.Heading[field.Column].Has(Concept.Date) && IsoDate.Parse(text.Insert(6, "-").Insert(4, "-")) is not null;
+        && field.Table.Heading[field.Column].Has(Concept.Date)
+        && IsoDate.Parse(text.Insert(6, "-").Insert(4, "-")) is not null;
 
     private static ClockUnit? UnitOf(Field field) => field.Table.UnitOf(field.Column)
         ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release)
@@ -168,7 +173,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         }
 
         return Convert(
-            field.Number(number => Math.Abs(number) > Limits.Time.Most ? InstanceRules.SignedTimeFault(number) : null), UnitOf(field));
+            field.Number(number => Math.Abs(number) > Limits.Time.Most ? InstanceRules.SignedTimeFault(number) : null),
+                UnitOf(field));
     }
 
     private ClockUnit? InferUnit(bool needsMinutes)
@@ -185,15 +191,19 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         if (clocks.FirstOrDefault(clock => bare.ContainsKey(clock.Key)) is { Value: { Table: not null } beside } found)
         {
             throw beside.Error(
-                $"cell {Table.CellName(beside.Row.Number, beside.Column)} under {Words.Quote(beside.Header)} has {beside.Quoted}, and"
-                + $" clock times or units stand beside plain numbers without one, such as {bare[found.Key].Quoted}. {GiveUnit}");
+                $"cell {Table.CellName(beside.Row.Number, beside.Column)} under {Words.Quote(beside.Header)} has"
+                + $" {beside.Quoted}, and clock times or units stand beside plain numbers without one, such as"
+                + $" {bare[found.Key].Quoted}. {GiveUnit}");
         }
 
         bool isSure = stated.Keys.All(unit => unit == ClockUnit.Minute) && (stated.Count > 0 || hasUnitsInCells);
         if (basis is not null || (bare.Count > 0 && !isSure))
         {
-            var field = bare.Count > 0 ? bare.GetAt(0).Value : firstDate ?? firstWithUnit ?? stated.Values.Concat(clocks.Values).FirstOrDefault();
-            const string Problem = "there are dates or units, and also plain numbers whose unit nothing states. " + GiveUnit;
+            var field = bare.Count > 0
+                ? bare.GetAt(0).Value
+                : firstDate ?? firstWithUnit ?? stated.Values.Concat(clocks.Values).FirstOrDefault();
+            const string Problem = "there are dates or units, and also plain numbers whose unit nothing states. "
+                + GiveUnit;
             throw field.Table is null ? new InputException("--plan-start", Problem) : field.Error(Problem);
         }
 
@@ -205,7 +215,8 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
     {
         foreach (var field in fields.Take(1))
         {
-            field.Warn($"plain numbers such as {field.Quoted} are read as {unit?.Keyword()}s. If they are not, give --unit.");
+            field.Warn(
+                $"plain numbers such as {field.Quoted} are read as {unit?.Keyword()}s. If they are not, give --unit.");
         }
     }
 
@@ -217,10 +228,12 @@ internal sealed class ShopTimes(ReadOptions options, Settings settings, Instance
         {
             Start = date.Local,
             StartOffset = date.Offset,
-            Unit = Unit ?? throw new InputException(place, $"a plan with a start needs the unit of its numbers. {GiveUnit}"),
+            Unit = Unit
+                ?? throw new InputException(place, $"a plan with a start needs the unit of its numbers. {GiveUnit}"),
             TimeZone = options.TimeZone ?? settings.Zone?.Text,
         };
-        return new Dates(clock, clock.TimeZone is null ? place : options.TimeZone is null ? settings.Zone!.Value.Place : "--time-zone");
+        return new Dates(
+            clock, clock.TimeZone is null ? place : options.TimeZone is null ? settings.Zone!.Value.Place : "--time-zone");
     }
 
     private void RefuseSecondClock()

@@ -29,15 +29,16 @@ internal sealed class SpanTable(ShopTimes times, MachinePark park)
 
     /// <summary>The cells that are points in time, and not times of day.</summary>
     public static IEnumerable<Field> PointsIn(HeadedTable table) =>
-        (table.Has(Role.Date) ? [Role.Date] : (Role[])[Role.Start, Role.End]).SelectMany(role => table.ValuesIn(table[role]));
+        (table.Has(Role.Date) ? [Role.Date] : (Role[])[Role.Start, Role.End])
+            .SelectMany(role => table.ValuesIn(table[role]));
 
     public void Read(HeadedTable table)
     {
         foreach (var row in table.Rows.Select(row => table.At(row, Role.Kind)))
         {
             bool isOvertime = Concept.Overtime == (KindIn(row.Text ?? table.Table.Title) ?? throw row.Error(
-                "the span could be closed time or overtime. Name the sheet or the file Closed or Overtime, or say which in a"
-                + " column Kind."));
+                "the span could be closed time or overtime. Name the sheet or the file Closed or Overtime, or say"
+                + " which in a column Kind."));
             var span = table.Has(Role.Date) ? OnDate(row[Role.Date]) : Between(row[Role.Start], row[Role.End]);
             foreach (var (machine, _) in park.Named(MachinePark.FieldIn(row), isOvertime ? "overtime" : "closed time"))
             {
@@ -47,18 +48,21 @@ internal sealed class SpanTable(ShopTimes times, MachinePark park)
         }
     }
 
-    private static Concept? KindIn(string text) => (new Phrase(text).Meanings & (Concept.Closed | Concept.Overtime | Concept.Maintenance)) switch
-    {
-        Concept.Overtime => Concept.Overtime,
-        var meanings => meanings == 0 || meanings.HasFlag(Concept.Overtime) ? null : Concept.Closed,
-    };
+    private static Concept? KindIn(string text) =>
+        (new Phrase(text).Meanings & (Concept.Closed | Concept.Overtime | Concept.Maintenance)) switch
+        {
+            Concept.Overtime => Concept.Overtime,
+            var meanings => meanings == 0 || meanings.HasFlag(Concept.Overtime) ? null : Concept.Closed,
+        };
 
     /// <summary>A span of dates includes both days, and a date without an end is that day.</summary>
     private Period Between(Field start, Field end)
     {
         end = end.IsBlank && ShopTimes.IsDate(start) && times.DateIn(start).IsDateAlone ? start : end;
         var span = new Period(times.Point(start, DayEdge.Start), times.Point(end, DayEdge.End));
-        return span.End >= span.Start ? span : throw end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
+        return span.End >= span.Start
+            ? span
+            : throw end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
     }
 
     private Period OnDate(Field date)

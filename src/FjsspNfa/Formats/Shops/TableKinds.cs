@@ -19,7 +19,8 @@ internal static class TableKinds
 
         Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration];
         List<int>[] groups = Array.ConvertAll(roles, role =>
-            heading.Row.Cells.Select(cell => HeaderWords.GroupOf(cell.Text, role)).Where(group => group >= 0).Order().ToList());
+            heading.Row.Cells.Select(cell => HeaderWords.GroupOf(cell.Text, role)).Where(group => group >= 0).Order()
+                .ToList());
         bool hasTie = Array.Exists(groups, found => found is [var first, var second, ..] && first == second);
         return !hasTie && (groups[2].Count > 0) == (groups[3].Count > 0) ? heading : null;
     }
@@ -51,7 +52,8 @@ internal static class TableKinds
             _ when !isRouting && SetupTable.IsMatrix(heading) => TableKind.Setups,
             _ when isRouting || LayoutChoice.LiesOnItsSide(heading) => null,
             _ when hasSpan && IsWeekly(heading) => TableKind.Shifts,
-            _ when !hasJob && (hasTime || heading.Names(Role.Setup)) && HasValues(heading, Role.To, IsName) => TableKind.Setups,
+            _ when !hasJob && (hasTime || heading.Names(Role.Setup)) && HasValues(heading, Role.To, IsName) =>
+                TableKind.Setups,
             _ when isWindow || (title.Has(Concept.Maintenance) && !title.Has(Concept.Closed)) => TableKind.Maintenance,
             _ when isDated && title.Has(Concept.Overtime) => TableKind.Overtime,
             _ when (isDated && title.Has(Concept.Closed)) || (hasSpan && !hasJob) => TableKind.Closed,
@@ -73,10 +75,14 @@ internal static class TableKinds
         && (!isRouting || (heading.Title.IsOnly(Concept.Setup | Concept.Length) && !heading.Names(Role.Setup)));
 
     private static bool IsWeekly(Heading heading) =>
-        (heading.Title.Has(Concept.Shift) || HasValues(heading, Role.Days, cell => ShiftTable.DaysIn(cell.Text) is not null))
-        && !HasValues(heading, Role.Start, CellDates.LooksLikeDate) && !HasValues(heading, Role.Date, CellDates.LooksLikeDate);
+        (heading.Title.Has(Concept.Shift)
+            || HasValues(heading, Role.Days, cell => ShiftTable.DaysIn(cell.Text) is not null))
+        && !HasValues(heading, Role.Start, CellDates.LooksLikeDate)
+        && !HasValues(heading, Role.Date, CellDates.LooksLikeDate);
 
-    /// <summary>In a table named for closed time, a start and an end are a span, though its length may stand beside them.</summary>
+    /// <summary>
+    /// In a table named for closed time, a start and an end are a span, though its length may stand beside them.
+    /// </summary>
     private static bool IsWindow(Heading heading) => !heading.Title.Has(Concept.Closed | Concept.Overtime)
         || heading.Columns.Any(column => heading[column].Has(Concept.Earliest | Concept.Latest))
         || (heading.PrefersExact && !heading.Body.Any(row => Array.Exists(row.Cells, CellDates.LooksLikeDate)));
@@ -84,5 +90,6 @@ internal static class TableKinds
     private static bool HasValues(Heading heading, Role role, Func<Cell, bool> fits) =>
         heading.Candidates(role) is [var first, ..] && heading.ValuesIn(first.Column).Take(1).Any(fits);
 
-    private static bool IsName(Cell cell) => cell.Kind == CellKind.Text && !char.IsAsciiDigit(cell.Text[0]) && !CellDates.LooksLikeDate(cell);
+    private static bool IsName(Cell cell) =>
+        cell.Kind == CellKind.Text && !char.IsAsciiDigit(cell.Text[0]) && !CellDates.LooksLikeDate(cell);
 }

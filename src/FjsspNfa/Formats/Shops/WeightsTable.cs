@@ -14,7 +14,8 @@ internal static class WeightsTable
             return null;
         }
 
-        others.ForEach(other => other.Warn(other.Header, $"the table is ignored, since {table.Table.Source} has the weights."));
+        others.ForEach(
+            other => other.Warn(other.Header, $"the table is ignored, since {table.Table.Source} has the weights."));
         Dictionary<Criterion, decimal> weights = [];
         foreach (var name in table.Rows.Select(row => table.At(row, Role.Criterion)))
         {

@@ -23,7 +23,8 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
     public static bool LooksLikeDate(Cell cell) =>
         cell is { Kind: CellKind.Text or CellKind.Date, Text.Length: >= 6 } && !CellNumbers.IsDigits(cell)
         && WithoutWeekday(cell.Text) is var text
-        && (IsoDate.Parse(text) is not null || YearFirst().IsMatch(text) || Local().IsMatch(text) || WithMonthName(text) is not null);
+        && (IsoDate.Parse(text) is not null || YearFirst().IsMatch(text) || Local().IsMatch(text)
+            || WithMonthName(text) is not null);
 
     public IsoDate Read(Field field) => Read(field.Cell.Text, field.Error);
 
@@ -37,7 +38,8 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
         return date ?? throw error($"{Words.Quote(written)} is not a date and time, {IsoDate.Example}.");
     }
 
-    private static int NumberIn(Match match, string part) => int.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
+    private static int NumberIn(Match match, string part) =>
+        int.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
 
     private static string WithoutWeekday(string text) =>
         Weekday().Match(text) is { Success: true } match && Vocabulary.IndexIn(match.Value, Term.Sun, Term.Sat) is not null
@@ -80,7 +82,8 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
 
     private static string? Spelt(IsoDate? date) => date?.Local.ToString("d MMMM yyyy", CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<year>[0-9]{4}|[0-9]{2})(,?\s+(?<time>.+))?$")]
+    [GeneratedRegex(
+        @"^(?<first>[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<year>[0-9]{4}|[0-9]{2})(,?\s+(?<time>.+))?$")]
     private static partial Regex Local();
 
     [GeneratedRegex(@"^(?<year>[0-9]{4})[-/.年](?<first>[0-9]{1,2})[-/.月](?<second>[0-9]{1,2})(日?|(日\s*|\s+)(?<time>.+))$")]

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>Reads lengths of time that are more than a number, such as 45 min, 1h30, 0:20 or PT2H, and times of day.</summary>
+/// <summary>
+/// Reads lengths of time that are more than a number, such as 45 min, 1h30, 0:20 or PT2H, and times of day.
+/// </summary>
 internal static partial class CellLengths
 {
     public static bool IsClock(Cell cell) => cell.Kind != CellKind.Number && Clock().IsMatch(cell.Text);
@@ -50,20 +52,25 @@ internal static partial class CellLengths
     private static bool CountsMinutesFirst(Field field)
     {
         bool saysSo = field.Table.Heading[field.Column].Has(Concept.MinutesSeconds);
-        return saysSo || field.Table.UnitOf(field.Column) is not (ClockUnit.Minute or ClockUnit.Second) ? saysSo : throw field.Error(
+        return saysSo || field.Table.UnitOf(field.Column) is not (ClockUnit.Minute or ClockUnit.Second)
+            ? saysSo
+            : throw field.Error(
             $"under {Words.Quote(field.Header)}, {field.Quoted} could be hours and minutes, or minutes and seconds."
             + " Put (h:mm) or (mm:ss) in the header.");
     }
 
     private static decimal NumberIn(Field field, string text) =>
-        Numbers.TryParse(text, out decimal value) && TooLarge(value) is null ? value : throw field.Error(Limits.Time.Complaint);
+        Numbers.TryParse(text, out decimal value) && TooLarge(value) is null
+            ? value
+            : throw field.Error(Limits.Time.Complaint);
 
     private static string? TooLarge(decimal value) => value > Limits.Time.Most ? Limits.Time.Complaint : null;
 
     /// <summary>A last number without a unit, as in 1h30, has the next smaller one.</summary>
     private static List<(string Number, ClockUnit Unit)>? PartsOf(string text)
     {
-        if (text is not [(>= '0' and <= '9') or 'P' or '.', _, ..] || WithUnits().Match(text) is not { Success: true } match)
+        if (text is not [(>= '0' and <= '9') or 'P' or '.', _, ..]
+            || WithUnits().Match(text) is not { Success: true } match)
         {
             return null;
         }

@@ -21,13 +21,15 @@ internal static class CellLists
     {
         bool isBracketed = IsBracketed(text);
         text = isBracketed ? text[1..^1] : text;
-        string[] parts = text.Split(SeparatorOf(text) ?? '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = text.Split(
+            SeparatorOf(text) ?? '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return isBracketed ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;
     }
 
     /// <summary>For names that are known already: one with a separator in it is not split.</summary>
     public static string[] Split(string text, Func<string, bool> isKnown) =>
         isKnown(text) ? [text]
-        : Split(text) is var parts && parts is [var only] && only.Split(' ') is var words && Array.TrueForAll(words, isKnown.Invoke) ? words
+        : Split(text) is var parts && parts is [var only] && only.Split(' ') is var words
+            && Array.TrueForAll(words, isKnown.Invoke) ? words
         : parts;
 }

@@ -28,12 +28,15 @@ internal sealed partial class CellNumbers(HeadedTable table)
     public decimal Read(Field field)
     {
         var cell = field.Cell;
-        if (cell.Kind is CellKind.Text or CellKind.Number && int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int whole))
+        if (cell.Kind is CellKind.Text or CellKind.Number
+            && int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out int whole))
         {
             return whole;
         }
 
-        string? invariant = cell.Kind == CellKind.Number ? cell.Text : cell.Kind == CellKind.Text ? ToInvariant(field) : null;
+        string? invariant = cell.Kind == CellKind.Number ? cell.Text : cell.Kind == CellKind.Text
+            ? ToInvariant(field)
+            : null;
         if (Numbers.TryParse(invariant, out decimal value))
         {
             return Numbers.Trim(value);
@@ -88,7 +91,8 @@ internal sealed partial class CellNumbers(HeadedTable table)
         }
 
         return table.Options.DecimalMark ?? inUse ?? (table.Table.UsualDecimalMark == written ? written : throw field.Error(
-            $"{field.Quoted} could have decimals or a thousands separator. Give --decimal-mark point or --decimal-mark comma."));
+            $"{field.Quoted} could have decimals or a thousands separator. Give --decimal-mark point or"
+            + " --decimal-mark comma."));
     }
 
     [GeneratedRegex(@"^[-+]?[.,]?[0-9][0-9.,' \u00A0\u202F\u2019]*([eE][-+]?[0-9]+)?$")]

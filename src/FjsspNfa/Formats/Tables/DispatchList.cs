@@ -14,7 +14,8 @@ internal static class DispatchList
 
     /// <summary>The columns for setups are there only in a shop that has some.</summary>
     public static Cell[] HeaderFor(Instance instance) =>
-        Line(instance.HasSetups, "Machine", "Setup start", "Setup for", ["Start", "End", "Activity", "Job", "Position", "Name"]);
+        Line(instance.HasSetups, "Machine", "Setup start", "Setup for",
+            ["Start", "End", "Activity", "Job", "Position", "Name"]);
 
     public static IEnumerable<(string Machine, IEnumerable<Cell[]> Rows)> ByMachine(Instance instance, Schedule schedule)
     {
@@ -23,12 +24,15 @@ internal static class DispatchList
         Cell[] OfOperation(ScheduledOperation entry) => Line(
             hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
             entry.SetupStart is null ? null : jobs[entry.Job].Operations[entry.Operation - 1].Family,
-            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job, (decimal)entry.Operation, entry.Name]);
+            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
+                (decimal)entry.Operation, entry.Name]);
         Cell[] OfTask(ScheduledMaintenance entry) => Line(
             hasSetups, entry.Machine, default, default,
-            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), MaintenanceActivity, default, (decimal)entry.Task, entry.Name]);
+            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), MaintenanceActivity, default, (decimal)entry.Task,
+                entry.Name]);
 
-        var entries = schedule.Operations.Select(entry => (entry.Machine, entry.Start, entry.End, Cells: OfOperation(entry)))
+        var entries = schedule.Operations.Select(
+            entry => (entry.Machine, entry.Start, entry.End, Cells: OfOperation(entry)))
             .Concat(schedule.Maintenance.Select(entry => (entry.Machine, entry.Start, entry.End, Cells: OfTask(entry))))
             .OrderBy(entry => (entry.Start, entry.End))
             .ToLookup(entry => entry.Machine, entry => entry.Cells);
@@ -36,7 +40,8 @@ internal static class DispatchList
     }
 
     public static void WriteCsv(Stream stream, Instance instance, Schedule schedule) => CsvFile.Write(
-        stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows).Prepend(HeaderFor(instance)), forExcel: true);
+        stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows)
+            .Prepend(HeaderFor(instance)), forExcel: true);
 
     /// <summary>Whether a table is one that we write, and so part of a plan and not of a shop.</summary>
     public static bool Recognises(Table table) =>
@@ -57,12 +62,14 @@ internal static class DispatchList
             list.WarnOfIgnored();
             var texts = list.Rows.SelectMany(row => row.Cells).Select(cell => cell.Text);
             var local = new CellDates(options.DateOrder, texts, trustsDots: true);
-            decimal TimeIn(Field field) => dates is null || field.IsBlank || Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out _)
+            decimal TimeIn(Field field) =>
+                dates is null || field.IsBlank || Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out _)
                 ? field.Number()
                 : dates.TimeOf(local.Read(field), DayEdge.Start, () => field.Place);
             foreach (var row in list.Rows.Select(row => list.At(row, Role.Machine)))
             {
-                var (machine, position, name) = (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
+                var (machine, position, name) =
+                    (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
                 var (start, end) = (TimeIn(row[Role.Start]), TimeIn(row[Role.End]));
                 if (string.Equals(row[Role.Kind].Text, MaintenanceActivity, StringComparison.OrdinalIgnoreCase))
                 {

@@ -27,7 +27,8 @@ internal sealed class HeadedTable
         var header = Header;
         int[] named = [.. assigned.Count > 1 ? assigned.Values.AsEnumerable() : Enumerable.Range(0, header.Cells.Length)];
         bool HasAllHeaders(Row row) => Array.TrueForAll(named, column => row[column] == header[column]);
-        bool RepeatsHeader(Row row) => named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
+        bool RepeatsHeader(Row row) =>
+            named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
 
         // Printed lists repeat their header on every page.
         List<Row> rows = [.. Table.Rows.Skip(heading.Index + 1).Where(row => !RepeatsHeader(row))];
@@ -67,7 +68,9 @@ internal sealed class HeadedTable
 
     /// <summary>For tables with exact headers. The header is the first row that names all the required roles.</summary>
     public static HeadedTable? Find(Table table, Role[] required, Role[] optional, ReadOptions options) =>
-        Heading.Exact(table, required, options) is { } heading ? new(heading, heading.Assign([.. required, .. optional])) : null;
+        Heading.Exact(table, required, options) is { } heading
+            ? new(heading, heading.Assign([.. required, .. optional]))
+            : null;
 
     public bool Has(Role role) => this[role] >= 0;
 
@@ -84,7 +87,8 @@ internal sealed class HeadedTable
         var stated = unitRow is null ? null : Phrase.UnitNamed(unitRow[column].Text);
 
         // A header that is a machine's name, such as "Saw D", has a unit only in brackets or beside a word for time.
-        bool mayHaveUnit = this[role] == column || header.AsSpan().ContainsAny('(', '[') || Heading[column].Has(Concept.Length);
+        bool mayHaveUnit = this[role] == column || header.AsSpan().ContainsAny('(', '[')
+            || Heading[column].Has(Concept.Length);
         units[column] = stated ?? (mayHaveUnit ? Heading[column].Unit : null)
             ?? (this[role] == column && Heading.IsExact(column, role) ? HeaderWords.UnitOf(header) : null);
     }
@@ -120,7 +124,8 @@ internal sealed class HeadedTable
     /// <summary>A column that is not read may hold a constraint, such as a due date, so the user is told.</summary>
     public void WarnOfIgnored()
     {
-        foreach (int column in OtherColumns.Where(column => !Header[column].IsBlank || Rows.Exists(row => !row[column].IsBlank)))
+        foreach (int column in OtherColumns.Where(
+            column => !Header[column].IsBlank || Rows.Exists(row => !row[column].IsBlank)))
         {
             string header = Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text);
             Warn(Header, $"{Table.NameOf(column)} ({header}) is ignored.{ColumnAdvice.For(this, column)}");
@@ -134,5 +139,6 @@ internal sealed class HeadedTable
 
     /// <summary>A job or a machine may be called H, so their cells must be empty.</summary>
     private static bool IsUnitRow(Row row, IReadOnlyDictionary<Role, int> assigned) =>
-        NoteRows.HasOnlyUnits(row) && assigned.All(pair => NumberRoles.Contains(pair.Key) || NoteRows.IsEmpty(row[pair.Value]));
+        NoteRows.HasOnlyUnits(row)
+            && assigned.All(pair => NumberRoles.Contains(pair.Key) || NoteRows.IsEmpty(row[pair.Value]));
 }

@@ -18,14 +18,16 @@ internal static partial class LookAlikes
         Dictionary<string, string> firstBySpelling = [];
         foreach (var (name, field) in all.Where(each => !firstBySpelling.TryAdd(Spelling(each.Name), each.Name)))
         {
-            field.Table.Warn(field.Row, $"{Words.Quote(name)} and {Words.Quote(firstBySpelling[Spelling(name)])} are read as different {kind}.");
+            field.Table.Warn(field.Row,
+                $"{Words.Quote(name)} and {Words.Quote(firstBySpelling[Spelling(name)])} are read as different {kind}.");
         }
 
         foreach (var (name, field) in all)
         {
             if (name.Split([',', ';', '/', '|', '+']) is { Length: > 1 } parts && Array.Exists(parts, part => firstBySpelling.ContainsKey(Spelling(part))))
             {
-                field.Table.Warn(field.Row, $"{Words.Quote(name)} is read as one name. If it lists several {kind}, give each its own row.");
+                field.Table.Warn(field.Row,
+                    $"{Words.Quote(name)} is read as one name. If it lists several {kind}, give each its own row.");
             }
         }
     }

@@ -9,8 +9,10 @@ internal static class NoteRows
 
     public static bool IsTotal(string label) => new Phrase(label) is { Label: null } phrase && phrase.IsOnly(Concept.Total);
 
-    public static bool HasOnlyUnits(Row row) => Array.TrueForAll(row.Cells, cell => IsEmpty(cell) || Phrase.UnitNamed(cell.Text) is not null);
+    public static bool HasOnlyUnits(Row row) =>
+        Array.TrueForAll(row.Cells, cell => IsEmpty(cell) || Phrase.UnitNamed(cell.Text) is not null);
 
     public static bool HasTotals(Row row) =>
-        row.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label] && IsTotal(label.Text);
+        row.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label]
+            && IsTotal(label.Text);
 }

@@ -31,7 +31,8 @@ internal static class SplitDecimals
             for (int column = 1; column <= last; column++)
             {
                 bool followsTime = !isIgnored.Contains(column - 1) && table.IsTimeColumn(column - 1);
-                if (followsTime && HasOneTooMany(column) && CellNumbers.IsDigits(row[column - 1]) && CellNumbers.IsDigits(row[column]))
+                if (followsTime && HasOneTooMany(column) && CellNumbers.IsDigits(row[column - 1])
+                    && CellNumbers.IsDigits(row[column]))
                 {
                     throw table.At(row, column).Error(Doubt(row[column - 1].Text, row[column].Text));
                 }

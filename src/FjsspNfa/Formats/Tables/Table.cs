@@ -48,7 +48,8 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
         Row[] rows = [.. Rows.Skip(firstRow)];
         int width = rows.Max(row => row.Cells.Length);
         Limits.Cells.Enforce((long)width * rows.Length, Source);
-        var columns = Enumerable.Range(0, width).Select(column => new Row(column, Array.ConvertAll(rows, row => row[column])));
+        var columns = Enumerable.Range(0, width)
+            .Select(column => new Row(column, Array.ConvertAll(rows, row => row[column])));
         return this with
         {
             Rows = [.. columns.Where(row => !row.IsBlank)],
@@ -98,7 +99,9 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
 
     /// <summary>A point in time: a date if there is a clock, and otherwise a number.</summary>
     public static Cell At(decimal? time, Dates? dates) =>
-        time is not { } point ? default : dates?.LocalAt(point) is { } date ? new Cell(date.Text(' '), CellKind.Date) : point;
+        time is not { } point ? default : dates?.LocalAt(point) is { } date
+            ? new Cell(date.Text(' '), CellKind.Date)
+            : point;
 
     public static string Compose(string text, NormalizationForm form)
     {

@@ -16,11 +16,14 @@ internal sealed class DagReader
     {
         this.lines = lines;
         lines.NextLine();
-        int count = lines.Count("the number of operations", 1, Limits.Operations), arcs = lines.Count("the number of arcs", 0, Limits.Parts);
-        machineIds = [.. Enumerable.Range(0, lines.Count("the number of machines", 1, Limits.Machines)).Select(NumberedShop.MachineId)];
+        int count = lines.Count("the number of operations", 1, Limits.Operations), arcs = lines.Count(
+            "the number of arcs", 0, Limits.Parts);
+        machineIds = [.. Enumerable.Range(0, lines.Count("the number of machines", 1, Limits.Machines))
+            .Select(NumberedShop.MachineId)];
         lines.EndLine("the header");
         operations = new Operation[count];
-        (before, after) = (Array.ConvertAll(operations, _ => new List<int>()), Array.ConvertAll(operations, _ => new List<int>()));
+        (before, after) =
+            (Array.ConvertAll(operations, _ => new List<int>()), Array.ConvertAll(operations, _ => new List<int>()));
         HashSet<(int, int)> known = [];
         for (int arc = 0; arc < arcs; arc++)
         {
@@ -58,9 +61,11 @@ internal sealed class DagReader
     }
 
     private int Index(string kind, int count) =>
-        lines.Number($"the number of the {kind}") is var number && number >= 0 && number < count && decimal.IsInteger(number)
+        lines.Number($"the number of the {kind}") is var number && number >= 0 && number < count
+            && decimal.IsInteger(number)
             ? (int)number
-            : throw lines.Error($"there is no {kind} {number.Text()}: the header announces {Words.Count(count, kind)}, from 0.");
+            : throw lines.Error(
+                $"there is no {kind} {number.Text()}: the header announces {Words.Count(count, kind)}, from 0.");
 
     private Operation ReadOperation(int number)
     {
@@ -85,7 +90,8 @@ internal sealed class DagReader
     {
         Assemblies.InOrder(
             Array.ConvertAll(before, arcs => arcs.ToArray()),
-            cycle => new InputException(lines.FileName, $"the arcs form a cycle: operation {Assemblies.Chain(cycle, Numbers.Text)}."));
+            cycle => new InputException(
+                lines.FileName, $"the arcs form a cycle: operation {Assemblies.Chain(cycle, Numbers.Text)}."));
         bool Continues(int operation) => before[operation] is [int only] && after[only].Count == 1;
         var jobOf = new string[operations.Length];
         List<List<int>> chains = [];

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>The flexible job-shop format, which may end in the maintenance lines of the FJSSP-nfa set, or in setups.</summary>
+/// <summary>
+/// The flexible job-shop format, which may end in the maintenance lines of the FJSSP-nfa set, or in setups.
+/// </summary>
 internal static class FjsReader
 {
     private const string NotMaintenance =

@@ -29,7 +29,9 @@ internal static class NumberFormats
         return fjs.Instance;
     }
 
-    /// <summary>A graph's header is not a job shop's, and its first arc is not a job, so it is never either of those.</summary>
+    /// <summary>
+    /// A graph's header is not a job shop's, and its first arc is not a job, so it is never either of those.
+    /// </summary>
     private static Instance AsGraph(InputFile text, Reading furthest)
     {
         var lines = new NumberLines(text);

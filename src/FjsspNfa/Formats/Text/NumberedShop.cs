@@ -44,7 +44,8 @@ internal sealed class NumberedShop
     {
         if (++OperationCount > Limits.Operations.Most || (alternativeCount += alternatives) > Limits.Alternatives.Most)
         {
-            throw lines.Error((OperationCount > Limits.Operations.Most ? Limits.Operations : Limits.Alternatives).Complaint);
+            throw lines.Error(
+                (OperationCount > Limits.Operations.Most ? Limits.Operations : Limits.Alternatives).Complaint);
         }
 
         var durations = new Dictionary<int, decimal>(alternatives);

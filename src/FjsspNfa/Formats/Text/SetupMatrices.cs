@@ -9,7 +9,9 @@ namespace FjsspNfa.Formats.Text;
 /// </remarks>
 internal static class SetupMatrices
 {
-    /// <summary>Maintenance has one line for each machine, so with two or more operations the two cannot be confused.</summary>
+    /// <summary>
+    /// Maintenance has one line for each machine, so with two or more operations the two cannot be confused.
+    /// </summary>
     public static bool Follow(NumberLines lines, int machines, int operations)
     {
         var ahead = lines.Ahead();
@@ -26,7 +28,8 @@ internal static class SetupMatrices
     {
         var jobs = shop.Jobs.Select(job => job with
         {
-            Operations = [.. job.Operations.Select((operation, index) => operation with { Family = $"{job.Id}-{index + 1}" })],
+            Operations =
+                [.. job.Operations.Select((operation, index) => operation with { Family = $"{job.Id}-{index + 1}" })],
         }).ToList();
         var operations = jobs.SelectMany(job => job.Operations).ToList();
         long count = 0;
@@ -39,7 +42,8 @@ internal static class SetupMatrices
                 foreach (var next in operations)
                 {
                     decimal duration = lines.Time("a setup time");
-                    if (duration > 0 && !ReferenceEquals(last, next) && Runs(machine, last, lines) && Runs(machine, next, lines))
+                    if (duration > 0 && !ReferenceEquals(last, next) && Runs(machine, last, lines)
+                        && Runs(machine, next, lines))
                     {
                         setups.Add(++count > Limits.Setups.Most
                             ? throw lines.Error(Limits.Setups.Complaint)
@@ -56,5 +60,6 @@ internal static class SetupMatrices
 
     private static bool Runs(Machine machine, Operation operation, NumberLines lines) =>
         operation.Durations.TryGetValue(machine.Id, out decimal duration) && (duration > 0 ? true : throw lines.Error(
-            $"operation {operation.Family} takes no time on {machine.Id}. Such an operation has no setups, but the matrix gives it some."));
+            $"operation {operation.Family} takes no time on {machine.Id}. Such an operation has no setups, but the"
+            + " matrix gives it some."));
 }

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>The files of Taillard and of the OR-Library, which have words between their numbers and may hold several shops.</summary>
+/// <summary>
+/// The files of Taillard and of the OR-Library, which have words between their numbers and may hold several shops.
+/// </summary>
 internal static partial class ShopCollection
 {
     private const int BytesToSniff = 1 << 14;
@@ -18,12 +20,14 @@ internal static partial class ShopCollection
         var shops = Beginning().Matches(text);
         int index = Choose([.. shops.Select(shop => shop.Groups["name"].Value)], options.Pick, file.Name);
         var beginning = shops[index];
-        string body = text[(beginning.Index + beginning.Length)..(index + 1 < shops.Count ? shops[index + 1].Index : text.Length)];
+        string body =
+            text[(beginning.Index + beginning.Length)..(index + 1 < shops.Count ? shops[index + 1].Index : text.Length)];
 
         // Blank lines in place of the words keep the numbers of the lines.
         NumberLines LinesOf(string numbers) => new(file with
         {
-            Bytes = Encoding.UTF8.GetBytes(new string('\n', text.AsSpan(0, beginning.Index + beginning.Length).Count('\n')) + numbers),
+            Bytes = Encoding.UTF8.GetBytes(
+                new string('\n', text.AsSpan(0, beginning.Index + beginning.Length).Count('\n')) + numbers),
         });
         if (!beginning.Groups["name"].Success)
         {
@@ -35,7 +39,8 @@ internal static partial class ShopCollection
         return JobShopReader.Read(LinesOf(Rule().Split(numbers, 2)[0])) with { Name = beginning.Groups["name"].Value };
     }
 
-    private static string Plain(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
+    private static string Plain(ReadOnlySpan<byte> bytes) =>
+        Encoding.UTF8.GetString(bytes).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
 
     private static int Choose(List<string> names, string? pick, string place)
     {
@@ -54,7 +59,8 @@ internal static partial class ShopCollection
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Beginning();
 
-    [GeneratedRegex(@"^[ \t]*(times|machines|processing times)[ \t:]*$", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^[ \t]*(times|machines|processing times)[ \t:]*$",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SectionWord();
 
     [GeneratedRegex(@"^[ \t]*machines", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
