@@ -17,7 +17,6 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
     ];
 
     private readonly MachinePark park = new(basis);
-    private readonly ShopTimes times = new(options, tables.Settings, basis);
 
     public InstanceReading Build(string source)
     {
@@ -25,7 +24,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         var routes = basis is null ? LayoutChoice.Read(tables.Unsorted, park.IsListed, source) : null;
         tables.SortTheRest();
         var orders = ReadOrders(routes);
-        SettleTimes(routes);
+        var times = SettleTimes(routes);
 
         var setups = new SetupTable(times, park);
         var durations = new Durations(times, park, setups, tables.All.Any(each => each.Table.Has(Role.Quantity)));
@@ -34,7 +33,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
             times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);
         decimal? now = tables.Settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
-        ReadMachineTables(setups, jobs, new ProgressTable(times, park, builder, now));
+        ReadMachineTables(times, setups, jobs, new ProgressTable(times, park, builder, now));
         NameFamilies(setups, orders, jobs);
         WarnOfIgnored(durations, routes);
         return new InstanceReading
@@ -92,11 +91,12 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         return areByProduct ? orders.WithRoutings(routes) : orders.WithRoutes(routes);
     }
 
-    private void SettleTimes(Routes? routes)
+    private ShopTimes SettleTimes(Routes? routes)
     {
+        var survey = new TimeSurvey(options, tables.Settings, basis);
         foreach (var (_, time) in routes?.All.SelectMany(route => route.Steps).SelectMany(step => step.Alternatives) ?? [])
         {
-            times.Note(time, isPoint: false);
+            survey.Note(time, isPoint: false);
         }
 
         foreach (var (kind, table) in tables.All)
@@ -109,16 +109,16 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
                 TableKind.Closed or TableKind.Overtime => ([], SpanTable.PointsIn(table)),
                 _ => (Under(kind == TableKind.Maintenance ? [Role.Duration] : Lengths), Under(Points)),
             };
-            lengths.ToList().ForEach(field => times.Note(field, isPoint: false));
-            points.ToList().ForEach(field => times.Note(field, isPoint: true));
+            lengths.ToList().ForEach(field => survey.Note(field, isPoint: false));
+            points.ToList().ForEach(field => survey.Note(field, isPoint: true));
         }
 
         if (tables.Settings.Now is { } now)
         {
-            times.Note(now, isPoint: true);
+            survey.Note(now, isPoint: true);
         }
 
-        times.Settle(
+        return survey.Settle(
             tables[TableKind.Shifts].SelectMany(table => table.ValuesIn(table[Role.Days])).Cast<Field?>().FirstOrDefault());
     }
 
@@ -149,7 +149,8 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
         return jobs;
     }
 
-    private void ReadMachineTables(SetupTable setups, OrderedDictionary<string, Job> jobs, ProgressTable progress)
+    private void ReadMachineTables(
+        ShopTimes times, SetupTable setups, OrderedDictionary<string, Job> jobs, ProgressTable progress)
     {
         var (spans, maintenance) = (new SpanTable(times, park), new MaintenanceTable(times, park));
         Each(TableKind.Setups, setups.Read);
