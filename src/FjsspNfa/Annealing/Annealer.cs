@@ -23,16 +23,20 @@ internal sealed class Annealer
     private readonly float[] slopes;
     private readonly int[] loads;
     private readonly Slot[] best;
+    private readonly Anchor? anchor;
+    private readonly Func<Plan> present;
+    private int away;
     private (long Cost, double Energy) ofJobs;
     private (long Cost, double Energy) ofLoads;
 
-    public Annealer(SearchSpace space, Energy energy)
+    public Annealer(SearchSpace space, Energy energy, Anchor? anchor = null)
     {
         (problem, weighsWorkload, this.energy) = (space.Problem, space.Goal.WeighsWorkload, energy);
         sweep = Sweep.For(space);
         list = new OperationList(problem);
+        (this.anchor, present) = (anchor, () => sweep.ToPlan(list.Slots));
         timetable = new Timetable(list, sweep);
-        moves = new ListMoves(problem, space.Goal, list, timetable);
+        moves = new ListMoves(problem, space.Goal, list, timetable, anchor);
         slopes = [.. new float[problem.JobCount], .. problem.Setups.Exist ? [(float)energy.OfSetup] : Array.Empty<float>()];
         (loads, best) = (new int[problem.MachineCount], new Slot[list.Count]);
     }
@@ -50,7 +54,7 @@ internal sealed class Annealer
         problem.BaseLoad.CopyTo(loads, 0);
         Reload([], list.Slots);
         timetable.TryEdit(double.PositiveInfinity);
-        BestCost = long.MaxValue;
+        (BestCost, away) = (long.MaxValue, anchor?.Of(list.Slots).Away ?? 0);
         Keep(energy.OfLoads(loads));
     }
 
@@ -86,7 +90,8 @@ internal sealed class Annealer
             allowance -= newLoads.Energy - ofLoads.Energy;
         }
 
-        if (timetable.TryEdit(allowance + doubt) && OfTimetable().Energy - ofJobs.Energy <= allowance)
+        if (anchor is not null ? IsWorthItsChanges(anchor, allowance, doubt)
+            : timetable.TryEdit(allowance + doubt) && OfTimetable().Energy - ofJobs.Energy <= allowance)
         {
             Keep(newLoads);
             return;
@@ -100,6 +105,21 @@ internal sealed class Annealer
         list.Undo();
     }
 
+    /// <summary>The sweep may choose machines, so the edit's changes are counted again after it.</summary>
+    private bool IsWorthItsChanges(Anchor earlier, double allowance, double doubt)
+    {
+        var before = earlier.Of(list.BeforeEdit);
+        if (!timetable.TryEdit(allowance + doubt - (earlier.Of(list.Edited).Energy - before.Energy)))
+        {
+            return false;
+        }
+
+        var after = earlier.Of(list.Edited);
+        bool isWorth = OfTimetable().Energy - ofJobs.Energy + after.Energy - before.Energy <= allowance;
+        away += isWorth ? after.Away - before.Away : 0;
+        return isWorth;
+    }
+
     private (long Cost, double Energy) OfTimetable() => energy.OfJobs(timetable.Completions, timetable.SetupTime);
 
     private void Keep((long, double) newLoads)
@@ -108,6 +128,7 @@ internal sealed class Annealer
         (ofJobs, ofLoads) = (OfTimetable(), newLoads);
         energy.Slopes(timetable.Completions, slopes);
         timetable.Trace(slopes, problem.MachineCount);
+        anchor?.Kept?.Invoke(Cost, away, present);
         if (Cost < BestCost)
         {
             BestCost = Cost;

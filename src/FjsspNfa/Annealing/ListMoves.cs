@@ -5,11 +5,12 @@ using FjsspNfa.Plumbing;
 namespace FjsspNfa.Annealing;
 
 /// <summary>Makes a random edit to a list, mostly on its critical tree. Every edit respects the jobs' order.</summary>
-internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, Timetable timetable)
+internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, Timetable timetable, Anchor? anchor = null)
 {
     private const double MostMachineShare = 0.6;
     private const double JobShare = 0.1;
     private const double TaskShare = 0.03;
+    private const double HomeShare = 0.15;
 
     /// <summary>The chance that an operation which changes machine pushes another one off that machine.</summary>
     private const double PushChance = 0.4;
@@ -45,7 +46,12 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     public bool TryEdit(Rng random)
     {
         HasRerouted = false;
-        seeksMachines = random.NextDouble() < seekChance;
+        seeksMachines = random.NextDouble() < (anchor is null ? seekChance : seekChance / 3);
+        if (anchor is not null && random.NextDouble() < HomeShare && anchor.DrawStray(list, random) is var (stray, home))
+        {
+            return Reroute(stray, home, random);
+        }
+
         double draw = random.NextDouble();
         return (draw -= machineShare) < 0 ? Reroute(Pick(timetable.Critical, random), random)
             : (draw -= JobShare) < 0 ? ShiftJob(random)
@@ -137,16 +143,14 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
     }
 
+    private bool Reroute(int rank, Rng random) =>
+        OtherAlternative(list[rank], random) is >= 0 and var alternative && Reroute(rank, alternative, random);
+
     /// <summary>An operation goes to another machine, where it may push out one that runs at about that time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Reroute(int rank, Rng random)
+    private bool Reroute(int rank, int alternative, Rng random)
     {
         var slot = list[rank];
-        if (OtherAlternative(slot, random) is not (>= 0 and var alternative))
-        {
-            return false;
-        }
-
         int side = random.Next(2) == 0 ? 1 : -1;
         int rival = random.NextDouble() < PushChance ? NextOn(problem.MachineOf[alternative], rank, side) : -1;
         Route(rank, alternative);
