@@ -11,7 +11,7 @@ public sealed class ArchitectureTests
     private static readonly string[] Parts =
     [
         "Model", "Checking", "Formats", "Plumbing", "Compiled", "Maintenance", "Bounds", "Engines",
-        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs",
+        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs", "Replanning",
     ];
 
     [Theory]
@@ -30,6 +30,7 @@ public sealed class ArchitectureTests
     [InlineData("Exact", "Model Plumbing Compiled Bounds Engines")]
     [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
     [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
+    [InlineData("Replanning", "Model Checking Plumbing Compiled Maintenance Engines Annealing Exact Solving")]
     public void Part_DependsOnExactlyThese(string part, string allowed) =>
         Assert.Equal(allowed.Split(' ', StringSplitOptions.RemoveEmptyEntries), Parts.Where(other => other != part && Uses(part, $"FjsspNfa.{other}")));
 

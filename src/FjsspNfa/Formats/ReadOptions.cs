@@ -65,6 +65,12 @@ public sealed record ReadOptions
     /// </summary>
     internal Func<InputFile, ReadOptions, IReadOnlyList<Table>>? OpenWorkbook { get; init; }
 
+    /// <summary>For a plan of an earlier day, whose numbers may count from another start than today's shop.</summary>
+    internal bool PrefersDates { get; init; }
+
+    /// <summary>The present as the user typed it. Running work in a Progress table ends no earlier.</summary>
+    internal string? TypedNow { get; init; }
+
     /// <summary>The role that the user gave to a header, whatever its case and spaces.</summary>
     internal Role? RoleOf(string header) =>
         Columns.Count > 0 && Columns.Keys.FirstOrDefault(key => Cell.AreAlike(key, header)) is { } named

@@ -94,6 +94,10 @@ internal sealed class Dates
         return new IsoDate(local, zone?.OffsetsOf(local).Length > 1 ? offset : null);
     }
 
+    /// <summary>The same clock with another time 0. Opening hours are known only from time 0 on.</summary>
+    public Clock CountedFrom(decimal origin) =>
+        Clock with { Start = LocalAt(origin)?.Local ?? default, StartOffset = LocalAt(origin)?.Offset };
+
     private TimeSpan OffsetAt(long utc) => zone?.OffsetAt(utc) ?? fixedOffset ?? TimeSpan.Zero;
 
     private long LenientUtcOf(DateTime local) => local.Ticks - (zone?.LenientOffsetOf(local) ?? OffsetAt(0)).Ticks;

@@ -11,4 +11,7 @@ public sealed record JobOutcome
 
     /// <summary>How long after its due date that is, without its weight; 0 if it is on time or has none.</summary>
     public required decimal Tardiness { get; init; }
+
+    /// <summary>After replanning: its completion in the earlier plan, if that had the job.</summary>
+    public decimal? EarlierCompletion { get; init; }
 }

@@ -23,4 +23,12 @@ public sealed record Machine(string Id)
     public IReadOnlyList<Period> Closed { get; init; } = [];
 
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
+
+    /// <summary>With its spans counted from another time 0.</summary>
+    internal Machine CountedFrom(decimal origin)
+    {
+        List<Period> Moved(IEnumerable<Period> spans) =>
+            [.. spans.Select(span => new Period(span.Start - origin, span.End - origin))];
+        return this with { Closed = Moved(Closed), Overtime = Moved(Overtime) };
+    }
 }

@@ -44,6 +44,12 @@ public sealed record Result
 
     /// <summary>What went wrong without spoiling the result, such as an engine that failed.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>After replanning: how the schedule differs from the earlier plan. Otherwise null.</summary>
+    public IReadOnlyList<PlanChange>? Changes { get; init; }
+
+    /// <summary>After replanning with frozen work: the freeze's end. The bound then holds only under the freeze.</summary>
+    public decimal? FrozenUntil { get; init; }
 }
 
 /// <summary>How far a solve got.</summary>

@@ -127,6 +127,10 @@ internal static class JsonOutput
             json.WriteString("job", job.Job);
             json.WriteTime("completion", job.Completion, dates);
             json.WriteDecimal("tardiness", job.Tardiness);
+            if (job.EarlierCompletion is { } earlier)
+            {
+                json.WriteTime("earlierCompletion", earlier, dates);
+            }
         });
 
     public static void WriteWeights(this Utf8JsonWriter json, Weights weights) => json.WriteObject("weights", () =>

@@ -23,6 +23,8 @@ internal static class ResultJsonReader
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
                 case "jobs": result = result with { Jobs = json.List(ReadOutcome) }; break;
+                case "changes": result = result with { Changes = json.List(ChangesJson.Read) }; break;
+                case "frozenUntil": result = result with { FrozenUntil = json.Number() }; break;
                 case "run": result = result with { Run = ReadRun(ref json) }; break;
                 case "warnings": result = result with { Warnings = json.List((ref JsonCursor item) => item.Text()) }; break;
                 case "trace": result = result with { Trace = json.List(ReadTracePoint) }; break;
@@ -77,6 +79,7 @@ internal static class ResultJsonReader
             {
                 case "job": outcome = outcome with { Job = json.Text() }; break;
                 case "completion": outcome = outcome with { Completion = json.Number() }; break;
+                case "earlierCompletion": outcome = outcome with { EarlierCompletion = json.Number() }; break;
                 case "tardiness": outcome = outcome with { Tardiness = json.Number() }; break;
                 default: json.Skip(); break;
             }

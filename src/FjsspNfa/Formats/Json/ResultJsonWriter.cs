@@ -37,6 +37,12 @@ internal static class ResultJsonWriter
             json.WriteJobs(result.Jobs, dates);
         }
 
+        if (result.FrozenUntil is { } frozenUntil)
+        {
+            json.WriteTime("frozenUntil", frozenUntil, dates);
+        }
+
+        ChangesJson.Write(json, result.Changes, dates);
         ScheduleJson.WriteFields(json, result.Schedule, dates);
     }
 

@@ -94,6 +94,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             }
         }
 
+        stated = options.PrefersDates ? [.. dated.Zip(stated, (date, number) => date ?? number)] : stated;
         WarnIfDatesDiffer(ref json, stated, dated);
         return new ScheduledOperation
         {

@@ -105,17 +105,10 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             task with { Fixed = new Period(start, end ?? Math.Max(start + task.Duration, now ?? start)) };
     }
 
-    /// <summary>Opening hours are known from time 0 on, so the clock is moved to the work's start.</summary>
     private decimal EndOf(Machine machine, decimal start, decimal duration, Field row)
     {
-        List<Period> Moved(IEnumerable<Period> spans) =>
-            [.. spans.Select(span => new Period(span.Start - start, span.End - start))];
-        var begins = machine.Shifts.Count == 0 ? null : times.Dates!.LocalAt(start);
-        var dates = machine.Shifts.Count == 0 ? null
-            : new Dates(
-                times.Dates!.Clock with { Start = begins?.Local ?? default, StartOffset = begins?.Offset }, row.Place);
-        var hours = new OpeningHours(
-            machine with { Closed = Moved(machine.Closed), Overtime = Moved(machine.Overtime) }, dates);
+        var dates = machine.Shifts.Count == 0 ? null : new Dates(times.Dates!.CountedFrom(start), row.Place);
+        var hours = new OpeningHours(machine.CountedFrom(start), dates);
         decimal left = duration;
         foreach (var stretch in duration == 0 ? [new Period(0, 0)] : hours.Stretches())
         {

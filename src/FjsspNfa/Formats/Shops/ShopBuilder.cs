@@ -33,7 +33,10 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
             times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);
         decimal? now = tables.Settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
-        ReadMachineTables(times, setups, jobs, new ProgressTable(times, park, builder, now));
+        decimal? typedNow = options.TypedNow is { } text
+            ? new TypedTimes(times.Dates, options.DateOrder, "--now").Point(text, DayEdge.Start)
+            : null;
+        ReadMachineTables(times, setups, jobs, new ProgressTable(times, park, builder, typedNow ?? now));
         NameFamilies(setups, orders, jobs);
         WarnOfIgnored(durations, routes);
         return new InstanceReading

@@ -32,6 +32,12 @@ internal static partial class CellLengths
             : null;
     }
 
+    /// <summary>For text outside a table. Null unless it has units, and a point for any decimals.</summary>
+    public static decimal? SecondsIn(string text) => PartsOf(text)?.Aggregate((decimal?)0, (sum, part) =>
+        Numbers.TryParse(part.Number, out decimal number) && TooLarge(number) is null
+            ? sum + (number * SecondsIn(part.Unit))
+            : null);
+
     public static decimal SecondsIn(ClockUnit unit) => Dates.TicksOf(unit)!.Value / TimeSpan.TicksPerSecond;
 
     /// <summary>From 00:00 to 24:00, spelt 6:30, 6:30 PM, 6h30, 6.30 or 6. Null if the text is no such time.</summary>

@@ -1,0 +1,79 @@
+using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Replanning;
+
+/// <summary>The earlier plan as the engines see it: a machine and a turn for each open operation.</summary>
+internal sealed class EarlierPlan
+{
+    private readonly Problem problem;
+
+    /// <summary>By node; null for new work.</summary>
+    private readonly decimal?[] starts;
+
+    public EarlierPlan(PreparedShop shop, Matching matching)
+    {
+        problem = shop.Problem;
+        var jobs = shop.Instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
+        var machines = shop.Instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
+        Work WorkOf(int node) => problem.IsTask(node)
+            ? matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Position - 1]
+            : matching.Operations[jobs[shop.Converter.OperationOf(node).Job.Id]][shop.Converter.OperationOf(
+                node).Position - 1];
+        var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
+        starts = [.. places.Select(place => place?.Start)];
+        Homes = [.. places.Take(problem.OperationCount).Select((place, node) =>
+            place is not null && machines.TryGetValue(place.Machine, out int home)
+                && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
+        Turns = new int[problem.OperationCount];
+        foreach (var (turn, node) in Enumerable.Range(0, problem.OperationCount)
+            .OrderBy(node => (starts[node], places[node]?.End)).Index())
+        {
+            Turns[node] = turn;
+        }
+    }
+
+    /// <summary>By operation: its earlier machine. -1 if it had none, or cannot go back.</summary>
+    public int[] Homes { get; }
+
+    /// <summary>By operation: rising with its earlier start.</summary>
+    public int[] Turns { get; }
+
+    public int MachineChangesOf(Plan plan) =>
+        Homes.Where((home, node) => home >= 0 && home != plan.MachineOf(node)).Count();
+
+    /// <summary>
+    /// The fewest operations that have to be picked out to leave each machine's others in their earlier order.
+    /// </summary>
+    public int TurnChangesOf(Plan plan) => plan.NodesInOrder().Where(node => IsAtHome(plan, node))
+        .GroupBy(plan.MachineOf, node => Turns[node])
+        .Sum(turns => turns.Count() - Sequences.LongestRising([.. turns]).Count);
+
+    public bool IsAtHome(Plan plan, int node) => !problem.IsTask(node) && Homes[node] == plan.MachineOf(node);
+
+    /// <summary>Everything keeps its machine and its turn. New work goes where it fits best once it is ready.</summary>
+    public Plan Repaired(SearchSpace space)
+    {
+        var keys = new decimal[problem.NodeCount];
+        for (int node = 0; node < keys.Length; node++)
+        {
+            decimal after = problem.IsTask(node)
+                ? 0
+                : problem.PredecessorsOf(node).Select(before => keys[before]).DefaultIfEmpty().Max();
+            keys[node] = Math.Max(after, starts[node] ?? problem.ToTime(problem.Release[node]));
+        }
+
+        // The sort keeps equal keys in the order of the nodes, which is that of their jobs.
+        int[] nodes = [.. Enumerable.Range(0, keys.Length).OrderBy(node => keys[node])];
+        int ChoiceOf(int node) =>
+            Homes[node] < 0 ? problem.AlternativeStart[node] : problem.AlternativeOn(node, Homes[node]);
+        Slot[] slots = [.. OperationList.SlotsOf(problem, nodes, ChoiceOf)
+            .Select(slot => slot with { SeeksMachine = Homes[slot.Operation] < 0 })];
+        var sweep = Sweep.For(space);
+        sweep.Advance([.. sweep.FirstFront], slots, new int[slots.Length]);
+        return sweep.ToPlan(slots);
+    }
+}

@@ -1,0 +1,170 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Replanning;
+
+/// <summary>Finds today's work in an earlier plan: by job and position, or by name where a routing has changed.</summary>
+internal sealed class Matching
+{
+    private const string Place = "The earlier plan";
+    private const int LeastEvidence = 5;
+
+    private readonly Instance shop;
+
+    public Matching(Instance shop, Schedule earlier)
+    {
+        this.shop = shop;
+        Operations = [.. shop.Jobs.Select((job, owner) => job.Operations.Select((operation, index) => new Work(owner, index)
+        {
+            Operation = operation,
+            Reported = operation.Fixed is var (machine, start, end) ? new(machine, start, end) : null,
+        }).ToArray())];
+        Tasks = [.. shop.Machines.Select(
+            (machine, owner) => machine.Maintenance.Select((task, index) => new Work(owner, index)
+        {
+            Task = task,
+            Reported = task.Fixed is var (start, end) ? new(machine.Id, start, end) : null,
+        }).ToArray())];
+        int[][] parts = Assemblies.PartsOf(shop);
+        All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]), .. Tasks.SelectMany(tasks => tasks)];
+        foreach (var work in Operations.SelectMany(job => job))
+        {
+            work.Predecessors.AddRange(work.Index > 0
+                ? [Operations[work.Owner][work.Index - 1]]
+                : parts[work.Owner].Select(part => Operations[part][^1]));
+        }
+
+        RequireWellFormed(earlier);
+        MatchOperations(earlier);
+        var tasks = earlier.Maintenance.OrderBy(entry => entry.Task).ToLookup(entry => entry.Machine);
+        shop.Machines.Zip(Tasks).ToList().ForEach(each => MatchTasks(each.Second, [.. tasks[each.First.Id]]));
+        RequireThisShop(earlier);
+    }
+
+    /// <summary>By job.</summary>
+    public Work[][] Operations { get; }
+
+    /// <summary>By machine.</summary>
+    public Work[][] Tasks { get; }
+
+    /// <summary>Each after its predecessors.</summary>
+    public Work[] All { get; }
+
+    /// <summary>The earlier plan's operations that today's shop does not have.</summary>
+    public List<ScheduledOperation> Gone { get; } = [];
+
+    /// <summary>By job id.</summary>
+    public Dictionary<string, decimal> EarlierCompletions { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    private static void RequireWellFormed(Schedule earlier)
+    {
+        HashSet<(string, int)> seen = [];
+        foreach (var entry in earlier.Operations)
+        {
+            string? fault = !seen.Add((entry.Job, entry.Operation)) ? "it is listed twice."
+                : entry.End < entry.Start ? "it ends before it starts."
+                : InstanceRules.SignedTimeFault(entry.Start) ?? InstanceRules.SignedTimeFault(entry.End);
+            if (fault is not null)
+            {
+                throw new InputException($"{Place}, job {Words.Quote(entry.Job)}, operation {entry.Operation}", fault);
+            }
+        }
+
+        if (earlier.Maintenance.FirstOrDefault(entry => entry.End < entry.Start
+            || (InstanceRules.SignedTimeFault(entry.Start)
+                ?? InstanceRules.SignedTimeFault(entry.End)) is not null) is { } task)
+        {
+            throw new InputException(
+                $"{Place}, machine {Words.Quote(task.Machine)}, task {task.Task}", "its times are no span.");
+        }
+    }
+
+    /// <summary>
+    /// Lists lose their past tasks, so a task is known by its window first, and only then by its position.
+    /// </summary>
+    private static void MatchTasks(Work[] tasks, List<ScheduledMaintenance> entries)
+    {
+        bool isSameList = tasks.Length == entries.Count;
+        static bool Fits(Work work, ScheduledMaintenance entry) => work.Reported is { } fact
+            ? fact.Start == entry.Start
+            : entry.End >= work.Task!.EarliestEnd && entry.End <= work.Task.LatestEnd;
+        Func<Work, ScheduledMaintenance, bool>[] ways =
+        [
+            (work, entry) => entry.Task == work.Index + 1 && Fits(work, entry),
+            Fits,
+            (work, entry) => entry.Task == work.Index + 1 && isSameList && entry.Start >= work.Task!.EarliestStart,
+        ];
+        foreach (var (way, work) in from way in ways from work in tasks select (way, work))
+        {
+            if (work.Earlier is null
+                && entries.Find(entry => MayBeNamed(entry.Name, work.Task!.Name) && way(work, entry)) is { } found)
+            {
+                work.Earlier = new(found.Machine, found.Start, found.End);
+                entries.Remove(found);
+            }
+        }
+    }
+
+    /// <summary>A plan may leave names out, and a table tidies them.</summary>
+    private static bool MayBeNamed(string? earlier, string? today) =>
+        earlier is null || today is null || earlier.Trim() == today.Trim();
+
+    private void MatchOperations(Schedule earlier)
+    {
+        var byJob = earlier.Operations.OrderBy(entry => entry.Operation).ToLookup(entry => entry.Job);
+        List<string> changed = [];
+        foreach (var (job, steps) in shop.Jobs.Zip(Operations).Where(each => byJob.Contains(each.First.Id)))
+        {
+            List<ScheduledOperation> entries = [.. byJob[job.Id]];
+            EarlierCompletions[job.Id] = entries.Max(entry => entry.End);
+            bool byPosition = entries.TrueForAll(entry => entry.Name is null)
+                || job.Operations.All(each => each.Name is null)
+                || (entries.Count == steps.Length && !entries.Any(entry => HasMoved(entry, job)));
+            foreach (var work in steps)
+            {
+                int found = entries.FindIndex(entry => byPosition || (entry.Name is null && work.Operation!.Name is null)
+                    ? entry.Operation == work.Index + 1
+                    : entry.Name?.Trim() == work.Operation!.Name?.Trim());
+                work.Earlier = found < 0 ? null : new(entries[found].Machine, entries[found].Start, entries[found].End);
+                entries.RemoveRange(Math.Max(0, found), found < 0 ? 0 : 1);
+            }
+
+            Gone.AddRange(entries);
+            changed.AddRange(entries.Count > 0 || Array.Exists(steps, work => work.Earlier is null) ? [job.Id] : []);
+        }
+
+        var dropped = byJob.Where(job => !EarlierCompletions.ContainsKey(job.Key)).ToList();
+        Gone.AddRange(dropped.SelectMany(job => job));
+        Warnings.AddRange(dropped.Count == 0
+            ? []
+            : [$"{Place} has {Words.ListSome(dropped.ConvertAll(job => job.Key))}, which the shop no longer has."]);
+        Warnings.AddRange(changed.Count == 0 ? [] : [
+            $"The routing of {Words.ListSome(changed)} has changed, so not all of its operations are found in the"
+            + " earlier plan."]);
+    }
+
+    /// <summary>Whether the entry's name is now at another position. One that is nowhere was renamed or replaced.</summary>
+    private static bool HasMoved(ScheduledOperation entry, Job job) =>
+        entry.Name is not null && job.Operations.ElementAtOrDefault(entry.Operation - 1)?.Name != entry.Name
+        && job.Operations.Any(operation => operation.Name == entry.Name);
+
+    /// <summary>Shops from text files all have J1 and M1, so it also counts whether the machines can do the work.</summary>
+    private void RequireThisShop(Schedule earlier)
+    {
+        var machines = shop.Machines.Select(machine => machine.Id).ToHashSet();
+        var matched = Array.FindAll(All, work => work.Operation is not null && work.Earlier is not null);
+        var onKnown = Array.FindAll(matched, work => machines.Contains(work.Earlier!.Machine));
+        int misplaced = onKnown.Count(work => !work.Operation!.Durations.ContainsKey(work.Earlier!.Machine));
+        string? cause = matched.Length == 0 ? "it has none of this shop's jobs"
+            : earlier.Operations.DistinctBy(entry => entry.Machine).Count() > 1 && onKnown.Length == 0
+                ? "it has none of this shop's machines"
+            : misplaced >= LeastEvidence && 3 * misplaced > onKnown.Length
+                ? $"{misplaced} of its {onKnown.Length} operations are on machines that cannot run them"
+            : null;
+        if (cause is not null)
+        {
+            throw new InputException(Place, $"this is a plan of another shop: {cause}.");
+        }
+    }
+}

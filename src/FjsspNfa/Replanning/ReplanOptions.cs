@@ -1,0 +1,33 @@
+using FjsspNfa.Model;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Replanning;
+
+/// <summary>How to replan. Every option but the present has a default.</summary>
+public sealed record ReplanOptions
+{
+    /// <summary>The present. Null takes <see cref="Instance.Now"/>.</summary>
+    public decimal? Now { get; init; }
+
+    /// <summary>What the earlier plan starts within so long from now stays as it is, as far as it breaks no rule.</summary>
+    public decimal Freeze { get; init; }
+
+    /// <summary>The share of the best objective found that may be given up for fewer changes.</summary>
+    public decimal Tolerance { get; init; } = 0.01m;
+
+    /// <summary>Machines that are closed for a time, beside what the instance says.</summary>
+    public IReadOnlyList<Breakdown> Down { get; init; } = [];
+
+    /// <summary>The search's method and limits. Its start is the earlier plan, repaired.</summary>
+    public SolverOptions Search { get; init; } = new();
+}
+
+/// <summary>A span in which a machine is closed.</summary>
+/// <param name="Machine">The machine's id.</param>
+/// <param name="Span">When.</param>
+public sealed record Breakdown(string Machine, Period Span);
+
+/// <summary>A new plan, and the shop that it is a plan of.</summary>
+/// <param name="Instance">Today's shop, with its present, its breakdowns and all work that has begun as fixed.</param>
+/// <param name="Result">As that of a solve, with <see cref="Result.Changes"/>.</param>
+public sealed record Replan(Instance Instance, Result Result);

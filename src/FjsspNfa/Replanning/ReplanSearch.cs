@@ -1,0 +1,102 @@
+using FjsspNfa.Compiled;
+using FjsspNfa.Engines;
+using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Replanning;
+
+/// <summary>
+/// Searches from the repaired plan: first for the best objective and a bound, then for the fewest changes.
+/// </summary>
+internal sealed class ReplanSearch(
+    PreparedShop shop, Matching matching, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
+{
+    /// <summary>Of the time limit: for the usual search, which cares nothing for changes.</summary>
+    private const double FreeShare = 0.25;
+
+    /// <summary>
+    /// Of the time that is left after that. The rest is for the order on each machine, and for the checker.
+    /// </summary>
+    private const double SteadyShare = 0.93;
+
+    private const double PolishShare = 0.7;
+
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
+
+    private readonly EarlierPlan earlier = new(shop, matching);
+    private readonly Search search = shop.NewSearch(
+        shop.Goal, shop.ForShare(FreeShare) with { Gap = shop.Options.Gap, Target = shop.Options.Target });
+    private int reported;
+
+    public Result Run(CancellationToken cancellation)
+    {
+        var space = shop.SpaceFor(shop.Goal);
+        var unchanged = outcome.Unchanged();
+        var repaired = shop.Problem.OperationCount == 0 ? null
+            : unchanged is null ? earlier.Repaired(space)
+            : shop.Converter.ToPlan(unchanged.Value.Schedule, "The earlier plan");
+        var state = search.Run(repaired is { IsReal: true } ? repaired : null, Report, cancellation);
+        Report();
+        var (stoppedBy, found) = (search.StoppedBy, Results.From(shop, state, search.StoppedBy, search.Iterations));
+        if (unchanged is var (schedule, criteria)
+            && found.Weights.ObjectiveOf(criteria) <= (1 + tolerance) * outcome.Of(found).Objective)
+        {
+            return outcome.Of(found, schedule);
+        }
+
+        if (state.Best is not { } best || repaired is null)
+        {
+            return outcome.Of(found);
+        }
+
+        var plan = Steadiest(space, repaired, best, cancellation);
+        Report();
+        stoppedBy = cancellation.IsCancellationRequested ? StopReason.Cancelled : stoppedBy;
+        var chosen = search.Incumbent.State with { Best = plan, Cost = shop.Goal.CostOf(plan.Score) };
+        return outcome.Of(Results.From(shop, chosen, stoppedBy, search.Iterations));
+    }
+
+    private Plan Steadiest(SearchSpace space, Plan repaired, Plan best, CancellationToken cancellation)
+    {
+        var shortlist = new Shortlist(shop.Goal, tolerance);
+        foreach (var plan in (Plan[])[repaired, best])
+        {
+            shortlist.Offer(shop.Goal.CostOf(plan.Score), earlier.MachineChangesOf(plan), () => plan);
+        }
+
+        bool hasLimit = shop.Options.AllowedTime != TimeSpan.MaxValue;
+        var end = hasLimit ? shop.Clock.Elapsed + (shop.TimeLeft * SteadyShare) : TimeSpan.MaxValue;
+        TimeSpan TimeLeft() => hasLimit ? end - shop.Clock.Elapsed : TimeSpan.MaxValue;
+        using (var stop = new Countdown(TimeLeft(), cancellation))
+        {
+            // Without a change left to save, only a better objective could matter, and a proof rules that out.
+            bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
+            var work = Threads.Start(
+                () => new Steadying(space, earlier, shortlist, shop.Options, TimeLeft).Run(repaired, IsDone, stop.Token));
+            do
+            {
+                search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
+                Report();
+            }
+            while (Task.WaitAny([work], WatchInterval) < 0);
+            work.GetAwaiter().GetResult();
+        }
+
+        search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
+        using var polishing = new Countdown(hasLimit ? shop.TimeLeft * PolishShare : TimeSpan.MaxValue, cancellation);
+        return new TurnPolish(shop.Problem, shop.Goal, earlier, shortlist.Cap).Run(shortlist.Steadiest, polishing.Token);
+    }
+
+    private void Report()
+    {
+        var state = search.Incumbent.State;
+        if (state.History.Count > reported && !state.IsProvedEmpty)
+        {
+            reported = state.History.Count;
+            progress?.Report(new SolveProgress(
+                Results.ToTracePoint(shop.Goal, state.History[^1]),
+                () => outcome.Of(Results.From(shop, state, StopReason.Running, search.Iterations))));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using FjsspNfa.Exact;
+using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Replanning;
+
+/// <summary>
+/// Plans a shop again after something has gone wrong, and changes as little of the earlier plan as it can.
+/// </summary>
+public static class Replanner
+{
+    private const decimal MostTolerance = 100;
+
+    /// <summary>The most of the time limit that finding out which maintenance no longer fits may take.</summary>
+    private const double MaintenanceShare = 0.25;
+
+    /// <summary>
+    /// Fixes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
+    /// it returns one with the fewest changes that it can find: first of machine, then of order on a machine.
+    /// </summary>
+    /// <param name="instance">The shop as it is today. The work that it fixes outranks the earlier plan.</param>
+    /// <param name="earlier">The earlier plan, in the times of today's shop. It need not be valid any more.</param>
+    /// <param name="options">Null for the defaults, which need the instance to have a present.</param>
+    /// <param name="progress">Told of each better objective, on the calling thread.</param>
+    /// <param name="cancellation">Ends the search early. It then returns the best so far and does not throw.</param>
+    /// <exception cref="InputException">
+    /// The instance or an option is malformed, the plan is of another shop, or now is before reported work.
+    /// </exception>
+    public static Replan Replan(
+        Instance instance, Schedule earlier, ReplanOptions? options = null, IProgress<SolveProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(earlier);
+        options ??= new();
+        decimal now = NowOf(instance, options);
+        InstanceRules.Enforce(instance);
+        var broken = Today.WithBreakdowns(instance, options.Down, now);
+        var matching = new Matching(broken, earlier);
+        Today.RequireNoFutureReports(instance, matching, now);
+
+        var walk = new Walk(broken, matching, now);
+        var facts = walk.Facts();
+        List<string> warnings = [.. matching.Warnings];
+        using var stop = new Countdown(
+            options.Search.Validated().AllowedTime is var time && time == TimeSpan.MaxValue
+                ? time
+                : time * MaintenanceShare, cancellation);
+        var today = OverdueMaintenance.Settle(Today.WithFixed(broken, matching, facts), warnings, stop.Token);
+        var frozen = walk.StandingBefore(now + options.Freeze).Where(each => !facts.ContainsKey(each.Key)).ToDictionary();
+
+        var outcome = new Outcome(today, matching, frozen.Count > 0 ? now + options.Freeze : null, warnings);
+        var shop = new PreparedShop(
+            Today.WithFixed(today, matching, frozen), options.Search, new CpSatEngine(), cancellation);
+        return new Replan(today, shop.IsFeasible
+            ? new ReplanSearch(shop, matching, outcome, options.Tolerance, progress).Run(cancellation)
+            : outcome.Of(Results.WithoutSearch(shop)));
+    }
+
+    private static decimal NowOf(Instance instance, ReplanOptions options)
+    {
+        decimal now = options.Now ?? instance.Now
+            ?? throw new InputException("Replanning needs the present. Give --now, or put Now in the shop's settings.");
+        string? fault = now < 0 ? "Now is before the plan's start."
+            : InstanceRules.TimeFault(now) is { } ofNow ? $"Now: {ofNow}"
+            : InstanceRules.TimeFault(options.Freeze) is { } ofFreeze ? $"The freeze: {ofFreeze}"
+            : options.Tolerance is < 0 or > MostTolerance ? "The tolerance must be a fraction from 0, such as 0.01 for 1%."
+            : options.Search.Start is not null ? "Replanning starts from the earlier plan, and takes no other start."
+            : null;
+        return fault is null ? now : throw new InputException(fault);
+    }
+}
