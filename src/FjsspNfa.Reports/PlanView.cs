@@ -7,6 +7,7 @@ namespace FjsspNfa.Reports;
 internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria Criteria, Weights Weights)
 {
     private Timeline? timeline;
+    private ChangeReport? changes;
 
     /// <summary>With every setup's start, whether or not the given one had them.</summary>
     public Schedule Schedule { get; } = Timeline.WithSetups(Instance, Schedule);
@@ -27,6 +28,12 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     /// <summary>What the reader or the run had to say. It stands beside every claim about the plan.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [.. Instance.WarningsAbout(Weights.Weighted)];
 
+    /// <summary>The result that it is from, if that came of replanning.</summary>
+    public Result? Replanned { get; init; }
+
+    public ChangeReport? Changes =>
+        changes ??= Replanned is { Changes: { } all } result ? new ChangeReport(this, all, result.Jobs) : null;
+
     public string Title => Words.Printable(Instance.Name ?? "Plan");
 
     public decimal Objective => Weights.ObjectiveOf(Criteria);
@@ -38,10 +45,13 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
 
     /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
-    public string Verdict =>
-        LowerBound is null || Instance.Warnings.Count == 0
-            ? Quality
-            : $"{Quality} That is for the shop as it was read: see the warnings.";
+    public string Verdict => Quality
+        + (Replanned?.FrozenUntil is { } until
+            ? $" That holds only with the work that is frozen until {Times.Point(until)}."
+            : "")
+        + (LowerBound is null || Instance.Warnings.Count == 0
+            ? ""
+            : " That is for the shop as it was read: see the warnings.");
 
     private string Quality
     {
@@ -65,6 +75,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
             LowerBound = result.LowerBound,
             Trace = result.Trace,
             Run = result.Run,
+            Replanned = result.Changes is null ? null : result,
             Warnings = [.. instance.Warnings.Union(result.Warnings)],
         };
 

@@ -15,6 +15,9 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
 
     private readonly HashSet<Bar> critical = CriticalChain.Of(timeline);
 
+    /// <summary>The changes to mark, by job and position.</summary>
+    public Dictionary<(string Job, int Position), PlanChange> Moved { get; init; } = [];
+
     /// <summary>An estimate, since no font is at hand. East Asian characters take twice the room.</summary>
     public static double TextWidth(string text) =>
         CharacterWidth * Words.Printable(text).Sum(character => character >= '\u2E80' ? 2 : 1);
@@ -32,13 +35,17 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
         var pieces = PiecesOf(bar);
         string colour = bar.Task is null ? $"c{(byJob ? bar.Machine : bar.Job) % Colours}" : "maintenance";
         bool isCritical = critical.Contains(bar);
+        var change = bar.Task is null ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position)) : null;
+        string history = change is null ? ""
+            : change.From is { } from ? $"; was on {from.Machine} from {timeline.Times.Point(from.Start)}"
+            : "; new";
         return Element(
             "g", ("class", "bar" + (isCritical ? " critical" : "") + (bar.IsFixed ? " fixed" : "")),
             bar.Task is null ? ("data-job", bar.Job) : null,
             bar is { Task: null, Position: 1 } && timeline.Parts[bar.Job] is [_, ..] parts
                 ? ("data-parts", string.Join(' ', parts))
                 : null,
-            Element("title", timeline.Describe(bar) + (isCritical ? "; on the critical path" : "")),
+            Element("title", timeline.Describe(bar) + history + (isCritical ? "; on the critical path" : "")),
             pieces.Select(piece =>
                 new[] { Rectangle(colour, piece.Start, piece.End, top, height), Label(bar, piece, top, mostLevel) }),
             pieces.Zip(pieces.Skip(1), (before, after) =>
@@ -48,6 +55,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
             bar.MissedDue is { } due
                 ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, height > 12 ? 4 : 2)
                 : null,
+            change is null ? null : pieces.Select(piece => Rectangle("moved", piece.Start, piece.End, top, height)),
             isCritical ? Rectangle("path", bar.Start, bar.End, top + height, 3) : null);
     }
 

@@ -44,7 +44,10 @@ internal sealed class GanttChart
         rows = shown.Where(bar => bar.End >= origin).OrderBy(bar => (bar.Start, bar.End))
             .ToLookup(bar => byJob ? bar.Job : bar.Machine);
         rowHeight = rowNames.Length <= 20 ? 34 : 22;
-        drawing = new BarDrawing(plan.Timeline, axis, byJob, BarHeight);
+        drawing = new BarDrawing(plan.Timeline, axis, byJob, BarHeight)
+        {
+            Moved = plan.Changes?.Marked.ToDictionary(change => (change.Job, change.Operation)) ?? [],
+        };
         LabelWidth = 16 + (int)rowNames.Max(name => 1.15 * BarDrawing.TextWidth(Shorten(name)));
     }
 
@@ -72,6 +75,7 @@ internal sealed class GanttChart
             byJob ? null : rowNames.Select((_, row) => ClosedTime(row)),
             Enumerable.Range(0, mostLevel + 1).Select(Axis),
             rowNames.Select((_, row) => Row(row, mostLevel)),
+            isZoomable ? EarlierPlaces() : null,
             plan.EarliestFinish is { } bound && bound < plan.Criteria.Makespan ? Marker("bound", bound, null) : null,
             Marker("finish", plan.Criteria.Makespan, $"finish {plan.Times.Point(plan.Criteria.Makespan)}"),
             plan.Instance.Now is { } now && now <= axis.End
@@ -124,6 +128,24 @@ internal sealed class GanttChart
                 ("preserveAspectRatio", "none"),
             Element("path", ("class", "closed"),
                 ("d", string.Concat(spans.Select(span => $"M{At(span.Start)} 0v1H{At(span.End)}V0z")))));
+    }
+
+    /// <summary>Strips below the bars, so that both plans can be seen at once.</summary>
+    private IEnumerable<XElement> EarlierPlaces()
+    {
+        var rowOf = rowNames.Index().ToDictionary(row => row.Item, row => row.Index);
+        foreach (var change in plan.Changes?.Left ?? [])
+        {
+            var (machine, start, end) = change.From!;
+            if (rowOf.TryGetValue(byJob ? change.Job : machine, out int row) && end > axis.Origin && start < axis.End)
+            {
+                var strip = drawing.Rectangle(
+                    "earlier", Math.Max(start, axis.Origin), Math.Min(end, axis.End), Top(row) + rowHeight - 8, 7);
+                strip.Add(Element(
+                    "title", $"{change.Job}, operation {change.Operation}, was from {plan.Times.Span(start, end)}"));
+                yield return strip;
+            }
+        }
     }
 
     private XElement Row(int row, int mostLevel) => Element(

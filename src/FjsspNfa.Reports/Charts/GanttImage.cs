@@ -41,6 +41,7 @@ internal static class GanttImage
             (bars.Exists(bar => bar.FollowsCalendar && bar.End - bar.Start > bar.Duration), "pause c0", "pause"),
             (timeline.Instance.Machines.Any(machine => machine.HasCalendar), "closed", "closed"),
             (bars.Exists(bar => bar.IsFixed), "c0 fixed", "already begun"),
+            (plan.Changes?.Marked.Any() == true, "moved", "moved or new"),
             (plan.Schedule.Maintenance.Count > 0, "maintenance", "maintenance"),
             (plan.Schedule.Maintenance.Count > 0, "window", "its window"),
             (plan.EarliestFinish < plan.Criteria.Makespan, "bound", "lower bound"),

@@ -9,6 +9,13 @@ internal static class PlanWorkbook
     {
         var orders = plan.Orders;
         yield return new Sheet("Summary", Summary(plan, orders?.Summary));
+        foreach (var sheet in plan.Changes is { } changes
+            ? [changes.OrdersSheet(), changes.ChangesSheet()]
+            : Array.Empty<Sheet>())
+        {
+            yield return sheet;
+        }
+
         if (orders is not null)
         {
             yield return orders.ToSheet();
@@ -23,6 +30,7 @@ internal static class PlanWorkbook
     private static Cell[][] Summary(PlanView plan, string? lateness) =>
     [
         ["Plan", plan.Instance.Name],
+        .. plan.Changes?.Headlines.Concat(plan.Changes.MachineLines).Select(Cell[] (line) => ["Replanned", line]) ?? [],
         .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
         ["Quality", plan.Verdict],
         .. plan.Warnings.Select(Cell[] (warning) => ["Warning", warning]),

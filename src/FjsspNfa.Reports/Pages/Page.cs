@@ -47,6 +47,7 @@ internal static class Page
         GanttChart[] charts = withJobView ? [new(plan, byJob: false), new(plan, byJob: true)] : [new(plan, byJob: false)];
         return Part("gantt", new
         {
+            HasEarlier = plan.Changes?.Left.Any() == true,
             Legend = GanttImage.Legend(plan, charts[0]).Markup(),
             Views = charts.Select((chart, index) => new
             {

@@ -9,6 +9,7 @@ internal static class PlanPage
 {
     private const int MostListedOperations = 5_000;
     private const int MostUnfoldedOrders = 50;
+    private const int MostUnfoldedMachines = 20;
 
     public static string Render(PlanView plan) => Render(plan, plan.Orders);
 
@@ -16,6 +17,15 @@ internal static class PlanPage
     {
         plan.Title,
         plan.Verdict,
+        Changes = plan.Changes is not { } changes ? null : new
+        {
+            Headlines = changes.Headlines.ToList(),
+            Machines = changes.IsEmpty ? null : Page.Table(changes.MachinesSheet()),
+            HasFewMachines = changes.MachineLines.Count() <= MostUnfoldedMachines,
+            List = changes.IsEmpty || plan.Schedule.Operations.Count > MostListedOperations
+                ? null
+                : Page.Table(changes.ChangesSheet()),
+        },
         Warnings = plan.Warnings.Count == 0 ? null : plan.Warnings.Select(Words.Printable).ToList(),
         Lateness = orders?.Summary,
         Orders = orders is null ? null : Page.Table(orders.ToSheet(inWords: true)),

@@ -1,0 +1,160 @@
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Reports;
+
+/// <summary>
+/// What a new plan changes, for people: the orders that suffer, and what each machine has to do differently.
+/// </summary>
+internal sealed class ChangeReport
+{
+    private const int MostNamed = 5;
+
+    private readonly PlanView plan;
+    private readonly Dictionary<(string Job, int Position), PlanChange> byOperation = [];
+    private readonly List<(PlanChange Change, Kind Kind)> changes;
+    private readonly List<(Job Job, decimal? Earlier, decimal Now)> worse;
+
+    public ChangeReport(PlanView plan, IReadOnlyList<PlanChange> all, IReadOnlyList<JobOutcome> outcomes)
+    {
+        this.plan = plan;
+        all.Where(change => change.To is not null).ToList()
+            .ForEach(change => byOperation[(change.Job, change.Operation)] = change);
+        var outOfTurn = OutOfTurn();
+        changes = [.. all.Select(change => (change, change switch
+        {
+            { From: null } => Kind.New,
+            { To: null } => Kind.Gone,
+            _ when change.From.Machine != change.To.Machine => Kind.OtherMachine,
+            _ => outOfTurn.Contains((change.Job, change.Operation)) ? Kind.OtherTurn : Kind.OtherTime,
+        })).OrderBy(each => (each.Item2, (each.change.To ?? each.change.From)?.Start))];
+        worse = [.. plan.Instance.Jobs.Zip(outcomes, (job, outcome) => (job, outcome.EarlierCompletion, outcome.Completion))
+            .Where(each => each.Completion > each.job.Due && !(each.Completion <= each.EarlierCompletion))
+            .OrderByDescending(
+                each => each.Completion - Math.Max(each.job.Due!.Value, each.EarlierCompletion ?? each.job.Due.Value))];
+    }
+
+    /// <summary>The gravest first.</summary>
+    private enum Kind
+    {
+        OtherMachine,
+        New,
+        Gone,
+        OtherTurn,
+        OtherTime,
+    }
+
+    public bool IsEmpty => changes.Count == 0;
+
+    /// <summary>The orders first, then the work.</summary>
+    public IEnumerable<string> Headlines
+    {
+        get
+        {
+            var wasLate = worse.ToLookup(order => order.Earlier > order.Job.Due);
+            string?[] lines =
+            [
+                Sentence("Now late", wasLate[false].Select(order => (order.Job.Id, order.Now - order.Job.Due!.Value))),
+                Sentence(
+                    "Later than before", wasLate[true].Select(order => (order.Job.Id, order.Now - order.Earlier!.Value))),
+                worse.Count == 0 && plan.Instance.HasDueDates ? "No order has become late or later." : null,
+                IsEmpty ? "No work changes its machine or its start."
+                    : $"Operations: {Tally(changes.Select(each => each.Kind))}.",
+            ];
+            return lines.OfType<string>();
+        }
+    }
+
+    /// <summary>A line for each machine on which anything changes.</summary>
+    public IEnumerable<string> MachineLines => ByMachine().Select(each => $"{Words.Printable(each.Machine)}: {each.Text}.");
+
+    /// <summary>
+    /// Where work was, if it has changed its machine or its turn, or is new. Merely shifted work is not marked.
+    /// </summary>
+    public IEnumerable<PlanChange> Marked =>
+        changes.Where(each => each.Kind is not (Kind.OtherTime or Kind.Gone)).Select(each => each.Change);
+
+    /// <summary>The earlier places of all work that has left them.</summary>
+    public IEnumerable<PlanChange> Left => changes.Select(each => each.Change).Where(change => change.From is not null);
+
+    public Sheet OrdersSheet() => new(
+        "Late or later",
+        [
+            ["Order", "Due", "Earlier completion", "New completion"],
+            .. worse.Select(Cell[] (order) => [order.Job.Id, At(order.Job.Due), At(order.Earlier), At(order.Now)]),
+        ]);
+
+    public Sheet MachinesSheet() =>
+        new("Changes by machine",
+            [["Machine", "What changes"], .. ByMachine().Select(Cell[] (each) => [each.Machine, each.Text])]);
+
+    public Sheet ChangesSheet() => new(
+        "Changes",
+        [
+            ["Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start"],
+            .. changes.Select(Cell[] (each) =>
+            [
+                each.Kind.Keyword()
+                    .Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation, each.Change.From?.Machine,
+                At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
+            ]),
+        ]);
+
+    private static string Tally(IEnumerable<Kind> kinds, string otherMachine = "on another machine") => string.Join(
+        ", ",
+        kinds.CountBy(kind => kind).Select(count => $"{Numbers.Grouped(count.Value)} " + count.Key switch
+        {
+            Kind.OtherMachine => otherMachine,
+            Kind.OtherTurn => "in another sequence",
+            Kind.OtherTime => "only at another time",
+            _ => count.Key.Keyword(),
+        }));
+
+    private Cell At(decimal? time) => Cell.At(time, plan.Times.Dates);
+
+    private string? Sentence(string lead, IEnumerable<(string Job, decimal Delay)> orders)
+    {
+        var all = orders.ToList();
+        var named = all.Take(MostNamed)
+            .Select(order => $"{Words.Printable(order.Job)} by {plan.Times.Length(order.Delay)}");
+        return all.Count == 0 ? null
+            : $"{lead}: {Words.List(all.Count > MostNamed ? named.Append($"{all.Count - MostNamed} more") : named)}.";
+    }
+
+    private IEnumerable<(string Machine, string Text)> ByMachine()
+    {
+        var here = changes.ToLookup(each => (each.Change.To ?? each.Change.From)?.Machine, each => each.Kind);
+        var left = changes.Where(each => each.Kind == Kind.OtherMachine)
+            .ToLookup(each => each.Change.From!.Machine, each => each.Kind);
+        return
+            from machine in plan.Instance.Machines.Select(machine => machine.Id).Union(left.Select(each => each.Key))
+            let parts = new[] { Tally(left[machine], "moved away"), Tally(here[machine], "moved here") }.Where(
+                part => part.Length > 0)
+            where parts.Any()
+            select (machine, string.Join(", ", parts));
+    }
+
+    /// <summary>
+    /// The fewest operations that have to be picked out to leave each machine's others in their earlier order.
+    /// </summary>
+    private HashSet<(string, int)> OutOfTurn()
+    {
+        var machines =
+            from entry in plan.Schedule.Operations
+            let change = byOperation.GetValueOrDefault((entry.Job, entry.Operation))
+            where entry.Start >= plan.Instance.Now && (change is null || change.From?.Machine == entry.Machine)
+            orderby entry.Start, entry.End
+            group (Key: (entry.Job, entry.Operation), entry.Start, Earlier: change?.From!.Start
+                ?? entry.Start, HasMoved: change is not null) by entry.Machine;
+        return [.. machines.SelectMany(machine =>
+        {
+            // Work that has kept its start stays in turn, so whatever has passed it does not.
+            decimal[] kept = [.. machine.Where(each => !each.HasMoved).Select(each => each.Earlier)];
+            int KeptBefore(decimal time) => Array.BinarySearch(kept, time) is var found && found < 0 ? ~found : found;
+            var passes = machine.Where(each => each.HasMoved)
+                .ToLookup(each => KeptBefore(each.Earlier) != KeptBefore(each.Start));
+            var inTurn = Sequences.LongestRising([.. passes[false].Select(each => each.Earlier)]);
+            return passes[false].Where((_, index) => !inTurn.Contains(index)).Concat(passes[true]).Select(each => each.Key);
+        })];
+    }
+}
