@@ -17,6 +17,7 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
         MaintenancePath = line.Get(CommonOptions.Maintenance),
         Encoding = line.Get(CommonOptions.Encoding),
         DecimalMark = line.Get(CommonOptions.DecimalMark),
+        TypedNow = line.Get(SearchOptions.Now),
         Warn = journal.Warn,
         OpenWorkbook = WorkbookReader.Read,
     };
@@ -36,6 +37,10 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
 
     public Schedule ReadSchedule(InputFile file, Instance instance) =>
         DispatchList.WithIdsOf(instance, ScheduleFile.Parse(file, Options with { Clock = instance.Clock }));
+
+    public Schedule ReadEarlierPlan(string path, Instance instance) =>
+        DispatchList.WithIdsOf(
+            instance, ScheduleFile.Parse(Open(path), Options with { Clock = instance.Clock, PrefersDates = true }));
 
     public Schedule? ReadValidSchedule(string? path, Instance instance)
     {

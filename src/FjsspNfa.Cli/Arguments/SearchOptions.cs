@@ -29,6 +29,9 @@ internal static class SearchOptions
 
     public static readonly Option<string> Start = Option.Input("--start", "SCHEDULE", "A valid schedule to begin from.");
 
+    public static readonly Option<string> Now =
+        Option.Text("--now", "TIME", "The present, as a date or a number. Default: the shop's Now.");
+
     public static readonly Option<string> ExportModel =
         Option.Text("--export-model", "FILE", "Write the CP-SAT model: as text if FILE ends in txt, otherwise binary.");
 

@@ -9,7 +9,8 @@ internal static class CommandList
 {
     public static IReadOnlyList<ICommand> All { get; } =
     [
-        new SolveCommand(), new InspectCommand(), new TemplateCommand(), new CheckCommand(), new VerifyCommand(),
+        new SolveCommand(), new ReplanCommand(), new InspectCommand(), new TemplateCommand(), new CheckCommand(),
+            new VerifyCommand(),
         new BoundCommand(), new ParetoCommand(), new BenchCommand(), new GenerateCommand(), new ConvertCommand(),
         new ReportCommand(),
     ];

@@ -11,6 +11,7 @@ namespace FjsspNfa.Cli.Commands;
 internal sealed class Context
 {
     private readonly Invocation line;
+    private string? opening;
 
     private Context(Invocation line, Terminal terminal, Journal journal, OutputFiles outputs)
     {
@@ -53,13 +54,19 @@ internal sealed class Context
         var options = line.ToSolverOptions(Journal.Detail);
         var reading = Inputs.Inspect(line.Files[0]);
         var instance = reading.Instance;
-        if (reading.Tables.Count > 0)
-        {
-            Action<string> say = WantsJson ? Journal.Note : text => Terminal.Print(text);
-            say(ReadingText.Line(reading));
-        }
-
+        opening = reading.Tables.Count > 0 ? ReadingText.Line(reading) : null;
         return (instance, options with { Start = Inputs.ReadValidSchedule(line.Get(SearchOptions.Start), instance) });
+    }
+
+    /// <summary>Says once how the tables were read. That waits for the search, so that a refusal prints nothing.</summary>
+    public void Open()
+    {
+        if (opening is { } text)
+        {
+            Action<string> say = WantsJson ? Journal.Note : each => Terminal.Print(each);
+            opening = null;
+            say(text);
+        }
     }
 
     /// <summary>Says on the live line what is being waited for.</summary>

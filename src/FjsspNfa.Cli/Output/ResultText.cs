@@ -9,6 +9,13 @@ internal static class ResultText
     public static void Print(Terminal terminal, Instance instance, Result result)
     {
         var (run, times) = (result.Run, new TimeText(instance.Clock));
+        var plan = result.Schedule is null ? null : PlanView.Of(instance, result);
+        if (plan?.Changes is { } changes)
+        {
+            terminal.Print(
+                string.Join('\n', changes.Headlines.Concat(changes.MachineLines.Select(line => $"  {line}")).Append("")));
+        }
+
         PrintFields(
             terminal,
             ("Instance", $"{instance.Name}: {ReadingText.Counts(instance)}"),
@@ -30,9 +37,8 @@ internal static class ResultText
             ("Gap", result.Gap is { } gap ? Numbers.Percent(gap) : null),
             ("GRASP alone", run.GraspObjective?.Text()),
             ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {Words.Count(run.Threads, "thread")}, stopped by {run.StoppedBy.Keyword()}"));
-        if (result.Schedule is not null)
+        if (plan is not null)
         {
-            var plan = PlanView.Of(instance, result);
             terminal.Print($"\n{plan.Verdict}");
             PrintLateOrders(terminal, plan);
             PrintChart(terminal, plan);

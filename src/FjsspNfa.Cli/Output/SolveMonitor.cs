@@ -20,10 +20,10 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
     private readonly Task[] loops;
     private volatile SolveProgress? latest;
 
-    public SolveMonitor(Terminal terminal, Journal journal, IReadOnlyList<string> jsonPaths)
+    public SolveMonitor(Terminal terminal, Journal journal, IReadOnlyList<string> jsonPaths, Action? open = null)
     {
         (this.terminal, this.journal) = (terminal, journal);
-        loops = [Threads.Start(Show), Threads.Start(() => Save(jsonPaths))];
+        loops = [Threads.Start(() => Show(open)), Threads.Start(() => Save(jsonPaths))];
     }
 
     public void Report(SolveProgress value) => latest = value;
@@ -40,7 +40,7 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
         $"{seconds.Text("0.0"),6} s  objective {progress.Latest.Objective?.Text() ?? "none"}  bound {progress.Latest.LowerBound.Text()}"
         + $"{(progress.Gap is { } gap ? $"  gap {Numbers.Percent(gap)}" : "")}  {progress.Latest.Source}";
 
-    private void Show()
+    private void Show(Action? open)
     {
         bool redraws = terminal.IsLive && !journal.IsQuiet && !journal.IsVerbose;
         Action<string> log = redraws ? journal.Record : journal.Note;
@@ -53,6 +53,7 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
                 continue;
             }
 
+            open?.Invoke();
             if (progress != logged)
             {
                 log(Describe(logged = progress, progress.Latest.Seconds));

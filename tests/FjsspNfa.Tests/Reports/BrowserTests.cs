@@ -49,6 +49,28 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
+    [Needs(Chromium)]
+    public Task Replan_OnRequest_ShowsWhereWorkWas()
+    {
+        string shop = Given.PlantFile("joinery");
+        Fjssp.Run("solve", shop, "--output", scratch["plan.json"], "--method", "grasp", "--iterations", "1").Exits(0);
+        Fjssp.Run(
+            "replan", shop, scratch["plan.json"], "--now", "120", "--down", "CNC 1=..3000", "--method", "grasp",
+                "--iterations", "1",
+            "--output", Report).Exits(0);
+        return Visit(async page =>
+        {
+            Task<string> Display() =>
+                page.EvaluateExpressionAsync<string>("getComputedStyle(document.querySelector('.earlier')).display");
+            Assert.Contains("late", await TextOf(page, ".verdict"), StringComparison.OrdinalIgnoreCase);
+            Assert.Equal("none", await Display());
+
+            await page.ClickAsync(".show-earlier");
+
+            Assert.Equal("inline", await Display());
+        });
+    }
+
     /// <summary>Each job is due at once, so all of the work is late.</summary>
     [Needs(Chromium)]
     public Task Plan_WithLateOrders_ListsAndMarksThem()

@@ -1,0 +1,45 @@
+using FjsspNfa.Cli.Arguments;
+using FjsspNfa.Cli.Output;
+using FjsspNfa.Formats.Json;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Cli.Commands;
+
+/// <summary>What the commands whose product is a plan do with it.</summary>
+internal static class ResultOutput
+{
+    public static readonly Option<string> Output = Option.Outputs("Save the result as .json, .csv, .xlsx, .html or .svg.");
+
+    /// <summary>Shows the progress, and keeps the JSON outputs fresh.</summary>
+    public static SolveMonitor Monitor(this Context context, string[] paths) =>
+        new(context.Terminal, context.Journal, [.. paths.Where(path => OutputFiles.KindOf(path) == PlanFiles.Json)],
+            context.Open);
+
+    public static void Save(
+        this Context context, string[] paths, Instance instance, Result result, CancellationToken signal)
+    {
+        context.Journal.Warn(result.Warnings);
+        context.Outputs.GiveWayTo(signal);
+        PlanFiles.WriteAll(paths, instance, result, context.Outputs, context.Journal);
+    }
+
+    public static ExitCode Print(this Context context, Instance instance, Result result)
+    {
+        context.Open();
+        if (context.WantsJson)
+        {
+            context.Terminal.PrintJson(json => ResultJsonWriter.WriteFields(json, result));
+        }
+        else
+        {
+            ResultText.Print(context.Terminal, instance, result);
+        }
+
+        return result.Status switch
+        {
+            SolveStatus.Infeasible => ExitCode.ProvedNo,
+            SolveStatus.Unknown => ExitCode.Undecided,
+            _ => ExitCode.Done,
+        };
+    }
+}
