@@ -29,7 +29,7 @@ public sealed class ReplanPropertyTests
     public void Replan_ATinyShop_ChangesAsFewMachinesAsBruteForce()
     {
         List<(int Ours, int Least)> counts = [];
-        Assert.All(Planned(100).Index(), each =>
+        Assert.All(Planned(200).Index(), each =>
         {
             var ((shop, plan), random) = (each.Item, new Random(each.Index));
             decimal now = Disruptions.Moments(shop, plan)[..2][random.Next(2)], tolerance = random.Next(3) * 0.05m;
