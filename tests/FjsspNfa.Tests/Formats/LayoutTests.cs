@@ -26,6 +26,9 @@ public sealed class LayoutTests
     [InlineData("Job;Operation;Machine;Duration\nA;1;M1/M2;3/4\nA;2;M2;1,5", "A: M1=3|M2=4 > M2=1.5")]
     [InlineData("job,task,machine,duration,unit\nA,cut,Saw,30,min\nA,mill,Mill,1.5,h", "A: Saw=30 > Mill=90")]
     [InlineData("Job,Machine,Time\nA,S,1h30\nA,S,45 min\nA,S,1 d 2 h\nA,S,PT2H5M", "A: S=90 > S=45 > S=1560 > S=125")]
+    [InlineData("Job,M1,M2,Sequence\nA,3,4,M2-M1\nB,5,,M1", "A: M2=4 > M1=3; B: M1=5")]
+    [InlineData("Job,Step,M1,M2,M3\nA,1,3,X,∞", "A: M1=3")]
+    [InlineData("Part,Seq,Work center ID,Work center name,Pcs/hr,Lot size\nA,1,100,Saw,50,75", "A: 100=1.5")]
     [InlineData("Job,Machine,Time (mm:ss)\nA,S,1:30", "A: S=1.5")]
     [InlineData("Job,Machine,Setup (h),Time per piece (s),Qty\nA,S,0.5,10,7", "A: S=31.167")]
     public void Parse_AnotherShape_GivesItsRoutes(string csv, string routes) =>
@@ -44,6 +47,9 @@ public sealed class LayoutTests
     [InlineData("Job,Step,Machines,Time\nA,1,M1|M2,3|4|5", "line 2, column D", "3 times for 2 machines")]
     [InlineData("Job,Step,Machines,Time\nA,1,[],3", "line 2, column C", "the machine is missing")]
     [InlineData("Job,Step,Machines,Time\nA,1,[1],[]", "line 2, column D", "0 times")]
+    [InlineData("Job,M1,M2,M3,Route\nA,3,4,5,M2-M1", "line 2, column E", "each machine that has a time")]
+    [InlineData("Job,Machine 1,Machine 2\nA,5 (2),6 (1)", "a time and a turn", "--layout pairs")]
+    [InlineData("Job,Step,Machine,Min time,Max time\nA,1,S,3,5", "no duration column")]
     [InlineData("Job,Machine,Time (min)\nA,S,1:30", "(h:mm)", "(mm:ss)")]
     [InlineData(
         "Trabajo,Tarea,Máquina,Tiempo,Predecesora\nA,a,S,3,\nA,b,S,3,a\nA,c,S,3,a", "line 4, column E", "two steps follow")]

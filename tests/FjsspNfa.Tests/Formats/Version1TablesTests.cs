@@ -20,6 +20,7 @@ public sealed class Version1TablesTests
     [InlineData(
         "Job,Op,Press (S),Press (H),Saw (min)\nA,1,1,2,3", "A: Press (H)=2|Press (S)=1|Saw (min)=3", "read as machines")]
     [InlineData("Job,Op,M1,T1,M2,T2\nA,1,1,2,3,4", "A: M1=1|M2=3|T1=2|T2=4", "read as machines")]
+    [InlineData("Job,Op,Type A press,Kiln\nA,1,1,2", "A: Kiln=2|Type A press=1", "read as machines")]
     [InlineData("Job,Op,Machining,Shipping\nA,1,1,2", "A: Machining=1|Shipping=2", "read as machines")]
     public void Parse_AColumnThatCannotBeUsed_IsReadAsBeforeWithAWarning(string csv, string routes, string warning)
     {

@@ -49,7 +49,8 @@ internal static class ColumnAdvice
                 + $" {Flag(Role.Weight, header)}.";
         }
 
-        var likely = Array.Find(Likely, each => isOfJobs && phrase.Has(each.Sign) && !table.Has(each.Role));
+        bool mayBeTerm = isOfJobs && !phrase.Has(Concept.Actual);
+        var likely = Array.Find(Likely, each => mayBeTerm && phrase.Has(each.Sign) && !table.Has(each.Role));
         bool mayBeStage = Enumerable.Range(0, table.Width).Any(other => table.RoleOf(other) == Role.Stage)
             && table.ValuesIn(column).Any(field => CellNumbers.LooksLikeNumber(field.Cell));
         return likely.Sign != Concept.None ? $" {Flag(likely.Role, header)} would use it."

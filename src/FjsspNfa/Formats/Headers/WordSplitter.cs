@@ -59,9 +59,9 @@ internal static class WordSplitter
                 yield return (end, CostOfWord, (exact, stem) is ([var one], [var other]) ? [one | other] : meanings);
             }
 
-            // Any word may take an s, as a plural or as the joint of a compound.
+            // Any word may take an s, as a plural or as the joint of a compound. But "A press" is not "après".
             int edge = Array.IndexOf(isEdge, true, end);
-            if (edge > end && mayBePart && (exact ?? stem) is { } inflected && letters[end] == 's')
+            if (edge > end && mayBePart && !isEdge[start + 1] && (exact ?? stem) is { } inflected && letters[end] == 's')
             {
                 yield return (end + 1, CostOfWord + CostOfEnding, inflected);
             }

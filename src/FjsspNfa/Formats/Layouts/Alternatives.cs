@@ -113,7 +113,7 @@ internal sealed class Alternatives
         {
             // An operation must run somewhere, so a row of nothing but zeros takes no time.
             var times = machines.Select(machine => (machine, time: table.At(row.Row, machine.Column)))
-                .Where(each => each.time.HasValue).ToList();
+                .Where(each => MachineColumns.IsTime(each.time.Cell)).ToList();
             var eligible = skipsZeros ? times.FindAll(each => !MachineColumns.IsZero(each.time.Cell)) : times;
             (eligible.Count > 0 ? eligible : times).ForEach(each => routes.Add(step, each.machine, each.time));
         });

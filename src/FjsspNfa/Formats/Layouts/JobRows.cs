@@ -22,21 +22,33 @@ internal sealed class JobRows(Routes routes)
 
     public static bool HasArrows(string text) => Array.Exists(Arrows, text.Contains);
 
-    public void ReadFlow(Heading heading, int key, int[] stages)
+    /// <summary>The stage that a route names, by its header or its number; -1 if there is none.</summary>
+    public static int StageNamed(string name, Heading heading, int[] stages) => stages.FirstOrDefault(
+        stage => Cell.AreAlike(heading.Row[stage].Text, name) || heading[stage].Label == name, -1);
+
+    /// <param name="heading">The table.</param>
+    /// <param name="key">Its column of jobs.</param>
+    /// <param name="stages">Its columns of times.</param>
+    /// <param name="order">A column that lists each job's stages. Without one, they go from left to right.</param>
+    public void ReadFlow(Heading heading, int key, int[] stages, int? order)
     {
         var table = routes.Take(Open(heading, key));
         var machines = MachineColumns.Take(table, stages);
         routes.ColumnMachines.AddRange(machines);
         bool skipsZeros = MachineColumns.ZeroIsIneligible(table, table.Rows, stages);
+        if (order is { } column)
+        {
+            table.Use(column, Role.Route);
+        }
+
         ForEachJob(table, (route, row) =>
         {
-            foreach (var machine in machines)
+            int[] visited = Array.FindAll(
+                stages, stage => MachineColumns.IsTime(row[stage]) && !(skipsZeros && MachineColumns.IsZero(row[stage])));
+            foreach (int stage in order is { } listing ? InListedOrder(table.At(row, listing), stages, visited) : visited)
             {
-                if (table.At(row, machine.Column) is { HasValue: true } time
-                    && !(skipsZeros && MachineColumns.IsZero(time.Cell)))
-                {
-                    routes.AddNumbered(route.Append(time), machine, time);
-                }
+                var time = table.At(row, stage);
+                routes.AddNumbered(route.Append(time), machines[Array.BinarySearch(stages, stage)], time);
             }
         });
     }
@@ -113,6 +125,15 @@ internal sealed class JobRows(Routes routes)
         {
             routes.AddNumbered(step, machine.Part(name), times is null ? time : time.Part(times[index]));
         }
+    }
+
+    private static int[] InListedOrder(Field list, int[] stages, int[] visited)
+    {
+        int[] listed = Array.ConvertAll(
+            StepsIn(list.RequiredText("route")), name => StageNamed(name, list.Table.Heading, stages));
+        return listed.Order().SequenceEqual(visited)
+            ? listed
+            : throw list.Error($"{list.Quoted} must name each machine that has a time in this row, and each once.");
     }
 
     private void ForEachJob(HeadedTable table, Action<Route, Row> read)

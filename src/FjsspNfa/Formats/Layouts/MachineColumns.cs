@@ -54,7 +54,11 @@ internal static class MachineColumns
         && Array.TrueForAll(columns, column => heading.Row[column].Text.Any(char.IsDigit));
 
     public static bool HaveGaps(IEnumerable<Row> rows, int[] columns) =>
-        rows.Any(row => Array.Exists(columns, column => row[column].IsBlank || CellNumbers.IsDash(row[column])));
+        rows.Any(row => Array.Exists(columns, column => !IsTime(row[column])));
+
+    /// <summary>Among a machine's times, a cross or an endless time is one more way to say "not here".</summary>
+    public static bool IsTime(Cell cell) =>
+        !NoteRows.IsEmpty(cell) && cell.Text is not ("x" or "X" or "×" or "∞" or "inf" or "Inf" or "INF");
 
     public static bool IsZero(Cell cell) => cell.Text is ['0', ..] && !cell.Text.AsSpan().ContainsAnyExcept("0.,:");
 

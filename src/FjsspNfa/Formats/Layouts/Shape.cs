@@ -15,6 +15,7 @@ internal sealed class Shape
     private readonly int[] routeColumns = [];
     private readonly int[] ticks = [];
     private readonly int[] machineColumns = [];
+    private readonly int? orderColumn;
 
     public Shape(Heading heading)
     {
@@ -32,6 +33,7 @@ internal sealed class Shape
             routeColumns = (hasMachine || heading.Names(Role.Route)) && HasListsOfTimes() ? [] : RouteColumns();
             ticks = hasMachine ? [] : MachineColumns.WithTicks(heading, key ?? -1);
             machineColumns = MachineColumns.WithTimes(heading, key ?? -1);
+            orderColumn = OrderColumn();
             GuessLongColumns();
         }
 
@@ -69,9 +71,12 @@ internal sealed class Shape
         var jobRows = new JobRows(routes);
         switch (Layout)
         {
-            case TableLayout.Flow: RefuseDoubtfulFlow(); jobRows.ReadFlow(Heading, key!.Value, Stages()); break;
+            case TableLayout.Flow:
+                RefuseDoubtfulFlow(); jobRows.ReadFlow(Heading, key!.Value, Stages(), orderColumn);
+                break;
             case TableLayout.Pairs when pairs.Count > 0: jobRows.ReadColumnPairs(Heading, key!.Value, pairs); break;
             case TableLayout.Pairs when routeColumns.Length > 0:
+                RefuseCellsUnderMachines();
                 jobRows.ReadCells(Heading, key!.Value, routeColumns);
                 break;
             case TableLayout.Pairs: jobRows.ReadLists(Heading, key!.Value); break;
@@ -102,6 +107,7 @@ internal sealed class Shape
             TableLayout.Wide => isWide ? wanted : null,
             TableLayout.Flow => Stages().Length > 0 ? wanted : null,
             TableLayout.Matrices => null,
+            _ when orderColumn is not null => TableLayout.Flow,
             _ when isLong && !hasRouteLists => TableLayout.Long,
             _ when hasPairs || hasRouteLists => TableLayout.Pairs,
             _ => ticks.Length > 0 ? TableLayout.Wide : isWide ? ChooseByColumns() : null,
@@ -143,6 +149,28 @@ internal sealed class Shape
             && Array.Exists(sure, other =>
                 Heading[other].Label is not null && Heading[other].Words.SequenceEqual(Heading[column].Words));
         return Heading.InOrder(Heading.Columns.Where(column => sure.Contains(column) || IsInSeries(column)));
+    }
+
+    /// <summary>A column that lists the machine columns' names, as in M2-M1-M3, is each job's route.</summary>
+    private int? OrderColumn()
+    {
+        bool ListsMachines(Cell cell) => JobRows.StepsIn(cell.Text) is [_, _, ..] names
+            && Array.TrueForAll(names, name => JobRows.StageNamed(name, Heading, machineColumns) >= 0);
+        return Heading.Columns.Except(machineColumns).Cast<int?>().FirstOrDefault(column =>
+            Heading[column!.Value].Has(Concept.Route | Concept.Step | Concept.Order) && column != key
+            && Heading.ValuesIn(column.Value).Any(cell => !CellNumbers.LooksLikeNumber(cell) && ListsMachines(cell)));
+    }
+
+    private void RefuseCellsUnderMachines()
+    {
+        if (wanted is null && Array.TrueForAll(routeColumns, column => Heading[column] is { Label: not null } phrase
+            && phrase.IsOnly(Concept.Machine)))
+        {
+            throw Heading.Error(
+                "the columns are named for machines, so a cell's two values could be a time and a turn on that machine."
+                + " If they are a step's machine and its time, give --layout pairs. If not, put the turns in a column"
+                + " Route, as M2-M1-M3.");
+        }
     }
 
     private bool IsRouteColumn(int column)
@@ -196,7 +224,7 @@ internal sealed class Shape
 
     private void RefuseDoubtfulFlow()
     {
-        if (wanted is null && Array.TrueForAll(machineColumns, column =>
+        if (wanted is null && orderColumn is null && Array.TrueForAll(machineColumns, column =>
             Heading[column] is { Label: not null } phrase && (phrase.Has(Concept.Machine) || phrase.Words.Count == 0)))
         {
             throw Heading.Error(
