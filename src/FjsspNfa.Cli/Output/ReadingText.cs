@@ -29,7 +29,7 @@ internal static class ReadingText
 
         List<string> ignored = [.. reading.Tables.SelectMany(table => table.Columns).Where(column => column.Role == Ignored)
             .Select(column => column.Header.Length > 0 ? column.Header : column.Place)];
-        return $"Read {Words.List(reading.Tables.Select(Of).Distinct())}{(reading.Unit is { } unit ? $", in {unit.Keyword()}s" : "")}"
+        return $"Read {Words.List(reading.Tables.Select(Of).Distinct())}{InUnit(reading.Unit)}"
             + (ignored.Count > 0 ? $"; ignored {Words.ListSome(ignored)}." : ".");
     }
 
@@ -43,9 +43,7 @@ internal static class ReadingText
             yield return $"{table.Source}: {table.Kind.Keyword()}{layout}, {Words.Count(table.Rows, "row")}";
             foreach (var column in table.Columns)
             {
-                string role = column.Role == Ignored
-                    ? "ignored"
-                    : column.Role + (column.Unit is { } own ? $", in {own.Keyword()}s" : "");
+                string role = column.Role == Ignored ? "ignored" : column.Role + InUnit(column.Unit);
                 yield return $"  {column.Place,-10} {Words.Quote(column.Header),-30} {role}";
             }
 
@@ -54,14 +52,15 @@ internal static class ReadingText
 
         yield return $"{Words.Printable(instance.Name!)}: {Counts(instance)}.";
         yield return $"Machines: {Words.ListSome([.. instance.Machines.Select(machine => machine.Id)], MostShown)}.";
-        yield return reading.Unit is not { } unit ? "Times are plain numbers."
-            : "Times are in"
-                + $" {unit.Keyword()}s{(instance.Clock is null ? "" : $" from {times.Point(0)} {instance.Clock.TimeZone}".TrimEnd())}.";
+        string origin = instance.Clock is { } clock ? $" from {times.Point(0)} {clock.TimeZone}".TrimEnd() : "";
+        yield return reading.Unit is { } unit ? $"Times are in {unit.Keyword()}s{origin}." : "Times are plain numbers.";
         foreach (string line in FirstJob(instance.Jobs[0], times))
         {
             yield return line;
         }
     }
+
+    private static string InUnit(ClockUnit? unit) => unit is { } known ? $", in {known.Keyword()}s" : "";
 
     private static IEnumerable<string> FirstJob(Job job, TimeText times)
     {

@@ -9,7 +9,9 @@ namespace FjsspNfa.Formats.Headers;
 /// </remarks>
 internal sealed class Heading
 {
-    private const int MostTitleRows = 100;
+    /// <summary>How far down a table its titles and its header are looked for.</summary>
+    public const int MostTitleRows = 100;
+
     private const int MostListed = 20;
     private const int RankOfFlag = -1000;
     private const int RankOfExact = -100;

@@ -13,8 +13,6 @@ internal static class RoleRules
         Vocabulary.LinesOf("roles.txt")
             .ToDictionary(line => Words.ParseKeyword<Role>(line.Key, "roles.txt"), line => Parse(line.Text));
 
-    public static IEnumerable<Role> Roles => Rules.Keys;
-
     /// <summary>Lower is surer. Null if the header is not one of the role.</summary>
     /// <param name="phrase">The header. Its label does not count.</param>
     /// <param name="role">The role.</param>

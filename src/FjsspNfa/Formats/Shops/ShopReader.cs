@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -8,8 +9,6 @@ namespace FjsspNfa.Formats.Shops;
 /// <param name="Tables">All of them.</param>
 internal sealed record ShopReader(string Source, List<Table> Tables)
 {
-    private const int MostTitleRows = 100;
-
     /// <summary>An instance of another format, to which the tables add.</summary>
     public Instance? Basis { get; init; }
 
@@ -85,7 +84,8 @@ internal sealed record ShopReader(string Source, List<Table> Tables)
         {
             ShopRoles.Parse(role, "--column");
             var texts = tables.SelectMany(table =>
-                table.Rows.Take(MostTitleRows).SelectMany(row => row.Cells).Select(cell => cell.Text).Append(table.Title));
+                table.Rows.Take(Heading.MostTitleRows).SelectMany(row => row.Cells).Select(cell => cell.Text)
+                    .Append(table.Title));
             if (!texts.Any(text => Cell.AreAlike(text, header)))
             {
                 throw new InputException("--column",
