@@ -16,8 +16,10 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     private const int FewestSteps = 30;
     private const int AlternativesToVisit = 10_000_000;
 
-    /// <summary>Of the last maximisation: the makespan's shares, and the rest of its sum.</summary>
-    private (Shares Makespan, Int128 Others)? last;
+    /// <summary>
+    /// Of the last maximisation: the shares, the price of all work, and the sum but for the makespan's overheads.
+    /// </summary>
+    private (Shares Makespan, Shares MaxWorkload, Int128 BasePrice, Int128 Others)? last;
 
     /// <param name="weights">The objective.</param>
     /// <param name="overheads">By machine: what the makespan exceeds its operations' load by, at least.</param>
@@ -59,6 +61,15 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     public long MakespanAtSamePrices(long[] overheads, long leastMakespan) =>
         Unscaled(last!.Value.Others + last.Value.Makespan.KeptSumOf([.. overheads, leastMakespan]));
 
+    /// <summary>The multipliers of the last bound, whose overheads came from these edges.</summary>
+    public LoadWeights LastWeights(Edges[] edges)
+    {
+        var (makespan, maxWorkload, basePrice, _) = last!.Value;
+        var machines = edges.Select((each, machine) =>
+            new LoadWeight(machine, each, makespan.KeptPrice(machine), maxWorkload.KeptPrice(machine)));
+        return new LoadWeights([.. machines.Where(each => each.Makespan + each.MaxWorkload > 0)], basePrice);
+    }
+
     private static long Unscaled(Int128 sum) => (long)((sum + ShareScale - 1) / ShareScale);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +110,7 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
             sum += cheapest;
         }
 
-        last = (makespan, sum - makespan.KeptOverheads());
+        last = (makespan, maxWorkload, basePrice, sum - makespan.KeptOverheads());
         return (Unscaled(sum), Array.ConvertAll(prices, price => (double)price / ShareScale));
     }
 

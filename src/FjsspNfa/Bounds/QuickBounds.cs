@@ -7,22 +7,26 @@ internal sealed class QuickBounds
 {
     private const int MostMakespanRounds = 4;
 
+    private readonly List<LoadWeights> weighings = [];
+
     public QuickBounds(Problem problem, Goal goal, CancellationToken stop)
     {
         var simple = Simple(problem, stop);
         LongestJob = goal.CostOf(simple);
 
         // A higher makespan forces more maintenance inside it, which raises the makespan again.
-        var least = simple;
+        var bottlenecks = OneMachine.Bottlenecks(problem).ToList();
+        var least = simple with { Makespan = RaiseByOneMachine(problem, bottlenecks, simple.Makespan) };
         var prices = new MachinePrices(problem, stop);
-        var edges = Edges(problem);
+        var edges = LeastEdges(problem);
         double[] makespanPrices = [];
         for (int round = 0; round < MostMakespanRounds; round++)
         {
             long before = least.Makespan;
             long[] overheads = Overheads(problem, edges, before);
             (long makespan, makespanPrices) = prices.Maximise(new Score { Makespan = 1 }, overheads, least);
-            least = least with { Makespan = Math.Max(before, makespan) };
+            weighings.AddRange(makespan > before ? [prices.LastWeights(edges)] : []);
+            least = least with { Makespan = RaiseByOneMachine(problem, bottlenecks, Math.Max(before, makespan)) };
 
             // A night takes many such rounds to cross, so those are made with the prices as they are.
             for (long known = before; problem.Hours.Exist && least.Makespan > known && !stop.IsCancellationRequested;)
@@ -42,6 +46,7 @@ internal sealed class QuickBounds
         (long joint, Prices) = goal.WeighsWorkload
             ? prices.Maximise(goal.Weights, Overheads(problem, edges, least.Makespan), least)
             : (0, makespanPrices);
+        weighings.AddRange(goal.WeighsWorkload ? [prices.LastWeights(edges)] : []);
         long unpriced = goal.CostOf(least with { Makespan = 0, MaxWorkload = 0, TotalWorkload = 0 });
         MachineLoad = Math.Max(joint + unpriced, goal.CostOf(least));
     }
@@ -57,6 +62,9 @@ internal sealed class QuickBounds
 
     /// <summary>By machine: the cost of one more tick of work there, in the best split.</summary>
     public double[] Prices { get; }
+
+    /// <summary>The steps by which the machines' loads raised the bound, for a certificate.</summary>
+    public IReadOnlyList<LoadWeights> Weighings => weighings;
 
     public static Score Simple(Problem problem, CancellationToken stop)
     {
@@ -112,16 +120,16 @@ internal sealed class QuickBounds
     }
 
     /// <summary>By machine: the least head and the least tail of the operations that it can run.</summary>
-    private static (int Head, int Tail)[] Edges(Problem problem)
+    public static Edges[] LeastEdges(Problem problem)
     {
-        (int Head, int Tail)[] edges = [.. Enumerable.Repeat((problem.Horizon, problem.Horizon), problem.MachineCount)];
+        Edges[] edges = [.. Enumerable.Repeat(new Edges(problem.Horizon, problem.Horizon), problem.MachineCount)];
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
             {
                 ref var edge = ref edges[problem.MachineOf[alternative]];
-                edge = (Math.Min(edge.Head, problem.HeadOf(operation, alternative)), Math.Min(
-                    edge.Tail, problem.WorkAfter[operation]));
+                int head = problem.HeadOf(operation, alternative);
+                edge = new(Math.Min(edge.Head, head), Math.Min(edge.Tail, problem.WorkAfter[operation]));
             }
         }
 
@@ -131,11 +139,31 @@ internal sealed class QuickBounds
     /// <summary>
     /// By machine: a number such that <c>makespan >= load + overhead</c>, whether the machine is used or not.
     /// </summary>
-    private static long[] Overheads(Problem problem, (int Head, int Tail)[] edges, long leastMakespan)
+    private static long[] Overheads(Problem problem, Edges[] edges, long leastMakespan)
     {
         // An unused machine has no head or tail, but it has no load either, so a known bound is safe.
         var window = new MachineWindow(problem, leastMakespan);
         return [.. edges.Select(
             (edge, machine) => Math.Min(leastMakespan, window.Overhead(machine, edge.Head, edge.Tail)))];
+    }
+
+    private long RaiseByOneMachine(Problem problem, List<Bottleneck> bottlenecks, long makespan)
+    {
+        for (int round = 0; round < MostMakespanRounds && bottlenecks.Count > 0; round++)
+        {
+            var window = new MachineWindow(problem, makespan);
+            long BoundOf(Bottleneck each) => window.Overhead(each.Machine, each.Edges.Head, each.Edges.Tail) + each.Work;
+            var worst = bottlenecks.MaxBy(BoundOf);
+            long bound = BoundOf(worst);
+            if (bound <= makespan)
+            {
+                break;
+            }
+
+            weighings.Add(new LoadWeights([new LoadWeight(worst.Machine, worst.Edges, Makespan: 1)]));
+            makespan = bound;
+        }
+
+        return makespan;
     }
 }

@@ -1,3 +1,5 @@
+using FjsspNfa.Studies.Generation;
+
 namespace FjsspNfa.Tests.Bounds;
 
 public sealed class QuickBoundsTests
@@ -23,6 +25,34 @@ public sealed class QuickBoundsTests
 
         Assert.Equal(12, shop.SpaceFor(shop.Goal).Bounds.LongestJob);
     }
+
+    /// <summary>The short job gives the third machine no head or tail, but the other two jobs have 5 of each.</summary>
+    [Fact]
+    public void MachineLoad_WorkThatMeetsOnOneMachine_CountsItsOwnHeadAndTail()
+    {
+        var shop = TinyShops.Prepare(Given.Parse("3 3\n3 1 1 5 1 3 6 1 1 5\n3 1 2 5 1 3 6 1 2 5\n1 1 3 1"));
+
+        Assert.Equal(22, shop.SpaceFor(shop.Goal).Bounds.MachineLoad);
+    }
+
+    [Fact]
+    public void MachineLoad_JobShops_IsNeverBelowTheBusiestMachine() => Assert.All(TinyShops.Seeds(5), seed =>
+    {
+        var instance = RandomShop.Generate(new ShopRecipe
+        {
+            Jobs = 60,
+            Machines = 40,
+            Operations = new(40, 40),
+            Durations = new(1, 999),
+            Flexibility = 1,
+            Seed = seed,
+        });
+        var shop = TinyShops.Prepare(instance);
+
+        decimal busiest = instance.Operations.Select(operation => operation.Durations.Single())
+            .GroupBy(way => way.Key, way => way.Value).Max(durations => durations.Sum());
+        Assert.True(shop.Goal.ToObjective(shop.SpaceFor(shop.Goal).Bounds.MachineLoad) >= busiest);
+    });
 
     [Fact]
     public void MachineLoad_FixedStopAmidTheWork_CountsIt()
