@@ -11,7 +11,7 @@ public sealed class ArchitectureTests
     private static readonly string[] Parts =
     [
         "Model", "Checking", "Formats", "Plumbing", "Compiled", "Maintenance", "Bounds", "Engines",
-        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs", "Replanning",
+        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs", "Replanning", "Certificates", "Certifying",
     ];
 
     [Theory]
@@ -31,6 +31,8 @@ public sealed class ArchitectureTests
     [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
     [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
     [InlineData("Replanning", "Model Checking Plumbing Compiled Maintenance Engines Annealing Exact Solving")]
+    [InlineData("Certificates", "Model Checking")]
+    [InlineData("Certifying", "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates")]
     public void Part_DependsOnExactlyThese(string part, string allowed) =>
         Assert.Equal(allowed.Split(' ', StringSplitOptions.RemoveEmptyEntries), Parts.Where(other => other != part && Uses(part, $"FjsspNfa.{other}")));
 
@@ -46,6 +48,14 @@ public sealed class ArchitectureTests
     public void Engines_NeverSeeAnInstance() => Assert.DoesNotContain(
         ["Maintenance", "Bounds", "Engines", "Tabu", "Annealing", "Ordering", "Grasp", "Exact"],
         part => Uses(part, typeof(Instance).FullName!));
+
+    [Fact]
+    public void CertificateChecker_StartsNoProgram() => Assert.False(Uses("Certificates", "System.Diagnostics.Process"));
+
+    [Fact]
+    public void CertificateChecker_StaysSmall() => Assert.InRange(
+        Directory.GetFiles(Given.InRepository("src/FjsspNfa/Certificates")).Sum(file => File.ReadLines(file).Count()),
+            1, 1700);
 
     [Fact]
     public void Library_NeverTouchesTheConsole() => Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");

@@ -39,6 +39,10 @@ internal static class AtomicFile
         }
     });
 
+    /// <summary>Lends an empty file beside the path, which is removed afterwards unless it was moved.</summary>
+    public static void WithScratch(string path, Action<string> use) =>
+        WithTemporary(path, (temporary, _) => use(temporary));
+
     /// <summary>For a process that is about to end: removes the files that are half written, and begins no more.</summary>
     public static void AbandonAll()
     {

@@ -29,6 +29,9 @@ internal sealed class ClaimTrial
         attaining = GoalWithin(shop, claim);
     }
 
+    /// <summary>Whether the time that the verdict leaves is needed for more than the word on the front.</summary>
+    public bool SparesTime { get; init; }
+
     private IReadOnlyList<Criterion> Front => shop.Options.FrontCriteria;
 
     private Plan? Attained => inquiry.Archive.BestFor(attaining) is { } plan && attaining.CostOf(plan.Score) <= attaining.Ceiling ? plan : null;
@@ -127,8 +130,9 @@ internal sealed class ClaimTrial
         bool IsDominated() => ObjectiveOf(inquiry.Archive.BestFor(sum)!, sum) < claimedSum;
         bool followsFromVerdict = !IsBeaten && beatSearch!.Incumbent.State.IsOptimal
             && shop.Goal.Source.Weighted.SequenceEqual(Front.Order());
+        double share = IsBeaten || SparesTime ? DetailShare : 1;
         bool isProved = followsFromVerdict
-            || (!IsDominated() && inquiry.Run(sum, IsBeaten ? DetailShare : 1, JustBelow(claimedSum, sum)).Incumbent.State.IsOptimal);
+            || (!IsDominated() && inquiry.Run(sum, share, JustBelow(claimedSum, sum)).Incumbent.State.IsOptimal);
         return IsDominated() ? false : isProved ? true : null;
     }
 }

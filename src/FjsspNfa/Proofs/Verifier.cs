@@ -20,10 +20,14 @@ public static class Verifier
     /// <exception cref="InputException">The schedule is not valid; <see cref="Checker"/> lists why.</exception>
     public static Verification VerifySchedule(Instance instance, Schedule schedule, SolverOptions? options = null, CancellationToken cancellation = default)
     {
-        var criteria = Checker.Check(instance, schedule).RequireValid("The schedule to verify");
         options = (options ?? new()) with { Start = schedule };
+        return VerifyClaim(instance, ClaimOf(instance, schedule, options), options, cancellation);
+    }
+
+    internal static Claim ClaimOf(Instance instance, Schedule schedule, SolverOptions options)
+    {
+        var criteria = Checker.Check(instance, schedule).RequireValid("The schedule to verify");
         var named = options.FrontCriteria.Union(instance.WeightsOr(options.Weights).Weighted);
-        var claim = Claim.From(criterion => named.Contains(criterion) ? criteria[criterion] : null);
-        return VerifyClaim(instance, claim, options, cancellation);
+        return Claim.From(criterion => named.Contains(criterion) ? criteria[criterion] : null);
     }
 }

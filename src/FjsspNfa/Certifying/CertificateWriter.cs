@@ -1,0 +1,68 @@
+using System.Buffers.Text;
+using System.Text;
+using System.Text.Json;
+using FjsspNfa.Certificates;
+using FjsspNfa.Formats;
+using FjsspNfa.Formats.Json;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Certifying;
+
+/// <summary>Writes a certificate's files.</summary>
+internal static class CertificateWriter
+{
+    private const int LongestLiteral = 12;
+
+    public static string[] Paths(this CertificateFolder folder) =>
+        [folder.Certificate, folder.Witness, folder.Formula, folder.Proof];
+
+    /// <summary>Replaces the folder's certificate. Its other files stay.</summary>
+    /// <param name="folder">Where to.</param>
+    /// <param name="certificate">The claim and the argument.</param>
+    /// <param name="witness">Null if there is none.</param>
+    /// <param name="refutation">Files in the same folder, which are moved.</param>
+    public static void Write(
+        this CertificateFolder folder, Certificate certificate, Schedule? witness,
+        (string Formula, string Proof)? refutation)
+    {
+        // The claim goes first and comes last, so that a crash never leaves it beside the evidence for another.
+        Array.ForEach(folder.Paths(), File.Delete);
+        if (refutation is var (formula, proof))
+        {
+            File.Move(formula, folder.Formula);
+            File.Move(proof, folder.Proof);
+        }
+
+        if (witness is not null)
+        {
+            AtomicFile.Write(folder.Witness, stream =>
+                JsonOutput.Write(stream, json => ScheduleJson.WriteFields(json, witness, dates: null)));
+        }
+
+        AtomicFile.WriteText(folder.Certificate, JsonSerializer.Serialize(certificate, CertificateFolder.Json) + "\n");
+    }
+
+    /// <summary>In the DIMACS format.</summary>
+    public static void WriteTo(this Formula formula, string path, CancellationToken stop)
+    {
+        using var file = new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.Delete);
+        file.Write(Encoding.ASCII.GetBytes(formula.Header + "\n"));
+        byte[] buffer = new byte[1 << 16];
+        int filled = 0;
+        foreach (int literal in formula.Literals)
+        {
+            if (filled + LongestLiteral > buffer.Length)
+            {
+                stop.ThrowIfCancellationRequested();
+                file.Write(buffer, 0, filled);
+                filled = 0;
+            }
+
+            Utf8Formatter.TryFormat(literal, buffer.AsSpan(filled), out int length);
+            buffer[filled + length] = (byte)(literal == 0 ? '\n' : ' ');
+            filled += length + 1;
+        }
+
+        file.Write(buffer, 0, filled);
+    }
+}

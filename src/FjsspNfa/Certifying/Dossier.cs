@@ -1,0 +1,105 @@
+using FjsspNfa.Certificates;
+using FjsspNfa.Formats;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Certifying;
+
+/// <summary>
+/// Proves single claims about one shop, and keeps the strongest in the folder. Safe to use from any thread.
+/// </summary>
+/// <remarks>Nothing is written that the checker's own arithmetic or proof checker has not passed.</remarks>
+/// <param name="instance">The shop.</param>
+/// <param name="folder">Where the certificate goes.</param>
+/// <param name="weighings">Those that raise a bound.</param>
+/// <param name="aids">Further ones, for a formula that limits the makespan.</param>
+internal sealed class Dossier(
+    Instance instance, CertificateFolder folder, IReadOnlyList<Weighing> weighings, IReadOnlyList<Weighing> aids)
+{
+    private readonly TickShop shop = new(instance);
+    private readonly string digest = ShopDigest.Of(instance);
+    private readonly Lock gate = new();
+
+    /// <summary>What the folder proves now.</summary>
+    public CertificateReport? Report { get; private set; }
+
+    /// <summary>A checked schedule that goes with each claim.</summary>
+    public Result? Witness { get; set; }
+
+    public bool FollowsByArithmetic(Statement claim) => Arithmetic.Narrow(shop, claim, weighings).IsEmpty;
+
+    public bool IsTooLarge(Statement claim) => Arithmetic.Narrow(shop, claim, weighings) is { IsEmpty: false } region
+        && ShopEncoding.Build(shop, region, weighings, keepsClauses: false) is null;
+
+    /// <summary>For a claim that needs no argument.</summary>
+    public void FileWitness(Statement claim) => File(claim, argument: null, refutation: null);
+
+    /// <summary>False if arithmetic falls short of the claim.</summary>
+    public bool TryArithmetic(Statement claim) => TryArithmetic(claim, weighings);
+
+    /// <exception cref="SatSolverException">The solver failed, or its proof did.</exception>
+    /// <exception cref="OperationCanceledException">It was stopped before or after the solver's run.</exception>
+    public Attempt TryRefutation(Statement claim, SatSolver solver, TimeSpan time, CancellationToken stop)
+    {
+        List<Weighing> all = [.. weighings, .. new Region(shop, claim).IsLimited[Region.Makespan] ? aids : []];
+        if (TryArithmetic(claim, all))
+        {
+            return Attempt.Proved;
+        }
+
+        var attempt = Attempt.TooLarge;
+        if (ShopEncoding.Build(shop, Arithmetic.Narrow(shop, claim, all), all, stop: stop) is { } formula)
+        {
+            AtomicFile.WithScratch(folder.Formula, formulaPath => AtomicFile.WithScratch(folder.Proof, proofPath =>
+            {
+                formula.WriteTo(formulaPath, stop);
+                attempt = solver.Solve(formulaPath, proofPath, time, stop);
+                if (attempt == Attempt.Proved)
+                {
+                    RequireRefutation(formula, proofPath, stop);
+                    File(claim, new Argument(ProofKind.Refutation, all), (formulaPath, proofPath));
+                }
+            }));
+        }
+
+        return attempt;
+    }
+
+    private static void RequireRefutation(Formula formula, string proofPath, CancellationToken stop)
+    {
+        if (CertificateFolder.Read(proofPath, proof => DratChecker.Fault(formula, proof, stop)) is { } fault)
+        {
+            throw new SatSolverException($"The SAT solver's proof does not refute the formula: {fault}.");
+        }
+    }
+
+    /// <summary>Files only as many of the weighings as the claim needs.</summary>
+    private bool TryArithmetic(Statement claim, IReadOnlyList<Weighing> offered)
+    {
+        bool Suffice(int count) => Arithmetic.Narrow(shop, claim, offered.Take(count)).IsEmpty;
+        if (!Suffice(offered.Count))
+        {
+            return false;
+        }
+
+        int needed = Enumerable.Range(0, offered.Count + 1).First(Suffice);
+        File(claim, new Argument(ProofKind.Arithmetic, [.. offered.Take(needed)]), refutation: null);
+        return true;
+    }
+
+    private void File(Statement claim, Argument? argument, (string Formula, string Proof)? refutation)
+    {
+        lock (gate)
+        {
+            // A bound that arrives late must not replace a verdict or a better bound.
+            bool isOutdone = claim.Kind == CertifiedClaim.LowerBound && Report is not null
+                && (Report.Claim != CertifiedClaim.LowerBound || Report.LowerBound >= claim.Objective);
+            if (!isOutdone)
+            {
+                var certificate = new Certificate(Certificate.Version, digest, claim, argument);
+                Report = null;
+                folder.Write(certificate, Witness?.Schedule, refutation);
+                Report = Proved.Report(certificate, Witness?.Criteria);
+            }
+        }
+    }
+}

@@ -1,0 +1,216 @@
+using System.Diagnostics;
+using FjsspNfa.Certificates;
+using FjsspNfa.Compiled;
+using FjsspNfa.Model;
+using FjsspNfa.Plumbing;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Certifying;
+
+/// <summary>
+/// Spends the time that a search leaves on its claim or, failing that, on the best bound that it can reach.
+/// </summary>
+internal sealed class Prover
+{
+    /// <summary>Of the time limit: the most for tuning the arithmetic.</summary>
+    private const double ArithmeticShare = 0.1;
+
+    /// <summary>Of the time left: what the claim itself has alone, before lower bounds are tried too.</summary>
+    private const double ClaimShare = 0.6;
+
+    /// <summary>Of the time left: the most for the solver on one lower bound.</summary>
+    private const double RungShare = 0.25;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CertificateOptions destination;
+    private readonly SolverOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly Goal goal;
+    private readonly Dossier dossier;
+    private readonly SatSolver? solver;
+
+    /// <summary>The cost below which arithmetic rules out every schedule.</summary>
+    private readonly long arithmeticBound;
+
+    private TimeSpan deadline;
+    private string? failure;
+
+    /// <summary>Refuses, before any search, what cannot be certified.</summary>
+    /// <param name="instance">The shop.</param>
+    /// <param name="destination">The folder and the solver.</param>
+    /// <param name="options">The weights, the threads and the time limit, which counts from now.</param>
+    /// <param name="claimed">What a claim limits; null if there is no claim.</param>
+    /// <param name="cancellation">Ends the work early.</param>
+    public Prover(
+        Instance instance, CertificateOptions destination, SolverOptions options, Statement? claimed,
+        CancellationToken cancellation)
+    {
+        (this.destination, this.options, this.cancellation) = (destination, options, cancellation);
+        deadline = options.AllowedTime;
+        var problem = new Problem(instance);
+        goal = new Goal(problem, instance.WeightsOr(options.Weights));
+        solver = destination.ArithmeticOnly ? null : SatSolver.Find(destination.SatSolver);
+
+        using var tuning = new Countdown(options.AllowedTime * ArithmeticShare, cancellation);
+        var limited = Criterions.Classic.Where(criterion => claimed?.Values?.Of(criterion) is not null).ToList();
+        var (weighings, guess) = Weighings.For(instance, problem, goal, limited, tuning.Token);
+        var aids = Weighings.OfEachMachine(instance, problem);
+        dossier = new Dossier(instance, new CertificateFolder(destination.Folder), weighings, aids);
+        arithmeticBound = HighestThatHolds(guess, cost => dossier.FollowsByArithmetic(BoundAt(cost)));
+
+        // Either arithmetic makes the claim impossible, or it makes it optimal if a schedule attains it.
+        bool isSettled = claimed is not null
+            && (dossier.FollowsByArithmetic(claimed) || dossier.FollowsByArithmetic(BoundAt(claimed.Objective!.Value)));
+        if (!isSettled && !destination.ArithmeticOnly && dossier.IsTooLarge(BoundAt(arithmeticBound + 1)))
+        {
+            throw new InputException(
+                $"No certificate: the formula for this shop is over the limit of {Formula.Limit}."
+                + " With --sat-solver none, it is left out, and what arithmetic proves is certified.");
+        }
+
+        Scope.Prepare(destination.Folder);
+    }
+
+    public TimeSpan TimeLeft => deadline == TimeSpan.MaxValue ? deadline : deadline - clock.Elapsed;
+
+    public bool HasSolver => solver is not null;
+
+    public Triple Weights => Triple.From(criterion => goal.Source[criterion]);
+
+    public Statement BoundAt(decimal objective) => new(CertifiedClaim.LowerBound, Weights, objective);
+
+    /// <param name="claim">The most that is worth trying.</param>
+    /// <param name="witness">A checked schedule, if there is one.</param>
+    /// <param name="mostBound">No lower bound above this is tried.</param>
+    /// <param name="isProved">Whether the search proved the claim.</param>
+    public Evidence Certify(Statement claim, Result? witness, decimal mostBound, bool isProved)
+    {
+        var began = clock.Elapsed;
+        deadline = deadline == TimeSpan.MaxValue ? began + new SolverOptions().AllowedTime : deadline;
+        dossier.Witness = witness?.Schedule is null ? null : witness;
+        string? shortfall;
+        try
+        {
+            shortfall = Prove(claim, Goal.StepsIn(mostBound, goal.Unit), isProved);
+        }
+        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        {
+            shortfall = fault.Message;
+        }
+
+        return new Evidence(dossier.Report, shortfall, (clock.Elapsed - began).TotalSeconds);
+    }
+
+    /// <summary>Gallops from a guess and then bisects. The test holds for 0.</summary>
+    private static long HighestThatHolds(long guess, Func<long, bool> holds)
+    {
+        var (low, high) = holds(guess) ? (guess, Limits.Objective.Most + 1) : (0, guess);
+        for (long stride = 1; high - low > 1; stride = Math.Min(2 * stride, high))
+        {
+            long next = low + Math.Min(stride, (high - low) / 2);
+            (low, high) = holds(next) ? (next, high) : (low, next);
+        }
+
+        return low;
+    }
+
+    private Statement BoundAt(long cost) => BoundAt(goal.ToObjective(cost));
+
+    /// <summary>Null if the claim is certified, and otherwise why not.</summary>
+    private string? Prove(Statement claim, long mostBound, bool isProved)
+    {
+        if (claim.Kind == CertifiedClaim.Suboptimal)
+        {
+            dossier.FileWitness(claim);
+            return null;
+        }
+
+        if (dossier.TryArithmetic(claim))
+        {
+            return null;
+        }
+
+        dossier.TryArithmetic(BoundAt(Math.Min(arithmeticBound, mostBound)));
+        if (solver is null)
+        {
+            return destination.ArithmeticOnly ? "Only arithmetic was asked for." : SatSolver.Missing;
+        }
+
+        var attempt = Refute(claim, mostBound, isProved);
+        return attempt == Attempt.Proved ? null : failure ?? attempt switch
+        {
+            Attempt.TooLarge => $"The formula is over the limit of {Formula.Limit}.",
+            Attempt.Satisfiable when isProved =>
+                "The SAT solver finds the formula satisfiable, which contradicts the search."
+                + " One of them is wrong, so rely on neither.",
+            Attempt.Satisfiable => "The SAT solver finds that a better schedule exists.",
+            _ => cancellation.IsCancellationRequested ? "The proof was interrupted." : "The time limit ended the proof.",
+        };
+    }
+
+    /// <summary>
+    /// One thread tries the claim. Lower bounds get a second thread, or the time that the first gives up.
+    /// </summary>
+    private Attempt Refute(Statement claim, long mostBound, bool isProved)
+    {
+        using var time = new Countdown(TimeLeft, cancellation);
+        using var work = CancellationTokenSource.CreateLinkedTokenSource(time.Token);
+        using var givenUp = new ManualResetEventSlim();
+        var headStart = TimeLeft * (isProved || options.Threads == 1 ? ClaimShare : 0);
+        var attempt = Attempt.OutOfTime;
+        Threads.Run(2, index =>
+        {
+            if (index == 0)
+            {
+                try
+                {
+                    attempt = Try(claim, options.Threads > 1 ? TimeLeft : headStart, work);
+                }
+                finally
+                {
+                    (attempt == Attempt.Proved ? work.Cancel : (Action)givenUp.Set)();
+                }
+            }
+            else
+            {
+                var wait = options.Threads > 1
+                    ? Math.Clamp(headStart.TotalMilliseconds, 0, int.MaxValue)
+                    : Timeout.Infinite;
+                WaitHandle.WaitAny([givenUp.WaitHandle, work.Token.WaitHandle], (int)wait);
+                Climb(claim.Kind == CertifiedClaim.Impossible ? mostBound : mostBound - 1, work);
+            }
+        });
+        return attempt;
+    }
+
+    /// <summary>Bisects between what is proved and what took too long. The last step up gets all the time left.</summary>
+    private void Climb(long most, CancellationTokenSource work)
+    {
+        for (long proved = arithmeticBound, hopeful = most; proved < most && !work.IsCancellationRequested;)
+        {
+            long cost = proved + Math.Max(1, (hopeful - proved + 1) / 2);
+            var attempt = Try(BoundAt(cost), TimeLeft * (cost == proved + 1 ? 1 : RungShare), work);
+            (proved, hopeful) = attempt == Attempt.Proved ? (cost, hopeful) : (proved, cost - 1);
+            most = attempt is Attempt.Satisfiable or Attempt.TooLarge ? cost - 1 : most;
+        }
+    }
+
+    private Attempt Try(Statement claim, TimeSpan time, CancellationTokenSource work)
+    {
+        try
+        {
+            work.Token.ThrowIfCancellationRequested();
+            return dossier.TryRefutation(claim, solver!, time, work.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return Attempt.OutOfTime;
+        }
+        catch (Exception fault) when (fault is SatSolverException or InputException)
+        {
+            failure ??= fault.Message;
+            work.Cancel();
+            return Attempt.OutOfTime;
+        }
+    }
+}
