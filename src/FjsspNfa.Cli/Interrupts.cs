@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FjsspNfa.Certifying;
 using FjsspNfa.Formats;
 
 namespace FjsspNfa.Cli;
@@ -19,13 +20,15 @@ internal sealed class Interrupts : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>Runs the process's work with its signals handled. However it ends, no temporary file is left.</summary>
+    /// <summary>
+    /// Runs the process's work with its signals handled. However it ends, no temporary file or solver is left.
+    /// </summary>
     public static T Guard<T>(Func<T> work)
     {
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle);
-        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => AtomicFile.AbandonAll());
-        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => AtomicFile.AbandonAll());
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Abandon());
+        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => Abandon());
         return work();
     }
 
@@ -40,7 +43,13 @@ internal sealed class Interrupts : IDisposable
         }
         else
         {
-            AtomicFile.AbandonAll();
+            Abandon();
         }
+    }
+
+    private static void Abandon()
+    {
+        SatSolver.EndAll();
+        AtomicFile.AbandonAll();
     }
 }

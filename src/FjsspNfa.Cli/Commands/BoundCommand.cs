@@ -1,3 +1,4 @@
+using FjsspNfa.Certifying;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
@@ -15,16 +16,19 @@ internal sealed class BoundCommand : ICommand
     public Syntax Syntax { get; } = new("bound", "Show the lower bound from each source.")
     {
         Files = ["INSTANCE"],
-        Options = [Objective, Seed, Start, TimeLimit, ThreadCount, .. Common],
+        Options = [Objective, .. CertificateOutput.Options, Seed, Start, TimeLimit, ThreadCount, .. Common],
         Example = "mk10.txt --time-limit 30",
     };
 
     public ExitCode Run(Invocation line, Context context)
     {
+        var certificate = new CertificateOutput(line, context);
         var (instance, options) = context.ReadSearch();
         using var interrupts = new Interrupts();
         context.Announce("Proving bounds...");
-        var report = LowerBounds.Compute(instance, options, interrupts.Token);
+        var report = certificate.Request is { } request
+            ? certificate.Take(Certifier.Bound(instance, request, options, interrupts.Token))
+            : LowerBounds.Compute(instance, options, interrupts.Token);
         context.Journal.Warn(report.Warnings);
         if (context.WantsJson)
         {
@@ -40,6 +44,7 @@ internal sealed class BoundCommand : ICommand
                     json.WriteSeconds(bound.Seconds);
                 });
                 json.WriteTexts("warnings", report.Warnings);
+                certificate.WriteField(json);
             });
         }
         else if (report.LowerBound is { } strongest)
@@ -54,6 +59,7 @@ internal sealed class BoundCommand : ICommand
             context.Terminal.Print(ResultText.WithoutAnswer(report.Reason));
         }
 
+        certificate.Print();
         return report.Reason is not null ? ExitCode.ProvedNo : report.LowerBound is null ? ExitCode.Undecided : ExitCode.Done;
     }
 }

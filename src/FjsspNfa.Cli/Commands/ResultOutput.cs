@@ -23,16 +23,22 @@ internal static class ResultOutput
         PlanFiles.WriteAll(paths, instance, result, context.Outputs, context.Journal);
     }
 
-    public static ExitCode Print(this Context context, Instance instance, Result result)
+    public static ExitCode Print(
+        this Context context, Instance instance, Result result, CertificateOutput? certificate = null)
     {
         context.Open();
         if (context.WantsJson)
         {
-            context.Terminal.PrintJson(json => ResultJsonWriter.WriteFields(json, result));
+            context.Terminal.PrintJson(json =>
+            {
+                ResultJsonWriter.WriteFields(json, result);
+                certificate?.WriteField(json);
+            });
         }
         else
         {
             ResultText.Print(context.Terminal, instance, result);
+            certificate?.Print();
         }
 
         return result.Status switch

@@ -1,3 +1,4 @@
+using FjsspNfa.Certifying;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Model;
@@ -16,7 +17,7 @@ internal sealed class SolveCommand : ICommand
         Options =
         [
             ResultOutput.Output, SearchMethod, Seed, Start with { Help = $"{Start.Help} The result is never worse." },
-                ExportModel,
+            ExportModel, .. CertificateOutput.Options,
             Objective, Iterations, Gap, Target, Stall, PaperBias, Alphas, TimeLimit, ThreadCount, .. Common,
         ],
         Example = "week12.xlsx --time-limit 30 --output plan.html --output plan.xlsx",
@@ -27,13 +28,16 @@ internal sealed class SolveCommand : ICommand
         var outputs = context.Outputs;
         string[] paths = outputs.Claim(line.All(ResultOutput.Output), PlanFiles.Kinds);
         string? modelPath = outputs.Claim(line.All(ExportModel)).FirstOrDefault();
+        var certificate = new CertificateOutput(line, context);
         var (instance, options) = context.ReadSearch();
 
         using var interrupts = new Interrupts();
         Result result;
         using (var monitor = context.Monitor(paths))
         {
-            result = Solver.Solve(instance, options, monitor, interrupts.Token);
+            result = certificate.Request is { } request
+                ? certificate.Take(Certifier.Solve(instance, request, options, monitor, interrupts.Token))
+                : Solver.Solve(instance, options, monitor, interrupts.Token);
         }
 
         context.Save(paths, instance, result, interrupts.Token);
@@ -42,6 +46,6 @@ internal sealed class SolveCommand : ICommand
             outputs.Attempt(modelPath, () => ModelExport.Write(instance, modelPath, options));
         }
 
-        return context.Print(instance, result);
+        return context.Print(instance, result, certificate);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FjsspNfa.Certifying;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
@@ -25,7 +26,7 @@ internal sealed class VerifyCommand : ICommand
         Options =
         [
             Claimed, Objective, FrontCriteria with { Help = $"For the word on Pareto optimality. {FrontCriteria.Help}" },
-            SearchMethod, Output,
+            SearchMethod, Output, .. CertificateOutput.Options,
             ExportModel with { Help = $"{ExportModel.Help} For an impossible claim it has the claim's limits." },
             Seed, Start, TimeLimit, ThreadCount, .. Common,
         ],
@@ -42,6 +43,7 @@ internal sealed class VerifyCommand : ICommand
 
         string[] paths = context.Outputs.Claim(line.All(Output), PlanFiles.Kinds);
         string? modelPath = context.Outputs.Claim(line.All(ExportModel)).FirstOrDefault();
+        var certificate = new CertificateOutput(line, context);
         var (instance, options) = context.ReadSearch();
         var schedule = line.Files.Count < 2
             ? null
@@ -54,11 +56,16 @@ internal sealed class VerifyCommand : ICommand
 
         using var interrupts = new Interrupts();
         context.Announce("Looking for a better schedule and for a proof...");
-        var verification = claim is null
-            ? Verifier.VerifySchedule(instance, schedule!, options, interrupts.Token)
-            : Verifier.VerifyClaim(instance, claim, options, interrupts.Token);
+        var stop = interrupts.Token;
+        var verification = (certificate.Request, claim) switch
+        {
+            (null, null) => Verifier.VerifySchedule(instance, schedule!, options, stop),
+            (null, _) => Verifier.VerifyClaim(instance, claim, options, stop),
+            ({ } request, null) => certificate.Take(Certifier.VerifySchedule(instance, schedule!, request, options, stop)),
+            ({ } request, _) => certificate.Take(Certifier.VerifyClaim(instance, claim, request, options, stop)),
+        };
         context.Journal.Warn(verification.Warnings);
-        context.Outputs.GiveWayTo(interrupts.Token);
+        context.Outputs.GiveWayTo(stop);
         PlanFiles.WriteAll(paths, instance, verification.Witness, context.Outputs, context.Journal);
         if (modelPath is not null && verification.LowerBound is not null)
         {
@@ -66,7 +73,7 @@ internal sealed class VerifyCommand : ICommand
             context.Outputs.Attempt(modelPath, () => ModelExport.Write(instance, modelPath, options, within));
         }
 
-        Print(verification, instance, context);
+        Print(verification, instance, certificate, context);
         return verification.Verdict switch
         {
             Verdict.Optimal => ExitCode.Done,
@@ -102,12 +109,16 @@ internal sealed class VerifyCommand : ICommand
         }
     }
 
-    private static void Print(Verification verification, Instance instance, Context context)
+    private static void Print(Verification verification, Instance instance, CertificateOutput certificate, Context context)
     {
         var terminal = context.Terminal;
         if (context.WantsJson)
         {
-            terminal.PrintJson(json => WriteFields(json, verification));
+            terminal.PrintJson(json =>
+            {
+                WriteFields(json, verification);
+                certificate.WriteField(json);
+            });
             return;
         }
 
@@ -116,5 +127,7 @@ internal sealed class VerifyCommand : ICommand
         {
             ResultText.PrintChart(terminal, PlanView.Of(instance, witness));
         }
+
+        certificate.Print();
     }
 }

@@ -19,7 +19,7 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
     private readonly HashSet<string> claimed = new(PathComparer);
     private CancellationToken lateSignal;
 
-    public bool HasFailed { get; private set; }
+    public bool HasFailed { get; set; }
 
     public static string KindOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
@@ -30,6 +30,11 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
         Array.ForEach(paths, path => ClaimOne(path, kinds));
         return paths;
     }
+
+    /// <summary>
+    /// For files in a folder that may not exist yet: only keeps them apart from the inputs and other outputs.
+    /// </summary>
+    public void Reserve(string[] paths) => Array.ForEach(paths, ReserveOne);
 
     /// <summary>
     /// A signal that stopped the search asks for the outputs. One that comes later asks for an end, so the outputs
@@ -62,13 +67,19 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
 
     private void ClaimOne(string path, string[] kinds)
     {
-        string place = Words.Printable(path);
         if (kinds.Length > 0 && !kinds.Contains(KindOf(path)))
         {
-            throw new InputException(place, $"the extension chooses the format, and here it must be {Words.List(kinds, "or")}.");
+            throw new InputException(
+                Words.Printable(path), $"the extension chooses the format, and here it must be {Words.List(kinds, "or")}.");
         }
 
         AtomicFile.Probe(path);
+        ReserveOne(path);
+    }
+
+    private void ReserveOne(string path)
+    {
+        string place = Words.Printable(path);
         if (inputPaths.Contains(AtomicFile.RealPath(path)))
         {
             throw new InputException(place, "this is an input file, and those are never overwritten. Choose another name.");

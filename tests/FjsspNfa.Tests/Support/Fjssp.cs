@@ -17,8 +17,26 @@ internal static class Fjssp
         On("", (input, output, error) => new Terminal(input, output, error) { Width = width, IsScreen = true, HasColour = hasColour }, arguments);
 
     /// <summary>A process of its own, for what depends on signals and pipes.</summary>
-    public static Process Start(params string[] arguments) =>
-        Process.Start(new ProcessStartInfo("dotnet", [typeof(Program).Assembly.Location, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    public static Process Start(params string[] arguments) => Process.Start(StartInfo(arguments))!;
+
+    /// <summary>A process of its own that finds no other program.</summary>
+    public static Outcome RunWithoutPath(params string[] arguments)
+    {
+        var start = StartInfo(arguments);
+        start.Environment["PATH"] = "";
+        using var process = Process.Start(start)!;
+        var error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return new Outcome(process.ExitCode, output, error.Result);
+    }
+
+    private static ProcessStartInfo StartInfo(string[] arguments) =>
+        new("dotnet", [typeof(Program).Assembly.Location, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
     private static Outcome On(string input, Func<Stream, Stream, Stream, Terminal> terminal, string[] arguments)
     {
