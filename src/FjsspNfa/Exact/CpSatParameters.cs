@@ -34,6 +34,10 @@ internal static class CpSatParameters
             "Asking for a plan at the lower bound raises that bound with each refutation.",
             request => request is { Model: Refutation or Sketch, Workers: 1 } ? ["true"] : []),
         new(
+            "cp_model_probing_level",
+            "Probing takes seconds, in which the first refutations would have raised the bound further.",
+            request => request.Model is Refutation or Sketch ? ["0"] : []),
+        new(
             "subsolvers",
             "With few workers the default portfolio leaves out the searches without an LP.",
             request => request switch

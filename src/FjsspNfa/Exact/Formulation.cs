@@ -27,6 +27,7 @@ internal sealed class Formulation
         if (Intervals is not null && kind != ExactModel.Textbook)
         {
             SetupGaps.AddTo(Variables, Intervals.Times);
+            new MachineOrders(Variables, Intervals).Add();
         }
 
         new OrderConstraints(Variables, Intervals).Add();

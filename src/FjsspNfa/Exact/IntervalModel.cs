@@ -41,6 +41,11 @@ internal sealed class IntervalModel
 
     public OperationTimes[] Times => times;
 
+    public IntVar StartOf(int node) => start[node];
+
+    public LinearExpr EndOf(int node) =>
+        problem.IsTask(node) ? start[node] + problem.ShortestDuration(node) : times[node].End;
+
     public IntVar CompletionOf(int job) => times[problem.LastOperationOf(job)].End;
 
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
