@@ -9,14 +9,19 @@ internal sealed class QuickBounds
 
     private readonly List<LoadWeights> weighings = [];
 
-    public QuickBounds(Problem problem, Goal goal, CancellationToken stop)
+    /// <param name="problem">The shop.</param>
+    /// <param name="goal">The weights.</param>
+    /// <param name="stop">Ends the tuning, which leaves weaker bounds.</param>
+    /// <param name="leastMakespan">A bound on the makespan from elsewhere, to build on.</param>
+    public QuickBounds(Problem problem, Goal goal, CancellationToken stop, long leastMakespan = 0)
     {
         var simple = Simple(problem, stop);
         LongestJob = goal.CostOf(simple);
 
         // A higher makespan forces more maintenance inside it, which raises the makespan again.
         var bottlenecks = OneMachine.Bottlenecks(problem).ToList();
-        var least = simple with { Makespan = RaiseByOneMachine(problem, bottlenecks, simple.Makespan) };
+        leastMakespan = Math.Max(leastMakespan, simple.Makespan);
+        var least = simple with { Makespan = RaiseByOneMachine(problem, bottlenecks, leastMakespan) };
         var prices = new MachinePrices(problem, stop);
         var edges = LeastEdges(problem);
         double[] makespanPrices = [];

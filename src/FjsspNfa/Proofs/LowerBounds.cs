@@ -12,7 +12,7 @@ namespace FjsspNfa.Proofs;
 public static class LowerBounds
 {
     /// <summary>The bounds of the longest job, the machine loads, the routing relaxation and the interval model.</summary>
-    /// <remarks>Where tardiness, late jobs or flow time are weighted, also that of prices on machine time.</remarks>
+    /// <remarks>Where the makespan or a sum over the jobs is weighted, also that of prices on machine time.</remarks>
     /// <exception cref="InputException">The instance or an option is malformed.</exception>
     public static BoundReport Compute(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default)
     {
@@ -55,10 +55,17 @@ public static class LowerBounds
         // A good plan narrows the models, and exposes a wrong bound.
         var searched =
             inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
-        if (goal.WeighsJobSums && shop.Problem.OperationCount > 0 && searched.Incumbent.Best is { } known)
+        var known = shop.Problem.OperationCount > 0 ? searched.Incumbent.Best : null;
+        if (known is not null && goal.WeighsJobSums)
         {
             Measure(Source.TimePrices, incumbent =>
                 Pricing.Run(shop.SpaceFor(goal), known, incumbent, shop.TimeLeft * 0.5, cancellation));
+        }
+        else if (known is not null && shop.TimeLeft * 0.25 is var time
+            && DeadlinePricing.Suits(shop.SpaceFor(goal), known, time))
+        {
+            Measure(Source.TimePrices, incumbent =>
+                DeadlinePricing.Run(shop.SpaceFor(goal), known, incumbent, time, cancellation));
         }
 
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));

@@ -15,10 +15,14 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
     private int calls;
     private bool hasThrown;
 
+    /// <summary>May be replaced by the same with better bounds.</summary>
+    public SearchSpace Space { get; set; } = space;
+
     public bool HasFailed => hasThrown || incumbent.State.IsContradicted;
 
     /// <summary>Whether few enough machines are eligible that CP-SAT's search does better without its linear relaxation.</summary>
-    public bool IsRigid => space.Problem.AlternativeCount < RigidFlexibility * space.Problem.NodeCount && !space.Goal.WeighsWorkload;
+    public bool IsRigid =>
+        Space.Problem.AlternativeCount < RigidFlexibility * Space.Problem.NodeCount && !Space.Goal.WeighsWorkload;
 
     /// <summary>The search of the interval model that suits the shop.</summary>
     public ExactModel IntervalModel => IsRigid ? ExactModel.IntervalsWithoutLp : ExactModel.Intervals;
@@ -28,9 +32,9 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
     {
         var (perSecond, most) = model == ExactModel.Relaxation ? (5_000, 500_000) : (1_000, 200_000);
         double allowed = Math.Clamp(perSecond * time.TotalSeconds, perSecond, most);
-        return space.Problem.AlternativeCount <= allowed
+        return Space.Problem.AlternativeCount <= allowed
             && (model is ExactModel.Relaxation or ExactModel.Sketch
-                || ModelSize.Of(space, incumbent.Best) <= Math.Max(SmallPlant, allowed));
+                || ModelSize.Of(Space, incumbent.Best) <= Math.Max(SmallPlant, allowed));
     }
 
     /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
@@ -41,7 +45,7 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
             Run(ExactModel.Relaxation, options.Threads, time * RelaxationShare, stop);
         }
 
-        if (ModelSize.Excess(space, incumbent.Best) is { } excess)
+        if (ModelSize.Excess(Space, incumbent.Best) is { } excess)
         {
             incumbent.Warn($"{excess} Use the method hybrid or grasp.");
             return;
@@ -62,7 +66,8 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
         try
         {
             // A new seed for each call, or a second try would repeat the first.
-            engine.Solve(space, new ExactRequest(model, workers, unchecked(options.Seed + calls++) & int.MaxValue) { Log = options.Log }, watch, watch.Stop);
+            int seed = unchecked(options.Seed + calls++) & int.MaxValue;
+            engine.Solve(Space, new ExactRequest(model, workers, seed) { Log = options.Log }, watch, watch.Stop);
             return !watch.Stop.IsCancellationRequested ? ExactOutcome.Solved : watch.HasGained ? ExactOutcome.Gained : ExactOutcome.NoGain;
         }
         catch (Exception failure)

@@ -23,6 +23,10 @@ internal sealed class Hybrid(
     /// <summary>A proof may show no progress until it ends, so where one is likely CP-SAT waits this much longer for a gain.</summary>
     private const double ProofPatience = 8;
 
+    /// <summary>What a search for the whole proof closes in some seconds, after a second of refutations.</summary>
+    private const double NarrowGap = 0.04;
+
+    private const double FirstRefutationShare = 0.1;
     private const double LeastOpenShare = 0.6;
     private const int FewOperations = 64;
     private const int FewJobs = 12;
@@ -34,9 +38,15 @@ internal sealed class Hybrid(
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private bool isRelaxationSolved;
     private bool isSketchSolved;
+    private bool hasProofStalled;
 
     private bool IsProofLikely => space.Problem.OperationCount <= FewOperations
-        || (exact.IsRigid && (!space.Goal.WeighsJobSums || space.Problem.JobCount <= FewJobs));
+        || (exact.IsRigid && (CanRefute ? IsGapNarrow : !space.Goal.WeighsJobSums || space.Problem.JobCount <= FewJobs));
+
+    /// <summary>Whether refutations raise the bound step by step. How far they get shows how far off a proof is.</summary>
+    private bool CanRefute => space.Goal is { IsMakespanOnly: true, IsSureOfAPlan: true } && !space.Problem.IsPlant;
+
+    private bool IsGapNarrow => incumbent.State is var state && state.LowerBound >= (1 - NarrowGap) * state.Cost;
 
     /// <summary>
     /// On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.
@@ -46,8 +56,7 @@ internal sealed class Hybrid(
     /// <summary>
     /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
     /// </summary>
-    private bool IsWorthPricing =>
-        space.Goal.WeighsJobSums && space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
+    private bool IsWorthPricing => space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
 
     /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
     private bool PrefersSketch =>
@@ -90,12 +99,19 @@ internal sealed class Hybrid(
         isRelaxationSolved = !canRelax || space.Goal is { WeighsJobs: true, WeighsWorkload: false, AdmitsEveryPlan: true };
         var scale = time < UsualTime ? time : UsualTime;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
-        if (IsWorthPricing && incumbent.Best is { } known)
+        if (IsWorthPricing)
         {
-            Pricing.Run(space, known, incumbent, time * PricingShare, stop);
+            Price(time * PricingShare, stop);
         }
 
         bool canSequence = exact.CanPayOff(ExactModel.Sketch, time) && IsWorthSequencing;
+        if (canSequence && CanRefute && exact.IsRigid && !IsProofLikely)
+        {
+            Relax(scale * FirstPatienceShare, stop);
+            using var slice = new Countdown(scale * FirstRefutationShare, stop);
+            exact.Run(ExactModel.Refutation, provers, TimeSpan.MaxValue, slice.Token);
+        }
+
         for (var patience = scale * FirstPatienceShare; CanGoOn(canSequence, stop); patience = patience.Days > 0 ? patience : 2 * patience)
         {
             // A better plan ends sooner, and so may bring a plant's whole model within reach.
@@ -106,6 +122,19 @@ internal sealed class Hybrid(
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
             bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);
             RunGrasp(deservesAllTime ? TimeSpan.Zero : hasGained ? patience : RestWithoutGain * patience, stop);
+        }
+    }
+
+    private void Price(TimeSpan time, CancellationToken stop)
+    {
+        var known = incumbent.Best;
+        if (space.Goal.WeighsJobSums && known is not null)
+        {
+            Pricing.Run(space, known, incumbent, time, stop);
+        }
+        else if (DeadlinePricing.Suits(space, known, time))
+        {
+            exact.Space = DeadlinePricing.Run(space, known, incumbent, time, stop);
         }
     }
 
@@ -130,13 +159,19 @@ internal sealed class Hybrid(
 
     private bool Sequence(TimeSpan patience, CancellationToken stop)
     {
-        var model = space.Goal.WeighsWorkload ? ExactModel.Intervals : IsProofLikely ? ExactModel.IntervalsWithoutLp : ExactModel.Refutation;
-        if (IsProofLikely && options.Threads > 1)
+        // A search for the whole proof is quicker than refutations one by one, but shows nothing if it fails. So they
+        // alternate.
+        bool triesProof = IsProofLikely && !(hasProofStalled && CanRefute);
+        var model = space.Goal.WeighsWorkload ? ExactModel.Intervals
+            : triesProof ? ExactModel.IntervalsWithoutLp
+            : ExactModel.Refutation;
+        if (triesProof && options.Threads > 1)
         {
             // The bound on a sum stands still until the proof ends, and a new start would forget what was learnt.
             patience = space.Goal.WeighsJobSums ? TimeSpan.MaxValue : ProofPatience * patience;
         }
 
+        hasProofStalled = triesProof;
         return exact.Run(model, provers, patience, stop) != ExactOutcome.NoGain;
     }
 

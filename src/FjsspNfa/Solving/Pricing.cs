@@ -5,7 +5,7 @@ using FjsspNfa.Engines;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Runs the bound from prices on machine time, as finely as the time allows.</summary>
+/// <summary>Runs the bound on sums over the jobs from prices on machine time, as finely as the time allows.</summary>
 internal static class Pricing
 {
     /// <summary>

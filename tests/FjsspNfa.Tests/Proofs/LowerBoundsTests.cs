@@ -10,12 +10,11 @@ public sealed class LowerBoundsTests
         var report = LowerBounds.Compute(tiny.Instance, Given.AmpleTime);
 
         Assert.Empty(report.Warnings);
-        string[] ofSums =
-            tiny is { HasOpenWork: true, Instance.Weights: { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 } }
-                ? ["time-prices"]
-                : [];
+        bool isPriced =
+            tiny.Instance.Weights is { Makespan: > 0 } or { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 };
+        string[] priced = isPriced && tiny.HasOpenWork ? ["time-prices"] : [];
         Assert.Equal(
-            ["longest-job", "machine-load", .. ofSums, "routing-relaxation", "cpsat"],
+            ["longest-job", "machine-load", .. priced, "routing-relaxation", "cpsat"],
             report.Bounds.Select(bound => bound.Source));
         Assert.Equal((tiny.Optimum, tiny.Optimum), (report.LowerBound, report.Bounds[^1].Value));
     });
