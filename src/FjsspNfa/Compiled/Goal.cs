@@ -45,9 +45,6 @@ internal sealed record Goal
     /// <summary>Only plans within these limits count.</summary>
     public Score Caps { get; init; } = Score.Unlimited;
 
-    /// <summary>Only plans that beat each of these points in some criterion count. A 0 cannot be beaten.</summary>
-    public IReadOnlyList<Score> Excluded { get; init; } = [];
-
     /// <summary>Costs above this are of no interest: a bound beyond it ends the search.</summary>
     public long Ceiling { get; init; } = long.MaxValue;
 
@@ -68,7 +65,7 @@ internal sealed record Goal
 
     public bool IsMakespanOnly => Weights == new Score { Makespan = 1 };
 
-    public bool AdmitsEveryPlan => Caps == Score.Unlimited && Excluded.Count == 0;
+    public bool AdmitsEveryPlan => Caps == Score.Unlimited;
 
     /// <summary>
     /// Whether it is known to have a plan, given that the maintenance fits. Then no bound on it is infinite.
@@ -85,7 +82,7 @@ internal sealed record Goal
     public Plan Better(Plan one, Plan other) =>
         (one.IsReal == other.IsReal ? CostOf(other.Score) < CostOf(one.Score) : other.IsReal) ? other : one;
 
-    public bool Admits(Score score) => score.IsAtMost(Caps) && !Excluded.Any(point => point.IsAtMost(score));
+    public bool Admits(Score score) => score.IsAtMost(Caps);
 
     public decimal ToObjective(long cost) => Numbers.Trim(cost * Unit);
 

@@ -10,7 +10,6 @@ internal static class GoalConstraints
     {
         DefineWorkloads(variables);
         EnforceCaps(variables);
-        BeatExcludedPoints(variables);
         MinimiseCost(variables);
     }
 
@@ -48,21 +47,6 @@ internal static class GoalConstraints
         foreach (var criterion in Criterions.All.Where(criterion => variables.Goal.Caps[criterion] < long.MaxValue))
         {
             variables.Model.Add(variables[criterion] <= variables.Goal.Caps[criterion]);
-        }
-    }
-
-    private static void BeatExcludedPoints(ModelVariables variables)
-    {
-        foreach (var (index, point) in variables.Goal.Excluded.Index())
-        {
-            List<ILiteral> ways = [];
-            foreach (var criterion in Criterions.All.Where(criterion => point[criterion] > 0))
-            {
-                ways.Add(variables.NewBoolean($"beats{index}_{criterion.Keyword()}", plan => plan.Score[criterion] < point[criterion]));
-                variables.Model.Add(variables[criterion] < point[criterion]).OnlyEnforceIf(ways[^1]);
-            }
-
-            variables.Model.AddBoolOr(ways);
         }
     }
 

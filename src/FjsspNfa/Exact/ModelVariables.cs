@@ -60,9 +60,7 @@ internal sealed class ModelVariables
     /// <summary>
     /// Whether the goal weighs or limits the criterion. The model leaves out the definitions of the others.
     /// </summary>
-    public bool Matters(Criterion criterion) =>
-        Goal.Weights[criterion] > 0 || Goal.Caps[criterion] < long.MaxValue
-        || Goal.Excluded.Any(point => point[criterion] > 0);
+    public bool Matters(Criterion criterion) => Goal.Weights[criterion] > 0 || Goal.Caps[criterion] < long.MaxValue;
 
     public IntVar NewInteger(long least, long most, string name, Func<Plan, long> valueIn)
     {

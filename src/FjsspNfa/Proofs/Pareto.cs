@@ -1,3 +1,4 @@
+using FjsspNfa.Compiled;
 using FjsspNfa.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
@@ -7,6 +8,9 @@ namespace FjsspNfa.Proofs;
 /// <summary>Finds the Pareto front of <see cref="SolverOptions.FrontCriteria"/>.</summary>
 public static class Pareto
 {
+    /// <summary>Up to here CP-SAT needs no help with limits, at which GRASP cannot aim, and so gets all threads.</summary>
+    private const int FewOperations = 64;
+
     /// <summary>
     /// Directions for GRASP, from each criterion alone to blends of them. Two criteria use the first two columns.
     /// </summary>
@@ -54,22 +58,36 @@ public static class Pareto
     }
 
     /// <summary>
-    /// Among the plans that no proved point matches or beats, one with the least sum of criteria is on the front.
-    /// When no such plan is left, the front is complete.
+    /// Within limits on the criteria, a plan with the least sum of them is on the front. When no zone has a plan left
+    /// that the known points do not match or beat, the front is complete.
     /// </summary>
     private static bool Enumerate(PreparedShop shop, Inquiry inquiry)
     {
-        var goal = inquiry.SumOf(shop.Options.FrontCriteria);
-        while (true)
+        var sum = inquiry.SumOf(shop.Options.FrontCriteria);
+        var zones = new OpenZones(shop.Options.FrontCriteria);
+        while (zones.Next is { } zone)
         {
             // A shop that yields no first proof soon is better served by GRASP for the rest of the time.
-            var state = inquiry.Run(goal, share: goal.Excluded.Count == 0 ? 0.25 : 0.6).Incumbent.State;
-            if (!state.IsOptimal || inquiry.IsContradicted || shop.IsOutOfTime)
+            var options = shop.ForShare(zone == Score.Unlimited ? 0.25 : 0.6);
+            bool isForCpSat = zone != Score.Unlimited && options.Method == Method.Hybrid
+                && shop.Problem.OperationCount <= FewOperations;
+            var method = isForCpSat ? Method.Cpsat : options.Method;
+            var state = inquiry.Run(sum with { Caps = zone }, options with { Method = method }).Incumbent.State;
+            if (inquiry.IsContradicted || !(state.IsProvedEmpty || (state.IsOptimal && !shop.IsOutOfTime)))
             {
-                return state.IsProvedEmpty && !inquiry.IsContradicted;
+                return false;
             }
 
-            goal = goal with { Excluded = [.. goal.Excluded, state.Best!.Score.Only(shop.Options.FrontCriteria)] };
+            if (state.IsProvedEmpty)
+            {
+                zones.MarkEmpty(zone);
+            }
+            else
+            {
+                zones.Exclude(state.Best!.Score);
+            }
         }
+
+        return true;
     }
 }
