@@ -67,9 +67,14 @@ internal sealed class CertificateFolder(string folder)
     public Schedule? ReadWitness()
     {
         var witness = File.Exists(Witness) ? ReadJson<Schedule>(Witness, Lenient) : null;
-        bool isWhole = witness is null
-            || (witness.Operations.All(each => each is not null) && witness.Maintenance.All(each => each is not null));
-        return isWhole ? witness : throw new InputException(Words.Printable(Witness), "an entry is null.");
+
+        // Finer or larger times would let the decimals round or overflow.
+        static bool AreTimes(params decimal?[] times) =>
+            times.All(each => each is { } time && Math.Abs(time) <= 1e18m && decimal.Round(time, 3) == time);
+        bool isWhole = witness is null || (witness.Operations.All(each => AreTimes(each?.Start, each?.End))
+            && witness.Maintenance.All(each => AreTimes(each?.Start, each?.End)));
+        return isWhole ? witness : throw new InputException(
+            Words.Printable(Witness), "an entry is null, or has a time with over three decimals or 18 digits.");
     }
 
     private static T ReadJson<T>(string path, JsonSerializerOptions options) => Read(path, stream =>

@@ -56,7 +56,8 @@ internal sealed class Prover
         var (weighings, guess) = Weighings.For(instance, problem, goal, limited, tuning.Token);
         var aids = Weighings.OfEachMachine(instance, problem);
         dossier = new Dossier(instance, new CertificateFolder(destination.Folder), weighings, aids);
-        arithmeticBound = HighestThatHolds(guess, cost => dossier.FollowsByArithmetic(BoundAt(cost)));
+        arithmeticBound = HighestThatHolds(
+            guess, goal.CostOf(problem.Worst()), cost => dossier.FollowsByArithmetic(BoundAt(cost)));
 
         // Either arithmetic makes the claim impossible, or it makes it optimal if a schedule attains it.
         bool isSettled = claimed is not null
@@ -102,9 +103,10 @@ internal sealed class Prover
     }
 
     /// <summary>Gallops from a guess and then bisects. The test holds for 0.</summary>
-    private static long HighestThatHolds(long guess, Func<long, bool> holds)
+    private static long HighestThatHolds(long guess, long most, Func<long, bool> holds)
     {
-        var (low, high) = holds(guess) ? (guess, Limits.Objective.Most + 1) : (0, guess);
+        guess = Math.Min(guess, most);
+        var (low, high) = holds(guess) ? (guess, most + 1) : (0, guess);
         for (long stride = 1; high - low > 1; stride = Math.Min(2 * stride, high))
         {
             long next = low + Math.Min(stride, (high - low) / 2);

@@ -138,6 +138,18 @@ public sealed class CertificateCheckerTests : IDisposable
         Assert.Contains(words, message);
     }
 
+    [Theory]
+    [InlineData("1e-28")]
+    [InlineData("7e28")]
+    public void Check_WitnessWithTimesThatWouldRoundOrOverflow_CannotBeRead(string time)
+    {
+        Copy("suboptimal");
+        Edit("witness.json", json => json["operations"]![0]!["start"] = JsonNode.Parse(time));
+
+        Assert.Contains(
+            "witness.json", Assert.Throws<InputException>(() => CertificateChecker.Check(Shop, Folder)).Message);
+    }
+
     [Fact]
     public void Check_MutatedFiles_NeverCrash_AndProveNothingFalse()
     {

@@ -98,6 +98,19 @@ public sealed class CertifierTests : IDisposable
         Assert.Equal((CertifiedClaim.Optimal, ProofKind.Arithmetic), (report.Claim, report.Argument));
     }
 
+    [Fact]
+    public void Solve_MaintenanceThatCannotFit_UnderHugeWeights_StillGetsACertificate()
+    {
+        var shop = Given.Parse("1 1\n1 1 1 1000000\n2 5000000 0 5000000 5000000 0 5000000")
+            with
+        { Weights = new() { Makespan = 1_000_000_000 } };
+
+        var certified = Certifier.Solve(shop, Request with { ArithmeticOnly = true }, Given.AmpleTime);
+
+        Assert.Equal(SolveStatus.Infeasible, certified.Answer.Status);
+        Assert.True(Checked(shop, certified).IsValid);
+    }
+
     private CertificateReport Checked<T>(Instance instance, Certified<T> certified)
     {
         var report = CertificateChecker.Check(instance, Request.Folder);
