@@ -12,6 +12,11 @@ internal sealed class CpSatEngine : IExactEngine
     /// <summary>The parameters of each call, as text. Tests compare ours with others.</summary>
     public Func<ExactRequest, string> Parameters { get; init; } = CpSatParameters.For;
 
+    /// <summary>
+    /// Whether models get <see cref="MachineOrders"/>. A test leaves them out, as they hide a fault of CP-SAT.
+    /// </summary>
+    public bool OrdersMachines { get; init; } = true;
+
     public static string Version => typeof(Google.OrTools.Sat.CpModel).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>Writes the model as a protocol buffer: as text if the path ends in "txt", otherwise binary.</summary>
@@ -28,7 +33,8 @@ internal sealed class CpSatEngine : IExactEngine
         CpSatCall? call = null;
         var work = Threads.Start(() =>
         {
-            var formulation = new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop);
+            var formulation =
+                new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop, OrdersMachines);
             using var started = new CpSatCall(formulation, Parameters(request), request.Log, incumbent);
             Volatile.Write(ref call, started);
             stop.ThrowIfCancellationRequested();

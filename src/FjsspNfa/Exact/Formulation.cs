@@ -8,7 +8,9 @@ namespace FjsspNfa.Exact;
 internal sealed class Formulation
 {
     /// <summary>With an incumbent, the model keeps only plans that are no costlier, and has it as a complete hint.</summary>
-    public Formulation(SearchSpace space, ExactModel kind, Plan? incumbent, long lowerBound, CancellationToken stop)
+    public Formulation(
+        SearchSpace space, ExactModel kind, Plan? incumbent, long lowerBound, CancellationToken stop,
+        bool ordersMachines = true)
     {
         var goal = space.Goal;
         if (kind == ExactModel.Textbook)
@@ -27,7 +29,10 @@ internal sealed class Formulation
         if (Intervals is not null && kind != ExactModel.Textbook)
         {
             SetupGaps.AddTo(Variables, Intervals.Times);
-            new MachineOrders(Variables, Intervals).Add();
+            if (ordersMachines)
+            {
+                new MachineOrders(Variables, Intervals).Add();
+            }
         }
 
         new OrderConstraints(Variables, Intervals).Add();

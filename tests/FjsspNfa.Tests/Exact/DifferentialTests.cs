@@ -59,7 +59,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     [Fact]
     public void StrongPropagation_PutBack_IsCaught()
     {
-        var unsound = new CpSatEngine { Parameters = request => CpSatParameters.For(request) + StrongPropagation };
+        var unsound = new CpSatEngine
+        {
+            Parameters = request => CpSatParameters.For(request) + StrongPropagation,
+            OrdersMachines = false,
+        };
 
         var found = TinyShops.Seeds(200).AsParallel().SelectMany(seed => Disagreements(Shop(seed), seed, unsound)).ToList();
 
