@@ -23,7 +23,8 @@ internal sealed class BlockMoves(Problem problem, DisjunctiveGraph graph, MoveCh
 
             if (last > first)
             {
-                ProposeIn(path[first..(last + 1)], last == path.Length - 1);
+                bool endsPath = last == path.Length - 1 && !graph.IsReal(graph.JobNext[path[last]]);
+                ProposeIn(path[first..(last + 1)], endsPath);
             }
         }
     }

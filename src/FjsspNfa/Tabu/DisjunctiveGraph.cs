@@ -16,6 +16,8 @@ internal class DisjunctiveGraph
     private readonly Problem problem;
     private readonly TopologicalOrder order;
     private readonly int nodeCount;
+    private int firstFreeRank;
+    private int endFreeRank;
 
     public DisjunctiveGraph(Problem problem)
     {
@@ -78,6 +80,11 @@ internal class DisjunctiveGraph
     /// <summary>By node: those that must follow it.</summary>
     public int[][]? Wholes { get; protected init; }
 
+    /// <summary>The nodes that may move, in an order that respects the arcs.</summary>
+    public ReadOnlySpan<int> FreeNodes => order.Nodes[firstFreeRank..endFreeRank];
+
+    public bool IsNarrowed => endFreeRank - firstFreeRank < nodeCount;
+
     protected TopologicalOrder Order => order;
 
     private int JobEnd => problem.NodeCount;
@@ -86,10 +93,15 @@ internal class DisjunctiveGraph
 
     public bool IsReal(int node) => node < nodeCount;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsFree(int node) =>
+        IsReal(node) && (uint)(order.RankOf(node) - firstFreeRank) < (uint)(endFreeRank - firstFreeRank);
+
     public int MachineOf(int node) => problem.MachineOf[Choice[node]];
 
     public void Load(Plan plan)
     {
+        (firstFreeRank, endFreeRank) = (0, nodeCount);
         plan.Choice.CopyTo(Choice, 0);
         order.Load(plan.NodesInOrder());
         Machines.Clear();
@@ -100,20 +112,31 @@ internal class DisjunctiveGraph
         }
 
         Loaded();
-        UpdateHeads(0);
-        SetTarget((int)plan.Score.Makespan);
+        UpdateHeads(order.Nodes);
+        Target = (int)plan.Score.Makespan;
+        UpdateAllTails();
     }
+
+    /// <summary>
+    /// Holds all nodes still but those at some ranks of the plan just loaded, so that a move takes time for these alone.
+    /// The tails before them go stale, and so do the heads after them until <see cref="UpdateHeldHeads"/>.
+    /// </summary>
+    public void Narrow(int firstRank, int endRank)
+    {
+        (firstFreeRank, endFreeRank) = (firstRank, endRank);
+        Machines.Narrow(order, firstRank, endRank);
+    }
+
+    public void UpdateHeldHeads() => UpdateHeads(order.Nodes[endFreeRank..]);
 
     public void SetTarget(int target)
     {
+        bool movesTails = target != Target && nodeCount > problem.OperationCount;
         Target = target;
-        for (int task = problem.OperationCount; task < nodeCount; task++)
+        if (movesTails)
         {
-            // A late maintenance task lengthens the longest path exactly as a late job does, so one search repairs both.
-            Reach[JobNext[task]] = target - problem.LatestEnd[task];
+            UpdateAllTails();
         }
-
-        UpdateTails(nodeCount - 1);
     }
 
     /// <summary>Moves a node to a position on the alternative's machine, counted without the node. It must make no cycle.</summary>
@@ -129,8 +152,8 @@ internal class DisjunctiveGraph
         // Only nodes from the reordered stretch onward can have new heads, and only those up to it new tails.
         var (first, last) = order.Repair(node, this);
         last = Math.Max(last, Moved(left, MachineOf(node)));
-        UpdateHeads(first);
-        UpdateTails(last);
+        UpdateHeads(order.Nodes[first..endFreeRank]);
+        UpdateTails(order.Nodes[firstFreeRank..(last + 1)]);
     }
 
     /// <summary>False only if there is certainly no path from one node to the other. A node leads to itself.</summary>
@@ -185,24 +208,34 @@ internal class DisjunctiveGraph
     protected virtual int Moved(int from, int to) => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected virtual void UpdateHeads(int firstRank)
+    protected virtual void UpdateHeads(ReadOnlySpan<int> nodes)
     {
         int[] end = End, jobPrevious = JobPrevious, machinePrevious = Machines.Previous, duration = Duration;
-        foreach (int node in order.Nodes[firstRank..])
+        foreach (int node in nodes)
         {
             end[node] = Branchless.Max(end[jobPrevious[node]], end[machinePrevious[node]]) + duration[node];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected virtual void UpdateTails(int lastRank)
+    protected virtual void UpdateTails(ReadOnlySpan<int> nodes)
     {
         int[] reach = Reach, jobNext = JobNext, machineNext = Machines.Next, duration = Duration;
-        var nodes = order.Nodes[..(lastRank + 1)];
         for (int rank = nodes.Length - 1; rank >= 0; rank--)
         {
             int node = nodes[rank];
             reach[node] = Branchless.Max(reach[jobNext[node]], reach[machineNext[node]]) + duration[node];
         }
+    }
+
+    private void UpdateAllTails()
+    {
+        for (int task = problem.OperationCount; task < nodeCount; task++)
+        {
+            // A late maintenance task lengthens the longest path exactly as a late job does, so one search repairs both.
+            Reach[JobNext[task]] = Target - problem.LatestEnd[task];
+        }
+
+        UpdateTails(order.Nodes[firstFreeRank..]);
     }
 }

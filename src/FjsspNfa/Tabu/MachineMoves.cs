@@ -32,8 +32,8 @@ internal sealed class MachineMoves(SearchSpace space, DisjunctiveGraph graph, Mo
         // Off the path a move cannot shorten the schedule, so it must save work. The operations take turns.
         for (int turn = 0; turn < offPathTurns; turn++)
         {
-            nextOffPath = nextOffPath + 1 < problem.OperationCount ? nextOffPath + 1 : 0;
-            ProposeFor(nextOffPath, path.Length, mostCost: -1e-9);
+            nextOffPath = nextOffPath + 1 < graph.FreeNodes.Length ? nextOffPath + 1 : 0;
+            ProposeFor(graph.FreeNodes[nextOffPath], path.Length, mostCost: -1e-9);
         }
 
         // Other paths are nearly as long as this one, so an estimate far below it is not to be believed.

@@ -59,6 +59,33 @@ internal sealed class MachineSequences
         }
     }
 
+    /// <summary>
+    /// Leaves each machine only its nodes at some ranks. Those just before and after them replace the stand-ins.
+    /// </summary>
+    public void Narrow(TopologicalOrder order, int firstRank, int endRank)
+    {
+        foreach (var (machine, sequence) in slots.Index())
+        {
+            int before = 0, after = counts[machine] + 1;
+            while (before + 1 < after && order.RankOf(sequence[before + 1]) < firstRank)
+            {
+                before++;
+            }
+
+            while (before + 1 < after && order.RankOf(sequence[after - 1]) >= endRank)
+            {
+                after--;
+            }
+
+            Array.Copy(sequence, before, sequence, 0, after - before + 1);
+            counts[machine] = after - before - 1;
+            for (int position = 0; position < counts[machine]; position++)
+            {
+                Position[sequence[position + 1]] = position;
+            }
+        }
+    }
+
     public void Insert(int node, int machine, int position, int duration)
     {
         int[] sequence = slots[machine];

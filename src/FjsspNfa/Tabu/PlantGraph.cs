@@ -97,10 +97,10 @@ internal sealed class PlantGraph : DisjunctiveGraph
     protected override int Moved(int from, int to) => Math.Max(UpdateSetups(from), from == to ? 0 : UpdateSetups(to));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void UpdateHeads(int firstRank)
+    protected override void UpdateHeads(ReadOnlySpan<int> nodes)
     {
         int[] end = End, jobPrevious = JobPrevious, machinePrevious = Machines.Previous, duration = Duration, lag = Lag;
-        foreach (int node in Order.Nodes[firstRank..])
+        foreach (int node in nodes)
         {
             int ready = end[jobPrevious[node]] + waits[jobPrevious[node]];
             foreach (int part in Parts is null ? default(ReadOnlySpan<int>) : Parts[node])
@@ -113,10 +113,9 @@ internal sealed class PlantGraph : DisjunctiveGraph
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void UpdateTails(int lastRank)
+    protected override void UpdateTails(ReadOnlySpan<int> nodes)
     {
         int[] reach = Reach, jobNext = JobNext, machineNext = Machines.Next, duration = Duration, lag = Lag;
-        var nodes = Order.Nodes[..(lastRank + 1)];
         for (int rank = nodes.Length - 1; rank >= 0; rank--)
         {
             int node = nodes[rank], next = machineNext[node], tail = waits[node] + reach[jobNext[node]];

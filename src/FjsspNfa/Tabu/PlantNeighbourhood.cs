@@ -93,21 +93,14 @@ internal sealed class PlantNeighbourhood(SearchSpace space, PlantGraph graph, Mo
 
     private int PickSink(Rng random)
     {
-        (int picked, int ties, length) = (0, 0, int.MinValue);
+        var pick = new LongestPick();
         foreach (int sink in sinks)
         {
-            int through = graph.End[sink] + graph.Reach[graph.JobNext[sink]];
-            if (through > length)
-            {
-                (length, picked, ties) = (through, sink, 1);
-            }
-            else if (through == length && random.Next(++ties) == 0)
-            {
-                picked = sink;
-            }
+            pick.Consider(sink, graph.End[sink] + graph.Reach[graph.JobNext[sink]], random);
         }
 
-        return picked;
+        length = pick.Length;
+        return pick.Node;
     }
 }
 

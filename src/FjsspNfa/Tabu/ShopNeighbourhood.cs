@@ -10,7 +10,11 @@ internal sealed class ShopNeighbourhood(SearchSpace space, DisjunctiveGraph grap
     private readonly BlockMoves blockMoves = new(space.Problem, graph, chooser);
     private readonly MachineMoves machineMoves = new(space, graph, chooser);
 
-    public void Reset() => machineMoves.Reset();
+    public void Reset()
+    {
+        path.Reset();
+        machineMoves.Reset();
+    }
 
     public int Trace(Rng random)
     {

@@ -44,13 +44,22 @@ internal sealed class TabuSearch
     public static bool Suits(SearchSpace space) =>
         space.Goal.IsClassic && !space.Problem.Hours.Exist && !(space.Goal.WeighsSetups && space.Problem.Setups.Exist);
 
-    public void Begin(Plan start)
+    /// <param name="start">The plan to improve.</param>
+    /// <param name="window">
+    /// The nodes that may move, as ranks of <see cref="Plan.NodesInOrder"/>; by default all. Not for plants.
+    /// </param>
+    public void Begin(Plan start, Range? window = null)
     {
         graph.Load(start);
         tabu.Clear();
-        neighbourhood.Reset();
         bestCost = long.MaxValue;
         Review();
+        if (window?.GetOffsetAndLength(bestStart.Length) is var (first, count))
+        {
+            graph.Narrow(first, first + count);
+        }
+
+        neighbourhood.Reset();
     }
 
     /// <summary>Makes some moves. False if there is none left to make, or the best plan is known to be optimal.</summary>
@@ -66,7 +75,13 @@ internal sealed class TabuSearch
 
     private bool Step(Rng random)
     {
-        chooser.Reset(Math.Min(graph.Target, neighbourhood.Trace(random) - 1), random);
+        int length = neighbourhood.Trace(random);
+        if (graph.IsNarrowed && length <= graph.Target && RoomForMakespan() >= 0 && !TakeGain())
+        {
+            return false;
+        }
+
+        chooser.Reset(Math.Min(graph.Target, length - 1), random);
         neighbourhood.Propose();
         if (bestCost <= space.Bounds.MachineLoad || chooser.Choice is not { } move)
         {
@@ -77,27 +92,52 @@ internal sealed class TabuSearch
         graph.Apply(move);
         Moves++;
         MovesWithoutGain++;
-        Review();
+        if (graph.IsNarrowed)
+        {
+            Aim();
+        }
+        else
+        {
+            Review();
+        }
+
         return true;
     }
 
-    /// <summary>Keeps the graph if it is the best so far, and aims at the makespan that would beat the best with the present workloads.</summary>
+    /// <summary>For when all paths through the window are short enough. False if one that passes it by is not.</summary>
+    private bool TakeGain()
+    {
+        long before = bestCost;
+        graph.UpdateHeldHeads();
+        Review();
+        return bestCost < before;
+    }
+
+    /// <summary>Keeps the graph if it is the best so far.</summary>
     private void Review()
     {
-        var goal = space.Goal;
-        var score = graph.Measure();
-        if (goal.CostOf(score) < bestCost && graph.MeetsWindows())
+        long cost = space.Goal.CostOf(graph.Measure());
+        if (cost < bestCost && graph.MeetsWindows())
         {
-            bestCost = goal.CostOf(score);
+            bestCost = cost;
             graph.CopyTo(bestChoice, bestStart);
             MovesWithoutGain = 0;
         }
 
-        long room = bestCost - 1 - goal.CostOf(score with { Makespan = 0 });
-        int target = (int)Math.Clamp(goal.Weights.Makespan > 0 ? room / goal.Weights.Makespan : long.MaxValue, 0, Math.Max(0, space.Problem.Horizon - 1));
-        if (target != graph.Target)
-        {
-            graph.SetTarget(target);
-        }
+        Aim();
+    }
+
+    /// <summary>Aims at the makespan that would beat the best plan with the present workloads.</summary>
+    private void Aim()
+    {
+        long weight = space.Goal.Weights.Makespan, most = Math.Max(0, space.Problem.Horizon - 1);
+        graph.SetTarget((int)Math.Clamp(weight > 0 ? RoomForMakespan() / weight : most, 0, most));
+    }
+
+    private long RoomForMakespan()
+    {
+        var weights = space.Goal.Weights;
+        long ofBusiest = weights.MaxWorkload > 0 ? weights.MaxWorkload * graph.Machines.MaxLoad() : 0;
+        return bestCost - 1 - ofBusiest - (weights.TotalWorkload * graph.Machines.TotalLoad);
     }
 }

@@ -19,6 +19,7 @@ public sealed class DisjunctiveGraphTests
             var chooser = new MoveChooser(tabu);
             var (blockMoves, machineMoves) = (new BlockMoves(problem, graph, chooser), new MachineMoves(space, graph, chooser));
             graph.Load(new Construction(space).Build(random));
+            path.Reset();
             for (int step = 0; step < 100; step++)
             {
                 path.Trace(random);

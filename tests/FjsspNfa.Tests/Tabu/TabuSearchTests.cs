@@ -22,6 +22,33 @@ public sealed class TabuSearchTests
         Assert.InRange(CheckedObjective(search.Best), 0, CheckedObjective(start));
     });
 
+    [Fact]
+    public void Advance_InAWindow_GainsAndHoldsTheRestStill()
+    {
+        int gains = 0;
+        foreach (var (index, (shop, space)) in TinyShops.LargerForTabu(400, mostOperations: 40).Index())
+        {
+            var (random, search) = (new Rng(index), new TabuSearch(space));
+            var start = new Construction(space).BuildEitherWay(random);
+            int[] order = start.NodesInOrder();
+            int first = random.Next(order.Length / 2), end = first + (order.Length / 2);
+
+            search.Begin(start, first..end);
+            search.Advance(300, random);
+
+            // Work of no duration has no order that a plan could show.
+            int[] held = [.. order[..first].Concat(order[end..]).Where(node => start.DurationOf(node) > 0)];
+            IEnumerable<(int Node, int Alternative)> HeldIn(Plan plan) =>
+                plan.NodesInOrder().Intersect(held).OrderBy(plan.MachineOf).Select(node => (node, plan.Choice[node]));
+            decimal CheckedObjective(Plan plan) => shop.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(plan).Criteria);
+            Assert.Equal(HeldIn(start), HeldIn(search.Best));
+            Assert.InRange(CheckedObjective(search.Best), 0, CheckedObjective(start));
+            gains += CheckedObjective(search.Best) < CheckedObjective(start) ? 1 : 0;
+        }
+
+        Assert.True(gains > 100, $"Only {gains} searches gained.");
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
