@@ -13,13 +13,14 @@ namespace FjsspNfa.Grasp;
 internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, int seed, CoolingPolicy policy)
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
+    private const int PoolSize = 6;
     private const int RejectionsBeforeRestart = 30;
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
     private readonly Energy energy = new(space.Problem, space.Goal);
-    private ElitePool elite = new(space);
+    private ElitePool elite = new(space, PoolSize);
     private Plan? adopted;
     private Plan? best;
 
@@ -71,7 +72,7 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
             elite.Offer(plan);
             if (elite.Rejections > RejectionsBeforeRestart)
             {
-                elite = new ElitePool(space);
+                elite = new ElitePool(space, PoolSize);
                 policy.Lengthen();
             }
         }

@@ -5,16 +5,16 @@ using FjsspNfa.Plumbing;
 namespace FjsspNfa.Grasp;
 
 /// <summary>A few good plans that differ from each other. Not thread-safe.</summary>
-internal sealed class ElitePool(SearchSpace space)
+internal sealed class ElitePool(SearchSpace space, int capacity)
 {
-    private const int Capacity = 6;
-
     /// <summary>Plans resemble each other if at most this share of their nodes differ.</summary>
     private const double Resemblance = 0.2;
 
+    private const double LeastPriceShare = 0.1;
+
     private readonly List<Member> members = [];
 
-    public bool IsFull => members.Count >= Capacity;
+    public bool IsFull => members.Count >= capacity;
 
     /// <summary>The number of plans in a row that were not good or different enough to enter.</summary>
     public int Rejections { get; private set; }
@@ -29,17 +29,17 @@ internal sealed class ElitePool(SearchSpace space)
     /// <summary>A plan competes with the member that it resembles, if there is one, and otherwise with the worst.</summary>
     public void Offer(Plan plan)
     {
-        var entrant = new Member(plan, space.Goal.CostOf(plan.Score), Successors(plan));
+        var entrant = new Member(plan, (space.Goal.CostOf(plan.Score), PricedWork(plan)), Successors(plan));
         var rivals = members.FindAll(member => Distance(member, entrant) <= Resemblance * space.Problem.NodeCount);
         if (rivals.Count == 0 && IsFull)
         {
-            rivals.Add(members.MaxBy(member => member.Cost)!);
+            rivals.Add(members.MaxBy(member => member.Rank)!);
         }
 
-        Rejections = rivals.TrueForAll(rival => entrant.Cost < rival.Cost) ? 0 : Rejections + 1;
-        if (rivals.TrueForAll(rival => entrant.Cost <= rival.Cost))
+        Rejections = rivals.TrueForAll(rival => entrant.Rank.CompareTo(rival.Rank) < 0) ? 0 : Rejections + 1;
+        if (rivals.TrueForAll(rival => entrant.Rank.CompareTo(rival.Rank) <= 0))
         {
-            members.Remove(rivals.MaxBy(member => member.Cost)!);
+            members.Remove(rivals.MaxBy(member => member.Rank)!);
             members.Add(entrant);
         }
     }
@@ -56,6 +56,18 @@ internal sealed class ElitePool(SearchSpace space)
         return distance;
     }
 
+    /// <summary>Many plans have the same cost. Those with less work on the busy machines are nearer to a better one.</summary>
+    private double PricedWork(Plan plan)
+    {
+        double work = 0, leastPrice = LeastPriceShare / space.Problem.MachineCount;
+        for (int operation = 0; operation < space.Problem.OperationCount; operation++)
+        {
+            work += plan.DurationOf(operation) * (space.Bounds.Prices[plan.MachineOf(operation)] + leastPrice);
+        }
+
+        return work;
+    }
+
     private int[] Successors(Plan plan)
     {
         var successors = new int[space.Problem.NodeCount];
@@ -69,5 +81,5 @@ internal sealed class ElitePool(SearchSpace space)
         return successors;
     }
 
-    private sealed record Member(Plan Plan, long Cost, int[] Successors);
+    private sealed record Member(Plan Plan, (long Cost, double Work) Rank, int[] Successors);
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 using FjsspNfa.Plumbing;
@@ -11,15 +10,15 @@ namespace FjsspNfa.Grasp;
 /// </summary>
 internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed), IAdoptingGrasp
 {
-    private const int MovesBetweenChecks = 32;
-    private const int RejectionsBeforeRestart = 40;
+    private const int PoolSize = 10;
+    private const int RejectionsBeforeRestart = 80;
     private const int MostPatience = 1_000_000;
-    private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Lock gate = new();
     private readonly Construction construction = new(space);
     private readonly PathRelinking relinking = new(space);
-    private ElitePool elite = new(space);
+    private readonly WindowSweeps sweeps = new(space);
+    private ElitePool elite = new(space, PoolSize);
     private Plan? adopted;
 
     /// <summary>A tabu search ends after this many moves without gain.</summary>
@@ -27,7 +26,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
 
     public static bool Suits(SearchSpace space) => TabuSearch.Suits(space);
 
-    public void ConstructFirst() => incumbent.Offer(construction.Build(new Rng(0)), Source.Grasp);
+    public void ConstructFirst() => Report(construction.Build(new Rng(0)));
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 
@@ -37,30 +36,20 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
 
     protected override Plan Iterate(TabuSearch worker, Iteration iteration, CancellationToken stop)
     {
-        worker.Begin(TakeAdopted(iteration) ?? NewPlan(iteration.Random));
-        long reported = Stopwatch.GetTimestamp();
-        while (worker.MovesWithoutGain < patience && !stop.IsCancellationRequested && worker.Advance(MovesBetweenChecks, iteration.Random))
-        {
-            // On a large shop one search can take the whole time limit.
-            if (!iteration.IsRepeatable && Stopwatch.GetElapsedTime(reported) > ReportInterval)
-            {
-                incumbent.Offer(worker.Best, Source.Grasp);
-                reported = Stopwatch.GetTimestamp();
-            }
-        }
-
-        return worker.Best;
+        var plan = TakeAdopted(iteration) ?? NewPlan(iteration.Random);
+        var run = new TabuRun(worker, iteration.Random, iteration.IsRepeatable ? null : Report, stop);
+        return sweeps.PayOff ? sweeps.Improve(plan, run, patience) : run.Improve(plan, patience);
     }
 
     protected override void TakeIn(Plan plan)
     {
-        incumbent.Offer(plan, Source.Grasp);
+        Report(plan);
         lock (gate)
         {
             elite.Offer(plan);
             if (elite.Rejections > RejectionsBeforeRestart)
             {
-                elite = new ElitePool(space);
+                elite = new ElitePool(space, PoolSize);
                 patience = Math.Min(MostPatience, 2 * patience);
             }
         }
@@ -70,8 +59,10 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     private static int FirstPatience(Problem problem)
     {
         int tasks = Math.Min(250, problem.NodeCount - problem.OperationCount);
-        return Math.Clamp(2 * problem.NodeCount, 1000, MostPatience) + (tasks * tasks / 16);
+        return Math.Clamp(3 * problem.NodeCount, 1500, MostPatience) + (tasks * tasks / 16);
     }
+
+    private void Report(Plan plan) => incumbent.Offer(plan, Source.Grasp);
 
     private Plan? TakeAdopted(Iteration iteration) => iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);
 
@@ -83,6 +74,6 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
             pair = elite.IsFull ? elite.PickPair(random) : null;
         }
 
-        return pair is var (from, to) ? relinking.Between(from, to, random) : construction.Build(random);
+        return pair is var (from, to) ? relinking.Between(from, to, random) : construction.BuildEitherWay(random);
     }
 }

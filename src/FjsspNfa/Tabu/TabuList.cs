@@ -9,13 +9,13 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
     // Pairs share slots so that memory is the same at any size. A collision only forbids one more move for a while.
     private const int PairBits = 14;
 
-    private const int LeastTenure = 4;
-    private const int MostMachineTenure = 11;
-    private const int MostPairTenure = 9;
     private const int MostExtraTenure = 50;
 
     private readonly int[] alternativeFreeAt = new int[problem.AlternativeCount];
     private readonly int[] pairFreeAt = new int[1 << PairBits];
+
+    /// <summary>In moves. A plant's search does better with a shorter memory.</summary>
+    private readonly (int Least, int Most) tenure = problem.IsPlant ? (4, 10) : (5, 13);
 
     /// <summary>Many windows make many short paths that the search would circle between, so its memory grows with them.</summary>
     private readonly int extraTenure = Math.Clamp((3 * (problem.NodeCount - problem.OperationCount) / problem.MachineCount) - 9, 0, MostExtraTenure);
@@ -49,14 +49,13 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
     /// <summary>Call before the move is made.</summary>
     public void Record(Move move, Rng random)
     {
-        now++;
+        int freeAt = ++now + random.Between(tenure.Least, tenure.Most + extraTenure);
         if (move.Alternative != graph.Choice[move.Node])
         {
-            alternativeFreeAt[graph.Choice[move.Node]] = now + random.Between(LeastTenure, MostMachineTenure + extraTenure);
+            alternativeFreeAt[graph.Choice[move.Node]] = freeAt;
             return;
         }
 
-        int freeAt = now + random.Between(LeastTenure, MostPairTenure + extraTenure);
         foreach (int passed in Passed(move, out bool forward))
         {
             pairFreeAt[forward ? Slot(move.Node, passed) : Slot(passed, move.Node)] = freeAt;

@@ -21,6 +21,20 @@ public sealed class GraspTests
     }
 
     [Fact]
+    public void Solve_ShopSweptByWindows_RepeatsExactlyAndBeatsItsConstruction()
+    {
+        var instance = RandomShop.Generate(new ShopRecipe { Jobs = 30, Machines = 25, Operations = new(50, 50) });
+        var shop = TinyShops.Prepare(instance);
+        var space = shop.SpaceFor(shop.Goal);
+        Result Run() => Solver.Solve(instance, new() { Method = Method.Grasp, Threads = 1, Iterations = 1 });
+        var first = Run();
+
+        Assert.True(new WindowSweeps(space).PayOff);
+        Assert.Equal(first.Schedule!.Operations, Run().Schedule!.Operations);
+        Assert.InRange(first.Objective!.Value, first.LowerBound!.Value, 0.95m * TinyShops.SomePlan(space).Score.Makespan);
+    }
+
+    [Fact]
     public void Solve_DueDatesWithIterations_RepeatsExactly()
     {
         var shop = DueDates.AddTo(Given.Paper("15x10"), factor: 0.3m);
