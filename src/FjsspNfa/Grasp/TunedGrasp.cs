@@ -14,12 +14,18 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     private const int RejectionsBeforeRestart = 80;
     private const int MostPatience = 1_000_000;
 
+    /// <summary>Once the pool is full, this share of the searches look around the best plan again.</summary>
+    private const double ShareFromBest = 0.25;
+
     private readonly Lock gate = new();
     private readonly Construction construction = new(space);
     private readonly PathRelinking relinking = new(space);
     private readonly WindowSweeps sweeps = new(space);
     private ElitePool elite = new(space, PoolSize);
     private Plan? adopted;
+
+    /// <summary>The newest of the cheapest plans, so that searches from it wander among equals.</summary>
+    private Plan? best;
 
     /// <summary>A tabu search ends after this many moves without gain.</summary>
     private int patience = FirstPatience(space.Problem);
@@ -46,6 +52,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
         Report(plan);
         lock (gate)
         {
+            best = best is null ? plan : space.Goal.Better(plan, best);
             elite.Offer(plan);
             if (elite.Rejections > RejectionsBeforeRestart)
             {
@@ -71,6 +78,11 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
         (Plan From, Plan To)? pair;
         lock (gate)
         {
+            if (elite.IsFull && random.NextDouble() < ShareFromBest)
+            {
+                return best!;
+            }
+
             pair = elite.IsFull ? elite.PickPair(random) : null;
         }
 
