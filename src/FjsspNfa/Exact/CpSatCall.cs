@@ -40,7 +40,7 @@ internal sealed class CpSatCall(Formulation formulation, string parameters, Acti
                 RaiseBound(solver.BestObjectiveBound);
                 break;
             case CpSolverStatus.Infeasible:
-                incumbent.RaiseBound(MostProvable, Source);
+                Prove(MostProvable);
                 break;
             case CpSolverStatus.ModelInvalid:
                 throw new InvalidOperationException($"CP-SAT refused the model: {solver.Response!.SolutionInfo}");
@@ -84,7 +84,15 @@ internal sealed class CpSatCall(Formulation formulation, string parameters, Acti
     {
         if (double.IsFinite(bound))
         {
-            incumbent.RaiseBound(Math.Min((long)Math.Round(bound), MostProvable), Source);
+            Prove(Math.Min((long)Math.Round(bound), MostProvable));
+        }
+    }
+
+    private void Prove(long bound)
+    {
+        if (!formulation.IsRestricted)
+        {
+            incumbent.RaiseBound(bound, Source);
         }
     }
 

@@ -33,8 +33,9 @@ internal sealed class CpSatEngine : IExactEngine
         CpSatCall? call = null;
         var work = Threads.Start(() =>
         {
-            var formulation =
-                new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop, OrdersMachines);
+            var formulation = request.IsRestricted
+                ? new Formulation(space, request, incumbent.LowerBound, stop)
+                : new Formulation(space, request.Model, incumbent.Best, incumbent.LowerBound, stop, OrdersMachines);
             using var started = new CpSatCall(formulation, Parameters(request), request.Log, incumbent);
             Volatile.Write(ref call, started);
             stop.ThrowIfCancellationRequested();

@@ -35,8 +35,10 @@ internal static class CpSatParameters
             request => request is { Model: Refutation or Sketch, Workers: 1 } ? ["true"] : []),
         new(
             "cp_model_probing_level",
-            "Probing takes seconds, in which the first refutations would have raised the bound further.",
-            request => request.Model is Refutation or Sketch ? ["0"] : []),
+            "Probing takes seconds, in which the first refutations would have raised the bound, or a part been solved.",
+            request => request is { Model: Refutation or Sketch } or { IsRestricted: true } ? ["0"] : []),
+        new("symmetry_level", "A restricted search has only moments.", request => request.IsRestricted ? ["0"] : []),
+        new("max_presolve_iterations", "The same.", request => request.IsRestricted ? ["1"] : []),
         new(
             "subsolvers",
             "With few workers the default portfolio leaves out the searches without an LP.",

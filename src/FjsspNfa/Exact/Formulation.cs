@@ -39,7 +39,23 @@ internal sealed class Formulation
         GoalConstraints.AddTo(Variables);
     }
 
+    /// <summary>The interval model of the plans that a restricted request allows, without cuts.</summary>
+    public Formulation(SearchSpace space, ExactRequest request, long lowerBound, CancellationToken stop)
+    {
+        var hint = request.Part?.Plan;
+        long mostCost = hint is null ? space.Goal.Ceiling : space.Goal.CostOf(hint.Score);
+        Variables = new ModelVariables(space, Least(space, lowerBound), mostCost, hint, stop);
+        Intervals = new IntervalModel(Variables, isWhole: true);
+        Restrictions.AddTo(Variables, Intervals, request);
+        new OrderConstraints(Variables, Intervals).Add();
+        GoalConstraints.AddTo(Variables);
+        IsRestricted = true;
+    }
+
     public ModelVariables Variables { get; }
+
+    /// <summary>If so, its bounds say nothing about the shop.</summary>
+    public bool IsRestricted { get; }
 
     /// <summary>Null for the relaxation.</summary>
     public IntervalModel? Intervals { get; }

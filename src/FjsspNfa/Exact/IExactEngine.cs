@@ -1,3 +1,4 @@
+using FjsspNfa.Compiled;
 using FjsspNfa.Engines;
 
 namespace FjsspNfa.Exact;
@@ -14,7 +15,19 @@ internal sealed record ExactRequest(ExactModel Model, int Workers, int Seed)
 {
     /// <summary>Receives the solver's own log.</summary>
     public Action<string>? Log { get; init; }
+
+    /// <summary>Limits the search to a part of one plan. It then gives plans, but no bounds.</summary>
+    public PlanPart? Part { get; init; }
+
+    /// <summary>The same for the plans with these alternatives, by operation.</summary>
+    public int[]? Routing { get; init; }
+
+    public bool IsRestricted => Part is not null || Routing is not null;
 }
+
+/// <param name="Plan">The plan to begin from.</param>
+/// <param name="IsFree">By node. The others keep their machines, and their order among themselves.</param>
+internal sealed record PlanPart(Plan Plan, bool[] IsFree);
 
 internal enum ExactModel
 {

@@ -55,6 +55,42 @@ public sealed class DifferentialTests(ITestOutputHelper output)
             RandomPlants.AddTo(seed % 2 == 0 ? Shop(seed) : RandomOrders.AddTo(Shop(seed), seed), seed), seed,
                 new CpSatEngine())).ToList());
 
+    [Fact]
+    public void Restrictions_DegenerateShopsAndPlants_ProveNothingAndReachTheOptimumOnceAllIsFree() => Assert.All(
+        TinyShops.Seeds(150), seed =>
+    {
+        var tiny = new SolvedShop(seed % 3 == 0 ? RandomPlants.AddTo(Shop(seed), seed) : Shop(seed));
+        var shop = TinyShops.Prepare(tiny.Instance);
+        if (!tiny.IsFeasible || !tiny.HasOpenWork || !shop.Goal.IsSureOfAPlan)
+        {
+            return;
+        }
+
+        var (space, random) = (shop.SpaceFor(shop.Goal), new Rng(seed));
+        var start = TinyShops.SomePlan(space, seed);
+        Plan Solved(bool[]? isFree, int[]? routing = null)
+        {
+            var incumbent = new Incumbent(space.Goal, Stopwatch.StartNew());
+            var request = new ExactRequest(ExactModel.IntervalsWithoutLp, 1, seed)
+            {
+                Part = isFree is null ? null : new(start, isFree),
+                Routing = routing,
+            };
+            new CpSatEngine().Solve(space, request, incumbent, CancellationToken.None);
+            Assert.Null(incumbent.State.BoundSource);
+            return incumbent.Best!;
+        }
+
+        decimal CheckedObjective(Plan plan) => shop.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(plan).Criteria);
+        bool[] half = Array.ConvertAll(start.Start, _ => random.Next(2) == 0);
+        var (partly, routed) = (Solved(half), Solved(isFree: null, start.Choice));
+
+        Assert.All(half.Index().Where(node => !node.Item), held => Assert.Equal(start.Choice[held.Index], partly.Choice[held.Index]));
+        Assert.Equal(start.Choice, routed.Choice);
+        Assert.All([partly, routed], plan => Assert.InRange(CheckedObjective(plan), tiny.Optimum, CheckedObjective(start)));
+        Assert.Equal(tiny.Optimum, CheckedObjective(Solved(Array.ConvertAll(half, _ => true))));
+    });
+
     /// <summary>Shows that the first test can fail, on shops that it covers.</summary>
     [Fact]
     public void StrongPropagation_PutBack_IsCaught()
@@ -74,10 +110,12 @@ public sealed class DifferentialTests(ITestOutputHelper output)
     [Fact]
     public void EveryParameter_IsSetInSomeSetting()
     {
+        var shop = TinyShops.Prepare(Given.Shop);
         var requests =
             from model in Enum.GetValues<ExactModel>()
             from setting in Settings
-            select new ExactRequest(model, setting.Workers, Seed: 1) { Log = _ => { } };
+            from part in new[] { null, new PlanPart(TinyShops.SomePlan(shop.SpaceFor(shop.Goal)), []) }
+            select new ExactRequest(model, setting.Workers, Seed: 1) { Log = _ => { }, Part = part };
 
         Assert.All(CpSatParameters.All, each => Assert.Contains(requests, request => each.ValuesFor(request) is not []));
     }
