@@ -1,5 +1,6 @@
 using FjsspNfa.Engines;
 using FjsspNfa.Exact;
+using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 
@@ -7,6 +8,7 @@ namespace FjsspNfa.Solving;
 internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExactEngine engine, Incumbent incumbent)
 {
     private const double RelaxationShare = 0.15;
+    private const double SequencingShare = 0.25;
     private const double RigidFlexibility = 1.6;
 
     /// <summary>In variables for setups and calendars: what is worth a try however short the time.</summary>
@@ -40,22 +42,29 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
     /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
     public void RunAlone(TimeSpan time, CancellationToken stop)
     {
-        if (options.Method == Method.Cpsat)
-        {
-            Run(ExactModel.Relaxation, options.Threads, time * RelaxationShare, stop);
-        }
-
+        var routing = options.Method == Method.Cpsat ? Relax(time, stop) : null;
         if (ModelSize.Excess(Space, incumbent.Best) is { } excess)
         {
             incumbent.Warn($"{excess} Use the method hybrid or grasp.");
             return;
         }
 
+        if (routing is not null && incumbent.Best is null && Space.Goal.AdmitsEveryPlan)
+        {
+            // The whole model is slow to find a first plan, and that plan wastes work.
+            using var slice = new Countdown(time * SequencingShare, stop);
+            var request = new ExactRequest(ExactModel.IntervalsWithoutLp, options.Threads, options.Seed);
+            Run(request with { Routing = routing }, TimeSpan.MaxValue, slice.Token);
+        }
+
         Run(options.Method == Method.Cpsat ? IntervalModel : ExactModel.Textbook, options.Threads, TimeSpan.MaxValue, stop);
     }
 
     /// <summary>Runs a model until it is solved, or has gone without a better plan or bound for some time.</summary>
-    public ExactOutcome Run(ExactModel model, int workers, TimeSpan patience, CancellationToken stop)
+    public ExactOutcome Run(ExactModel model, int workers, TimeSpan patience, CancellationToken stop) =>
+        Run(new ExactRequest(model, workers, options.Seed), patience, stop);
+
+    public ExactOutcome Run(ExactRequest request, TimeSpan patience, CancellationToken stop)
     {
         if (HasFailed || stop.IsCancellationRequested)
         {
@@ -66,8 +75,8 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
         try
         {
             // A new seed for each call, or a second try would repeat the first.
-            int seed = unchecked(options.Seed + calls++) & int.MaxValue;
-            engine.Solve(Space, new ExactRequest(model, workers, seed) { Log = options.Log }, watch, watch.Stop);
+            int seed = unchecked(request.Seed + calls++) & int.MaxValue;
+            engine.Solve(Space, request with { Seed = seed, Log = options.Log }, watch, watch.Stop);
             return !watch.Stop.IsCancellationRequested ? ExactOutcome.Solved : watch.HasGained ? ExactOutcome.Gained : ExactOutcome.NoGain;
         }
         catch (Exception failure)
@@ -76,6 +85,16 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
             incumbent.Warn($"CP-SAT could not run, so it proves nothing more here: {failure.GetBaseException().Message.Split('\n')[0]}");
             return ExactOutcome.NoGain;
         }
+    }
+
+    /// <summary>Gives the relaxation's best routing or, if it finds none in time, the fastest machines.</summary>
+    private int[] Relax(TimeSpan time, CancellationToken stop)
+    {
+        int[] routing = Space.Problem.AlternativeStart[..^1];
+        incumbent.RoutingSuggested += choice => routing = choice;
+        using var slice = new Countdown(time * RelaxationShare, stop);
+        Run(ExactModel.Relaxation, options.Threads, TimeSpan.MaxValue, slice.Token);
+        return routing;
     }
 }
 
