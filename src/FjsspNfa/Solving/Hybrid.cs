@@ -19,6 +19,7 @@ internal sealed class Hybrid(
     private const double PricingShare = 0.12;
     private const double FirstPatienceShare = 0.07;
     private const double RestWithoutGain = 3;
+    private const double PartShare = 0.5;
 
     /// <summary>A proof may show no progress until it ends, so where one is likely CP-SAT waits this much longer for a gain.</summary>
     private const double ProofPatience = 8;
@@ -36,6 +37,7 @@ internal sealed class Hybrid(
 
     private readonly int provers = Math.Max(1, options.Threads / 2);
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
+    private readonly PartSearch parts = new(space.Problem, exact, incumbent, new Rng(options.Seed));
     private bool isRelaxationSolved;
     private bool isSketchSolved;
     private bool hasProofStalled;
@@ -57,6 +59,10 @@ internal sealed class Hybrid(
     /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
     /// </summary>
     private bool IsWorthPricing => space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
+
+    /// <summary>On sums over the jobs, and with setups or calendars, the parts that CP-SAT can settle are too small.</summary>
+    private bool IsWorthSolvingParts =>
+        options.Threads > 1 && space.Goal.IsClassic && !space.Problem.Setups.Exist && !space.Problem.Hours.Exist;
 
     /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
     private bool PrefersSketch =>
@@ -121,7 +127,10 @@ internal sealed class Hybrid(
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
             bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);
-            RunGrasp(deservesAllTime ? TimeSpan.Zero : hasGained ? patience : RestWithoutGain * patience, stop);
+            var rest = deservesAllTime ? TimeSpan.Zero : hasGained ? patience : RestWithoutGain * patience;
+            var forParts = isWhole && IsWorthSolvingParts ? rest * PartShare : TimeSpan.Zero;
+            SolveParts(forParts, stop);
+            RunGrasp(rest - forParts, stop);
         }
     }
 
@@ -173,6 +182,23 @@ internal sealed class Hybrid(
 
         hasProofStalled = triesProof;
         return exact.Run(model, provers, patience, stop) != ExactOutcome.NoGain;
+    }
+
+    private void SolveParts(TimeSpan time, CancellationToken stop)
+    {
+        if (time > TimeSpan.Zero)
+        {
+            using var slice = new Countdown(time, stop);
+            Threads.Run(provers, index =>
+            {
+                if (index == 0)
+                {
+                    parts.Run(slice.Token);
+                }
+
+                grasp.Run(mostIterations, slice.Token);
+            });
+        }
     }
 
     private void RunGrasp(TimeSpan time, CancellationToken stop)
