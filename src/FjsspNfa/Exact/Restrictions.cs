@@ -22,6 +22,7 @@ internal static class Restrictions
     }
 
     /// <summary>Maintenance has no choice, and so no variable.</summary>
-    private static void KeepMachines(ModelVariables variables, IEnumerable<int> alternatives) => variables.Model.AddBoolAnd(
-        alternatives.Where(each => each < variables.Chosen.Length).Select(each => variables.Chosen[each]));
+    private static void KeepMachines(ModelVariables variables, IEnumerable<int> alternatives) =>
+        variables.Model.AddBoolAnd(
+            alternatives.Where(each => each < variables.Chosen.Length).Select(each => variables.Chosen[each]));
 }

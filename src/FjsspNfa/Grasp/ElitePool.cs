@@ -56,7 +56,7 @@ internal sealed class ElitePool(SearchSpace space, int capacity)
         return distance;
     }
 
-    /// <summary>Many plans have the same cost. Those with less work on the busy machines are nearer to a better one.</summary>
+    /// <summary>Of plans with the same cost, those with less work on the busy machines are nearer to a gain.</summary>
     private double PricedWork(Plan plan)
     {
         double work = 0, leastPrice = LeastPriceShare / space.Problem.MachineCount;

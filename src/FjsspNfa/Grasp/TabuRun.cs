@@ -31,12 +31,12 @@ internal sealed class TabuRun(TabuSearch search, Rng random, Action<Plan>? repor
     {
         search.Begin(start, window);
         long lastMove = Moves + mostMoves;
-        while (search.MovesWithoutGain < patience && Moves < lastMove && !IsStopped && search.Advance(MovesBetweenChecks, random))
+        for (bool canMove = true; canMove && search.MovesWithoutGain < patience && Moves < lastMove && !IsStopped;)
         {
+            canMove = search.Advance(MovesBetweenChecks, random);
             ReportIfDue();
         }
 
-        ReportIfDue();
         return search.Best;
     }
 

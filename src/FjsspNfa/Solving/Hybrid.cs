@@ -60,7 +60,7 @@ internal sealed class Hybrid(
     /// </summary>
     private bool IsWorthPricing => space.Problem.Hours.Calendars.Average(each => each.OpenShare) >= LeastOpenShare;
 
-    /// <summary>On sums over the jobs, and with setups or calendars, the parts that CP-SAT can settle are too small.</summary>
+    /// <summary>With due dates, setups or calendars, the parts that CP-SAT can settle are too small.</summary>
     private bool IsWorthSolvingParts =>
         options.Threads > 1 && space.Goal.IsClassic && !space.Problem.Setups.Exist && !space.Problem.Hours.Exist;
 

@@ -13,7 +13,9 @@ internal sealed class PartSearch(Problem problem, ExactRunner exact, Incumbent i
 
     private static readonly TimeSpan TimeForAPart = TimeSpan.FromSeconds(0.15);
 
-    private readonly Dictionary<Kind, double> shares = new() { [Kind.Window] = 0.35, [Kind.Machines] = 0.5, [Kind.Jobs] = 0.2 };
+    /// <summary>Of all nodes.</summary>
+    private readonly Dictionary<Kind, double> shares =
+        new() { [Kind.Window] = 0.35, [Kind.Machines] = 0.5, [Kind.Jobs] = 0.2 };
 
     private enum Kind
     {
@@ -36,14 +38,15 @@ internal sealed class PartSearch(Problem problem, ExactRunner exact, Incumbent i
 
             var request = new ExactRequest(ExactModel.IntervalsWithoutLp, Workers: 1, random.Next(int.MaxValue));
             var outcome = exact.Run(request with { Part = new(plan, isFree) }, TimeForAPart, stop);
-            shares[kind] = Math.Clamp(shares[kind] * (outcome == ExactOutcome.Solved ? Growth : 1 / Growth), LeastShare, 1);
+            double factor = outcome == ExactOutcome.Solved ? Growth : 1 / Growth;
+            shares[kind] = Math.Clamp(factor * shares[kind], LeastShare, 1);
         }
     }
 
     private IEnumerable<int> Candidates(Kind kind, Plan plan, int size)
     {
         int[] order = plan.NodesInOrder();
-        int[] lots = [.. Enumerable.Range(0, problem.JobCount + problem.MachineCount).Select(_ => random.Next(int.MaxValue))];
+        double[] lots = [.. Enumerable.Range(0, problem.JobCount + problem.MachineCount).Select(_ => random.NextDouble())];
         return kind switch
         {
             // A window may stick out at either end, or the plan's ends would seldom be in one.

@@ -20,7 +20,8 @@ internal sealed class CriticalPath(Problem problem, DisjunctiveGraph graph)
     public int Length { get; private set; }
 
     /// <summary>Call when the graph has been loaded or narrowed.</summary>
-    public void Reset() => sources = Array.FindAll(graph.FreeNodes.ToArray(), node => !graph.IsFree(graph.JobPrevious[node]));
+    public void Reset() =>
+        sources = Array.FindAll(graph.FreeNodes.ToArray(), node => !graph.IsFree(graph.JobPrevious[node]));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(Rng random)

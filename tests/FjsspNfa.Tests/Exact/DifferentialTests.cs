@@ -85,9 +85,12 @@ public sealed class DifferentialTests(ITestOutputHelper output)
         bool[] half = Array.ConvertAll(start.Start, _ => random.Next(2) == 0);
         var (partly, routed) = (Solved(half), Solved(isFree: null, start.Choice));
 
-        Assert.All(half.Index().Where(node => !node.Item), held => Assert.Equal(start.Choice[held.Index], partly.Choice[held.Index]));
+        Assert.All(
+            half.Index().Where(node => !node.Item),
+            held => Assert.Equal(start.Choice[held.Index], partly.Choice[held.Index]));
         Assert.Equal(start.Choice, routed.Choice);
-        Assert.All([partly, routed], plan => Assert.InRange(CheckedObjective(plan), tiny.Optimum, CheckedObjective(start)));
+        Assert.All(
+            [partly, routed], plan => Assert.InRange(CheckedObjective(plan), tiny.Optimum, CheckedObjective(start)));
         Assert.Equal(tiny.Optimum, CheckedObjective(Solved(Array.ConvertAll(half, _ => true))));
     });
 
