@@ -13,11 +13,13 @@ public sealed class ReleasedTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     /// <summary>The build fails where the code differs from the shipped list.</summary>
-    [Fact]
-    public void Library_StillShipsEveryMember()
+    [Theory]
+    [InlineData("FjsspNfa", "api")]
+    [InlineData("FjsspNfa.Reports", "reports-api")]
+    public void Package_StillShipsEveryMember(string package, string released)
     {
-        string[] Listed(string name) => File.ReadAllLines(Given.InRepository($"src/FjsspNfa/PublicAPI.{name}.txt"));
-        Assert.Empty(Released("api").Except(Listed("Shipped")));
+        string[] Listed(string name) => File.ReadAllLines(Given.InRepository($"src/{package}/PublicAPI.{name}.txt"));
+        Assert.Empty(Released(released).Except(Listed("Shipped")));
         Assert.DoesNotContain(Listed("Unshipped"), line => line.StartsWith("*REMOVED*", StringComparison.Ordinal));
     }
 
