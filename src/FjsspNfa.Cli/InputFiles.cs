@@ -18,6 +18,7 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
         Encoding = line.Get(CommonOptions.Encoding),
         DecimalMark = line.Get(CommonOptions.DecimalMark),
         TypedNow = line.Get(SearchOptions.Now),
+        IsForReplanning = line.Takes(SearchOptions.Now),
         Warn = journal.Warn,
         OpenWorkbook = WorkbookReader.Read,
     };

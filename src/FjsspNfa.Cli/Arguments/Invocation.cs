@@ -49,6 +49,8 @@ internal sealed class Invocation
     public IEnumerable<string> Inputs =>
         files.Concat(given.Where(each => each.Option.IsInput).Select(each => (string)each.Value!));
 
+    public bool Takes(Option option) => syntax.Options.Contains(option);
+
     public bool Has(Option option) => given.Exists(each => each.Option.Name == option.Name);
 
     /// <summary>Null, or false, for an option that was not given.</summary>

@@ -57,6 +57,11 @@ public sealed record ReadOptions
     /// <summary>The instance's clock, by which the dates of a schedule are read.</summary>
     public Clock? Clock { get; init; }
 
+    /// <summary>
+    /// Accepts a reported step whose predecessors are not reported. Only replanning takes such an instance.
+    /// </summary>
+    public bool IsForReplanning { get; init; }
+
     /// <summary>Receives a sentence for everything that was ignored or had to be assumed.</summary>
     public Action<string>? Warn { get; init; }
 

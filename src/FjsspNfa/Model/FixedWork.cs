@@ -1,6 +1,10 @@
 namespace FjsspNfa.Model;
 
-/// <summary>Where and when an operation has run, or is running. It is a fact, and is held against no rule.</summary>
+/// <summary>Where and when an operation has run, or is running.</summary>
+/// <remarks>
+/// What is reported is a fact, and is held against no rule. What is assumed, or starts after the present, keeps its
+/// job's order and has its machine to itself.
+/// </remarks>
 /// <param name="Machine">One of the operation's eligible machines.</param>
 /// <param name="Start">It may lie before time 0.</param>
 /// <param name="End">Not before its start.</param>

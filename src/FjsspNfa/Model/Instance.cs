@@ -39,6 +39,9 @@ public sealed record Instance
 
     internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
 
+    internal bool HasAssumedWork =>
+        Operations.Any(operation => operation.Assumed == Assumption.All) || Tasks.Any(task => task.Assumed == Assumption.All);
+
     /// <summary>Whether any job has a release date, a due date or a weight.</summary>
     internal bool HasOrderTerms => Jobs.Any(job => job is not { Release: 0, Due: null, Weight: 1 });
 

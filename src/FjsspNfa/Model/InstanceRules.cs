@@ -4,7 +4,10 @@ namespace FjsspNfa.Model;
 internal static class InstanceRules
 {
     /// <summary>Throws unless the instance is well formed and within the limits.</summary>
-    public static Scales Enforce(Instance instance, string source = "The instance")
+    /// <param name="instance">The instance.</param>
+    /// <param name="source">Its name in messages.</param>
+    /// <param name="impliesSteps">Whether fixed work may follow work that is not, which replanning fills in.</param>
+    public static Scales Enforce(Instance instance, string source = "The instance", bool impliesSteps = false)
     {
         Limits.Machines.Enforce(instance.Machines.Count, source);
         Limits.Operations.Enforce(instance.Jobs.Sum(job => (long)job.Operations.Count), source);
@@ -28,7 +31,7 @@ internal static class InstanceRules
             Enforce(weights, $"{source}, weights");
         }
 
-        new PlantRules(instance, source).Enforce();
+        new PlantRules(instance, source, impliesSteps).Enforce();
         return Scales.Of(instance, source);
     }
 

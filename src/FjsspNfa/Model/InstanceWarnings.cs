@@ -5,7 +5,29 @@ internal static class InstanceWarnings
 {
     /// <summary>Also warns if some of these criteria cannot tell one schedule of the shop from another.</summary>
     public static IEnumerable<string> WarningsAbout(this Instance instance, IEnumerable<Criterion> criteria) =>
-        [.. instance.Warnings, .. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance)];
+    [
+        .. instance.Warnings, .. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance),
+        .. FixedAhead(instance),
+    ];
+
+    /// <summary>It is often meant as a booking, around which other work could run.</summary>
+    private static IEnumerable<string> FixedAhead(Instance instance)
+    {
+        decimal now = instance.Now ?? 0;
+        bool IsAhead(decimal? start, Assumption assumed) => start > now && assumed != Assumption.All;
+        List<string> owners =
+        [
+            .. instance.Jobs.Where(job => job.Operations.Any(step => IsAhead(step.Fixed?.Start, step.Assumed)))
+                .Select(job => job.Id),
+            .. instance.Machines
+                .Where(machine => machine.Maintenance.Any(task => IsAhead(task.Fixed?.Start, task.Assumed)))
+                .Select(machine => machine.Id),
+        ];
+        string present = instance.Now is null ? "the plan's start" : "now";
+        return owners.Count == 0 ? [] : [
+            $"Fixed work of {Words.ListSome(owners)} starts after {present}, and its machine does nothing else before"
+            + " it. If it has happened, set Now to a later time. If it is only booked, do not fix it."];
+    }
 
     private static IEnumerable<string> IdleCriteria(Instance instance, IEnumerable<Criterion> criteria) =>
         !instance.HasDueDates

@@ -16,7 +16,14 @@ public sealed record MaintenanceTask
     public string? Name { get; init; }
 
     /// <summary>When it ran, if it has begun. That is a fact, and is not held against its duration or its window.</summary>
-    public Period? Fixed { get; init; }
+    public Period? Fixed
+    {
+        get;
+        init => (field, Assumed) = (value, Assumption.None);
+    }
+
+    /// <summary>How much of <see cref="Fixed"/> is assumed. Set it afterwards: a new value there is a report.</summary>
+    public Assumption Assumed { get; init; }
 
     internal decimal EarliestStart => Math.Max(0, EarliestEnd - Duration);
 }

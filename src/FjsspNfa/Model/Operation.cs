@@ -21,7 +21,14 @@ public sealed record Operation
     public bool Pausable { get; init; } = true;
 
     /// <summary>Where and when it ran, if it has begun. All that it follows must then be fixed too.</summary>
-    public FixedWork? Fixed { get; init; }
+    public FixedWork? Fixed
+    {
+        get;
+        init => (field, Assumed) = (value, Assumption.None);
+    }
+
+    /// <summary>How much of <see cref="Fixed"/> is assumed. Set it afterwards: a new value there is a report.</summary>
+    public Assumption Assumed { get; init; }
 
     /// <summary>Makes an operation from its eligible machines: <c>Operation.On(("Mill", 3), ("Saw", 5))</c>.</summary>
     /// <exception cref="ArgumentException">A machine is given twice.</exception>

@@ -6,4 +6,6 @@ namespace FjsspNfa.Model;
 public sealed record Period(decimal Start, decimal End)
 {
     internal decimal Length => End - Start;
+
+    internal bool Overlaps(decimal from, decimal to) => Start < End && Start < to && End > from;
 }

@@ -18,6 +18,24 @@ public sealed record PlanChange
     public Placement? To { get; init; }
 }
 
+/// <summary>A task that a new plan has at another time than the earlier one, or that only one of them has.</summary>
+public sealed record MaintenanceChange
+{
+    /// <summary>The machine's id.</summary>
+    public required string Machine { get; init; }
+
+    /// <summary>
+    /// The task's position on its machine, from 1. For one that is gone, its position in the earlier plan.
+    /// </summary>
+    public required int Task { get; init; }
+
+    /// <summary>When the earlier plan had it. Null for a new task.</summary>
+    public Period? From { get; init; }
+
+    /// <summary>When the new plan has it. Null for a task that the shop no longer has.</summary>
+    public Period? To { get; init; }
+}
+
 /// <summary>Where and when a plan has an operation.</summary>
 /// <param name="Machine">The machine's id.</param>
 /// <param name="Start">When it starts.</param>

@@ -1,7 +1,7 @@
 namespace FjsspNfa.Model;
 
 /// <summary>What an instance's assemblies, setups, calendars, clock and fixed work must satisfy.</summary>
-internal sealed class PlantRules(Instance instance, string source)
+internal sealed class PlantRules(Instance instance, string source, bool impliesSteps)
 {
     private readonly Dates? dates = instance.Clock is { } clock ? new Dates(clock, $"{source}, clock") : null;
 
@@ -94,7 +94,8 @@ internal sealed class PlantRules(Instance instance, string source)
 
     private string? OperationFault(Job job, int index, int[] parts)
     {
-        const string Rule = "Fixed work comes first in its job, with all the jobs that this one comes after.";
+        const string Rule = "Fixed work comes first in its job, with all the jobs that this one comes after."
+            + " Report the earlier steps too, or use replan, which takes them for done.";
         var operation = job.Operations[index];
         if (operation.Wait != 0 && InstanceRules.TimeFault(operation.Wait) is { } wait)
         {
@@ -111,6 +112,7 @@ internal sealed class PlantRules(Instance instance, string source)
         return !operation.Durations.ContainsKey(work.Machine)
                 ? $"it is fixed on {Words.Quote(work.Machine)}, which cannot run it."
                     + Words.Suggestion(work.Machine, operation.Durations.Keys)
+            : impliesSteps ? SpanFault(new Period(work.Start, work.End))
             : index > 0 && job.Operations[index - 1].Fixed is null ? $"it is fixed, but operation {index} is not. {Rule}"
             : unfixed is not null ? $"it is fixed, but it comes after {Words.Quote(unfixed.Id)}, which is not. {Rule}"
             : SpanFault(new Period(work.Start, work.End));

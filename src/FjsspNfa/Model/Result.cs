@@ -45,8 +45,14 @@ public sealed record Result
     /// <summary>What went wrong without spoiling the result, such as an engine that failed.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>After replanning: how the schedule differs from the earlier plan. Otherwise null.</summary>
+    /// <summary>After replanning: how the operations differ from the earlier plan. Otherwise null.</summary>
     public IReadOnlyList<PlanChange>? Changes { get; init; }
+
+    /// <summary>After replanning: how the maintenance differs from the earlier plan.</summary>
+    public IReadOnlyList<MaintenanceChange> MaintenanceChanges { get; init; } = [];
+
+    /// <summary>After replanning: how many operations and tasks are fixed without a report. Otherwise null.</summary>
+    public int? Assumed { get; init; }
 
     /// <summary>After replanning with frozen work: the freeze's end. The bound then holds only under the freeze.</summary>
     public decimal? FrozenUntil { get; init; }
@@ -64,7 +70,10 @@ public enum SolveStatus
     /// <summary>The proved bound equals the schedule's objective.</summary>
     Optimal,
 
-    /// <summary>Some machine's maintenance does not fit, or an operation that cannot pause fits nowhere.</summary>
+    /// <summary>
+    /// Some machine's maintenance does not fit, an operation that cannot pause fits nowhere, or fixed work that is no
+    /// fact contradicts other fixed work.
+    /// </summary>
     Infeasible,
 }
 

@@ -59,8 +59,8 @@ public sealed class LinkedTablesTests
             setup => (setup.From, setup.To, setup.Duration)));
         Assert.Equal((0, 2, 1), (saw.Setups.Count, saw.Shifts.Count, booth.Shifts.Count));
         Assert.Equal((new Period(2520, 3960), new Period(7200, 7440)), (saw.Closed.Single(), booth.Overtime.Single()));
-        Assert.Equal(new MaintenanceTask { Duration = 20, EarliestEnd = 0, LatestEnd = 2520, Fixed = new(60, 80) },
-            booth.Maintenance.Single());
+        var task = new MaintenanceTask { Duration = 20, EarliestEnd = 0, LatestEnd = 2520, Fixed = new(60, 80) };
+        Assert.Equal(task with { Assumed = Assumption.End }, booth.Maintenance.Single());
         Assert.False(first.Operations[1].Pausable);
 
         // Two hours on Friday, eight in Saturday's night, and half an hour in Sunday's: it should have ended before now.

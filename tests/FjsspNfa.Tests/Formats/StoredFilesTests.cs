@@ -29,6 +29,45 @@ public sealed class StoredFilesTests : IDisposable
         Assert.Equal(result.Criteria, Checker.Check(InstanceFile.Read(Given.Fixture("v1/instance.json")), result.Schedule!).Criteria);
     }
 
+    [Theory]
+    [InlineData("shop.xlsx", "shop.json")]
+    [InlineData("shop.json", "shop.json")]
+    [InlineData("today.xlsx", "today.json")]
+    [InlineData("today.json", "today.json")]
+    public void Version1Plant_OpensWhole(string stored, string expected)
+    {
+        var shop = Given.Parse(File.ReadAllBytes(Plant(stored)));
+
+        // The JSON of that release could not say that a blank end in Progress is worked out.
+        Job Unmarked(Job job) => job with { Operations = [.. job.Operations.Select(step => step with { Assumed = default })] };
+        using var written = new MemoryStream();
+        InstanceFile.WriteTo(written, shop with { Name = "shop", Jobs = [.. shop.Jobs.Select(Unmarked)] });
+        AssertSameJson(Plant(expected), written);
+    }
+
+    [Theory]
+    [InlineData("shop.xlsx", "plan.xlsx", 1800)]
+    [InlineData("shop.json", "plan.json", 1800)]
+    [InlineData("today.xlsx", "replan.xlsx", 1980)]
+    [InlineData("today.json", "replan.json", 1980)]
+    public void Version1Plan_IsCheckedAndReplanned(string shop, string plan, int makespan)
+    {
+        Assert.Equal(makespan, Fjssp.Run("check", Plant(shop), Plant(plan), "--json").Exits(0).Number("makespan"));
+
+        var again = Fjssp.Run("replan", Plant(shop), Plant(plan), "--json").Exits(0);
+
+        Assert.Empty(again.Json.GetProperty("changes").EnumerateArray());
+    }
+
+    [Fact]
+    public void Version1ReplannedResult_KeepsItsChanges() =>
+        Assert.Equal(6, ResultFile.Read(Plant("replan.json")).Changes!.Count);
+
+    [Fact]
+    public void Version1Certificate_StillProvesItsOptimum() => Assert.Contains(
+        "the optimum of makespan is 11",
+        Fjssp.Run("check-certificate", Given.Sample("shop.json"), Given.Fixture("v1/certificate")).Exits(0).Output);
+
     [Fact]
     public void Version1Study_IsSummarisedAndResumed()
     {
@@ -64,6 +103,8 @@ public sealed class StoredFilesTests : IDisposable
         Assert.True(Given.MatchesSchema("result", result));
         Assert.False(Given.MatchesSchema("result", result.Replace("\"status\": \"", "\"status\": \"not ", StringComparison.Ordinal)));
     }
+
+    private static string Plant(string name) => Given.Fixture($"v1/plant/{name}");
 
     private static void AssertSameJson(string path, MemoryStream written) =>
         Assert.Equal(JsonNode.Parse(File.ReadAllText(path))!.ToJsonString(), JsonNode.Parse(written.ToArray())!.ToJsonString());

@@ -102,9 +102,10 @@ internal sealed class RandomPlants(Instance shop, int seed)
 
     private Instance WithPast(Instance plant)
     {
+        decimal? now = random.Next(4) == 0 ? null : Time(0, 4);
         Period Fact()
         {
-            decimal start = Time(-4, 4);
+            decimal start = Math.Min(Time(-4, 4), now ?? 0);
             return new Period(start, start + Time(0, 5));
         }
 
@@ -125,7 +126,7 @@ internal sealed class RandomPlants(Instance shop, int seed)
             random.Next(3) == 0 || task.LatestEnd < 6 * step ? task with { Fixed = Fact() } : task;
         return plant with
         {
-            Now = random.Next(4) == 0 ? null : Time(0, 4),
+            Now = now,
             Jobs = [.. plant.Jobs.Select(job => Find(job.Id))],
             Machines =
                 [.. plant.Machines.Select(machine => machine with { Maintenance = [.. machine.Maintenance.Select(Done)] })],

@@ -184,7 +184,8 @@ internal sealed class Heading
 
         // The exact header of the criteria's weights would also take "Weight (kg)".
         int group = ExactGroup(column, role);
-        if (PrefersExact && group >= 0 && !(TakesFlags && role == Role.Weight))
+        bool isOnlyExact = role is Role.AssumedStart or Role.AssumedEnd;
+        if ((PrefersExact || isOnlyExact) && group >= 0 && !(TakesFlags && role == Role.Weight))
         {
             return RankOfExact + group;
         }

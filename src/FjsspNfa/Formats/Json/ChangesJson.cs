@@ -3,39 +3,71 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>A result's field <c>changes</c>.</summary>
+/// <summary>A result's field <c>changes</c>: its operations, and then its maintenance tasks.</summary>
 internal static class ChangesJson
 {
-    public static void Write(Utf8JsonWriter json, IReadOnlyList<PlanChange>? changes, Dates? dates)
+    public static void Write(Utf8JsonWriter json, Result result, Dates? dates)
     {
-        if (changes is not null)
+        if (result.Changes is null)
         {
-            json.WriteObjects("changes", changes, change =>
-            {
-                json.WriteString("job", change.Job);
-                json.WriteNumber("operation", change.Operation);
-                WritePlace(json, "from", change.From, dates);
-                WritePlace(json, "to", change.To, dates);
-            });
+            return;
         }
+
+        static Placement? On(string machine, Period? span) => span is null ? null : new(machine, span.Start, span.End);
+        var entries = result.Changes.Select(change => new Entry(change.Job, null, change.Operation, change.From, change.To))
+            .Concat(result.MaintenanceChanges.Select(change => new Entry(
+                null, change.Machine, change.Task, On(change.Machine, change.From), On(change.Machine, change.To))));
+        json.WriteObjects("changes", entries, entry =>
+        {
+            json.WriteString("job", entry.Job);
+            json.WriteDecimal("operation", entry.Job is null ? null : entry.Position);
+            if (entry.Job is null)
+            {
+                json.WriteString("machine", entry.Machine);
+                json.WriteNumber("task", entry.Position);
+            }
+
+            WritePlace(json, "from", entry.From, dates);
+            WritePlace(json, "to", entry.To, dates);
+        });
     }
 
-    public static PlanChange Read(ref JsonCursor json)
+    public static Result ReadInto(Result result, ref JsonCursor json)
     {
-        var change = new PlanChange { Job = "", Operation = 0 };
+        static Period? SpanOf(Placement? place) => place is null ? null : new(place.Start, place.End);
+        var areTasks = json.List(ReadEntry).ToLookup(entry => entry is { Job: null, Machine: not null });
+        return result with
+        {
+            Changes = [.. areTasks[false].Select(entry =>
+                new PlanChange { Job = entry.Job ?? "", Operation = entry.Position, From = entry.From, To = entry.To })],
+            MaintenanceChanges = [.. areTasks[true].Select(entry => new MaintenanceChange
+            {
+                Machine = entry.Machine!,
+                Task = entry.Position,
+                From = SpanOf(entry.From),
+                To = SpanOf(entry.To),
+            })],
+        };
+    }
+
+    private static Entry ReadEntry(ref JsonCursor json)
+    {
+        Entry entry = default;
         for (var seen = json.BeginObject("a change"); json.NextField(seen);)
         {
             switch (json.Field)
             {
-                case "job": change = change with { Job = json.Text() }; break;
-                case "operation": change = change with { Operation = json.WholeNumber() }; break;
-                case "from": change = change with { From = json.IsNull ? null : ReadPlace(ref json) }; break;
-                case "to": change = change with { To = json.IsNull ? null : ReadPlace(ref json) }; break;
+                case var _ when json.IsNull: break;
+                case "job": entry = entry with { Job = json.Text() }; break;
+                case "machine": entry = entry with { Machine = json.Text() }; break;
+                case "operation" or "task": entry = entry with { Position = json.WholeNumber() }; break;
+                case "from": entry = entry with { From = ReadPlace(ref json) }; break;
+                case "to": entry = entry with { To = ReadPlace(ref json) }; break;
                 default: json.Skip(); break;
             }
         }
 
-        return change;
+        return entry;
     }
 
     private static void WritePlace(Utf8JsonWriter json, string field, Placement? place, Dates? dates)
@@ -70,4 +102,6 @@ internal static class ChangesJson
 
         return place;
     }
+
+    private readonly record struct Entry(string? Job, string? Machine, int Position, Placement? From, Placement? To);
 }

@@ -120,6 +120,7 @@ internal sealed class InstanceJsonReader(ClockJson clock)
         const string Owner = "an operation";
         (string? name, Dictionary<string, decimal>? durations) = (null, null);
         (decimal wait, string? family, bool isPausable, FixedWork? fact) = (0, null, true, null);
+        var assumed = Assumption.None;
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -129,7 +130,8 @@ internal sealed class InstanceJsonReader(ClockJson clock)
                 case "wait": wait = json.IsNull ? 0 : json.Time(); break;
                 case "family": family = json.OptionalText(); break;
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
-                case "fixed": fact = json.IsNull ? null : ReadFixed(ref json); break;
+                case "fixed" when json.IsNull: break;
+                case "fixed": (fact, assumed) = ReadFixed(ref json); break;
                 default: throw json.UnknownField(Owner, "durations", "name", "wait", "family", "pausable", "fixed");
             }
         }
@@ -142,14 +144,15 @@ internal sealed class InstanceJsonReader(ClockJson clock)
             Family = family,
             Pausable = isPausable,
             Fixed = fact,
+            Assumed = assumed,
         };
     }
 
-    private FixedWork ReadFixed(ref JsonCursor json)
+    private (FixedWork, Assumption) ReadFixed(ref JsonCursor json)
     {
         const string Owner = "\"fixed\"";
-        var (span, machine) = machineReader.ReadSpan(ref json, Owner, hasMachine: true);
-        return new FixedWork(machine ?? throw json.Missing("machine", Owner), span.Start, span.End);
+        var (span, machine, assumed) = machineReader.ReadSpan(ref json, Owner, "machine", "assumed", "endAssumed");
+        return (new FixedWork(machine ?? throw json.Missing("machine", Owner), span.Start, span.End), assumed);
     }
 
     private Dictionary<string, decimal> ReadDurations(ref JsonCursor json)

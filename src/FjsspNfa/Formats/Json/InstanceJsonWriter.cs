@@ -49,6 +49,15 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         WritePoint("end", span.End);
     }
 
+    private void WriteFixed(Period span, Assumption assumed)
+    {
+        WriteSpan(span);
+        if (assumed != Assumption.None)
+        {
+            json.WriteBoolean(assumed == Assumption.All ? "assumed" : "endAssumed", true);
+        }
+    }
+
     private void WriteMachine(Machine machine)
     {
         json.WriteString("id", machine.Id);
@@ -78,7 +87,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         WritePoint("latestEnd", task.LatestEnd);
         if (task.Fixed is { } span)
         {
-            json.WriteObject("fixed", () => WriteSpan(span));
+            json.WriteObject("fixed", () => WriteFixed(span, task.Assumed));
         }
     }
 
@@ -118,7 +127,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
             json.WriteObject("fixed", () =>
             {
                 json.WriteString("machine", fixedOn);
-                WriteSpan(new Period(start, end));
+                WriteFixed(new Period(start, end), operation.Assumed);
             });
         }
     }

@@ -39,22 +39,28 @@ internal sealed class MachineJsonReader(ClockJson clock)
         return machine with { Id = id ?? throw json.Missing("id", Owner) };
     }
 
-    /// <summary>A span of dates includes both days. Only fixed operations name a machine.</summary>
-    public (Period Span, string? Machine) ReadSpan(ref JsonCursor json, string owner, bool hasMachine)
+    /// <summary>A span of dates includes both days. It may have those other fields that are listed.</summary>
+    public (Period Span, string? Machine, Assumption Assumed) ReadSpan(
+        ref JsonCursor json, string owner, params string[] others)
     {
         (decimal? start, decimal? end, string? machine) = (null, null, null);
+        (bool isAssumed, bool isEndAssumed) = (false, false);
         for (var seen = json.BeginObject(owner); json.NextField(seen);)
         {
+            bool isListed = others.Contains(json.Field);
             switch (json.Field)
             {
                 case "start": start = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
                 case "end": end = clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
-                case "machine" when hasMachine: machine = json.Text(); break;
-                default: throw json.UnknownField(owner, hasMachine ? ["machine", "start", "end"] : ["start", "end"]);
+                case "machine" when isListed: machine = json.Text(); break;
+                case "assumed" when isListed: isAssumed = !json.IsNull && json.Boolean(); break;
+                case "endAssumed" when isListed: isEndAssumed = !json.IsNull && json.Boolean(); break;
+                default: throw json.UnknownField(owner, ["start", "end", .. others]);
             }
         }
 
-        return (new Period(start ?? throw json.Missing("start", owner), end ?? throw json.Missing("end", owner)), machine);
+        var span = new Period(start ?? throw json.Missing("start", owner), end ?? throw json.Missing("end", owner));
+        return (span, machine, isAssumed ? Assumption.All : isEndAssumed ? Assumption.End : Assumption.None);
     }
 
     private static Shift ReadShift(ref JsonCursor json)
@@ -96,7 +102,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
 
     private Period ReadCalendarSpan(ref JsonCursor json) => ++spanCount > Limits.Spans.Most
         ? throw json.Error(Limits.Spans.Complaint)
-        : ReadSpan(ref json, "a span", hasMachine: false).Span;
+        : ReadSpan(ref json, "a span").Span;
 
     private Setup ReadSetup(ref JsonCursor json)
     {
@@ -125,7 +131,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
     {
         const string Owner = "a maintenance task";
         decimal? duration = null, earliestEnd = null, latestEnd = null;
-        (string? name, Period? fact) = (null, null);
+        (string? name, Period? fact, var assumed) = (null, null, Assumption.None);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -134,7 +140,8 @@ internal sealed class MachineJsonReader(ClockJson clock)
                 case "earliestEnd": earliestEnd = clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
                 case "latestEnd": latestEnd = clock.Point(ref json, DayEdge.End, InstanceRules.TimeFault); break;
                 case "name": name = json.OptionalText(); break;
-                case "fixed": fact = json.IsNull ? null : ReadSpan(ref json, "\"fixed\"", hasMachine: false).Span; break;
+                case "fixed" when json.IsNull: break;
+                case "fixed": (fact, _, assumed) = ReadSpan(ref json, "\"fixed\"", "assumed", "endAssumed"); break;
                 default: throw json.UnknownField(Owner, "duration", "earliestEnd", "latestEnd", "name", "fixed");
             }
         }
@@ -149,6 +156,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
                 LatestEnd = Math.Max(0, latestEnd ?? throw json.Missing("latestEnd", Owner)),
                 Name = name,
                 Fixed = fact,
+                Assumed = assumed,
             };
     }
 }

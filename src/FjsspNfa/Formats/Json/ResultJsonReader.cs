@@ -23,7 +23,8 @@ internal static class ResultJsonReader
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
                 case "jobs": result = result with { Jobs = json.List(ReadOutcome) }; break;
-                case "changes": result = result with { Changes = json.List(ChangesJson.Read) }; break;
+                case "changes": result = ChangesJson.ReadInto(result, ref json); break;
+                case "assumed": result = result with { Assumed = json.WholeNumber() }; break;
                 case "frozenUntil": result = result with { FrozenUntil = json.Number() }; break;
                 case "run": result = result with { Run = ReadRun(ref json) }; break;
                 case "warnings": result = result with { Warnings = json.List((ref JsonCursor item) => item.Text()) }; break;

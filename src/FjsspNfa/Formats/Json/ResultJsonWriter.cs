@@ -42,7 +42,8 @@ internal static class ResultJsonWriter
             json.WriteTime("frozenUntil", frozenUntil, dates);
         }
 
-        ChangesJson.Write(json, result.Changes, dates);
+        json.WriteIfPresent("assumed", result.Assumed);
+        ChangesJson.Write(json, result, dates);
         ScheduleJson.WriteFields(json, result.Schedule, dates);
     }
 

@@ -109,20 +109,30 @@ internal sealed class InstanceTables(Instance instance)
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);
     }
 
-    private Sheet Progress() => new(
-        "Progress",
-        [
-            ["Job", "Operation", "Machine", "Actual start", "Actual end"],
-            .. from job in instance.Jobs
-               from operation in job.Operations.Index()
-               let work = operation.Item.Fixed
-               where work is not null
-               select new Cell[] { job.Id, operation.Index + 1m, work.Machine, At(work.Start), At(work.End) },
-            .. from machine in instance.Machines
-               from task in machine.Maintenance.Index()
-               where task.Item.Fixed is not null
-               select (Cell[])[default, task.Index + 1m, machine.Id, .. CellsOf(task.Item.Fixed!)],
-        ]);
+    /// <summary>What nobody has reported has columns of its own, and leaves those for the report blank.</summary>
+    private Sheet Progress()
+    {
+        Cell[] TimesOf(decimal start, decimal end, Assumption assumed) => assumed switch
+        {
+            Assumption.All => [default, default, At(start), At(end)],
+            Assumption.End => [At(start), default, default, At(end)],
+            _ => [At(start), At(end), default, default],
+        };
+        var operations =
+            from job in instance.Jobs
+            from step in job.Operations.Index()
+            let work = step.Item.Fixed
+            where work is not null
+            select (Cell[])[job.Id, step.Index + 1m, work.Machine, .. TimesOf(work.Start, work.End, step.Item.Assumed)];
+        var tasks =
+            from machine in instance.Machines
+            from task in machine.Maintenance.Index()
+            let span = task.Item.Fixed
+            where span is not null
+            select (Cell[])[default, task.Index + 1m, machine.Id, .. TimesOf(span.Start, span.End, task.Item.Assumed)];
+        Cell[] header = ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end"];
+        return Trimmed("Progress", header, operations.Concat(tasks), kept: 5);
+    }
 
     private Sheet Settings()
     {

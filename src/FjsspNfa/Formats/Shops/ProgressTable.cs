@@ -8,10 +8,14 @@ namespace FjsspNfa.Formats.Shops;
 /// <summary>Reads work that has begun. A row without a job reports its machine's maintenance task of that number.</summary>
 internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilder builder, decimal? now)
 {
+    /// <summary>What the table at hand has reported. It replaces what earlier tables, or the instance, said.</summary>
+    private readonly HashSet<(string Owner, int Index, bool IsTask)> reported = [];
+
     public static HeadedTable Open(Heading heading)
     {
         Role[] span = heading.Names(Role.ActualStart) ? [Role.ActualStart, Role.ActualEnd] : [Role.Start, Role.End];
-        var table = new HeadedTable(heading, heading.Assign([Role.Machine, .. span], KeyColumns.Assign(heading)));
+        Role[] roles = [Role.Machine, Role.AssumedStart, Role.AssumedEnd, .. span];
+        var table = new HeadedTable(heading, heading.Assign(roles, KeyColumns.Assign(heading)));
         return table.Has(Role.Operation) ? table : throw heading.Error(
             $"there is no operation column among {heading.Listed}. Progress has Job, Operation, Machine, Actual start"
             + " and Actual end.");
@@ -19,54 +23,58 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
 
     public void Read(HeadedTable table, OrderedDictionary<string, Job> jobs)
     {
-        var (startRole, endRole) = table.Has(Role.ActualStart)
-            ? (Role.ActualStart, Role.ActualEnd)
-            : (Role.Start, Role.End);
-        var rows = table.Rows.Select(row => table.At(row, Role.Operation))
-            .ToLookup(row => row[startRole].HasValue || row[endRole].HasValue);
-        foreach (var row in rows[true])
+        reported.Clear();
+        List<Row> unbegun = [];
+        foreach (var row in table.Rows.Select(row => table.At(row, Role.Operation)))
         {
-            decimal start = times.Point(row[startRole], DayEdge.Start);
-            decimal? end = row[endRole].HasValue ? times.Point(row[endRole], DayEdge.End) : null;
-            if (end < start)
+            if (ProgressTimes.Of(row, times) is not { } given)
             {
-                throw row[endRole].Error(
-                    $"the work ends at {row[endRole].Quoted}, before it starts at {row[startRole].Quoted}.");
+                unbegun.Add(row.Row);
             }
-
-            if (row[Role.Job].Text is not { } id)
+            else if (row[Role.Job].Text is not { } id)
             {
-                FixTask(row, start, end);
-                continue;
+                FixTask(row, given);
             }
-
-            jobs[id] = jobs.TryGetValue(id, out var job) ? Fix(job, row, start, end)
-                : throw row[Role.Job].Error(
-                    $"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}");
+            else
+            {
+                jobs[id] = jobs.TryGetValue(id, out var job) ? Fix(job, row, given)
+                    : throw row[Role.Job].Error(
+                        $"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}");
+            }
         }
 
-        if (rows[false].ToList() is [var first, ..] unbegun)
+        if (unbegun is [var first, ..])
         {
-            table.Warn(first.Row,
-                $"work without a start is taken as not begun, in {Words.Count(unbegun.Count, "row")} from here.");
+            table.Warn(
+                first, $"work without a start is taken as not begun, in {Words.Count(unbegun.Count, "row")} from here.");
         }
     }
 
-    private Job Fix(Job job, Field row, decimal start, decimal? end)
+    /// <summary>An assumption never replaces a report, whichever table comes first.</summary>
+    private static bool Yields(ProgressTimes given, bool isFixed, Assumption known) =>
+        isFixed && given.Assumed == Assumption.All && known != Assumption.All;
+
+    private Job Fix(Job job, Field row, ProgressTimes given)
     {
         Operation[] operations = [.. job.Operations];
         int index = IndexIn(job, row);
-        var operation = operations[index].Fixed is null
+        var operation = reported.Add((job.Id, index, IsTask: false))
             ? operations[index]
             : throw row.Error("this operation is reported already.");
+        if (Yields(given, operation.Fixed is not null, operation.Assumed))
+        {
+            return job;
+        }
+
         var named = row[Role.Machine];
         string machine = named.Text is { } name ? park.Find(name)?.Id ?? name
             : operation.Durations.Count == 1 ? operation.Durations.Keys.First()
-            : named.RequiredText("machine");
+            : operation.Fixed?.Machine ?? named.RequiredText("machine");
         decimal duration = operation.Durations.TryGetValue(machine, out decimal own) ? own : throw named.Error(
             $"{named.Quoted} cannot run this operation, which has {Words.ListSome([.. operation.Durations.Keys])}.");
-        end ??= Math.Max(EndOf(park.Find(machine)!.ToMachine(), start, duration, row), now ?? start);
-        operations[index] = operation with { Fixed = new FixedWork(machine, start, end.Value) };
+        decimal start = given.StartOr(operation.Fixed?.Start, duration);
+        decimal end = given.End ?? Math.Max(EndOf(park.Find(machine)!.ToMachine(), start, duration, row), now ?? start);
+        operations[index] = operation with { Fixed = new FixedWork(machine, start, end), Assumed = given.Assumed };
         return job with { Operations = operations };
     }
 
@@ -90,7 +98,7 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             $"{field.Quoted} is not one operation of {Words.Quote(job.Id)}. Give its number in the routing.");
     }
 
-    private void FixTask(Field row, decimal start, decimal? end)
+    private void FixTask(Field row, ProgressTimes given)
     {
         var machine = park.Find(row[Role.Machine].RequiredText("job or the machine"))
             ?? throw row[Role.Machine].Error($"{row[Role.Machine].Quoted} is no machine.");
@@ -98,11 +106,14 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             number => number >= 1 && number <= machine.Maintenance.Count && decimal.IsInteger(number) ? null
             : $"a row without a job reports a maintenance task, and {Words.Quote(machine.Id)} has no task"
                 + $" {number.Text()}.") - 1;
-        var task = machine.Maintenance[index].Fixed is null
+        var task = reported.Add((machine.Id, index, IsTask: true))
             ? machine.Maintenance[index]
             : throw row.Error("this task is reported already.");
-        machine.Maintenance[index] =
-            task with { Fixed = new Period(start, end ?? Math.Max(start + task.Duration, now ?? start)) };
+        decimal start = given.StartOr(task.Fixed?.Start, task.Duration);
+        var span = new Period(start, given.End ?? Math.Max(start + task.Duration, now ?? start));
+        machine.Maintenance[index] = Yields(given, task.Fixed is not null, task.Assumed)
+            ? task
+            : task with { Fixed = span, Assumed = given.Assumed };
     }
 
     private decimal EndOf(Machine machine, decimal start, decimal duration, Field row)

@@ -13,7 +13,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
     private static readonly Role[] Points =
     [
         Role.Release, Role.Due, Role.EarliestStart, Role.EarliestEnd, Role.LatestStart, Role.LatestEnd, Role.ActualStart,
-        Role.ActualEnd, Role.Start, Role.End,
+        Role.ActualEnd, Role.AssumedStart, Role.AssumedEnd, Role.Start, Role.End,
     ];
 
     private readonly MachinePark park = new(basis);

@@ -25,7 +25,7 @@ internal sealed record ShopReader(string Source, List<Table> Tables)
         RefuseIdleFlags(all, options);
         if (Basis is not null)
         {
-            InstanceRules.Enforce(Basis, Source);
+            InstanceRules.Enforce(Basis, Source, options.IsForReplanning || all.Count > 0);
             if (all.Count == 0 && Maintenance is null && options is { PlanStart: null, Unit: null, TimeZone: null })
             {
                 return new InstanceReading { Instance = Basis, Unit = Basis.Clock?.Unit };
@@ -74,7 +74,7 @@ internal sealed record ShopReader(string Source, List<Table> Tables)
         }
 
         var reading = new ShopBuilder(tables, Basis, omissions, options).Build(Source);
-        InstanceRules.Enforce(reading.Instance, Source);
+        InstanceRules.Enforce(reading.Instance, Source, options.IsForReplanning);
         return reading;
     }
 

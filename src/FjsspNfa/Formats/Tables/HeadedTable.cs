@@ -10,7 +10,8 @@ internal sealed class HeadedTable
     [
         Role.Duration, Role.PerPiece, Role.Rate, Role.Quantity, Role.Release, Role.Due, Role.Weight, Role.Setup,
         Role.Wait, Role.EarliestStart, Role.EarliestEnd, Role.LatestStart, Role.LatestEnd, Role.Start, Role.End,
-        Role.ActualStart, Role.ActualEnd, Role.SetupStart, Role.LowerBound, Role.UpperBound,
+        Role.ActualStart, Role.ActualEnd, Role.AssumedStart, Role.AssumedEnd, Role.SetupStart, Role.LowerBound,
+        Role.UpperBound,
     ];
 
     /// <summary>By role; -1 for one that no column has.</summary>

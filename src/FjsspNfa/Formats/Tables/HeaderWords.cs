@@ -41,6 +41,8 @@ internal static partial class HeaderWords
         [Role.SetupFor] = Groups("setupfor"),
         [Role.Start] = Groups("start starttime begin"),
         [Role.End] = Groups("end endtime finish"),
+        [Role.AssumedStart] = Groups("assumedstart"),
+        [Role.AssumedEnd] = Groups("assumedend"),
         [Role.Criterion] = Groups("criterion"),
         [Role.Weight] = Groups("weight"),
         [Role.ListedMachine] = Groups("allmachines"),

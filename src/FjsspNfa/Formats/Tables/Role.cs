@@ -49,6 +49,8 @@ internal enum Role
     Kind,
     ActualStart,
     ActualEnd,
+    AssumedStart,
+    AssumedEnd,
 
     // Those from here on are known only by their exact headers.
     Criterion,
