@@ -28,7 +28,7 @@ public sealed class ArchitectureTests
     [InlineData("Ordering", "Plumbing Compiled Maintenance Bounds Engines Annealing")]
     [InlineData("Grasp", "Plumbing Compiled Maintenance Bounds Engines Tabu Annealing Ordering")]
     [InlineData("Exact", "Model Plumbing Compiled Bounds Engines")]
-    [InlineData("Solving", "Model Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
+    [InlineData("Solving", "Model Checking Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
     [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
     [InlineData("Replanning", "Model Checking Plumbing Compiled Maintenance Engines Annealing Exact Solving")]
     [InlineData("Certificates", "Model Checking")]

@@ -20,6 +20,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         CheckJobs();
         CheckAssemblies();
         CheckMaintenance();
+        new FixedOrder(instance, findings).Check();
         var byMachine = activities.ToLookup(activity => activity.Machine);
         var machines = instance.Machines.ToDictionary(machine => machine.Id);
         foreach (var onMachine in byMachine)
@@ -114,20 +115,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private void CheckOrder(Activity before, decimal wait, Activity entry, ViolationKind kind)
     {
-        if (entry.IsFixed)
+        if (!entry.IsFixed)
         {
-            return;
-        }
-
-        if (entry.Start < before.End)
-        {
-            findings.Report(kind, $"{findings.Starts(entry)}, before {before.Subject} ends at {Times.Point(before.End)}.");
-        }
-        else if (wait > 0 && entry.Start >= 0 && entry.Start - wait < before.End)
-        {
-            findings.Report(
-                ViolationKind.Wait,
-                $"{findings.Starts(entry)}, within the wait of {Times.Length(wait)} after {findings.Describe(before)}.");
+            findings.RequireOrder(before, wait, entry, kind);
         }
     }
 

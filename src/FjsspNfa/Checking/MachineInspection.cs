@@ -86,8 +86,7 @@ internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Fin
     {
         if (activity.Start < running?.End)
         {
-            findings.Report(
-                ViolationKind.Overlap, $"{findings.Describe(activity)} overlaps {findings.Describe(running)} on {Name}.");
+            findings.ReportOverlap(activity, running);
         }
         else if (begins < running?.End)
         {

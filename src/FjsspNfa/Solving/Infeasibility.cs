@@ -1,4 +1,5 @@
 using FjsspNfa.Bounds;
+using FjsspNfa.Checking;
 using FjsspNfa.Compiled;
 using FjsspNfa.Model;
 
@@ -10,6 +11,12 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
     private const int MostNamed = 10;
 
     private readonly TimeText times = new(instance.Clock);
+
+    /// <summary>For fixed work that is no fact, and contradicts other fixed work. Null if there is none.</summary>
+    public string? OfFixedWork() => FixedOrder.FirstFault(instance) is { } fault
+        ? $"Fixed work that is assumed, or starts after now, cannot run as it is fixed: {fault} Correct it, or use"
+            + " replan, which works it out again."
+        : null;
 
     /// <summary>For maintenance tasks of one machine that do not fit together.</summary>
     public string OfClash(int[] clash)

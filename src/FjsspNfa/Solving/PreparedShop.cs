@@ -20,8 +20,16 @@ internal sealed class PreparedShop
     private readonly Dictionary<Weights, QuickBounds> boundsByWeights = [];
 
     public PreparedShop(Instance instance, SolverOptions? options, IExactEngine engine, CancellationToken cancellation)
+        : this(instance, options, engine, Stopwatch.StartNew(), cancellation)
+    {
+    }
+
+    /// <summary>The time limit counts from the clock's start.</summary>
+    public PreparedShop(
+        Instance instance, SolverOptions? options, IExactEngine engine, Stopwatch clock, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(instance);
+        Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
         Problem = new Problem(instance);
         if (Options.Method == Method.PaperGrasp && instance.PlantFeatures() is [_, ..] features)
@@ -39,7 +47,8 @@ internal sealed class PreparedShop
         {
             using var stop = new Countdown(TimeLeft, cancellation);
             (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (MaintenanceOrder.Of(Problem, Start), []);
-            InfeasibleReason = maintenance is null ? Infeasibility.OfClash(clash) : Infeasibility.OfMisfit();
+            InfeasibleReason = maintenance is null ? Infeasibility.OfClash(clash)
+                : Infeasibility.OfFixedWork() ?? Infeasibility.OfMisfit();
         }
         catch (OperationCanceledException)
         {
@@ -47,7 +56,7 @@ internal sealed class PreparedShop
         }
     }
 
-    public Stopwatch Clock { get; } = Stopwatch.StartNew();
+    public Stopwatch Clock { get; }
 
     public Instance Instance { get; }
 
