@@ -33,5 +33,13 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
 
     public bool IsFixed => Operation?.Fixed is not null || Task?.Fixed is not null;
 
+    /// <summary>What is known of fixed work, in a word or two.</summary>
+    public string Certainty => (Operation?.Assumed ?? Task?.Assumed) switch
+    {
+        Assumption.All => "assumed",
+        Assumption.End => "fixed, with an assumed end",
+        _ => "fixed",
+    };
+
     public bool FollowsCalendar => Task is null && Duration > 0 && !IsFixed;
 }

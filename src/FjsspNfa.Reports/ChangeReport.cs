@@ -13,11 +13,14 @@ internal sealed class ChangeReport
     private readonly PlanView plan;
     private readonly Dictionary<(string Job, int Position), PlanChange> byOperation = [];
     private readonly List<(PlanChange Change, Kind Kind)> changes;
+    private readonly IReadOnlyList<MaintenanceChange> tasks;
+    private readonly IReadOnlyList<JobOutcome> outcomes;
     private readonly List<(Job Job, decimal? Earlier, decimal Now)> worse;
 
-    public ChangeReport(PlanView plan, IReadOnlyList<PlanChange> all, IReadOnlyList<JobOutcome> outcomes)
+    public ChangeReport(PlanView plan, Result result)
     {
-        this.plan = plan;
+        (this.plan, tasks, outcomes) = (plan, result.MaintenanceChanges, result.Jobs);
+        var all = result.Changes!;
         all.Where(change => change.To is not null).ToList()
             .ForEach(change => byOperation[(change.Job, change.Operation)] = change);
         var outOfTurn = OutOfTurn();
@@ -26,7 +29,8 @@ internal sealed class ChangeReport
             { From: null } => Kind.New,
             { To: null } => Kind.Gone,
             _ when change.From.Machine != change.To.Machine => Kind.OtherMachine,
-            _ => outOfTurn.Contains((change.Job, change.Operation)) ? Kind.OtherTurn : Kind.OtherTime,
+            _ when outOfTurn.Contains((change.Job, change.Operation)) => Kind.OtherTurn,
+            _ => change.From.Start == change.To.Start ? Kind.OtherEnd : Kind.OtherTime,
         })).OrderBy(each => (each.Item2, (each.change.To ?? each.change.From)?.Start))];
         worse = [.. plan.Instance.Jobs.Zip(outcomes, (job, outcome) => (job, outcome.EarlierCompletion, outcome.Completion))
             .Where(each => each.Completion > each.job.Due && !(each.Completion <= each.EarlierCompletion))
@@ -42,9 +46,10 @@ internal sealed class ChangeReport
         Gone,
         OtherTurn,
         OtherTime,
+        OtherEnd,
     }
 
-    public bool IsEmpty => changes.Count == 0;
+    public bool IsEmpty => changes.Count + tasks.Count == 0;
 
     /// <summary>The orders first, then the work.</summary>
     public IEnumerable<string> Headlines
@@ -52,16 +57,38 @@ internal sealed class ChangeReport
         get
         {
             var wasLate = worse.ToLookup(order => order.Earlier > order.Job.Due);
+            var slipped = outcomes.Where(job => job.Completion > job.EarlierCompletion)
+                .Select(job => (job.Job, Delay: job.Completion - job.EarlierCompletion!.Value))
+                .OrderByDescending(job => job.Delay).ToList();
             string?[] lines =
             [
                 Sentence("Now late", wasLate[false].Select(order => (order.Job.Id, order.Now - order.Job.Due!.Value))),
                 Sentence(
                     "Later than before", wasLate[true].Select(order => (order.Job.Id, order.Now - order.Earlier!.Value))),
-                worse.Count == 0 && plan.Instance.HasDueDates ? "No order has become late or later." : null,
-                IsEmpty ? "No work changes its machine or its start."
-                    : $"Operations: {Tally(changes.Select(each => each.Kind))}.",
+                worse.Count > 0 || !plan.Instance.HasDueDates ? null
+                    : slipped.Count == 0 ? "No order has become late or later."
+                    : "No order has become late.",
+                worse.Count == 0 ? Sentence("Ends later", slipped) : null,
+                IsEmpty ? "No work changes its machine or its times." : null,
+                changes.Count > 0 ? $"Operations: {Tally(changes.Select(each => each.Kind))}." : null,
+                tasks.Count > 0 ? $"Maintenance: {Tally(tasks.Select(KindOf).Order())}." : null,
             ];
             return lines.OfType<string>();
+        }
+    }
+
+    /// <summary>How much of the past is only taken from the earlier plan. Empty if nothing is.</summary>
+    public IEnumerable<string> Assumptions
+    {
+        get
+        {
+            (int Count, string Noun)[] parts =
+            [
+                (plan.Instance.Operations.Count(operation => operation.Assumed == Assumption.All), "operation"),
+                (plan.Instance.Tasks.Count(task => task.Assumed == Assumption.All), "maintenance task"),
+            ];
+            var counted = parts.Where(part => part.Count > 0).Select(part => Words.Count(part.Count, part.Noun)).ToList();
+            return counted.Count == 0 ? [] : [$"Not reported, and so assumed: {Words.List(counted)}."];
         }
     }
 
@@ -72,7 +99,7 @@ internal sealed class ChangeReport
     /// Where work was, if it has changed its machine or its turn, or is new. Merely shifted work is not marked.
     /// </summary>
     public IEnumerable<PlanChange> Marked =>
-        changes.Where(each => each.Kind is not (Kind.OtherTime or Kind.Gone)).Select(each => each.Change);
+        changes.Where(each => each.Kind is not (Kind.OtherTime or Kind.OtherEnd or Kind.Gone)).Select(each => each.Change);
 
     /// <summary>The earlier places of all work that has left them.</summary>
     public IEnumerable<PlanChange> Left => changes.Select(each => each.Change).Where(change => change.From is not null);
@@ -91,14 +118,28 @@ internal sealed class ChangeReport
     public Sheet ChangesSheet() => new(
         "Changes",
         [
-            ["Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start"],
+            [
+                "Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start",
+                "Earlier end", "New end",
+            ],
             .. changes.Select(Cell[] (each) =>
             [
-                each.Kind.Keyword()
-                    .Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation, each.Change.From?.Machine,
-                At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
+                each.Kind.Keyword().Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation,
+                each.Change.From?.Machine, At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
+                At(each.Change.From?.End), At(each.Change.To?.End),
+            ]),
+            .. tasks.Select(Cell[] (task) =>
+            [
+                $"maintenance: {KindOf(task).Keyword().Replace('-', ' ')}", default, (decimal)task.Task,
+                task.From is null ? null : task.Machine, At(task.From?.Start), task.To is null ? null : task.Machine,
+                At(task.To?.Start), At(task.From?.End), At(task.To?.End),
             ]),
         ]);
+
+    private static Kind KindOf(MaintenanceChange task) => task.From is null ? Kind.New
+        : task.To is null ? Kind.Gone
+        : task.From.Start == task.To.Start ? Kind.OtherEnd
+        : Kind.OtherTime;
 
     private static string Tally(IEnumerable<Kind> kinds, string otherMachine = "on another machine") => string.Join(
         ", ",
@@ -107,6 +148,7 @@ internal sealed class ChangeReport
             Kind.OtherMachine => otherMachine,
             Kind.OtherTurn => "in another sequence",
             Kind.OtherTime => "only at another time",
+            Kind.OtherEnd => "only with another end",
             _ => count.Key.Keyword(),
         }));
 
@@ -126,10 +168,12 @@ internal sealed class ChangeReport
         var here = changes.ToLookup(each => (each.Change.To ?? each.Change.From)?.Machine, each => each.Kind);
         var left = changes.Where(each => each.Kind == Kind.OtherMachine)
             .ToLookup(each => each.Change.From!.Machine, each => each.Kind);
+        var ofTasks = tasks.ToLookup(task => task.Machine, KindOf);
         return
             from machine in plan.Instance.Machines.Select(machine => machine.Id).Union(left.Select(each => each.Key))
-            let parts = new[] { Tally(left[machine], "moved away"), Tally(here[machine], "moved here") }.Where(
-                part => part.Length > 0)
+            let maintenance = ofTasks.Contains(machine) ? $"maintenance: {Tally(ofTasks[machine].Order())}" : ""
+            let parts = new[] { Tally(left[machine], "moved away"), Tally(here[machine], "moved here"), maintenance }
+                .Where(part => part.Length > 0)
             where parts.Any()
             select (machine, string.Join(", ", parts));
     }

@@ -32,7 +32,7 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public Result? Replanned { get; init; }
 
     public ChangeReport? Changes =>
-        changes ??= Replanned is { Changes: { } all } result ? new ChangeReport(this, all, result.Jobs) : null;
+        changes ??= Replanned is { Changes: not null } result ? new ChangeReport(this, result) : null;
 
     public string Title => Words.Printable(Instance.Name ?? "Plan");
 

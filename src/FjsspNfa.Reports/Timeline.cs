@@ -115,7 +115,7 @@ internal sealed class Timeline
         if (bar.Task is { } task)
         {
             return $"Maintenance {bar.Position}{Named(task.Name)} of {machine}: {during},"
-                + (bar.IsFixed ? " fixed" : $" allowed from {Times.Span(task.EarliestStart, task.LatestEnd)}");
+                + (bar.IsFixed ? $" {bar.Certainty}" : $" allowed from {Times.Span(task.EarliestStart, task.LatestEnd)}");
         }
 
         var (job, operation) = (Instance.Jobs[bar.Job], bar.Operation!);
@@ -123,7 +123,7 @@ internal sealed class Timeline
         string?[] clauses =
         [
             $"{job.Id}, operation {bar.Position} of {job.Operations.Count}{Named(operation.Name)}: on {machine} {during}",
-            bar.IsFixed ? "fixed" : null,
+            bar.IsFixed ? bar.Certainty : null,
             bar.SetupStart < bar.Start ? $"setup for {operation.Family} from {Times.Point(bar.SetupStart)}" : null,
             paused > 0 ? $"paused for {Times.Length(paused)}" : null,
             operation.Wait > 0 ? $"then waits {Times.Length(operation.Wait)}" : null,

@@ -78,7 +78,8 @@ internal static class ReadingText
                     operation.Family is { } family ? $"family {Words.Quote(family)}" : null,
                     operation.Wait > 0 ? $"then a wait of {operation.Wait.Text()}" : null,
                     operation.Pausable ? null : "without a pause",
-                    operation.Fixed is { } work ? $"begun at {times.Point(work.Start)}" : null);
+                    operation.Fixed is not { } work ? null
+                        : $"{(operation.Assumed == Assumption.All ? "assumed " : "")}begun at {times.Point(work.Start)}");
         }
     }
 }

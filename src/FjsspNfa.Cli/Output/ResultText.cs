@@ -12,8 +12,8 @@ internal static class ResultText
         var plan = result.Schedule is null ? null : PlanView.Of(instance, result);
         if (plan?.Changes is { } changes)
         {
-            terminal.Print(
-                string.Join('\n', changes.Headlines.Concat(changes.MachineLines.Select(line => $"  {line}")).Append("")));
+            var byMachine = changes.MachineLines.Select(line => $"  {line}");
+            terminal.Print(string.Join('\n', [.. changes.Headlines, .. byMachine, .. changes.Assumptions, ""]));
         }
 
         PrintFields(

@@ -30,7 +30,8 @@ internal static class PlanWorkbook
     private static Cell[][] Summary(PlanView plan, string? lateness) =>
     [
         ["Plan", plan.Instance.Name],
-        .. plan.Changes?.Headlines.Concat(plan.Changes.MachineLines).Select(Cell[] (line) => ["Replanned", line]) ?? [],
+        .. plan.Changes?.Headlines.Concat(plan.Changes.MachineLines).Concat(plan.Changes.Assumptions)
+            .Select(Cell[] (line) => ["Replanned", line]) ?? [],
         .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
         ["Quality", plan.Verdict],
         .. plan.Warnings.Select(Cell[] (warning) => ["Warning", warning]),

@@ -19,7 +19,7 @@ internal static class PlanPage
         plan.Verdict,
         Changes = plan.Changes is not { } changes ? null : new
         {
-            Headlines = changes.Headlines.ToList(),
+            Headlines = changes.Headlines.Concat(changes.Assumptions).ToList(),
             Machines = changes.IsEmpty ? null : Page.Table(changes.MachinesSheet()),
             HasFewMachines = changes.MachineLines.Count() <= MostUnfoldedMachines,
             List = changes.IsEmpty || plan.Schedule.Operations.Count > MostListedOperations

@@ -6,7 +6,7 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>The earlier plan as the engines see it: a machine and a turn for each open operation.</summary>
+/// <summary>The earlier plan as the engines see it: a machine and a turn for each open operation and task.</summary>
 internal sealed class EarlierPlan
 {
     private readonly Problem problem;
@@ -25,34 +25,34 @@ internal sealed class EarlierPlan
                 node).Position - 1];
         var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
         starts = [.. places.Select(place => place?.Start)];
-        Homes = [.. places.Take(problem.OperationCount).Select((place, node) =>
+        Homes = [.. places.Select((place, node) =>
             place is not null && machines.TryGetValue(place.Machine, out int home)
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
-        Turns = new int[problem.OperationCount];
-        foreach (var (turn, node) in Enumerable.Range(0, problem.OperationCount)
+        Turns = new int[problem.NodeCount];
+        foreach (var (turn, node) in Enumerable.Range(0, problem.NodeCount)
             .OrderBy(node => (starts[node], places[node]?.End)).Index())
         {
             Turns[node] = turn;
         }
     }
 
-    /// <summary>By operation: its earlier machine. -1 if it had none, or cannot go back.</summary>
+    /// <summary>By node: its earlier machine. -1 if it had none, or cannot go back.</summary>
     public int[] Homes { get; }
 
-    /// <summary>By operation: rising with its earlier start.</summary>
+    /// <summary>By node: rising with its earlier start.</summary>
     public int[] Turns { get; }
 
     public int MachineChangesOf(Plan plan) =>
         Homes.Where((home, node) => home >= 0 && home != plan.MachineOf(node)).Count();
 
     /// <summary>
-    /// The fewest operations that have to be picked out to leave each machine's others in their earlier order.
+    /// The fewest activities that have to be picked out to leave each machine's others in their earlier order.
     /// </summary>
     public int TurnChangesOf(Plan plan) => plan.NodesInOrder().Where(node => IsAtHome(plan, node))
         .GroupBy(plan.MachineOf, node => Turns[node])
         .Sum(turns => turns.Count() - Sequences.LongestRising([.. turns]).Count);
 
-    public bool IsAtHome(Plan plan, int node) => !problem.IsTask(node) && Homes[node] == plan.MachineOf(node);
+    public bool IsAtHome(Plan plan, int node) => Homes[node] == plan.MachineOf(node);
 
     /// <summary>Everything keeps its machine and its turn. New work goes where it fits best once it is ready.</summary>
     public Plan Repaired(SearchSpace space)

@@ -2,69 +2,140 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>
-/// One machine during a <see cref="Walk"/>: the work that is reported on it, and the work that stands so far.
-/// </summary>
+/// <summary>One machine during a <see cref="Walk"/>: it fits work in, in turn, between what is reported on it.</summary>
 internal sealed class Lane
 {
-    private readonly List<Placement> reports;
+    private readonly PastHours hours;
+    private readonly Work[] reports;
     private readonly List<Work> openTasks;
-    private readonly Dictionary<(string? From, string To), decimal> setups;
-    private (string? Name, decimal Since) family;
-    private decimal lastEnd = decimal.MinValue;
+    private readonly Lazy<Dictionary<(string? From, string To), decimal>> setups;
+    private State state = new(Free: decimal.MinValue, IsDelayed: false, LastWithFamily: null, ReportsPassed: 0);
 
-    /// <param name="machine">The machine.</param>
-    /// <param name="reported">The work that the instance fixes on it.</param>
-    /// <param name="tasks">Its maintenance.</param>
-    /// <param name="first">The walk's first time.</param>
-    public Lane(Machine machine, IEnumerable<Work> reported, Work[] tasks, decimal first)
+    public Lane(Machine machine, IEnumerable<Work> reported, Work[] tasks, PastHours hours)
     {
-        (Machine, family) = (machine, (machine.Family, decimal.MinValue));
-        reports = [.. reported.Select(work => work.Reported!).Where(place => place.End > first)];
+        (Machine, this.hours) = (machine, hours);
+        reports = [.. reported.OrderBy(work => (work.Reported!.Start, work.Reported.End))];
         openTasks =
-            [.. tasks.Where(task => task.Reported is null).OrderBy(task => task.Earlier?.End ?? task.Task!.LatestEnd)];
-        setups = machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration);
-        foreach (var work in reported.OrderBy(work => work.Reported!.Start))
-        {
-            Occupy(work, work.Reported!.End);
-        }
+            [.. tasks.Where(task => task.Reported is null).OrderBy(task => task.Expected?.End ?? task.Task!.LatestEnd)];
+        setups = new(() => machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration));
     }
 
     public Machine Machine { get; }
 
-    /// <summary>When all of that has ended.</summary>
-    public decimal Free { get; private set; }
+    /// <summary>When the work so far has ended.</summary>
+    public decimal Free => state.Free;
 
     /// <summary>The latest work that stands and is not reported.</summary>
     public Work? Last { get; private set; }
 
-    /// <summary>Whether the earlier plan has had to be left on this machine.</summary>
-    public bool IsBlocked { get; set; }
+    /// <summary>Whether some work has had to leave its place, so that the earlier plan's future no longer stands.</summary>
+    public bool IsLeft { get; set; }
 
-    public void Add(Work work, decimal end)
+    /// <summary>Whether some work has slid past now, and takes with it all that has its turn later.</summary>
+    public bool IsBehind { get; set; }
+
+    /// <summary>Moves past the reports that have ended by a time.</summary>
+    public void PassReports(decimal until)
     {
-        (Last, lastEnd) = (work, end);
-        openTasks.Remove(work);
-        Occupy(work, end);
+        while (reports.ElementAtOrDefault(state.ReportsPassed) is { } report && report.Reported!.End <= until)
+        {
+            state = After(state, report) with { ReportsPassed = state.ReportsPassed + 1 };
+        }
     }
 
-    public bool HasRoom(decimal start, decimal end) =>
-        start >= lastEnd && !reports.Exists(report => report.Start < end && report.End > start);
+    /// <summary>Lets work stand at its first chance, if that comes before a limit.</summary>
+    /// <param name="work">The work.</param>
+    /// <param name="from">Its earliest start.</param>
+    /// <param name="limit">The limit.</param>
+    /// <param name="mustEnd">Whether it is cut short so as to be over by then.</param>
+    /// <param name="runFrom">Its place if it is free to start at a time; null if there is none before the limit.</param>
+    public bool TrySlide(Work work, decimal from, decimal limit, bool mustEnd, Func<decimal, Placement?> runFrom)
+    {
+        for (var tried = state; runFrom(Math.Max(from, FreeFor(work, tried, from))) is { } run && run.Start < limit;)
+        {
+            run = mustEnd && run.End > limit ? run with { End = limit } : run;
+            var report = reports.ElementAtOrDefault(tried.ReportsPassed);
+            bool isClear = report?.Reported is not { } fact || (fact.Start >= run.End && fact.End > run.Start);
+            if (isClear || EndsAt(report!, work, run, mustEnd ? limit : null))
+            {
+                state = tried;
+                Add(work, isClear ? run : run with { End = report!.Reported!.Start });
+                return true;
+            }
 
-    public decimal SetupFor(Work work) => FamilyOf(work) is not { } next ? 0
-        : family.Name is not null && setups.TryGetValue((family.Name, next), out decimal listed) ? listed
-        : family.Name == next ? 0
-        : setups.GetValueOrDefault((null, next));
+            tried = After(tried, report!) with { ReportsPassed = tried.ReportsPassed + 1 };
+        }
+
+        return false;
+    }
+
+    public void Add(Work work, Placement place)
+    {
+        (work.Standing, Last) = (place, work);
+        openTasks.Remove(work);
+        state = After(state, work);
+    }
+
+    /// <summary>For a step that must be over by a time, though there is no room for it.</summary>
+    public void AddUntimed(Work work, decimal time)
+    {
+        work.Standing = new(Machine.Id, time, time);
+        state = state with { LastWithFamily = After(state, work).LastWithFamily };
+    }
+
+    public bool IsClosedIn(decimal from, decimal to) => Machine.Closed.Any(span => span.Overlaps(from, to));
+
+    public decimal SetupFor(Work work) => SetupFor(work, state);
 
     /// <summary>Whether the other open tasks still fit, in the earlier plan's order, after work that ends then.</summary>
     public bool LeavesRoomForTasks(Work work, decimal end) => openTasks.TrueForAll(open =>
         open == work || (end = Math.Max(end + open.Task!.Duration, open.Task.EarliestEnd)) <= open.Task.LatestEnd);
 
-    private string? FamilyOf(Work work) => work.Operation?.Durations[Machine.Id] > 0 ? work.Operation.Family : null;
-
-    private void Occupy(Work work, decimal end)
+    /// <summary>
+    /// Whether a report that begins during some work shows that this was over sooner, rather than that it ran later.
+    /// It does if the reported work had the later turn and most of this was done, or if there is no room afterwards.
+    /// </summary>
+    private bool EndsAt(Work report, Work work, Placement run, decimal? deadline)
     {
-        Free = Math.Max(Free, end);
-        family = FamilyOf(work) is { } next && end >= family.Since ? (next, end) : family;
+        var fact = report.Reported!;
+        decimal done = fact.Start - run.Start, left = run.End - fact.Start;
+        bool hadLaterTurn = report.Earlier?.Machine == Machine.Id && report.Earlier.Start > work.Expected?.Start;
+        return done > 0 && ((hadLaterTurn && done >= left) || fact.End + done + left > deadline);
     }
+
+    /// <summary>Work that nothing has held up has had its setup, whatever today's table says.</summary>
+    private decimal FreeFor(Work work, State at, decimal from) =>
+        SetupFor(work, at) is > 0 and var setup && (at.IsDelayed || IsClosedIn(at.Free, from))
+            ? hours.After(Machine.Id, Math.Max(at.Free, hours.Origin), setup)
+            : at.Free;
+
+    private decimal SetupFor(Work work, State at)
+    {
+        string? family = at.LastWithFamily?.Operation!.Family ?? Machine.Family;
+        return FamilyOf(work) is not { } next ? 0
+            : family is not null && setups.Value.TryGetValue((family, next), out decimal listed) ? listed
+            : family == next ? 0
+            : setups.Value.GetValueOrDefault((null, next));
+    }
+
+    private string? FamilyOf(Work work) =>
+        work.Operation is { Family: { } family } && work.DurationOn(Machine.Id) > 0 ? family : null;
+
+    private State After(State before, Work work)
+    {
+        // The checker takes the family from the last fixed operation in this order.
+        static (decimal, decimal, int, int) RankOf(Work work) =>
+            ((work.Reported ?? work.Standing)!.End, (work.Reported ?? work.Standing)!.Start, work.Owner, work.Index);
+        decimal end = (work.Reported ?? work.Standing)!.End;
+        bool setsFamily = FamilyOf(work) is not null
+            && (before.LastWithFamily is not { } last || RankOf(work).CompareTo(RankOf(last)) > 0);
+        return before with
+        {
+            Free = Math.Max(before.Free, end),
+            IsDelayed = end < before.Free ? before.IsDelayed : work.Earlier?.Machine != Machine.Id || end > work.Earlier.End,
+            LastWithFamily = setsFamily ? work : before.LastWithFamily,
+        };
+    }
+
+    private readonly record struct State(decimal Free, bool IsDelayed, Work? LastWithFamily, int ReportsPassed);
 }

@@ -16,28 +16,36 @@ internal sealed class Matching
         Operations = [.. shop.Jobs.Select((job, owner) => job.Operations.Select((operation, index) => new Work(owner, index)
         {
             Operation = operation,
-            Reported = operation.Fixed is var (machine, start, end) ? new(machine, start, end) : null,
+            Assumed = operation.Assumed,
+            Fixed = operation.Fixed is var (machine, start, end) ? new(machine, start, end) : null,
         }).ToArray())];
         Tasks = [.. shop.Machines.Select(
             (machine, owner) => machine.Maintenance.Select((task, index) => new Work(owner, index)
         {
             Task = task,
-            Reported = task.Fixed is var (start, end) ? new(machine.Id, start, end) : null,
+            Assumed = task.Assumed,
+            Fixed = task.Fixed is var (start, end) ? new(machine.Id, start, end) : null,
         }).ToArray())];
         int[][] parts = Assemblies.PartsOf(shop);
         All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]), .. Tasks.SelectMany(tasks => tasks)];
         foreach (var work in Operations.SelectMany(job => job))
         {
-            work.Predecessors.AddRange(work.Index > 0
+            work.Predecessors = work.Index > 0
                 ? [Operations[work.Owner][work.Index - 1]]
-                : parts[work.Owner].Select(part => Operations[part][^1]));
+                : Array.ConvertAll(parts[work.Owner], part => Operations[part][^1]);
         }
 
         RequireWellFormed(earlier);
         MatchOperations(earlier);
         var tasks = earlier.Maintenance.OrderBy(entry => entry.Task).ToLookup(entry => entry.Machine);
-        shop.Machines.Zip(Tasks).ToList().ForEach(each => MatchTasks(each.Second, [.. tasks[each.First.Id]]));
-        RequireThisShop(earlier);
+        foreach (var (machine, works) in shop.Machines.Zip(Tasks))
+        {
+            GoneTasks.AddRange(MatchTasks(works, [.. tasks[machine.Id]]));
+        }
+
+        var machines = MachineIds.ToHashSet();
+        GoneTasks.AddRange(earlier.Maintenance.Where(entry => !machines.Contains(entry.Machine)));
+        RequireThisShop(earlier, machines);
     }
 
     /// <summary>By job.</summary>
@@ -46,11 +54,15 @@ internal sealed class Matching
     /// <summary>By machine.</summary>
     public Work[][] Tasks { get; }
 
+    public IEnumerable<string> MachineIds => shop.Machines.Select(machine => machine.Id);
+
     /// <summary>Each after its predecessors.</summary>
     public Work[] All { get; }
 
     /// <summary>The earlier plan's operations that today's shop does not have.</summary>
     public List<ScheduledOperation> Gone { get; } = [];
+
+    public List<ScheduledMaintenance> GoneTasks { get; } = [];
 
     /// <summary>By job id.</summary>
     public Dictionary<string, decimal> EarlierCompletions { get; } = [];
@@ -83,17 +95,23 @@ internal sealed class Matching
     /// <summary>
     /// Lists lose their past tasks, so a task is known by its window first, and only then by its position.
     /// </summary>
-    private static void MatchTasks(Work[] tasks, List<ScheduledMaintenance> entries)
+    /// <returns>The entries that are left over.</returns>
+    private static List<ScheduledMaintenance> MatchTasks(Work[] tasks, List<ScheduledMaintenance> entries)
     {
         bool isSameList = tasks.Length == entries.Count;
-        static bool Fits(Work work, ScheduledMaintenance entry) => work.Reported is { } fact
+        static bool Fits(Work work, ScheduledMaintenance entry) => work.Fixed is { } fact
             ? fact.Start == entry.Start
             : entry.End >= work.Task!.EarliestEnd && entry.End <= work.Task.LatestEnd;
+
+        // A task may have missed its window and run in another's, but none is planned before its own.
+        static bool MayBeLate(Work work, ScheduledMaintenance entry) => entry.Start >= work.Task!.EarliestStart;
+        bool isInOrder = isSameList
+            && tasks.Zip(entries).All(each => Fits(each.First, each.Second) || MayBeLate(each.First, each.Second));
         Func<Work, ScheduledMaintenance, bool>[] ways =
         [
-            (work, entry) => entry.Task == work.Index + 1 && Fits(work, entry),
+            (work, entry) => entry.Task == work.Index + 1 && (isInOrder || Fits(work, entry)),
             Fits,
-            (work, entry) => entry.Task == work.Index + 1 && isSameList && entry.Start >= work.Task!.EarliestStart,
+            (work, entry) => entry.Task == work.Index + 1 && isSameList && MayBeLate(work, entry),
         ];
         foreach (var (way, work) in from way in ways from work in tasks select (way, work))
         {
@@ -104,6 +122,8 @@ internal sealed class Matching
                 entries.Remove(found);
             }
         }
+
+        return entries;
     }
 
     /// <summary>A plan may leave names out, and a table tidies them.</summary>
@@ -126,8 +146,11 @@ internal sealed class Matching
                 int found = entries.FindIndex(entry => byPosition || (entry.Name is null && work.Operation!.Name is null)
                     ? entry.Operation == work.Index + 1
                     : entry.Name?.Trim() == work.Operation!.Name?.Trim());
-                work.Earlier = found < 0 ? null : new(entries[found].Machine, entries[found].Start, entries[found].End);
-                entries.RemoveRange(Math.Max(0, found), found < 0 ? 0 : 1);
+                if (found >= 0 && entries[found] is var match)
+                {
+                    (work.Earlier, work.EarlierSetupStart) = (new(match.Machine, match.Start, match.End), match.SetupStart);
+                    entries.RemoveAt(found);
+                }
             }
 
             Gone.AddRange(entries);
@@ -150,9 +173,8 @@ internal sealed class Matching
         && job.Operations.Any(operation => operation.Name == entry.Name);
 
     /// <summary>Shops from text files all have J1 and M1, so it also counts whether the machines can do the work.</summary>
-    private void RequireThisShop(Schedule earlier)
+    private void RequireThisShop(Schedule earlier, HashSet<string> machines)
     {
-        var machines = shop.Machines.Select(machine => machine.Id).ToHashSet();
         var matched = Array.FindAll(All, work => work.Operation is not null && work.Earlier is not null);
         var onKnown = Array.FindAll(matched, work => machines.Contains(work.Earlier!.Machine));
         int misplaced = onKnown.Count(work => !work.Operation!.Durations.ContainsKey(work.Earlier!.Machine));

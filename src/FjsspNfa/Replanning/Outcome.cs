@@ -23,7 +23,14 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
     /// <param name="instead">A schedule to give in place of its own.</param>
     public Result Of(Result found, Schedule? instead = null)
     {
-        found = found with { Warnings = [.. found.Warnings, .. warnings], Changes = [], FrozenUntil = frozenUntil };
+        found = found with
+        {
+            Warnings = [.. found.Warnings, .. warnings],
+            Changes = [],
+            Assumed = today.Operations.Count(operation => operation.Assumed == Assumption.All)
+                + today.Tasks.Count(task => task.Assumed == Assumption.All),
+            FrozenUntil = frozenUntil,
+        };
         if (found.Schedule is null)
         {
             return found;
@@ -41,6 +48,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
             Jobs = [.. report.Jobs.Select(job => job with { EarlierCompletion = EarlierCompletionOf(job.Job) })],
             LowerBound = found.LowerBound + uncounted,
             Changes = [.. ChangesIn(schedule)],
+            MaintenanceChanges = [.. TaskChangesIn(schedule)],
         };
         bool isOptimal = frozenUntil is null && result.Objective == result.LowerBound;
         return result with { Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible };
@@ -89,19 +97,44 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
             : throw new InvalidOperationException($"Replanning made an invalid schedule. {report.Violations[0].Message}");
     }
 
-    /// <summary>What is reported or over is no change to make.</summary>
+    /// <summary>A report is no change to make, but the end of running work is news.</summary>
+    private bool HasChanged(Work work, Placement place) =>
+        work.Earlier != place && (work.Reported is null || (place.End > today.Now && place.End != work.Earlier?.End));
+
+    private bool IsAhead(decimal start, decimal end) => end > today.Now || start >= today.Now;
+
     private IEnumerable<PlanChange> ChangesIn(Schedule schedule)
     {
         var moved =
             from each in matching.Operations.SelectMany(job => job).Zip(schedule.Operations, (work, entry) => (work, entry))
             let place = new Placement(each.entry.Machine, each.entry.Start, each.entry.End)
-            where each.work.Reported is null
-                && (each.work.Earlier?.Machine, each.work.Earlier?.Start) != (place.Machine, place.Start)
+            where HasChanged(each.work, place)
             select ChangeOf(each.entry, each.work.Earlier, place);
         var gone =
             from entry in matching.Gone
-            where entry.End > today.Now || entry.Start >= today.Now
+            where IsAhead(entry.Start, entry.End)
             select ChangeOf(entry, new(entry.Machine, entry.Start, entry.End), to: null);
+        return moved.Concat(gone);
+    }
+
+    private IEnumerable<MaintenanceChange> TaskChangesIn(Schedule schedule)
+    {
+        var tasks = matching.MachineIds.Zip(matching.Tasks).ToDictionary();
+        var moved =
+            from entry in schedule.Maintenance
+            let work = tasks[entry.Machine][entry.Task - 1]
+            where HasChanged(work, new(entry.Machine, entry.Start, entry.End))
+            select new MaintenanceChange
+            {
+                Machine = entry.Machine,
+                Task = entry.Task,
+                From = work.Earlier is { } earlier ? new(earlier.Start, earlier.End) : null,
+                To = new(entry.Start, entry.End),
+            };
+        var gone =
+            from entry in matching.GoneTasks
+            where IsAhead(entry.Start, entry.End)
+            select new MaintenanceChange { Machine = entry.Machine, Task = entry.Task, From = new(entry.Start, entry.End) };
         return moved.Concat(gone);
     }
 }

@@ -7,53 +7,61 @@ namespace FjsspNfa.Replanning;
 /// <summary>Fixes the maintenance that can no longer meet its window, so that a plant always gets a plan.</summary>
 internal static class OverdueMaintenance
 {
-    /// <summary>Each such task is fixed as soon as its machine is free.</summary>
-    public static Instance Settle(Instance shop, List<string> warnings, CancellationToken stop)
+    /// <summary>Each such task is assumed to run as soon as its machine is free of committed work.</summary>
+    /// <returns>Those tasks, with their <see cref="Work.Standing"/> set.</returns>
+    public static HashSet<Work> Settle(Matching matching, Func<Work, bool> isCommitted, decimal now, CancellationToken stop)
     {
-        var times = new TimeText(shop.Clock);
-        while (NextMisfit(shop, stop) is var (machine, position, free))
+        HashSet<Work> overdue = [];
+        bool IsFixed(Work work) => work.Reported is not null || isCommitted(work);
+        var ends = matching.All.Where(IsFixed).Select(work => (work.Reported ?? work.Standing)!)
+            .ToLookup(place => place.Machine, place => place.End);
+        foreach (var (machine, tasks) in matching.MachineIds.Zip(matching.Tasks))
         {
-            MaintenanceTask[] tasks = [.. machine.Maintenance];
-            var span = new Period(free, free + tasks[position].Duration);
-            tasks[position] = tasks[position] with { Fixed = span };
-            var settled = machine with { Maintenance = tasks };
-            shop = shop with { Machines = [.. shop.Machines.Select(each => each.Id == machine.Id ? settled : each)] };
-            warnings.Add(
-                $"The maintenance of {Words.Quote(machine.Id)} no longer fits its windows. Task {position + 1}, which"
-                + $" had to end by {times.Point(tasks[position].LatestEnd)}, is fixed from"
-                + $" {times.Span(span.Start, span.End)}.");
+            List<Work> open = [.. tasks.Where(task => !IsFixed(task))];
+            for (decimal free = ends[machine].Append(now).Max(); NextMisfit(open, free, stop) is { } task;)
+            {
+                task.Standing = new(machine, free, free += task.Task!.Duration);
+                overdue.Add(task);
+                open.Remove(task);
+            }
         }
 
-        return shop;
+        return overdue;
     }
 
-    private static (Machine Machine, int Position, decimal Free)? NextMisfit(Instance shop, CancellationToken stop)
+    /// <summary>Of the tasks that are fixed past their windows, where the earlier plan did not have them so.</summary>
+    public static IEnumerable<string> Warnings(Instance today, Matching matching, HashSet<Work> overdue)
     {
-        var machines = new Backlog(shop).Machines;
-        var overdue =
-            from open in machines
-            from position in open.Tasks
-            let task = open.Machine.Maintenance[position]
-            where open.Ready + task.Duration > task.LatestEnd
-            orderby task.LatestEnd
-            select ((Machine, int, decimal)?)(open.Machine, position, open.Ready);
-        return overdue.FirstOrDefault()
-            ?? (Array.Exists(machines, open => open.Tasks.Length > 0) ? Clashing(shop, machines, stop) : null);
+        var times = new TimeText(today.Clock);
+        return
+            from work in matching.Tasks.SelectMany(tasks => tasks)
+            let span = today.Machines[work.Owner].Maintenance[work.Index].Fixed
+            where overdue.Contains(work)
+                || (work.Reported is null && span?.End > work.Task!.LatestEnd && work.Standing != work.Expected)
+            select $"The maintenance of {Words.Quote(today.Machines[work.Owner].Id)} no longer fits its windows. Task"
+                + $" {work.Index + 1}, which had to end by {times.Point(work.Task!.LatestEnd)}, is fixed from"
+                + $" {times.Span(span.Start, span.End)}.";
     }
 
-    private static (Machine, int, decimal)? Clashing(Instance shop, OpenMachine[] machines, CancellationToken stop)
+    private static Work? NextMisfit(List<Work> open, decimal free, CancellationToken stop) =>
+        open.Where(work => Math.Max(free + work.Task!.Duration, work.Task.EarliestEnd) > work.Task.LatestEnd)
+            .MinBy(work => work.Task!.LatestEnd)
+        ?? (open.Count > 1 ? Clashing(open, free, stop) : null);
+
+    /// <summary>Tasks compete only on their own machine, so they are tried in a shop that has nothing else.</summary>
+    private static Work? Clashing(List<Work> open, decimal free, CancellationToken stop)
     {
-        var problem = new Problem(shop);
+        var problem = new Problem(new Instance
+        {
+            Now = free,
+            Machines = [new Machine("M") { Maintenance = open.ConvertAll(work => work.Task! with { Fixed = null }) }],
+            Jobs = [new Job("J") { Operations = [Operation.On(("M", 0))] }],
+        });
         try
         {
-            if (MaintenanceOrder.Find(problem, stop).Clash is not [_, ..] clash)
-            {
-                return null;
-            }
-
-            int node = clash.MinBy(task => problem.LatestEnd[task]), machine = problem.FastestMachine(node);
-            return (machines[machine].Machine, machines[machine].Tasks[node - problem.TaskStart[machine]],
-                machines[machine].Ready);
+            return MaintenanceOrder.Find(problem, stop).Clash is [_, ..] clash
+                ? open[clash.MinBy(task => problem.LatestEnd[task]) - problem.TaskStart[0]]
+                : null;
         }
         catch (OperationCanceledException)
         {

@@ -19,6 +19,29 @@ internal sealed class PastHours
         });
     }
 
+    /// <summary>The first time that they cover.</summary>
+    public decimal Origin => origin;
+
+    public bool IsOpenAt(string machine, decimal time) =>
+        !calendars.TryGetValue(machine, out var hours) || hours.StretchAt(time - origin) is not null;
+
+    /// <summary>The first place that work can have from a time on. Null if it cannot start before the limit.</summary>
+    public Placement? FirstRun(string machine, decimal from, decimal duration, bool isPausable, decimal limit)
+    {
+        var starts = duration > 0 && calendars.TryGetValue(machine, out var hours)
+            ? hours.Within(from - origin, limit - origin).Select(open => open.Start + origin)
+            : [from];
+        foreach (decimal start in starts.Where(start => start < limit))
+        {
+            if (EndOf(machine, start, duration, isPausable) is { } end)
+            {
+                return new(machine, start, end);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>When work ends. Null if the machine is closed at its start, or closes on work that cannot pause.</summary>
     public decimal? EndOf(string machine, decimal start, decimal duration, bool isPausable) =>
         duration == 0 || !calendars.TryGetValue(machine, out var hours) ? start + duration

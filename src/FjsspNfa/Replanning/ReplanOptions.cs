@@ -28,6 +28,6 @@ public sealed record ReplanOptions
 public sealed record Breakdown(string Machine, Period Span);
 
 /// <summary>A new plan, and the shop that it is a plan of.</summary>
-/// <param name="Instance">Today's shop, with its present, its breakdowns and all work that has begun as fixed.</param>
+/// <param name="Instance">Today's shop, with its present, its breakdowns, and its reported and assumed work.</param>
 /// <param name="Result">As that of a solve, with <see cref="Result.Changes"/>.</param>
 public sealed record Replan(Instance Instance, Result Result);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FjsspNfa.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Plumbing;
@@ -16,10 +17,10 @@ public static class Replanner
     private const double MaintenanceShare = 0.25;
 
     /// <summary>
-    /// Fixes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
+    /// Assumes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
     /// it returns one with the fewest changes that it can find: first of machine, then of order on a machine.
     /// </summary>
-    /// <param name="instance">The shop as it is today. The work that it fixes outranks the earlier plan.</param>
+    /// <param name="instance">The shop as it is today. The work that it reports outranks the earlier plan.</param>
     /// <param name="earlier">The earlier plan, in the times of today's shop. It need not be valid any more.</param>
     /// <param name="options">Null for the defaults, which need the instance to have a present.</param>
     /// <param name="progress">Told of each better objective, on the calling thread.</param>
@@ -34,25 +35,28 @@ public static class Replanner
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(earlier);
         options ??= new();
+        var clock = Stopwatch.StartNew();
         decimal now = NowOf(instance, options);
-        InstanceRules.Enforce(instance);
         var broken = Today.WithBreakdowns(instance, options.Down, now);
+        InstanceRules.Enforce(broken, impliesSteps: true);
         var matching = new Matching(broken, earlier);
-        Today.RequireNoFutureReports(instance, matching, now);
-
-        var walk = new Walk(broken, matching, now);
-        var facts = walk.Facts();
         List<string> warnings = [.. matching.Warnings];
-        using var stop = new Countdown(
-            options.Search.Validated().AllowedTime is var time && time == TimeSpan.MaxValue
-                ? time
-                : time * MaintenanceShare, cancellation);
-        var today = OverdueMaintenance.Settle(Today.WithFixed(broken, matching, facts), warnings, stop.Token);
-        var frozen = walk.StandingBefore(now + options.Freeze).Where(each => !facts.ContainsKey(each.Key)).ToDictionary();
+        var hours = new PastHours(broken, matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0)));
+        new Reports(instance, broken, matching, hours).Mark(warnings);
+        var outlook = new Outlook(new Walk(broken, matching, hours), matching, hours, now);
 
-        var outcome = new Outcome(today, matching, frozen.Count > 0 ? now + options.Freeze : null, warnings);
-        var shop = new PreparedShop(
-            Today.WithFixed(today, matching, frozen), options.Search, new CpSatEngine(), cancellation);
+        var time = options.Search.Validated().AllowedTime;
+        using var stop = new Countdown(time == TimeSpan.MaxValue ? time : time * MaintenanceShare, cancellation);
+        var overdue = OverdueMaintenance.Settle(matching, outlook.IsCommitted, now, stop.Token);
+        bool IsFixed(Work work) => outlook.IsCommitted(work) || overdue.Contains(work);
+        bool IsFrozen(Work work) => work.Standing?.Start < now + options.Freeze && !IsFixed(work);
+        var today = Today.WithFixed(broken, matching, IsFixed);
+        warnings.AddRange(OverdueMaintenance.Warnings(today, matching, overdue));
+
+        bool hasFrozen = Array.Exists(matching.All, IsFrozen);
+        var outcome = new Outcome(today, matching, hasFrozen ? now + options.Freeze : null, warnings);
+        var searched = hasFrozen ? Today.WithFixed(broken, matching, work => IsFixed(work) || IsFrozen(work)) : today;
+        var shop = new PreparedShop(searched, options.Search, new CpSatEngine(), clock, cancellation);
         return new Replan(today, shop.IsFeasible
             ? new ReplanSearch(shop, matching, outcome, options.Tolerance, progress).Run(cancellation)
             : outcome.Of(Results.WithoutSearch(shop)));

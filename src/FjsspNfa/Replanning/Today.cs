@@ -5,76 +5,51 @@ namespace FjsspNfa.Replanning;
 /// <summary>Brings a shop to the present: its breakdowns, its "now", and work that is fixed.</summary>
 internal static class Today
 {
-    /// <summary>Reported work that is still running is held up by a breakdown too.</summary>
     public static Instance WithBreakdowns(Instance shop, IReadOnlyList<Breakdown> down, decimal now)
     {
         var ids = shop.Machines.Select(machine => machine.Id).ToList();
-        if (down.FirstOrDefault(each => !ids.Contains(each.Machine)) is { } unknown)
+        if (down.FirstOrDefault(each => !ids.Contains(each.Machine)) is { Machine: var unknown })
         {
             throw new InputException(
-                "The breakdown",
-                    $"{Words.Quote(unknown.Machine)} is not one of the machines.{Words.Suggestion(unknown.Machine, ids)}");
+                "The breakdown", $"{Words.Quote(unknown)} is not one of the machines.{Words.Suggestion(unknown, ids)}");
         }
 
         var spans = down.ToLookup(each => each.Machine, each => each.Span);
-        var broken = shop with
+        return shop with
         {
             Now = now,
             Machines = [.. shop.Machines.Select(
                 machine => machine with { Closed = [.. machine.Closed.Union(spans[machine.Id])] })],
         };
-        InstanceRules.Enforce(broken);
-        var (before, after) = (new PastHours(shop, 0), new PastHours(broken, 0));
-        Operation HeldUp(Operation operation)
-        {
-            if (operation.Fixed is not { } work
-                || !spans[work.Machine].Any(span => span.Start < work.End && span.End > work.Start)
-                || work.End <= now)
+    }
+
+    /// <summary>Fixes what is reported, and the standing work that is chosen. All else is set free.</summary>
+    public static Instance WithFixed(Instance shop, Matching matching, Func<Work, bool> isChosen)
+    {
+        (Placement? Place, Assumption Assumed) FixingOf(Work work) =>
+            work.Reported is not null ? (work.Reported, work.Assumed)
+            : !isChosen(work) ? (null, Assumption.None)
+            : work.Standing == work.Fixed && work.Fixed!.Start <= shop.Now ? (work.Fixed, work.Assumed)
+            : (work.Standing, Assumption.All);
+        Operation OperationOf(Work work) => FixingOf(work) is var (place, assumed) && (place ?? work.Fixed) is not null
+            ? work.Operation! with
             {
-                return operation;
+                Fixed = place is null ? null : new(place.Machine, place.Start, place.End),
+                Assumed = assumed,
             }
-
-            decimal from = Math.Max(0, work.Start), left = before.OpenBetween(work.Machine, from, work.End);
-            return operation with { Fixed = work with { End = Math.Max(work.End, after.After(work.Machine, from, left)) } };
-        }
-
-        return down.Count == 0 ? broken
-            : broken with { Jobs = [.. shop.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(HeldUp)] })] };
-    }
-
-    /// <summary>
-    /// An earlier replanning may have fixed work whose setup had begun, and the earlier plan then has it too.
-    /// </summary>
-    public static void RequireNoFutureReports(Instance shop, Matching matching, decimal now)
-    {
-        bool IsForeseen(Work work) => shop.Now <= now && work.Earlier?.Start == work.Reported!.Start;
-        if (Array.Find(matching.All, work => work.Reported?.Start > now && !IsForeseen(work)) is { } early)
+            : work.Operation!;
+        MaintenanceTask TaskOf(Work work)
         {
-            var times = new TimeText(shop.Clock);
-            string what = early.Task is null
-                ? $"operation {early.Index + 1} of {Words.Quote(shop.Jobs[early.Owner].Id)}"
-                : $"maintenance task {early.Index + 1} of {Words.Quote(shop.Machines[early.Owner].Id)}";
-            throw new InputException(
-                $"Now is {times.Point(now)}, but {what} is reported as begun at {times.Point(early.Reported!.Start)}."
-                + " Give a later time, or correct the report.");
+            var (place, assumed) = FixingOf(work);
+            return work.Task! with { Fixed = place is null ? null : new(place.Start, place.End), Assumed = assumed };
         }
-    }
 
-    public static Instance WithFixed(Instance shop, Matching matching, IReadOnlyDictionary<Work, Placement> places)
-    {
-        Operation Fixed(Operation operation, Work work) =>
-            places.TryGetValue(work, out var place)
-                ? operation with { Fixed = new(place.Machine, place.Start, place.End) }
-                : operation;
-        MaintenanceTask FixedTask(MaintenanceTask task, Work work) =>
-            places.TryGetValue(work, out var place) ? task with { Fixed = new(place.Start, place.End) } : task;
         return shop with
         {
             Jobs = [.. shop.Jobs.Zip(
-                matching.Operations, (job, works) => job with { Operations = [.. job.Operations.Zip(works, Fixed)] })],
+                matching.Operations, (job, works) => job with { Operations = Array.ConvertAll(works, OperationOf) })],
             Machines = [.. shop.Machines.Zip(
-                matching.Tasks, (machine, works) =>
-                    machine with { Maintenance = [.. machine.Maintenance.Zip(works, FixedTask)] })],
+                matching.Tasks, (machine, works) => machine with { Maintenance = Array.ConvertAll(works, TaskOf) })],
         };
     }
 }

@@ -7,13 +7,16 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
 {
     public Plan Run(Plan plan, CancellationToken stop)
     {
-        // The earlier order as a whole is the likeliest gain, and takes one try.
-        var best = InEarlierOrder(plan) is { } whole && Admits(whole) ? whole : plan;
+        // The earlier order as a whole is the likeliest gain. A window may rule out only the tasks' part in it.
+        var best = InEarlierOrder(plan, withTasks: true)
+            ?? (problem.NodeCount > problem.OperationCount ? InEarlierOrder(plan, withTasks: false) : null) ?? plan;
         plan = best;
-        for (bool hasSwapped = true; hasSwapped;)
+
+        // Sorting again would undo a swap of activities that take no time, and the loop would never end.
+        int[] order = plan.NodesInOrder();
+        for (bool hasSwapped = true; hasSwapped && !stop.IsCancellationRequested;)
         {
             hasSwapped = false;
-            int[] order = plan.NodesInOrder();
             for (int rank = 0; rank < order.Length && !stop.IsCancellationRequested; rank++)
             {
                 if (Swapped(plan, order, rank) is { } tried && Plan.Earliest(problem, plan.Choice, tried) is var next
@@ -34,17 +37,19 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
             .All(task => plan.EndOf(task) <= problem.LatestEnd[task]);
 
     /// <summary>
-    /// Work at home takes the places of the work at home, in its earlier order. Null if that breaks a job's.
+    /// Work at home takes the places of the work at home, in its earlier order. Null if that breaks a job's, or is not
+    /// admitted.
     /// </summary>
-    private Plan? InEarlierOrder(Plan plan)
+    private Plan? InEarlierOrder(Plan plan, bool withTasks)
     {
+        bool Moves(int node) => earlier.IsAtHome(plan, node) && (withTasks || !problem.IsTask(node));
         int[] order = plan.NodesInOrder();
-        var byTurn = new Queue<int>(order.Where(node => earlier.IsAtHome(plan, node)).OrderBy(node => earlier.Turns[node]));
-        order = Array.ConvertAll(order, node => earlier.IsAtHome(plan, node) ? byTurn.Dequeue() : node);
+        var byTurn = new Queue<int>(order.Where(Moves).OrderBy(node => earlier.Turns[node]));
+        order = Array.ConvertAll(order, node => Moves(node) ? byTurn.Dequeue() : node);
         HashSet<int> seen = [];
         bool keepsJobs = Array.TrueForAll(
             order, node => seen.Add(node) && (problem.IsTask(node) || problem.PredecessorsOf(node).All(seen.Contains)));
-        return keepsJobs ? Plan.Earliest(problem, plan.Choice, order) : null;
+        return keepsJobs && Plan.Earliest(problem, plan.Choice, order) is var whole && Admits(whole) ? whole : null;
     }
 
     /// <summary>

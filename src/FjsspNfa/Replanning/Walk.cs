@@ -2,103 +2,114 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>
-/// Follows the earlier plan in order of time, to find what has happened by now and what could still follow it.
-/// </summary>
+/// <summary>Follows the earlier plan in order of time, to find what must have happened by now.</summary>
 /// <remarks>
-/// What it began before now has happened, unless a report or a closed machine contradicts it. What it begins later
-/// stands as long as it breaks no rule, and on each machine only up to the first that does.
+/// What it began before now is assumed. Where a report or a closed machine contradicts that, the work slides: it keeps
+/// its machine and its turn, and only what slides past now is left to be planned anew.
 /// </remarks>
 internal sealed class Walk
 {
     private readonly Instance shop;
     private readonly decimal now;
     private readonly PastHours hours;
-    private readonly Dictionary<string, Lane> lanes;
-    private readonly Dictionary<Work, Placement> standing = [];
-    private readonly Dictionary<Work, Work?> machinePredecessors = [];
-    private readonly List<Work> begun = [];
+    private readonly HashSet<Work> behind = [];
 
-    public Walk(Instance shop, Matching matching, decimal now)
+    /// <summary>Sets <see cref="Work.Standing"/> of all that is assumed.</summary>
+    public Walk(Instance shop, Matching matching, PastHours hours)
     {
-        (this.shop, this.now) = (shop, now);
-        var planned = matching.All.Where(work => work is { Reported: null, Earlier: not null })
-            .OrderBy(work => (work.Earlier!.Start, work.Earlier.End)).ToList();
-        decimal first = planned.FirstOrDefault()?.Earlier!.Start ?? 0;
-        hours = new PastHours(shop, first);
+        (this.shop, now, this.hours) = (shop, shop.Now!.Value, hours);
         var reports = matching.All.Where(work => work.Reported is not null).ToLookup(work => work.Reported!.Machine);
-        lanes = shop.Machines.Zip(matching.Tasks)
-            .ToDictionary(each => each.First.Id, each => new Lane(each.First, reports[each.First.Id], each.Second, first));
-        planned.ForEach(Visit);
-    }
+        Lanes = shop.Machines.Zip(matching.Tasks, (machine, tasks) => new Lane(machine, reports[machine.Id], tasks, hours))
+            .ToDictionary(lane => lane.Machine.Id);
+        var implied = ImpliedSteps.Of(matching, hours, hours.Origin);
 
-    /// <summary>What has begun, or whose setup has. That can be fixed only with all that comes before it.</summary>
-    public Dictionary<Work, Placement> Facts()
-    {
-        Dictionary<Work, Placement> facts = [];
-        for (var open = new Stack<Work>(begun); open.TryPop(out var work);)
+        // Equal keys keep the order of the jobs' steps, which an implied step must.
+        (decimal Start, bool HasLength) KeyOf(Work work) => implied.TryGetValue(work, out var step)
+            ? (step.Start, false)
+            : (work.Expected!.Start, work.Expected.End > work.Expected.Start);
+        foreach (var work in matching.All.Where(work => implied.ContainsKey(work) || work.Expected?.Start < now).OrderBy(KeyOf))
         {
-            if (work.Reported is null && facts.TryAdd(work, standing[work]))
+            if (implied.TryGetValue(work, out var step))
             {
-                work.Predecessors.Append(machinePredecessors[work]).OfType<Work>().ToList().ForEach(open.Push);
+                Imply(work, step, Lanes[step.Machine]);
+            }
+            else if (Lanes.TryGetValue(work.Expected!.Machine, out var lane))
+            {
+                Assume(work, lane);
             }
         }
-
-        return facts;
     }
 
-    public Dictionary<Work, Placement> StandingBefore(decimal time) =>
-        standing.Where(each => each.Value.Start < time).ToDictionary();
+    /// <summary>By machine id.</summary>
+    public Dictionary<string, Lane> Lanes { get; }
 
-    private void Visit(Work work)
+    /// <summary>When its job lets work start. Null if a predecessor has no place.</summary>
+    public decimal? ReadyOf(Work work)
     {
-        var earlier = work.Earlier!;
-        if (!lanes.TryGetValue(earlier.Machine, out var lane))
+        // A release of 0 may be the start of a later plan than the earlier one, and says nothing of the time before.
+        bool isFirstStep = work is { Operation: not null, Index: 0 };
+        decimal ready = isFirstStep && shop.Jobs[work.Owner].Release is > 0 and var release ? release : decimal.MinValue;
+        foreach (var before in work.Predecessors)
         {
-            return;
+            if ((before.Reported ?? before.Standing) is not { } place)
+            {
+                return null;
+            }
+
+            ready = Math.Max(ready, place.End + before.Operation!.Wait);
         }
 
-        decimal? end = !IsReady(work) ? null : earlier.Start < now ? EndOfPast(work, lane) : EndOfFuture(work, lane);
-        if (end is null)
+        return ready;
+    }
+
+    private void Imply(Work work, ImpliedStep step, Lane lane)
+    {
+        decimal from = Math.Max(step.Start, ReadyOf(work)!.Value);
+        lane.PassReports(step.Start);
+        if (!lane.TrySlide(work, from, step.Deadline, mustEnd: true, start => RunOf(work, lane, start, step.Deadline)))
         {
-            lane.IsBlocked = true;
-            return;
+            lane.AddUntimed(work, step.Deadline);
+        }
+    }
+
+    private void Assume(Work work, Lane lane)
+    {
+        bool followsBehind = Array.Exists(work.Predecessors, behind.Contains);
+        bool isUnreleased = work.Operation is not null && shop.Jobs[work.Owner].Release is > 0 and var release && release >= now;
+        decimal? ready = work.CanRunOn(lane.Machine.Id) && !(isUnreleased && work.Index == 0) ? ReadyOf(work) : null;
+        lane.PassReports(work.Expected!.Start);
+        if (ready is null && !followsBehind)
+        {
+            // It cannot have run at all, so it has held nothing up.
+            lane.IsLeft = true;
+        }
+        else if (followsBehind || lane.IsBehind || !lane.TrySlide(
+            work, Math.Max(ready!.Value, work.Expected.Start), now, mustEnd: false, start => RunOf(work, lane, start, now)))
+        {
+            behind.Add(work);
+            lane.IsLeft = lane.IsBehind = true;
+        }
+    }
+
+    /// <summary>
+    /// Finished work that has not moved keeps its end, unless its machine has since been closed on it. All else takes
+    /// today's duration.
+    /// </summary>
+    private Placement? RunOf(Work work, Lane lane, decimal from, decimal limit)
+    {
+        string machine = lane.Machine.Id;
+        var planned = work.Expected is { } expected && (expected.Machine, expected.Start) == (machine, from) ? expected : null;
+        if (planned?.End <= now && (work.Task is not null || planned.End == from || WasOpen(lane, planned)))
+        {
+            return planned;
         }
 
-        begun.AddRange(earlier.Start < now || SetupStartOf(work, lane) < now ? [work] : []);
-        (standing[work], machinePredecessors[work]) = (earlier with { End = end.Value }, lane.Last);
-        lane.Add(work, end.Value);
+        var run = work.Operation is { } operation
+            ? hours.FirstRun(machine, from, work.DurationOn(machine), operation.Pausable, limit)
+            : new Placement(machine, from, from + work.Task!.Duration);
+        return run?.Start == from && planned is not null ? run with { End = Math.Max(run.End, Math.Min(planned.End, now)) } : run;
     }
 
-    private bool IsReady(Work work) => work.Operation is null || (
-        work.Operation.Durations.ContainsKey(work.Earlier!.Machine)
-        && (work.Index > 0
-            || shop.Jobs[work.Owner].Release is var release && (release == 0 || release <= work.Earlier.Start))
-        && work.Predecessors.TrueForAll(before =>
-            (before.Reported ?? standing.GetValueOrDefault(before))?.End + before.Operation!.Wait <= work.Earlier.Start));
-
-    /// <summary>Finished work keeps its end, unless its machine has since been closed on it.</summary>
-    private decimal? EndOfPast(Work work, Lane lane)
-    {
-        var (start, planned) = (work.Earlier!.Start, work.Earlier.End);
-        decimal? end = EndToday(work);
-        bool wasClosed = work.Task is null && lane.Machine.Closed.Any(span => span.Start < planned && span.End > start);
-        end = end is not { } due ? null : planned > now ? Math.Max(due, now) : wasClosed ? Math.Max(due, planned) : planned;
-        return end is { } last && lane.HasRoom(start, last) ? end : null;
-    }
-
-    private decimal? EndOfFuture(Work work, Lane lane) =>
-        !lane.IsBlocked && EndToday(work) is { } end && SetupStartOf(work, lane) >= lane.Free
-        && (work.Task is not { } task || (end >= task.EarliestEnd && end <= task.LatestEnd))
-        && lane.LeavesRoomForTasks(work, end)
-            ? end
-            : null;
-
-    private decimal? EndToday(Work work) => work.Operation is { } operation
-        ? hours.EndOf(
-            work.Earlier!.Machine, work.Earlier.Start, operation.Durations[work.Earlier.Machine], operation.Pausable)
-        : work.Earlier!.Start + work.Task!.Duration;
-
-    private decimal SetupStartOf(Work work, Lane lane) =>
-        hours.Before(lane.Machine.Id, work.Earlier!.Start, lane.SetupFor(work));
+    private bool WasOpen(Lane lane, Placement place) =>
+        hours.IsOpenAt(place.Machine, place.Start) && !lane.IsClosedIn(place.Start, place.End);
 }

@@ -15,11 +15,29 @@ internal sealed class Work(int owner, int index)
 
     public MaintenanceTask? Task { get; init; }
 
-    /// <summary>Where the instance itself fixes it.</summary>
-    public Placement? Reported { get; init; }
+    /// <summary>Where the instance itself fixes it, whether or not that is a fact.</summary>
+    public Placement? Fixed { get; init; }
+
+    public Assumption Assumed { get; set; }
+
+    /// <summary>The operations that must end, and have their waits, before it starts.</summary>
+    public Work[] Predecessors { get; set; } = [];
 
     public Placement? Earlier { get; set; }
 
-    /// <summary>The operations that must end, and have their waits, before it starts.</summary>
-    public List<Work> Predecessors { get; } = [];
+    /// <summary>If the earlier plan states it.</summary>
+    public decimal? EarlierSetupStart { get; set; }
+
+    /// <summary>Where it is a fact, with the end that it has today. See <see cref="Reports"/>.</summary>
+    public Placement? Reported { get; set; }
+
+    /// <summary>Where it is taken to be, unless something contradicts that. Null for reported work and new work.</summary>
+    public Placement? Expected => Reported is null ? Fixed ?? Earlier : null;
+
+    /// <summary>Where the <see cref="Walk"/> has left it. Null if it is reported, or must be planned anew.</summary>
+    public Placement? Standing { get; set; }
+
+    public decimal DurationOn(string machine) => Operation?.Durations[machine] ?? Task!.Duration;
+
+    public bool CanRunOn(string machine) => Operation?.Durations.ContainsKey(machine) ?? true;
 }

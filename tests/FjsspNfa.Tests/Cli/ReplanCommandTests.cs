@@ -38,15 +38,22 @@ public sealed class ReplanCommandTests : IDisposable
         using var book = new XLWorkbook(scratch["new.xlsx"]);
         string page = File.ReadAllText(scratch["new.html"]);
         string[] lead =
-            ["Now late: A by 8 h.", "Operations: 1 on another machine.", "  Old saw: 1 moved here.", "  Saw: 1 moved away."];
-        Assert.Equal(lead, lines[1..5]);
+        [
+            "Now late: A by 8 h.", "Operations: 1 on another machine, 1 only with another end.",
+            "  Old saw: 1 moved here.", "  Saw: 1 moved away, 1 only with another end.",
+            "Not reported, and so assumed: 1 operation.",
+        ];
+        Assert.Equal(lead, lines[1..6]);
         Assert.Equal((lead[0], "other machine"),
             (book.Worksheet(1).Cell("B2").GetString(), book.Worksheet("Changes").Cell("A2").GetString()));
         Assert.All([lead[0], "class=\"moved\"", "class=\"earlier\"", "was on Saw"], part => Assert.Contains(part, page));
         Assert.True(Given.MatchesSchema("result", File.ReadAllText(scratch["new.json"])));
-        Assert.Equal(
-            new PlanChange { Job = "B", Operation = 1, From = new("Saw", 240, 360), To = new("Old saw", 60, 600) },
-            Assert.Single(ResultFile.Read(scratch["new.json"]).Changes!));
+        PlanChange[] changes =
+        [
+            new() { Job = "A", Operation = 1, From = new("Saw", 0, 240), To = new("Saw", 0, 780) },
+            new() { Job = "B", Operation = 1, From = new("Saw", 240, 360), To = new("Old saw", 60, 600) },
+        ];
+        Assert.Equal(changes, ResultFile.Read(scratch["new.json"]).Changes!);
     }
 
     [Theory]
@@ -58,6 +65,27 @@ public sealed class ReplanCommandTests : IDisposable
 
         Fjssp.Run("check", scratch[name], scratch["new.xlsx"]).Exits(0);
         Fjssp.Run("verify", scratch[name], scratch["new.xlsx"]).Exits(0);
+    }
+
+    [Theory]
+    [InlineData("today.json")]
+    [InlineData("today.xlsx")]
+    public void Replan_ALaterReport_ReplacesWhatItsInstanceAssumed(string name)
+    {
+        Fjssp.Run([.. Breakdown, "--output", scratch["new.xlsx"], "--output-instance", scratch[name]]).Exits(0);
+        string progress = scratch.Write(
+            "progress.csv", "Order,Step,Actual start,Actual end\nA,1,2027-01-04 06:05,2027-01-04 18:00");
+
+        var outcome = Fjssp.Run(
+            "replan", scratch[name], scratch["new.xlsx"], "--table", progress, "--now", "2027-01-05T06:00",
+            "--output-instance", scratch["tomorrow.xlsx"], "--json").Exits(0);
+
+        using var book = new XLWorkbook(scratch["tomorrow.xlsx"]);
+        var rows = book.Worksheet("Progress").RowsUsed().Select(row => string.Concat(
+            Enumerable.Range(4, 4).Select(column => row.Cell(column).IsEmpty() ? "-" : "x")));
+        Assert.Equal(["xxxx", "xx--", "--xx"], rows);
+        Assert.Equal(1, outcome.Number("assumed"));
+        Assert.False(outcome.Json.TryGetProperty("warnings", out _));
     }
 
     [Theory]

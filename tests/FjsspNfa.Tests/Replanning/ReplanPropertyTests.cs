@@ -57,11 +57,8 @@ public sealed class ReplanPropertyTests
         TinyShops.OfEachKind(count, mostOperations: 6).Select(shop => Planned(shop, Proving))
             .Where(each => each.Plan is not null);
 
-    /// <summary>
-    /// Random fixed work may lie in the future, which only a shop with a present of its own can vouch for.
-    /// </summary>
     private static (Instance Shop, Schedule Plan) Planned(Instance shop, SolverOptions options) =>
-        (shop with { Now = shop.Now ?? 0 }, Solver.Solve(shop, options).Schedule!);
+        (shop, Solver.Solve(shop, options).Schedule!);
 
     private static void Roll(Instance shop, Schedule plan, int rounds)
     {

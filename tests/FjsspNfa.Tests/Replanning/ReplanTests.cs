@@ -13,15 +13,23 @@ public sealed class ReplanTests
 
     [Theory]
     [InlineData(Routes + "@closed\nMachine,Start,End\nSaw,2,5", 2, "A 1 Saw 0 7, A 2 Mill 7 9, B 1 Saw 7 10")]
-    [InlineData(Routes + "@closed\nMachine,Start,End\nSaw,4,5", 6, "A 1 Saw 0 4, A 2 Mill 4 6, B 1 Saw 6 9")]
-    [InlineData(Routes + Progress + "A,1,Saw,1,5", 6, "A 1 Saw 1 5, A 2 Mill 6 8, B 1 Saw 6 9")]
+    [InlineData(Routes + "@closed\nMachine,Start,End\nSaw,4,5", 6, "A 1 Saw 0 4, A 2 Mill 4 6, B 1 Saw 5 8")]
+    [InlineData(Routes + Progress + "A,1,Saw,1,5", 6, "A 1 Saw 1 5, A 2 Mill 5 7, B 1 Saw 5 8")]
+    [InlineData(Routes + Progress + "A,1,Saw,0,7", 7, "A 1 Saw 0 7, A 2 Mill 7 9, B 1 Saw 7 10")]
+    [InlineData(Routes + Progress + "A,1,Saw,0,5", 20, "A 1 Saw 0 5, A 2 Mill 5 7, B 1 Saw 5 8")]
+    [InlineData(Routes + Progress + "A,1,Saw,,5", 20, "A 1 Saw 1 5, A 2 Mill 5 7, B 1 Saw 5 8")]
+    [InlineData(Routes + Progress + "B,1,Saw,3,6", 20, "A 1 Saw 0 3, A 2 Mill 4 6, B 1 Saw 3 6")]
+    [InlineData(Routes + Progress + "B,1,Saw,0,3", 20, "A 1 Saw 3 7, A 2 Mill 7 9, B 1 Saw 0 3")]
+    [InlineData(Routes + Progress + "A,2,Mill,3,5", 3, "A 1 Saw 0 3, A 2 Mill 3 5, B 1 Saw 3 6")]
+    [InlineData(Routes + Progress + "A,2,Mill,9,11", 20, "A 1 Saw 0 4, A 2 Mill 9 11, B 1 Saw 4 7")]
+    [InlineData(Routes + Progress + "A,2,Mill,3,5\nB,1,Saw,0,3", 20, "A 1 Saw 3 3, A 2 Mill 3 5, B 1 Saw 0 3")]
     [InlineData(
         "@ops\nJob,Step,Machine,Time\nA,1,Saw,6\nA,2,Mill,2\nB,1,Saw,3", 3, "A 1 Saw 0 6, A 2 Mill 6 8, B 1 Saw 6 9")]
     [InlineData(
         "@ops\nJob,Step,Machine,Time,Pausable\nA,1,Saw,4,no\nA,2,Mill,2,\nB,1,Saw,3,\n@closed\n"
         + "Machine,Start,End\nSaw,2,5", 2,
         "A 1 Saw 5 9, A 2 Mill 9 11, B 1 Saw 9 12")]
-    public void Replan_WhatHasHappened_IsFixedUnlessContradicted(string tables, decimal now, string expected) =>
+    public void Replan_WhatHasHappened_IsFixedOrSlides(string tables, decimal now, string expected) =>
         Assert.Equal(expected, TextOf(Replan(tables, Plan, new() { Now = now })));
 
     [Fact]
@@ -41,6 +49,49 @@ public sealed class ReplanTests
     public void Replan_ABreakdownUnderReportedWork_DelaysItsEnd() => Assert.Equal(
         "A 1 Saw 0 7, A 2 Mill 7 9, B 1 Saw 7 10",
         TextOf(Replan(Routes + Progress + "A,1,Saw,0,", Plan, new() { Now = 2, Down = [new("Saw", new(2, 5))] })));
+
+    [Theory]
+    [InlineData("A,1,Saw,0,6", 3, 5, 8)]
+    [InlineData("A,1,Saw,0,6", 1, 2, 6)]
+    [InlineData("A,1,Saw,0,", 1, 2, 5)]
+    [InlineData("A,1,Saw,0,3", 1, 2, 3)]
+    public void Replan_ABreakdown_DelaysOnlyAnEndThatDoesNotAllowForIt(string report, int from, int to, int end)
+    {
+        var options = new ReplanOptions { Now = 3, Down = [new("Saw", new(from, to))] };
+
+        Assert.Equal(end, Replan(Routes + Progress + report, Plan, options).Result.Schedule!.Operations[0].End);
+    }
+
+    [Fact]
+    public void Replan_ASetupThatOnlyABreakdownMovesBeforeNow_HasNotBegun()
+    {
+        const string Tables = "@ops\nJob,Step,Machine,Time,Family\nA,1,Saw,2,red\n@setups\nTo,Time\nred,5";
+
+        var replan = Replan(Tables, "A 1 Saw 18 20", new() { Now = 12, Down = [new("Saw", new(12, 16))] });
+
+        Assert.Equal("A 1 Saw 21 23", TextOf(replan));
+    }
+
+    [Theory]
+    [InlineData(5, 5)]
+    [InlineData(9, 7)]
+    [InlineData(13, 9)]
+    public void Replan_Maintenance_KeepsItsTurnAndIsAChange(int planned, int start)
+    {
+        var shop = TextTables.Read(
+            "@ops\nJob,Step,Machine,Time\nA,1,Saw,2\nB,1,Saw,2\nC,1,Mill,40\n"
+            + "@maintenance\nMachine,Duration,Earliest end,Latest end\nSaw,1,1,30");
+        var earlier = ScheduleOf("A 1 Saw 6 8, B 1 Saw 10 12, C 1 Mill 5 45") with
+        {
+            Maintenance = [new() { Machine = "Saw", Task = 1, Start = planned, End = planned + 1 }],
+        };
+
+        var result = Replanner.Replan(
+            shop, earlier, new() { Now = 5, Down = [new("Mill", new(5, 6))], Search = Given.AmpleTime }).Result;
+
+        Assert.Equal(start, result.Schedule!.Maintenance[0].Start);
+        Assert.Equal(planned == start ? [] : [new Period(start, start + 1)], result.MaintenanceChanges.Select(change => change.To));
+    }
 
     [Fact]
     public void Replan_MaintenanceThatHasMissedItsWindow_IsFixedAtOnceWithAWarning()
@@ -117,9 +168,13 @@ public sealed class ReplanTests
     public void Replan_BadInput_IsRefusedWithItsCause(string tables, string plan, int? now, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Replan(tables, plan, new() { Now = now })).Message);
 
-    private static Replan Replan(string tables, string plan, ReplanOptions options)
+    private static Replan Replan(string tables, string plan, ReplanOptions options) => Replanner.Replan(
+        TextTables.Read(tables, new() { IsForReplanning = true }), ScheduleOf(plan),
+        options with { Search = Given.AmpleTime });
+
+    private static Schedule ScheduleOf(string plan) => new()
     {
-        var entries = plan.Split(", ").Select(entry => entry.Split(' ')).Select(words => new ScheduledOperation
+        Operations = [.. plan.Split(", ").Select(entry => entry.Split(' ')).Select(words => new ScheduledOperation
         {
             Job = words[0],
             Operation = int.Parse(words[1], CultureInfo.InvariantCulture),
@@ -127,10 +182,8 @@ public sealed class ReplanTests
             Start = int.Parse(words[3], CultureInfo.InvariantCulture),
             End = int.Parse(words[4], CultureInfo.InvariantCulture),
             Name = words.ElementAtOrDefault(5),
-        });
-        return Replanner.Replan(
-            TextTables.Read(tables), new() { Operations = [.. entries] }, options with { Search = Given.AmpleTime });
-    }
+        })],
+    };
 
     private static string TextOf(Replan replan) => string.Join(", ", replan.Result.Schedule!.Operations.Select(entry =>
         $"{entry.Job} {entry.Operation} {entry.Machine} {entry.Start.Text()} {entry.End.Text()}"));
