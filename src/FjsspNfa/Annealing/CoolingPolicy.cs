@@ -43,7 +43,10 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
     private double length = 1;
 
     /// <summary>The trials between two looks at the clock.</summary>
-    public int Batch { get; } = Math.Clamp(200_000 / problem.OperationCount, 4, 200);
+    public int Batch { get; } = Math.Clamp(200_000 / problem.OperationCount, 1, 200);
+
+    /// <summary>Whether a count of iterations ends the search, so that no time limit would end a long one.</summary>
+    public bool IsCounted { get; init; }
 
     /// <summary>For a pool that starts afresh.</summary>
     public void Lengthen() => length = Math.Min(LongestGrowth, length * Growth);
@@ -53,7 +56,7 @@ internal sealed class CoolingPolicy(Problem problem, int threads, Func<TimeSpan>
         var time = isRepeatable ? TimeSpan.MaxValue : timeLeft() * UsableShare;
         bool hasPool = isRepeatable || threads * TrialsIn(wholeTime) >= RunsForAPool * enough;
         time = !hasPool && isFirst ? time * QuickShare : time;
-        double mostTrials = isRepeatable ? TrialsIn(TimeSpan.FromSeconds(1)) : double.MaxValue;
+        double mostTrials = isRepeatable || IsCounted ? TrialsIn(TimeSpan.FromSeconds(1)) : double.MaxValue;
         double trials = hasPool ? Math.Min(length * enough, mostTrials) : TrialsIn(time);
 
         // What cannot be cooled in time must not be melted.

@@ -14,7 +14,12 @@ internal sealed class Setups
     /// <summary>Up to so many cells in all, the tables are matrices.</summary>
     private const int MostCells = 4_000_000;
 
-    private readonly Dictionary<(int From, int To), int>[] listed;
+    /// <summary>By machine: the entries that name both families, by <see cref="KeyOf"/>.</summary>
+    private readonly Dictionary<long, int>[] pairs;
+
+    /// <summary>By machine: those from any family.</summary>
+    private readonly Dictionary<int, int>[] arrivals;
+
     private readonly int[]?[] matrices;
 
     public Setups(Backlog backlog, decimal tick)
@@ -24,13 +29,17 @@ internal sealed class Setups
         int Register(string family) =>
             numbers.TryGetValue(family, out int number) ? number : numbers[family] = numbers.Count + 1;
         int? NumberOf(string? family) => family is null ? null : numbers.GetValueOrDefault(family, Unlisted);
-        listed = Array.ConvertAll(machines, machine => machine.Setups.ToDictionary(
-            setup => (setup.From is { } from ? Register(from) : None, Register(setup.To)), setup =>
-                (int)(setup.Duration / tick)));
+        var listed = Array.ConvertAll(machines, machine => machine.Setups.Select(setup => (
+            From: setup.From is { } from ? Register(from) : None, To: Register(setup.To),
+            Ticks: (int)(setup.Duration / tick))).ToList());
         FamilyCount = numbers.Count + 1;
+        pairs = Array.ConvertAll(listed, table => table.Where(entry => entry.From != None)
+            .ToDictionary(entry => KeyOf(entry.From, entry.To), entry => entry.Ticks));
+        arrivals = Array.ConvertAll(listed, table => table.Where(entry => entry.From == None)
+            .ToDictionary(entry => entry.To, entry => entry.Ticks));
         FamilyOf = Array.ConvertAll(backlog.Operations, each => NumberOf(each.Family) ?? None);
         FirstFamily = Array.ConvertAll(backlog.Machines, each => NumberOf(each.Family) ?? Unlisted);
-        Longest = Array.ConvertAll(listed, table => table.Values.Append(0).Max());
+        Longest = Array.ConvertAll(listed, table => table.Select(entry => entry.Ticks).Append(0).Max());
         IsOn = Array.ConvertAll(Longest, longest => longest > 0);
         Exist = IsOn.Contains(true) && FamilyOf.Any(family => family > Unlisted);
         bool isDense = (long)FamilyCount * FamilyCount * IsOn.Count(isOn => isOn) <= MostCells;
@@ -63,10 +72,13 @@ internal sealed class Setups
     public int Between(int machine, int from, int to) =>
         matrices[machine] is { } matrix ? matrix[(from * FamilyCount) + to] : LookUp(machine, from, to);
 
+    private long KeyOf(int from, int to) => ((long)from * FamilyCount) + to;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LookUp(int machine, int from, int to) =>
-        listed[machine].TryGetValue((from, to), out int duration) ? duration
-        : from == to ? 0
-        : listed[machine].GetValueOrDefault((None, to));
+        pairs[machine].Count > 0 && pairs[machine].TryGetValue(KeyOf(from, to), out int duration) ? duration
+        : from != to && arrivals[machine].TryGetValue(to, out duration) ? duration
+        : 0;
 
     private int[] Matrix(int machine) =>
         [.. Enumerable.Range(0, FamilyCount * FamilyCount)

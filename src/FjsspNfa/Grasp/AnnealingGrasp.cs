@@ -24,7 +24,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
     private Plan? adopted;
     private Plan? best;
 
-    public void ConstructFirst() => incumbent.Offer(best = NewConstruction().Usual(routing: null), Source.Grasp);
+    public void ConstructFirst(CancellationToken stop = default) =>
+        incumbent.Offer(best = NewConstruction().Usual(routing: null, stop), Source.Grasp);
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 

@@ -6,7 +6,7 @@ namespace FjsspNfa.Grasp;
 internal interface IAdoptingGrasp : IGrasp
 {
     /// <summary>Offers a plan from construction alone, so that there is one however short the time.</summary>
-    void ConstructFirst();
+    void ConstructFirst(CancellationToken stop = default);
 
     /// <summary>Takes a plan from elsewhere: the next iteration improves it and offers it to the pool.</summary>
     /// <remarks>Only the newest is kept, since an exact solver reports whole series of near-identical plans.</remarks>

@@ -32,7 +32,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
 
     public static bool Suits(SearchSpace space) => TabuSearch.Suits(space);
 
-    public void ConstructFirst() => Report(construction.Build(new Rng(0)));
+    public void ConstructFirst(CancellationToken stop = default) => Report(construction.Build(new Rng(0)));
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FjsspNfa.Annealing;
 using FjsspNfa.Compiled;
 using FjsspNfa.Plumbing;
@@ -9,19 +8,22 @@ namespace FjsspNfa.Ordering;
 /// <summary>
 /// Runs a plant as its foremen would: whenever a machine is free and open, it takes the most urgent of its queue.
 /// </summary>
-internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
+internal sealed class Dispatcher
 {
-    private readonly Urgencies urgencies = new(problem, goal);
-    private readonly Slot[] slots = new Slot[problem.OperationCount];
-    private readonly int[] front = [.. sweep.FirstFront];
-    private readonly int[] ends = new int[problem.OperationCount];
-    private readonly int[] partsLeft = new int[problem.JobCount];
-    private readonly List<Entry>[] queues = [.. problem.MachineReady.Select(_ => new List<Entry>())];
+    /// <summary>How many entries of queues one run may weigh, which keeps it to a fraction of a second.</summary>
+    private const int MostWeighings = 4_000_000;
 
-    /// <summary>By machine: its share of the work in its queue.</summary>
-    private readonly double[] backlogs = new double[problem.MachineCount];
+    private const int NarrowestView = 16;
 
-    private readonly bool[] isCalled = new bool[problem.MachineCount];
+    private readonly Problem problem;
+    private readonly Sweep sweep;
+    private readonly Urgencies urgencies;
+    private readonly Slot[] slots;
+    private readonly int[] front;
+    private readonly int[] ends;
+    private readonly int[] partsLeft;
+    private readonly MachineQueue[] queues;
+    private readonly bool[] isCalled;
 
     /// <summary>An operation that arrives, or the complement of a machine that is free. Arrivals come first.</summary>
     private readonly PriorityQueue<int, long> events = new();
@@ -29,6 +31,15 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
     private DispatchRule rule = DispatchRule.Usual;
     private int[]? routing;
     private int placed;
+
+    public Dispatcher(Problem problem, Goal goal, Sweep sweep)
+    {
+        (this.problem, this.sweep, urgencies, front) = (problem, sweep, new(problem, goal), [.. sweep.FirstFront]);
+        (slots, ends) = (new Slot[problem.OperationCount], new int[problem.OperationCount]);
+        (partsLeft, isCalled) = (new int[problem.JobCount], new bool[problem.MachineCount]);
+        int width = Math.Max(NarrowestView, MostWeighings / problem.OperationCount);
+        queues = Array.ConvertAll(isCalled, _ => new MachineQueue(urgencies, ends, width));
+    }
 
     /// <param name="byRule">The rule.</param>
     /// <param name="onRouting">Machines to keep, if they are chosen already.</param>
@@ -43,6 +54,9 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
         urgencies.Follow(rule, noise);
         sweep.FirstFront.CopyTo(front);
         Array.Fill(ends, -1);
+        events.Clear();
+        Array.ForEach(queues, queue => queue.Clear());
+        Array.Clear(isCalled);
         for (int job = 0; job < problem.JobCount; job++)
         {
             if ((partsLeft[job] = problem.Precedences.Parts[job].Length) == 0)
@@ -55,7 +69,6 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
         {
             if (stop.IsCancellationRequested)
             {
-                Abandon();
                 return null;
             }
 
@@ -70,14 +83,6 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
         }
 
         return sweep.ToPlan(slots);
-    }
-
-    private void Abandon()
-    {
-        events.Clear();
-        Array.ForEach(queues, queue => queue.Clear());
-        Array.Clear(backlogs);
-        Array.Clear(isCalled);
     }
 
     private void Expect(int operation) => events.Enqueue(operation, (long)problem.ReadyTime(operation, ends) << 1);
@@ -112,9 +117,7 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             double slowness = rule.Specialism * Math.Log((duration + 1.0) / (problem.ShortestDuration(operation) + 1.0));
             int family = problem.Setups.FamilyOn(machine, operation, duration);
-            queues[machine].Add(
-                new Entry(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
-            backlogs[machine] += queues[machine][^1].Share;
+            queues[machine].Add(new(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
             if (!isCalled[machine])
             {
                 Call(machine, now);
@@ -131,7 +134,7 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             double start = problem.Hours.EarliestStart(operation, machine, duration, front[machine], setup: 0, now);
             double value = start
-                + ((backlogs[machine] + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
+                + ((queues[machine].Backlog + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
             best = value < best.Value ? (value, alternative) : best;
         }
 
@@ -143,32 +146,36 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
     {
         var queue = queues[machine];
         int family = Station.In(front, sweep.PricedWidth, machine).Family;
-        (double Urgency, Entry Entry) best = (double.NegativeInfinity, default);
-        var (entries, kept, backlog) = (queue.Count, 0, 0.0);
-        var all = CollectionsMarshal.AsSpan(queue);
-        foreach (var entry in all)
+        var view = queue.View(now);
+        isCalled[machine] = false;
+        if (view.IsEmpty)
         {
-            if (ends[entry.Operation] < 0)
+            return;
+        }
+
+        var best = queue.FirstHiddenOf(family) ?? view[0];
+        double most = UrgencyOf(best, machine, family, now);
+        foreach (ref readonly var entry in view)
+        {
+            if (UrgencyOf(entry, machine, family, now) is var urgency && urgency > most)
             {
-                (all[kept++], backlog) = (entry, backlog + entry.Share);
-                double urgency = urgencies.Of(entry.Operation, now) - entry.Slowness
-                    - (rule.Batching / urgencies.MeanDuration * LostTime(entry, machine, family, now));
-                best = urgency > best.Urgency ? (urgency, entry) : best;
+                (best, most) = (entry, urgency);
             }
         }
 
-        queue.RemoveRange(kept, entries - kept);
-        (backlogs[machine], isCalled[machine]) = (backlog - best.Entry.Share, false);
-        if (kept > 0)
-        {
-            Place(best.Entry.Operation, best.Entry.Alternative);
-            Call(machine, now);
-        }
+        queue.Backlog -= best.Share;
+        Place(best.Operation, best.Alternative);
+        Call(machine, now);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double UrgencyOf(in MachineQueue.Entry entry, int machine, int family, int now) =>
+        urgencies.Of(entry.Operation, now) - entry.Slowness
+        - (rule.Batching / urgencies.MeanDuration * LostTime(entry, machine, family, now));
 
     /// <summary>The setup, and the rest of the stretch if the operation does not fit that.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int LostTime(in Entry entry, int machine, int family, int now)
+    private int LostTime(in MachineQueue.Entry entry, int machine, int family, int now)
     {
         int setup = entry.Family == Setups.None ? 0 : problem.Setups.Between(machine, family, entry.Family);
         if (problem.Hours.CanPause[entry.Operation])
@@ -200,9 +207,4 @@ internal sealed class Dispatcher(Problem problem, Goal goal, Sweep sweep)
             }
         }
     }
-
-    /// <summary>
-    /// An operation in a machine's queue. It stays there until the machine finds that it has been placed.
-    /// </summary>
-    private readonly record struct Entry(int Operation, int Alternative, int Family, float Slowness, float Share);
 }

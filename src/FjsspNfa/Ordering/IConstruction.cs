@@ -9,7 +9,8 @@ internal interface IConstruction
 {
     /// <summary>At once, by the usual recipe.</summary>
     /// <param name="routing">Machines to keep, if they are chosen already.</param>
-    Plan Usual(int[]? routing);
+    /// <param name="stop">Cuts the polishing short. There is always a plan.</param>
+    Plan Usual(int[]? routing, CancellationToken stop = default);
 
     /// <summary>Varies the best recipe so far, for a small share of the time of the annealing that follows.</summary>
     /// <returns>Null if stopped before the first plan.</returns>

@@ -19,7 +19,7 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy) : ICon
     private readonly GapFiller filler = new(space);
     private readonly int[] deadlines = new int[space.Problem.JobCount];
 
-    public Plan Usual(int[]? routing) => Build(Recipe.Usual, routing, CancellationToken.None);
+    public Plan Usual(int[]? routing, CancellationToken stop = default) => Build(Recipe.Usual, routing, stop);
 
     public Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
     {

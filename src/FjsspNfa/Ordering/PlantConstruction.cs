@@ -20,7 +20,7 @@ internal sealed class PlantConstruction : IConstruction
         dispatcher = new Dispatcher(problem, goal, sweep);
     }
 
-    public Plan Usual(int[]? routing) => dispatcher.Run(DispatchRule.Usual, routing);
+    public Plan Usual(int[]? routing, CancellationToken stop = default) => dispatcher.Run(DispatchRule.Usual, routing);
 
     public Plan Varied(Rng random, int[]? routing) =>
         dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);

@@ -51,6 +51,11 @@ internal sealed class Urgencies
     public double Of(int operation, int now) =>
         worth[operation] - (Math.Max(0, latestStart[operation] - now) * perTickOfSlack);
 
+    public bool HasSlack(int operation, int now) => latestStart[operation] > now;
+
+    /// <summary>Orders the operations that have slack as their urgency does, at any time.</summary>
+    public double WhileSlack(int operation) => worth[operation] - (latestStart[operation] * perTickOfSlack);
+
     /// <summary>Works back from the due dates. A part is as urgent as the assemblies that wait for it.</summary>
     public void Follow(DispatchRule rule, Rng? noise)
     {

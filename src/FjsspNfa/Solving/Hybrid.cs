@@ -71,6 +71,8 @@ internal sealed class Hybrid(
 
     public void Run(TimeSpan time, CancellationToken stop)
     {
+        // Without a time limit, the prices and the models are sized as for the usual one.
+        time = options.AllowedTime == TimeSpan.MaxValue ? UsualTime : time;
         incumbent.RoutingSuggested += grasp.AdoptRouting;
         incumbent.PlanOffered += (plan, source) =>
         {

@@ -69,16 +69,18 @@ internal sealed class Search
             }
         }
 
+        StopReason? Interruption() => cancellation.IsCancellationRequested
+            ? StopReason.Cancelled
+            : rules.Expired(Incumbent.State, clock.Elapsed, SearchTime);
         Incumbent.Changed += () => StopFor(rules.Achieved(Incumbent.State));
         StopFor(rules.Achieved(Incumbent.State));
+        StopFor(Interruption());
         var engines = Threads.Start(() => RunEngines(start, stop.Token));
         try
         {
             while (Task.WaitAny([engines], WatchInterval) < 0)
             {
-                StopFor(cancellation.IsCancellationRequested
-                    ? StopReason.Cancelled
-                    : rules.Expired(Incumbent.State, clock.Elapsed, SearchTime));
+                StopFor(Interruption());
                 watch?.Invoke();
             }
         }
@@ -130,13 +132,19 @@ internal sealed class Search
             Incumbent.Offer(start, Source.Start);
         }
 
+        if (stop.IsCancellationRequested && Incumbent.Best is not null)
+        {
+            return;
+        }
+
         switch (options.Method)
         {
             case Method.Hybrid:
-                new Hybrid(space, options, StartGrasp(start), exact, Incumbent).Run(options.AllowedTime - clock.Elapsed, stop);
+                new Hybrid(space, options, StartGrasp(start, stop), exact, Incumbent)
+                    .Run(options.AllowedTime - clock.Elapsed, stop);
                 break;
             case Method.Grasp:
-                RunAlone(StartGrasp(start), stop);
+                RunAlone(StartGrasp(start, stop), stop);
                 break;
             case Method.PaperGrasp:
                 RunAlone(grasp = new PaperGrasp(space, Incumbent, options.Seed, options.Bias, options.Alphas), stop);
@@ -145,21 +153,25 @@ internal sealed class Search
                 exact.RunAlone(options.AllowedTime - clock.Elapsed, stop);
                 if (exact.HasFailed)
                 {
-                    RunAlone(StartGrasp(start), stop);
+                    RunAlone(StartGrasp(start, stop), stop);
                 }
 
                 break;
         }
     }
 
-    private IAdoptingGrasp StartGrasp(Plan? start)
+    private IAdoptingGrasp StartGrasp(Plan? start, CancellationToken stop)
     {
         IAdoptingGrasp tuned = TunedGrasp.Suits(space)
             ? new TunedGrasp(space, Incumbent, options.Seed)
             : new AnnealingGrasp(
-                space, Incumbent, options.Seed, new CoolingPolicy(space.Problem, options.Threads, TimeToCool));
+                space, Incumbent, options.Seed,
+                new CoolingPolicy(space.Problem, options.Threads, TimeToCool)
+                {
+                    IsCounted = options.AllowedTime == TimeSpan.MaxValue,
+                });
         grasp = tuned;
-        tuned.ConstructFirst();
+        tuned.ConstructFirst(stop);
         if (start is not null)
         {
             tuned.Adopt(start);
