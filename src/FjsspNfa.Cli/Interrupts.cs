@@ -20,6 +20,9 @@ internal sealed class Interrupts : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>While this is false, even the first signal ends the process.</summary>
+    public Func<bool> IsWorthWaiting { get; set; } = () => true;
+
     /// <summary>
     /// Runs the process's work with its signals handled. However it ends, no temporary file or solver is left.
     /// </summary>
@@ -36,7 +39,8 @@ internal sealed class Interrupts : IDisposable
 
     private static void Handle(PosixSignalContext context)
     {
-        if (listener is { } interrupts && Interlocked.Increment(ref interrupts.signals) == 1)
+        if (listener is { } interrupts && interrupts.IsWorthWaiting()
+            && Interlocked.Increment(ref interrupts.signals) == 1)
         {
             context.Cancel = true;
             interrupts.source.Cancel();

@@ -11,7 +11,6 @@ internal sealed class ChangeReport
     private const int MostNamed = 5;
 
     private readonly PlanView plan;
-    private readonly Dictionary<(string Job, int Position), PlanChange> byOperation = [];
     private readonly List<(PlanChange Change, Kind Kind)> changes;
     private readonly IReadOnlyList<MaintenanceChange> tasks;
     private readonly IReadOnlyList<JobOutcome> outcomes;
@@ -21,17 +20,15 @@ internal sealed class ChangeReport
     {
         (this.plan, tasks, outcomes) = (plan, result.MaintenanceChanges, result.Jobs);
         var all = result.Changes!;
-        all.Where(change => change.To is not null).ToList()
-            .ForEach(change => byOperation[(change.Job, change.Operation)] = change);
-        var outOfTurn = OutOfTurn();
+        var outOfTurn = Turns.Lost(plan.Schedule, all, plan.Instance.Now);
         changes = [.. all.Select(change => (change, change switch
         {
             { From: null } => Kind.New,
             { To: null } => Kind.Gone,
             _ when change.From.Machine != change.To.Machine => Kind.OtherMachine,
-            _ when outOfTurn.Contains((change.Job, change.Operation)) => Kind.OtherTurn,
+            _ when outOfTurn.Contains(change) => Kind.OtherTurn,
             _ => change.From.Start == change.To.Start ? Kind.OtherEnd : Kind.OtherTime,
-        })).OrderBy(each => (each.Item2, (each.change.To ?? each.change.From)?.Start))];
+        }))];
         worse = [.. plan.Instance.Jobs.Zip(outcomes, (job, outcome) => (job, outcome.EarlierCompletion, outcome.Completion))
             .Where(each => each.Completion > each.job.Due && !(each.Completion <= each.EarlierCompletion))
             .OrderByDescending(
@@ -71,7 +68,7 @@ internal sealed class ChangeReport
                 worse.Count == 0 ? Sentence("Ends later", slipped) : null,
                 IsEmpty ? "No work changes its machine or its times." : null,
                 changes.Count > 0 ? $"Operations: {Tally(changes.Select(each => each.Kind))}." : null,
-                tasks.Count > 0 ? $"Maintenance: {Tally(tasks.Select(KindOf).Order())}." : null,
+                tasks.Count > 0 ? $"Maintenance: {Tally(tasks.Select(KindOf))}." : null,
             ];
             return lines.OfType<string>();
         }
@@ -122,7 +119,8 @@ internal sealed class ChangeReport
                 "Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start",
                 "Earlier end", "New end",
             ],
-            .. changes.Select(Cell[] (each) =>
+            .. changes.OrderBy(each => each.Kind).ThenBy(each => (each.Change.To ?? each.Change.From)?.Start)
+                .Select(Cell[] (each) =>
             [
                 each.Kind.Keyword().Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation,
                 each.Change.From?.Machine, At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
@@ -143,13 +141,13 @@ internal sealed class ChangeReport
 
     private static string Tally(IEnumerable<Kind> kinds, string otherMachine = "on another machine") => string.Join(
         ", ",
-        kinds.CountBy(kind => kind).Select(count => $"{Numbers.Grouped(count.Value)} " + count.Key switch
+        kinds.CountBy(kind => (int)kind).OrderBy(count => count.Key).Select(count => $"{Numbers.Grouped(count.Value)} " + (Kind)count.Key switch
         {
             Kind.OtherMachine => otherMachine,
             Kind.OtherTurn => "in another sequence",
             Kind.OtherTime => "only at another time",
             Kind.OtherEnd => "only with another end",
-            _ => count.Key.Keyword(),
+            var other => other.Keyword(),
         }));
 
     private Cell At(decimal? time) => Cell.At(time, plan.Times.Dates);
@@ -171,34 +169,10 @@ internal sealed class ChangeReport
         var ofTasks = tasks.ToLookup(task => task.Machine, KindOf);
         return
             from machine in plan.Instance.Machines.Select(machine => machine.Id).Union(left.Select(each => each.Key))
-            let maintenance = ofTasks.Contains(machine) ? $"maintenance: {Tally(ofTasks[machine].Order())}" : ""
+            let maintenance = ofTasks.Contains(machine) ? $"maintenance: {Tally(ofTasks[machine])}" : ""
             let parts = new[] { Tally(left[machine], "moved away"), Tally(here[machine], "moved here"), maintenance }
                 .Where(part => part.Length > 0)
             where parts.Any()
             select (machine, string.Join(", ", parts));
-    }
-
-    /// <summary>
-    /// The fewest operations that have to be picked out to leave each machine's others in their earlier order.
-    /// </summary>
-    private HashSet<(string, int)> OutOfTurn()
-    {
-        var machines =
-            from entry in plan.Schedule.Operations
-            let change = byOperation.GetValueOrDefault((entry.Job, entry.Operation))
-            where entry.Start >= plan.Instance.Now && (change is null || change.From?.Machine == entry.Machine)
-            orderby entry.Start, entry.End
-            group (Key: (entry.Job, entry.Operation), entry.Start, Earlier: change?.From!.Start
-                ?? entry.Start, HasMoved: change is not null) by entry.Machine;
-        return [.. machines.SelectMany(machine =>
-        {
-            // Work that has kept its start stays in turn, so whatever has passed it does not.
-            decimal[] kept = [.. machine.Where(each => !each.HasMoved).Select(each => each.Earlier)];
-            int KeptBefore(decimal time) => Array.BinarySearch(kept, time) is var found && found < 0 ? ~found : found;
-            var passes = machine.Where(each => each.HasMoved)
-                .ToLookup(each => KeptBefore(each.Earlier) != KeptBefore(each.Start));
-            var inTurn = Sequences.LongestRising([.. passes[false].Select(each => each.Earlier)]);
-            return passes[false].Where((_, index) => !inTurn.Contains(index)).Concat(passes[true]).Select(each => each.Key);
-        })];
     }
 }

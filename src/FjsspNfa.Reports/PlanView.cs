@@ -4,13 +4,14 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Reports;
 
 /// <summary>A checked schedule with what is known of its quality: the input of every report on one plan.</summary>
-internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria Criteria, Weights Weights)
+internal sealed record PlanView(
+    Instance Instance, Schedule Schedule, Criteria Criteria, Weights Weights, bool StatesSetups = false)
 {
     private Timeline? timeline;
     private ChangeReport? changes;
 
     /// <summary>With every setup's start, whether or not the given one had them.</summary>
-    public Schedule Schedule { get; } = Timeline.WithSetups(Instance, Schedule);
+    public Schedule Schedule { get; } = StatesSetups ? Schedule : Timeline.WithSetups(Instance, Schedule);
 
     public TimeText Times { get; } = new(Instance.Clock);
 
@@ -26,7 +27,11 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
     public RunInfo? Run { get; init; }
 
     /// <summary>What the reader or the run had to say. It stands beside every claim about the plan.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [.. Instance.WarningsAbout(Weights.Weighted)];
+    public IReadOnlyList<string> Warnings
+    {
+        get => field ??= [.. Instance.WarningsAbout(Weights.Weighted)];
+        init;
+    }
 
     /// <summary>The result that it is from, if that came of replanning.</summary>
     public Result? Replanned { get; init; }
@@ -69,8 +74,11 @@ internal sealed record PlanView(Instance Instance, Schedule Schedule, Criteria C
         }
     }
 
-    public static PlanView Of(Instance instance, Result result) =>
-        new(instance, result.Schedule!, result.Criteria!, result.Weights)
+    /// <param name="instance">The shop.</param>
+    /// <param name="result">It has a schedule.</param>
+    /// <param name="isFresh">Whether it comes straight from the solver, which spares a second run of the checker.</param>
+    public static PlanView Of(Instance instance, Result result, bool isFresh = false) =>
+        new(instance, result.Schedule!, result.Criteria!, result.Weights, StatesSetups: isFresh)
         {
             LowerBound = result.LowerBound,
             Trace = result.Trace,

@@ -47,7 +47,7 @@ internal sealed class ReplanCommand : ICommand
 
         using var interrupts = new Interrupts();
         Replan replan;
-        using (var monitor = context.Monitor(paths))
+        using (var monitor = context.Monitor(paths, instance, interrupts))
         {
             replan = Replanner.Replan(instance, earlier, options, monitor, interrupts.Token);
         }

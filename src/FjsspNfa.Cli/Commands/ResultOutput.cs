@@ -11,9 +11,16 @@ internal static class ResultOutput
     public static readonly Option<string> Output = Option.Outputs("Save the result as .json, .csv, .xlsx, .html or .svg.");
 
     /// <summary>Shows the progress, and keeps the JSON outputs fresh.</summary>
-    public static SolveMonitor Monitor(this Context context, string[] paths) =>
-        new(context.Terminal, context.Journal, [.. paths.Where(path => OutputFiles.KindOf(path) == PlanFiles.Json)],
-            context.Open);
+    public static SolveMonitor Monitor(this Context context, string[] paths, Instance instance, Interrupts interrupts)
+    {
+        string[] jsonPaths = [.. paths.Where(path => OutputFiles.KindOf(path) == PlanFiles.Json)];
+        var monitor = new SolveMonitor(context.Terminal, context.Journal, jsonPaths, context.Open);
+
+        // A large shop can take over a second for its first plan, and Ctrl-C does not wait for that.
+        bool isQuick = !instance.IsLarge;
+        interrupts.IsWorthWaiting = () => isQuick || monitor.HasPlan;
+        return monitor;
+    }
 
     public static void Save(
         this Context context, string[] paths, Instance instance, Result result, CancellationToken signal)

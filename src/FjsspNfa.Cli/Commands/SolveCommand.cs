@@ -33,7 +33,7 @@ internal sealed class SolveCommand : ICommand
 
         using var interrupts = new Interrupts();
         Result result;
-        using (var monitor = context.Monitor(paths))
+        using (var monitor = context.Monitor(paths, instance, interrupts))
         {
             result = certificate.Request is { } request
                 ? certificate.Take(Certifier.Solve(instance, request, options, monitor, interrupts.Token))

@@ -9,7 +9,11 @@ internal static class ResultText
     public static void Print(Terminal terminal, Instance instance, Result result)
     {
         var (run, times) = (result.Run, new TimeText(instance.Clock));
-        var plan = result.Schedule is null ? null : PlanView.Of(instance, result);
+
+        // Whoever has pressed Ctrl-C should not wait seconds for the chart and the causes of a large shop.
+        bool isBrief = result.Schedule is null || (run.StoppedBy == StopReason.Cancelled && instance.IsLarge);
+        var plan = isBrief ? null : PlanView.Of(instance, result, isFresh: true);
+        Parallel.Invoke(() => _ = plan?.Timeline, () => _ = plan?.Changes);
         if (plan?.Changes is { } changes)
         {
             var byMachine = changes.MachineLines.Select(line => $"  {line}");
@@ -25,7 +29,10 @@ internal static class ResultText
             ("Now", instance.Now is { } now ? times.Point(now) : null),
             ("Status", result.Status.Keyword() + (instance.Warnings.Count == 0 ? ""
                 : $", for the shop as it was read ({Words.Count(instance.Warnings.Count, "warning")})")),
-            ("Reason", result.Reason));
+            ("Reason", result.Reason),
+            ("Changes", isBrief && result is { Schedule: not null, Changes.Count: var count }
+                ? $"{Words.Count(count, "operation")}, with {result.Assumed} assumed"
+                : null));
         if (result.Criteria is { } criteria)
         {
             PrintCriteria(terminal, instance, criteria, result.Weights);

@@ -26,6 +26,8 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
         loops = [Threads.Start(() => Show(open)), Threads.Start(() => Save(jsonPaths))];
     }
 
+    public bool HasPlan => latest?.Latest.Objective is not null;
+
     public void Report(SolveProgress value) => latest = value;
 
     public void Dispose()

@@ -27,7 +27,8 @@ internal readonly struct MachineWindow(Problem problem, long leastMakespan)
         }
 
         // Maintenance may be done while the machine is closed, so the two do not add up.
-        return (long)head + tail + Math.Max(maintenance, ClosedTime(machine, head, leastMakespan - tail));
+        long closed = ClosedTime(machine, head, Math.Min(leastMakespan - tail, problem.Hours.CheapUntil));
+        return (long)head + tail + Math.Max(maintenance, closed);
     }
 
     private long ClosedTime(int machine, int from, long to) => !problem.Hours.Exist || to <= from

@@ -18,7 +18,12 @@ internal sealed class FixedOrder(Instance instance, Findings findings)
 
     public void Check()
     {
-        List<Entry>[] jobs = [.. instance.Jobs.Select(EntriesOf)];
+        if (!instance.HasFixedWork)
+        {
+            return;
+        }
+
+        List<Entry>[] jobs = [.. instance.Jobs.Select(job => job.Operations[0].Fixed is null ? [] : EntriesOf(job))];
         List<Entry> all = [.. jobs.SelectMany(job => job), .. instance.Machines.SelectMany(EntriesOf)];
         if (!all.Exists(entry => entry.IsHeld))
         {
@@ -36,7 +41,7 @@ internal sealed class FixedOrder(Instance instance, Findings findings)
 
         foreach (var onMachine in all.Where(entry => !entry.IsUntimed).GroupBy(entry => entry.Work.Machine))
         {
-            CheckMachine(onMachine.OrderBy(entry => entry.Work.Start).ThenBy(entry => entry.Work.End));
+            CheckMachine(onMachine.InOrderOf(entry => entry.Work.Start, entry => entry.Work.End));
         }
     }
 

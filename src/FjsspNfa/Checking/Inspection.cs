@@ -13,6 +13,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private readonly Dictionary<string, OpenTime> calendars = OpenTime.Of(instance);
 
+    public Schedule Schedule => schedule;
+
     private TimeText Times => findings.Times;
 
     public CheckReport Run()
@@ -61,17 +63,20 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private void CheckJobs()
     {
-        var entries = Collect(schedule.Operations.Select(entry =>
+        var listed = schedule.Operations.Select(entry =>
             new Activity(
                 new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
             {
                 SetupStart = entry.SetupStart,
-            }));
+            });
+        var subjects = SubjectsOf(instance.Jobs.Select(job => (job.Id, job.Operations.Count)), isMaintenance: false);
+        var entries = new Entries(listed, subjects, findings);
         foreach (var (number, job) in instance.Jobs.Index())
         {
             (Activity Entry, decimal Wait)? previous = null;
-            foreach (var (index, operation) in job.Operations.Index())
+            for (int index = 0; index < job.Operations.Count; index++)
             {
+                var operation = job.Operations[index];
                 if (Take(entries, new Subject(job.Id, index + 1, IsMaintenance: false), operation.Fixed) is not { } entry)
                 {
                     continue;
@@ -170,8 +175,10 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private void CheckMaintenance()
     {
-        var entries = Collect(schedule.Maintenance.Select(entry =>
-            new Activity(new Subject(entry.Machine, entry.Task, IsMaintenance: true), entry.Machine, entry.Start, entry.End)));
+        var listed = schedule.Maintenance.Select(entry =>
+            new Activity(new Subject(entry.Machine, entry.Task, IsMaintenance: true), entry.Machine, entry.Start, entry.End));
+        var subjects = SubjectsOf(instance.Machines.Select(each => (each.Id, each.Maintenance.Count)), isMaintenance: true);
+        var entries = new Entries(listed, subjects, findings);
         foreach (var machine in instance.Machines)
         {
             foreach (var (index, task) in machine.Maintenance.Index())
@@ -209,23 +216,20 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         }
     }
 
-    private Dictionary<Subject, Activity> Collect(IEnumerable<Activity> entries)
+    private static IEnumerable<Subject> SubjectsOf(IEnumerable<(string Id, int Count)> owners, bool isMaintenance)
     {
-        var bySubject = new Dictionary<Subject, Activity>(entries.TryGetNonEnumeratedCount(out int count) ? count : 0);
-        foreach (var entry in entries)
+        foreach (var (id, count) in owners)
         {
-            if (!bySubject.TryAdd(entry.Subject, entry))
+            for (int position = 1; position <= count; position++)
             {
-                findings.Report(ViolationKind.Duplicate, $"{entry.Subject} is scheduled more than once.");
+                yield return new Subject(id, position, isMaintenance);
             }
         }
-
-        return bySubject;
     }
 
-    private Activity? Take(Dictionary<Subject, Activity> entries, Subject subject, FixedWork? fact)
+    private Activity? Take(Entries entries, Subject subject, FixedWork? fact)
     {
-        if (!entries.Remove(subject, out var entry))
+        if (entries.Take(subject) is not { } entry)
         {
             findings.Report(ViolationKind.Missing, $"{subject} is not scheduled.");
             return null;
@@ -237,7 +241,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
             findings.Report(ViolationKind.NegativeStart, $"{findings.Describe(entry)} starts before time 0.");
         }
         else if (fact is not null
-            && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
+            && ((fact.Machine, fact.Start, fact.End) != (entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
         {
             findings.Report(
                 ViolationKind.Fixed,
@@ -249,9 +253,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         return entry;
     }
 
-    private void ReportUnknown(Dictionary<Subject, Activity> untaken)
+    private void ReportUnknown(Entries entries)
     {
-        foreach (var subject in untaken.Keys)
+        foreach (var subject in entries.Untaken)
         {
             findings.Report(ViolationKind.Unknown, $"{subject} is not in the instance.");
         }

@@ -8,9 +8,6 @@ namespace FjsspNfa.Checking;
 /// <param name="findings">Receives the violations.</param>
 internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Findings findings)
 {
-    private static readonly Comparer<Activity> ByTime = Comparer<Activity>.Create((one, other) =>
-        decimal.Compare(one.Start, other.Start) is not 0 and var order ? order : decimal.Compare(one.End, other.End));
-
     private readonly Dictionary<(string? From, string To), decimal> setups =
         machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration);
 
@@ -19,13 +16,12 @@ internal sealed class MachineInspection(Machine machine, OpenTime? openTime, Fin
     /// <summary>Also notes each activity's setup.</summary>
     public void Check(IEnumerable<Activity> activities, decimal now)
     {
-        var facts = activities.Where(activity => activity.IsFixed).OrderBy(activity => (activity.End, activity.Start))
-            .ToList();
-        string? family = facts.FindLast(activity => activity.Family is not null)?.Family ?? machine.Family;
+        var facts = activities.Where(activity => activity.IsFixed).InOrderOf(each => each.End, each => each.Start);
+        string? family = Array.FindLast(facts, activity => activity.Family is not null)?.Family ?? machine.Family;
 
         // Ties go by end, so an activity of no duration may touch another's start but not lie inside it.
         Activity? running = null;
-        foreach (var activity in activities.Where(each => !each.IsFixed).Order(ByTime))
+        foreach (var activity in activities.Where(each => !each.IsFixed).InOrderOf(each => each.Start, each => each.End))
         {
             activity.Setup = activity.Family is { } next ? SetupBetween(family, next) : 0;
             family = activity.Family ?? family;

@@ -18,7 +18,7 @@ internal sealed class Backlog
         Operations = OpenOperations();
         var facts = instance.Jobs.Where(job => job.Operations[0].Fixed is not null)
             .SelectMany(job => job.Operations.Where(operation => operation.Fixed is not null))
-            .OrderBy(operation => (operation.Fixed!.End, operation.Fixed.Start))
+            .InOrderOf(operation => operation.Fixed!.End, operation => operation.Fixed!.Start)
             .ToLookup(operation => operation.Fixed!.Machine);
         Machines = [.. instance.Machines.Select(machine => Open(machine, facts[machine.Id]))];
         LastFixedEnd = facts.Select(onMachine => onMachine.Last().Fixed!.End).Append(0).Max();
@@ -54,11 +54,20 @@ internal sealed class Backlog
     {
         static decimal ReadyAfter(Operation done) => done.Fixed!.End + done.Wait;
         var job = instance.Jobs[position];
-        int fixedCount = job.Operations.TakeWhile(operation => operation.Fixed is not null).Count();
-        decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : parts.Where(IsFinished)
-            .Aggregate(job.Release, (latest, part) => Math.Max(latest, ReadyAfter(instance.Jobs[part].Operations[^1])));
-        return new(
-            job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), Array.FindAll(parts, part => !IsFinished(part)));
+        int fixedCount = 0;
+        while (job.Operations[fixedCount].Fixed is not null)
+        {
+            fixedCount++;
+        }
+
+        decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : job.Release;
+        foreach (int part in parts)
+        {
+            ready = fixedCount == 0 && IsFinished(part) ? Math.Max(ready, ReadyAfter(instance.Jobs[part].Operations[^1])) : ready;
+        }
+
+        int[] openParts = parts.Length == 0 ? parts : Array.FindAll(parts, part => !IsFinished(part));
+        return new(job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), openParts);
     }
 
     private OpenMachine Open(Machine machine, IEnumerable<Operation> facts) => new(

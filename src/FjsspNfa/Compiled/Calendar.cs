@@ -25,7 +25,7 @@ internal sealed class Calendar
         (unread, this.scales) = (hours.Stretches().GetEnumerator(), scales);
         rare = new(() => new RareStretches(hours, scales.Tick, changesClocks));
         UsualStretch = (int)Math.Min(int.MaxValue, hours.LongestStretch / scales.Tick);
-        OpenShare = hours.OpenShare;
+        (OpenShare, Density) = (hours.OpenShare, hours.Density * (double)scales.Tick);
         table = LayOut(FirstStretches);
         IsAlwaysOpen = laidOut is [(0, int.MaxValue)];
     }
@@ -36,6 +36,9 @@ internal sealed class Calendar
     public int UsualStretch { get; }
 
     public double OpenShare { get; }
+
+    /// <summary>About how many stretches have to be laid out for each tick.</summary>
+    public double Density { get; }
 
     /// <summary>The open time before an instant.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -117,8 +120,8 @@ internal sealed class Calendar
         while (laidOut.Count < count && laidOut is not [.., (_, int.MaxValue)])
         {
             var (start, end) = unread.MoveNext() ? unread.Current : new Period(OpeningHours.Forever, OpeningHours.Forever);
-            (start, end) = (Math.Min(start / scales.Tick, scales.CalendarEnd), end / scales.Tick);
-            laidOut.Add(((int)start, end >= scales.CalendarEnd ? int.MaxValue : (int)end));
+            (start, end) = scales.Tick == 1 ? (start, end) : (start / scales.Tick, end / scales.Tick);
+            laidOut.Add(((int)Math.Min(start, scales.CalendarEnd), end >= scales.CalendarEnd ? int.MaxValue : (int)end));
         }
 
         return new Table(laidOut);

@@ -15,9 +15,9 @@ internal sealed class PlanConverter
     /// <summary>By job of the instance: the node that its first operation would have if none of it were fixed.</summary>
     private readonly int[] firstNodes;
 
-    public PlanConverter(Instance instance, Problem problem)
+    public PlanConverter(Instance instance, Problem problem, Backlog? known = null)
     {
-        (this.instance, this.problem, backlog) = (instance, problem, new Backlog(instance));
+        (this.instance, this.problem, backlog) = (instance, problem, known ?? new Backlog(instance));
         firstNodes = new int[instance.Jobs.Count];
         foreach (var (job, open) in backlog.Jobs.Index())
         {
@@ -30,6 +30,13 @@ internal sealed class PlanConverter
     {
         var open = backlog.Jobs[problem.JobOf[node]];
         return (open.Job, node - firstNodes[open.Position] + 1);
+    }
+
+    /// <summary>An operation's job and its place there, as indices into the instance.</summary>
+    public (int Job, int Step) IndicesOf(int node)
+    {
+        int job = backlog.Jobs[problem.JobOf[node]].Position;
+        return (job, node - firstNodes[job]);
     }
 
     /// <summary>A task's machine and its position there, from 1.</summary>
@@ -66,6 +73,12 @@ internal sealed class PlanConverter
     public Plan ToPlan(Schedule schedule, string place)
     {
         new Inspection(instance, schedule).Run().RequireValid(place);
+        return OfValid(schedule);
+    }
+
+    /// <summary>The same for a schedule that the checker has passed already.</summary>
+    public Plan OfValid(Schedule schedule)
+    {
         var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
         var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         var entries = schedule.Operations

@@ -13,9 +13,16 @@ internal sealed class Problem
     private readonly bool[] followsInJob;
 
     public Problem(Instance instance)
+        : this(instance, out _)
+    {
+    }
+
+    /// <param name="instance">The shop.</param>
+    /// <param name="backlog">Its open work, with the names that the problem leaves behind.</param>
+    public Problem(Instance instance, out Backlog backlog)
     {
         Scales = InstanceRules.Enforce(instance);
-        var backlog = new Backlog(instance);
+        backlog = new Backlog(instance);
         (Orders, Precedences, Setups) = (new(backlog, Scales), new(backlog, Tick), new(backlog, Tick));
         JobStart = Offsets(backlog.Jobs.Select(job => job.Job.Operations.Count - job.FixedCount), 0);
         OperationCount = JobStart[^1];
@@ -32,6 +39,7 @@ internal sealed class Problem
         CompileWindows(backlog);
         MeasureHeads();
         MeasureTails();
+        RequireCalendarsInReach();
         IsPlant = instance.PlantFeatures().Count > 0;
     }
 
@@ -199,6 +207,20 @@ internal sealed class Problem
                 LatestEnd[node] = ToTicks(task.LatestEnd);
             }
         }
+    }
+
+    private void RequireCalendarsInReach()
+    {
+        int[] reach = [.. MachineReady];
+        for (int node = 0; node < NodeCount && Hours.CheapUntil < Horizon; node++)
+        {
+            foreach (int machine in MachineOf.AsSpan(AlternativeStart[node]..AlternativeStart[node + 1]))
+            {
+                reach[machine] = Math.Max(reach[machine], Math.Max(Release[node], LatestEnd[node]));
+            }
+        }
+
+        Hours.RequireReach(reach);
     }
 
     private void MeasureHeads()

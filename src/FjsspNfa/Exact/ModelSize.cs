@@ -53,7 +53,9 @@ internal static class ModelSize
         }
 
         var stretches = problem.Hours.Calendars.Where((_, machine) => timed[machine] > 0).Distinct()
-            .ToDictionary(calendar => calendar, calendar => calendar.StretchesIn(0, latestEnd).Count());
+            .ToDictionary(calendar => calendar, calendar => latestEnd <= problem.Hours.CheapUntil || calendar.Density == 0
+                ? calendar.StretchesIn(0, latestEnd).Count()
+                : (long)(calendar.Density * latestEnd));
         return (problem.Setups.Exist ? withFamily.Sum(count => count * count) : 0)
             + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine]))
                 .Sum();

@@ -14,6 +14,8 @@ internal sealed class Dates
 {
     public const string UseSmallerUnit = "Use a smaller unit for the clock.";
 
+    private static readonly long LastTicks = DateTime.MaxValue.AddYears(-1).AddDays(-1).Ticks;
+
     /// <summary>Null if the clocks never change.</summary>
     private readonly Zone? zone;
 
@@ -80,18 +82,21 @@ internal sealed class Dates
     /// </summary>
     public decimal LenientTimeOf(DateTime local) => InUnits(TimeSpan.FromTicks(LenientUtcOf(local) - origin));
 
+    /// <summary>The clocks do not change from one local time until this one. It may be earlier.</summary>
+    public DateTime SteadyUntil(DateTime local) => zone?.SteadyUntil(local) ?? DateTime.MaxValue;
+
     /// <summary>With an offset only where the local time occurs twice. Null outside the years that dates have.</summary>
     public IsoDate? LocalAt(decimal time)
     {
         decimal utc = Math.Abs(time) > Limits.Time.Most ? -1 : origin + decimal.Round(time * unitTicks);
-        if (utc < TimeSpan.TicksPerDay || utc > DateTime.MaxValue.AddYears(-1).AddDays(-1).Ticks)
+        if (utc < TimeSpan.TicksPerDay || utc > LastTicks)
         {
             return null;
         }
 
         var offset = OffsetAt((long)utc);
         var local = new DateTime((long)utc + offset.Ticks);
-        return new IsoDate(local, zone?.OffsetsOf(local).Length > 1 ? offset : null);
+        return new IsoDate(local, zone?.OccursTwice(local) == true ? offset : null);
     }
 
     /// <summary>The same clock with another time 0. Opening hours are known only from time 0 on.</summary>
@@ -136,6 +141,14 @@ internal sealed class Dates
 
         public TimeSpan LenientOffsetOf(DateTime local) =>
             rules.MapLocal(LocalDateTime.FromDateTime(local)).EarlyInterval.WallOffset.ToTimeSpan();
+
+        /// <summary>A day to spare on each side covers any offset from UTC.</summary>
+        public DateTime SteadyUntil(DateTime local) =>
+            rules.GetZoneInterval(InstantOf(local.AddDays(-1).Ticks)) is { HasEnd: true } interval
+                ? interval.End.ToDateTimeUtc().AddDays(-1)
+                : DateTime.MaxValue;
+
+        public bool OccursTwice(DateTime local) => rules.MapLocal(LocalDateTime.FromDateTime(local)).Count > 1;
 
         public TimeSpan[] OffsetsOf(DateTime local)
         {

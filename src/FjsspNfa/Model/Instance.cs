@@ -37,6 +37,9 @@ public sealed record Instance
 
     internal bool HasDueDates => Jobs.Any(job => job.Due is not null);
 
+    /// <summary>Whether each pass over its plan takes long enough for a person to notice.</summary>
+    internal bool IsLarge => Jobs.Sum(job => job.Operations.Count) > 20_000;
+
     internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
 
     internal bool HasAssumedWork =>
@@ -63,6 +66,6 @@ public sealed record Instance
         return [.. rules.Where(rule => rule.Applies).Select(rule => rule.Name)];
     }
 
-    private bool HasFixedWork =>
+    internal bool HasFixedWork =>
         Jobs.Any(job => job.Operations is [{ Fixed: not null }, ..]) || Tasks.Any(task => task.Fixed is not null);
 }

@@ -21,9 +21,8 @@ internal static class InstanceRules
 
         foreach (var job in instance.Jobs)
         {
-            string place = $"{source}, job {Words.Quote(job.Id)}";
-            EnforceOperations(job, machineIds, place);
-            EnforceOrder(job, place);
+            EnforceOperations(job, machineIds, source);
+            EnforceOrder(job, source);
         }
 
         if (instance.Weights is { } weights)
@@ -68,7 +67,7 @@ internal static class InstanceRules
 
     private static HashSet<string> DistinctIds(IEnumerable<string> ids, string kind, string source)
     {
-        var seen = new HashSet<string>();
+        var seen = new HashSet<string>(ids.TryGetNonEnumeratedCount(out int count) ? count : 0);
         foreach (string id in ids)
         {
             if (string.IsNullOrWhiteSpace(id))
@@ -97,23 +96,23 @@ internal static class InstanceRules
         }
     }
 
-    private static void EnforceOperations(Job job, HashSet<string> machineIds, string place)
+    private static void EnforceOperations(Job job, HashSet<string> machineIds, string source)
     {
         if (job.Operations.Count == 0)
         {
-            throw new InputException(place, "a job needs at least one operation.");
+            throw new InputException(PlaceOf(job, source), "a job needs at least one operation.");
         }
 
-        foreach (var (index, operation) in job.Operations.Index())
+        for (int index = 0; index < job.Operations.Count; index++)
         {
-            if (OperationFault(operation, machineIds) is { } fault)
+            if (OperationFault(job.Operations[index], machineIds) is { } fault)
             {
-                throw new InputException($"{place}, operation {index + 1}", fault);
+                throw new InputException($"{PlaceOf(job, source)}, operation {index + 1}", fault);
             }
         }
     }
 
-    private static void EnforceOrder(Job job, string place)
+    private static void EnforceOrder(Job job, string source)
     {
         string? fault = TimeFault(job.Release) is { } release ? $"the release {release}"
             : SignedTimeFault(job.Due ?? 0) is { } due ? $"the due date {due}"
@@ -121,9 +120,11 @@ internal static class InstanceRules
             : null;
         if (fault is not null)
         {
-            throw new InputException(place, fault);
+            throw new InputException(PlaceOf(job, source), fault);
         }
     }
+
+    private static string PlaceOf(Job job, string source) => $"{source}, job {Words.Quote(job.Id)}";
 
     private static string? OperationFault(Operation operation, HashSet<string> machineIds)
     {

@@ -13,6 +13,11 @@ internal static class InstanceWarnings
     /// <summary>It is often meant as a booking, around which other work could run.</summary>
     private static IEnumerable<string> FixedAhead(Instance instance)
     {
+        if (!instance.HasFixedWork)
+        {
+            return [];
+        }
+
         decimal now = instance.Now ?? 0;
         bool IsAhead(decimal? start, Assumption assumed) => start > now && assumed != Assumption.All;
         List<string> owners =

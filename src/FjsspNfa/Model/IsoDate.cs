@@ -43,11 +43,16 @@ internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset
         time.ToString(
             time.Ticks % TimeSpan.TicksPerMinute == 0 ? "HH:mm" : "HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
 
-    public string Text(char separator = 'T') =>
-        Local.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture) + separator + TextOf(TimeOnly.FromDateTime(Local))
-        + (Offset is { } offset
+    public string Text(char separator = 'T')
+    {
+        // The sortable format is several times quicker than a pattern, and a large plan has many dates.
+        string text = Local.Ticks % TimeSpan.TicksPerMinute == 0
+            ? Local.ToString("s", CultureInfo.InvariantCulture)[..^3]
+            : Local.ToString("yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture);
+        return text.Replace('T', separator) + (Offset is { } offset
             ? (offset < TimeSpan.Zero ? '-' : '+') + offset.ToString(@"hh\:mm", CultureInfo.InvariantCulture)
             : "");
+    }
 
     [GeneratedRegex(
         "^(?<date>[0-9-]{10})([Tt ](?<time>[0-9:.]+)"

@@ -25,6 +25,11 @@ internal static class Limits
     public static readonly Limit Setups = new(2_000_000, "setup entries");
     public static readonly Limit Spans = new(500_000, "calendar spans (closed and overtime)");
     public static readonly Limit ShiftsPerMachine = new(100, "shifts a machine");
+    public static readonly Limit Weeks = new(26_000, "weeks (about 500 years) for which shifts are followed");
+
+    public static readonly Limit Stretches =
+        new(2_000_000, "shifts in all, of machines with different hours, until the last release or window");
+
     public static readonly Limit Cells = new(40_000_000, "cells a table");
     public static readonly Limit Horizon = new(1L << 30, "ticks (2^30) for the horizon");
 

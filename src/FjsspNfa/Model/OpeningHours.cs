@@ -8,11 +8,6 @@ internal sealed class OpeningHours
 
     public const int WeeksInAYear = 54;
 
-    /// <summary>
-    /// Shifts are followed for so many weeks, about 500 years. That keeps every date within the calendar.
-    /// </summary>
-    private const int MostWeeks = 26_000;
-
     private static readonly TimeSpan Week = TimeSpan.FromDays(7);
 
     private readonly Dates? dates;
@@ -45,7 +40,7 @@ internal sealed class OpeningHours
     public decimal SettlesAt { get; }
 
     /// <summary>Nothing is known of the hours after this.</summary>
-    public decimal KnownUntil => HasShifts ? dates!.InUnits(Week) * (MostWeeks - 3) : Forever;
+    public decimal KnownUntil => HasShifts ? dates!.InUnits(Week) * (Limits.Weeks.Most - 3) : Forever;
 
     /// <summary>In whole weeks, with one to spare. For a machine with shifts.</summary>
     public decimal Year => dates!.InUnits(Week) * WeeksInAYear;
@@ -55,6 +50,9 @@ internal sealed class OpeningHours
 
     /// <summary>In an ordinary week.</summary>
     public decimal LongestStretch => HasShifts ? dates!.InUnits(weekly.Max(shift => shift.To - shift.From)) : Forever;
+
+    /// <summary>About how many stretches the shifts make in a unit of time.</summary>
+    public double Density => HasShifts ? weekly.Count / (double)dates!.InUnits(Week) : 0;
 
     /// <summary>By machine. Machines with the same hours share them.</summary>
     public static OpeningHours[] Of(Instance instance)
@@ -140,19 +138,38 @@ internal sealed class OpeningHours
     private IEnumerable<Period> ShiftsAndOvertime()
     {
         int next = 0;
-        for (int week = 0; week < MostWeeks; week++)
+        foreach (var shift in Shifts())
+        {
+            for (; next < overtime.Count && overtime[next].Start <= shift.Start; next++)
+            {
+                yield return overtime[next];
+            }
+
+            yield return shift;
+        }
+    }
+
+    /// <summary>Until the clocks change, a week is the one before it, moved. That spares the dear look at the zone.</summary>
+    private IEnumerable<Period> Shifts()
+    {
+        decimal length = dates!.InUnits(Week);
+        var (shifts, steadyUntil) = (Array.Empty<Period>(), DateTime.MinValue);
+        for (int week = 0; week < Limits.Weeks.Most; week++)
         {
             var begins = firstWeek + (week * Week);
-            foreach (var shift in weekly
-                .Select(hours =>
-                    new Period(dates!.LenientTimeOf(begins + hours.From), dates.LenientTimeOf(begins + hours.To)))
-                .OrderBy(shift => shift.Start))
+            if (begins + (2 * Week) < steadyUntil)
             {
-                for (; next < overtime.Count && overtime[next].Start <= shift.Start; next++)
-                {
-                    yield return overtime[next];
-                }
+                shifts = Array.ConvertAll(shifts, shift => new Period(shift.Start + length, shift.End + length));
+            }
+            else
+            {
+                Period TimesOf((TimeSpan From, TimeSpan To) hours) =>
+                    new(dates.LenientTimeOf(begins + hours.From), dates.LenientTimeOf(begins + hours.To));
+                (shifts, steadyUntil) = ([.. weekly.Select(TimesOf).OrderBy(shift => shift.Start)], dates.SteadyUntil(begins));
+            }
 
+            foreach (var shift in shifts)
+            {
                 yield return shift;
             }
         }

@@ -13,6 +13,9 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
     /// <summary>Whether it is certain that no schedule without needless idle time ends after the calendars.</summary>
     public bool CoversEverySchedule { get; private init; } = true;
 
+    /// <summary>What ends the calendars where they do not cover every schedule.</summary>
+    public Limit CalendarLimit { get; private init; } = Limits.Horizon;
+
     /// <summary>Throws if the numbers are too large for exact arithmetic.</summary>
     public static Scales Of(Instance instance, string source)
     {
@@ -44,6 +47,7 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
             : new Scales(tick, weightStep, (int)(horizon / tick))
             {
                 CalendarEnd = (int)(calendarEnd / tick),
+                CalendarLimit = calendarEnd == reach.KnownUntil ? Limits.Weeks : Limits.Horizon,
                 CoversEverySchedule = reach.IsCertain && calendarEnd == reach.LastEnd,
             };
     }

@@ -13,6 +13,11 @@ internal static class Words
     /// <summary>Spells out the characters that would steer a terminal, reorder text or break XML.</summary>
     public static string Printable(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         var printable = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {

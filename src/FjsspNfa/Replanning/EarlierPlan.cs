@@ -17,12 +17,10 @@ internal sealed class EarlierPlan
     public EarlierPlan(PreparedShop shop, Matching matching)
     {
         problem = shop.Problem;
-        var jobs = shop.Instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
         var machines = shop.Instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
-        Work WorkOf(int node) => problem.IsTask(node)
-            ? matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Position - 1]
-            : matching.Operations[jobs[shop.Converter.OperationOf(node).Job.Id]][shop.Converter.OperationOf(
-                node).Position - 1];
+        Work WorkOf(int node) => !problem.IsTask(node) && shop.Converter.IndicesOf(node) is var (job, step)
+            ? matching.Operations[job][step]
+            : matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Position - 1];
         var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
         starts = [.. places.Select(place => place?.Start)];
         Homes = [.. places.Select((place, node) =>
@@ -30,7 +28,7 @@ internal sealed class EarlierPlan
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
         Turns = new int[problem.NodeCount];
         foreach (var (turn, node) in Enumerable.Range(0, problem.NodeCount)
-            .OrderBy(node => (starts[node], places[node]?.End)).Index())
+            .InOrderOf(node => starts[node] ?? 0, node => places[node]?.End ?? 0).Index())
         {
             Turns[node] = turn;
         }
@@ -67,7 +65,7 @@ internal sealed class EarlierPlan
         }
 
         // The sort keeps equal keys in the order of the nodes, which is that of their jobs.
-        int[] nodes = [.. Enumerable.Range(0, keys.Length).OrderBy(node => keys[node])];
+        int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
         int ChoiceOf(int node) =>
             Homes[node] < 0 ? problem.AlternativeStart[node] : problem.AlternativeOn(node, Homes[node]);
         Slot[] slots = [.. OperationList.SlotsOf(problem, nodes, ChoiceOf)

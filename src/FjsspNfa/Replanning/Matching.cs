@@ -12,7 +12,7 @@ internal sealed class Matching
 
     public Matching(Instance shop, Schedule earlier)
     {
-        this.shop = shop;
+        (this.shop, EarlierCompletions) = (shop, new decimal?[shop.Jobs.Count]);
         Operations = [.. shop.Jobs.Select((job, owner) => job.Operations.Select((operation, index) => new Work(owner, index)
         {
             Operation = operation,
@@ -64,8 +64,8 @@ internal sealed class Matching
 
     public List<ScheduledMaintenance> GoneTasks { get; } = [];
 
-    /// <summary>By job id.</summary>
-    public Dictionary<string, decimal> EarlierCompletions { get; } = [];
+    /// <summary>By job; null for a new one.</summary>
+    public decimal?[] EarlierCompletions { get; }
 
     public List<string> Warnings { get; } = [];
 
@@ -137,7 +137,7 @@ internal sealed class Matching
         foreach (var (job, steps) in shop.Jobs.Zip(Operations).Where(each => byJob.Contains(each.First.Id)))
         {
             List<ScheduledOperation> entries = [.. byJob[job.Id]];
-            EarlierCompletions[job.Id] = entries.Max(entry => entry.End);
+            EarlierCompletions[steps[0].Owner] = entries.Max(entry => entry.End);
             bool byPosition = entries.TrueForAll(entry => entry.Name is null)
                 || job.Operations.All(each => each.Name is null)
                 || (entries.Count == steps.Length && !entries.Any(entry => HasMoved(entry, job)));
@@ -157,7 +157,8 @@ internal sealed class Matching
             changed.AddRange(entries.Count > 0 || Array.Exists(steps, work => work.Earlier is null) ? [job.Id] : []);
         }
 
-        var dropped = byJob.Where(job => !EarlierCompletions.ContainsKey(job.Key)).ToList();
+        var ids = shop.Jobs.Select(job => job.Id).ToHashSet();
+        var dropped = byJob.Where(job => !ids.Contains(job.Key)).ToList();
         Gone.AddRange(dropped.SelectMany(job => job));
         Warnings.AddRange(dropped.Count == 0
             ? []

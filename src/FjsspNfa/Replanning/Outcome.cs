@@ -8,27 +8,55 @@ namespace FjsspNfa.Replanning;
 /// </summary>
 internal sealed class Outcome(Instance today, Matching matching, decimal? frozenUntil, IReadOnlyList<string> warnings)
 {
+    private readonly int assumed = today.Operations.Count(operation => operation.Assumed == Assumption.All)
+        + today.Tasks.Count(task => task.Assumed == Assumption.All);
+
     /// <summary>The earlier plan with the facts in their places, if that is a valid plan of today's shop.</summary>
-    public (Schedule Schedule, Criteria Criteria)? Unchanged()
+    public (Inspection Inspection, CheckReport Report)? Unchanged()
     {
+        if (Array.Exists(matching.All, work => (work.Reported ?? work.Standing) is null))
+        {
+            return null;
+        }
+
         var schedule = new Schedule
         {
             Operations = [.. matching.Operations.SelectMany(job => job).Select(OperationOf).OfType<ScheduledOperation>()],
             Maintenance = [.. matching.Tasks.SelectMany(tasks => tasks).Select(TaskOf).OfType<ScheduledMaintenance>()],
         };
-        return new Inspection(today, schedule).Run().Criteria is { } criteria ? (schedule, criteria) : null;
+        var inspection = new Inspection(today, schedule);
+        return inspection.Run() is { IsValid: true } report ? (inspection, report) : null;
     }
 
-    /// <param name="found">The search's result.</param>
-    /// <param name="instead">A schedule to give in place of its own.</param>
-    public Result Of(Result found, Schedule? instead = null)
+    public bool HasFrozenWork => frozenUntil is not null;
+
+    /// <summary>Without frozen work the search had today's shop, and its result is checked already.</summary>
+    public Result Unfrozen(Result found)
+    {
+        if (!HasFrozenWork || found.Schedule is null)
+        {
+            return found;
+        }
+
+        // Fixed work has no setups, so the search did not count those of frozen work. They are the same in every plan.
+        var inspection = new Inspection(today, found.Schedule);
+        var counted = With(found, inspection, inspection.Run());
+        return counted with { LowerBound = found.LowerBound + counted.Objective - found.Objective };
+    }
+
+    /// <summary>A result with the schedule that an inspection has run over.</summary>
+    public static Result With(Result result, Inspection inspection, CheckReport report) => report.IsValid
+        ? result with { Schedule = inspection.WithSetups(), Criteria = report.Criteria, Jobs = report.Jobs }
+        : throw new InvalidOperationException($"Replanning made an invalid schedule. {report.Violations[0].Message}");
+
+    /// <summary>Adds the changes to a result of today's shop.</summary>
+    public Result Of(Result found)
     {
         found = found with
         {
             Warnings = [.. found.Warnings, .. warnings],
             Changes = [],
-            Assumed = today.Operations.Count(operation => operation.Assumed == Assumption.All)
-                + today.Tasks.Count(task => task.Assumed == Assumption.All),
+            Assumed = assumed,
             FrozenUntil = frozenUntil,
         };
         if (found.Schedule is null)
@@ -36,19 +64,11 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
             return found;
         }
 
-        var (schedule, report) = Checked(found.Schedule);
-
-        // Fixed work has no setups, so the search did not count those of frozen work. They are the same in every plan.
-        decimal uncounted = found.Weights.ObjectiveOf(report.Criteria!) - found.Objective!.Value;
-        (schedule, report) = instead is null ? (schedule, report) : Checked(instead);
         var result = found with
         {
-            Schedule = schedule,
-            Criteria = report.Criteria,
-            Jobs = [.. report.Jobs.Select(job => job with { EarlierCompletion = EarlierCompletionOf(job.Job) })],
-            LowerBound = found.LowerBound + uncounted,
-            Changes = [.. ChangesIn(schedule)],
-            MaintenanceChanges = [.. TaskChangesIn(schedule)],
+            Jobs = [.. found.Jobs.Zip(matching.EarlierCompletions, (job, end) => job with { EarlierCompletion = end })],
+            Changes = [.. ChangesIn(found.Schedule)],
+            MaintenanceChanges = [.. TaskChangesIn(found.Schedule)],
         };
         bool isOptimal = frozenUntil is null && result.Objective == result.LowerBound;
         return result with { Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible };
@@ -86,17 +106,6 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
         };
     }
 
-    private decimal? EarlierCompletionOf(string job) =>
-        matching.EarlierCompletions.TryGetValue(job, out decimal end) ? end : null;
-
-    private (Schedule, CheckReport) Checked(Schedule schedule)
-    {
-        var inspection = new Inspection(today, schedule);
-        var report = inspection.Run();
-        return report.IsValid ? (inspection.WithSetups(), report)
-            : throw new InvalidOperationException($"Replanning made an invalid schedule. {report.Violations[0].Message}");
-    }
-
     /// <summary>A report is no change to make, but the end of running work is news.</summary>
     private bool HasChanged(Work work, Placement place) =>
         work.Earlier != place && (work.Reported is null || (place.End > today.Now && place.End != work.Earlier?.End));
@@ -105,16 +114,23 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
 
     private IEnumerable<PlanChange> ChangesIn(Schedule schedule)
     {
-        var moved =
-            from each in matching.Operations.SelectMany(job => job).Zip(schedule.Operations, (work, entry) => (work, entry))
-            let place = new Placement(each.entry.Machine, each.entry.Start, each.entry.End)
-            where HasChanged(each.work, place)
-            select ChangeOf(each.entry, each.work.Earlier, place);
-        var gone =
-            from entry in matching.Gone
-            where IsAhead(entry.Start, entry.End)
-            select ChangeOf(entry, new(entry.Machine, entry.Start, entry.End), to: null);
-        return moved.Concat(gone);
+        int next = 0;
+        foreach (var job in matching.Operations)
+        {
+            foreach (var work in job)
+            {
+                var entry = schedule.Operations[next++];
+                if (new Placement(entry.Machine, entry.Start, entry.End) is var place && HasChanged(work, place))
+                {
+                    yield return ChangeOf(entry, work.Earlier, place);
+                }
+            }
+        }
+
+        foreach (var entry in matching.Gone.Where(entry => IsAhead(entry.Start, entry.End)))
+        {
+            yield return ChangeOf(entry, new(entry.Machine, entry.Start, entry.End), to: null);
+        }
     }
 
     private IEnumerable<MaintenanceChange> TaskChangesIn(Schedule schedule)

@@ -31,7 +31,7 @@ internal sealed class Outlook
 
         committed.UnionWith(matching.All.Where(work => work.Standing is not null));
         foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now)
-            .OrderBy(work => work.Expected!.Start).ThenBy(work => work.Expected!.End))
+            .InOrderOf(work => work.Expected!.Start, work => work.Expected!.End))
         {
             if (walk.Lanes.TryGetValue(work.Expected!.Machine, out var lane) && !lane.IsLeft)
             {

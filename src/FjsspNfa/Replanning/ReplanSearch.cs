@@ -24,7 +24,7 @@ internal sealed class ReplanSearch(
 
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
 
-    private readonly EarlierPlan earlier = new(shop, matching);
+    private readonly Lazy<EarlierPlan> earlier = new(() => new(shop, matching));
     private readonly Search search = shop.NewSearch(
         shop.Goal, shop.ForShare(FreeShare) with { Gap = shop.Options.Gap, Target = shop.Options.Target });
     private int reported;
@@ -34,27 +34,41 @@ internal sealed class ReplanSearch(
         var space = shop.SpaceFor(shop.Goal);
         var unchanged = outcome.Unchanged();
         var repaired = shop.Problem.OperationCount == 0 ? null
-            : unchanged is null ? earlier.Repaired(space)
-            : shop.Converter.ToPlan(unchanged.Value.Schedule, "The earlier plan");
+            : unchanged is var (valid, _) ? shop.Converter.OfValid(valid.Schedule)
+            : earlier.Value.Repaired(space);
         var state = search.Run(repaired is { IsReal: true } ? repaired : null, Report, cancellation);
         Report();
-        var (stoppedBy, found) = (search.StoppedBy, Results.From(shop, state, search.StoppedBy, search.Iterations));
-        if (unchanged is var (schedule, criteria)
-            && found.Weights.ObjectiveOf(criteria) <= (1 + tolerance) * outcome.Of(found).Objective)
+        if (unchanged is var (inspection, report) && Unfrozen(state) is var (bound, objective)
+            && shop.Goal.Source.ObjectiveOf(report.Criteria!) <= (1 + tolerance) * objective)
         {
-            return outcome.Of(found, schedule);
+            var run = Results.WithoutSchedule(shop, state, search.StoppedBy, search.Iterations);
+            return outcome.Of(Outcome.With(run with { LowerBound = bound }, inspection, report));
         }
 
         if (state.Best is not { } best || repaired is null)
         {
-            return outcome.Of(found);
+            return ResultOf(state, search.StoppedBy);
         }
 
         var plan = Steadiest(space, repaired, best, cancellation);
         Report();
-        stoppedBy = cancellation.IsCancellationRequested ? StopReason.Cancelled : stoppedBy;
         var chosen = search.Incumbent.State with { Best = plan, Cost = shop.Goal.CostOf(plan.Score) };
-        return outcome.Of(Results.From(shop, chosen, stoppedBy, search.Iterations));
+        return ResultOf(chosen, cancellation.IsCancellationRequested ? StopReason.Cancelled : search.StoppedBy);
+    }
+
+    private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
+        outcome.Of(outcome.Unfrozen(Results.From(shop, state, stoppedBy, search.Iterations)));
+
+    /// <summary>The bound and the objective in today's shop. Only frozen work makes that worth a run of the checker.</summary>
+    private (decimal? Bound, decimal? Objective) Unfrozen(IncumbentState state)
+    {
+        if (!outcome.HasFrozenWork)
+        {
+            return (shop.Goal.ToObjective(state.LowerBound), state.Cost is { } cost ? shop.Goal.ToObjective(cost) : null);
+        }
+
+        var result = outcome.Unfrozen(Results.From(shop, state, search.StoppedBy, search.Iterations));
+        return (result.LowerBound, result.Objective);
     }
 
     private Plan Steadiest(SearchSpace space, Plan repaired, Plan best, CancellationToken cancellation)
@@ -62,7 +76,12 @@ internal sealed class ReplanSearch(
         var shortlist = new Shortlist(shop.Goal, tolerance);
         foreach (var plan in (Plan[])[repaired, best])
         {
-            shortlist.Offer(shop.Goal.CostOf(plan.Score), earlier.MachineChangesOf(plan), () => plan);
+            shortlist.Offer(shop.Goal.CostOf(plan.Score), earlier.Value.MachineChangesOf(plan), () => plan);
+        }
+
+        if (shop.IsOutOfTime)
+        {
+            return shortlist.Steadiest;
         }
 
         bool hasLimit = shop.Options.AllowedTime != TimeSpan.MaxValue;
@@ -72,8 +91,8 @@ internal sealed class ReplanSearch(
         {
             // Without a change left to save, only a better objective could matter, and a proof rules that out.
             bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
-            var work = Threads.Start(
-                () => new Steadying(space, earlier, shortlist, shop.Options, TimeLeft).Run(repaired, IsDone, stop.Token));
+            var work = Threads.Start(() =>
+                new Steadying(space, earlier.Value, shortlist, shop.Options, TimeLeft).Run(repaired, IsDone, stop.Token));
             do
             {
                 search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
@@ -85,7 +104,8 @@ internal sealed class ReplanSearch(
 
         search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
         using var polishing = new Countdown(hasLimit ? shop.TimeLeft * PolishShare : TimeSpan.MaxValue, cancellation);
-        return new TurnPolish(shop.Problem, shop.Goal, earlier, shortlist.Cap).Run(shortlist.Steadiest, polishing.Token);
+        return cancellation.IsCancellationRequested ? shortlist.Steadiest
+            : new TurnPolish(shop.Problem, shop.Goal, earlier.Value, shortlist.Cap).Run(shortlist.Steadiest, polishing.Token);
     }
 
     private void Report()
@@ -96,7 +116,7 @@ internal sealed class ReplanSearch(
             reported = state.History.Count;
             progress?.Report(new SolveProgress(
                 Results.ToTracePoint(shop.Goal, state.History[^1]),
-                () => outcome.Of(Results.From(shop, state, StopReason.Running, search.Iterations))));
+                () => ResultOf(state, StopReason.Running)));
         }
     }
 }

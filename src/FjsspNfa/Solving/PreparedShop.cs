@@ -31,7 +31,7 @@ internal sealed class PreparedShop
         ArgumentNullException.ThrowIfNull(instance);
         Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
-        Problem = new Problem(instance);
+        Problem = new Problem(instance, out var backlog);
         if (Options.Method == Method.PaperGrasp && instance.PlantFeatures() is [_, ..] features)
         {
             throw new InputException(
@@ -40,7 +40,8 @@ internal sealed class PreparedShop
         }
 
         Goal = new Goal(Problem, instance.WeightsOr(Options.Weights));
-        Converter = new PlanConverter(instance, Problem);
+        Warnings = [.. instance.WarningsAbout(Goal.Source.Weighted)];
+        Converter = new PlanConverter(instance, Problem, backlog);
         Infeasibility = new Infeasibility(instance, Problem, Converter);
         Start = Options.Start is { } start ? Converter.ToPlan(start, "The start") : null;
         try
@@ -68,6 +69,9 @@ internal sealed class PreparedShop
 
     /// <summary>The user's objective.</summary>
     public Goal Goal { get; }
+
+    /// <summary>About the instance and that objective.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     public PlanConverter Converter { get; }
 

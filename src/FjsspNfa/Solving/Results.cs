@@ -21,9 +21,16 @@ internal static class Results
     /// <param name="iterations">The number of GRASP iterations.</param>
     public static Result From(PreparedShop shop, IncumbentState state, StopReason stoppedBy, long iterations)
     {
+        var (schedule, criteria, jobs) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
+        var result = WithoutSchedule(shop, state, stoppedBy, iterations);
+        return result with { Schedule = schedule, Criteria = criteria, Jobs = jobs ?? [] };
+    }
+
+    /// <summary>The same, for a caller that has a checked schedule of its own to put in.</summary>
+    public static Result WithoutSchedule(PreparedShop shop, IncumbentState state, StopReason stoppedBy, long iterations)
+    {
         var goal = shop.Goal;
         bool isInfeasible = state.IsProvedEmpty;
-        var (schedule, criteria, jobs) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
         return new Result
         {
             InstanceName = shop.Instance.Name,
@@ -34,12 +41,8 @@ internal static class Results
                 : SolveStatus.Feasible,
             Reason = isInfeasible ? shop.Infeasibility.OfScarceStretches(isProved: true) : null,
             Weights = goal.Source,
-            Schedule = schedule,
-            Criteria = criteria,
-            Jobs = jobs ?? [],
             LowerBound = isInfeasible ? null : goal.ToObjective(state.LowerBound),
-            Warnings = [.. shop.Instance.WarningsAbout(goal.Source.Weighted), .. state.Warnings, .. WhyNoSchedule(
-                shop, state, stoppedBy)],
+            Warnings = [.. shop.Warnings, .. state.Warnings, .. WhyNoSchedule(shop, state, stoppedBy)],
             Trace = [.. state.History.Where(change => change.LowerBound < long.MaxValue)
                 .Select(change => ToTracePoint(goal, change))],
             Run = new RunInfo
@@ -68,6 +71,10 @@ internal static class Results
         state.Best is not null || state.IsProvedEmpty || stoppedBy == StopReason.Running || !shop.IsFeasible ? []
         : shop.Problem.Scarce.Any() ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
         : shop.Options.UsesGrasp && !shop.Problem.Scales.CoversEverySchedule
-            ? [$"Every schedule found runs past the calendars: {Limits.Horizon.Complaint} Round the times."]
+            ? [PastTheCalendars(shop.Problem.Scales.CalendarLimit)]
             : [];
+
+    private static string PastTheCalendars(Limit limit) =>
+        $"Every schedule found runs past the calendars: {limit.Complaint}"
+        + (limit == Limits.Weeks ? " Check the unit of the durations." : " Round the times.");
 }

@@ -78,12 +78,11 @@ internal static class ChangesJson
             return;
         }
 
-        json.WriteObject(field, () =>
-        {
-            json.WriteString("machine", place.Machine);
-            json.WriteTime("start", place.Start, dates);
-            json.WriteTime("end", place.End, dates);
-        });
+        json.WriteStartObject(field);
+        json.WriteString("machine"u8, place.Machine);
+        json.WriteTime("start", place.Start, dates);
+        json.WriteTime("end", place.End, dates);
+        json.WriteEndObject();
     }
 
     private static Placement ReadPlace(ref JsonCursor json)

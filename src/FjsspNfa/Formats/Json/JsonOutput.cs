@@ -13,6 +13,7 @@ internal static class JsonOutput
     private static readonly JsonWriterOptions Style = new()
     {
         Indented = true,
+        SkipValidation = true,
         NewLine = "\n",
         Encoder = Readable(),
     };
@@ -68,7 +69,12 @@ internal static class JsonOutput
 
     public static void WriteDecimal(this Utf8JsonWriter json, string field, decimal? value)
     {
-        if (value is { } number)
+        if (value is { Scale: 0 } and > long.MinValue and < long.MaxValue)
+        {
+            // Several times quicker than a decimal, and most times are whole.
+            json.WriteNumber(field, (long)value);
+        }
+        else if (value is { } number)
         {
             json.WriteNumber(field, Numbers.Trim(number));
         }
