@@ -38,10 +38,13 @@ internal static class TableOptions
     private static readonly Option<DateOrder?> Order =
         new("--date-order", "ORDER", Values.Keyword<DateOrder>, "dmy or mdy, for dates like 04/01/2027.");
 
+    private static readonly Option<MidnightMeaning?> Midnight =
+        new("--midnight", "MEANING", Values.Keyword<MidnightMeaning>, "day or instant, for dates that are all at 00:00.");
+
     private static readonly Option<string> Pick = Option.Text(
         "--pick", "NAME", "One shop of a file of several, by name or position.");
 
-    public static Option[] All => [Table, Column, Layout, Zero, PlanStart, Unit, TimeZone, Order, Pick];
+    public static Option[] All => [Table, Column, Layout, Zero, PlanStart, Unit, TimeZone, Order, Midnight, Pick];
 
     public static ReadOptions ToReadOptions(this Invocation line) => new()
     {
@@ -56,6 +59,7 @@ internal static class TableOptions
         Unit = line.Get(Unit),
         TimeZone = line.Get(TimeZone),
         DateOrder = line.Get(Order),
+        Midnight = line.Get(Midnight),
         Pick = line.Get(Pick),
     };
 

@@ -35,8 +35,7 @@ internal sealed partial class CellValues(WorkbookPart book, string fileName)
         ("s", var index) => sharedStrings[int.Parse(index, CultureInfo.InvariantCulture)],
         ("b", var truth) => truth == "1" ? "TRUE" : "FALSE",
         ("e", var error) => new Cell($"the error {Model.Words.Quote(error)}", CellKind.Broken),
-        ("d", var iso) => new Cell(
-            ShownBy(cell) == Shown.Date ? iso.Replace("T00:00:00", "").TrimEnd('Z') : iso.TrimEnd('Z'), CellKind.Date),
+        ("d", var iso) => DateFormats.CellOfIso(iso, ShownBy(cell)),
         (_, var days) when ShownBy(cell) != Shown.Number =>
             DateFormats.CellOf(double.Parse(days, CultureInfo.InvariantCulture), ShownBy(cell), countsFrom1904),
         (_, var number) => new Cell(

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using System.Xml;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -28,7 +29,7 @@ internal static partial class DateFormats
     /// <summary>A workbook counts days from 1900, for dates and for lengths of time alike.</summary>
     private const int EarliestLikelyDate = 10_000;
 
-    private const int LastDate = 2_950_000;
+    private const int LastDate = 2_958_466;
     private const int DaysFrom1900To1904 = 1462;
 
     /// <summary>The ranges after 22 are those of East Asian and Thai versions of Excel.</summary>
@@ -47,7 +48,7 @@ internal static partial class DateFormats
             || code.Contains("[$-x-sysd", StringComparison.OrdinalIgnoreCase)
             || bare.Split(';').Any(section => !section.AsSpan().ContainsAny("0#?@") && DateLetters().IsMatch(section));
         return DressedDigits().IsMatch(code) ? Shown.Dressed
-            : Elapsed().IsMatch(code) ? Shown.Elapsed
+            : Elapsed().IsMatch(Literal().Replace(code, " ")) ? Shown.Elapsed
             : SystemTime().IsMatch(code) || (isDate && bare.AsSpan().ContainsAny("hH:чช")) ? Shown.Time
             : isDate ? Shown.Date
             : Shown.Number;
@@ -58,9 +59,10 @@ internal static partial class DateFormats
     {
         var rounded = TimeSpan.FromMilliseconds(
             days is >= 0 and < LastDate ? (long)Math.Round(days * TimeSpan.MillisecondsPerDay) : 0);
-        if (shown is Shown.Date or Shown.Time && days is >= EarliestLikelyDate and < LastDate)
+        var first = DateTime.FromOADate(countsFrom1904 ? DaysFrom1900To1904 : 0);
+        if (shown is Shown.Date or Shown.Time && rounded.Days >= EarliestLikelyDate && rounded <= DateTime.MaxValue - first)
         {
-            var date = new IsoDate(DateTime.FromOADate(countsFrom1904 ? DaysFrom1900To1904 : 0) + rounded);
+            var date = new IsoDate(first + rounded);
             bool isAlone = shown == Shown.Date && date.Local.TimeOfDay == TimeSpan.Zero;
             return new Cell(isAlone ? date.Text(' ').Split(' ')[0] : date.Text(' '), CellKind.Date);
         }
@@ -70,8 +72,42 @@ internal static partial class DateFormats
         return new Cell(
             isLength ? $"{(long)rounded.TotalHours}:{rounded.Minutes:00}:{seconds.Text("00.###")}"
                 : days.ToString(CultureInfo.InvariantCulture),
-            CellKind.Date);
+            CellKind.Date)
+        { HidesDays = !isLength && shown == Shown.Time && days > 1 };
     }
+
+    /// <summary>Strict Open XML spells a date, a time or a duration in ISO 8601. It is shown as its days would be.</summary>
+    public static Cell CellOfIso(string iso, Shown shown)
+    {
+        string text = iso.Trim().TrimEnd('Z');
+        bool hasDate = text is [_, _, _, _, '-', ..];
+        var origin = hasDate ? DateTime.FromOADate(0) : DateTime.MinValue;
+        TimeSpan? length = IsoDuration().IsMatch(text) ? XmlConvert.ToTimeSpan(text)
+            : IsoDate.Parse(LongFraction().Replace(hasDate ? text : $"0001-01-01T{text.TrimStart('T')}", "")) is { Offset: null } date
+                ? date.Local - origin
+            : null;
+
+        // Programs differ by a day on the dates around 1900, so those are not taken for durations.
+        return length is not { } known || (hasDate && known.Days < EarliestLikelyDate)
+            ? new Cell(text, CellKind.Date)
+            : CellOf(
+                known.TotalDays,
+                shown is Shown.Date or Shown.Time && hasDate ? shown
+                : !hasDate ? (shown == Shown.Time ? Shown.Time : Shown.Elapsed)
+                : text.Contains('T') ? Shown.Time
+                : Shown.Date,
+                countsFrom1904: false);
+    }
+
+    [GeneratedRegex(@"^P(?=.*[0-9])([0-9]{1,6}D)?(T(?=.)([0-9]{1,7}H)?([0-9]{1,7}M)?([0-9]{1,7}(\.[0-9]+)?S)?)?$")]
+    private static partial Regex IsoDuration();
+
+    /// <summary>The digits that are finer than a tick.</summary>
+    [GeneratedRegex(@"(?<=\.[0-9]{7})[0-9]+")]
+    private static partial Regex LongFraction();
+
+    [GeneratedRegex(@"[\\_*].|""[^""]*""")]
+    private static partial Regex Literal();
 
     [GeneratedRegex(@"\[(h+|m+|s+)\]", RegexOptions.IgnoreCase)]
     private static partial Regex Elapsed();

@@ -13,6 +13,12 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
 
     public SheetRows Rows { get; } = new(source);
 
+    /// <summary>By their numbers.</summary>
+    public HashSet<int> HiddenRows { get; } = [];
+
+    /// <summary>From 0, and with both ends.</summary>
+    public List<(int First, int Last)> HiddenColumns { get; } = [];
+
     public bool AsksToRecalculate { get; private set; }
 
     /// <param name="endRow">The row at which another reader takes over.</param>
@@ -26,6 +32,9 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
                     ? NumberOf(number)
                     : rowNumber + 1) < endRow:
                     ReadRow(); break;
+                case "col" when IsHidden("width") && (xml["min"], xml["max"]) is ({ } min, { } max):
+                    HiddenColumns.Add((NumberOf(min) - 1, NumberOf(max) - 1));
+                    break;
                 case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]:
                     Rows.Merged.Add((Locate(first), Locate(last)));
                     break;
@@ -51,8 +60,15 @@ internal sealed class SheetReader(PartReader xml, string source, CellReader read
             : throw new FormatException($"{Words.Quote(reference.ToString())} is not a cell.");
     }
 
+    private bool IsHidden(string size) => xml["hidden"] is "1" or "true" || xml[size] is "0";
+
     private void ReadRow()
     {
+        if (IsHidden("ht"))
+        {
+            HiddenRows.Add(rowNumber);
+        }
+
         for (int depth = xml.Depth, column = -1; xml.NextChild(depth);)
         {
             if (xml.Name == "c")

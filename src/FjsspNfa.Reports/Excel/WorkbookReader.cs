@@ -12,6 +12,8 @@ namespace FjsspNfa.Reports.Excel;
 /// <summary>Turns a workbook's visible sheets into tables. It streams the rows, so memory follows the cells that have content.</summary>
 internal sealed class WorkbookReader
 {
+    private const int MostNamed = 5;
+
     private readonly InputFile file;
     private readonly WorkbookPart book;
     private readonly CellValues values;
@@ -50,6 +52,28 @@ internal sealed class WorkbookReader
         }
     }
 
+    /// <summary>A filter hides rows for the eye, and nothing says whether they are meant to be left out.</summary>
+    private static IEnumerable<string> HiddenIn(List<Row> rows, SheetReader[] readers)
+    {
+        static string[] Named(string noun, List<string> names) => names switch
+        {
+            [] => [],
+            [var only] => [$"{noun} {only} is"],
+            { Count: <= MostNamed } => [$"{noun}s {Words.List(names)} are"],
+            _ => [$"{noun}s {Words.List([.. names[..MostNamed], $"{names.Count - MostNamed} more"])} are"],
+        };
+        int width = rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max();
+        var hiddenRows = rows.Where(row => Array.Exists(readers, reader => reader.HiddenRows.Contains(row.Number)));
+        var hiddenColumns = Enumerable.Range(0, width).Where(column =>
+            readers[0].HiddenColumns.Exists(range => range.First <= column && column <= range.Last)
+            && rows.Exists(row => !row[column].IsBlank));
+        return
+        [
+            .. Named("row", [.. hiddenRows.Select(row => row.Number.Text())]),
+            .. Named("column", [.. hiddenColumns.Select(Table.ColumnLetters)]),
+        ];
+    }
+
     private List<Table> ReadSheets(Action<string>? warn)
     {
         List<Table> tables = [];
@@ -63,14 +87,14 @@ internal sealed class WorkbookReader
             }
             else if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part)
             {
-                tables.Add(new Table(source, ReadRows(part, name, source)) { SheetName = name, Title = name });
+                tables.Add(new Table(source, ReadRows(part, name, source, warn)) { SheetName = name, Title = name });
             }
         }
 
         return tables;
     }
 
-    private List<Row> ReadRows(WorksheetPart part, string name, string source)
+    private List<Row> ReadRows(WorksheetPart part, string name, string source, Action<string>? warn)
     {
         SheetReader Read(PartReader xml, int endRow)
         {
@@ -87,7 +111,13 @@ internal sealed class WorkbookReader
             ? Read(new PartReader(part, file.Name), half?.FirstRow ?? int.MaxValue)
             : Read(new PartReader(half!, file.Name), int.MaxValue));
         asksToRecalculate |= readers[^1].AsksToRecalculate;
-        return readers[0].Rows.Finish(readers.ElementAtOrDefault(1)?.Rows);
+        var rows = readers[0].Rows.Finish(readers.ElementAtOrDefault(1)?.Rows);
+        foreach (string hidden in HiddenIn(rows, readers))
+        {
+            warn?.Invoke($"{source}: {hidden} hidden, and read all the same. Delete what should not be planned.");
+        }
+
+        return rows;
     }
 
     private Cell ValueOf(SavedCell cell, CellPlace place)

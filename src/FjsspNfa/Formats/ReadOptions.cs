@@ -42,6 +42,12 @@ public sealed record ReadOptions
     /// <summary>How to read a date like 04/01/2027. Null needs some date in the tables to settle it.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>
+    /// What the dates of a column mean if all are at 00:00. Null takes them for instants, but for days in a table of
+    /// spans in which one would else be empty.
+    /// </summary>
+    public MidnightMeaning? Midnight { get; init; }
+
     /// <summary>Which shop to read from a file of several, by its name or its position from 1.</summary>
     public string? Pick { get; init; }
 
@@ -111,6 +117,16 @@ public enum ZeroMeaning
 
     /// <summary>The operation takes no time there.</summary>
     Duration,
+}
+
+/// <summary>What a date means whose time is shown as 00:00.</summary>
+public enum MidnightMeaning
+{
+    /// <summary>The instant at which that day begins.</summary>
+    Instant,
+
+    /// <summary>The whole day, as if it had no time.</summary>
+    Day,
 }
 
 /// <summary>The order of the parts of a local date.</summary>

@@ -65,8 +65,17 @@ internal sealed class Dates
         ? TimeOf(date, edge, place)
         : throw new InputException(place(), $"{Words.Quote(text)} is not a date and time, {IsoDate.Example}.");
 
-    public TimeSpan ElapsedAt(IsoDate date, DayEdge edge, Func<string> place) => TimeSpan.FromTicks(
-        (date.IsDateAlone ? LenientUtcOf(date.Local.AddDays(edge == DayEdge.End ? 1 : 0)) : UtcOf(date, place)) - origin);
+    public TimeSpan ElapsedAt(IsoDate date, DayEdge edge, Func<string> place)
+    {
+        if (date.IsPlaceholder)
+        {
+            throw new InputException(
+                place(), $"{date.Text()} is not in the years 1 to 9998. Only a due date may say \"none\" by 9999.");
+        }
+
+        var day = date.Local.AddDays(edge == DayEdge.End ? 1 : 0);
+        return TimeSpan.FromTicks((date.IsDateAlone ? LenientUtcOf(day) : UtcOf(date, place)) - origin);
+    }
 
     public decimal TimeOf(IsoDate date, DayEdge edge, Func<string> place)
     {

@@ -9,27 +9,33 @@ namespace FjsspNfa.Model;
 /// <param name="IsDateAlone">Whether there is no time of day.</param>
 internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset = null, bool IsDateAlone = false)
 {
-    public const string Example = "such as 2027-01-04 or 2027-01-04T06:00";
+    public const string Example = "such as 2027-01-04 or 2027-01-04T06:00, in the years 1 to 9998";
 
     private static readonly string[] TimeShapes = [@"h\:mm", @"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF"];
 
+    /// <summary>Whether it lies in 9999, by which planning systems say that there is no date.</summary>
+    public bool IsPlaceholder => Local.Year == DateTime.MaxValue.Year;
+
+    public bool ShowsMidnight => !IsDateAlone && Local.TimeOfDay == TimeSpan.Zero;
+
     public string WithWeekday => $"{Local.DayOfWeek.ToString()[..3]} {Text(' ')}";
 
-    /// <summary>A space may stand for the T. Null if the text is no date of the years 1 to 9998.</summary>
+    /// <summary>A space may stand for the T. Null if the text is no date.</summary>
     public static IsoDate? Parse(string text)
     {
         var parts = Shape().Match(text.Trim()).Groups;
         var timeOfDay = parts["time"].Success ? ParseTimeOfDay(parts["time"].Value) : TimeSpan.Zero;
         bool isDate = DateTime.TryParseExact(
             parts["date"].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, 0, out var date);
-        if (!isDate || date.Year == DateTime.MaxValue.Year || timeOfDay is null)
+        if (!isDate || timeOfDay is null)
         {
             return null;
         }
 
         int Number(string part) => parts[part].Success ? int.Parse(parts[part].Value, CultureInfo.InvariantCulture) : 0;
         var offset = new TimeSpan(Number("hours"), Number("minutes"), 0) * (parts["offset"].Value is ['-', ..] ? -1 : 1);
-        return new(date + timeOfDay.Value, parts["offset"].Success ? offset : null, !parts["time"].Success);
+        var local = date.Year == DateTime.MaxValue.Year ? date : date + timeOfDay.Value;
+        return new(local, parts["offset"].Success ? offset : null, !parts["time"].Success);
     }
 
     /// <summary>From 00:00 to 24:00. Null if the text is no such time.</summary>

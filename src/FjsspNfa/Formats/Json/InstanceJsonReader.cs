@@ -92,6 +92,7 @@ internal sealed class InstanceJsonReader(ClockJson clock)
                 case "release":
                     release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault);
                     break;
+                case "due" when json.IsText && IsoDate.Parse(json.Text()) is { IsPlaceholder: true }: break;
                 case "due":
                     due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault);
                     break;

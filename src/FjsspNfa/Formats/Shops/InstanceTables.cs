@@ -83,9 +83,15 @@ internal sealed class InstanceTables(Instance instance)
     private Cell At(decimal? time) =>
         Cell.At(time, time is { } point && dates?.LocalAt(point) is { Local.Millisecond: 0 } ? dates : null);
 
+    /// <summary>Midnight is written as the day that it ends, which leaves no doubt of what is meant.</summary>
+    private Cell DueAt(decimal? due) =>
+        due is { } time && dates?.LocalAt(time) is { ShowsMidnight: true, Offset: null, Local.Year: > 1930 } midnight
+            ? new Cell(new IsoDate(midnight.Local.AddDays(-1)).Text(' ').Split(' ')[0], CellKind.Date)
+            : At(due);
+
     private Cell[] TermsOf(Job job) =>
     [
-        At(job.Release == 0 ? null : job.Release), At(job.Due), Unless(job.Weight, 1),
+        At(job.Release == 0 ? null : job.Release), DueAt(job.Due), Unless(job.Weight, 1),
         string.Join(job.After.Any(id => CellLists.SeparatorOf(id) is not null) ? "\n" : ", ", job.After),
     ];
 

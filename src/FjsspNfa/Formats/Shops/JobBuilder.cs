@@ -31,7 +31,7 @@ internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedenc
     public Job WithTerms(Job job, Order order) => job with
     {
         Release = order[Role.Release] is { } release ? Release(release) : job.Release,
-        Due = order[Role.Due] is { } due ? times.Point(due, DayEdge.End) : job.Due,
+        Due = order[Role.Due] is { } due ? times.Due(due) : job.Due,
         Weight = order[Role.Weight]?.Number(InstanceRules.WeightFault) ?? job.Weight,
         After = [.. job.After.Union(precedences.JobsIn(order.Terms.Links))],
         Operations = order.Route is null && order[Role.Family]?.Text is { } family

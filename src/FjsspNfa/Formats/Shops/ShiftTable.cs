@@ -9,11 +9,19 @@ namespace FjsspNfa.Formats.Shops;
 internal static partial class ShiftTable
 {
     private const int Week = 7;
+    private const int SecondsInDay = 86_400;
 
-    public static HeadedTable Open(Heading heading) =>
-        heading.Open(Role.Machine, Role.WorkCentre, Role.Days, Role.Start, Role.End) is var table
-            && table.Has(Role.Days) ? table
+    public static HeadedTable Open(Heading heading)
+    {
+        if (OtherMeaningOf(heading) is { } problem)
+        {
+            throw heading.Error($"{problem}, or if these are the hours of work, name the table Shifts.");
+        }
+
+        var table = heading.Open(Role.Machine, Role.WorkCentre, Role.Days, Role.Start, Role.End);
+        return table.Has(Role.Days) ? table
             : throw heading.Error($"there is no column Days among {heading.Listed}. Add one, with days like Mon-Fri.");
+    }
 
     public static void Read(HeadedTable table, MachinePark park)
     {
@@ -40,11 +48,15 @@ internal static partial class ShiftTable
         }
     }
 
-    public static TimeSpan TimeOfDay(Field field) =>
-        (field.Cell.Kind == CellKind.Number && !CellNumbers.IsDigits(field.Cell)
-            ? null
-            : CellLengths.TimeOfDay(field.Cell.Text))
-        ?? throw field.Error($"{field.Quoted} is not a time of day, such as 06:00.");
+    /// <summary>In a workbook, 22:00 plus 8 hours is 1.25 days, which is shown as 06:00 or as 30:00.</summary>
+    public static TimeSpan TimeOfDay(Field field) => field.Cell switch
+    {
+        { HidesDays: true } when Numbers.TryParse(field.Cell.Text, out decimal days) => OnClock(days * SecondsInDay),
+        { Kind: CellKind.Date } when CellLengths.IsClock(field.Cell) =>
+            CellLengths.Seconds(field) is { } seconds and < 2 * SecondsInDay ? OnClock(seconds) : null,
+        { Kind: not CellKind.Text } when !field.Cell.Text.All(char.IsAsciiDigit) => null,
+        _ => CellLengths.TimeOfDay(field.Cell.Text),
+    } ?? throw field.Error($"{field.Quoted} is not a time of day, such as 06:00.");
 
     /// <summary>Null unless the text is a list of days and of ranges of days.</summary>
     public static List<DayOfWeek>? DaysIn(string text)
@@ -63,6 +75,17 @@ internal static partial class ShiftTable
 
         return days.Count > 0 ? [.. days.Select(day => (DayOfWeek)(day % Week)).Distinct()] : null;
     }
+
+    private static TimeSpan? OnClock(decimal seconds) => TimeSpan.FromSeconds((long)(decimal.Round(seconds) % SecondsInDay));
+
+    /// <summary>As shifts, such hours would be the only ones in which the machine works.</summary>
+    private static string? OtherMeaningOf(Heading heading) =>
+        heading.Title.Has(Concept.Maintenance)
+        || (!heading.Title.Has(Concept.Shift) && heading.Columns.Any(column => heading[column].Has(Concept.Maintenance)))
+            ? "weekly maintenance is not planned yet. List each task with its own dates"
+        : heading.Title.Has(Concept.Closed) && !heading.Title.Has(Concept.Shift)
+            ? "closed time that comes back each week is not read. Leave it out of the shifts"
+        : null;
 
     private static (int First, int Last)? Range(string text)
     {

@@ -8,15 +8,20 @@ internal static class ShopFolder
 {
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
 
-    /// <summary>Without hidden files, and those by which a spreadsheet program locks another.</summary>
-    public static IEnumerable<string> FilesIn(string folder) =>
-        LookAlikes.InNaturalOrder(Directory.EnumerateFiles(folder, "*", new EnumerationOptions()))
-            .Where(path => Extensions.Contains(Path.GetExtension(path).ToLowerInvariant())
-                && Path.GetFileName(path) is not ['~', '$', ..]);
+    /// <summary>Files that hold tables in a form that is not read.</summary>
+    private static readonly string[] Unread =
+        [".ods", ".fods", ".ots", ".xlsb", ".xltx", ".xltm", ".numbers", ".gsheet", ".dbf", ".parquet", ".tab", ".prn"];
+
+    public static IEnumerable<string> FilesIn(string folder) => FilesIn(folder, Extensions);
 
     /// <summary>A plan that was saved beside the shop is passed over, since it has a table of orders too.</summary>
     public static List<Table> TablesIn(string folder, ReadOptions options)
     {
+        foreach (string path in FilesIn(folder, Unread))
+        {
+            options.Warn?.Invoke($"{Words.Printable(path)}: this kind of file is not read. Save it as .xlsx or .csv.");
+        }
+
         List<Table> tables = [];
         foreach (var file in FilesIn(folder).Select(InputFile.Read))
         {
@@ -35,4 +40,10 @@ internal static class ShopFolder
             ? tables
             : throw new InputException(Words.Printable(folder), "the folder has no CSV file and no workbook.");
     }
+
+    /// <summary>Without hidden files, and those by which a spreadsheet program locks another.</summary>
+    private static IEnumerable<string> FilesIn(string folder, string[] extensions) =>
+        LookAlikes.InNaturalOrder(Directory.EnumerateFiles(folder, "*", new EnumerationOptions()))
+            .Where(path => extensions.Contains(Path.GetExtension(path).ToLowerInvariant())
+                && Path.GetFileName(path) is not ['~', '$', ..]);
 }

@@ -11,7 +11,9 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     private const int DatesToSample = 20;
     private const decimal BeyondNotice = 1e-12m;
 
+    private readonly Dictionary<(HeadedTable, int), bool> midnightColumns = [];
     private bool hasRounded;
+    private bool hasWarnedOfMidnight;
 
     /// <summary>Null if nothing states one.</summary>
     public ClockUnit? Unit => shopUnit;
@@ -38,7 +40,10 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     {
         if (IsDate(field))
         {
-            return Point(DateIn(field), edge, field);
+            var date = DateIn(field);
+            bool isDay = date.ShowsMidnight && field.Table.Options.Midnight == MidnightMeaning.Day
+                && AreAllAtMidnight(field.Table, field.Column);
+            return Point(isDay ? date with { IsDateAlone = true } : date, edge, field);
         }
 
         if ((Dates is not null || field.Table.Heading[field.Column].Has(Concept.Date)) && UnitOf(field) is null
@@ -52,6 +57,28 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
 
         return Round(CellLengths.IsClock(field.Cell) ? field.Number() : Signed(field), field);
     }
+
+    /// <summary>Null for a placeholder.</summary>
+    public decimal? Due(Field field)
+    {
+        var date = IsDate(field) ? DateIn(field) : (IsoDate?)null;
+        if (date is { ShowsMidnight: true, IsPlaceholder: false } && field.Cell.Kind == CellKind.Date && !hasWarnedOfMidnight
+            && field.Table.Options.Midnight is null && AreAllAtMidnight(field.Table, field.Column))
+        {
+            hasWarnedOfMidnight = true;
+            field.Warn(
+                "every due date is at 00:00, so an order that ends on that day is late. If it may take the whole day,"
+                + " give --midnight day. If not, give --midnight instant.");
+        }
+
+        return date is { IsPlaceholder: true } ? null : Point(field, DayEdge.End);
+    }
+
+    /// <summary>Whether a column has only dates that show the time 00:00.</summary>
+    public bool AreAllAtMidnight(HeadedTable table, int column) =>
+        midnightColumns.TryGetValue((table, column), out bool known) ? known
+        : midnightColumns[(table, column)] =
+            table.ValuesIn(column).All(field => IsDate(field) && DateIn(field).ShowsMidnight);
 
     public decimal Point(IsoDate date, DayEdge edge, Field field) =>
         Round(Dates!.InUnits(Dates.ElapsedAt(date, edge, () => field.Place)), field);
@@ -76,7 +103,7 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
         Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out decimal days) && days is > 43_000 and < 55_000;
 
     private static bool IsPackedDate(Field field) =>
-        field.Cell.Text is ['2', '0', _, _, '0' or '1', _, _, _] text && CellNumbers.IsDigits(field.Cell)
+        field.Cell.Text is (['2', '0', _, _, '0' or '1', _, _, _] or "99991231") and var text && CellNumbers.IsDigits(field.Cell)
         && field.Table.Heading[field.Column].Has(Concept.Date)
         && IsoDate.Parse(text.Insert(6, "-").Insert(4, "-")) is not null;
 

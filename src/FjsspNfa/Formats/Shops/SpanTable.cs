@@ -34,12 +34,20 @@ internal sealed class SpanTable(ShopTimes times, MachinePark park)
 
     public void Read(HeadedTable table)
     {
+        bool areDays = !table.Has(Role.Date) && AreDays(table);
         foreach (var row in table.Rows.Select(row => table.At(row, Role.Kind)))
         {
             bool isOvertime = Concept.Overtime == (KindIn(row.Text ?? table.Table.Title) ?? throw row.Error(
                 "the span could be closed time or overtime. Name the sheet or the file Closed or Overtime, or say"
                 + " which in a column Kind."));
-            var span = table.Has(Role.Date) ? OnDate(row[Role.Date]) : Between(row[Role.Start], row[Role.End]);
+            var span = table.Has(Role.Date) ? OnDate(row[Role.Date])
+                : areDays ? Days(row[Role.Start], row[Role.End].IsBlank ? row[Role.Start] : row[Role.End])
+                : Between(row[Role.Start], row[Role.End]);
+            if (span.Length == 0)
+            {
+                table.Warn(row.Row, "the span ends when it starts, so it changes nothing.");
+            }
+
             foreach (var (machine, _) in park.Named(MachinePark.FieldIn(row), isOvertime ? "overtime" : "closed time"))
             {
                 (isOvertime ? machine.Overtime : machine.Closed).Add(span);
@@ -55,14 +63,32 @@ internal sealed class SpanTable(ShopTimes times, MachinePark park)
             var meanings => meanings == 0 || meanings.HasFlag(Concept.Overtime) ? null : Concept.Closed,
         };
 
+    private static Period InOrder(Period span, Field start, Field end) => span.End >= span.Start
+        ? span
+        : throw end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
+
     /// <summary>A span of dates includes both days, and a date without an end is that day.</summary>
     private Period Between(Field start, Field end)
     {
         end = end.IsBlank && ShopTimes.IsDate(start) && times.DateIn(start).IsDateAlone ? start : end;
-        var span = new Period(times.Point(start, DayEdge.Start), times.Point(end, DayEdge.End));
-        return span.End >= span.Start
-            ? span
-            : throw end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
+        return InOrder(new Period(times.Point(start, DayEdge.Start), times.Point(end, DayEdge.End)), start, end);
+    }
+
+    private Period Days(Field first, Field last) => InOrder(
+        new Period(times.Point(DayOf(first), DayEdge.Start, first), times.Point(DayOf(last), DayEdge.End, last)), first, last);
+
+    private IsoDate DayOf(Field field) => new(times.DateIn(field).Local.Date, IsDateAlone: true);
+
+    /// <summary>
+    /// Dates that are all at midnight may be days whose format shows a time. They are, if a span would else be nothing.
+    /// </summary>
+    private bool AreDays(HeadedTable table)
+    {
+        var starts = table.ValuesIn(table[Role.Start]).ToList();
+        return table.Options.Midnight != MidnightMeaning.Instant && starts.Count == table.Rows.Count
+            && times.AreAllAtMidnight(table, table[Role.Start]) && times.AreAllAtMidnight(table, table[Role.End])
+            && starts.Exists(start => start[Role.End] is var end
+                && (end.IsBlank || (end.HasValue && times.DateIn(end) == times.DateIn(start))));
     }
 
     private Period OnDate(Field date)
@@ -75,10 +101,12 @@ internal sealed class SpanTable(ShopTimes times, MachinePark park)
 
         if (from.IsBlank && to.IsBlank)
         {
-            return Between(date, to);
+            return times.DateIn(date).Local.TimeOfDay == TimeSpan.Zero ? Days(date, date) : throw date.Error(
+                $"{date.Quoted} has a time of day, but nothing says when the span ends. Give the date alone, or a Start"
+                + " and an End.");
         }
 
-        var (day, begins, ends) = (times.DateIn(date).Local.Date, ShiftTable.TimeOfDay(from), ShiftTable.TimeOfDay(to));
+        var (day, begins, ends) = (DayOf(date).Local, ShiftTable.TimeOfDay(from), ShiftTable.TimeOfDay(to));
         return new Period(
             times.Point(new IsoDate(day + begins), DayEdge.Start, from),
             times.Point(new IsoDate(day.AddDays(ends > begins ? 0 : 1) + ends), DayEdge.End, to));

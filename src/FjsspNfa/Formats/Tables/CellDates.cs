@@ -58,7 +58,7 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
         bool hasTime = match.Groups["time"].Success;
         return (hasTime ? CellLengths.TimeOfDay(match.Groups["time"].Value) : TimeSpan.Zero) is { } time
             && IsoDate.Parse($"{(year < 100 ? 2000 + year : year):0000}-{month:00}-{NumberIn(match, day):00}") is { } date
-            ? new IsoDate(date.Local + time, IsDateAlone: !hasTime)
+            ? new IsoDate(date.IsPlaceholder ? date.Local : date.Local + time, IsDateAlone: !hasTime)
             : null;
     }
 

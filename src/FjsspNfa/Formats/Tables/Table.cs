@@ -88,6 +88,9 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
 {
     public string Text => Content ?? "";
 
+    /// <summary>Whether it is a count of days above 1, of which the spreadsheet shows only the time of day.</summary>
+    public bool HidesDays { get; init; }
+
     public bool IsBlank => string.IsNullOrEmpty(Content);
 
     /// <summary>Text as it looks: without stray spaces, and with each accented letter encoded one way.</summary>
