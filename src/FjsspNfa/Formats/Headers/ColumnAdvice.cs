@@ -9,7 +9,7 @@ internal static class ColumnAdvice
     private static readonly (Concept Sign, Role Role)[] Likely =
     [
         (Concept.Due | Concept.Delivery | Concept.End, Role.Due), (Concept.Release | Concept.Start, Role.Release),
-        (Concept.Date, Role.Due), (Concept.Weight, Role.Weight), (Concept.Setup, Role.Setup), (Concept.Wait, Role.Wait),
+        (Concept.Weight, Role.Weight), (Concept.Setup, Role.Setup), (Concept.Wait, Role.Wait),
         (Concept.Family, Role.Family), (Concept.Quantity, Role.Quantity), (Concept.Each, Role.PerPiece),
     ];
 
@@ -37,20 +37,25 @@ internal static class ColumnAdvice
             return "";
         }
 
-        if (table.Heading.ReasonToLeave(column) is { } reason)
+        if ((table.Heading.ReasonToLeave(column) ?? UnplannedRules.In(header, phrase)) is { } reason)
         {
             return $" {reason}";
         }
 
         bool isOfJobs = table.Has(Role.Job) || table.Has(Role.Product);
-        if (isOfJobs && phrase.Has(Concept.Priority))
+        bool IsFree(Role role) => isOfJobs && table.Heading.HasSought(role) && !table.Has(role);
+        if (phrase.Has(Concept.Priority) && IsFree(Role.Weight))
         {
             return " A priority is not a weight, since 1 may be the highest or the lowest. If more is more urgent, give"
                 + $" {Flag(Role.Weight, header)}.";
         }
 
-        bool mayBeTerm = isOfJobs && !phrase.Has(Concept.Actual);
-        var likely = Array.Find(Likely, each => mayBeTerm && phrase.Has(each.Sign) && !table.Has(each.Role));
+        // A word like kg or operator makes it another thing than its role, and any date may be one of many.
+        bool mayBeTerm = !phrase.Has(Concept.Actual) && !phrase.Words.Contains(Concept.Other);
+        var signs = phrase.Has(Concept.Date) && phrase.Has(Concept.Plan) && !phrase.Has(Concept.Release | Concept.Start)
+            ? phrase.Meanings | Concept.Due
+            : phrase.Meanings;
+        var likely = Array.Find(Likely, each => mayBeTerm && (signs & each.Sign) != 0 && IsFree(each.Role));
         bool mayBeStage = Enumerable.Range(0, table.Width).Any(other => table.RoleOf(other) == Role.Stage)
             && table.ValuesIn(column).Any(field => CellNumbers.LooksLikeNumber(field.Cell));
         return likely.Sign != Concept.None ? $" {Flag(likely.Role, header)} would use it."

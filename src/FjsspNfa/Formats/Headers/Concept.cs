@@ -102,4 +102,11 @@ internal enum Term
     Daily,
     Weekdays,
     Weekend,
+
+    // In a header, these point to a rule that is not planned.
+    Maximum,
+    Transport,
+    Stock,
+    Load,
+    Material,
 }

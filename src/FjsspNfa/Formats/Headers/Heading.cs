@@ -21,6 +21,7 @@ internal sealed class Heading
     private readonly Lazy<Phrase[]> phrases;
     private readonly Role?[] flagged;
     private readonly Dictionary<int, string> reasonsToLeave = [];
+    private readonly HashSet<Role> sought = [];
     private List<Row>? body;
 
     public Heading(Table table, int index, ReadOptions options, bool takesFlags = true)
@@ -101,6 +102,9 @@ internal sealed class Heading
 
     public Role? FlagOf(int column) => flagged.ElementAtOrDefault(column);
 
+    /// <summary>Whether the table's reader has looked for the role, so that a flag for it would have an effect.</summary>
+    public bool HasSought(Role role) => sought.Contains(role);
+
     public bool IsDropped(int column) => FlagOf(column) == Role.Ignore;
 
     public bool IsExact(int column, Role role) => ExactGroup(column, role) >= 0;
@@ -123,6 +127,7 @@ internal sealed class Heading
         assigned ??= [];
         foreach (var role in roles.Where(role => !assigned.ContainsKey(role)))
         {
+            sought.Add(role);
             var free = Candidates(role).FindAll(each => !assigned.ContainsValue(each.Column));
             if (free is [var first, var second, ..] && first.Rank == second.Rank && !IsMereLabel(role, first.Rank))
             {

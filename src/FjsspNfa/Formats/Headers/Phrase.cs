@@ -18,7 +18,7 @@ internal sealed partial class Phrase
 
     public Phrase(string text)
     {
-        text = text.Length > LongestText ? "" : Vocabulary.Unaccented(text).Replace("°", "o").Replace("#", " no ");
+        text = text.Length > LongestText ? "" : Accents.Remove(text).Replace("°", "o").Replace("#", " no ");
         if (!text.Any(char.IsLetter) || (text is [var letter] && char.IsAsciiLetter(letter)))
         {
             Label = text.Length > 0 ? text : null;

@@ -1,6 +1,3 @@
-using System.Globalization;
-using System.Text;
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Headers;
@@ -55,13 +52,8 @@ internal static class Vocabulary
         names.Split(' ', StringSplitOptions.RemoveEmptyEntries),
         name => Enum.Parse<Concept>(name.Replace("-", ""), ignoreCase: true));
 
-    /// <summary>Without accents and wide or joined forms. The case stays, since it may part words.</summary>
-    public static string Unaccented(string text) => Ascii.IsValid(text) ? text : string.Concat(
-        Cell.Compose(text, NormalizationForm.FormKD).Replace("ß", "ss").Replace('ı', 'i')
-            .Where(character => CharUnicodeInfo.GetUnicodeCategory(character) != UnicodeCategory.NonSpacingMark));
-
     public static string Letters(string text) =>
-        string.Concat(Unaccented(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Accents.Remove(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public static IEnumerable<(string Key, string Text)> LinesOf(string resource)
     {

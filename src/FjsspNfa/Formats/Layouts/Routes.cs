@@ -36,7 +36,8 @@ internal sealed class Routes(TableLayout layout)
         route.Terms.Note(key, [.. Terms.OfJob, .. Terms.OfLinks, Role.Family]);
         return route.Key == key ? route : throw key.Error(
             $"{key.Quoted} has a row already, on {key.Table.Table.NameOf(route.Key.Row)}. Give each job one row and its own"
-            + " name. If each row is an operation, number them in a column, or give --layout wide.");
+            + " name. If each row is an operation, number them in a column"
+            + (Layout == TableLayout.Flow ? ", or give --layout wide." : "."));
     }
 
     /// <summary>A machine that is only numbered is called M and its number.</summary>
