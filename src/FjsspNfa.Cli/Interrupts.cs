@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FjsspNfa.Certifying;
+using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats;
 
 namespace FjsspNfa.Cli;
@@ -24,7 +25,7 @@ internal sealed class Interrupts : IDisposable
     public Func<bool> IsWorthWaiting { get; set; } = () => true;
 
     /// <summary>
-    /// Runs the process's work with its signals handled. However it ends, no temporary file or solver is left.
+    /// Runs the process's work with its signals handled. However it ends, no temporary file, solver or code page is left.
     /// </summary>
     public static T Guard<T>(Func<T> work)
     {
@@ -32,7 +33,14 @@ internal sealed class Interrupts : IDisposable
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle);
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, _ => Abandon());
         using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => Abandon());
-        return work();
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            CodePage.Restore();
+        }
     }
 
     public void Dispose() => listener = null;
@@ -55,5 +63,6 @@ internal sealed class Interrupts : IDisposable
     {
         SatSolver.EndAll();
         AtomicFile.AbandonAll();
+        CodePage.Restore();
     }
 }

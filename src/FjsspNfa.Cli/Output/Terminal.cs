@@ -37,7 +37,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         bool isScreen = !Console.IsOutputRedirected, isLive = !Console.IsErrorRedirected && !isDumb;
         if (OperatingSystem.IsWindows() && (isScreen || isLive))
         {
-            Console.OutputEncoding = Encoding.UTF8;
+            CodePage.UseUtf8();
         }
 
         return new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.OpenStandardError())

@@ -44,6 +44,10 @@ internal sealed class SatSolver
             : throw new InputException(Words.Printable(given), $"this SAT solver does not exist. {Advice}");
     }
 
+    /// <summary>A limit of its own ends it even if this process is killed outright. Its Windows build has none.</summary>
+    public static string[] OptionsFor(TimeSpan time, bool isWindows) =>
+        isWindows ? Settings : [.. Settings, "-t", ((int)Math.Clamp(time.TotalSeconds + 2, 1, int.MaxValue)).Text()];
+
     /// <summary>For a process that is about to end.</summary>
     public static void EndAll()
     {
@@ -60,9 +64,7 @@ internal sealed class SatSolver
         using var countdown = new Countdown(time, cancellation);
         var stop = countdown.Token;
 
-        // Its own limit ends it even if this process is killed outright.
-        string seconds = ((int)Math.Clamp(time.TotalSeconds + 2, 1, int.MaxValue)).Text();
-        using var process = Start([.. Settings, "-t", seconds, formula, proof]);
+        using var process = Start([.. OptionsFor(time, OperatingSystem.IsWindows()), formula, proof]);
         string lastWords = "";
         process.ErrorDataReceived += (_, line) => lastWords = line.Data ?? lastWords;
         try

@@ -5,6 +5,13 @@ namespace FjsspNfa.Formats;
 /// <summary>Replaces a file in one step, so that a reader or a crash meets either the old one or the new one, whole.</summary>
 internal static class AtomicFile
 {
+    private const int Tries = 6;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(60);
+
+    /// <summary>By target: the name that a version of it was kept under. A later one takes its place.</summary>
+    private static readonly Dictionary<string, string> Spares = [];
+
     private static readonly Lock Gate = new();
     private static readonly HashSet<string> Temporaries = [];
     private static bool isAbandoned;
@@ -27,7 +34,14 @@ internal static class AtomicFile
             File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
         }
 
-        File.Move(temporary, target, overwrite);
+        if (overwrite)
+        {
+            Replace(temporary, target);
+        }
+        else
+        {
+            File.Move(temporary, target);
+        }
     });
 
     /// <summary>Fails now if <see cref="Write"/> would fail later for want of a folder or permission.</summary>
@@ -60,6 +74,46 @@ internal static class AtomicFile
         return file.LinkTarget is not null ? RealPath(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
             : file.DirectoryName is { } folder ? Path.Combine(RealPath(folder), file.Name)
             : file.FullName;
+    }
+
+    /// <summary>
+    /// Windows does not replace a file that another program holds open: a virus scanner for a moment, Excel for good.
+    /// </summary>
+    private static void Replace(string temporary, string target)
+    {
+        for (int tried = 1; ; tried++)
+        {
+            try
+            {
+                File.Move(temporary, target, overwrite: true);
+                return;
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && File.Exists(temporary))
+            {
+                if (tried == Tries)
+                {
+                    throw new InputException(
+                        Words.Printable(
+                            $"{target}: it cannot be replaced, perhaps since another program has it open. The new one"
+                            + $" is kept as {KeepBeside(temporary, target)}."),
+                        failure);
+                }
+
+                Thread.Sleep(Pause);
+            }
+        }
+    }
+
+    private static string KeepBeside(string temporary, string target)
+    {
+        lock (Gate)
+        {
+            var names = Enumerable.Range(2, int.MaxValue - 2)
+                .Select(number => $"{Path.ChangeExtension(target, null)} ({number}){Path.GetExtension(target)}");
+            string spare = Spares[target] = Spares.GetValueOrDefault(target) ?? names.First(name => !Path.Exists(name));
+            File.Move(temporary, spare, overwrite: true);
+            return spare;
+        }
     }
 
     private static void WithTemporary(string path, Action<string, string> use)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using FjsspNfa.Certifying;
 
 namespace FjsspNfa.Tests.Cli;
 
@@ -60,10 +61,15 @@ public sealed class CertificateCommandTests : IDisposable
     }
 
     [Needs("sh")]
-    public void Verify_SolverThatHangs_IsEndedAtTheTimeLimit()
+    public void SatSolver_ThatHangs_IsEndedAtTheTimeLimit() => Assert.Equal(
+        Attempt.OutOfTime,
+        SatSolver.Find(Hanging())!.Solve(scratch["formula"], scratch["proof"], TimeSpan.FromMilliseconds(50), default));
+
+    [Fact]
+    public void SatSolver_OnWindows_GetsNoLimitOfItsOwn()
     {
-        AssertOnlyArithmetic(Fjssp.Run([.. Verify, "--sat-solver", Hanging(), "--time-limit", "5"]), "time limit");
-        AssertSolversHaveEnded();
+        Assert.Equal(["-t", "7"], SatSolver.OptionsFor(TimeSpan.FromSeconds(5), isWindows: false)[^2..]);
+        Assert.DoesNotContain("-t", SatSolver.OptionsFor(TimeSpan.FromSeconds(5), isWindows: true));
     }
 
     [Needs("kill")]

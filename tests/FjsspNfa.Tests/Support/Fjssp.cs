@@ -20,10 +20,13 @@ internal static class Fjssp
     public static Process Start(params string[] arguments) => Process.Start(StartInfo(arguments))!;
 
     /// <summary>A process of its own that finds no other program.</summary>
-    public static Outcome RunWithoutPath(params string[] arguments)
+    public static Outcome RunWithoutPath(params string[] arguments) => RunWith(("PATH", ""), arguments);
+
+    /// <summary>A process of its own with another value of an environment variable.</summary>
+    public static Outcome RunWith((string Name, string Value) variable, params string[] arguments)
     {
         var start = StartInfo(arguments);
-        start.Environment["PATH"] = "";
+        start.Environment[variable.Name] = variable.Value;
         using var process = Process.Start(start)!;
         var error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
@@ -36,6 +39,7 @@ internal static class Fjssp
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
         };
 
     private static Outcome On(string input, Func<Stream, Stream, Stream, Terminal> terminal, string[] arguments)
