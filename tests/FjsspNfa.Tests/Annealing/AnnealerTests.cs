@@ -1,4 +1,5 @@
 using FjsspNfa.Annealing;
+using FjsspNfa.Compiled;
 using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Tests.Annealing;
@@ -29,4 +30,28 @@ public sealed class AnnealerTests
             Assert.InRange(annealer.BestCost, 0, Math.Min(first, annealer.Cost));
         }
     });
+
+    /// <summary>On one machine the shortest first is best (Smith, 1956), and the start has the longest first.</summary>
+    [Fact]
+    public void Advance_FromTheWorstOrder_ReachesTheBest()
+    {
+        const int Jobs = 12;
+        var instance = new Instance
+        {
+            Weights = new() { FlowTime = 1 },
+            Machines = [new("M")],
+            Jobs = [.. Enumerable.Range(0, Jobs).Select(
+                job => new Job($"J{job}") { Operations = [Operation.On(("M", Jobs - job))] })],
+        };
+        var shop = TinyShops.Prepare(instance);
+        var space = shop.SpaceFor(shop.Goal);
+        var annealer = new Annealer(space, new Energy(space.Problem, space.Goal));
+        annealer.Begin(Plan.Earliest(space.Problem, space.Problem.AlternativeStart[..^1], [.. Enumerable.Range(0, Jobs)]));
+        Assert.Equal(650, annealer.BestCost);
+
+        Assert.InRange(annealer.Advance(trials: 2000, temperature: 5, new Rng(1)), 1, double.MaxValue);
+        annealer.Advance(trials: 5000, temperature: 0, new Rng(2));
+
+        Assert.Equal(364, annealer.BestCost);
+    }
 }

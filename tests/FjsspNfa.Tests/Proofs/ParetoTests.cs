@@ -30,7 +30,7 @@ public sealed class ParetoTests
     [Fact]
     public void Find_OutOfTime_GivesUndominatedPointsMarkedIncomplete()
     {
-        var front = Pareto.Find(Given.HardShop, new() { TimeLimit = TimeSpan.FromSeconds(1) });
+        var front = Pareto.Find(Given.HardShop, new() { TimeLimit = TimeSpan.FromMilliseconds(1) });
 
         Assert.False(front.IsComplete);
         Assert.NotEmpty(front.Points);
@@ -41,9 +41,10 @@ public sealed class ParetoTests
     [Fact]
     public void Find_CpSatContradictsASchedule_IsNotComplete()
     {
-        var shop = TinyShops.Prepare(Given.Paper("8x8"), new() { TimeLimit = TimeSpan.FromSeconds(3) }, FaultyEngine.Overbounding);
+        using var engine = FaultyEngine.Overbounding;
+        var shop = TinyShops.Prepare(Given.Paper("8x8"), Given.AmpleTime, engine, engine.Struck);
 
-        var front = Pareto.FindPrepared(shop, CancellationToken.None);
+        var front = Pareto.FindPrepared(shop, engine.Struck);
 
         Assert.False(front.IsComplete);
         Assert.Contains("contradicts", front.Warnings[0]);

@@ -86,15 +86,14 @@ public sealed class VerifierTests
     [InlineData(long.MaxValue)]
     public void VerifyClaim_CpSatContradictsASchedule_SaysSoAndClaimsNoProof(long wrongBound)
     {
-        using var afterFault = new CancellationTokenSource();
-        var engine = new FaultyEngine(incumbent =>
+        using var engine = new FaultyEngine(incumbent =>
         {
             incumbent.RaiseBound(wrongBound, Source.Cpsat);
-            afterFault.CancelAfter(TimeSpan.FromSeconds(1));
+            return incumbent.Best is not null;
         });
         var shop = TinyShops.Prepare(Given.Paper("8x8"), Given.AmpleTime, engine);
 
-        var verification = new ClaimTrial(shop, new() { Objective = 59.9m }, afterFault.Token).Decide();
+        var verification = new ClaimTrial(shop, new() { Objective = 59.9m }, engine.Struck).Decide();
 
         Assert.Equal(Verdict.Undecided, verification.Verdict);
         Assert.Contains(verification.Warnings, warning => warning.Contains("contradicts", StringComparison.Ordinal));

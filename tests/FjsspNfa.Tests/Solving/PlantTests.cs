@@ -115,7 +115,7 @@ public sealed class PlantTests
     {
         var plant = RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 200));
 
-        var result = Solver.Solve(plant, new() { TimeLimit = TimeSpan.FromSeconds(1) });
+        var result = Solver.Solve(plant, new() { Iterations = 1 });
 
         Assert.Equal(["assemblies", "waits", "setups", "calendars"], plant.PlantFeatures());
         Assert.Equal(Given.Content(plant), Given.Content(RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 200))));

@@ -114,9 +114,9 @@ public sealed class SolverTests
 
     private static void AssertUnproved(Method method, FaultyEngine engine, string warning)
     {
-        var shop = TinyShops.Prepare(Given.Paper("8x8"), new() { Method = method, TimeLimit = TimeSpan.FromSeconds(2) }, engine);
+        var shop = TinyShops.Prepare(Given.Paper("8x8"), Given.AmpleTime with { Method = method }, engine);
 
-        var result = Solver.SolvePrepared(shop, progress: null, CancellationToken.None);
+        var result = Solver.SolvePrepared(shop, progress: null, engine.Struck);
 
         Assert.Equal(SolveStatus.Feasible, result.Status);
         Assert.Contains(warning, Assert.Single(result.Warnings));

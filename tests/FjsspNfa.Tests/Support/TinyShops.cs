@@ -70,8 +70,9 @@ internal static class TinyShops
             ? new PlantConstruction(space).Usual(routing: null)
             : new Construction(space).Build(new Rng(seed));
 
-    public static PreparedShop Prepare(Instance instance, SolverOptions? options = null, IExactEngine? engine = null) =>
-        new(instance, options ?? Given.AmpleTime, engine ?? new CpSatEngine(), CancellationToken.None);
+    public static PreparedShop Prepare(
+        Instance instance, SolverOptions? options = null, IExactEngine? engine = null, CancellationToken stop = default) =>
+        new(instance, options ?? Given.AmpleTime, engine ?? new CpSatEngine(), stop);
 
     /// <summary>Shops too large to enumerate, for properties that need no optimum.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Larger(int count, int mostOperations) =>
