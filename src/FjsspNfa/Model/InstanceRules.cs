@@ -9,6 +9,13 @@ internal static class InstanceRules
     /// <param name="impliesSteps">Whether fixed work may follow work that is not, which replanning fills in.</param>
     public static Scales Enforce(Instance instance, string source = "The instance", bool impliesSteps = false)
     {
+        EnforceForm(instance, source, impliesSteps);
+        return Scales.Of(instance, source);
+    }
+
+    /// <summary>The same without the limits on sums of times, for a caller that meets those later.</summary>
+    public static void EnforceForm(Instance instance, string source, bool impliesSteps)
+    {
         Limits.Machines.Enforce(instance.Machines.Count, source);
         Limits.Operations.Enforce(instance.Jobs.Sum(job => (long)job.Operations.Count), source);
         Limits.Alternatives.Enforce(instance.Operations.Sum(operation => (long)operation.Durations.Count), source);
@@ -31,7 +38,6 @@ internal static class InstanceRules
         }
 
         new PlantRules(instance, source, impliesSteps).Enforce();
-        return Scales.Of(instance, source);
     }
 
     public static void Enforce(Weights weights, string place)

@@ -106,6 +106,12 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         {
             foreach (decimal value in values)
             {
+                // Most numbers are whole, and once the step divides 1 those cannot change it.
+                if (value.Scale == 0 && step > 0 && parts % step == 0)
+                {
+                    continue;
+                }
+
                 long whole = value.Scale == 0 ? (long)value * parts : (long)(value * parts);
                 step = Numbers.GreatestCommonDivisor(Math.Abs(whole), step);
             }

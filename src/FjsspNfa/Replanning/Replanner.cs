@@ -38,7 +38,7 @@ public static class Replanner
         var clock = Stopwatch.StartNew();
         decimal now = NowOf(instance, options);
         var broken = Today.WithBreakdowns(instance, options.Down, now);
-        InstanceRules.Enforce(broken, impliesSteps: true);
+        InstanceRules.EnforceForm(broken, "The instance", impliesSteps: true);
         var matching = new Matching(broken, earlier);
         List<string> warnings = [.. matching.Warnings];
         var hours = new PastHours(broken, matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0)));

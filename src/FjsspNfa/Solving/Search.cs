@@ -16,7 +16,7 @@ internal sealed class Search
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
 
     /// <summary>About what the checker takes for each operation of the result.</summary>
-    private static readonly TimeSpan TimeToCheck = TimeSpan.FromMicroseconds(3);
+    private static readonly TimeSpan TimeToCheck = TimeSpan.FromMicroseconds(5);
 
     private readonly SearchSpace space;
     private readonly SolverOptions options;
