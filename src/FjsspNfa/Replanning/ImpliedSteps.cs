@@ -16,17 +16,34 @@ internal static class ImpliedSteps
                 : implied.GetValueOrDefault(work);
             foreach (var before in step is null ? [] : work.Predecessors.Where(before => before.Reported is null))
             {
-                var known = implied.GetValueOrDefault(before);
-                string machine = MachineOf(before);
-                decimal deadline = Math.Clamp(
-                    step!.LatestStart - before.Operation!.Wait, first, known?.Deadline ?? decimal.MaxValue);
-                decimal latestStart = Math.Max(first, hours.Before(machine, deadline, before.DurationOn(machine)));
-                decimal start = Math.Min(Math.Min(latestStart, step.Start), known?.Start ?? before.Expected?.Start ?? latestStart);
-                implied[before] = new(machine, start, latestStart, deadline);
+                var own = Before(before, step!, hours, first);
+                implied[before] = !implied.TryGetValue(before, out var known) ? own : own with
+                {
+                    Start = Math.Min(own.Start, known.Start),
+                    LatestStart = Math.Min(own.LatestStart, known.LatestStart),
+                    Deadline = Math.Min(own.Deadline, known.Deadline),
+                };
             }
         }
 
         return implied;
+    }
+
+    private static ImpliedStep Before(Work work, ImpliedStep next, PastHours hours, decimal first)
+    {
+        string machine = MachineOf(work);
+        decimal duration = work.DurationOn(machine), deadline = Math.Max(first, next.LatestStart - work.Operation!.Wait);
+        decimal latestStart = Math.Max(first, hours.Before(machine, deadline, duration));
+        if (work.Expected is not { } planned || planned.End > next.Start || planned.Machine != machine)
+        {
+            decimal start = Math.Min(work.Expected?.Start ?? latestStart, Math.Min(latestStart, next.Start));
+            return new(machine, start, latestStart, deadline);
+        }
+
+        // What fits as it is stays so, also if an earlier replanning has left it less time than it takes, or none.
+        return planned.Start == planned.End && (duration > 0 || work.Fixed is not null)
+            ? new(machine, planned.Start, planned.Start, planned.End)
+            : new(machine, planned.Start, Math.Max(latestStart, planned.Start), Math.Max(deadline, planned.End));
     }
 
     /// <summary>The earlier plan's, or failing that the fastest.</summary>

@@ -22,7 +22,7 @@ internal sealed class ReplanSearch(
 
     private const double PolishShare = 0.7;
 
-    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly Lazy<EarlierPlan> earlier = new(() => new(shop, matching));
     private readonly Search search = shop.NewSearch(
@@ -98,8 +98,13 @@ internal sealed class ReplanSearch(
                 search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
                 Report();
             }
-            while (Task.WaitAny([work], WatchInterval) < 0);
-            work.GetAwaiter().GetResult();
+            while (Task.WaitAny([work], WatchInterval) < 0 && !cancellation.IsCancellationRequested);
+
+            // The shortlist is whole at any moment, so whoever has cancelled need not wait for the threads to notice.
+            if (work.IsCompleted)
+            {
+                work.GetAwaiter().GetResult();
+            }
         }
 
         search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);

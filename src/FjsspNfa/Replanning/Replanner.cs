@@ -41,7 +41,8 @@ public static class Replanner
         InstanceRules.EnforceForm(broken, "The instance", impliesSteps: true);
         var matching = new Matching(broken, earlier);
         List<string> warnings = [.. matching.Warnings];
-        var hours = new PastHours(broken, matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0)));
+        decimal first = matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0));
+        var hours = new PastHours(broken, first);
         new Reports(instance, broken, matching, hours).Mark(warnings);
         var outlook = new Outlook(new Walk(broken, matching, hours), matching, hours, now);
 

@@ -46,7 +46,8 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
 
         var longestSetups = shop.Machines.ToDictionary(
             machine => machine.Id, machine => machine.Setups.Select(setup => setup.Duration).DefaultIfEmpty().Max());
-        bool MayHaveBegunSetup(Placement place) => hours.Before(place.Machine, place.Start, longestSetups[place.Machine]) < then;
+        bool MayHaveBegunSetup(Placement place) =>
+            hours.Before(place.Machine, place.Start, longestSetups[place.Machine]) < then;
         var planned = Array.FindAll(claimed, work => work.Fixed == work.Earlier && work.Fixed!.Start > then);
         decimal? last = planned.Where(work => work.Operation?.Family is not null && MayHaveBegunSetup(work.Fixed!))
             .Max(work => (decimal?)work.Fixed!.Start);
@@ -75,7 +76,8 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
         var (machine, start, end) = work.Fixed!;
         if (work.Assumed == Assumption.End)
         {
-            decimal due = work.Task is { } task ? start + task.Duration : hours.After(machine, start, work.DurationOn(machine));
+            decimal duration = work.DurationOn(machine);
+            decimal due = work.Task is null ? hours.After(machine, start, duration) : start + duration;
             return Math.Max(due, Math.Min(end, now));
         }
 

@@ -27,7 +27,8 @@ internal sealed class Walk
         (decimal Start, bool HasLength) KeyOf(Work work) => implied.TryGetValue(work, out var step)
             ? (step.Start, false)
             : (work.Expected!.Start, work.Expected.End > work.Expected.Start);
-        foreach (var work in matching.All.Where(work => implied.ContainsKey(work) || work.Expected?.Start < now).OrderBy(KeyOf))
+        var past = matching.All.Where(work => implied.ContainsKey(work) || work.Expected?.Start < now);
+        foreach (var work in past.OrderBy(KeyOf))
         {
             if (implied.TryGetValue(work, out var step))
             {
@@ -46,9 +47,7 @@ internal sealed class Walk
     /// <summary>When its job lets work start. Null if a predecessor has no place.</summary>
     public decimal? ReadyOf(Work work)
     {
-        // A release of 0 may be the start of a later plan than the earlier one, and says nothing of the time before.
-        bool isFirstStep = work is { Operation: not null, Index: 0 };
-        decimal ready = isFirstStep && shop.Jobs[work.Owner].Release is > 0 and var release ? release : decimal.MinValue;
+        decimal ready = ReleaseOf(work) ?? decimal.MinValue;
         foreach (var before in work.Predecessors)
         {
             if ((before.Reported ?? before.Standing) is not { } place)
@@ -61,6 +60,10 @@ internal sealed class Walk
 
         return ready;
     }
+
+    /// <summary>A release of 0 may be a later plan start than the earlier one, and says nothing of the time before.</summary>
+    private decimal? ReleaseOf(Work work) =>
+        work is { Operation: not null, Index: 0 } && shop.Jobs[work.Owner].Release is > 0 and var release ? release : null;
 
     private void Imply(Work work, ImpliedStep step, Lane lane)
     {
@@ -75,8 +78,8 @@ internal sealed class Walk
     private void Assume(Work work, Lane lane)
     {
         bool followsBehind = Array.Exists(work.Predecessors, behind.Contains);
-        bool isUnreleased = work.Operation is not null && shop.Jobs[work.Owner].Release is > 0 and var release && release >= now;
-        decimal? ready = work.CanRunOn(lane.Machine.Id) && !(isUnreleased && work.Index == 0) ? ReadyOf(work) : null;
+        bool isUnreleased = ReleaseOf(work) >= now;
+        decimal? ready = work.CanRunOn(lane.Machine.Id) && !isUnreleased ? ReadyOf(work) : null;
         lane.PassReports(work.Expected!.Start);
         if (ready is null && !followsBehind)
         {
@@ -107,7 +110,9 @@ internal sealed class Walk
         var run = work.Operation is { } operation
             ? hours.FirstRun(machine, from, work.DurationOn(machine), operation.Pausable, limit)
             : new Placement(machine, from, from + work.Task!.Duration);
-        return run?.Start == from && planned is not null ? run with { End = Math.Max(run.End, Math.Min(planned.End, now)) } : run;
+        return run?.Start == from && planned is not null
+            ? run with { End = Math.Max(run.End, Math.Min(planned.End, now)) }
+            : run;
     }
 
     private bool WasOpen(Lane lane, Placement place) =>

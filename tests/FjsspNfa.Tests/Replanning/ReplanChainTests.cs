@@ -18,7 +18,8 @@ public sealed class ReplanChainTests
     public void Replan_AThousandTimesInChains_KeepsEveryRuleOfTheFirstShop()
     {
         List<string> events = [];
-        var shops = TinyShops.OfEachKind(400, mostOperations: 9).Select(WithoutPast).Where(shop => shop.PlantFeatures().Count > 0);
+        var shops = TinyShops.OfEachKind(400, mostOperations: 9).Select(WithoutPast)
+            .Where(shop => shop.PlantFeatures().Count > 0);
         foreach (var (seed, shop) in shops.Prepend(Given.Plant("joinery")).Index().TakeWhile(_ => events.Count < 1000))
         {
             var chain = Solver.Solve(shop, Quick).Schedule is { } plan ? new Chain(shop, plan, new Random(seed)) : null;
@@ -68,7 +69,8 @@ public sealed class ReplanChainTests
             }
 
             // The first shop knows nothing of a setup that was begun for an order of another name.
-            var fromFirst = happened == "renaming" ? today : Replanner.Replan(first, plan, options with { Tolerance = 100 }).Instance;
+            var fromFirst = happened == "renaming" ? today
+                : Replanner.Replan(first, plan, options with { Tolerance = 100 }).Instance;
             Assert.Equal(Given.Content(fromFirst), Given.Content(today));
             hasMissedWindow |= result.Warnings.Any(warning => warning.Contains("no longer fits"));
             (first, saved, plan) = (WithNewsOf(today), today, result.Schedule);
@@ -84,7 +86,8 @@ public sealed class ReplanChainTests
         private (string, Func<Instance, Instance>, Breakdown[]) Disruption(decimal then)
         {
             var job = Pick(first.Jobs);
-            var recent = plan.Operations.Where(entry => entry.Start < now && entry.End > then && entry.End > entry.Start).ToList();
+            var recent = plan.Operations
+                .Where(entry => entry.Start < now && entry.End > then && entry.End > entry.Start).ToList();
             var entry = Pick(recent.Count > 0 ? recent : plan.Operations);
             decimal delay = random.Next(1, 4) * Math.Max(1, Math.Floor((entry.End - entry.Start) / 2));
             bool isAlone = first.Jobs.Count > 1 && !first.Jobs.Any(other => other.After.Contains(job.Id));
@@ -95,7 +98,8 @@ public sealed class ReplanChainTests
                     hasLostFamily |= plan.Operations.Any(each => each.Job == job.Id && each.Start <= now);
                     return ("cancellation", shop => WithJobs(shop, each => each.Id == job.Id ? null : each), []);
                 case 1 when isAlone && !hasBegun:
-                    return ("renaming", shop => WithJobs(shop, each => each.Id == job.Id ? each with { Id = job.Id + "'" } : each), []);
+                    return ("renaming",
+                        shop => WithJobs(shop, each => each.Id == job.Id ? each with { Id = job.Id + "'" } : each), []);
                 case 2 or 3 when recent.Count > 0:
                     var report = new FixedWork(entry.Machine, entry.Start, entry.End + delay);
                     Job Reported(Job each) => each.Id != entry.Job ? each : each with

@@ -25,6 +25,37 @@ public sealed class ReplanPropertyTests
     public void Replan_DayAfterDay_KeepsEveryRuleAndThePast() => Assert.All(
         Planned(40).Append(Planned(Given.Plant("joinery"), Quick)), each => Roll(each.Shop, each.Plan, rounds: 8));
 
+    /// <summary>The floor's reports skip steps, overlap and come out of order. The checker throws on a broken rule.</summary>
+    [Fact]
+    public void Replan_AnyReportsAtAll_KeepsThemAndSettlesTheRestForGood() => Assert.All(
+        TinyShops.OfEachKind(150, mostOperations: 12).Select(shop => Planned(shop, Quick))
+            .Where(each => each.Plan is not null).Index(),
+        each =>
+        {
+            var ((shop, plan), random) = (each.Item, new Random(each.Index));
+            var moments = Disruptions.Moments(shop, plan);
+            decimal AnyTime() => moments[random.Next(moments.Length)];
+            decimal now = AnyTime();
+            Operation MaybeReported(Operation step) => Math.Min(now, AnyTime()) is var start && random.Next(4) == 0
+                ? step with { Fixed = new(step.Durations.Keys.Last(), start, Math.Max(start, AnyTime())) }
+                : step;
+            var reported = shop with
+            {
+                Jobs = [.. shop.Jobs.Select(job => job with { Operations = [.. job.Operations.Select(MaybeReported)] })],
+            };
+            var options = new ReplanOptions { Now = now, Freeze = random.Next(2) * now, Tolerance = 100, Search = Quick };
+
+            var (today, result) = Replanner.Replan(reported, plan, options);
+
+            Assert.All(reported.Operations.Zip(today.Operations).Where(step => step.First.Fixed is not null), step =>
+                Assert.Equal((step.First.Fixed, Assumption.None), (step.Second.Fixed, step.Second.Assumed)));
+            Assert.Null(FixedOrder.FirstFault(today));
+            if (result.Schedule is { } next)
+            {
+                Assert.Empty(Replanner.Replan(today, next, options).Result.Changes!);
+            }
+        });
+
     [Fact]
     public void Replan_ATinyShop_ChangesAsFewMachinesAsBruteForce()
     {

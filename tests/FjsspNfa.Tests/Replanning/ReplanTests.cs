@@ -90,7 +90,8 @@ public sealed class ReplanTests
             shop, earlier, new() { Now = 5, Down = [new("Mill", new(5, 6))], Search = Given.AmpleTime }).Result;
 
         Assert.Equal(start, result.Schedule!.Maintenance[0].Start);
-        Assert.Equal(planned == start ? [] : [new Period(start, start + 1)], result.MaintenanceChanges.Select(change => change.To));
+        Assert.Equal(
+            planned == start ? [] : [new Period(start, start + 1)], result.MaintenanceChanges.Select(change => change.To));
     }
 
     [Fact]
