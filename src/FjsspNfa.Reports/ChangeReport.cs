@@ -141,7 +141,7 @@ internal sealed class ChangeReport
 
     private static string Tally(IEnumerable<Kind> kinds, string otherMachine = "on another machine") => string.Join(
         ", ",
-        kinds.CountBy(kind => (int)kind).OrderBy(count => count.Key).Select(count => $"{Numbers.Grouped(count.Value)} " + (Kind)count.Key switch
+        kinds.CountBy(kind => kind).OrderBy(each => each.Key).Select(each => $"{Numbers.Grouped(each.Value)} " + each.Key switch
         {
             Kind.OtherMachine => otherMachine,
             Kind.OtherTurn => "in another sequence",

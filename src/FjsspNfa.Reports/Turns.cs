@@ -10,9 +10,12 @@ internal static class Turns
     /// </summary>
     public static HashSet<PlanChange> Lost(Schedule schedule, IReadOnlyList<PlanChange> changes, decimal? now)
     {
-        var moved = changes.Where(change => change.To is not null && change.To.Start >= now).ToLookup(change => change.To!.Machine);
-        var starts = schedule.Operations.Where(entry => entry.Start >= now).ToLookup(entry => entry.Machine, entry => entry.Start);
-        return new(moved.SelectMany(machine => LostOn(machine, starts[machine.Key])), ReferenceEqualityComparer.Instance);
+        var moved = changes.Where(change => change.To is not null && change.To.Start >= now)
+            .ToLookup(change => change.To!.Machine);
+        var starts = schedule.Operations.Where(entry => entry.Start >= now)
+            .ToLookup(entry => entry.Machine, entry => entry.Start);
+        return new(moved.SelectMany(machine => LostOn(machine, starts[machine.Key])),
+            ReferenceEqualityComparer.Instance);
     }
 
     private static IEnumerable<PlanChange> LostOn(IEnumerable<PlanChange> arrivals, IEnumerable<decimal> starts)

@@ -82,9 +82,9 @@ internal static partial class DateFormats
         string text = iso.Trim().TrimEnd('Z');
         bool hasDate = text is [_, _, _, _, '-', ..];
         var origin = hasDate ? DateTime.FromOADate(0) : DateTime.MinValue;
+        string dated = LongFraction().Replace(hasDate ? text : $"0001-01-01T{text.TrimStart('T')}", "");
         TimeSpan? length = IsoDuration().IsMatch(text) ? XmlConvert.ToTimeSpan(text)
-            : IsoDate.Parse(LongFraction().Replace(hasDate ? text : $"0001-01-01T{text.TrimStart('T')}", "")) is { Offset: null } date
-                ? date.Local - origin
+            : IsoDate.Parse(dated) is { Offset: null } date ? date.Local - origin
             : null;
 
         // Programs differ by a day on the dates around 1900, so those are not taken for durations.

@@ -241,7 +241,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
             findings.Report(ViolationKind.NegativeStart, $"{findings.Describe(entry)} starts before time 0.");
         }
         else if (fact is not null
-            && ((fact.Machine, fact.Start, fact.End) != (entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
+            && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
         {
             findings.Report(
                 ViolationKind.Fixed,

@@ -61,9 +61,9 @@ internal sealed class Backlog
         }
 
         decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : job.Release;
-        foreach (int part in parts)
+        foreach (int part in fixedCount > 0 ? [] : parts)
         {
-            ready = fixedCount == 0 && IsFinished(part) ? Math.Max(ready, ReadyAfter(instance.Jobs[part].Operations[^1])) : ready;
+            ready = IsFinished(part) ? Math.Max(ready, ReadyAfter(instance.Jobs[part].Operations[^1])) : ready;
         }
 
         int[] openParts = parts.Length == 0 ? parts : Array.FindAll(parts, part => !IsFinished(part));

@@ -103,9 +103,9 @@ internal sealed class Dates
             return null;
         }
 
-        var offset = OffsetAt((long)utc);
+        var (offset, isSteady) = zone?.Around((long)utc) ?? (OffsetAt(0), true);
         var local = new DateTime((long)utc + offset.Ticks);
-        return new IsoDate(local, zone?.OccursTwice(local) == true ? offset : null);
+        return new IsoDate(local, !isSteady && zone!.OffsetsOf(local).Length > 1 ? offset : null);
     }
 
     /// <summary>The same clock with another time 0. Opening hours are known only from time 0 on.</summary>
@@ -157,7 +157,13 @@ internal sealed class Dates
                 ? interval.End.ToDateTimeUtc().AddDays(-1)
                 : DateTime.MaxValue;
 
-        public bool OccursTwice(DateTime local) => rules.MapLocal(LocalDateTime.FromDateTime(local)).Count > 1;
+        /// <summary>The offset at an instant, and whether every change of the clocks is more than a day away.</summary>
+        public (TimeSpan Offset, bool IsSteady) Around(long utc)
+        {
+            var (instant, day) = (InstantOf(utc), Duration.FromDays(1));
+            var interval = rules.GetZoneInterval(instant);
+            return (interval.WallOffset.ToTimeSpan(), interval.Contains(instant - day) && interval.Contains(instant + day));
+        }
 
         public TimeSpan[] OffsetsOf(DateTime local)
         {

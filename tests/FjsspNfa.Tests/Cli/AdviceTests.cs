@@ -70,7 +70,8 @@ public sealed partial class AdviceTests : IDisposable
     [InlineData("MaxWait")]
     public void Warning_OnAColumnOfAnotherMeaning_OffersNoRole(string header)
     {
-        string warning = Fjssp.Run("convert", scratch.Write("shop.csv", $"{Long},{header}\nA,1,Saw,5,3"), "--output", scratch["a.json"]).Error;
+        string warning = Fjssp.Run(
+            "convert", scratch.Write("shop.csv", $"{Long},{header}\nA,1,Saw,5,3"), "--output", scratch["a.json"]).Error;
 
         Assert.Contains("is ignored", warning);
         Assert.DoesNotMatch("--column [a-z]", warning);
@@ -83,7 +84,8 @@ public sealed partial class AdviceTests : IDisposable
     private int Follow(string shop, string given, string? named)
     {
         Outcome Run(params string[] more) => Fjssp.Run(
-            ["convert", shop, "--output", scratch["read.json"], .. given.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more]);
+            ["convert", shop, "--output", scratch["read.json"], .. given.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                .. more]);
         string[] messages = Run().Error.Split('\n');
         Assert.True(named is null || messages.Any(message => message.Contains(named, StringComparison.Ordinal)), messages[0]);
         var advised = messages.SelectMany(message => Advice().Matches(message), (message, match) => (message, match.Groups))

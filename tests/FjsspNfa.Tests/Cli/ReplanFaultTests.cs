@@ -23,14 +23,16 @@ public sealed class ReplanFaultTests : IDisposable
 
         var entries = result.Schedule!.Operations.Select(entry => (entry.Job, entry.Machine, entry.Start, entry.End))
             .Concat(result.Schedule.Maintenance.Select(task => (Job: "task", task.Machine, task.Start, task.End)));
-        Assert.Equal(expected, string.Join(", ", entries.Select(entry => $"{entry.Job} {entry.Machine} {entry.Start}-{entry.End}")));
+        Assert.Equal(expected,
+            string.Join(", ", entries.Select(entry => $"{entry.Job} {entry.Machine} {entry.Start}-{entry.End}")));
         Assert.Equal(folder == "renamed-order", result.Warnings.Any(warning => warning.Contains("has \"A\", which")));
     }
 
     [Fact]
     public void Replan_AMovedTask_IsAChange() => Assert.Equal(
         new MaintenanceChange { Machine = "M", Task = 1, From = new(12, 16), To = new(15, 19) },
-        Assert.Single(Replan("overlaps-maintenance", "shop.json", "plan.json", "--now 5 --down M=..8").Result.MaintenanceChanges));
+        Assert.Single(Replan("overlaps-maintenance", "shop.json", "plan.json", "--now 5 --down M=..8")
+            .Result.MaintenanceChanges));
 
     [Fact]
     public void Replan_AnOverrunOfFiveMinutes_CostsFiveMinutes()
@@ -76,7 +78,8 @@ public sealed class ReplanFaultTests : IDisposable
 
         var check = Fjssp.Run("check", Overrun("shop.json"), Overrun("plan.json"), "--json").Exits(1);
 
-        Assert.Equal(kind, Assert.Single(check.Json.GetProperty("violations").EnumerateArray()).GetProperty("kind").GetString());
+        Assert.Equal(kind,
+            Assert.Single(check.Json.GetProperty("violations").EnumerateArray()).GetProperty("kind").GetString());
         Assert.Contains("use replan", Fjssp.Run("solve", scratch["shop.json"], "--json").Exits(1).Text("reason"));
         Fjssp.Run("replan", scratch["shop.json"], scratch["plan.json"]).Exits(0);
     }
@@ -88,7 +91,8 @@ public sealed class ReplanFaultTests : IDisposable
     {
         var (today, answer) = (scratch["today.json"], scratch["answer.json"]);
         string[] outputs = ["--output", answer, "--output-instance", today];
-        var outcome = Fjssp.Run(["replan", Fault(folder, shop), Fault(folder, plan), .. options.Split(' '), .. more, .. outputs]);
+        var outcome = Fjssp.Run(
+            ["replan", Fault(folder, shop), Fault(folder, plan), .. options.Split(' '), .. more, .. outputs]);
         outcome.Exits(0);
         Fjssp.Run("check", today, answer).Exits(0);
         Assert.True(Given.MatchesSchema("instance", File.ReadAllText(today)));

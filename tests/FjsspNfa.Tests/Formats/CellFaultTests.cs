@@ -70,7 +70,8 @@ public sealed class CellFaultTests
     [Fact]
     public void Read_HiddenRowsAndColumns_AreReadWithAWarning()
     {
-        var (filtered, narrowed) = (Read("filtered-rows.xlsx"), Given.Parse(Workbooks.Edited(sheet => sheet.Columns(4, 9).Hide(), Routes)));
+        var (filtered, narrowed) =
+            (Read("filtered-rows.xlsx"), Given.Parse(Workbooks.Edited(sheet => sheet.Columns(4, 9).Hide(), Routes)));
 
         Assert.Equal((2, "Saw=60"), (filtered.Jobs.Count, Given.RouteOf(narrowed.Jobs[0])));
         Assert.Contains("row 4 is hidden", Assert.Single(filtered.Warnings));
@@ -113,7 +114,8 @@ public sealed class CellFaultTests
 
     [Fact]
     public void Read_TheYear9999InJson_IsNoDueDate() => Assert.Equal(
-        [false, true], InstanceFile.Read(Given.Fixture("faults/limits/due-in-9999.json")).Jobs.Select(job => job.Due is not null));
+        [false, true], InstanceFile.Read(Given.Fixture("faults/limits/due-in-9999.json"))
+            .Jobs.Select(job => job.Due is not null));
 
     private static Instance Read(string name, ReadOptions? options = null) => InstanceFile.Read(
         Given.Fixture($"faults/cells/{name}"), (options ?? new()) with { OpenWorkbook = WorkbookReader.Read });

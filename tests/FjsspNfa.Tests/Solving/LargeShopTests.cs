@@ -45,14 +45,16 @@ public sealed class LargeShopTests
         var options = new ReplanOptions { Now = 100, Down = [new("M0", new(100, 900))], Search = Given.AmpleTime };
         var second = Replanner.Replan(shop, first.Schedule!, options, progress: null, Stopped).Result;
 
-        Assert.All([first, second], each => Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (each.Status, each.Run.StoppedBy)));
+        Assert.All([first, second],
+            each => Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (each.Status, each.Run.StoppedBy)));
     }
 
     [Fact]
     public void Next_ForACountedSearch_IsNoLongerThanForARepeatableOne()
     {
         var problem = TinyShops.Prepare(RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 400))).Problem;
-        long TrialsOf(bool isRepeatable) => new CoolingPolicy(problem, threads: 2, () => TimeSpan.MaxValue) { IsCounted = true }
+        long TrialsOf(bool isRepeatable) =>
+            new CoolingPolicy(problem, threads: 2, () => TimeSpan.MaxValue) { IsCounted = true }
             .Next(isFresh: true, isFirst: true, isRepeatable).Trials;
 
         Assert.Equal(TrialsOf(isRepeatable: true), TrialsOf(isRepeatable: false));
@@ -63,13 +65,15 @@ public sealed class LargeShopTests
     {
         var machines = Enumerable.Range(0, 500).Select(index => new Machine($"M{index}")
         {
-            Shifts = [new() { Days = Enum.GetValues<DayOfWeek>(), From = new(0, 0), To = new TimeOnly(8, 0).AddMinutes(index) }],
+            Shifts =
+                [new() { Days = Enum.GetValues<DayOfWeek>(), From = new(0, 0), To = new TimeOnly(8, 0).AddMinutes(index) }],
         }).ToList();
         Instance With(int eligible) => new()
         {
             Clock = new() { Start = new(2027, 1, 4), Unit = ClockUnit.Minute },
             Machines = machines,
-            Jobs = [new("Far") { Release = 7000 * 1440, Operations = [Operation.On([.. machines[..eligible].Select(each => (each.Id, 30m))])] }],
+            Jobs =
+                [new("Far") { Release = 7000 * 1440, Operations = [Operation.On([.. machines[..eligible].Select(each => (each.Id, 30m))])] }],
         };
 
         Assert.Equal((7000 * 1440) + 30, Solver.Solve(With(eligible: 1), Given.AmpleTime).Objective);
@@ -79,7 +83,8 @@ public sealed class LargeShopTests
     [Fact]
     public void Solve_PastTheLastWeekOfTheShifts_NamesThatLimit()
     {
-        var result = Solver.Solve(InstanceFile.Read(Given.Fixture("faults/limits/too-many-weeks.json")), new() { Method = Method.Grasp, Iterations = 1 });
+        var result = Solver.Solve(
+            InstanceFile.Read(Given.Fixture("faults/limits/too-many-weeks.json")), new() { Method = Method.Grasp, Iterations = 1 });
 
         Assert.Contains("26,000 weeks", Assert.Single(result.Warnings));
     }
@@ -106,7 +111,8 @@ public sealed class LargeShopTests
         Job Order(int index) => new($"J{index}")
         {
             Due = random.Next(10 * orders),
-            Operations = [Operation.On(("M0", random.Next(1, 30)), ("M1", random.Next(1, 30))) with { Family = $"F{index % families}" }],
+            Operations =
+                [Operation.On(("M0", random.Next(1, 30)), ("M1", random.Next(1, 30))) with { Family = $"F{index % families}" }],
         };
         return new()
         {

@@ -10,7 +10,7 @@ internal static class ColumnAdvice
     [
         (Concept.Due | Concept.Delivery | Concept.End, Role.Due), (Concept.Release | Concept.Start, Role.Release),
         (Concept.Weight, Role.Weight), (Concept.Setup, Role.Setup), (Concept.Wait, Role.Wait),
-        (Concept.Family, Role.Family), (Concept.Quantity, Role.Quantity), (Concept.Each, Role.PerPiece),
+        (Concept.Family, Role.Family), (Concept.Each, Role.PerPiece),
     ];
 
     public static string Flag(Role role, string header) => $"--column {role.Keyword()}={Argument(header)}";

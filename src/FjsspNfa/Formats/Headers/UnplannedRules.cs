@@ -13,7 +13,8 @@ internal static partial class UnplannedRules
         return isLimit && phrase.Has(Concept.Wait) ? "A maximum wait is not planned, so a plan may wait longer."
             : Says(Term.Transport) ? "Transport between machines is not planned."
             : Says(Term.Stock) ? "Stock is not planned."
-            : Says(Term.Load) && (isLimit || phrase.Has(Concept.Lot) || !phrase.IsKnown) && !phrase.Has(Concept.Length | Concept.Date)
+            : Says(Term.Load) && (isLimit || phrase.Has(Concept.Lot) || !phrase.IsKnown)
+                && !phrase.Has(Concept.Length | Concept.Date)
                 ? "A load of several orders at once, as in an oven, is not planned."
             : Says(Term.Material) && phrase.Has(Concept.Date | Concept.Release | Concept.Delivery | Concept.Due)
                 ? "The date of a step's material is not planned, so the step may start before it."

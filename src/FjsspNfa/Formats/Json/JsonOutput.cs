@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -17,6 +19,9 @@ internal static class JsonOutput
         NewLine = "\n",
         Encoder = Readable(),
     };
+
+    /// <summary>Of the fields of times, which a large plan has hundreds of thousands of.</summary>
+    private static readonly ConcurrentDictionary<string, (JsonEncodedText, JsonEncodedText)> Names = [];
 
     /// <summary>Writes one object as a whole document.</summary>
     public static void Write(Stream stream, Action<Utf8JsonWriter> writeFields)
@@ -69,14 +74,10 @@ internal static class JsonOutput
 
     public static void WriteDecimal(this Utf8JsonWriter json, string field, decimal? value)
     {
-        if (value is { Scale: 0 } and > long.MinValue and < long.MaxValue)
+        if (value is { } number)
         {
-            // Several times quicker than a decimal, and most times are whole.
-            json.WriteNumber(field, (long)value);
-        }
-        else if (value is { } number)
-        {
-            json.WriteNumber(field, Numbers.Trim(number));
+            json.WritePropertyName(field);
+            WriteValue(json, number);
         }
         else
         {
@@ -120,10 +121,24 @@ internal static class JsonOutput
     /// </summary>
     public static void WriteTime(this Utf8JsonWriter json, string field, decimal time, Dates? dates)
     {
-        json.WriteDecimal(field, time);
-        if (dates?.LocalAt(time) is { } date)
+        var (name, nameOfDate) = Names.GetOrAdd(field, NamesOf);
+        json.WritePropertyName(name);
+        WriteValue(json, time);
+        if (dates?.LocalAt(time) is not { } date)
         {
-            json.WriteString(field + "At", DateText(date));
+            return;
+        }
+
+        // A large plan has half a million dates, so the usual kind is written without making a string of it.
+        Span<byte> text = stackalloc byte["2027-01-04T06:00:00".Length];
+        if (date.Offset is null && date.Local.Ticks % TimeSpan.TicksPerMinute == 0
+            && date.Local.TryFormat(text, out int length, "s", CultureInfo.InvariantCulture))
+        {
+            json.WriteString(nameOfDate, text[..(length - ":00".Length)]);
+        }
+        else
+        {
+            json.WriteString(nameOfDate, DateText(date));
         }
     }
 
@@ -146,6 +161,22 @@ internal static class JsonOutput
             json.WriteDecimal(criterion.FieldName(), weights[criterion]);
         }
     });
+
+    private static (JsonEncodedText, JsonEncodedText) NamesOf(string time) =>
+        (JsonEncodedText.Encode(time), JsonEncodedText.Encode(time + "At"));
+
+    /// <summary>A whole number is several times quicker to write than a decimal, and most times are whole.</summary>
+    private static void WriteValue(Utf8JsonWriter json, decimal number)
+    {
+        if (number is { Scale: 0 } and > long.MinValue and < long.MaxValue)
+        {
+            json.WriteNumberValue((long)number);
+        }
+        else
+        {
+            json.WriteNumberValue(Numbers.Trim(number));
+        }
+    }
 
     /// <summary>Letters of every script stay readable. What could reorder text on a terminal is escaped, as controls are.</summary>
     private static JavaScriptEncoder Readable()

@@ -103,8 +103,8 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
         Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out decimal days) && days is > 43_000 and < 55_000;
 
     private static bool IsPackedDate(Field field) =>
-        field.Cell.Text is (['2', '0', _, _, '0' or '1', _, _, _] or "99991231") and var text && CellNumbers.IsDigits(field.Cell)
-        && field.Table.Heading[field.Column].Has(Concept.Date)
+        field.Cell.Text is (['2', '0', _, _, '0' or '1', _, _, _] or "99991231") and var text
+        && CellNumbers.IsDigits(field.Cell) && field.Table.Heading[field.Column].Has(Concept.Date)
         && IsoDate.Parse(text.Insert(6, "-").Insert(4, "-")) is not null;
 
     public static ClockUnit? UnitOf(Field field) => field.Table.UnitOf(field.Column)
