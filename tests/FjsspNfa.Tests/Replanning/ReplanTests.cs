@@ -17,6 +17,7 @@ public sealed class ReplanTests
     [InlineData(Routes + Progress + "A,1,Saw,1,5", 6, "A 1 Saw 1 5, A 2 Mill 5 7, B 1 Saw 5 8")]
     [InlineData(Routes + Progress + "A,1,Saw,0,7", 7, "A 1 Saw 0 7, A 2 Mill 7 9, B 1 Saw 7 10")]
     [InlineData(Routes + Progress + "A,1,Saw,0,5", 20, "A 1 Saw 0 5, A 2 Mill 5 7, B 1 Saw 5 8")]
+    [InlineData(Routes + "@progress\nJob,Step,Actual end\nA,1,5", 20, "A 1 Saw 1 5, A 2 Mill 5 7, B 1 Saw 5 8")]
     [InlineData(Routes + Progress + "A,1,Saw,,5", 20, "A 1 Saw 1 5, A 2 Mill 5 7, B 1 Saw 5 8")]
     [InlineData(Routes + Progress + "B,1,Saw,3,6", 20, "A 1 Saw 0 3, A 2 Mill 4 6, B 1 Saw 3 6")]
     [InlineData(Routes + Progress + "B,1,Saw,0,3", 20, "A 1 Saw 3 7, A 2 Mill 7 9, B 1 Saw 0 3")]

@@ -13,7 +13,9 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
 
     public static HeadedTable Open(Heading heading)
     {
-        Role[] span = heading.Names(Role.ActualStart) ? [Role.ActualStart, Role.ActualEnd] : [Role.Start, Role.End];
+        Role[] span = heading.Names(Role.ActualStart) || !heading.Names(Role.Start)
+            ? [Role.ActualStart, Role.ActualEnd]
+            : [Role.Start, Role.End];
         Role[] roles = [Role.Machine, Role.AssumedStart, Role.AssumedEnd, .. span];
         var table = new HeadedTable(heading, heading.Assign(roles, KeyColumns.Assign(heading)));
         return table.Has(Role.Operation) ? table : throw heading.Error(

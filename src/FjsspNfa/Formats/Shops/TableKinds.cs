@@ -66,7 +66,7 @@ internal static class TableKinds
         heading.Names(Role.Job) && heading.Assign([Role.Job, .. Terms.OfJob, .. Terms.OfLinks, Role.Family]).Count > 1;
 
     private static bool IsProgress(Heading heading, bool hasStepsWithoutTimes) =>
-        (heading.Title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.Start))
+        (heading.Title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.ActualEnd, Role.Start))
         || (hasStepsWithoutTimes && heading.Names(Role.ActualStart) && MachineColumns.WithTimes(heading, -1).Length == 0);
 
     /// <summary>A file like "shop with setups" may hold the operations.</summary>
