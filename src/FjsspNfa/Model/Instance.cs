@@ -7,6 +7,9 @@ public sealed record Instance
     internal const string AssembliesFeature = "assemblies";
     internal const string WaitsFeature = "waits";
 
+    /// <summary>With more, each pass over a plan takes long enough for a person to notice.</summary>
+    internal const int MostQuickOperations = 20_000;
+
     /// <summary>A label that results repeat. It has no effect on the search.</summary>
     public string? Name { get; init; }
 
@@ -37,8 +40,7 @@ public sealed record Instance
 
     internal bool HasDueDates => Jobs.Any(job => job.Due is not null);
 
-    /// <summary>Whether each pass over its plan takes long enough for a person to notice.</summary>
-    internal bool IsLarge => Jobs.Sum(job => job.Operations.Count) > 20_000;
+    internal bool IsLarge => Jobs.Sum(job => job.Operations.Count) > MostQuickOperations;
 
     internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
 

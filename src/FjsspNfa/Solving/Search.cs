@@ -46,6 +46,9 @@ internal sealed class Search
 
     public StopReason StoppedBy { get; private set; }
 
+    /// <summary>Whether an engine's step takes so long that a cancelled search leaves it to end by itself.</summary>
+    private bool IsSlowToStop => space.Problem.OperationCount > Instance.MostQuickOperations;
+
     /// <summary>Leaves time to check the result, which on a very large shop takes a good part of a second.</summary>
     private TimeSpan SearchTime => options.AllowedTime == TimeSpan.MaxValue
         ? TimeSpan.MaxValue
@@ -82,6 +85,10 @@ internal sealed class Search
             {
                 StopFor(Interruption());
                 watch?.Invoke();
+                if (StoppedBy == StopReason.Cancelled && IsSlowToStop && Incumbent.Best is not null)
+                {
+                    break;
+                }
             }
         }
         finally
