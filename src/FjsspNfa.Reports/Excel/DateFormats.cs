@@ -64,7 +64,7 @@ internal static partial class DateFormats
         {
             var date = new IsoDate(first + rounded);
             bool isAlone = shown == Shown.Date && date.Local.TimeOfDay == TimeSpan.Zero;
-            return new Cell(isAlone ? date.Text(' ').Split(' ')[0] : date.Text(' '), CellKind.Date);
+            return new Cell(isAlone ? date.DayText : date.Text(' '), CellKind.Date);
         }
 
         double seconds = rounded.Seconds + (rounded.Milliseconds / 1000.0);

@@ -28,8 +28,8 @@ internal sealed class PlanConverter
     /// <summary>An operation's job and its position there, from 1.</summary>
     public (Job Job, int Position) OperationOf(int node)
     {
-        var open = backlog.Jobs[problem.JobOf[node]];
-        return (open.Job, node - firstNodes[open.Position] + 1);
+        var (job, step) = IndicesOf(node);
+        return (instance.Jobs[job], step + 1);
     }
 
     /// <summary>An operation's job and its place there, as indices into the instance.</summary>

@@ -18,6 +18,8 @@ internal readonly partial record struct IsoDate(DateTime Local, TimeSpan? Offset
 
     public bool ShowsMidnight => !IsDateAlone && Local.TimeOfDay == TimeSpan.Zero;
 
+    public string DayText => Local.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
     public string WithWeekday => $"{Local.DayOfWeek.ToString()[..3]} {Text(' ')}";
 
     /// <summary>A space may stand for the T. Null if the text is no date.</summary>

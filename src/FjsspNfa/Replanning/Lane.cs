@@ -125,8 +125,8 @@ internal sealed class Lane
     {
         // The checker takes the family from the last fixed operation in this order.
         static (decimal, decimal, int, int) RankOf(Work work) =>
-            ((work.Reported ?? work.Standing)!.End, (work.Reported ?? work.Standing)!.Start, work.Owner, work.Index);
-        decimal end = (work.Reported ?? work.Standing)!.End;
+            (work.Place!.End, work.Place!.Start, work.Owner, work.Index);
+        decimal end = work.Place!.End;
         bool setsFamily = FamilyOf(work) is not null
             && (before.LastWithFamily is not { } last || RankOf(work).CompareTo(RankOf(last)) > 0);
         return before with

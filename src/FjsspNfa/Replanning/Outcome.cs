@@ -14,7 +14,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
     /// <summary>The earlier plan with the facts in their places, if that is a valid plan of today's shop.</summary>
     public (Inspection Inspection, CheckReport Report)? Unchanged()
     {
-        if (Array.Exists(matching.All, work => (work.Reported ?? work.Standing) is null))
+        if (Array.Exists(matching.All, work => work.Place is null))
         {
             return null;
         }

@@ -13,7 +13,7 @@ internal static class OverdueMaintenance
     {
         HashSet<Work> overdue = [];
         bool IsFixed(Work work) => work.Reported is not null || isCommitted(work);
-        var ends = matching.All.Where(IsFixed).Select(work => (work.Reported ?? work.Standing)!)
+        var ends = matching.All.Where(IsFixed).Select(work => work.Place!)
             .ToLookup(place => place.Machine, place => place.End);
         foreach (var (machine, tasks) in matching.MachineIds.Zip(matching.Tasks))
         {

@@ -50,7 +50,7 @@ internal sealed class Walk
         decimal ready = ReleaseOf(work) ?? decimal.MinValue;
         foreach (var before in work.Predecessors)
         {
-            if ((before.Reported ?? before.Standing) is not { } place)
+            if (before.Place is not { } place)
             {
                 return null;
             }

@@ -37,6 +37,9 @@ internal sealed class Work(int owner, int index)
     /// <summary>Where the <see cref="Walk"/> has left it. Null if it is reported, or must be planned anew.</summary>
     public Placement? Standing { get; set; }
 
+    /// <summary>Where it is reported, or else where it stands.</summary>
+    public Placement? Place => Reported ?? Standing;
+
     public decimal DurationOn(string machine) => Operation?.Durations[machine] ?? Task!.Duration;
 
     public bool CanRunOn(string machine) => Operation?.Durations.ContainsKey(machine) ?? true;

@@ -68,12 +68,12 @@ public sealed class LargeShopTests
             Shifts =
                 [new() { Days = Enum.GetValues<DayOfWeek>(), From = new(0, 0), To = new TimeOnly(8, 0).AddMinutes(index) }],
         }).ToList();
+        Operation OnFirst(int count) => Operation.On([.. machines[..count].Select(each => (each.Id, 30m))]);
         Instance With(int eligible) => new()
         {
             Clock = new() { Start = new(2027, 1, 4), Unit = ClockUnit.Minute },
             Machines = machines,
-            Jobs =
-                [new("Far") { Release = 7000 * 1440, Operations = [Operation.On([.. machines[..eligible].Select(each => (each.Id, 30m))])] }],
+            Jobs = [new("Far") { Release = 7000 * 1440, Operations = [OnFirst(eligible)] }],
         };
 
         Assert.Equal((7000 * 1440) + 30, Solver.Solve(With(eligible: 1), Given.AmpleTime).Objective);
@@ -83,8 +83,9 @@ public sealed class LargeShopTests
     [Fact]
     public void Solve_PastTheLastWeekOfTheShifts_NamesThatLimit()
     {
-        var result = Solver.Solve(
-            InstanceFile.Read(Given.Fixture("faults/limits/too-many-weeks.json")), new() { Method = Method.Grasp, Iterations = 1 });
+        var shop = InstanceFile.Read(Given.Fixture("faults/limits/too-many-weeks.json"));
+
+        var result = Solver.Solve(shop, new() { Method = Method.Grasp, Iterations = 1 });
 
         Assert.Contains("26,000 weeks", Assert.Single(result.Warnings));
     }

@@ -86,7 +86,7 @@ internal sealed class InstanceTables(Instance instance)
     /// <summary>Midnight is written as the day that it ends, which leaves no doubt of what is meant.</summary>
     private Cell DueAt(decimal? due) =>
         due is { } time && dates?.LocalAt(time) is { ShowsMidnight: true, Offset: null, Local.Year: > 1930 } midnight
-            ? new Cell(new IsoDate(midnight.Local.AddDays(-1)).Text(' ').Split(' ')[0], CellKind.Date)
+            ? new Cell(new IsoDate(midnight.Local.AddDays(-1)).DayText, CellKind.Date)
             : At(due);
 
     private Cell[] TermsOf(Job job) =>
