@@ -1,11 +1,11 @@
 using BenchmarkDotNet.Attributes;
-using FjsspNfa.Compiled;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Construction;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Tabu;
 using FjsspNfa.Formats;
-using FjsspNfa.Grasp;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
-using FjsspNfa.Tabu;
 
 namespace FjsspNfa.Benchmarks;
 
@@ -29,7 +29,7 @@ public class TabuLoop
         var instance = InstanceFile.Read(Path.Combine(Environment.GetEnvironmentVariable("FJSPLIB") ?? "", $"{Instance}.txt"));
         var shop = new PreparedShop(instance, options: null, new CpSatEngine(), CancellationToken.None);
         var space = shop.SpaceFor(shop.Goal);
-        prepared = (new TabuSearch(space), new Construction(space).Build(new Rng(1)));
+        prepared = (new TabuSearch(space), new GreedyConstruction(space).Build(new Rng(1)));
     }
 
     /// <summary>Makes the same moves each time.</summary>

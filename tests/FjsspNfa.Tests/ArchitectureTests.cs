@@ -8,46 +8,56 @@ public sealed class ArchitectureTests
 {
     private static readonly Assembly Library = typeof(Solver).Assembly;
 
-    private static readonly string[] Parts =
-    [
-        "Model", "Checking", "Formats", "Plumbing", "Compiled", "Maintenance", "Bounds", "Engines",
-        "Tabu", "Annealing", "Ordering", "Grasp", "Exact", "Solving", "Proofs", "Replanning", "Certificates", "Certifying",
-    ];
-
-    [Theory]
-    [InlineData("Model", "")]
-    [InlineData("Checking", "Model")]
-    [InlineData("Formats", "Model")]
-    [InlineData("Plumbing", "")]
-    [InlineData("Compiled", "Model Checking")]
-    [InlineData("Maintenance", "Compiled")]
-    [InlineData("Bounds", "Compiled")]
-    [InlineData("Engines", "Compiled Maintenance Bounds")]
-    [InlineData("Tabu", "Plumbing Compiled Bounds Engines")]
-    [InlineData("Annealing", "Plumbing Compiled Maintenance Engines")]
-    [InlineData("Ordering", "Plumbing Compiled Maintenance Bounds Engines Annealing")]
-    [InlineData("Grasp", "Plumbing Compiled Maintenance Bounds Engines Tabu Annealing Ordering")]
-    [InlineData("Exact", "Model Plumbing Compiled Bounds Engines")]
-    [InlineData("Solving", "Model Checking Plumbing Compiled Maintenance Bounds Engines Annealing Grasp Exact")]
-    [InlineData("Proofs", "Model Checking Formats Plumbing Compiled Bounds Engines Exact Solving")]
-    [InlineData("Replanning", "Model Checking Plumbing Compiled Maintenance Engines Annealing Exact Solving")]
-    [InlineData("Certificates", "Model Checking")]
-    [InlineData("Certifying", "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates")]
-    public void Part_DependsOnExactlyThese(string part, string allowed) =>
-        Assert.Equal(allowed.Split(' ', StringSplitOptions.RemoveEmptyEntries), Parts.Where(other => other != part && Uses(part, $"FjsspNfa.{other}")));
+    /// <summary>Each folder, and all others that it uses. Folders under Engine go by their last name.</summary>
+    private static readonly Dictionary<string, string> Parts = new()
+    {
+        ["Model"] = "",
+        ["Checking"] = "Model",
+        ["Formats"] = "Model",
+        ["Engine/Plumbing"] = "",
+        ["Engine/Compiled"] = "Model Checking",
+        ["Engine/Bounds"] = "Compiled",
+        ["Engine"] = "Compiled Bounds",
+        ["Engine/Timing"] = "Plumbing Compiled Engine",
+        ["Engine/Construction"] = "Plumbing Compiled Bounds Engine Timing Annealing",
+        ["Engine/Search/Tabu"] = "Plumbing Compiled Bounds Engine",
+        ["Engine/Search/Annealing"] = "Plumbing Compiled Engine Timing",
+        ["Engine/Search/Grasp"] = "Plumbing Compiled Bounds Engine Timing Construction Tabu Annealing",
+        ["Engine/Exact"] = "Model Plumbing Compiled Bounds Engine",
+        ["Solving"] = "Model Checking Plumbing Compiled Bounds Engine Timing Annealing Grasp Exact",
+        ["Proofs"] = "Model Checking Formats Plumbing Compiled Bounds Engine Exact Solving",
+        ["Replanning"] = "Model Checking Plumbing Compiled Engine Timing Annealing Exact Solving",
+        ["Certificates"] = "Model Checking",
+        ["Certifying"] = "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates",
+    };
 
     [Fact]
-    public void Parts_AreAllTheFolders() => Assert.Equal(
-        Parts.Order(),
-        Directory.GetDirectories(Given.InRepository("src/FjsspNfa")).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+    public void Parts_DependOnExactlyThese() => Assert.All(Parts, part => Assert.Equal(
+        part.Value,
+        string.Join(' ', Parts.Keys.Where(other => other != part.Key && Uses(part.Key, NamesIn(other))).Select(Path.GetFileName))));
 
     [Fact]
-    public void OrTools_IsNamedOnlyInExact() => Assert.Equal(["Exact"], Parts.Where(part => Uses(part, "Google.OrTools")));
+    public void Parts_AreAllTheFolders()
+    {
+        string root = Given.InRepository("src/FjsspNfa");
+        var folders = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file)!).Replace('\\', '/'))
+            .Select(folder => folder.StartsWith("Engine", StringComparison.Ordinal) ? folder : folder.Split('/')[0]);
+
+        Assert.Equal(Parts.Keys.Order(), folders.Except(["bin", "obj"]).Order());
+    }
 
     [Fact]
-    public void Engines_NeverSeeAnInstance() => Assert.DoesNotContain(
-        ["Maintenance", "Bounds", "Engines", "Tabu", "Annealing", "Ordering", "Grasp", "Exact"],
-        part => Uses(part, typeof(Instance).FullName!));
+    public void OrTools_IsNamedOnlyInExact() => Assert.Equal(["Engine/Exact"], Parts.Keys.Where(part => Uses(part, "Google.OrTools")));
+
+    [Fact]
+    public void Engine_SeesAnInstanceOnlyToCompileIt() => Assert.Equal(
+        ["Engine/Compiled"],
+        Parts.Keys.Where(part => part.StartsWith("Engine", StringComparison.Ordinal) && Uses(part, typeof(Instance).FullName!)));
+
+    [Fact]
+    public void Engine_IsInternal() =>
+        Assert.DoesNotContain(Library.GetExportedTypes(), type => type.Namespace!.StartsWith("FjsspNfa.Engine", StringComparison.Ordinal));
 
     [Fact]
     public void CertificateChecker_StartsNoProgram() => Assert.False(Uses("Certificates", "System.Diagnostics.Process"));
@@ -60,6 +70,14 @@ public sealed class ArchitectureTests
     [Fact]
     public void Library_NeverTouchesTheConsole() => Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");
 
-    private static bool Uses(string part, string dependency) =>
-        Types.InAssembly(Library).That().ResideInNamespace($"FjsspNfa.{part}").And().HaveDependencyOn(dependency).GetTypes().Any();
+    /// <summary>The folders under Engine are parts of their own. Those under Formats are not.</summary>
+    private static PredicateList TypesIn(string part) => Types.InAssembly(Library).That()
+        .ResideInNamespaceMatching($@"^FjsspNfa\.{part.Replace('/', '.')}{(part == "Engine" ? "$" : @"($|\.)")}");
+
+    private static string[] NamesIn(string part) => part == "Engine"
+        ? [.. TypesIn(part).GetTypes().Select(type => type.FullName!)]
+        : [$"FjsspNfa.{part.Replace('/', '.')}"];
+
+    private static bool Uses(string part, params string[] dependencies) =>
+        TypesIn(part).And().HaveDependencyOnAny(dependencies).GetTypes().Any();
 }

@@ -1,7 +1,7 @@
-using FjsspNfa.Bounds;
 using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;

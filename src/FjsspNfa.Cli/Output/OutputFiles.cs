@@ -1,7 +1,7 @@
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats;
 using FjsspNfa.Formats.Shops;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Cli.Output;
 

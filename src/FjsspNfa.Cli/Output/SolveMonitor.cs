@@ -1,6 +1,6 @@
 using System.Diagnostics;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Cli.Output;

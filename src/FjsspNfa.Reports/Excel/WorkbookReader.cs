@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
 using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using Xml = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace FjsspNfa.Reports.Excel;

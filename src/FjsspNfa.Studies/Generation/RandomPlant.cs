@@ -1,5 +1,5 @@
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Studies.Generation;
 

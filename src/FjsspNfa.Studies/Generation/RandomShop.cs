@@ -1,6 +1,6 @@
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Studies.Generation;
 

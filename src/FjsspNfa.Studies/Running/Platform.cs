@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Exact;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Studies.Running;

@@ -1,5 +1,5 @@
 using FjsspNfa.Certificates;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Proofs;
 using FjsspNfa.Solving;

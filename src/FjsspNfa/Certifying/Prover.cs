@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using FjsspNfa.Certificates;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Certifying;

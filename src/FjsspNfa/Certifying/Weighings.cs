@@ -1,7 +1,7 @@
 using System.Numerics;
-using FjsspNfa.Bounds;
 using FjsspNfa.Certificates;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Certifying;

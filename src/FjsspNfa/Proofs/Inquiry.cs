@@ -1,5 +1,5 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 

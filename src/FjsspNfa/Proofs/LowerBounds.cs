@@ -1,9 +1,9 @@
 using System.Diagnostics;
-using FjsspNfa.Bounds;
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Proofs;

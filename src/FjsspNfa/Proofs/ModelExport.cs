@@ -1,4 +1,4 @@
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Exact;
 using FjsspNfa.Formats;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;

@@ -1,4 +1,4 @@
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Proofs;

@@ -1,5 +1,5 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 

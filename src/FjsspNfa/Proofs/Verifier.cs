@@ -1,5 +1,5 @@
 using FjsspNfa.Checking;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Exact;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 

@@ -1,6 +1,6 @@
-using FjsspNfa.Annealing;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 

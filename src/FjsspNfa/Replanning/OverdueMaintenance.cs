@@ -1,5 +1,4 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Maintenance;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;

@@ -1,7 +1,7 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;

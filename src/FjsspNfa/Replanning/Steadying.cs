@@ -1,7 +1,7 @@
-using FjsspNfa.Annealing;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Annealing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;

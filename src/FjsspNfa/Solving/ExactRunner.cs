@@ -1,6 +1,6 @@
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Solving;
 

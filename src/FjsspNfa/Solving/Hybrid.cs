@@ -1,7 +1,7 @@
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
-using FjsspNfa.Grasp;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Grasp;
 
 namespace FjsspNfa.Solving;
 

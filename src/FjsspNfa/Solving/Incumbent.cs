@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Solving;

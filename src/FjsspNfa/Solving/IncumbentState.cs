@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Solving;
 

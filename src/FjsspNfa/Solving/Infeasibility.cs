@@ -1,6 +1,6 @@
-using FjsspNfa.Bounds;
 using FjsspNfa.Checking;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Solving;

@@ -1,6 +1,6 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Exact;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Solving;
 

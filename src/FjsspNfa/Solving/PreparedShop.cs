@@ -1,11 +1,10 @@
 using System.Diagnostics;
-using FjsspNfa.Bounds;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
-using FjsspNfa.Maintenance;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 

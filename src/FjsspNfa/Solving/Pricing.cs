@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using FjsspNfa.Bounds;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Solving;
 

@@ -1,6 +1,6 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Solving;
 

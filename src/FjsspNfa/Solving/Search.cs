@@ -1,12 +1,12 @@
 using System.Diagnostics;
-using FjsspNfa.Annealing;
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
-using FjsspNfa.Grasp;
-using FjsspNfa.Maintenance;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Annealing;
+using FjsspNfa.Engine.Search.Grasp;
+using FjsspNfa.Engine.Timing;
 using FjsspNfa.Model;
-using FjsspNfa.Plumbing;
 
 namespace FjsspNfa.Solving;
 

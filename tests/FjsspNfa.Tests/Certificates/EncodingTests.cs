@@ -1,6 +1,6 @@
 using FjsspNfa.Certificates;
 using FjsspNfa.Certifying;
-using FjsspNfa.Compiled;
+using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Tests.Certificates;
 

@@ -1,6 +1,6 @@
+using FjsspNfa.Engine.Construction;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats;
-using FjsspNfa.Grasp;
-using FjsspNfa.Plumbing;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Formats;
@@ -50,7 +50,7 @@ public sealed class SamplesTests : IDisposable
     public void Solve_ZeroDurationsFromAnyStart_ProvesTheTrueOptimum(string file, decimal makespan)
     {
         var shop = TinyShops.Prepare(InstanceFile.Read(Given.Sample(file)));
-        var construction = new Construction(shop.SpaceFor(shop.Goal));
+        var construction = new GreedyConstruction(shop.SpaceFor(shop.Goal));
         Assert.All(TinyShops.Seeds(30), seed =>
         {
             var start = shop.Converter.ToSchedule(construction.Build(new Rng(seed))).Schedule;

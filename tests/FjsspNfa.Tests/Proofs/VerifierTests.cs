@@ -1,5 +1,5 @@
 using FjsspNfa.Checking;
-using FjsspNfa.Engines;
+using FjsspNfa.Engine;
 using FjsspNfa.Proofs;
 using FjsspNfa.Solving;
 

@@ -1,4 +1,4 @@
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Tests.Solving;
 

@@ -1,6 +1,6 @@
-using FjsspNfa.Annealing;
+using FjsspNfa.Engine.Construction;
+using FjsspNfa.Engine.Search.Annealing;
 using FjsspNfa.Formats;
-using FjsspNfa.Ordering;
 using FjsspNfa.Replanning;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;

@@ -1,5 +1,5 @@
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Exact;
 
 namespace FjsspNfa.Tests.Support;
 

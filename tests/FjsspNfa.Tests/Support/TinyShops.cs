@@ -1,9 +1,9 @@
-using FjsspNfa.Compiled;
-using FjsspNfa.Engines;
-using FjsspNfa.Exact;
-using FjsspNfa.Grasp;
-using FjsspNfa.Ordering;
-using FjsspNfa.Plumbing;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Construction;
+using FjsspNfa.Engine.Exact;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Grasp;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Support;
@@ -68,7 +68,7 @@ internal static class TinyShops
     public static Plan SomePlan(SearchSpace space, int seed = 1) =>
         space.Problem.IsPlant
             ? new PlantConstruction(space).Usual(routing: null)
-            : new Construction(space).Build(new Rng(seed));
+            : new GreedyConstruction(space).Build(new Rng(seed));
 
     public static PreparedShop Prepare(
         Instance instance, SolverOptions? options = null, IExactEngine? engine = null, CancellationToken stop = default) =>

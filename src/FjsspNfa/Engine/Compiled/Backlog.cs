@@ -1,0 +1,95 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine.Compiled;
+
+/// <summary>
+/// The work of an instance that is still to be planned, and the state in which fixed work leaves the shop.
+/// </summary>
+/// <remarks>Fixed work goes no further than here. The engines see only when jobs and machines are free of it.</remarks>
+internal sealed class Backlog
+{
+    private readonly Instance instance;
+
+    public Backlog(Instance instance)
+    {
+        this.instance = instance;
+        int[][] parts = Assemblies.PartsOf(instance);
+        Jobs = [.. Assemblies.InOrder(instance, parts).Where(job => !IsFinished(job)).Select(job => Open(job, parts[job]))];
+        Operations = OpenOperations();
+        var facts = instance.Jobs.Where(job => job.Operations[0].Fixed is not null)
+            .SelectMany(job => job.Operations.Where(operation => operation.Fixed is not null))
+            .InOrderOf(operation => operation.Fixed!.End, operation => operation.Fixed!.Start)
+            .ToLookup(operation => operation.Fixed!.Machine);
+        Machines = [.. instance.Machines.Select(machine => Open(machine, facts[machine.Id]))];
+        LastFixedEnd = facts.Select(onMachine => onMachine.Last().Fixed!.End).Append(0).Max();
+    }
+
+    /// <summary>Each after its parts.</summary>
+    public OpenJob[] Jobs { get; }
+
+    public OpenMachine[] Machines { get; }
+
+    /// <summary>Of an operation.</summary>
+    public decimal LastFixedEnd { get; }
+
+    /// <summary>Those that are not fixed, job by job.</summary>
+    public Operation[] Operations { get; }
+
+    public IEnumerable<Job> FinishedJobs => instance.Jobs.Where((_, job) => IsFinished(job));
+
+    private bool IsFinished(int job) => instance.Jobs[job].Operations[^1].Fixed is not null;
+
+    private Operation[] OpenOperations()
+    {
+        List<Operation> open = [];
+        foreach (var (job, _, fixedCount, _, _) in Jobs)
+        {
+            open.AddRange(fixedCount == 0 ? job.Operations : job.Operations.Skip(fixedCount));
+        }
+
+        return [.. open];
+    }
+
+    private OpenJob Open(int position, int[] parts)
+    {
+        static decimal ReadyAfter(Operation done) => done.Fixed!.End + done.Wait;
+        var job = instance.Jobs[position];
+        int fixedCount = 0;
+        while (job.Operations[fixedCount].Fixed is not null)
+        {
+            fixedCount++;
+        }
+
+        decimal ready = fixedCount > 0 ? ReadyAfter(job.Operations[fixedCount - 1]) : job.Release;
+        foreach (int part in fixedCount > 0 ? [] : parts)
+        {
+            ready = IsFinished(part) ? Math.Max(ready, ReadyAfter(instance.Jobs[part].Operations[^1])) : ready;
+        }
+
+        int[] openParts = parts.Length == 0 ? parts : Array.FindAll(parts, part => !IsFinished(part));
+        return new(job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), openParts);
+    }
+
+    private OpenMachine Open(Machine machine, IEnumerable<Operation> facts) => new(
+        machine,
+        Tasks: [.. machine.Maintenance.Index().Where(task => task.Item.Fixed is null).Select(task => task.Index)],
+        Ready: facts.Select(fact => fact.Fixed!.End).Concat(machine.Maintenance.Select(task => task.Fixed?.End ?? 0))
+            .Append(instance.Now ?? 0).Max(),
+        Family: facts.LastOrDefault(fact => fact.Family is not null && fact.Durations[machine.Id] > 0)?.Family
+            ?? machine.Family,
+        Load: facts.Sum(fact => fact.Durations[machine.Id]) + machine.Maintenance.Sum(task => task.Duration));
+}
+
+/// <param name="Job">A job that is not wholly fixed.</param>
+/// <param name="Position">Its place in the instance.</param>
+/// <param name="FixedCount">How many of its operations are.</param>
+/// <param name="Ready">When the next may start, as far as the release, the present and fixed work go.</param>
+/// <param name="Parts">The places of those of its parts that are open too.</param>
+internal sealed record OpenJob(Job Job, int Position, int FixedCount, decimal Ready, int[] Parts);
+
+/// <param name="Machine">The machine.</param>
+/// <param name="Tasks">The places of its maintenance tasks that are not fixed.</param>
+/// <param name="Ready">When it is free for work that is not fixed.</param>
+/// <param name="Family">What it is set up for then.</param>
+/// <param name="Load">Its fixed operations and all of its maintenance.</param>
+internal sealed record OpenMachine(Machine Machine, int[] Tasks, decimal Ready, string? Family, decimal Load);

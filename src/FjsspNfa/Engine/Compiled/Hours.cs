@@ -1,0 +1,69 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine.Compiled;
+
+/// <summary>Each machine's calendar, and what it does to an operation.</summary>
+internal sealed class Hours
+{
+    /// <summary>So many stretches are laid out in about a tenth of a second.</summary>
+    private const int CheapStretches = 250_000;
+
+    public Hours(Instance instance, Backlog backlog, Scales scales)
+    {
+        bool changesClocks = instance.Clock is { } clock && new Dates(clock).ChangesClocks;
+        var hours = OpeningHours.Of(instance);
+        var shared = hours.Distinct().ToDictionary(each => each, each => new Calendar(each, scales, changesClocks));
+        Calendars = Array.ConvertAll(hours, each => shared[each]);
+        CanPause = Array.ConvertAll(backlog.Operations, operation => operation.Pausable);
+        CheapUntil = (int)Math.Min(int.MaxValue, CheapStretches / shared.Values.Sum(calendar => calendar.Density));
+        Exist = shared.Values.Any(calendar => !calendar.IsAlwaysOpen);
+    }
+
+    /// <summary>Whether any machine is ever closed.</summary>
+    public bool Exist { get; }
+
+    /// <summary>Up to this time, all calendars can be looked at without a wait.</summary>
+    public int CheapUntil { get; }
+
+    /// <summary>By machine.</summary>
+    public Calendar[] Calendars { get; }
+
+    /// <summary>By operation.</summary>
+    public bool[] CanPause { get; }
+
+    public Calendar this[int machine] => Calendars[machine];
+
+    /// <summary>
+    /// When an operation can start, if its machine is free for its setup from one time and its job from another.
+    /// </summary>
+    public int EarliestStart(int operation, int machine, int duration, int free, int setup, int ready)
+    {
+        if (!Exist || duration == 0)
+        {
+            return Math.Max(free + setup, ready);
+        }
+
+        var calendar = Calendars[machine];
+        int open = Math.Max(calendar.ToOpen(free) + setup, calendar.ToOpen(ready));
+        return calendar.StartAt(CanPause[operation] ? open : calendar.Unbroken(open, duration));
+    }
+
+    /// <summary>Throws if it would take seconds and gigabytes to follow each machine's calendar so far.</summary>
+    public void RequireReach(int[] byMachine)
+    {
+        double stretches = Calendars.Zip(byMachine).GroupBy(each => each.First, each => each.Second)
+            .Sum(times => times.Key.Density * times.Max());
+        if (stretches > Limits.Stretches.Most)
+        {
+            throw new InputException(
+                "The instance", $"{Limits.Stretches.Complaint} Leave out what lies far ahead, or share the shifts.");
+        }
+    }
+
+    /// <summary>Of an operation.</summary>
+    public int End(int machine, int start, int duration) =>
+        !Exist || duration == 0 ? start + duration : Calendars[machine].EndAt(Calendars[machine].ToOpen(start) + duration);
+
+    public int SetupStart(int machine, int start, int setup) =>
+        !Exist || setup == 0 ? start - setup : Calendars[machine].StartAt(Calendars[machine].ToOpen(start) - setup);
+}

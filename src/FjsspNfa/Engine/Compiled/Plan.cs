@@ -1,0 +1,102 @@
+namespace FjsspNfa.Engine.Compiled;
+
+/// <summary>A schedule as the engines exchange it. Its arrays never change.</summary>
+internal sealed class Plan
+{
+    private readonly Problem problem;
+
+    /// <summary>By node; null in a shop without setups.</summary>
+    private readonly int[]? setups;
+
+    public Plan(Problem problem, int[] choice, int[] start)
+    {
+        this.problem = problem;
+        Choice = choice;
+        Start = start;
+        int[] loads = [.. problem.BaseLoad];
+        for (int node = 0; node < problem.OperationCount; node++)
+        {
+            loads[MachineOf(node)] += DurationOf(node);
+        }
+
+        setups = problem.Setups.Exist ? SetupsAlong(problem, choice, NodesInOrder()) : null;
+        Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
+            with
+        { SetupTime = setups?.Sum() ?? 0 };
+    }
+
+    /// <summary>By node: the chosen alternative.</summary>
+    public int[] Choice { get; }
+
+    /// <summary>By node.</summary>
+    public int[] Start { get; }
+
+    public Score Score { get; }
+
+    /// <summary>
+    /// False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.
+    /// </summary>
+    public bool IsReal => Score.Makespan <= problem.CalendarEnd;
+
+    /// <summary>The plan that starts each node as early as it can, given an order that respects every job and every machine.</summary>
+    public static Plan Earliest(Problem problem, int[] choice, IReadOnlyList<int> order)
+    {
+        int[] start = new int[problem.NodeCount], end = new int[problem.NodeCount], free = [.. problem.MachineReady];
+        int[] setups = SetupsAlong(problem, choice, order);
+        foreach (int node in order)
+        {
+            var (machine, duration) = (problem.MachineOf[choice[node]], problem.DurationOf[choice[node]]);
+            start[node] = problem.IsTask(node)
+                ? Math.Max(free[machine], problem.Release[node])
+                : problem.Hours.EarliestStart(
+                    node, machine, duration, free[machine], setups[node], problem.ReadyTime(node, end));
+            end[node] = problem.IsTask(node) ? start[node] + duration : problem.Hours.End(machine, start[node], duration);
+            free[machine] = end[node];
+        }
+
+        return new Plan(problem, choice, start);
+    }
+
+    public int MachineOf(int node) => problem.MachineOf[Choice[node]];
+
+    public int DurationOf(int node) => problem.DurationOf[Choice[node]];
+
+    public int EndOf(int node) =>
+        problem.IsTask(node)
+            ? Start[node] + DurationOf(node)
+            : problem.Hours.End(MachineOf(node), Start[node], DurationOf(node));
+
+    public int SetupOf(int node) => setups?[node] ?? 0;
+
+    public int SetupStartOf(int node) => problem.Hours.SetupStart(MachineOf(node), Start[node], SetupOf(node));
+
+    public int CompletionOf(int job) => EndOf(problem.LastOperationOf(job));
+
+    /// <summary>The nodes in an order that respects every job and every machine, even with durations of 0.</summary>
+    public int[] NodesInOrder()
+    {
+        var keys = new long[Start.Length];
+        for (int node = 0; node < keys.Length; node++)
+        {
+            keys[node] = ((long)Start[node] << 32) | (DurationOf(node) > 0 ? 1L << 31 : 0) | (uint)node;
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => (int)(key & int.MaxValue));
+    }
+
+    private static int[] SetupsAlong(Problem problem, int[] choice, IEnumerable<int> order)
+    {
+        int[] setups = new int[problem.NodeCount], families = [.. problem.Setups.FirstFamily];
+        foreach (int node in order.Where(node => !problem.IsTask(node)))
+        {
+            int machine = problem.MachineOf[choice[node]];
+            if (problem.Setups.FamilyOn(machine, node, problem.DurationOf[choice[node]]) is not Setups.None and var family)
+            {
+                (setups[node], families[machine]) = (problem.Setups.Between(machine, families[machine], family), family);
+            }
+        }
+
+        return setups;
+    }
+}

@@ -1,0 +1,136 @@
+using FjsspNfa.Checking;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine.Compiled;
+
+/// <summary>The only way between plans and schedules. Both directions go through the checker.</summary>
+internal sealed class PlanConverter
+{
+    private const int NoNode = -1;
+
+    private readonly Instance instance;
+    private readonly Problem problem;
+    private readonly Backlog backlog;
+
+    /// <summary>By job of the instance: the node that its first operation would have if none of it were fixed.</summary>
+    private readonly int[] firstNodes;
+
+    public PlanConverter(Instance instance, Problem problem, Backlog? known = null)
+    {
+        (this.instance, this.problem, backlog) = (instance, problem, known ?? new Backlog(instance));
+        firstNodes = new int[instance.Jobs.Count];
+        foreach (var (job, open) in backlog.Jobs.Index())
+        {
+            firstNodes[open.Position] = problem.JobStart[job] - open.FixedCount;
+        }
+    }
+
+    /// <summary>An operation's job and its position there, from 1.</summary>
+    public (Job Job, int Position) OperationOf(int node)
+    {
+        var (job, step) = IndicesOf(node);
+        return (instance.Jobs[job], step + 1);
+    }
+
+    /// <summary>An operation's job and its place there, as indices into the instance.</summary>
+    public (int Job, int Step) IndicesOf(int node)
+    {
+        int job = backlog.Jobs[problem.JobOf[node]].Position;
+        return (job, node - firstNodes[job]);
+    }
+
+    /// <summary>A task's machine and its position there, from 1.</summary>
+    public (Machine Machine, int Position) TaskOf(int node)
+    {
+        int machine = problem.FastestMachine(node);
+        return (instance.Machines[machine], backlog.Machines[machine].Tasks[node - problem.TaskStart[machine]] + 1);
+    }
+
+    public (Schedule Schedule, Criteria Criteria, IReadOnlyList<JobOutcome> Jobs) ToSchedule(Plan plan)
+    {
+        var schedule = new Schedule
+        {
+            Operations = [.. instance.Jobs.SelectMany(
+                (job, index) => job.Operations.Select((_, step) => Operation(plan, index, step)))],
+            Maintenance =
+                [.. instance.Machines.SelectMany(
+                    (machine, index) => machine.Maintenance.Select((_, task) => Task(plan, index, task)))],
+        };
+        var report = new Inspection(instance, schedule).Run();
+        if (report.Criteria is not { } criteria)
+        {
+            throw new InvalidOperationException($"An engine made an invalid schedule. {report.Violations[0].Message}");
+        }
+
+        return Criterions.All.All(criterion => criteria[criterion] == problem.ToValue(criterion, plan.Score[criterion]))
+            ? (schedule, criteria, report.Jobs)
+            : throw new InvalidOperationException("An engine and the checker disagree about a schedule's criteria.");
+    }
+
+    /// <summary>
+    /// Keeps the machines and the order and starts everything as early as possible, which is on whole ticks.
+    /// </summary>
+    public Plan ToPlan(Schedule schedule, string place)
+    {
+        new Inspection(instance, schedule).Run().RequireValid(place);
+        return OfValid(schedule);
+    }
+
+    /// <summary>The same for a schedule that the checker has passed already.</summary>
+    public Plan OfValid(Schedule schedule)
+    {
+        var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
+        var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
+        var entries = schedule.Operations
+            .Select(entry =>
+                (entry.Start, entry.End, Node: NodeOfOperation(jobs[entry.Job], entry.Operation - 1), entry.Machine))
+            .Concat(schedule.Maintenance.Select(entry =>
+                (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1), entry.Machine)));
+
+        var choice = new int[problem.NodeCount];
+        List<int> order = [];
+        foreach (var (_, _, node, machine) in entries.Where(entry => entry.Node != NoNode).Order())
+        {
+            choice[node] = problem.AlternativeOn(node, machines[machine]);
+            order.Add(node);
+        }
+
+        return Plan.Earliest(problem, choice, order);
+    }
+
+    private int NodeOfOperation(int job, int step) =>
+        instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
+
+    private int NodeOfTask(int machine, int task) =>
+        Array.BinarySearch(backlog.Machines[machine].Tasks, task) is >= 0 and var open
+            ? problem.TaskStart[machine] + open
+            : NoNode;
+
+    private ScheduledOperation Operation(Plan plan, int job, int step)
+    {
+        var (operation, node) = (instance.Jobs[job].Operations[step], NodeOfOperation(job, step));
+        return new ScheduledOperation
+        {
+            Job = instance.Jobs[job].Id,
+            Operation = step + 1,
+            Name = operation.Name,
+            Machine = operation.Fixed?.Machine ?? instance.Machines[plan.MachineOf(node)].Id,
+            SetupStart = node != NoNode && plan.SetupOf(node) > 0 ? problem.ToTime(plan.SetupStartOf(node)) : null,
+            Start = operation.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
+            End = operation.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+        };
+    }
+
+    private ScheduledMaintenance Task(Plan plan, int machine, int position)
+    {
+        var (task, node) = (instance.Machines[machine].Maintenance[position], NodeOfTask(machine, position));
+        return new ScheduledMaintenance
+        {
+            Machine = instance.Machines[machine].Id,
+            Task = position + 1,
+            Name = task.Name,
+            Start = task.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
+            End = task.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+        };
+    }
+}

@@ -1,0 +1,257 @@
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine.Compiled;
+
+/// <summary>An instance as flat arrays of whole ticks, without any of its names.</summary>
+/// <remarks>
+/// Operations and maintenance tasks that are not fixed are both nodes: first the operations, job by job, then the
+/// tasks, machine by machine. So a node comes after all that it must follow. Its alternatives are consecutive and
+/// sorted by duration; a task has exactly one.
+/// </remarks>
+internal sealed class Problem
+{
+    private readonly bool[] followsInJob;
+
+    public Problem(Instance instance)
+        : this(instance, out _)
+    {
+    }
+
+    /// <param name="instance">The shop.</param>
+    /// <param name="backlog">Its open work, with the names that the problem leaves behind.</param>
+    public Problem(Instance instance, out Backlog backlog)
+    {
+        Scales = InstanceRules.Enforce(instance);
+        backlog = new Backlog(instance);
+        (Orders, Precedences, Setups) = (new(backlog, Scales), new(backlog, Tick), new(backlog, Tick));
+        JobStart = Offsets(backlog.Jobs.Select(job => job.Job.Operations.Count - job.FixedCount), 0);
+        OperationCount = JobStart[^1];
+        TaskStart = Offsets(backlog.Machines.Select(machine => machine.Tasks.Length), OperationCount);
+        NodeCount = TaskStart[^1];
+        MachineCount = instance.Machines.Count;
+        MachineReady = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Ready));
+        BaseLoad = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Load));
+        Hours = new Hours(instance, backlog, Scales);
+        (AlternativeStart, MachineOf, DurationOf) = new Alternatives(backlog, this).Compile();
+        (Release, LatestEnd) = (new int[NodeCount], new int[NodeCount]);
+        (JobOf, WorkAfter) = (new int[OperationCount], new int[OperationCount]);
+        followsInJob = new bool[NodeCount + 1];
+        CompileWindows(backlog);
+        MeasureHeads();
+        MeasureTails();
+        RequireCalendarsInReach();
+        IsPlant = instance.PlantFeatures().Count > 0;
+    }
+
+    public Scales Scales { get; }
+
+    public Orders Orders { get; }
+
+    public Precedences Precedences { get; }
+
+    public Setups Setups { get; }
+
+    public Hours Hours { get; }
+
+    /// <summary>Whether it has assemblies, waits, setups, calendars or a past, which not every engine knows of.</summary>
+    public bool IsPlant { get; }
+
+    /// <summary>The length of a tick in the instance's unit.</summary>
+    public decimal Tick => Scales.Tick;
+
+    /// <summary>No node ends later than this when each starts as early as its order allows.</summary>
+    public int Horizon => Scales.Horizon;
+
+    /// <summary>No real plan ends later.</summary>
+    public int CalendarEnd => Scales.CalendarEnd;
+
+    public int OperationCount { get; }
+
+    public int NodeCount { get; }
+
+    public int MachineCount { get; }
+
+    public int JobCount => JobStart.Length - 1;
+
+    public int AlternativeCount => MachineOf.Length;
+
+    /// <summary>By job: its first node, with one more entry that ends the last job.</summary>
+    public int[] JobStart { get; }
+
+    /// <summary>By machine: its first maintenance node, with one more entry that ends the last machine.</summary>
+    public int[] TaskStart { get; }
+
+    /// <summary>By node: its first and shortest alternative, with one more entry that ends the last node.</summary>
+    public int[] AlternativeStart { get; }
+
+    /// <summary>By alternative.</summary>
+    public int[] MachineOf { get; }
+
+    /// <summary>By alternative.</summary>
+    public int[] DurationOf { get; }
+
+    /// <summary>
+    /// By node: the earliest start that its window, or the releases and the shortest work before it, allows.
+    /// </summary>
+    public int[] Release { get; }
+
+    /// <summary>By node, for maintenance only.</summary>
+    public int[] LatestEnd { get; }
+
+    /// <summary>By operation.</summary>
+    public int[] JobOf { get; }
+
+    /// <summary>By operation: the shortest work and the waits after it, in its job and its assemblies.</summary>
+    public int[] WorkAfter { get; }
+
+    /// <summary>By machine: the workload that it has in every plan, of maintenance and fixed operations.</summary>
+    public int[] BaseLoad { get; }
+
+    /// <summary>By machine: nothing starts on it earlier.</summary>
+    public int[] MachineReady { get; }
+
+    /// <summary>The operations that cannot pause and are too long for an ordinary week of each of their machines.</summary>
+    public IEnumerable<int> Scarce => Enumerable.Range(0, Hours.Exist ? OperationCount : 0).Where(operation =>
+        !Hours.CanPause[operation]
+            && AlternativesOf(operation).All(each => DurationOf[each] > Hours[MachineOf[each]].UsualStretch));
+
+    public bool IsTask(int node) => node >= OperationCount;
+
+    /// <summary>Whether the node is an operation that waits for the node before it.</summary>
+    public bool FollowsInJob(int node) => followsInJob[node];
+
+    public int ShortestDuration(int node) => DurationOf[AlternativeStart[node]];
+
+    /// <summary>The operation starts no earlier on this alternative.</summary>
+    public int HeadOf(int operation, int alternative) => Math.Max(Release[operation], MachineReady[MachineOf[alternative]]);
+
+    public int FastestMachine(int node) => MachineOf[AlternativeStart[node]];
+
+    /// <summary>-1 if the machine is not eligible.</summary>
+    public int AlternativeOn(int node, int machine) =>
+        Array.IndexOf(MachineOf, machine, AlternativeStart[node], AlternativeStart[node + 1] - AlternativeStart[node]);
+
+    public IEnumerable<int> OperationsOf(int job) => Slice(JobStart, job);
+
+    public IEnumerable<int> TasksOf(int machine) => Slice(TaskStart, machine);
+
+    public IEnumerable<int> AlternativesOf(int node) => Slice(AlternativeStart, node);
+
+    public decimal ToTime(long ticks) => Numbers.Trim(ticks * Tick);
+
+    public decimal ToValue(Criterion criterion, long steps) => Numbers.Trim(steps * Scales.StepOf(criterion));
+
+    public int LastOperationOf(int job) => JobStart[job + 1] - 1;
+
+    /// <summary>The operations that must end, and have their waits, before this one starts.</summary>
+    public IEnumerable<int> PredecessorsOf(int operation) =>
+        FollowsInJob(operation) ? [operation - 1] : Precedences.Parts[JobOf[operation]].Select(LastOperationOf);
+
+    /// <summary>When an operation may start as far as its job goes, given the ends of the operations before it.</summary>
+    public int ReadyTime(int operation, ReadOnlySpan<int> ends)
+    {
+        if (FollowsInJob(operation))
+        {
+            return ends[operation - 1] + Precedences.Wait[operation - 1];
+        }
+
+        int ready = Orders.Ready[JobOf[operation]];
+        foreach (int part in Precedences.Parts[JobOf[operation]])
+        {
+            ready = Math.Max(ready, ends[LastOperationOf(part)] + Precedences.Wait[LastOperationOf(part)]);
+        }
+
+        return ready;
+    }
+
+    public int ToTicks(decimal time) => (int)(Tick == 1 ? time : time / Tick);
+
+    /// <summary>All criteria but the setups, for a plan with these completions by job and workloads by machine.</summary>
+    public Score Measure(ReadOnlySpan<int> completions, int[] loads) => Orders.Measure(completions) with
+    {
+        MaxWorkload = loads.Max(),
+        TotalWorkload = loads.Sum(),
+        Imbalance = loads.Max() - loads.Min(),
+    };
+
+    /// <summary>No plan within the horizon exceeds these.</summary>
+    public Score Worst() => Orders.Measure([.. Enumerable.Repeat(Horizon, JobCount)]) with
+    {
+        MaxWorkload = Horizon,
+        TotalWorkload = Horizon,
+        SetupTime = Setups.Exist ? Horizon : 0,
+        Imbalance = Horizon,
+    };
+
+    private static IEnumerable<int> Slice(int[] starts, int index) => Enumerable.Range(starts[index], starts[index + 1] - starts[index]);
+
+    private static int[] Offsets(IEnumerable<int> counts, int first)
+    {
+        List<int> offsets = [first];
+        foreach (int count in counts)
+        {
+            offsets.Add(offsets[^1] + count);
+        }
+
+        return [.. offsets];
+    }
+
+    private void CompileWindows(Backlog backlog)
+    {
+        foreach (var (machine, open) in backlog.Machines.Index())
+        {
+            foreach (var (node, task) in TasksOf(machine)
+                .Zip(open.Tasks, (node, task) => (node, open.Machine.Maintenance[task])))
+            {
+                Release[node] = Math.Max(ToTicks(task.EarliestStart), MachineReady[machine]);
+                LatestEnd[node] = ToTicks(task.LatestEnd);
+            }
+        }
+    }
+
+    private void RequireCalendarsInReach()
+    {
+        int[] reach = [.. MachineReady];
+        for (int node = 0; node < NodeCount && Hours.CheapUntil < Horizon; node++)
+        {
+            foreach (int machine in MachineOf.AsSpan(AlternativeStart[node]..AlternativeStart[node + 1]))
+            {
+                reach[machine] = Math.Max(reach[machine], Math.Max(Release[node], LatestEnd[node]));
+            }
+        }
+
+        Hours.RequireReach(reach);
+    }
+
+    private void MeasureHeads()
+    {
+        var ends = new int[OperationCount];
+        for (int job = 0; job < JobCount; job++)
+        {
+            for (int operation = JobStart[job]; operation < JobStart[job + 1]; operation++)
+            {
+                (JobOf[operation], followsInJob[operation]) = (job, operation > JobStart[job]);
+                Release[operation] = ReadyTime(operation, ends);
+                ends[operation] = Release[operation] + ShortestDuration(operation);
+            }
+        }
+    }
+
+    private void MeasureTails()
+    {
+        for (int operation = OperationCount - 1; operation >= 0; operation--)
+        {
+            int reach = ShortestDuration(operation) + WorkAfter[operation];
+            if (FollowsInJob(operation))
+            {
+                WorkAfter[operation - 1] = Precedences.Wait[operation - 1] + reach;
+                continue;
+            }
+
+            foreach (int before in PredecessorsOf(operation))
+            {
+                WorkAfter[before] = Math.Max(WorkAfter[before], Precedences.Wait[before] + reach);
+            }
+        }
+    }
+}

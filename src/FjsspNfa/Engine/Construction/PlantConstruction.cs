@@ -1,0 +1,58 @@
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Search.Annealing;
+using FjsspNfa.Engine.Timing;
+
+namespace FjsspNfa.Engine.Construction;
+
+/// <summary>The construction for plants: dispatching, by a rule that is tuned to the shop.</summary>
+internal sealed class PlantConstruction : IConstruction
+{
+    private readonly Problem problem;
+    private readonly Goal goal;
+    private readonly Sweep sweep;
+    private readonly Dispatcher dispatcher;
+    private DispatchRule rule = DispatchRule.Usual;
+
+    public PlantConstruction(SearchSpace space)
+    {
+        (problem, goal, sweep) = (space.Problem, space.Goal, Sweep.For(space));
+        dispatcher = new Dispatcher(problem, goal, sweep);
+    }
+
+    public Plan Usual(int[]? routing, CancellationToken stop = default) => dispatcher.Run(DispatchRule.Usual, routing);
+
+    public Plan Varied(Rng random, int[]? routing) =>
+        dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
+
+    public Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
+    {
+        Plan? plan = null;
+        for (int tried = 0; tried <= pace.Recipes; tried++)
+        {
+            var varied = rule.Varied(random);
+            if (dispatcher.RunUntil(varied, onRouting: null, noise: null, stop) is not { } built)
+            {
+                break;
+            }
+
+            (plan, rule) = plan is null || goal.Better(plan, built) == built ? (built, varied) : (plan, rule);
+        }
+
+        return plan;
+    }
+
+    public Plan Cross(Plan one, Plan other, Rng random)
+    {
+        var (choice, keys) = (new int[problem.OperationCount], new int[problem.OperationCount]);
+        Crossing.Mix(problem, one, other, random, choice, keys);
+        for (int operation = 0; operation < keys.Length; operation++)
+        {
+            keys[operation] = problem.PredecessorsOf(operation)
+                .Aggregate(keys[operation], (key, before) => Math.Max(key, keys[before]));
+        }
+
+        var order = Enumerable.Range(0, keys.Length).OrderBy(operation => keys[operation]);
+        return sweep.ToPlan([.. order.Select(operation => Slot.Of(problem, operation, choice[operation]))]);
+    }
+}

@@ -1,0 +1,177 @@
+using FjsspNfa.Engine.Compiled;
+using Google.OrTools.Sat;
+
+namespace FjsspNfa.Engine.Exact;
+
+/// <summary>The sequencing constraints, (2) to (6), (16) and (17) in models/formulation.md.</summary>
+internal sealed class IntervalModel
+{
+    private readonly ModelVariables variables;
+    private readonly Problem problem;
+    private readonly CpModel model;
+    private readonly IntVar[] start;
+    private readonly OperationTimes[] times;
+    private readonly List<IntervalVar>[] onMachine;
+
+    /// <param name="variables">The model.</param>
+    /// <param name="isWhole">If not, setups and calendars are left out, and it gives bounds but no plans.</param>
+    public IntervalModel(ModelVariables variables, bool isWhole)
+    {
+        (this.variables, problem, model, IsWhole) = (variables, variables.Problem, variables.Model, isWhole);
+        start = new IntVar[problem.NodeCount];
+        times = new OperationTimes[problem.OperationCount];
+        onMachine = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new List<IntervalVar>())];
+        if (isWhole && (problem.Setups.Exist || problem.Hours.Exist))
+        {
+            RunEachOperationWithItsSetupAndPauses();
+        }
+        else
+        {
+            RunEachOperationOnItsMachine();
+        }
+
+        KeepJobOrder();
+        WaitForFixedWork();
+        EndMaintenanceInItsWindow();
+        DoOneThingAtATime();
+        EndEachJobByTheMakespan();
+    }
+
+    public bool IsWhole { get; }
+
+    public OperationTimes[] Times => times;
+
+    public IntVar StartOf(int node) => start[node];
+
+    public LinearExpr EndOf(int node) =>
+        problem.IsTask(node) ? start[node] + problem.ShortestDuration(node) : times[node].End;
+
+    public IntVar CompletionOf(int job) => times[problem.LastOperationOf(job)].End;
+
+    /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
+    public Plan ReadPlan(IList<long> values)
+    {
+        var loose = new Plan(problem, variables.ReadChoice(values), Array.ConvertAll(start, variable => (int)values[variable.Index]));
+        return Plan.Earliest(problem, loose.Choice, loose.NodesInOrder());
+    }
+
+    private void RunEachOperationOnItsMachine()
+    {
+        for (int node = 0; node < problem.OperationCount; node++)
+        {
+            int operation = node;
+            int shortest = problem.ShortestDuration(operation), longest = problem.DurationOf[problem.AlternativeStart[operation + 1] - 1];
+            times[operation] = NewTimes(operation, mayHaveSetup: false);
+            var duration = variables.NewInteger(shortest, longest, $"duration{operation}", plan => plan.DurationOf(operation));
+            model.NewIntervalVar(start[operation], duration, times[operation].End, "");
+            model.Add(duration == variables.DurationOf(operation));
+            foreach (int alternative in problem.AlternativesOf(operation))
+            {
+                onMachine[problem.MachineOf[alternative]].Add(BareInterval(operation, alternative));
+            }
+        }
+    }
+
+    private void RunEachOperationWithItsSetupAndPauses()
+    {
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            times[operation] = NewTimes(
+                operation, problem.Setups.Exist && problem.Setups.FamilyOf[operation] != Setups.None);
+        }
+
+        var setups = problem.Setups.Exist ? SetupConstraints.AddTo(variables, times) : [];
+        var calendars = new CalendarConstraints(variables);
+        foreach (var (operation, each) in times.Index())
+        {
+            var pauses = calendars.PausesOf(operation, each);
+            model.Add(each.End - each.Start == variables.DurationOf(operation) + pauses.InOperation);
+            if (each.MayHaveSetup)
+            {
+                model.Add(each.Start - each.SetupStart == setups[operation] + pauses.InSetup);
+            }
+
+            foreach (int alternative in problem.AlternativesOf(operation))
+            {
+                onMachine[problem.MachineOf[alternative]].Add(HeldInterval(operation, alternative));
+            }
+        }
+    }
+
+    private OperationTimes NewTimes(int operation, bool mayHaveSetup)
+    {
+        long earliest = problem.Release[operation], shortest = problem.ShortestDuration(operation);
+        long latestEnd = variables.Most.Makespan - problem.WorkAfter[operation];
+        start[operation] = variables.NewInteger(
+            earliest, latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
+        var end = variables.NewInteger(earliest + shortest, latestEnd, $"end{operation}", plan => plan.EndOf(operation));
+        var setupStart = mayHaveSetup
+            ? variables.NewInteger(0, latestEnd - shortest, $"setup{operation}", plan => plan.SetupStartOf(operation))
+            : start[operation];
+        return new OperationTimes(setupStart, start[operation], end);
+    }
+
+    private IntervalVar BareInterval(int operation, int alternative) =>
+        model.NewOptionalFixedSizeIntervalVar(
+            start[operation], problem.DurationOf[alternative], variables.Chosen[alternative], "");
+
+    /// <summary>An operation holds its machine from the start of its setup, and through its pauses.</summary>
+    private IntervalVar HeldInterval(int operation, int alternative)
+    {
+        var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+        bool mayPause = duration > 0 && problem.Hours.CanPause[operation] && !problem.Hours[machine].IsAlwaysOpen;
+        if (!mayPause && problem.Setups.FamilyOn(machine, operation, duration) == Setups.None)
+        {
+            return BareInterval(operation, alternative);
+        }
+
+        var held = variables.NewInteger(
+            duration, variables.Most.Makespan, $"held{operation}_on{machine}",
+            plan => plan.Choice[operation] == alternative
+                ? plan.EndOf(operation) - plan.SetupStartOf(operation)
+                : duration);
+        return model.NewOptionalIntervalVar(
+            times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
+    }
+
+    private void KeepJobOrder()
+    {
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            foreach (int before in problem.PredecessorsOf(operation))
+            {
+                model.Add(start[operation] >= times[before].End + problem.Precedences.Wait[before]);
+            }
+        }
+    }
+
+    private void WaitForFixedWork()
+    {
+        foreach (var (machine, ready) in problem.MachineReady.Index().Where(each => each.Item > 0))
+        {
+            foreach (var (operation, alternative) in variables.OnMachine[machine])
+            {
+                model.Add(times[operation].SetupStart >= ready).OnlyEnforceIf(variables.Chosen[alternative]);
+            }
+        }
+    }
+
+    private void EndMaintenanceInItsWindow()
+    {
+        foreach (int task in Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount))
+        {
+            int duration = problem.ShortestDuration(task);
+            start[task] = variables.NewInteger(problem.Release[task], problem.LatestEnd[task] - duration, $"maintenance{task}", plan => plan.Start[task]);
+            onMachine[problem.FastestMachine(task)].Add(model.NewFixedSizeIntervalVar(start[task], duration, ""));
+        }
+    }
+
+    private void DoOneThingAtATime() => Array.ForEach(onMachine, intervals => model.AddNoOverlap(intervals));
+
+    private void EndEachJobByTheMakespan()
+    {
+        IEnumerable<LinearExpr> ends = Enumerable.Range(0, problem.JobCount).Select(CompletionOf);
+        long fixedEnd = problem.Orders.Past.Makespan;
+        model.AddMaxEquality(variables.Makespan, fixedEnd > 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
+    }
+}

@@ -1,0 +1,62 @@
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine.Exact;
+
+/// <summary>About how many Boolean variables a model has, known without building it.</summary>
+internal static class ModelSize
+{
+    /// <summary>Each operation has up to three instants to place in a calendar.</summary>
+    private const int Instants = 3;
+
+    /// <summary>A larger model takes gigabytes.</summary>
+    private const long Most = 2_000_000;
+
+    private const int MostPairs = 4_000;
+
+    /// <summary>Whether the shop has setups, and few enough pairs of operations that can meet on a machine.</summary>
+    public static bool HasSetupGaps(Problem problem) => problem.Setups.Exist
+        && problem.MachineOf.Take(problem.AlternativeStart[problem.OperationCount]).CountBy(machine => machine)
+            .Sum(eligible => (long)eligible.Value * eligible.Value) / 2 <= MostPairs;
+
+    /// <summary>Why the whole interval model is not built; null if it can be.</summary>
+    public static string? Excess(SearchSpace space, Plan? known) => Of(space, known) is > Most and var size
+        ? $"The setups and calendars of this shop would take CP-SAT about {Numbers.Grouped(size)} variables,"
+            + $" and the limit is {Numbers.Grouped(Most)}."
+        : null;
+
+    /// <summary>
+    /// What setups and calendars add to the interval model of the plans that are no costlier than a known one.
+    /// </summary>
+    public static long Of(SearchSpace space, Plan? known)
+    {
+        var (problem, goal, least) = (space.Problem, space.Goal, space.Bounds.Least);
+        long latestEnd = known is null || goal.Weights.Makespan == 0
+            ? goal.Caps.Makespan
+            : least.Makespan + ((goal.CostOf(known.Score) - goal.CostOf(least)) / goal.Weights.Makespan);
+        return problem.IsPlant ? Of(problem, (int)Math.Min(latestEnd, LatestEnd.Of(problem))) : 0;
+    }
+
+    private static long Of(Problem problem, int latestEnd)
+    {
+        var (withFamily, timed) = (new long[problem.MachineCount], new long[problem.MachineCount]);
+        for (int operation = 0; operation < problem.OperationCount; operation++)
+        {
+            foreach (int alternative in problem.AlternativesOf(operation))
+            {
+                int machine = problem.MachineOf[alternative];
+                withFamily[machine] += problem.Setups.FamilyOn(
+                    machine, operation, problem.DurationOf[alternative]) == Setups.None ? 0 : 1;
+                timed[machine] += problem.Hours[machine].IsAlwaysOpen ? 0 : 1;
+            }
+        }
+
+        var stretches = problem.Hours.Calendars.Where((_, machine) => timed[machine] > 0).Distinct()
+            .ToDictionary(calendar => calendar, calendar => latestEnd <= problem.Hours.CheapUntil || calendar.Density == 0
+                ? calendar.StretchesIn(0, latestEnd).Count()
+                : (long)(calendar.Density * latestEnd));
+        return (problem.Setups.Exist ? withFamily.Sum(count => count * count) : 0)
+            + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine]))
+                .Sum();
+    }
+}

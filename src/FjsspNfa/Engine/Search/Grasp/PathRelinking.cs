@@ -1,0 +1,75 @@
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Timing;
+
+namespace FjsspNfa.Engine.Search.Grasp;
+
+/// <summary>Finds a plan about halfway along a path from one plan to another, which keeps what the two agree on.</summary>
+internal sealed class PathRelinking(SearchSpace space)
+{
+    private const double LeastShare = 0.3;
+    private const double MostShare = 0.7;
+
+    /// <summary>Between random orders there are about two swaps for every three ranks that the nodes are out of place.</summary>
+    private const double SwapsPerRank = 0.65;
+
+    private const long TriesPerRank = 20;
+
+    /// <summary>Keeps a walk on a very large shop to a fraction of a second.</summary>
+    private const long MostTries = 20_000_000;
+
+    private readonly Problem problem = space.Problem;
+
+    public Plan Between(Plan from, Plan to, Rng random)
+    {
+        int[] order = from.NodesInOrder();
+        double share = LeastShare + ((MostShare - LeastShare) * random.NextDouble());
+        WalkToward(order, to.NodesInOrder(), share, random);
+        int ChoiceOf(int operation) => (random.NextDouble() < share ? to : from).Choice[operation];
+        return problem.IsPlant
+            ? Sweep.For(space).ToPlan([.. OperationList.SlotsOf(problem, order, ChoiceOf)])
+            : Appended(order, ChoiceOf);
+    }
+
+    private Plan Appended(int[] order, Func<int, int> choiceOf)
+    {
+        var builder = new PlanBuilder(problem, space.Maintenance);
+        var end = new int[problem.OperationCount];
+        var tasksSeen = new int[problem.MachineCount];
+        foreach (int node in order)
+        {
+            if (problem.IsTask(node))
+            {
+                builder.PlaceTasks(problem.FastestMachine(node), ++tasksSeen[problem.FastestMachine(node)]);
+            }
+            else
+            {
+                end[node] = builder.Append(node, choiceOf(node), problem.ReadyTime(node, end));
+            }
+        }
+
+        return builder.Finish();
+    }
+
+    /// <summary>Swaps neighbours that the guide has the other way round. Both orders respect the jobs, so every step does.</summary>
+    private static void WalkToward(int[] order, int[] guide, double share, Rng random)
+    {
+        var guideRank = new int[order.Length];
+        for (int rank = 0; rank < guide.Length; rank++)
+        {
+            guideRank[guide[rank]] = rank;
+        }
+
+        long distance = order.Select((node, rank) => (long)Math.Abs(guideRank[node] - rank)).Sum();
+        long swaps = (long)(distance * SwapsPerRank * share);
+        for (long tries = Math.Min(MostTries, TriesPerRank * distance); swaps > 0 && tries > 0; tries--)
+        {
+            int rank = random.Next(order.Length - 1);
+            if (guideRank[order[rank]] > guideRank[order[rank + 1]])
+            {
+                (order[rank], order[rank + 1]) = (order[rank + 1], order[rank]);
+                swaps--;
+            }
+        }
+    }
+}

@@ -1,9 +1,0 @@
-using Google.OrTools.Sat;
-
-namespace FjsspNfa.Exact;
-
-/// <summary>An operation's variables. Where it can have no setup, the first two are one.</summary>
-internal sealed record OperationTimes(IntVar SetupStart, IntVar Start, IntVar End)
-{
-    public bool MayHaveSetup => !ReferenceEquals(SetupStart, Start);
-}
