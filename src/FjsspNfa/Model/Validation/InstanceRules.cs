@@ -21,23 +21,24 @@ internal static class InstanceRules
         Limits.Alternatives.Enforce(instance.Operations.Sum(operation => (long)operation.Durations.Count), source);
         var machineIds = DistinctIds(instance.Machines.Select(machine => machine.Id), "machine", source);
         DistinctIds(instance.Jobs.Select(job => job.Id), "job", source);
-        foreach (var machine in instance.Machines)
+        var validation = new Validation(instance, source);
+        MaintenanceValidation.Enforce(validation);
+        if (instance.Jobs.FirstOrDefault(job => job.Operations.Count == 0) is { } empty)
         {
-            EnforceMaintenance(machine, $"{source}, machine {Words.Quote(machine.Id)}");
+            throw new InputException(validation.PlaceOf(empty), "a job needs at least one operation.");
         }
 
-        foreach (var job in instance.Jobs)
-        {
-            EnforceOperations(job, machineIds, source);
-            EnforceOrder(job, source);
-        }
-
+        validation.EnforceOperations((job, index) => OperationFault(instance.Jobs[job].Operations[index], machineIds));
+        OrderValidation.Enforce(validation);
         if (instance.Weights is { } weights)
         {
             Enforce(weights, $"{source}, weights");
         }
 
-        new PlantRules(instance, source, impliesSteps).Enforce();
+        SetupValidation.Enforce(validation);
+        CalendarValidation.Enforce(validation);
+        WaitValidation.Enforce(validation);
+        FixedWorkValidation.Enforce(validation, AssemblyValidation.Enforce(validation), impliesSteps);
     }
 
     public static void Enforce(Weights weights, string place)
@@ -89,48 +90,6 @@ internal static class InstanceRules
 
         return seen.Count > 0 ? seen : throw new InputException(source, $"there must be at least one {kind}.");
     }
-
-    private static void EnforceMaintenance(Machine machine, string place)
-    {
-        Limits.TasksPerMachine.Enforce(machine.Maintenance.Count, place);
-        foreach (var (index, task) in machine.Maintenance.Index())
-        {
-            if ((TimeFault(task.Duration) ?? TimeFault(task.EarliestEnd) ?? TimeFault(task.LatestEnd)) is { } fault)
-            {
-                throw new InputException($"{place}, maintenance task {index + 1}", $"the time {fault}");
-            }
-        }
-    }
-
-    private static void EnforceOperations(Job job, HashSet<string> machineIds, string source)
-    {
-        if (job.Operations.Count == 0)
-        {
-            throw new InputException(PlaceOf(job, source), "a job needs at least one operation.");
-        }
-
-        for (int index = 0; index < job.Operations.Count; index++)
-        {
-            if (OperationFault(job.Operations[index], machineIds) is { } fault)
-            {
-                throw new InputException($"{PlaceOf(job, source)}, operation {index + 1}", fault);
-            }
-        }
-    }
-
-    private static void EnforceOrder(Job job, string source)
-    {
-        string? fault = TimeFault(job.Release) is { } release ? $"the release {release}"
-            : SignedTimeFault(job.Due ?? 0) is { } due ? $"the due date {due}"
-            : WeightFault(job.Weight) is { } weight ? $"the weight {weight}"
-            : null;
-        if (fault is not null)
-        {
-            throw new InputException(PlaceOf(job, source), fault);
-        }
-    }
-
-    private static string PlaceOf(Job job, string source) => $"{source}, job {Words.Quote(job.Id)}";
 
     private static string? OperationFault(Operation operation, HashSet<string> machineIds)
     {
