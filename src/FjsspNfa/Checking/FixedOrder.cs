@@ -68,7 +68,7 @@ internal sealed class FixedOrder(Instance instance, Findings findings)
     {
         if ((before.IsHeld || entry.IsHeld) && !entry.IsUntimed)
         {
-            findings.RequireOrder(before.Work, entry.IsHeld ? before.Wait : 0, entry.Work, kind);
+            WaitCheck.Check(findings, before.Work, entry.IsHeld ? before.Wait : 0, entry.Work, kind);
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
     public CheckReport Run()
     {
         CheckJobs();
-        CheckAssemblies();
+        AssemblyCheck.Check(findings, instance, jobEnds);
         CheckMaintenance();
         new FixedOrder(instance, findings).Check();
         var byMachine = activities.ToLookup(activity => activity.Machine);
@@ -83,16 +83,14 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 }
 
                 CheckOperation(entry, operation);
-                if (index == 0 && !entry.IsFixed && job.Release > 0 && entry.Start < job.Release)
+                if (index == 0)
                 {
-                    findings.Report(
-                        ViolationKind.Release,
-                            $"{findings.Starts(entry)}, before the job's release at {Times.Point(job.Release)}.");
+                    OrderCheck.Check(findings, entry, job);
                 }
 
-                if (previous is var (before, wait))
+                if (previous is var (before, wait) && !entry.IsFixed)
                 {
-                    CheckOrder(before, wait, entry, ViolationKind.Precedence);
+                    WaitCheck.Check(findings, before, wait, entry, ViolationKind.Precedence);
                 }
 
                 previous = (entry, operation.Wait);
@@ -102,28 +100,6 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         }
 
         ReportUnknown(entries);
-    }
-
-    private void CheckAssemblies()
-    {
-        foreach (var (job, parts) in Assemblies.PartsOf(instance).Index())
-        {
-            foreach (int part in parts)
-            {
-                if (jobEnds[job].First is { } first && jobEnds[part].Last is { } last)
-                {
-                    CheckOrder(last, instance.Jobs[part].Operations[^1].Wait, first, ViolationKind.Assembly);
-                }
-            }
-        }
-    }
-
-    private void CheckOrder(Activity before, decimal wait, Activity entry, ViolationKind kind)
-    {
-        if (!entry.IsFixed)
-        {
-            findings.RequireOrder(before, wait, entry, kind);
-        }
     }
 
     private void CheckOperation(Activity entry, Operation operation)
@@ -139,37 +115,11 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         (entry.Duration, entry.Family) = (duration, duration > 0 ? operation.Family : null);
         if (duration > 0 && !entry.IsFixed && entry.Start >= 0 && calendars.TryGetValue(machine, out var openTime))
         {
-            CheckCalendar(entry, duration, operation.Pausable, openTime);
+            CalendarCheck.Check(findings, entry, duration, operation.Pausable, openTime);
         }
         else
         {
             CheckLength(entry, duration);
-        }
-    }
-
-    private void CheckCalendar(Activity entry, decimal duration, bool isPausable, OpenTime openTime)
-    {
-        string machine = Words.Printable(entry.Machine);
-        if (!openTime.Reaches(entry.Start))
-        {
-            findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, centuries past the calendar of {machine}.");
-        }
-        else if (openTime.StretchAt(entry.Start) is not { } stretch)
-        {
-            findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, while {machine} is closed.");
-        }
-        else if (!isPausable && entry.Start + duration > stretch.End)
-        {
-            findings.Report(
-                ViolationKind.Pause,
-                $"{findings.Describe(entry)} cannot pause, but {machine} closes at {Times.Point(stretch.End)}.");
-        }
-        else if (openTime.After(entry.Start, duration) is var end && end != entry.End)
-        {
-            findings.Report(
-                ViolationKind.Duration,
-                $"{findings.Describe(entry)} must end at {Times.Point(end)}, after {Times.Length(duration)} of open time"
-                + $" on {machine}.");
         }
     }
 
@@ -191,14 +141,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
                 entry.Duration = task.Duration;
                 CheckLength(entry, task.Duration);
-                if (!entry.IsFixed && (entry.End < task.EarliestEnd || entry.End > task.LatestEnd))
-                {
-                    string side = entry.End > task.LatestEnd ? "after" : "before";
-                    findings.Report(
-                        ViolationKind.Window,
-                        $"{entry.Subject} ends at {Times.Point(entry.End)}, {side} its window:"
-                        + $" it must end from {Times.Span(task.EarliestEnd, task.LatestEnd)}.");
-                }
+                MaintenanceCheck.Check(findings, entry, task);
             }
         }
 
@@ -240,13 +183,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         {
             findings.Report(ViolationKind.NegativeStart, $"{findings.Describe(entry)} starts before time 0.");
         }
-        else if (fact is not null
-            && (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start))
+        else if (fact is not null)
         {
-            findings.Report(
-                ViolationKind.Fixed,
-                $"{findings.Describe(entry)} on {Words.Printable(entry.Machine)} is fixed: it runs on"
-                + $" {Words.Printable(fact.Machine)} from {Times.Span(fact.Start, fact.End)}, without a setup.");
+            FixedWorkCheck.Check(findings, entry, fact);
         }
 
         activities.Add(entry);
