@@ -41,15 +41,19 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         }
     }
 
-    /// <summary>One table holds the rules of jobs and operations, but not those of machines or the clock.</summary>
+    /// <summary>One table holds the rules of jobs and operations. Maintenance goes into a second file.</summary>
+    private Rules Honours => kind switch
+    {
+        ".json" or ".xlsx" => RuleSets.Plant,
+        ".csv" => RuleSets.Paper | Rules.Assemblies | Rules.Waits,
+        ".fjs" => Rules.Maintenance,
+        _ => RuleSets.Paper,
+    };
+
     private void RefuseLossOfRules()
     {
-        List<string> features =
-            [.. instance.PlantFeatures(), .. instance.Clock is null || kind == ".dzn" ? [] : (string[])["a clock"]];
-        features.RemoveAll(feature => kind is ".json" or ".xlsx"
-            || (kind == ".csv" && feature is Instance.AssembliesFeature or Instance.WaitsFeature));
-        features.AddRange(
-            kind == ".fjs" && instance.HasOrderTerms ? ["the jobs' release dates, due dates or weights"] : []);
+        bool losesClock = instance.Clock is not null && kind is ".csv" or ".fjs";
+        List<string> features = [.. Honours.MissedIn(instance), .. losesClock ? ["a clock"] : (string[])[]];
         if (features.Count > 0)
         {
             string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";

@@ -75,8 +75,8 @@ internal sealed class InstanceCatalog
         try
         {
             var instance = ReadFile(file);
-            bool isPlain = !instance.Tasks.Any() && instance.Jobs.All(job => job.Release == 0)
-                && instance.PlantFeatures().All(feature => feature == Instance.AssembliesFeature)
+            bool isPlain = (Rules.OrderTerms | Rules.Assemblies).MissedIn(instance) is []
+                && instance.Jobs.All(job => job.Release == 0)
                 && instance.WeightsOr(settings.Weights) == Weights.MakespanOnly;
             entry = entry with { Sha256 = Fingerprint(instance), IsPlain = isPlain };
         }

@@ -7,6 +7,8 @@ namespace FjsspNfa.Certificates;
 /// <summary>Decides what a certificate proves. It calls no engine and no SAT solver.</summary>
 public static class CertificateChecker
 {
+    internal const Rules Honours = RuleSets.Paper;
+
     /// <summary>Checks the certificate in a folder against a shop.</summary>
     /// <exception cref="InputException">The instance is malformed, or the certificate cannot be read.</exception>
     /// <exception cref="OperationCanceledException">The check was cancelled.</exception>
@@ -27,7 +29,7 @@ public static class CertificateChecker
     }
 
     private static string? ShopFault(Instance instance, Certificate certificate) =>
-        instance.PlantFeatures() is [_, ..] features ? $"this shop has {Words.List(features)}, which no certificate covers."
+        Honours.MissedIn(instance) is [_, ..] features ? $"this shop has {Words.List(features)}, which no certificate covers."
         : certificate.Digest != ShopDigest.Of(instance) ? "the certificate is for another shop, as its digest shows."
         : null;
 

@@ -11,7 +11,7 @@ internal static class Scope
     {
         const string Covered =
             "No certificate: they cover maintenance windows, releases, the makespan and the two workloads";
-        if (instance.PlantFeatures() is [_, ..] features)
+        if (CertificateChecker.Honours.MissedIn(instance) is [_, ..] features)
         {
             throw new InputException($"{Covered}, and this shop has {Words.List(features)}.");
         }

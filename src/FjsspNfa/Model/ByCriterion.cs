@@ -17,7 +17,9 @@ internal record struct ByCriterion<T>
 
     public T this[Criterion criterion]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         readonly get => slots[(int)criterion];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => slots[(int)criterion] = value;
     }
 

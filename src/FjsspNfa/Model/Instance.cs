@@ -4,9 +4,6 @@ namespace FjsspNfa.Model;
 /// <remarks>Times are non-negative numbers in any one unit, with at most three decimals.</remarks>
 public sealed record Instance
 {
-    internal const string AssembliesFeature = "assemblies";
-    internal const string WaitsFeature = "waits";
-
     /// <summary>With more, each pass over a plan takes long enough for a person to notice.</summary>
     internal const int MostQuickOperations = 20_000;
 
@@ -52,21 +49,6 @@ public sealed record Instance
 
     internal Weights WeightsOr(Weights? chosen) =>
         chosen ?? Weights ?? (HasDueDates ? Weights.OnTimeFirst : Weights.MakespanOnly);
-
-    /// <summary>The rules beyond the paper's problem and orders that this shop has, as messages name them.</summary>
-    internal List<string> PlantFeatures()
-    {
-        (bool Applies, string Name)[] rules =
-        [
-            (Jobs.Any(job => job.After.Count > 0), AssembliesFeature),
-            (Jobs.Any(job => job.Operations.Any(operation => operation.Wait > 0)), WaitsFeature),
-            (HasSetups, "setups"),
-            (Machines.Any(machine => machine.HasCalendar), "calendars"),
-            (Now > 0, "a \"now\""),
-            (HasFixedWork, "fixed work"),
-        ];
-        return [.. rules.Where(rule => rule.Applies).Select(rule => rule.Name)];
-    }
 
     internal bool HasFixedWork =>
         Jobs.Any(job => job.Operations is [{ Fixed: not null }, ..]) || Tasks.Any(task => task.Fixed is not null);

@@ -5,8 +5,18 @@ namespace FjsspNfa.Model;
 /// <summary>How a result was reached.</summary>
 public sealed record RunInfo
 {
+    /// <summary>One text, so that runs still compare by their contents.</summary>
+    private readonly string strategy = "";
+
     /// <summary>The method's name on the command line, such as <c>hybrid</c>.</summary>
     public required string Method { get; init; }
+
+    /// <summary>The constructions, searches, bounds and models that ran, in the order in which they began.</summary>
+    public IReadOnlyList<string> Strategy
+    {
+        get => strategy.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        init => strategy = string.Join(' ', value);
+    }
 
     /// <summary>The random seed.</summary>
     public int Seed { get; init; }

@@ -38,12 +38,12 @@ public static class LowerBounds
         void RunModel(Incumbent incumbent, Func<ExactRunner, ExactModel> model, double share)
         {
             using var stop = new Countdown(shop.TimeLeft * share, cancellation);
-            var exact = new ExactRunner(shop.SpaceFor(goal), shop.Options, shop.Engine, incumbent);
+            var exact = new ExactRunner(shop.SpaceFor(goal), shop.StrategyFor(goal), shop.Options, shop.Engine, incumbent);
             if (shop.Problem.OperationCount == 0)
             {
                 incumbent.RaiseBound(goal.CostOf(inquiry.Archive.BestFor(goal)!.Score), Source.LongestJob);
             }
-            else if (exact.CanPayOff(model(exact), shop.TimeLeft))
+            else if (exact.CanPayOff(model(exact)))
             {
                 exact.Run(model(exact), shop.Options.Threads, TimeSpan.MaxValue, stop.Token);
             }
@@ -62,7 +62,7 @@ public static class LowerBounds
                 Pricing.Run(shop.SpaceFor(goal), known, incumbent, shop.TimeLeft * 0.5, cancellation));
         }
         else if (known is not null && shop.TimeLeft * 0.25 is var time
-            && DeadlinePricing.Suits(shop.SpaceFor(goal), known, time))
+            && shop.StrategyFor(goal).PricesDeadline(DeadlinePricing.MostWorthProving(goal, known), time))
         {
             Measure(Source.TimePrices, incumbent =>
                 DeadlinePricing.Run(shop.SpaceFor(goal), known, incumbent, time, cancellation));
@@ -71,7 +71,7 @@ public static class LowerBounds
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
         Measure(Source.Cpsat, incumbent => RunModel(
             incumbent, exact =>
-                exact.CanPayOff(exact.IntervalModel, shop.TimeLeft) ? exact.IntervalModel : ExactModel.Sketch, share: 1));
+                exact.CanPayOff(exact.IntervalModel) ? exact.IntervalModel : ExactModel.Sketch, share: 1));
         inquiry.CrossCheck();
         if (runs.Exists(run => run.Incumbent.State.IsProvedEmpty))
         {

@@ -68,10 +68,10 @@ internal sealed class EarlierPlan
         int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
         int ChoiceOf(int node) =>
             Homes[node] < 0 ? problem.AlternativeStart[node] : problem.AlternativeOn(node, Homes[node]);
-        Slot[] slots = [.. OperationList.SlotsOf(problem, nodes, ChoiceOf)
-            .Select(slot => slot with { SeeksMachine = Homes[slot.Operation] < 0 })];
-        var sweep = Sweep.For(space);
-        sweep.Advance([.. sweep.FirstFront], slots, new int[slots.Length]);
-        return sweep.ToPlan(slots);
+        var slots = Array.ConvertAll(nodes, node =>
+            Slot.Of(problem, node, ChoiceOf(node)) is var slot && Homes[node] < 0 ? slot.SeekingMachine() : slot);
+        var kernel = Kernel.For(space);
+        kernel.Tasks.Relabel(slots);
+        return kernel.ToPlan(slots);
     }
 }

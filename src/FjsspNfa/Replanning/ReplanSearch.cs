@@ -15,6 +15,9 @@ internal sealed class ReplanSearch(
     /// <summary>Of the time limit: for the usual search, which cares nothing for changes.</summary>
     private const double FreeShare = 0.25;
 
+    /// <summary>The same on a large shop, where that search is still gaining when its time is up.</summary>
+    private const double LargeFreeShare = 0.5;
+
     /// <summary>
     /// Of the time that is left after that. The rest is for the order on each machine, and for the checker.
     /// </summary>
@@ -26,7 +29,9 @@ internal sealed class ReplanSearch(
 
     private readonly Lazy<EarlierPlan> earlier = new(() => new(shop, matching));
     private readonly Search search = shop.NewSearch(
-        shop.Goal, shop.ForShare(FreeShare) with { Gap = shop.Options.Gap, Target = shop.Options.Target });
+        shop.Goal,
+        shop.ForShare(shop.StrategyFor(shop.Goal).Search == Step.AnnealingWindows ? LargeFreeShare : FreeShare)
+            with { Gap = shop.Options.Gap, Target = shop.Options.Target });
     private int reported;
 
     public Result Run(CancellationToken cancellation)
@@ -36,7 +41,7 @@ internal sealed class ReplanSearch(
         var repaired = shop.Problem.OperationCount == 0 ? null
             : unchanged is var (valid, _) ? shop.Converter.OfValid(valid.Schedule)
             : earlier.Value.Repaired(space);
-        var state = search.Run(repaired is { IsReal: true } ? repaired : null, Report, cancellation);
+        var state = search.Run(repaired is { Breach: 0 } ? repaired : null, Report, cancellation);
         Report();
         if (unchanged is var (inspection, report) && Unfrozen(state) is var (bound, objective)
             && shop.Goal.Source.ObjectiveOf(report.Criteria!) <= (1 + tolerance) * objective)
@@ -76,7 +81,7 @@ internal sealed class ReplanSearch(
         var shortlist = new Shortlist(shop.Goal, tolerance);
         foreach (var plan in (Plan[])[repaired, best])
         {
-            shortlist.Offer(shop.Goal.CostOf(plan.Score), earlier.Value.MachineChangesOf(plan), () => plan);
+            shortlist.Offer(plan, earlier.Value.MachineChangesOf(plan));
         }
 
         if (shop.IsOutOfTime)

@@ -23,17 +23,19 @@ internal sealed class Shortlist(Goal goal, decimal tolerance)
     /// <summary>Grows with each plan that is taken.</summary>
     public int Version { get; private set; }
 
-    /// <summary>The plan is built only if it would be taken.</summary>
-    public void Offer(long cost, int changes, Func<Plan> build)
+    /// <summary>Saves making a plan that would not be taken.</summary>
+    public bool WouldTake(long cost, int changes) => cost <= Cap && !IsBeaten(cost, changes);
+
+    public void Offer(Plan plan, int changes)
     {
-        if (cost > Cap || IsBeaten(cost, changes) || build() is not { IsReal: true } plan)
+        if (plan.Breach > 0)
         {
             return;
         }
 
         lock (gate)
         {
-            cost = goal.CostOf(plan.Score);
+            long cost = goal.CostOf(plan.Score);
             long cap = Math.Min(Cap, CapOver(cost));
             if (cost <= cap && !IsBeaten(cost, changes))
             {

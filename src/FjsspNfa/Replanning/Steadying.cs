@@ -20,44 +20,88 @@ internal sealed class Steadying(
 
     private const double MostRise = 30;
     private const double RisePerBatch = 1.001;
+    private const double RisePerWindow = 1.05;
+
+    /// <summary>A large shop has only one run, which is cooler than a fresh one but still needs a higher price.</summary>
+    private const double DraftHeat = 0.7, LeastDraftPrice = 0.45;
 
     private readonly Energy energy = new(space.Problem, space.Goal);
-    private readonly CoolingPolicy policy = new(space.Problem, options.Threads, timeLeft);
+    private readonly Cycles cycles = new(timeLeft);
+    private readonly Strategy strategy = new(space, options.Threads, timeLeft());
     private readonly bool isRepeatable = options.AllowedTime == TimeSpan.MaxValue;
 
-    public void Run(Plan repaired, Func<bool> isDone, CancellationToken stop) =>
-        Threads.Run(isRepeatable ? 1 : options.Threads, thread => RunThread(thread, repaired, isDone, stop));
+    private int ThreadCount => isRepeatable ? 1 : options.Threads;
+
+    public void Run(Plan repaired, Func<bool> isDone, CancellationToken stop)
+    {
+        if (strategy.Annealing != Step.AnnealingWindows)
+        {
+            Threads.Run(ThreadCount, thread => TakeTurns(thread, repaired, isDone, stop));
+        }
+        else if (!isDone())
+        {
+            var course = new Course(isRepeatable ? Draft.CountedTrials : long.MaxValue, cycles.Left);
+            Draft NewDraft() => new(space, shortlist.Steadiest, strategy.AnnealingWindow, DraftHeat * Scale, course);
+            List<Draft> seats = [NewDraft()];
+            while (seats.Count < ThreadCount)
+            {
+                seats.Add(seats[^1].TryJoin() ? seats[^1] : NewDraft());
+            }
+
+            Threads.Run(ThreadCount, thread => WorkOn(seats[thread], new Rng(options.Seed + thread), stop));
+        }
+    }
+
+    /// <summary>The scale of temperatures and prices.</summary>
+    private double Scale => energy.StepNear(shortlist.Cheapest.Score);
 
     /// <summary>Runs take turns: one makes a steady plan better, and the next makes the best plan steadier.</summary>
-    private void RunThread(int thread, Plan repaired, Func<bool> isDone, CancellationToken stop)
+    private void TakeTurns(int thread, Plan repaired, Func<bool> isDone, CancellationToken stop)
     {
-        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Kept = shortlist.Offer };
-        var annealer = new Annealer(space, energy, anchor);
-        var random = new Rng(options.Seed + thread);
+        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Kept = Offer };
+        var (annealer, random) = (new Annealer(space, energy, anchor), new Rng(options.Seed + thread));
+        var policy = new CoolingPolicy(space.Problem, strategy.Annealing == Step.AnnealingPool, cycles);
         for (int run = thread, idle = 0; idle < MostIdleRuns && !isDone() && !stop.IsCancellationRequested; run++)
         {
             int version = shortlist.Version;
             annealer.Begin(run % 2 == 1 ? shortlist.Cheapest : run % 4 == 0 ? repaired : shortlist.Steadiest);
 
             // Later runs try prices from a tenth to ten times the usual one.
-            Anneal(annealer, anchor, random, run == thread ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1), stop);
+            double least = anchor.Price = LeastPrice * Scale * (run == thread ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1));
+            var cooling = new Cooling(Scale, policy.Next(isFresh: false, isRepeatable));
+            while (!cooling.IsOver && !stop.IsCancellationRequested)
+            {
+                cooling.Count(annealer.Advance(Course.Batch, cooling.Temperature, random));
+                Steer(anchor, annealer, least, RisePerBatch);
+            }
+
             idle = shortlist.Version == version ? idle + 1 : 0;
         }
     }
 
-    private void Anneal(Annealer annealer, Anchor anchor, Rng random, double strength, CancellationToken stop)
+    private void WorkOn(Draft draft, Rng random, CancellationToken stop)
     {
-        double step = energy.StepNear(shortlist.Cheapest.Score);
-        var cooling = new Cooling(step, policy.Next(isFresh: false, isFirst: false, isRepeatable));
-        double least = LeastPrice * strength * step;
-        anchor.Price = least;
-        while (!cooling.IsOver && !stop.IsCancellationRequested)
+        double least = LeastDraftPrice * Scale;
+        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Price = least };
+        var annealer = new Annealer(space, energy, anchor);
+        void AfterWindow()
         {
-            cooling.Count(policy.Batch, annealer.Advance(policy.Batch, cooling.Temperature, random));
+            Offer(annealer);
+            Steer(anchor, annealer, least, RisePerWindow);
+        }
 
-            // Within the tolerance there is objective to spend on fewer changes.
-            double price = annealer.Cost < shortlist.Cap ? anchor.Price * RisePerBatch : anchor.Price / RisePerBatch;
-            anchor.Price = Math.Clamp(price, least, MostRise * least);
+        draft.Work(annealer, random, AfterWindow, stop);
+    }
+
+    private void Offer(Annealer annealer)
+    {
+        if (annealer.Appraisal is { Tally.Breach: 0 } appraisal && shortlist.WouldTake(appraisal.Tally.Cost, appraisal.Changes.Away))
+        {
+            shortlist.Offer(annealer.ToPlan(), appraisal.Changes.Away);
         }
     }
+
+    /// <summary>Within the tolerance there is objective to spend on fewer changes.</summary>
+    private void Steer(Anchor anchor, Annealer annealer, double least, double rise) => anchor.Price =
+        Math.Clamp(annealer.Tally.Cost < shortlist.Cap ? anchor.Price * rise : anchor.Price / rise, least, MostRise * least);
 }

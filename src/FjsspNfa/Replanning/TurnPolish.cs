@@ -1,10 +1,13 @@
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Replanning;
 
 /// <summary>Puts neighbours on a machine back in their earlier order, wherever the cost stays within a cap.</summary>
 internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier, long cap)
 {
+    private readonly Kernel kernel = Kernel.For(problem);
+
     public Plan Run(Plan plan, CancellationToken stop)
     {
         // The earlier order as a whole is the likeliest gain. A window may rule out only the tasks' part in it.
@@ -19,7 +22,7 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
             hasSwapped = false;
             for (int rank = 0; rank < order.Length && !stop.IsCancellationRequested; rank++)
             {
-                if (Swapped(plan, order, rank) is { } tried && Plan.Earliest(problem, plan.Choice, tried) is var next
+                if (Swapped(plan, order, rank) is { } tried && kernel.InOrder(plan.Choice, tried) is var next
                     && Admits(next))
                 {
                     (plan, order, hasSwapped) = (next, tried, true);
@@ -32,9 +35,7 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
         return best;
     }
 
-    private bool Admits(Plan plan) => plan.IsReal && goal.CostOf(plan.Score) <= cap
-        && Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount)
-            .All(task => plan.EndOf(task) <= problem.LatestEnd[task]);
+    private bool Admits(Plan plan) => plan.Breach == 0 && goal.CostOf(plan.Score) <= cap;
 
     /// <summary>
     /// Work at home takes the places of the work at home, in its earlier order. Null if that breaks a job's, or is not
@@ -49,7 +50,7 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
         HashSet<int> seen = [];
         bool keepsJobs = Array.TrueForAll(
             order, node => seen.Add(node) && (problem.IsTask(node) || problem.PredecessorsOf(node).All(seen.Contains)));
-        return keepsJobs && Plan.Earliest(problem, plan.Choice, order) is var whole && Admits(whole) ? whole : null;
+        return keepsJobs && kernel.InOrder(plan.Choice, order) is var whole && Admits(whole) ? whole : null;
     }
 
     /// <summary>

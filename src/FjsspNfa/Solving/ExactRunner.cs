@@ -5,14 +5,11 @@ using FjsspNfa.Engine.Plumbing;
 namespace FjsspNfa.Solving;
 
 /// <summary>Calls the exact solver for one search, and turns its failures into a warning.</summary>
-internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExactEngine engine, Incumbent incumbent)
+internal sealed class ExactRunner(
+    SearchSpace space, Strategy strategy, SolverOptions options, IExactEngine engine, Incumbent incumbent)
 {
     private const double RelaxationShare = 0.15;
     private const double SequencingShare = 0.25;
-    private const double RigidFlexibility = 1.6;
-
-    /// <summary>In variables for setups and calendars: what is worth a try however short the time.</summary>
-    private const long SmallPlant = 5_000;
 
     private int calls;
     private bool hasThrown;
@@ -22,22 +19,16 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
 
     public bool HasFailed => hasThrown || incumbent.State.IsContradicted;
 
-    /// <summary>Whether few enough machines are eligible that CP-SAT's search does better without its linear relaxation.</summary>
-    public bool IsRigid =>
-        Space.Problem.AlternativeCount < RigidFlexibility * Space.Problem.NodeCount && !Space.Goal.WeighsWorkload;
-
     /// <summary>The search of the interval model that suits the shop.</summary>
-    public ExactModel IntervalModel => IsRigid ? ExactModel.IntervalsWithoutLp : ExactModel.Intervals;
+    public ExactModel IntervalModel => strategy.IsRigid ? ExactModel.IntervalsWithoutLp : ExactModel.Intervals;
 
-    /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
-    public bool CanPayOff(ExactModel model, TimeSpan time)
+    /// <summary>A better plan ends sooner, and so may bring a plant's whole model within reach.</summary>
+    public bool CanPayOff(ExactModel model) => model switch
     {
-        var (perSecond, most) = model == ExactModel.Relaxation ? (5_000, 500_000) : (1_000, 200_000);
-        double allowed = Math.Clamp(perSecond * time.TotalSeconds, perSecond, most);
-        return Space.Problem.AlternativeCount <= allowed
-            && (model is ExactModel.Relaxation or ExactModel.Sketch
-                || ModelSize.Of(Space, incumbent.Best) <= Math.Max(SmallPlant, allowed));
-    }
+        ExactModel.Relaxation => strategy.CanRelax,
+        ExactModel.Sketch => strategy.CanSketch,
+        _ => strategy.CanSketch && strategy.CanSolveWhole(ModelSize.Of(Space, incumbent.Best)),
+    };
 
     /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
     public void RunAlone(TimeSpan time, CancellationToken stop)
@@ -71,6 +62,13 @@ internal sealed class ExactRunner(SearchSpace space, SolverOptions options, IExa
             return ExactOutcome.NoGain;
         }
 
+        incumbent.Note(request.Part is not null ? Step.Parts : request.Model switch
+        {
+            ExactModel.Relaxation => Step.Relaxation,
+            ExactModel.Sketch => Step.Sketch,
+            ExactModel.Refutation => Step.Refutation,
+            _ => Step.Intervals,
+        });
         using var watch = new ProgressWatch(incumbent, patience, stop);
         try
         {

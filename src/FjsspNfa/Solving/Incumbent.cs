@@ -19,6 +19,9 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
     /// <summary>Raised on the engine's thread after the best plan or the bound has changed.</summary>
     public event Action? Changed;
 
+    /// <summary>Told of each step.</summary>
+    public Action<string>? Log { get; init; }
+
     /// <summary>A consistent view that later changes do not touch.</summary>
     public IncumbentState State => Volatile.Read(ref state);
 
@@ -28,7 +31,7 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
 
     public void Offer(Plan plan, Source source)
     {
-        if (!plan.IsReal)
+        if (plan.Breach > 0)
         {
             return;
         }
@@ -53,6 +56,18 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
             : before);
 
     public void SuggestRouting(int[] choice) => RoutingSuggested?.Invoke(choice);
+
+    /// <summary>Records that a step has begun.</summary>
+    public void Note(Step step) => Update(before =>
+    {
+        if (before.Steps.Contains(step))
+        {
+            return before;
+        }
+
+        Log?.Invoke($"strategy: {step.Name}");
+        return before with { Steps = before.Steps.Add(step) };
+    });
 
     public void Warn(string warning) => Update(before => before with { Warnings = before.Warnings.Add(warning) });
 

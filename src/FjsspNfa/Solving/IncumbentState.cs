@@ -27,6 +27,9 @@ internal sealed record IncumbentState
 
     public ImmutableList<string> Warnings { get; init; } = [];
 
+    /// <summary>What has run, in the order in which it began.</summary>
+    public ImmutableList<Step> Steps { get; init; } = [];
+
     public bool IsOptimal => Cost == LowerBound;
 
     public bool IsProvedEmpty => LowerBound == long.MaxValue;

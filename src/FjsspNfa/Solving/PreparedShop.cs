@@ -31,7 +31,7 @@ internal sealed class PreparedShop
         Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
         Problem = new Problem(instance, out var backlog);
-        if (Options.Method == Method.PaperGrasp && instance.PlantFeatures() is [_, ..] features)
+        if (Options.Method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(instance) is [_, ..] features)
         {
             throw new InputException(
                 $"The method paper-grasp keeps to the paper's problem, and this shop has {Words.List(features)}."
@@ -97,6 +97,9 @@ internal sealed class PreparedShop
 
         return new SearchSpace(Problem, maintenance ?? throw new InvalidOperationException("The shop is not known to be feasible."), goal, bounds);
     }
+
+    /// <summary>For all the time that is left.</summary>
+    public Strategy StrategyFor(Goal goal) => Options.StrategyFor(SpaceFor(goal), Clock.Elapsed);
 
     public Search NewSearch(Goal goal, SolverOptions options) => new(SpaceFor(goal), options, Engine, Clock);
 

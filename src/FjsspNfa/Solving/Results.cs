@@ -48,6 +48,7 @@ internal static class Results
             Run = new RunInfo
             {
                 Method = shop.Options.Method.Keyword(),
+                Strategy = [.. state.Steps.Select(step => step.Name)],
                 Seed = shop.Options.Seed,
                 Threads = shop.Options.Threads,
                 Seconds = shop.Clock.Elapsed.TotalSeconds,

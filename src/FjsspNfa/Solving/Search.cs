@@ -21,6 +21,7 @@ internal sealed class Search
     private readonly SearchSpace space;
     private readonly SolverOptions options;
     private readonly Stopwatch clock;
+    private readonly Strategy strategy;
     private readonly StopRules rules;
     private readonly ExactRunner exact;
     private readonly Lock gate = new();
@@ -33,9 +34,10 @@ internal sealed class Search
     public Search(SearchSpace space, SolverOptions options, IExactEngine engine, Stopwatch clock)
     {
         (this.space, this.options, this.clock) = (space, options, clock);
-        Incumbent = new Incumbent(space.Goal, clock);
+        Incumbent = new Incumbent(space.Goal, clock) { Log = options.Log };
+        strategy = options.StrategyFor(space, clock.Elapsed);
         rules = new StopRules(space.Goal, options);
-        exact = new ExactRunner(space, options, engine, Incumbent);
+        exact = new ExactRunner(space, strategy, options, engine, Incumbent);
     }
 
     public Incumbent Incumbent { get; }
@@ -122,7 +124,7 @@ internal sealed class Search
         if (space.Problem.OperationCount == 0)
         {
             // Every operation is fixed, and where the maintenance goes changes no criterion.
-            var only = new PlanBuilder(space.Problem, space.Maintenance).Finish();
+            var only = Kernel.For(space).ToPlan([]);
             Incumbent.Offer(only, Source.Start);
             Incumbent.RaiseBound(Goal.Admits(only.Score) ? Goal.CostOf(only.Score) : long.MaxValue, Source.LongestJob);
             return;
@@ -130,6 +132,7 @@ internal sealed class Search
 
         if (options.Method != Method.CpsatPlain)
         {
+            Incumbent.Note(Step.QuickBounds);
             Incumbent.RaiseBound(space.Bounds.LongestJob, Source.LongestJob);
             Incumbent.RaiseBound(space.Bounds.MachineLoad, Source.MachineLoad);
         }
@@ -147,13 +150,13 @@ internal sealed class Search
         switch (options.Method)
         {
             case Method.Hybrid:
-                new Hybrid(space, options, StartGrasp(start, stop), exact, Incumbent)
-                    .Run(options.AllowedTime - clock.Elapsed, stop);
+                new Hybrid(space, strategy, options, StartGrasp(start, stop), exact, Incumbent).Run(stop);
                 break;
             case Method.Grasp:
                 RunAlone(StartGrasp(start, stop), stop);
                 break;
             case Method.PaperGrasp:
+                Incumbent.Note(Step.PaperGrasp);
                 RunAlone(grasp = new PaperGrasp(space, Incumbent, options.Seed, options.Bias, options.Alphas), stop);
                 break;
             default:
@@ -169,14 +172,12 @@ internal sealed class Search
 
     private IAdoptingGrasp StartGrasp(Plan? start, CancellationToken stop)
     {
-        IAdoptingGrasp tuned = TunedGrasp.Suits(space)
-            ? new TunedGrasp(space, Incumbent, options.Seed)
-            : new AnnealingGrasp(
-                space, Incumbent, options.Seed,
-                new CoolingPolicy(space.Problem, options.Threads, TimeToCool)
-                {
-                    IsCounted = options.AllowedTime == TimeSpan.MaxValue,
-                });
+        var (search, cycles) = (strategy.Search, new Cycles(TimeToCool));
+        Incumbent.Note(strategy.Construction);
+        Incumbent.Note(search);
+        IAdoptingGrasp tuned = search == Step.AnnealingWindows ? new DraftGrasp(space, strategy, Incumbent, options.Seed, cycles)
+            : search == strategy.Annealing ? new AnnealingGrasp(space, strategy, Incumbent, options.Seed, cycles)
+            : new TunedGrasp(space, strategy, Incumbent, options.Seed);
         grasp = tuned;
         tuned.ConstructFirst(stop);
         if (start is not null)
@@ -188,8 +189,11 @@ internal sealed class Search
     }
 
     /// <summary>An annealing may gain nothing until it has cooled, which must not pass for a stall.</summary>
-    private TimeSpan TimeToCool() =>
-        SearchTime - clock.Elapsed is var left && options.Stall / 2 is { } half && half < left ? half : left;
+    private TimeSpan TimeToCool()
+    {
+        var left = SearchTime == TimeSpan.MaxValue ? SearchTime : SearchTime - clock.Elapsed;
+        return options.Stall / 2 is { } half && half < left ? half : left;
+    }
 
     private void RunAlone(IGrasp method, CancellationToken stop)
     {

@@ -1,3 +1,4 @@
+using FjsspNfa.Engine;
 using FjsspNfa.Grasp;
 using FjsspNfa.Model;
 
@@ -53,12 +54,16 @@ public sealed record SolverOptions
     /// <summary>The values between 0 and 1 from which <see cref="Method.PaperGrasp"/> draws its greediness.</summary>
     public IReadOnlyList<double> Alphas { get; init; } = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
-    /// <summary>Receives CP-SAT's own log, from any thread.</summary>
+    /// <summary>Receives each step of the strategy as it begins, and CP-SAT's own log, from any thread.</summary>
     public Action<string>? Log { get; init; }
 
     internal bool UsesGrasp => Method is Method.Hybrid or Method.Grasp or Method.PaperGrasp;
 
     internal TimeSpan AllowedTime => TimeLimit ?? (Iterations is not null && UsesGrasp ? TimeSpan.MaxValue : TimeSpan.FromSeconds(10));
+
+    /// <summary>A run that counts iterations must not depend on the clock.</summary>
+    internal Strategy StrategyFor(SearchSpace space, TimeSpan elapsed) =>
+        new(space, Threads, AllowedTime == TimeSpan.MaxValue || (Iterations is not null && Method == Method.Grasp) ? TimeSpan.MaxValue : AllowedTime - elapsed);
 
     internal SolverOptions Validated()
     {

@@ -19,7 +19,7 @@ public sealed class ReplanChainTests
     {
         List<string> events = [];
         var shops = TinyShops.OfEachKind(400, mostOperations: 9).Select(WithoutPast)
-            .Where(shop => shop.PlantFeatures().Count > 0);
+            .Where(shop => RuleSets.Paper.MissedIn(shop).Count > 0);
         foreach (var (seed, shop) in shops.Prepend(Given.Plant("joinery")).Index().TakeWhile(_ => events.Count < 1000))
         {
             var chain = Solver.Solve(shop, Quick).Schedule is { } plan ? new Chain(shop, plan, new Random(seed)) : null;

@@ -54,8 +54,8 @@ public sealed class LargeShopTests
     {
         var problem = TinyShops.Prepare(RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 400))).Problem;
         long TrialsOf(bool isRepeatable) =>
-            new CoolingPolicy(problem, threads: 2, () => TimeSpan.MaxValue) { IsCounted = true }
-            .Next(isFresh: true, isFirst: true, isRepeatable).Trials;
+            new CoolingPolicy(problem, hasPool: true, new Cycles(() => TimeSpan.MaxValue))
+                .Next(isFresh: true, isRepeatable).Course.Trials;
 
         Assert.Equal(TrialsOf(isRepeatable: true), TrialsOf(isRepeatable: false));
     }

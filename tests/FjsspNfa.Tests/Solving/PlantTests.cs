@@ -117,7 +117,7 @@ public sealed class PlantTests
 
         var result = Solver.Solve(plant, new() { Iterations = 1 });
 
-        Assert.Equal(["assemblies", "waits", "setups", "calendars"], plant.PlantFeatures());
+        Assert.Equal(["assemblies", "waits", "setups", "calendars"], RuleSets.Paper.MissedIn(plant));
         Assert.Equal(Given.Content(plant), Given.Content(RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 200))));
         Assert.Equal(result.Criteria, Checker.Check(plant, result.Schedule!).Criteria);
         Assert.Empty(result.Warnings);

@@ -3,7 +3,6 @@ using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Construction;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Search.Grasp;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Support;
@@ -66,9 +65,16 @@ internal static class TinyShops
 
     /// <summary>Any plan, by the construction that suits the shop.</summary>
     public static Plan SomePlan(SearchSpace space, int seed = 1) =>
-        space.Problem.IsPlant
-            ? new PlantConstruction(space).Usual(routing: null)
-            : new GreedyConstruction(space).Build(new Rng(seed));
+        Step.Greedy.Suits(space.Problem)
+            ? new GreedyConstruction(space).Build(new Rng(seed))
+            : new PlantConstruction(space).Usual(routing: null);
+
+    /// <summary>The same with random choices.</summary>
+    public static Plan RandomPlan(SearchSpace space, Rng random) => Step.Greedy.Suits(space.Problem)
+        ? new GreedyConstruction(space).BuildEitherWay(random)
+        : new PlantConstruction(space).Varied(random, routing: null);
+
+    public static Strategy StrategyOf(SearchSpace space) => new(space, threads: 2, Strategy.UsualTime);
 
     public static PreparedShop Prepare(
         Instance instance, SolverOptions? options = null, IExactEngine? engine = null, CancellationToken stop = default) =>
@@ -89,7 +95,7 @@ internal static class TinyShops
             .SelectMany(pair => new[] { pair[0], pair[1] with { Weights = pair[0].Weights } }));
 
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> PlantsForTabu(int count, int mostOperations) =>
-        LargerPlants(count, mostOperations).Where(each => TunedGrasp.Suits(each.Space));
+        LargerPlants(count, mostOperations).Where(each => StrategyOf(each.Space).Search == Step.TabuArcs);
 
     private static IEnumerable<(PreparedShop Shop, SearchSpace Space)> Feasible(IEnumerable<Instance> instances) =>
         from instance in instances

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Engine.Compiled;
@@ -46,7 +47,7 @@ internal sealed class Calendar
     {
         var known = time < table.KnownTime ? table : Reaching(time, open: 0);
         int index = known.IndexOfTime(time);
-        return Math.Min(known.Opens[index] + (time - known.Starts[index]), known.Opens[index + 1]);
+        return -Branchless.Max(known.Starts[index] - time - known.Opens[index], -known.Opens[index + 1]);
     }
 
     /// <summary>The open instant that has so much open time before it.</summary>
@@ -168,6 +169,9 @@ internal sealed class Calendar
         private static int LastAtMost(int value, int[] rising, in (int[] Buckets, int Shift) index)
         {
             int found = index.Buckets[Math.Min(value >> index.Shift, index.Buckets.Length - 1)];
+
+            // The first step is a coin toss, so it is taken without a jump. A second is rare.
+            found += (rising[found + 1] - 1 - value) >>> 31;
             while (rising[found + 1] <= value)
             {
                 found++;

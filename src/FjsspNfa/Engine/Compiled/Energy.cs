@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Engine.Compiled;
 
@@ -20,11 +21,7 @@ internal sealed class Energy
     /// <summary>A setup off the critical path takes time from all machines' share of the makespan, and then some.</summary>
     private const double SetupShare = 2;
 
-    /// <summary>More than any cost: for a plan that ends after the calendars.</summary>
-    private const long Unreal = 1L << 54;
-
     private readonly Orders orders;
-    private readonly int calendarEnd;
     private readonly Score weights;
     private readonly double meanDuration;
     private readonly double meanWeight;
@@ -35,7 +32,7 @@ internal sealed class Energy
 
     public Energy(Problem problem, Goal goal)
     {
-        (orders, weights, calendarEnd) = (problem.Orders, goal.Weights, problem.CalendarEnd);
+        (orders, weights) = (problem.Orders, goal.Weights);
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
         setupPull = SetupShare * weights.Makespan / problem.MachineCount;
         meanWeight = orders.Weight.Average();
@@ -48,19 +45,18 @@ internal sealed class Energy
     /// <summary>What it costs that a job of mean weight is late at all.</summary>
     public double OfLateJob => weights.LateJobs * meanWeight;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Cost, double Energy) OfJobs(ReadOnlySpan<int> completions, int setupTime = 0)
+    public double MeanDuration => meanDuration;
+
+    /// <summary>Without setups.</summary>
+    public double OfJobs(ReadOnlySpan<int> completions)
     {
-        var score = orders.Measure(completions);
-        long cost = score.WeightedBy(weights) + (weights.SetupTime * setupTime)
-            + (score.Makespan > calendarEnd ? Unreal : 0);
-        double relief = 0;
+        double energy = orders.Measure(completions).WeightedBy(weights);
         for (int job = 0; weights.LateJobs > 0 && job < completions.Length; job++)
         {
-            relief += Relief(job, completions[job]);
+            energy -= Relief(job, completions[job]);
         }
 
-        return (cost, cost - relief + (setupPull * setupTime));
+        return energy;
     }
 
     /// <summary>One job's part of the sums over the jobs.</summary>
@@ -72,7 +68,7 @@ internal sealed class Energy
     /// Only the extremes cost anything, so the loads' deviation is added to draw the others away from them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (long Cost, double Energy) OfLoads(ReadOnlySpan<int> loads)
+    public Tally OfLoads(ReadOnlySpan<int> loads)
     {
         long most = 0, least = long.MaxValue, total = 0;
         double squares = 0;
@@ -85,27 +81,25 @@ internal sealed class Energy
         long cost = (weights.MaxWorkload * most) + (weights.TotalWorkload * total) + (weights.Imbalance * (most - least));
         double mean = (double)total / loads.Length;
         double deviation = Math.Sqrt(Math.Max(0, (squares / loads.Length) - (mean * mean)));
-        return (cost, cost + (weights.Imbalance * deviation));
+        return new(Breach: 0, cost, cost + (weights.Imbalance * deviation));
     }
 
-    /// <summary>By job: what a tick's delay would add.</summary>
+    /// <summary>What a tick's delay of a job would add to the sums, with its due date blurred over so many ticks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Slopes(ReadOnlySpan<int> completions, Span<float> slopes)
+    public float SlopeOfSums(int job, int completion, float blur = 0)
     {
-        int last = 0, latest = 0;
-        for (int job = 0; job < completions.Length; job++)
-        {
-            long late = completions[job] - orders.Due[job];
-            double ofLateness = weights.Tardiness
-                + (weights.LateJobs > 0 ? weights.LateJobs * Forgiven * grace / ((late + grace) * (late + grace)) : 0);
-            slopes[job] = (float)(orders.Weight[job] * (weights.FlowTime + (late > 0 ? ofLateness : 0)));
-            last = completions[job] > completions[last] ? job : last;
-            latest = late > completions[latest] - orders.Due[latest] ? job : latest;
-        }
-
-        slopes[last] += weights.Makespan;
-        slopes[latest] += completions[latest] > orders.Due[latest] ? weights.MaxTardiness : 0;
+        long late = completion - orders.Due[job];
+        double eased = Math.Max(0, late) + grace;
+        double ofLateJob = weights.LateJobs > 0 ? weights.LateJobs * Forgiven * grace / (eased * eased) : 0;
+        double share = blur > 0 ? Blur.Step(late, blur) : late > 0 ? 1 : 0;
+        return (float)(orders.Weight[job] * (weights.FlowTime + (share * (weights.Tardiness + ofLateJob))));
     }
+
+    /// <summary>What it would add to the makespan and the largest tardiness.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float SlopeOfExtremes(int job, int completion, long makespan, long maxTardiness) =>
+        (completion >= makespan ? weights.Makespan : 0)
+        + (completion - orders.Due[job] >= Math.Max(1, maxTardiness) ? weights.MaxTardiness : 0);
 
     /// <summary>About what it adds near a plan with this score when one job is held up by one operation.</summary>
     public double StepNear(in Score score)
@@ -118,7 +112,21 @@ internal sealed class Energy
         return meanDuration * (ofJob + (ExtremeShare * ofExtremes));
     }
 
-    private double Relief(int job, long completion) => completion - orders.Due[job] is > 0 and var late
+    /// <summary>What a job's energy is below its cost.</summary>
+    public double Relief(int job, long completion) => completion - orders.Due[job] is > 0 and var late
         ? weights.LateJobs * orders.Weight[job] * Forgiven * grace / (late + grace)
         : 0;
+}
+
+/// <summary>A plan's breach, cost and energy, or a part of them.</summary>
+internal readonly record struct Tally(long Breach, long Cost, double Energy)
+{
+    public Standing Standing => new(Breach, Cost);
+
+    public static Tally operator +(Tally one, Tally other) =>
+        new(one.Breach + other.Breach, one.Cost + other.Cost, one.Energy + other.Energy);
+
+    /// <summary>Whether an annealing that may go so far uphill moves on to this from another.</summary>
+    public bool IsWithin(double allowance, Tally other) =>
+        Breach == other.Breach ? Energy - other.Energy <= allowance : Breach < other.Breach;
 }

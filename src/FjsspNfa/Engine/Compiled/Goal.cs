@@ -78,9 +78,10 @@ internal sealed record Goal
 
     public long CostOf(in Score score) => score.WeightedBy(Weights);
 
-    /// <summary>The first, unless the second is real where it is not, or else cheaper.</summary>
-    public Plan Better(Plan one, Plan other) =>
-        (one.IsReal == other.IsReal ? CostOf(other.Score) < CostOf(one.Score) : other.IsReal) ? other : one;
+    public Standing StandingOf(Plan plan) => new(plan.Breach, CostOf(plan.Score));
+
+    /// <summary>The first, unless the second beats it.</summary>
+    public Plan Better(Plan one, Plan other) => StandingOf(other).Beats(StandingOf(one)) ? other : one;
 
     public bool Admits(Score score) => score.IsAtMost(Caps);
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Engine.Compiled;
@@ -73,9 +74,10 @@ internal sealed class Orders
     }
 
     /// <summary>What one job adds to those of the weighted criteria that are sums over the jobs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long CostOf(int job, long completion, in Score weights)
     {
-        long late = Math.Max(0, completion - Due[job]), flow = Math.Max(0, completion - Release[job]);
+        long late = Branchless.Max(0, completion - Due[job]), flow = Branchless.Max(0, completion - Release[job]);
         return Weight[job] * ((weights.Tardiness * late) + (weights.LateJobs * Math.Sign(late)) + (weights.FlowTime * flow));
     }
 }

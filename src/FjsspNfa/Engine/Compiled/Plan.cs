@@ -23,6 +23,11 @@ internal sealed class Plan
         Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
             with
         { SetupTime = setups?.Sum() ?? 0 };
+        Breach = Math.Max(0, Score.Makespan - problem.CalendarEnd);
+        for (int task = problem.OperationCount; task < problem.NodeCount; task++)
+        {
+            Breach += Math.Max(0, EndOf(task) - problem.LatestEnd[task]);
+        }
     }
 
     /// <summary>By node: the chosen alternative.</summary>
@@ -34,28 +39,10 @@ internal sealed class Plan
     public Score Score { get; }
 
     /// <summary>
-    /// False if it ends after the calendars, as it does when work has missed its last chance to run unbroken.
+    /// The ticks by which its tasks miss their windows and it ends after the calendars, as it does when work has missed
+    /// its last chance to run unbroken. Only a plan without any may leave the engines.
     /// </summary>
-    public bool IsReal => Score.Makespan <= problem.CalendarEnd;
-
-    /// <summary>The plan that starts each node as early as it can, given an order that respects every job and every machine.</summary>
-    public static Plan Earliest(Problem problem, int[] choice, IReadOnlyList<int> order)
-    {
-        int[] start = new int[problem.NodeCount], end = new int[problem.NodeCount], free = [.. problem.MachineReady];
-        int[] setups = SetupsAlong(problem, choice, order);
-        foreach (int node in order)
-        {
-            var (machine, duration) = (problem.MachineOf[choice[node]], problem.DurationOf[choice[node]]);
-            start[node] = problem.IsTask(node)
-                ? Math.Max(free[machine], problem.Release[node])
-                : problem.Hours.EarliestStart(
-                    node, machine, duration, free[machine], setups[node], problem.ReadyTime(node, end));
-            end[node] = problem.IsTask(node) ? start[node] + duration : problem.Hours.End(machine, start[node], duration);
-            free[machine] = end[node];
-        }
-
-        return new Plan(problem, choice, start);
-    }
+    public long Breach { get; }
 
     public int MachineOf(int node) => problem.MachineOf[Choice[node]];
 
@@ -73,12 +60,14 @@ internal sealed class Plan
     public int CompletionOf(int job) => EndOf(problem.LastOperationOf(job));
 
     /// <summary>The nodes in an order that respects every job and every machine, even with durations of 0.</summary>
-    public int[] NodesInOrder()
+    public int[] NodesInOrder() => NodesInOrder(problem, Choice, Start);
+
+    public static int[] NodesInOrder(Problem problem, int[] choice, int[] start)
     {
-        var keys = new long[Start.Length];
+        var keys = new long[start.Length];
         for (int node = 0; node < keys.Length; node++)
         {
-            keys[node] = ((long)Start[node] << 32) | (DurationOf(node) > 0 ? 1L << 31 : 0) | (uint)node;
+            keys[node] = ((long)start[node] << 32) | (problem.DurationOf[choice[node]] > 0 ? 1L << 31 : 0) | (uint)node;
         }
 
         Array.Sort(keys);

@@ -11,10 +11,12 @@ internal sealed class Precedences
             .ToLookup(link => link.part, link => link.whole);
         Wholes = [.. Parts.Select((_, job) => wholes[job].ToArray())];
         Wait = Array.ConvertAll(backlog.Operations, operation => operation.Wait == 0 ? 0 : (int)(operation.Wait / tick));
-        HasAssemblies = wholes.Count > 0;
+        (HasAssemblies, HasWaits) = (wholes.Count > 0, Array.Exists(Wait, wait => wait > 0));
     }
 
     public bool HasAssemblies { get; }
+
+    public bool HasWaits { get; }
 
     /// <summary>By job: those that it comes after.</summary>
     public int[][] Parts { get; }

@@ -36,11 +36,12 @@ internal sealed class Problem
         (Release, LatestEnd) = (new int[NodeCount], new int[NodeCount]);
         (JobOf, WorkAfter) = (new int[OperationCount], new int[OperationCount]);
         followsInJob = new bool[NodeCount + 1];
-        CompileWindows(backlog);
+        MaintenanceWindows.Compile(backlog, this);
         MeasureHeads();
+        Links = new Links(this);
         MeasureTails();
         RequireCalendarsInReach();
-        IsPlant = instance.PlantFeatures().Count > 0;
+        Rules = RuleSets.Of(instance);
     }
 
     public Scales Scales { get; }
@@ -49,12 +50,13 @@ internal sealed class Problem
 
     public Precedences Precedences { get; }
 
+    public Links Links { get; }
+
     public Setups Setups { get; }
 
     public Hours Hours { get; }
 
-    /// <summary>Whether it has assemblies, waits, setups, calendars or a past, which not every engine knows of.</summary>
-    public bool IsPlant { get; }
+    public Rules Rules { get; }
 
     /// <summary>The length of a tick in the instance's unit.</summary>
     public decimal Tick => Scales.Tick;
@@ -70,6 +72,8 @@ internal sealed class Problem
     public int NodeCount { get; }
 
     public int MachineCount { get; }
+
+    public bool HasTasks => NodeCount > OperationCount;
 
     public int JobCount => JobStart.Length - 1;
 
@@ -194,19 +198,6 @@ internal sealed class Problem
         }
 
         return [.. offsets];
-    }
-
-    private void CompileWindows(Backlog backlog)
-    {
-        foreach (var (machine, open) in backlog.Machines.Index())
-        {
-            foreach (var (node, task) in TasksOf(machine)
-                .Zip(open.Tasks, (node, task) => (node, open.Machine.Maintenance[task])))
-            {
-                Release[node] = Math.Max(ToTicks(task.EarliestStart), MachineReady[machine]);
-                LatestEnd[node] = ToTicks(task.LatestEnd);
-            }
-        }
     }
 
     private void RequireCalendarsInReach()

@@ -43,7 +43,8 @@ internal sealed class Setups
         IsOn = Array.ConvertAll(Longest, longest => longest > 0);
         Exist = IsOn.Contains(true) && FamilyOf.Any(family => family > Unlisted);
         bool isDense = (long)FamilyCount * FamilyCount * IsOn.Count(isOn => isOn) <= MostCells;
-        matrices = [.. IsOn.Select((isOn, machine) => isOn && isDense ? Matrix(machine) : null)];
+        int[]? zeros = isDense && Exist ? new int[FamilyCount * (FamilyCount + 1)] : null;
+        matrices = [.. IsOn.Select((isOn, machine) => isOn && isDense ? Matrix(machine) : zeros)];
     }
 
     public bool Exist { get; }
@@ -67,20 +68,21 @@ internal sealed class Setups
     public int FamilyOn(int machine, int operation, int duration) =>
         IsOn[machine] && duration > 0 ? FamilyOf[operation] : None;
 
-    /// <summary>For a family that counts on the machine.</summary>
+    /// <summary>To a family that counts on the machine, or to none, which takes no time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Between(int machine, int from, int to) =>
-        matrices[machine] is { } matrix ? matrix[(from * FamilyCount) + to] : LookUp(machine, from, to);
+        matrices[machine] is { } matrix ? matrix[((to - None) * FamilyCount) + from] : LookUp(machine, from, to);
 
     private long KeyOf(int from, int to) => ((long)from * FamilyCount) + to;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LookUp(int machine, int from, int to) =>
-        pairs[machine].Count > 0 && pairs[machine].TryGetValue(KeyOf(from, to), out int duration) ? duration
+        to == None ? 0
+        : pairs[machine].Count > 0 && pairs[machine].TryGetValue(KeyOf(from, to), out int duration) ? duration
         : from != to && arrivals[machine].TryGetValue(to, out duration) ? duration
         : 0;
 
     private int[] Matrix(int machine) =>
-        [.. Enumerable.Range(0, FamilyCount * FamilyCount)
-            .Select(cell => LookUp(machine, cell / FamilyCount, cell % FamilyCount))];
+        [.. Enumerable.Range(0, (FamilyCount + 1) * FamilyCount)
+            .Select(cell => LookUp(machine, cell % FamilyCount, (cell / FamilyCount) + None))];
 }

@@ -16,7 +16,7 @@ internal sealed record DispatchRule(
     double Batching, double Thrift, double Tolerance, double Specialism)
 {
     public static DispatchRule Usual { get; } = new(
-        Stretch: 1.5, Foresight: 20, Brevity: 0.8, Scarcity: 3, Batching: 3, Thrift: 10, Tolerance: 0.3, Specialism: 3);
+        Stretch: 1.1, Foresight: 14, Brevity: 0.4, Scarcity: 3, Batching: 4, Thrift: 7, Tolerance: 0.1, Specialism: 2);
 
     /// <summary>A rule near this one, in about half of its settings.</summary>
     public DispatchRule Varied(Rng random)

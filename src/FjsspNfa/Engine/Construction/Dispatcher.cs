@@ -16,10 +16,10 @@ internal sealed class Dispatcher
     private const int NarrowestView = 16;
 
     private readonly Problem problem;
-    private readonly Sweep sweep;
+    private readonly Kernel kernel;
     private readonly Urgencies urgencies;
     private readonly Slot[] slots;
-    private readonly int[] front;
+    private readonly int[] families;
     private readonly int[] ends;
     private readonly int[] partsLeft;
     private readonly MachineQueue[] queues;
@@ -32,9 +32,10 @@ internal sealed class Dispatcher
     private int[]? routing;
     private int placed;
 
-    public Dispatcher(Problem problem, Goal goal, Sweep sweep)
+    public Dispatcher(Problem problem, Goal goal, Kernel kernel)
     {
-        (this.problem, this.sweep, urgencies, front) = (problem, sweep, new(problem, goal), [.. sweep.FirstFront]);
+        (this.problem, this.kernel, urgencies) = (problem, kernel, new(problem, goal));
+        families = new int[problem.MachineCount];
         (slots, ends) = (new Slot[problem.OperationCount], new int[problem.OperationCount]);
         (partsLeft, isCalled) = (new int[problem.JobCount], new bool[problem.MachineCount]);
         int width = Math.Max(NarrowestView, MostWeighings / problem.OperationCount);
@@ -52,7 +53,8 @@ internal sealed class Dispatcher
     {
         (rule, routing, placed) = (byRule, onRouting, 0);
         urgencies.Follow(rule, noise);
-        sweep.FirstFront.CopyTo(front);
+        kernel.Reset();
+        problem.Setups.FirstFamily.CopyTo(families, 0);
         Array.Fill(ends, -1);
         events.Clear();
         Array.ForEach(queues, queue => queue.Clear());
@@ -82,15 +84,17 @@ internal sealed class Dispatcher
             }
         }
 
-        return sweep.ToPlan(slots);
+        return kernel.ToPlan(slots);
     }
+
+    private int FreeOf(int machine) => kernel.Front.Lanes[machine].Free;
 
     private void Expect(int operation) => events.Enqueue(operation, (long)problem.ReadyTime(operation, ends) << 1);
 
     private void Call(int machine, int now)
     {
         var calendar = problem.Hours[machine];
-        events.Enqueue(~machine, ((long)calendar.StartAt(calendar.ToOpen(Math.Max(now, front[machine]))) << 1) + 1);
+        events.Enqueue(~machine, ((long)calendar.StartAt(calendar.ToOpen(Math.Max(now, FreeOf(machine)))) << 1) + 1);
         isCalled[machine] = true;
     }
 
@@ -132,7 +136,7 @@ internal sealed class Dispatcher
             problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
         {
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
-            double start = problem.Hours.EarliestStart(operation, machine, duration, front[machine], setup: 0, now);
+            double start = problem.Hours.EarliestStart(operation, machine, duration, FreeOf(machine), setup: 0, now);
             double value = start
                 + ((queues[machine].Backlog + ((1 + rule.Thrift) * duration)) / problem.Hours[machine].OpenShare);
             best = value < best.Value ? (value, alternative) : best;
@@ -145,7 +149,7 @@ internal sealed class Dispatcher
     private void Serve(int machine, int now)
     {
         var queue = queues[machine];
-        int family = Station.In(front, sweep.PricedWidth, machine).Family;
+        int family = families[machine];
         var view = queue.View(now);
         isCalled[machine] = false;
         if (view.IsEmpty)
@@ -189,10 +193,14 @@ internal sealed class Dispatcher
 
     private void Place(int operation, int alternative)
     {
-        Span<int> start = stackalloc int[1];
-        slots[placed] = Slot.Of(problem, operation, alternative);
-        sweep.Advance(front, slots.AsSpan(placed++, 1), start);
-        ends[operation] = problem.Hours.End(problem.MachineOf[alternative], start[0], problem.DurationOf[alternative]);
+        var slot = slots[placed++] = Slot.Of(problem, operation, alternative);
+        ends[operation] = problem.Hours.End(slot.Machine, kernel.Place(slot).Start, slot.Duration);
+        if (ends[operation] == FreeOf(slot.Machine)
+            && problem.Setups.FamilyOn(slot.Machine, operation, slot.Duration) is not Setups.None and var family)
+        {
+            families[slot.Machine] = family;
+        }
+
         if (problem.FollowsInJob(operation + 1))
         {
             Expect(operation + 1);

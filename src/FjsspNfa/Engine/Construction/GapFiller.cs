@@ -1,15 +1,19 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Construction;
 
 /// <summary>
 /// Places operations one by one, each in the first gap that it fits, so that none delays one placed before it.
 /// </summary>
-/// <remarks>Maintenance stands still, at its earliest times.</remarks>
+/// <remarks>
+/// Its times only serve to find an order, which the kernel then times. Maintenance stands still, at its earliest.
+/// </remarks>
 internal sealed class GapFiller
 {
     private readonly Problem problem;
+    private readonly Kernel kernel;
     private readonly int[][] tasks;
     private readonly Gaps[] gaps;
     private readonly long[] order;
@@ -17,7 +21,7 @@ internal sealed class GapFiller
 
     public GapFiller(SearchSpace space)
     {
-        (problem, tasks) = (space.Problem, space.Maintenance.Tasks);
+        (problem, kernel, tasks) = (space.Problem, Kernel.For(space), space.Maintenance.Tasks);
         gaps = Array.ConvertAll(tasks, _ => new Gaps());
         (order, ready) = (new long[problem.OperationCount], new int[problem.JobCount]);
         (Choice, Start, Keys) =
@@ -44,7 +48,7 @@ internal sealed class GapFiller
     /// <summary>By job, after <see cref="Forward"/>.</summary>
     public ReadOnlySpan<int> Completions => ready;
 
-    public Plan ToPlan() => new(problem, [.. Choice], [.. Start]);
+    public Plan ToPlan() => kernel.InOrder([.. Choice], Plan.NodesInOrder(problem, Choice, Start));
 
     /// <summary>Starts each operation as early as it can.</summary>
     /// <param name="thrift">
@@ -54,13 +58,14 @@ internal sealed class GapFiller
     public void Forward(double? thrift)
     {
         Prepare(isMirrored: false);
-        problem.Orders.Release.CopyTo(ready, 0);
+        problem.Orders.Ready.CopyTo(ready, 0);
         foreach (long keyAndOperation in order)
         {
             int operation = (int)keyAndOperation, job = problem.JobOf[operation];
             Choice[operation] = thrift is { } price ? BestAlternative(operation, ready[job], price) : Choice[operation];
             ready[job] = Place(operation, ready[job]);
             Start[operation] = ready[job] - problem.DurationOf[Choice[operation]];
+            ready[job] += WaitAfter(operation);
         }
     }
 
@@ -78,7 +83,7 @@ internal sealed class GapFiller
         for (int rank = order.Length - 1; rank >= 0; rank--)
         {
             int operation = (int)order[rank], job = problem.JobOf[operation];
-            Keys[operation] = -(ready[job] = Place(operation, ready[job]));
+            Keys[operation] = -(ready[job] = Place(operation, ready[job] + WaitAfter(operation)));
         }
     }
 
@@ -93,7 +98,7 @@ internal sealed class GapFiller
         Array.Sort(order);
         for (int machine = 0; machine < gaps.Length; machine++)
         {
-            gaps[machine].Clear();
+            gaps[machine].Clear(isMirrored ? -Gaps.Far : problem.MachineReady[machine]);
             for (int index = 0; index < tasks[machine].Length; index++)
             {
                 int task = tasks[machine][isMirrored ? ^(index + 1) : index], duration = problem.ShortestDuration(task);
@@ -102,6 +107,10 @@ internal sealed class GapFiller
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int WaitAfter(int operation) =>
+        problem.Precedences.HasWaits && problem.FollowsInJob(operation + 1) ? problem.Precedences.Wait[operation] : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Place(int operation, int readyAt)

@@ -3,17 +3,17 @@ using System.Runtime.InteropServices;
 
 namespace FjsspNfa.Engine.Construction;
 
-/// <summary>The free spans of one machine, in order. The first has no beginning and the last no end.</summary>
+/// <summary>The free spans of one machine, in order. The last has no end.</summary>
 internal sealed class Gaps
 {
-    private const int Far = int.MaxValue;
+    public const int Far = int.MaxValue;
 
     private readonly List<(int Start, int End)> spans = [];
 
-    public void Clear()
+    public void Clear(int from)
     {
         spans.Clear();
-        spans.Add((-Far, Far));
+        spans.Add((from, Far));
     }
 
     /// <summary>The first gap that has room from a time on, and when the work would start in it.</summary>

@@ -19,18 +19,11 @@ internal sealed class GreedyConstruction(SearchSpace space)
     /// <summary>Repeatedly takes an urgent job and gives its next operation the machine that best trades an early end against work.</summary>
     /// <param name="random">Draws this plan's greediness and perturbs each choice.</param>
     /// <param name="routing">Machines to keep, if they are chosen already.</param>
-    public Plan Build(Rng random, int[]? routing = null) => problem.IsPlant
-        ? new PlantConstruction(space).Varied(random, routing)
-        : Dispatch(random, routing, isStaggered: false);
+    public Plan Build(Rng random, int[]? routing = null) => Dispatch(random, routing, isStaggered: false);
 
     /// <summary>The same, or with the jobs entering one by one if that is better with the same draws.</summary>
     public Plan BuildEitherWay(Rng random)
     {
-        if (problem.IsPlant)
-        {
-            return Build(random);
-        }
-
         int seed = random.Next(int.MaxValue);
         return space.Goal.Better(
             Dispatch(new Rng(seed), routing: null, isStaggered: false),
@@ -45,28 +38,30 @@ internal sealed class GreedyConstruction(SearchSpace space)
         double[] entries = isStaggered ? StaggeredEntries(random) : new double[problem.JobCount];
         double[] prices = [.. space.Bounds.Prices.Select(price => thrift * (0.1 + (price * problem.MachineCount / Math.Max(1e-3, space.Goal.Weights.Makespan))))];
 
-        var builder = new PlanBuilder(problem, space.Maintenance);
-        var waiting = new PriorityQueue<(int Job, int Operation, int Ready), double>(problem.JobCount);
+        var kernel = Kernel.For(space);
+        List<Slot> slots = new(problem.OperationCount);
+        var waiting = new PriorityQueue<(int Job, int Operation), double>(problem.JobCount);
         void Enqueue(int job, int operation, int ready) => waiting.Enqueue(
-            (job, operation, ready),
+            (job, operation),
             Math.Max(ready, entries[job]) - (lookAhead * problem.WorkAfter[operation]) + (noise * random.NextDouble()));
 
         for (int job = 0; job < problem.JobCount; job++)
         {
-            Enqueue(job, problem.JobStart[job], problem.Orders.Release[job]);
+            Enqueue(job, problem.JobStart[job], problem.Orders.Ready[job]);
         }
 
         while (waiting.TryDequeue(out var next, out _))
         {
-            int alternative = routing?[next.Operation] ?? ChooseMachine(builder, next.Operation, next.Ready, prices);
-            int end = builder.Append(next.Operation, alternative, next.Ready);
+            int alternative = routing?[next.Operation] ?? ChooseMachine(kernel, next.Operation, prices);
+            slots.Add(Slot.Of(problem, next.Operation, alternative));
+            int end = kernel.Place(slots[^1]).Ready;
             if (next.Operation + 1 < problem.JobStart[next.Job + 1])
             {
                 Enqueue(next.Job, next.Operation + 1, end);
             }
         }
 
-        return builder.Finish();
+        return kernel.ToPlan([.. slots]);
     }
 
     /// <summary>By job: until when it gives way to all others.</summary>
@@ -76,12 +71,14 @@ internal sealed class GreedyConstruction(SearchSpace space)
         return Array.ConvertAll(johnson.Value.Places(random), place => place * spread * space.Bounds.Least.Makespan);
     }
 
-    private int ChooseMachine(PlanBuilder builder, int operation, int ready, double[] prices)
+    private int ChooseMachine(Kernel kernel, int operation, double[] prices)
     {
+        var slot = Slot.Of(problem, operation, problem.AlternativeStart[operation]);
         (double Value, int Alternative) best = (double.PositiveInfinity, -1);
         for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
         {
-            double value = builder.EndIfAppended(alternative, ready) + (prices[problem.MachineOf[alternative]] * problem.DurationOf[alternative]);
+            double value = kernel.Try(slot.On(problem, alternative)).End
+                + (prices[problem.MachineOf[alternative]] * problem.DurationOf[alternative]);
             best = value < best.Value ? (value, alternative) : best;
         }
 

@@ -1,6 +1,5 @@
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Search.Annealing;
 
 namespace FjsspNfa.Engine.Construction;
 
@@ -12,12 +11,15 @@ internal interface IConstruction
     /// <param name="stop">Cuts the polishing short. There is always a plan.</param>
     Plan Usual(int[]? routing, CancellationToken stop = default);
 
-    /// <summary>Varies the best recipe so far, for a small share of the time of the annealing that follows.</summary>
+    /// <summary>Varies the best recipe so far, and gives the best plan.</summary>
     /// <returns>Null if stopped before the first plan.</returns>
-    Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop);
+    Plan? BestOfRecipes(Effort effort, Rng random, CancellationToken stop);
 
     /// <summary>
     /// A plan that takes some whole jobs from one plan, or all up to a point in time, and the rest from another.
     /// </summary>
     Plan Cross(Plan one, Plan other, Rng random);
 }
+
+/// <summary>How many recipes a construction may try, and how many trials a triage may take.</summary>
+internal readonly record struct Effort(int Recipes, int Triages);

@@ -1,6 +1,5 @@
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Search.Annealing;
 
 namespace FjsspNfa.Engine.Construction;
 
@@ -14,27 +13,33 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy) : ICon
     /// <summary>Where the count of late jobs is less of the cost than this, a triage does not earn its time.</summary>
     private const double LateJobShareForTriage = 0.8;
 
+    /// <summary>Where one follows, the recipes leave it the most of the time.</summary>
+    private const int TriagesPerRecipe = 35;
+
     private readonly Problem problem = space.Problem;
     private readonly GapFiller filler = new(space);
     private readonly int[] deadlines = new int[space.Problem.JobCount];
 
     public Plan Usual(int[]? routing, CancellationToken stop = default) => Build(Recipe.Usual, routing, stop);
 
-    public Plan BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
+    public Plan BestOfRecipes(Effort effort, Rng random, CancellationToken stop)
     {
         var recipe = Recipe.Usual.Varied(random);
         var plan = Build(recipe, null, stop);
-        for (int tried = 0; tried < pace.Recipes && !stop.IsCancellationRequested; tried++)
+        bool WantsTriage() => effort.Triages > 0
+            && space.Goal.Weights.LateJobs * plan.Score.LateJobs > LateJobShareForTriage * space.Goal.CostOf(plan.Score);
+        for (int tried = 0; tried < effort.Recipes && !stop.IsCancellationRequested; tried++)
         {
             var varied = recipe.Varied(random);
             var built = Build(varied, null, stop);
             (plan, recipe) = space.Goal.Better(plan, built) == built ? (built, varied) : (plan, recipe);
+            if (tried * TriagesPerRecipe > effort.Triages && WantsTriage())
+            {
+                break;
+            }
         }
 
-        double ofLateJobs = space.Goal.Weights.LateJobs * plan.Score.LateJobs;
-        return pace.Triages > 0 && ofLateJobs > LateJobShareForTriage * plan.Score.WeightedBy(space.Goal.Weights)
-            ? space.Goal.Better(plan, BuildByTriage(recipe, pace.Triages, random, stop))
-            : plan;
+        return WantsTriage() ? space.Goal.Better(plan, BuildByTriage(recipe, effort.Triages, random, stop)) : plan;
     }
 
     public Plan Build(Recipe recipe, int[]? routing, CancellationToken stop)
@@ -66,7 +71,7 @@ internal sealed class OrderConstruction(SearchSpace space, Energy energy) : ICon
         long Target(long due, int job) =>
             Math.Min(due, problem.Horizon) + (choice.IsGivenUp[job] ? 3L * problem.Horizon : 0);
         Dispatch(choice.Recipe, [.. problem.Orders.Due.Select(Target)], routing: null);
-        return energy.OfJobs(filler.Completions).Energy;
+        return energy.OfJobs(filler.Completions);
     }
 
     private void Dispatch(Recipe recipe, long[] targets, int[]? routing)

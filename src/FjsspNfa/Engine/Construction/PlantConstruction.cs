@@ -1,6 +1,5 @@
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Search.Annealing;
 using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Construction;
@@ -10,14 +9,14 @@ internal sealed class PlantConstruction : IConstruction
 {
     private readonly Problem problem;
     private readonly Goal goal;
-    private readonly Sweep sweep;
+    private readonly Kernel kernel;
     private readonly Dispatcher dispatcher;
     private DispatchRule rule = DispatchRule.Usual;
 
     public PlantConstruction(SearchSpace space)
     {
-        (problem, goal, sweep) = (space.Problem, space.Goal, Sweep.For(space));
-        dispatcher = new Dispatcher(problem, goal, sweep);
+        (problem, goal, kernel) = (space.Problem, space.Goal, Kernel.For(space));
+        dispatcher = new Dispatcher(problem, goal, kernel);
     }
 
     public Plan Usual(int[]? routing, CancellationToken stop = default) => dispatcher.Run(DispatchRule.Usual, routing);
@@ -25,10 +24,10 @@ internal sealed class PlantConstruction : IConstruction
     public Plan Varied(Rng random, int[]? routing) =>
         dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
 
-    public Plan? BestOfRecipes(Pace pace, Rng random, CancellationToken stop)
+    public Plan? BestOfRecipes(Effort effort, Rng random, CancellationToken stop)
     {
         Plan? plan = null;
-        for (int tried = 0; tried <= pace.Recipes; tried++)
+        for (int tried = 0; tried <= effort.Recipes; tried++)
         {
             var varied = rule.Varied(random);
             if (dispatcher.RunUntil(varied, onRouting: null, noise: null, stop) is not { } built)
@@ -53,6 +52,6 @@ internal sealed class PlantConstruction : IConstruction
         }
 
         var order = Enumerable.Range(0, keys.Length).OrderBy(operation => keys[operation]);
-        return sweep.ToPlan([.. order.Select(operation => Slot.Of(problem, operation, choice[operation]))]);
+        return kernel.ToPlan([.. order.Select(operation => Slot.Of(problem, operation, choice[operation]))]);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
 
@@ -48,8 +49,9 @@ internal sealed class Urgencies
     public double MeanDuration { get; }
 
     /// <summary>As a logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int operation, int now) =>
-        worth[operation] - (Math.Max(0, latestStart[operation] - now) * perTickOfSlack);
+        worth[operation] - (double.MaxNative(0, latestStart[operation] - now) * perTickOfSlack);
 
     public bool HasSlack(int operation, int now) => latestStart[operation] > now;
 

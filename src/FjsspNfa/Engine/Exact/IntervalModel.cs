@@ -1,4 +1,5 @@
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 using Google.OrTools.Sat;
 
 namespace FjsspNfa.Engine.Exact;
@@ -30,9 +31,9 @@ internal sealed class IntervalModel
             RunEachOperationOnItsMachine();
         }
 
-        KeepJobOrder();
-        WaitForFixedWork();
-        EndMaintenanceInItsWindow();
+        PrecedenceConstraints.AddTo(variables, times);
+        FixedWorkConstraints.AddTo(variables, times);
+        MaintenanceConstraints.AddTo(variables, start, onMachine);
         DoOneThingAtATime();
         EndEachJobByTheMakespan();
     }
@@ -51,8 +52,8 @@ internal sealed class IntervalModel
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
     public Plan ReadPlan(IList<long> values)
     {
-        var loose = new Plan(problem, variables.ReadChoice(values), Array.ConvertAll(start, variable => (int)values[variable.Index]));
-        return Plan.Earliest(problem, loose.Choice, loose.NodesInOrder());
+        int[] choice = variables.ReadChoice(values), starts = Array.ConvertAll(start, variable => (int)values[variable.Index]);
+        return Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, starts));
     }
 
     private void RunEachOperationOnItsMachine()
@@ -132,38 +133,6 @@ internal sealed class IntervalModel
                 : duration);
         return model.NewOptionalIntervalVar(
             times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
-    }
-
-    private void KeepJobOrder()
-    {
-        for (int operation = 0; operation < problem.OperationCount; operation++)
-        {
-            foreach (int before in problem.PredecessorsOf(operation))
-            {
-                model.Add(start[operation] >= times[before].End + problem.Precedences.Wait[before]);
-            }
-        }
-    }
-
-    private void WaitForFixedWork()
-    {
-        foreach (var (machine, ready) in problem.MachineReady.Index().Where(each => each.Item > 0))
-        {
-            foreach (var (operation, alternative) in variables.OnMachine[machine])
-            {
-                model.Add(times[operation].SetupStart >= ready).OnlyEnforceIf(variables.Chosen[alternative]);
-            }
-        }
-    }
-
-    private void EndMaintenanceInItsWindow()
-    {
-        foreach (int task in Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount))
-        {
-            int duration = problem.ShortestDuration(task);
-            start[task] = variables.NewInteger(problem.Release[task], problem.LatestEnd[task] - duration, $"maintenance{task}", plan => plan.Start[task]);
-            onMachine[problem.FastestMachine(task)].Add(model.NewFixedSizeIntervalVar(start[task], duration, ""));
-        }
     }
 
     private void DoOneThingAtATime() => Array.ForEach(onMachine, intervals => model.AddNoOverlap(intervals));

@@ -1,63 +1,53 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FjsspNfa.Engine.Timing;
 
-/// <summary>A machine's last four idle spans, oldest first.</summary>
+/// <summary>A machine's last four idle spans in its open time, oldest first.</summary>
 /// <remarks>
 /// Work that drops into a gap for free makes up for much of what an edit upsets, which smooths the search more than
 /// anything else that was tried. Four gaps fill one vector, and so cost no more than one.
 /// </remarks>
 internal struct RecentGaps
 {
-    /// <summary>How many entries of a front it takes.</summary>
-    public const int Width = 8;
+    public const int Count = 4;
+
+    /// <summary>How many integers of a lane it takes.</summary>
+    public const int Width = 2 * Count;
 
     private Vector128<int> starts;
     private Vector128<int> ends;
 
-    /// <summary>Puts work in the first gap that has room, and returns its start. -1 if none has.</summary>
+    /// <summary>Shifts a value in among those of the gaps, unless the new gap is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Fill(int ready, int duration)
+    public static void PushIf(int start, int end, ref Vector128<int> values, int newest)
     {
-        var earliest = Vector128.Max(starts, Vector128.Create(ready));
-        uint fits = Vector128.LessThanOrEqual(earliest + Vector128.Create(duration), ends).ExtractMostSignificantBits();
-        if (fits == 0)
-        {
-            return -1;
-        }
-
-        var isChosen = Vector128.Equals(Vector128<int>.Indices, Vector128.Create(BitOperations.TrailingZeroCount(fits)));
-        starts = Vector128.ConditionalSelect(isChosen, earliest + Vector128.Create(duration), starts);
-        return Vector128.Sum(earliest & isChosen);
+        var pushed = Vector128.Shuffle(values, Vector128.Create(1, 2, 3, 3)).WithElement(3, newest);
+        values = Vector128.ConditionalSelect(Vector128.Create((start - end) >> 31), pushed, values);
     }
 
-    /// <summary>The first of the allowed gaps that has room, or -1, and the start in it.</summary>
+    /// <summary>A bit for each gap that is long enough from a time on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly (int Gap, int Start) Find(int ready, int duration, Vector128<int> allowed)
-    {
-        var earliest = Vector128.Max(starts, Vector128.Create(ready));
-        uint fits = (Vector128.LessThanOrEqual(earliest + Vector128.Create(duration), ends) & allowed)
-            .ExtractMostSignificantBits();
-        int gap = BitOperations.TrailingZeroCount(fits);
-        return fits == 0 ? (-1, 0) : (gap, earliest[gap]);
-    }
+    public readonly uint WithRoom(int ready, int duration) => Vector128
+        .LessThanOrEqual(Vector128.Max(starts, Vector128.Create(ready)) + Vector128.Create(duration), ends)
+        .ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Shorten(int gap, int start) => starts =
-        Vector128.ConditionalSelect(
-            Vector128.Equals(Vector128<int>.Indices, Vector128.Create(gap)), Vector128.Create(start), starts);
+    public readonly (int Start, int End) At(int gap) => (starts[gap], ends[gap]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int gap, int start, int end)
+    {
+        var isChosen = Vector128.Equals(Vector128<int>.Indices, Vector128.Create(gap));
+        starts = Vector128.ConditionalSelect(isChosen, Vector128.Create(start), starts);
+        ends = Vector128.ConditionalSelect(isChosen, Vector128.Create(end), ends);
+    }
 
     /// <summary>Forgets the oldest gap, unless the new one is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int start, int end) =>
-        (starts, ends) = (PushedIf(start, end, starts, start), PushedIf(start, end, ends, end));
-
-    /// <summary>Values by gap, after a span that may be empty is added.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<int> PushedIf(int start, int end, Vector128<int> values, int newest) =>
-        Vector128.ConditionalSelect(
-        Vector128.Create((start - end) >> 31), Vector128.Shuffle(values, Vector128.Create(1, 2, 3, 3))
-            .WithElement(3, newest), values);
+    public void Add(int start, int end)
+    {
+        PushIf(start, end, ref starts, start);
+        PushIf(start, end, ref ends, end);
+    }
 }

@@ -2,19 +2,79 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
 
-/// <summary>An operation in a list, with all that timing it needs, so that a sweep reads memory in order.</summary>
-/// <param name="Operation">Its node.</param>
-/// <param name="Job">Its job's entry in a front, which comes after those of the machines.</param>
-/// <param name="Machine">Its machine, which is also that machine's entry in a front.</param>
-/// <param name="Duration">Its duration there.</param>
-/// <param name="Yields">Whether it lets a maintenance task go first that could also wait for it.</param>
-/// <param name="SeeksMachine">Whether the next sweep is to give it the machine that suits it best by then.</param>
-internal readonly record struct Slot(
-    int Operation, int Job, int Duration, short Machine, bool Yields, bool SeeksMachine = false)
+/// <summary>An operation or a task in a list, with what timing it needs, so that all of it comes in one read.</summary>
+/// <param name="Node">Its node.</param>
+/// <param name="Job">Its job. For a task, the number after the last.</param>
+/// <param name="Duration">Its duration on its machine.</param>
+/// <param name="Machine">Its machine.</param>
+/// <param name="Traits">What makes it unusual, if anything.</param>
+internal readonly record struct Slot(int Node, int Job, int Duration, short Machine, Traits Traits)
 {
-    public static Slot Of(Problem problem, int operation, int alternative) =>
-        new Slot(operation, problem.MachineCount + problem.JobOf[operation], 0, 0, Yields: false).On(problem, alternative);
+    /// <summary>Whichever machine it is on.</summary>
+    public int Family { get; private init; } = Setups.None;
 
-    public Slot On(Problem problem, int alternative) =>
-        this with { Machine = (short)problem.MachineOf[alternative], Duration = problem.DurationOf[alternative], SeeksMachine = false };
+    /// <summary>Before the next operation of its job.</summary>
+    public int Wait { get; private init; }
+
+    public bool IsTask => Has(Traits.Task);
+
+    /// <summary>Whether the node before it is of its job.</summary>
+    public bool Follows => Has(Traits.Follows);
+
+    /// <summary>Whether the node after it is of its job.</summary>
+    public bool Leads => Has(Traits.Leads);
+
+    /// <summary>Whether its job is completed with it.</summary>
+    public bool Completes => !Has(Traits.Leads | Traits.Task);
+
+    public static Slot Of(Problem problem, int node, int alternative)
+    {
+        if (problem.IsTask(node))
+        {
+            return new Slot(node, problem.JobCount, 0, 0, Traits.Task).On(problem, alternative);
+        }
+
+        int job = problem.JobOf[node];
+        bool leads = problem.FollowsInJob(node + 1);
+        var traits = (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken)
+            | (problem.FollowsInJob(node) ? Traits.Follows : problem.Precedences.Parts[job].Length > 0 ? Traits.HasParts : 0);
+        var (family, wait) = (problem.Setups.FamilyOf[node], leads ? problem.Precedences.Wait[node] : 0);
+        return new Slot(node, job, 0, 0, traits) { Family = family, Wait = wait }.On(problem, alternative);
+    }
+
+    /// <summary>The list of a plan, in the order of its starts.</summary>
+    public static Slot[] ListOf(Problem problem, Plan plan) =>
+        Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, node, plan.Choice[node]));
+
+    public bool Has(Traits any) => (Traits & any) != 0;
+
+    public Slot On(Problem problem, int alternative) => this with
+    {
+        Machine = (short)problem.MachineOf[alternative],
+        Duration = problem.DurationOf[alternative],
+        Traits = Traits & ~Traits.SeeksMachine,
+    };
+
+    public Slot SeekingMachine() => IsTask ? this : this with { Traits = Traits | Traits.SeeksMachine };
+}
+
+[Flags]
+internal enum Traits : short
+{
+    Task = 1,
+
+    /// <summary>It is the first of a job that comes after others.</summary>
+    HasParts = 2,
+
+    /// <summary>It cannot pause.</summary>
+    Unbroken = 4,
+
+    /// <summary>It is to get the machine that suits it best when it is next timed.</summary>
+    SeeksMachine = 8,
+
+    /// <summary>An edit that is not yet kept has moved it.</summary>
+    Edited = 16,
+
+    Follows = 32,
+    Leads = 64,
 }

@@ -1,110 +1,248 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Engine.Timing;
 
-/// <summary>
-/// Times a list of operations, each as early as it can start. Maintenance slips in, so every list is feasible.
-/// </summary>
-/// <remarks>
-/// It is compiled for the <see cref="IPlacer"/> that the shop needs, so no shop pays for a rule that it lacks.
-/// </remarks>
-internal abstract class Sweep(Problem problem)
+/// <summary>The kernel, compiled for one set of rules.</summary>
+internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrder tasks, TTime time, TRules rules)
+    : Kernel(problem, front, tasks)
+    where TTime : struct, IOpenTime
+    where TRules : struct, ITimingRule
 {
-    public Problem Problem => problem;
+    private readonly bool hasTasks = problem.HasTasks;
 
-    public abstract int PricedWidth { get; }
+    /// <summary>In a lane: the place of the machine's next task, and the start of its last.</summary>
+    private readonly int turn = front.Reserve(problem.HasTasks ? 2 : 0);
 
-    public abstract ReadOnlySpan<int> FirstFront { get; }
+    private readonly int[] ready = front.Ready;
 
-    public static Sweep For(SearchSpace space)
+    /// <summary>By node: when each task was last carried out.</summary>
+    private readonly int[] taskStarts = new int[problem.NodeCount];
+
+    // Not read-only fields: a call on one of those would copy it first.
+    private TTime time = time;
+    private TRules rules = rules;
+
+    public override void Reset()
     {
-        var (problem, stops) = (space.Problem, new Stops(space));
-        return !problem.IsPlant ? new Of<ShopPlacer>(problem, stops, new(problem, stops))
-            : problem.Hours.Exist
-                ? new Of<PlantPlacer<OnCalendars>>(problem, stops, new(problem, stops, new(problem.Hours)))
-            : new Of<PlantPlacer<AlwaysOpen>>(problem, stops, new(problem, stops, default));
+        Problem.Orders.Ready.CopyTo(ready, 0);
+        Front.Lanes.Clear();
+        for (int machine = 0; machine < Problem.MachineCount; machine++)
+        {
+            var lane = Front.Lanes[machine];
+            lane.Free = Problem.MachineReady[machine];
+            rules.Begin(lane, machine);
+            if (hasTasks)
+            {
+                TurnOn(lane).Next = Tasks.FirstOf(machine);
+            }
+        }
     }
 
-    public static int InWholeVectors(int count) => (count + Vector<int>.Count - 1) / Vector<int>.Count * Vector<int>.Count;
-
-    public ReadOnlySpan<int> CompletionsIn(ReadOnlySpan<int> front) => front.Slice(problem.MachineCount, problem.JobCount);
-
-    public int SetupTimeIn(ReadOnlySpan<int> front) => problem.IsPlant ? front[problem.MachineCount + problem.JobCount] : 0;
-
-    /// <summary>Moves the front past the slots, and notes their starts.</summary>
-    public abstract void Advance(Span<int> front, Span<Slot> slots, Span<int> starts);
-
-    /// <summary>The same for ranks of a list. Also notes what each has waited for, and which stand beside a task.</summary>
-    public abstract void Survey(
-        Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask);
-
-    public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
-
-    private sealed class Of<TPlacer>(Problem problem, Stops stops, TPlacer placer) : Sweep(problem)
-        where TPlacer : struct, IPlacer
+    /// <summary>The usual case, an operation that no task goes before, is compiled in one piece.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Place(Lane lane, in Slot slot, out Passage passage)
     {
-        public override int PricedWidth => placer.PricedWidth;
-
-        public override ReadOnlySpan<int> FirstFront => placer.FirstFront;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Advance(Span<int> front, Span<Slot> slots, Span<int> starts)
+        if (!slot.IsTask && slot.Duration > 0)
         {
-            starts = starts[..slots.Length];
-            for (int rank = 0; rank < slots.Length; rank++)
+            var spot = FitInOpenTime(lane, slot, lane.Free, fillsGaps: true);
+            if (!hasTasks || !GoesFirst(Tasks[TurnOn(lane).Next], lane.Free, slot, spot))
             {
-                if (slots[rank].SeeksMachine)
-                {
-                    slots[rank] = slots[rank].On(Problem, placer.BestAlternative(front, slots[rank]));
-                }
-
-                starts[rank] = placer.Place(front, slots[rank]);
+                int breach = Commit(lane, slot, spot);
+                passage = new(spot.Start, ready[slot.Job], spot.Setup, breach, spot.Awaited, spot.Lead);
+                return;
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public override void Survey(
-            Span<int> front, OperationList list, Range ranks, int[] starts, int[] waits, RankSet besideTask)
-        {
-            var slots = list.Slots;
-            for (int rank = ranks.Start.Value, end = ranks.End.Value; rank < end; rank++)
-            {
-                ref readonly var slot = ref slots[rank];
-                if (placer.HasChoice(front, slot))
-                {
-                    besideTask.Add(rank);
-                }
-                else if (slot.Yields)
-                {
-                    list.Set(rank, slot with { Yields = false });
-                }
-
-                waits[rank] = placer.Awaited(front, slot);
-                starts[rank] = placer.Place(front, slot);
-            }
-        }
-
-        public override Plan ToPlan(ReadOnlySpan<Slot> slots)
-        {
-            int[] front = [.. FirstFront], choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
-            foreach (var slot in slots)
-            {
-                start[slot.Operation] = placer.Place(front, slot);
-                choice[slot.Operation] = Problem.AlternativeOn(slot.Operation, slot.Machine);
-            }
-
-            for (int machine = 0; machine < Problem.MachineCount; machine++)
-            {
-                for (int next = placer.NextStop(front, machine); stops.All[next] != Stop.None; next++)
-                {
-                    front[machine] = stops.Carry(stops.All[next], front[machine]);
-                }
-            }
-
-            stops.Starts.AsSpan(Problem.OperationCount).CopyTo(start.AsSpan(Problem.OperationCount));
-            return new Plan(Problem, choice, start);
-        }
+        passage = PlaceAmongTasks(lane, slot);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Spot Try(in Slot slot)
+    {
+        var lane = Front.Lanes[slot.Machine];
+        int free = lane.Free;
+        var spot = Fit(lane, slot, free, fillsGaps: true);
+        for (int next = hasTasks ? TurnOn(lane).Next : -1; next >= 0 && GoesFirst(Tasks[next], free, slot, spot); next++)
+        {
+            free = Math.Max(free, Tasks[next].Release) + Tasks[next].Duration;
+            spot = Fit(lane, slot, free, fillsGaps: false);
+        }
+
+        return spot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int SetupOn(Lane lane, in Slot slot)
+    {
+        var spot = default(Spot);
+        rules.Earliest(lane, slot, ref spot);
+        return spot.Setup;
+    }
+
+    public override Plan ToPlan(ReadOnlySpan<Slot> slots)
+    {
+        Reset();
+        int[] choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
+        foreach (ref readonly var listed in slots)
+        {
+            var slot = listed.Has(Traits.SeeksMachine) ? OnBestMachine(listed) : listed;
+            (start[slot.Node], choice[slot.Node]) = (Place(slot).Start, Problem.AlternativeOn(slot.Node, slot.Machine));
+        }
+
+        for (int machine = 0; hasTasks && machine < Problem.MachineCount; machine++)
+        {
+            CarryOutTasks(Front.Lanes[machine], machine, until: Tasks.FirstOf(machine + 1) - 1);
+        }
+
+        taskStarts.AsSpan(Problem.OperationCount).CopyTo(start.AsSpan(Problem.OperationCount));
+        return new Plan(Problem, choice, start);
+    }
+
+    public override Plan InOrder(int[] choice, IEnumerable<int> order)
+    {
+        Reset();
+        var start = new int[Problem.NodeCount];
+        foreach (int node in order)
+        {
+            var slot = Slot.Of(Problem, node, choice[node]);
+            var lane = Front.Lanes[slot.Machine];
+            start[node] = CommitAny(lane, slot, Fit(lane, slot, lane.Free, fillsGaps: false)).Start;
+        }
+
+        return new Plan(Problem, choice, start);
+    }
+
+    private static Passage AddBreach(in Passage passage, int breach) =>
+        passage with { Breach = (int)Math.Min(int.MaxValue, (long)passage.Breach + breach) };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Passage PlaceAmongTasks(Lane lane, in Slot slot)
+    {
+        if (slot.IsTask)
+        {
+            return CarryOutTasks(lane, slot.Machine, until: Tasks.PlaceOf(slot.Node) + 1);
+        }
+
+        var (spot, ofTasks) = (Fit(lane, slot, lane.Free, fillsGaps: true), default(Passage));
+        while (hasTasks && TurnOn(lane).Next is var next && GoesFirst(Tasks[next], lane.Free, slot, spot))
+        {
+            ofTasks = AddBreach(CarryOutTasks(lane, slot.Machine, until: next + 1), ofTasks.Breach);
+            spot = Fit(lane, slot, lane.Free, fillsGaps: false);
+        }
+
+        return AddBreach(CommitAny(lane, slot, spot), ofTasks.Breach);
+    }
+
+    /// <summary>Gives the last one's passage. If they are all done already, that has only waited for the machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Passage CarryOutTasks(Lane lane, int machine, int until)
+    {
+        ref var turn = ref TurnOn(lane);
+        var passage = new Passage(turn.LastStart, 0, 0, 0, Awaited: Problem.JobCount, Lead: -1);
+        for (; turn.Next < until; turn.Next++)
+        {
+            var task = new Slot(Tasks[turn.Next].Task, Problem.JobCount, Tasks[turn.Next].Duration, (short)machine, Traits.Task);
+            passage = AddBreach(CommitAny(lane, task, Fit(lane, task, lane.Free, fillsGaps: false)), passage.Breach);
+            turn.LastStart = taskStarts[task.Node] = passage.Start;
+        }
+
+        return passage;
+    }
+
+    /// <summary>Whether the operation would make the task late, or would start no later behind it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool GoesFirst(in Stop task, int free, in Slot slot, in Spot spot)
+    {
+        if (spot.End <= task.Release || spot.Gap >= 0)
+        {
+            return false;
+        }
+
+        int taskEnd = Math.Max(free, task.Release) + task.Duration;
+        return spot.End > task.LatestStart || (slot.Duration == 0
+            ? taskEnd <= spot.Start
+            : time.ToOpen(slot.Machine, taskEnd) + spot.Setup <= spot.OpenStart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Spot Fit(Lane lane, in Slot slot, int free, bool fillsGaps)
+    {
+        if (!slot.IsTask && slot.Duration > 0)
+        {
+            return FitInOpenTime(lane, slot, free, fillsGaps);
+        }
+
+        // Tasks, and operations of no duration, ignore the calendar. But nothing may run across them.
+        var spot = new Spot { Ready = ready[slot.Job], Awaited = slot.Job, Gap = -1 };
+        rules.Earliest(lane, slot, ref spot);
+        (spot.Start, spot.Lead) = (Math.Max(free, spot.Ready), spot.Ready - free);
+        (spot.IdleFrom, spot.IdleUntil) = (time.ToOpen(slot.Machine, free), time.ToOpen(slot.Machine, spot.Start));
+        spot.End = spot.Start + slot.Duration;
+        return spot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Spot FitInOpenTime(Lane lane, in Slot slot, int free, bool fillsGaps)
+    {
+        int machine = slot.Machine;
+        var spot = new Spot { Ready = ready[slot.Job], Awaited = slot.Job };
+        rules.Earliest(lane, slot, ref spot);
+        int arrival = time.ToOpen(machine, spot.Ready);
+        spot.Gap = -1;
+        for (uint gaps = fillsGaps ? lane.Gaps.WithRoom(arrival, slot.Duration) : 0; gaps != 0; gaps &= gaps - 1)
+        {
+            int gap = BitOperations.TrailingZeroCount(gaps);
+            var ((from, until), (before, after)) = (lane.Gaps.At(gap), rules.RoomIn(lane, slot, gap));
+            int start = time.Fit(slot, Math.Max(arrival, from + before));
+            if (start + slot.Duration <= until - after)
+            {
+                (spot.Gap, spot.OpenStart, spot.Setup, spot.Lead) = (gap, start, before + after, arrival - from - before);
+                (spot.IdleFrom, spot.IdleUntil) = (start + slot.Duration, until - after);
+                break;
+            }
+        }
+
+        if (spot.Gap < 0)
+        {
+            spot.IdleFrom = time.ToOpen(machine, free);
+            spot.Lead = arrival - spot.IdleFrom - spot.Setup;
+            spot.OpenStart = time.Fit(slot, Branchless.Max(arrival, spot.IdleFrom + spot.Setup));
+            spot.IdleUntil = spot.OpenStart - spot.Setup;
+        }
+
+        spot.Start = time.StartAt(machine, spot.OpenStart);
+        spot.End = time.StartAt(machine, spot.OpenStart + slot.Duration - 1) + 1;
+        return spot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Passage CommitAny(Lane lane, in Slot slot, in Spot spot)
+    {
+        int breach = Commit(lane, slot, spot);
+        ready[^1] = 0;
+        return new(spot.Start, ready[slot.Job], spot.Setup, breach, spot.Awaited, spot.Lead);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Commit(Lane lane, in Slot slot, in Spot spot)
+    {
+        if (spot.Gap >= 0)
+        {
+            lane.Gaps.Set(spot.Gap, spot.IdleFrom, spot.IdleUntil);
+        }
+        else
+        {
+            lane.Gaps.Add(spot.IdleFrom, spot.IdleUntil);
+            lane.Free = spot.End;
+        }
+
+        ready[slot.Job] = spot.End;
+        return rules.Commit(lane, slot, spot);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref (int Next, int LastStart) TurnOn(Lane lane) => ref lane.At<(int, int)>(turn);
 }

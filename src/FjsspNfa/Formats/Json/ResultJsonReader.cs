@@ -56,6 +56,7 @@ internal static class ResultJsonReader
             switch (json.Field)
             {
                 case "method": run = run with { Method = json.Text() }; break;
+                case "strategy": run = run with { Strategy = json.OptionalList((ref step) => step.Text()) }; break;
                 case "seed": run = run with { Seed = json.WholeNumber() }; break;
                 case "threads": run = run with { Threads = json.WholeNumber() }; break;
                 case "seconds": run = run with { Seconds = (double)json.Number() }; break;

@@ -18,8 +18,8 @@ public sealed class PlantConstructionTests
         Plan[] plans = [one, other, routed, construction.Cross(one, other, random), construction.Cross(other, one, random)];
 
         Assert.Equal(one.Choice, routed.Choice);
-        Assert.True(one.IsReal);
-        Assert.All(plans.Where(plan => plan.IsReal), plan => Assert.Equal(
+        Assert.Equal(0, one.Breach);
+        Assert.All(plans.Where(plan => plan.Breach == 0), plan => Assert.Equal(
             space.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(plan).Criteria),
             space.Goal.ToObjective(space.Goal.CostOf(plan.Score))));
     });

@@ -58,7 +58,7 @@ public sealed class CpSatEngineTests
 
     [Fact]
     public void Solve_PlantWithAnIncumbent_AcceptsItsHint() => Assert.All(
-        TinyShops.LargerPlants(60, mostOperations: 7).Where(each => TinyShops.SomePlan(each.Space).IsReal), each =>
+        TinyShops.LargerPlants(60, mostOperations: 7).Where(each => TinyShops.SomePlan(each.Space).Breach == 0), each =>
     {
         var log = new ConcurrentQueue<string>();
 

@@ -1,14 +1,13 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
 /// <summary>An earlier plan that an annealing is to stay near. Each thread needs its own.</summary>
 /// <param name="problem">The problem.</param>
-/// <param name="homes">By operation: its earlier machine. -1 if it had none, or cannot go back.</param>
-/// <param name="turns">By operation: rising with its earlier start.</param>
+/// <param name="homes">By node: its earlier machine. -1 if it had none, or cannot go back.</param>
+/// <param name="turns">By node: rising with its earlier start.</param>
 internal sealed class Anchor(Problem problem, int[] homes, int[] turns)
 {
     /// <summary>What a pair in the wrong order costs, as a share of a change of machine.</summary>
@@ -21,22 +20,26 @@ internal sealed class Anchor(Problem problem, int[] homes, int[] turns)
     /// <summary>The energy of one change of machine.</summary>
     public double Price { get; set; }
 
-    /// <summary>Told of each list that is kept, with its cost and its changes of machine.</summary>
-    public Action<long, int, Func<Plan>>? Kept { get; set; }
+    /// <summary>Told of each whole list that an annealer keeps.</summary>
+    public Action<Annealer>? Kept { get; set; }
 
-    /// <summary>How many of the slots are away from home, and what they and those out of turn cost.</summary>
+    public double EnergyOf(Changes changes) => Price * (changes.Away + (ShareOfTurn * changes.OutOfTurn));
+
+    /// <summary>What an edit adds. Pairs with one node outside its ranks are not seen.</summary>
+    public Changes Between(Ranks before, Ranks after) => Of(after) - Of(before);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (int Away, double Energy) Of(ReadOnlySpan<Slot> slots)
+    public Changes Of(Ranks ranks)
     {
         int away = 0, outOfTurn = 0;
         Array.Clear(lastTurns);
-        foreach (ref readonly var slot in slots)
+        for (int rank = 0; rank < ranks.Nodes.Length; rank++)
         {
-            int home = homes[slot.Operation];
-            if (home == slot.Machine)
+            int node = ranks.Nodes[rank], home = homes[node];
+            if (home == ranks.Machines[rank])
             {
-                outOfTurn += turns[slot.Operation] < lastTurns[home] ? 1 : 0;
-                lastTurns[home] = turns[slot.Operation];
+                outOfTurn += turns[node] < lastTurns[home] ? 1 : 0;
+                lastTurns[home] = turns[node];
             }
             else
             {
@@ -44,7 +47,7 @@ internal sealed class Anchor(Problem problem, int[] homes, int[] turns)
             }
         }
 
-        return (away, Price * (away + (ShareOfTurn * outOfTurn)));
+        return new(away, outOfTurn);
     }
 
     /// <summary>The rank of a slot that is away, and the alternative that takes it home. Null if none was drawn.</summary>
@@ -52,13 +55,21 @@ internal sealed class Anchor(Problem problem, int[] homes, int[] turns)
     {
         for (int draw = 0; draw < MostDraws; draw++)
         {
-            int rank = random.Next(list.Count), home = homes[list[rank].Operation];
+            int rank = random.Between(list.First, list.End - 1), home = homes[list[rank].Node];
             if (home >= 0 && home != list[rank].Machine)
             {
-                return (rank, problem.AlternativeOn(list[rank].Operation, home));
+                return (rank, problem.AlternativeOn(list[rank].Node, home));
             }
         }
 
         return null;
     }
+}
+
+/// <summary>The nodes that are not on their earlier machines, and the neighbours at home that are in the wrong order.</summary>
+internal readonly record struct Changes(int Away, int OutOfTurn)
+{
+    public static Changes operator +(Changes one, Changes other) => new(one.Away + other.Away, one.OutOfTurn + other.OutOfTurn);
+
+    public static Changes operator -(Changes one, Changes other) => new(one.Away - other.Away, one.OutOfTurn - other.OutOfTurn);
 }

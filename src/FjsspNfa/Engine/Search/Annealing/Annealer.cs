@@ -5,7 +5,7 @@ using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
-/// <summary>Simulated annealing on a list of operations, for any criteria. It allocates nothing while it runs.</summary>
+/// <summary>Simulated annealing on a list, or on a window of it, for any criteria. One thread owns it.</summary>
 internal sealed class Annealer
 {
     /// <summary>
@@ -13,49 +13,109 @@ internal sealed class Annealer
     /// </summary>
     private const double Doubt = 2;
 
+    /// <summary>The window is sorted and traced again once it has kept an edit for every so many of its nodes.</summary>
+    private const double NodesPerEdit = 20;
+
     private readonly Problem problem;
     private readonly bool weighsWorkload;
     private readonly Energy energy;
-    private readonly Sweep sweep;
+
+    /// <summary>Not the timetable's kernel, whose order of tasks must stay that of the list.</summary>
+    private readonly Kernel planner;
+
     private readonly OperationList list;
     private readonly Timetable timetable;
+    private readonly Sequel sequel;
+    private readonly CriticalTree tree;
+    private readonly Ledger ledger;
     private readonly ListMoves moves;
-    private readonly float[] slopes;
     private readonly int[] loads;
     private readonly Slot[] best;
     private readonly Anchor? anchor;
-    private readonly Func<Plan> present;
-    private int away;
-    private (long Cost, double Energy) ofJobs;
-    private (long Cost, double Energy) ofLoads;
+    private Score score;
+    private Tally ofLoads;
+    private int keptSinceTrace;
+    private Changes changes;
 
     public Annealer(SearchSpace space, Energy energy, Anchor? anchor = null)
     {
-        (problem, weighsWorkload, this.energy) = (space.Problem, space.Goal.WeighsWorkload, energy);
-        sweep = Sweep.For(space);
-        list = new OperationList(problem);
-        (this.anchor, present) = (anchor, () => sweep.ToPlan(list.Slots));
-        timetable = new Timetable(list, sweep);
-        moves = new ListMoves(problem, space.Goal, list, timetable, anchor);
-        slopes = [.. new float[problem.JobCount], .. problem.Setups.Exist ? [(float)energy.OfSetup] : Array.Empty<float>()];
+        (problem, weighsWorkload, this.energy, this.anchor) = (space.Problem, space.Goal.WeighsWorkload, energy, anchor);
+        var kernel = Kernel.For(space);
+        (planner, list) = (Kernel.For(space), new OperationList(problem.NodeCount));
+        timetable = new Timetable(kernel, list);
+        sequel = new Sequel(space, energy, kernel, list, timetable);
+        tree = new CriticalTree(problem, energy, list, timetable, sequel);
+        ledger = new Ledger(space, energy, timetable, sequel, tree);
+        moves = new ListMoves(problem, space.Goal, list, tree, anchor);
         (loads, best) = (new int[problem.MachineCount], new Slot[list.Count]);
     }
 
-    /// <summary>The cost of the list as it stands.</summary>
-    public long Cost => ofJobs.Cost + ofLoads.Cost;
+    /// <summary>Of the list as it stands. After an edit it is exact only if the window reaches the list's end.</summary>
+    public Tally Tally => ledger.Tally + ofLoads;
 
-    public long BestCost { get; private set; }
+    public Appraisal Appraisal => new(Tally, changes);
 
-    public Plan Best => sweep.ToPlan(best);
+    /// <summary>Of the best list met, if the window is all of it.</summary>
+    public Standing BestStanding { get; private set; }
 
+    public Plan Best => ToPlan(best);
+
+    /// <summary>Takes the whole of a plan.</summary>
     public void Begin(Plan plan)
     {
-        list.Load(plan);
+        Load(Slot.ListOf(problem, plan), ..);
+        BeginWindow();
+    }
+
+    /// <summary>Takes a list and times it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(ReadOnlySpan<Slot> slots, Range window)
+    {
+        list.Load(slots, window);
+        timetable.TimeAll();
+        score = ledger.Open();
         problem.BaseLoad.CopyTo(loads, 0);
-        Reload([], list.Slots);
-        timetable.TryEdit(double.PositiveInfinity);
-        (BestCost, away) = (long.MaxValue, anchor?.Of(list.Slots).Away ?? 0);
-        Keep(energy.OfLoads(loads));
+        for (int operation = 0; weighsWorkload && operation < problem.OperationCount; operation++)
+        {
+            loads[list.SlotOf(operation).Machine] += list.SlotOf(operation).Duration;
+        }
+
+        ofLoads = weighsWorkload ? energy.OfLoads(loads) : default;
+        changes = anchor?.Of(list.Whole) ?? default;
+    }
+
+    /// <summary>Makes ready to edit the window of the list that was loaded.</summary>
+    public void BeginWindow()
+    {
+        sequel.Trace(score);
+        BestStanding = Standing.Worst;
+        Remember();
+        Refresh();
+    }
+
+    /// <summary>Puts some ranks of a list in order of their starts. Another list must be loaded afterwards.</summary>
+    public void Sort(Span<Slot> slots, Range ranks)
+    {
+        list.Load(slots, ranks);
+        timetable.TimeAll();
+        list.Sort(timetable.Passages);
+        list.Keep();
+        list.CopyWindowTo(slots);
+    }
+
+    /// <summary>Whether it would move on to one list from another, with so much allowance.</summary>
+    public bool Prefers(Appraisal one, Appraisal other, double allowance) =>
+        one.Tally.IsWithin(allowance - (anchor?.EnergyOf(one.Changes - other.Changes) ?? 0), other.Tally);
+
+    public void CopyWindowTo(Span<Slot> slots) => list.CopyWindowTo(slots);
+
+    /// <summary>The list as it stands.</summary>
+    public Plan ToPlan() => ToPlan([.. Enumerable.Range(0, list.Count).Select(rank => list[rank])]);
+
+    public Plan ToPlan(Slot[] slots)
+    {
+        planner.Tasks.Follow(Array.ConvertAll(slots, slot => slot.Node));
+        return planner.ToPlan(slots);
     }
 
     /// <summary>Tries so many edits, and returns the sum of the rises in energy that it has accepted.</summary>
@@ -69,83 +129,102 @@ internal sealed class Annealer
             {
                 // Drawing the allowance first lets a hopeless edit be given up early.
                 double allowance = temperature * random.NextExponential();
-                double before = ofJobs.Energy + ofLoads.Energy;
-                Judge(allowance, Doubt * temperature);
-                rises += Math.Clamp(ofJobs.Energy + ofLoads.Energy - before, 0, allowance);
+                rises += Math.Clamp(Judge(allowance, Doubt * temperature), 0, allowance);
+            }
+
+            if (keptSinceTrace * NodesPerEdit > list.End - list.First)
+            {
+                Refresh();
             }
         }
 
         return rises;
     }
 
+    /// <summary>Keeps the edit or undoes it, and returns the rise in energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Judge(double allowance, double doubt)
+    private double Judge(double allowance, double doubt)
     {
+        var (before, newLoads) = (Appraisal, ofLoads);
         bool changesLoads = weighsWorkload && moves.HasRerouted;
-        var newLoads = ofLoads;
         if (changesLoads)
         {
-            Reload(list.BeforeEdit, list.Edited);
+            Reload(+1);
             newLoads = energy.OfLoads(loads);
-            allowance -= newLoads.Energy - ofLoads.Energy;
         }
 
-        if (anchor is not null ? IsWorthItsChanges(anchor, allowance, doubt)
-            : timetable.TryEdit(allowance + doubt) && OfTimetable().Energy - ofJobs.Energy <= allowance)
+        double spent = newLoads.Energy - ofLoads.Energy + (anchor?.EnergyOf(anchor.Between(list.BeforeEdit, list.Touched)) ?? 0);
+        if (timetable.TryEdit(ledger, before.Tally.Breach > 0 ? double.PositiveInfinity : allowance + doubt - spent))
         {
-            Keep(newLoads);
+            // Timing may choose machines, so the edit's changes are counted again after it.
+            var after = new Appraisal(ledger.Close() + newLoads, changes + (anchor?.Between(list.BeforeEdit, list.Touched) ?? default));
+            if (Prefers(after, before, allowance))
+            {
+                (ofLoads, changes) = (newLoads, after.Changes);
+                Keep();
+                return after.Tally.Energy - before.Tally.Energy;
+            }
+        }
+
+        if (changesLoads)
+        {
+            Reload(-1);
+        }
+
+        ledger.Undo();
+        timetable.Undo();
+        list.Undo();
+        return 0;
+    }
+
+    /// <summary>Sorts the window by its starts, which may change them again, and traces its critical tree.</summary>
+    private void Refresh()
+    {
+        list.Sort(timetable.Passages);
+        timetable.TryEdit(ledger, double.PositiveInfinity);
+        ledger.Close();
+        Keep();
+        tree.Trace(ledger.Extremes);
+        keptSinceTrace = 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Keep()
+    {
+        ledger.Keep();
+        timetable.Keep();
+        list.Keep();
+        keptSinceTrace++;
+        Remember();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Remember()
+    {
+        if (list.End - list.First < list.Count)
+        {
             return;
         }
 
-        if (changesLoads)
+        anchor?.Kept?.Invoke(this);
+        if (Tally.Standing.Beats(BestStanding))
         {
-            Reload(list.Edited, list.BeforeEdit);
-        }
-
-        list.Undo();
-    }
-
-    /// <summary>The sweep may choose machines, so the edit's changes are counted again after it.</summary>
-    private bool IsWorthItsChanges(Anchor earlier, double allowance, double doubt)
-    {
-        var before = earlier.Of(list.BeforeEdit);
-        if (!timetable.TryEdit(allowance + doubt - (earlier.Of(list.Edited).Energy - before.Energy)))
-        {
-            return false;
-        }
-
-        var after = earlier.Of(list.Edited);
-        bool isWorth = OfTimetable().Energy - ofJobs.Energy + after.Energy - before.Energy <= allowance;
-        away += isWorth ? after.Away - before.Away : 0;
-        return isWorth;
-    }
-
-    private (long Cost, double Energy) OfTimetable() => energy.OfJobs(timetable.Completions, timetable.SetupTime);
-
-    private void Keep((long, double) newLoads)
-    {
-        timetable.KeepEdit();
-        (ofJobs, ofLoads) = (OfTimetable(), newLoads);
-        energy.Slopes(timetable.Completions, slopes);
-        timetable.Trace(slopes, problem.MachineCount);
-        anchor?.Kept?.Invoke(Cost, away, present);
-        if (Cost < BestCost)
-        {
-            BestCost = Cost;
-            list.Slots.CopyTo(best);
+            BestStanding = Tally.Standing;
+            list.CopyWindowTo(best);
         }
     }
 
-    private void Reload(ReadOnlySpan<Slot> removed, ReadOnlySpan<Slot> added)
+    /// <summary>Applies the edit's changes of machine to the loads, or with -1 takes them back.</summary>
+    private void Reload(int sign)
     {
-        foreach (ref readonly var slot in removed)
+        foreach (ref readonly var kept in list.Edited)
         {
-            loads[slot.Machine] -= slot.Duration;
-        }
-
-        foreach (ref readonly var slot in added)
-        {
-            loads[slot.Machine] += slot.Duration;
+            var slot = list.SlotOf(kept.Node);
+            loads[kept.Machine] -= sign * kept.Duration;
+            loads[slot.Machine] += sign * slot.Duration;
         }
     }
 }
+
+/// <summary>All by which an annealing judges a list.</summary>
+internal readonly record struct Appraisal(Tally Tally, Changes Changes);

@@ -13,7 +13,6 @@ namespace FjsspNfa.Engine.Search.Annealing;
 /// <param name="pace">The course to steer.</param>
 internal sealed class Cooling(double step, Pace pace)
 {
-    private const double QuenchFrom = 0.95;
     private const double Gain = 0.01;
     private const double MostChange = 0.1;
     private const double Coldest = 0.01;
@@ -26,21 +25,19 @@ internal sealed class Cooling(double step, Pace pace)
 
     public bool IsOver => progress >= 1;
 
-    public double Temperature => step * level * Math.Pow(Math.Min(1, (1 - progress) / (1 - QuenchFrom)), 4);
+    public double Temperature => step * level * Course.Quench(progress);
 
     /// <summary>Takes note of a batch of trials at the present temperature.</summary>
-    public void Count(int batch, double rises)
+    public void Count(double rises)
     {
-        if (progress < QuenchFrom && step > 0)
+        if (progress < Course.QuenchFrom && step > 0)
         {
-            double wanted = batch * pace.FirstUnrest * Math.Pow(pace.LastUnrest / pace.FirstUnrest, progress / QuenchFrom);
+            double wanted = Course.Batch * pace.FirstUnrest
+                * Math.Pow(pace.LastUnrest / pace.FirstUnrest, progress / Course.QuenchFrom);
             double change = Math.Min(Gain, MostChange / wanted) * (wanted - (rises / Temperature));
             level = Math.Clamp(level * Math.Exp(Math.Max(change, -3 * MostChange)), Coldest, Hottest);
         }
 
-        done += batch;
-        double ofTime = pace.Time > TimeSpan.Zero ? Stopwatch.GetElapsedTime(began) / pace.Time : 1;
-        double ofTrials = (double)done / pace.Trials;
-        progress = pace.Time == TimeSpan.MaxValue ? ofTrials : Math.Max(pace.IsLast ? 0 : ofTrials, ofTime);
+        progress = pace.Course.Progress(done += Course.Batch, Stopwatch.GetElapsedTime(began));
     }
 }

@@ -6,11 +6,11 @@ using FjsspNfa.Engine.Timing;
 namespace FjsspNfa.Engine.Search.Annealing;
 
 /// <summary>Makes a random edit to a list, mostly on its critical tree. Every edit respects the jobs' order.</summary>
-internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, Timetable timetable, Anchor? anchor = null)
+internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, CriticalTree tree, Anchor? anchor = null)
 {
     private const double MostMachineShare = 0.6;
-    private const double JobShare = 0.1;
-    private const double TaskShare = 0.03;
+    private const double SwapShare = 0.35;
+    private const double JobShare = 0.03;
     private const double HomeShare = 0.15;
 
     /// <summary>The chance that an operation which changes machine pushes another one off that machine.</summary>
@@ -20,23 +20,20 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private const double FurtherChance = 0.65;
 
     /// <summary>The chance that more of its job goes with it.</summary>
-    private const double FollowChance = 0.3;
+    private const double FollowChance = 0.15;
+
+    /// <summary>The chance that moved operations seek their machines anew.</summary>
+    private const double SeekChance = 0.9;
 
     private readonly double machineShare = MostMachineShare * (1 - ((double)problem.NodeCount / problem.AlternativeCount));
 
     /// <summary>Any operation's machine counts for the workloads, and leaving a machine makes room for others.</summary>
     private readonly double offTreeChance = goal.WeighsWorkload || goal.WeighsSetups ? 0.5 : 0.15;
 
-    /// <summary>
-    /// The chance that moved operations seek their machines anew. The sweep that chooses them is blind to workloads.
-    /// </summary>
-    private readonly double seekChance = goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : 0.9;
+    /// <summary>The kernel, which chooses those machines, is blind to workloads.</summary>
+    private readonly double seekChance = goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : SeekChance;
 
-    /// <summary>By job: the last edit that has carried it along.</summary>
-    private readonly long[] carriedIn = new long[problem.Precedences.HasAssemblies ? problem.JobCount : 0];
-
-    private readonly List<int> carried = [];
-    private long edits;
+    private readonly int[] carried = new int[problem.OperationCount];
     private bool seeksMachines;
 
     /// <summary>Whether the last edit has changed a machine.</summary>
@@ -54,14 +51,16 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
 
         double draw = random.NextDouble();
-        return (draw -= machineShare) < 0 ? Reroute(Pick(timetable.Critical, random), random)
+        return random.NextDouble() < SwapShare ? Swap(Pick(tree.Critical, offTreeChance, random), random)
+            : (draw -= machineShare) < 0 ? Reroute(Pick(tree.Critical, offTreeChance, random), random)
             : (draw -= JobShare) < 0 ? ShiftJob(random)
-            : draw < TaskShare && timetable.BesideTask.Count > 0 ? SwapWithTask(timetable.BesideTask.Draw(random))
-            : Overtake(timetable.Queued.Count > 0 ? timetable.Queued.Draw(random) : random.Next(list.Count), random);
+            : Overtake(Pick(tree.Queued, 0, random), random);
     }
 
-    private int Pick(RankSet ranks, Rng random) =>
-        ranks.Count > 0 && random.NextDouble() >= offTreeChance ? ranks.Draw(random) : random.Next(list.Count);
+    private int AnyRank(Rng random) => random.Between(list.First, list.End - 1);
+
+    private int Pick(List<int> nodes, double otherChance, Rng random) =>
+        nodes.Count > 0 && random.NextDouble() >= otherChance ? list.RankOf(nodes[random.Next(nodes.Count)]) : AnyRank(random);
 
     /// <summary>
     /// An operation goes before the one that it has waited for, and either may go further, or take its job along.
@@ -81,15 +80,17 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
             to = further;
         }
 
-        int operation = list[from].Operation, job = problem.JobOf[operation];
+        if (list[from].IsTask)
+        {
+            list.Move(from, to);
+            return true;
+        }
+
+        int operation = list[from].Node, job = problem.JobOf[operation];
         if (random.NextDouble() < FollowChance)
         {
             int rest = step > 0 ? problem.LastOperationOf(job) - operation : operation - problem.JobStart[job];
             Shift(operation, operation + (step * (random.Next(2) == 0 ? rest : random.Next(rest + 1))), to - from);
-        }
-        else if (problem.Precedences.HasAssemblies)
-        {
-            CarryWithAssemblies(from, to, step);
         }
         else
         {
@@ -99,49 +100,73 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         return true;
     }
 
-    /// <summary>Moves an operation to a rank. Those of its job that are in the way go along, directly beside it.</summary>
+    /// <summary>
+    /// Moves an operation to a rank. What is in the way and depends on it, in its job or its assemblies, goes along.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Carry(int operation, int to, int step)
     {
-        int leading = operation;
-        while (problem.FollowsInJob(step > 0 ? leading + 1 : leading) && (to - list.RankOf(leading + step)) * step >= 0)
+        // The ranks count in the direction of the move, and are kept sorted.
+        int count = 1;
+        carried[0] = step * list.RankOf(operation);
+        for (int index = 0; index < count; index++)
         {
-            leading += step;
+            int node = list.NodeAt(step * carried[index]);
+            foreach (int next in step > 0 ? problem.Links.After(node) : problem.Links.Before(node))
+            {
+                int rank = step * list.RankOf(next), place = count;
+                while (carried[place - 1] > rank)
+                {
+                    place--;
+                }
+
+                if (rank <= step * to && carried[place - 1] != rank)
+                {
+                    Array.Copy(carried, place, carried, place + 1, count++ - place);
+                    carried[place] = rank;
+                }
+            }
         }
 
-        for (; leading != operation - step; leading -= step, to -= step)
+        for (; count > 0; to -= step)
         {
-            Move(list.RankOf(leading), to);
+            Move(step * carried[--count], to);
         }
     }
 
-    /// <summary>The same where the jobs that come after it, or its parts, may be in the way too.</summary>
+    /// <summary>An operation trades places with one ahead of it, on its own machine or on another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CarryWithAssemblies(int from, int to, int step)
+    private bool Swap(int rank, Rng random)
     {
-        int[][] leaders = step > 0 ? problem.Precedences.Parts : problem.Precedences.Wholes;
-        carried.Clear();
-        edits++;
-        for (int rank = from; rank != to + step; rank += step)
+        var slot = list[rank];
+        int alternative = random.Next(2) == 0 ? OtherAlternative(slot, random) : -1;
+        int machine = alternative < 0 ? slot.Machine : problem.MachineOf[alternative];
+        int to = NextOn(machine, rank, -1);
+        while (to >= 0 && random.NextDouble() < FurtherChance && NextOn(machine, to, -1) is >= 0 and var further)
         {
-            int job = list[rank].Job - problem.MachineCount;
-            bool isCarried = rank == from || carriedIn[job] == edits;
-            foreach (int leader in leaders[job])
-            {
-                isCarried |= carriedIn[leader] == edits;
-            }
-
-            if (isCarried)
-            {
-                carriedIn[job] = edits;
-                carried.Add(rank);
-            }
+            to = further;
         }
 
-        for (int index = carried.Count - 1; index >= 0; index--, to -= step)
+        if (to < 0 || slot.IsTask || list[to].IsTask || Leeway(slot.Node).First > to || Leeway(list[to].Node).Last < rank)
         {
-            Move(carried[index], to);
+            return false;
         }
+
+        int back = problem.AlternativeOn(list[to].Node, slot.Machine);
+        if (back < 0)
+        {
+            return false;
+        }
+
+        if (alternative >= 0)
+        {
+            Route(rank, alternative);
+            Route(to, back);
+        }
+
+        list.Move(rank, to);
+        list.Move(to + 1, rank);
+        return true;
     }
 
     private bool Reroute(int rank, Rng random) =>
@@ -155,19 +180,19 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         int side = random.Next(2) == 0 ? 1 : -1;
         int rival = random.NextDouble() < PushChance ? NextOn(problem.MachineOf[alternative], rank, side) : -1;
         Route(rank, alternative);
-        if (rival < 0)
+        if (rival < 0 || list[rival].IsTask)
         {
-            var (first, last) = Leeway(slot.Operation);
+            var (first, last) = Leeway(slot.Node);
             int reach = 2 * problem.MachineCount;
             list.Move(rank, random.Between(Math.Max(first, rank - reach), Math.Min(last, rank + reach)));
         }
         else if (seeksMachines)
         {
-            Move(rival, Math.Max(rival, Math.Min(rank, Leeway(list[rival].Operation).Last)));
+            Move(rival, Math.Max(rival, Math.Min(rank, Leeway(list[rival].Node).Last)));
         }
         else
         {
-            int vacated = problem.AlternativeOn(list[rival].Operation, slot.Machine);
+            int vacated = problem.AlternativeOn(list[rival].Node, slot.Machine);
             if ((vacated >= 0 ? vacated : OtherAlternative(list[rival], random)) is >= 0 and var refuge)
             {
                 Route(rival, refuge);
@@ -181,8 +206,13 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ShiftJob(Rng random)
     {
-        int job = random.Next(problem.JobCount), first = problem.JobStart[job], last = problem.LastOperationOf(job);
-        double rounds = Math.Max(1, (double)list.Count / problem.MachineCount);
+        if (list[AnyRank(random)] is not { IsTask: false } slot)
+        {
+            return false;
+        }
+
+        int job = problem.JobOf[slot.Node], first = problem.JobStart[job], last = problem.LastOperationOf(job);
+        double rounds = Math.Max(1, (double)(list.End - list.First) / problem.MachineCount);
         int distance = (int)(problem.MachineCount * Math.Pow(rounds, random.NextDouble()));
         if (random.Next(2) == 0)
         {
@@ -202,8 +232,14 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int trailing, int leading, int distance)
     {
-        int step = Math.Sign(distance), limit = step > 0 ? Leeway(leading).Last : Leeway(leading).First;
-        for (int operation = leading; operation != trailing - step; operation -= step)
+        int step = Math.Sign(distance);
+        while (!list.IsInWindow(leading))
+        {
+            leading -= step;
+        }
+
+        int limit = step > 0 ? Leeway(leading).Last : Leeway(leading).First;
+        for (int operation = leading; operation != trailing - step && list.IsInWindow(operation); operation -= step)
         {
             int from = list.RankOf(operation);
             int to = step > 0 ? Math.Min(from + distance, limit) : Math.Max(from + distance, limit);
@@ -212,18 +248,12 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
     }
 
-    private bool SwapWithTask(int rank)
-    {
-        list.Set(rank, list[rank] with { Yields = !list[rank].Yields });
-        return true;
-    }
-
     private void Move(int from, int to)
     {
         list.Move(from, to);
         if (seeksMachines)
         {
-            list.Set(to, list[to] with { SeeksMachine = true });
+            list.Set(to, list[to].SeekingMachine());
         }
     }
 
@@ -236,48 +266,33 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     /// <summary>Shorter ones are likelier. -1 if there is none.</summary>
     private int OtherAlternative(in Slot slot, Rng random)
     {
-        int first = problem.AlternativeStart[slot.Operation];
-        int others = problem.AlternativeStart[slot.Operation + 1] - first - 1;
+        int first = problem.AlternativeStart[slot.Node];
+        int others = problem.AlternativeStart[slot.Node + 1] - first - 1;
         double draw = random.NextDouble();
         int drawn = first + (int)(draw * draw * others);
-        return others == 0 ? -1 : drawn + (drawn >= problem.AlternativeOn(slot.Operation, slot.Machine) ? 1 : 0);
+        return others == 0 ? -1 : drawn + (drawn >= problem.AlternativeOn(slot.Node, slot.Machine) ? 1 : 0);
     }
 
     /// <summary>The ranks between an operation's neighbours in its job, or in its assemblies.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int First, int Last) Leeway(int operation)
     {
-        bool follows = problem.FollowsInJob(operation), leads = problem.FollowsInJob(operation + 1);
-        int before = follows ? list.RankOf(operation - 1) : -1, after = leads ? list.RankOf(operation + 1) : list.Count;
-        if (problem.Precedences.HasAssemblies)
+        int before = -1, after = list.End;
+        foreach (int node in problem.Links.Before(operation))
         {
-            foreach (int part in follows ? [] : problem.Precedences.Parts[problem.JobOf[operation]])
-            {
-                before = Math.Max(before, list.RankOf(problem.LastOperationOf(part)));
-            }
-
-            foreach (int whole in leads ? [] : problem.Precedences.Wholes[problem.JobOf[operation]])
-            {
-                after = Math.Min(after, list.RankOf(problem.JobStart[whole]));
-            }
+            before = Math.Max(before, list.RankOf(node));
         }
 
-        return (before + 1, after - 1);
+        foreach (int node in problem.Links.After(operation))
+        {
+            after = Math.Min(after, list.RankOf(node));
+        }
+
+        return (Math.Max(before + 1, list.First), after - 1);
     }
 
     /// <summary>The nearest rank in one direction that is on the machine, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NextOn(int machine, int rank, int step)
-    {
-        var slots = list.Slots;
-        for (rank += step; (uint)rank < (uint)slots.Length; rank += step)
-        {
-            if (slots[rank].Machine == machine)
-            {
-                return rank;
-            }
-        }
-
-        return -1;
-    }
+    private int NextOn(int machine, int rank, int step) =>
+        step > 0 ? list.After(rank, (short)machine) : list.Before(rank, (short)machine);
 }

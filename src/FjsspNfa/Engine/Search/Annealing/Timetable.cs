@@ -1,140 +1,247 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
-/// <summary>The times of a list, and its critical tree: what each job that costs something has waited for.</summary>
+/// <summary>The times of a list. After an edit, only the slots that it reaches are timed again.</summary>
 /// <remarks>
-/// At checkpoints along the list it keeps the front, and a price for each entry: what a tick's delay there costs along
-/// the critical tree. An edit is swept from the checkpoint before it, and given up at the first one after it where
-/// the priced delays exceed its allowance. That is an estimate, but an edit that is kept has been timed to the end.
+/// It keeps the lane that each slot of the window leaves behind. So the kernel can time a slot from its predecessors'
+/// states alone, and a change goes on to a successor only if the state that is handed on differs.
 /// </remarks>
 internal sealed class Timetable
 {
-    private const int LeastStride = 32;
-
+    private readonly Problem problem;
+    private readonly Kernel kernel;
     private readonly OperationList list;
-    private readonly Sweep sweep;
-    private readonly int stride;
-    private readonly int checkpoints;
-    private readonly int[] front;
-    private readonly int[] fronts;
-    private readonly float[] price;
-    private readonly float[] prices;
-    private readonly int[] starts;
-    private readonly int[] trialStarts;
+    private readonly MachineChains chains;
+    private readonly Agenda agenda;
+    private readonly int[] ready;
 
-    /// <summary>By rank: the entry of the front that was latest: the machine's, the job's or a part's.</summary>
-    private readonly int[] waits;
+    /// <summary>By node of the window: after it. By head of a chain: before the window.</summary>
+    private readonly Lanes lanes;
 
-    public Timetable(OperationList list, Sweep sweep)
+    // What the edit has overwritten.
+    private readonly Lanes oldLanes;
+    private readonly (int Node, Passage Passage)[] oldPassages;
+    private int overwritten;
+    private bool hasReorderedTasks;
+
+    /// <summary>The last rank that has got another predecessor on its machine.</summary>
+    private int lastRelinked;
+
+    public Timetable(Kernel kernel, OperationList list)
     {
-        (this.list, this.sweep) = (list, sweep);
-        front = [.. sweep.FirstFront];
-        price = new float[sweep.PricedWidth];
-        stride = Math.Max(LeastStride, front.Length / 8);
-        checkpoints = (list.Count + stride - 1) / stride;
-        fronts = new int[(checkpoints + 1) * front.Length];
-        prices = new float[checkpoints * price.Length];
-        (starts, trialStarts, waits) = (new int[list.Count], new int[list.Count], new int[list.Count]);
-        (Critical, Queued, BesideTask) = (new(list.Count), new(list.Count), new(list.Count));
-        front.CopyTo(fronts, 0);
+        (problem, this.kernel, this.list, ready) = (kernel.Problem, kernel, list, kernel.Front.Ready);
+        (chains, agenda) = (new(list.Count, problem.MachineCount), new(list.Count));
+        (Passages, oldPassages) = (new Passage[list.Count], new (int, Passage)[list.Count]);
+        (lanes, oldLanes) = (kernel.Front.NewLanes(list.Count + problem.MachineCount), kernel.Front.NewLanes(list.Count));
     }
 
-    /// <summary>The operations of the critical tree.</summary>
-    public RankSet Critical { get; }
+    /// <summary>By node. An edit leaves those after the window as they are.</summary>
+    public Passage[] Passages { get; }
 
-    /// <summary>Those of them that have waited for their machine.</summary>
-    public RankSet Queued { get; }
+    /// <summary>The machine as the window leaves it.</summary>
+    public Lane LastLaneOf(int machine) => lanes[chains.Before(chains.HeadOf(machine))];
 
-    /// <summary>The operations that could go before or after a maintenance task.</summary>
-    public RankSet BesideTask { get; }
-
-    /// <summary>By job, after an edit that was timed to the end.</summary>
-    public ReadOnlySpan<int> Completions => sweep.CompletionsIn(front);
-
-    public int SetupTime => sweep.SetupTimeIn(front);
-
-    /// <summary>Times the edited list, unless it seems to add more than the allowance to the cost.</summary>
+    /// <summary>Times the whole list.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryEdit(double allowance)
+    public void TimeAll()
     {
-        int checkpoint = list.EditStart / stride;
-        int rank = checkpoint * stride;
-        FrontAt(checkpoint).CopyTo(front);
-        for (checkpoint = (list.EditEnd + stride - 1) / stride; ; checkpoint++)
+        kernel.Tasks.Follow(list.Nodes);
+        kernel.Reset();
+        chains.Clear();
+        Sweep(0, list.First);
+        for (int machine = 0; machine < problem.MachineCount; machine++)
         {
-            int end = Math.Min(list.Count, checkpoint * stride);
-            sweep.Advance(front, list.Slots[rank..end], trialStarts.AsSpan(rank));
-            rank = end;
-            if (rank == list.Count || PricedDelay(checkpoint) > allowance)
+            kernel.Front.Lanes[machine].CopyTo(lanes[chains.HeadOf(machine)]);
+        }
+
+        for (int rank = list.First; rank < list.End; rank++)
+        {
+            ref readonly var slot = ref list[rank];
+            var lane = kernel.Front.Lanes[slot.Machine];
+            kernel.Place(lane, slot, out Passages[slot.Node]);
+            lane.CopyTo(lanes[slot.Node]);
+            chains.Append(slot.Node, slot.Machine);
+        }
+
+        Sweep(list.End, list.Count);
+    }
+
+    /// <summary>Times what the edit reaches, unless the ledger foresees that it adds more than the allowance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryEdit(Ledger ledger, double allowance)
+    {
+        int rank = TakeOutEdited(ledger), end = list.End;
+        while ((rank = agenda.Take(rank, end)) >= 0)
+        {
+            Retime(rank, ledger);
+            if (ledger.Forecast > allowance & rank >= lastRelinked)
             {
-                return rank == list.Count;
+                agenda.Clear(rank, end);
+                return false;
             }
         }
+
+        return true;
     }
 
-    /// <summary>Keeps the edit that was just timed to the end. Sorting the list may change its times again.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void KeepEdit()
+    public void Keep()
     {
-        trialStarts.AsSpan(list.EditStart).CopyTo(starts.AsSpan(list.EditStart));
-        int first = list.SortFrom(list.EditStart, starts) / stride;
-        FrontAt(first).CopyTo(front);
-        BesideTask.KeepBelow(first * stride);
-        for (int checkpoint = first; checkpoint < checkpoints; checkpoint++)
+        chains.Keep();
+        overwritten = 0;
+    }
+
+    /// <summary>Before the list's edit is undone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Undo()
+    {
+        chains.Undo();
+        for (int index = 0; index < overwritten; index++)
         {
-            var ranks = (checkpoint * stride)..Math.Min(list.Count, (checkpoint + 1) * stride);
-            sweep.Survey(front, list, ranks, starts, waits, BesideTask);
-            front.CopyTo(FrontAt(checkpoint + 1));
+            ref readonly var old = ref oldPassages[index];
+            Passages[old.Node] = old.Passage;
+            oldLanes[index].CopyTo(lanes[old.Node]);
         }
 
-        list.KeepFrom(first * stride);
+        overwritten = 0;
+        if (hasReorderedTasks)
+        {
+            kernel.Tasks.Follow(list.BeforeEdit.Nodes);
+        }
     }
 
-    /// <summary>Traces the critical tree back from what a tick's delay of each job, and of setup, would cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Trace(ReadOnlySpan<float> slopes, int firstJob)
+    private void Sweep(int first, int end)
     {
-        Span<float> price = this.price;
-        price.Clear();
-        slopes.CopyTo(price[firstJob..]);
-        var slots = list.Slots;
-        Span<int> critical = Critical.Room, queued = Queued.Room;
-        int criticalCount = 0, queuedCount = 0;
-        for (int checkpoint = checkpoints - 1, rank = slots.Length - 1; checkpoint >= 0; checkpoint--)
+        for (int rank = first; rank < end; rank++)
         {
-            for (int first = checkpoint * stride; rank >= first; rank--)
-            {
-                var (machine, job, wait) = ((int)slots[rank].Machine, slots[rank].Job, waits[rank]);
-                float total = price[machine] + price[job];
-                price[machine] = price[job] = 0;
-                price[wait] += total;
-                int isCritical = BitConverter.SingleToInt32Bits(total) > 0 ? 1 : 0;
-                critical[criticalCount] = queued[queuedCount] = rank;
-                criticalCount += isCritical;
-                queuedCount += isCritical & (wait == machine ? 1 : 0);
-            }
+            ref readonly var slot = ref list[rank];
+            kernel.Place(kernel.Front.Lanes[slot.Machine], slot, out Passages[slot.Node]);
+        }
+    }
 
-            price.CopyTo(prices.AsSpan(checkpoint * price.Length));
+    /// <summary>They go back into the chains when they are timed. Returns a rank below which the agenda is empty.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TakeOutEdited(Ledger ledger)
+    {
+        var (first, hasMovedTask) = (list.FinishEdit(), false);
+        lastRelinked = 0;
+        foreach (ref readonly var kept in list.Edited)
+        {
+            hasMovedTask |= kept.IsTask;
+            Relink(kept.Node, kept.Machine, ledger);
+            Relink(chains.After(kept.Node), kept.Machine, ledger);
+            chains.TakeOut(kept.Node);
         }
 
-        (Critical.Count, Queued.Count) = (criticalCount, queuedCount);
-    }
+        // Operations look ahead to their machine's next task, so another order of those reaches back.
+        hasReorderedTasks = hasMovedTask && kernel.Tasks.Follow(list.Touched.Nodes);
+        for (int rank = list.First; hasReorderedTasks && rank < list.End; rank++)
+        {
+            agenda.Add(lastRelinked = rank);
+        }
 
-    private Span<int> FrontAt(int checkpoint) => fronts.AsSpan(checkpoint * front.Length, front.Length);
+        return hasReorderedTasks ? list.First : first;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float PricedDelay(int checkpoint)
+    private void Relink(int node, int machine, Ledger ledger)
     {
-        var sum = Vector<float>.Zero;
-        for (int entry = 0; entry < price.Length; entry += Vector<int>.Count)
+        PassOn(node, machine, isChanged: true, ledger);
+        lastRelinked = Branchless.Max(lastRelinked, chains.IsHead(node) ? 0 : list.RankOf(node));
+    }
+
+    /// <summary>To the machine's next node, or if it has none, to the rest of the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PassOn(int node, int machine, bool isChanged, Ledger ledger)
+    {
+        if (!chains.IsHead(node))
         {
-            var delay = new Vector<int>(front, entry) - new Vector<int>(fronts, (checkpoint * front.Length) + entry);
-            sum += Vector.ConvertToSingle(delay) * new Vector<float>(prices, (checkpoint * price.Length) + entry);
+            agenda.Add(list.RankOf(node), isChanged);
+        }
+        else if (isChanged && list.End < list.Count)
+        {
+            ledger.NoteEndOf(machine);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Retime(int rank, Ledger ledger)
+    {
+        ref readonly var slot = ref list[rank];
+        int node = slot.Node;
+        ready[slot.Job] = slot.Follows ? Passages[node - 1].Ready : RecallStart(slot);
+        if (slot.Has(Traits.Edited))
+        {
+            PutIn(rank, ledger);
         }
 
-        return Vector.Sum(sum);
+        Lane lane = lanes[node], oldLane = oldLanes[overwritten];
+        ref var passage = ref Passages[node];
+        ref var old = ref oldPassages[overwritten++];
+        old.Node = node;
+        old.Passage = passage;
+        lane.CopyTo(oldLane);
+        lanes[chains.Before(node)].CopyTo(lane);
+        kernel.Place(lane, slot, out passage);
+        ledger.Note(slot, old.Passage, passage, lane.Free - oldLane.Free);
+        if (slot.Leads && list.RankOf(node + 1) is var next && next < list.End)
+        {
+            agenda.Add(next, passage.Ready != old.Passage.Ready);
+        }
+        else if (passage.Ready != old.Passage.Ready)
+        {
+            PassOnFromLast(slot, old.Passage.Ready, passage.Ready, ledger);
+        }
+
+        PassOn(chains.After(node), slot.Machine, !lane.IsSameAs(oldLane), ledger);
     }
+
+    /// <summary>For a slot that follows none in its job: when that is ready. Puts its parts into the front.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RecallStart(in Slot slot)
+    {
+        foreach (int part in slot.Has(Traits.HasParts) ? problem.Precedences.Parts[slot.Job] : [])
+        {
+            ready[part] = Passages[problem.LastOperationOf(part)].Ready;
+        }
+
+        return slot.IsTask ? 0 : problem.Orders.Ready[slot.Job];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassOnFromLast(in Slot slot, int before, int after, Ledger ledger)
+    {
+        ledger.NoteLastInWindow(slot, before, after);
+        foreach (int next in problem.Precedences.HasAssemblies ? problem.Links.After(slot.Node) : [])
+        {
+            agenda.Add(list.RankOf(next), list.IsInWindow(next));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PutIn(int rank, Ledger ledger)
+    {
+        ref readonly var slot = ref list[rank];
+        if (slot.Has(Traits.SeeksMachine))
+        {
+            var alternatives = problem.AlternativeStart[slot.Node]..problem.AlternativeStart[slot.Node + 1];
+            foreach (int machine in problem.MachineOf.AsSpan(alternatives))
+            {
+                lanes[NodeBefore(rank, (short)machine)].CopyTo(kernel.Front.Lanes[machine]);
+            }
+
+            list.Set(rank, kernel.OnBestMachine(slot));
+        }
+
+        chains.PutAfter(slot.Node, NodeBefore(rank, slot.Machine));
+        Relink(chains.After(slot.Node), slot.Machine, ledger);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int NodeBefore(int rank, short machine) =>
+        list.Before(rank, machine) is >= 0 and var before ? list.NodeAt(before) : chains.HeadOf(machine);
 }

@@ -6,10 +6,10 @@ using FjsspNfa.Engine.Search.Annealing;
 namespace FjsspNfa.Engine.Search.Grasp;
 
 /// <summary>
-/// The fast path for plants and for criteria beyond the paper's:
-/// construction or crossing, then annealing, around one elite pool.
+/// Anneals whole lists, a thread each. They start from a construction or a crossing around one elite pool or, where
+/// there is no time for a pool, from the best plan.
 /// </summary>
-internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, int seed, CoolingPolicy policy)
+internal sealed class AnnealingGrasp(SearchSpace space, Strategy strategy, IIncumbent incumbent, int seed, Cycles cycles)
     : GraspBase<AnnealingGrasp.Worker>(seed), IAdoptingGrasp
 {
     private const int PoolSize = 6;
@@ -19,6 +19,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
 
     private readonly Lock gate = new();
     private readonly Energy energy = new(space.Problem, space.Goal);
+    private readonly bool hasPool = strategy.Search == Step.AnnealingPool;
+    private readonly CoolingPolicy policy = new(space.Problem, strategy.Search == Step.AnnealingPool, cycles);
     private ElitePool elite = new(space, PoolSize);
     private Plan? adopted;
     private Plan? best;
@@ -45,8 +47,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         var sinceReport = Stopwatch.StartNew();
         while (!cooling.IsOver && !stop.IsCancellationRequested)
         {
-            cooling.Count(policy.Batch, worker.Annealer.Advance(policy.Batch, cooling.Temperature, iteration.Random));
-            bool meetsBound = worker.Annealer.BestCost <= incumbent.LowerBound && space.Goal.AdmitsEveryPlan;
+            cooling.Count(worker.Annealer.Advance(Course.Batch, cooling.Temperature, iteration.Random));
+            bool meetsBound = worker.Annealer.BestStanding.Cost <= incumbent.LowerBound && space.Goal.AdmitsEveryPlan;
             if (!iteration.IsRepeatable && (meetsBound || sinceReport.Elapsed > ReportInterval))
             {
                 incumbent.Offer(worker.Annealer.Best, Source.Grasp);
@@ -78,8 +80,7 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         }
     }
 
-    private IConstruction NewConstruction() =>
-        space.Problem.IsPlant ? new PlantConstruction(space) : new OrderConstruction(space, energy);
+    private IConstruction NewConstruction() => Constructions.Tunable(strategy.Construction, space, energy);
 
     /// <summary>Null if stopped during the construction.</summary>
     private Cooling? Begin(Worker worker, Iteration iteration, CancellationToken stop)
@@ -87,22 +88,22 @@ internal sealed class AnnealingGrasp(SearchSpace space, IIncumbent incumbent, in
         (Plan From, Plan To)? pair;
         lock (gate)
         {
-            pair = elite.IsFull ? elite.PickPair(iteration.Random) : null;
+            pair = hasPool && elite.IsFull ? elite.PickPair(iteration.Random) : null;
         }
 
         var plan = iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);
         plan ??= pair is var (from, to) ? worker.Construction.Cross(from, to, iteration.Random) : null;
-        var pace = policy.Next(isFresh: plan is null, isFirst: worker.Cooling is null, iteration.IsRepeatable);
+        var pace = policy.Next(isFresh: plan is null, iteration.IsRepeatable);
         if (plan is null)
         {
-            var built = worker.Construction.BestOfRecipes(pace, iteration.Random, stop);
+            var built = worker.Construction.BestOfRecipes(pace.Effort, iteration.Random, stop);
             if (built is null || stop.IsCancellationRequested)
             {
                 incumbent.Offer(built ?? best!, Source.Grasp);
                 return null;
             }
 
-            plan = pace.IsLast ? space.Goal.Better(best!, built) : built;
+            plan = hasPool ? built : space.Goal.Better(best!, built);
         }
 
         worker.Annealer.Begin(plan);

@@ -28,7 +28,7 @@ internal sealed class ElitePool(SearchSpace space, int capacity)
     /// <summary>A plan competes with the member that it resembles, if there is one, and otherwise with the worst.</summary>
     public void Offer(Plan plan)
     {
-        var entrant = new Member(plan, (space.Goal.CostOf(plan.Score), PricedWork(plan)), Successors(plan));
+        var entrant = new Member(plan, (plan.Breach, space.Goal.CostOf(plan.Score), PricedWork(plan)), Successors(plan));
         var rivals = members.FindAll(member => Distance(member, entrant) <= Resemblance * space.Problem.NodeCount);
         if (rivals.Count == 0 && IsFull)
         {
@@ -80,5 +80,5 @@ internal sealed class ElitePool(SearchSpace space, int capacity)
         return successors;
     }
 
-    private sealed record Member(Plan Plan, (long Cost, double Work) Rank, int[] Successors);
+    private sealed record Member(Plan Plan, (long Breach, long Cost, double Work) Rank, int[] Successors);
 }

@@ -25,30 +25,12 @@ internal sealed class PathRelinking(SearchSpace space)
         int[] order = from.NodesInOrder();
         double share = LeastShare + ((MostShare - LeastShare) * random.NextDouble());
         WalkToward(order, to.NodesInOrder(), share, random);
-        int ChoiceOf(int operation) => (random.NextDouble() < share ? to : from).Choice[operation];
-        return problem.IsPlant
-            ? Sweep.For(space).ToPlan([.. OperationList.SlotsOf(problem, order, ChoiceOf)])
-            : Appended(order, ChoiceOf);
-    }
+        var slots = Array.ConvertAll(order, node => Slot.Of(problem, node, (random.NextDouble() < share ? to : from).Choice[node]));
 
-    private Plan Appended(int[] order, Func<int, int> choiceOf)
-    {
-        var builder = new PlanBuilder(problem, space.Maintenance);
-        var end = new int[problem.OperationCount];
-        var tasksSeen = new int[problem.MachineCount];
-        foreach (int node in order)
-        {
-            if (problem.IsTask(node))
-            {
-                builder.PlaceTasks(problem.FastestMachine(node), ++tasksSeen[problem.FastestMachine(node)]);
-            }
-            else
-            {
-                end[node] = builder.Append(node, choiceOf(node), problem.ReadyTime(node, end));
-            }
-        }
-
-        return builder.Finish();
+        // The tabu search needs a start that meets every window, which a blend of two orders of tasks may not.
+        var kernel = Kernel.For(space);
+        kernel.Tasks.Relabel(slots);
+        return kernel.ToPlan(slots);
     }
 
     /// <summary>Swaps neighbours that the guide has the other way round. Both orders respect the jobs, so every step does.</summary>

@@ -8,7 +8,8 @@ namespace FjsspNfa.Engine.Search.Grasp;
 /// <summary>
 /// The fast path for the paper's criteria: construction or path relinking, then tabu search, around one elite pool.
 /// </summary>
-internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int seed) : GraspBase<TabuSearch>(seed), IAdoptingGrasp
+internal sealed class TunedGrasp(SearchSpace space, Strategy strategy, IIncumbent incumbent, int seed)
+    : GraspBase<TabuSearch>(seed), IAdoptingGrasp
 {
     private const int PoolSize = 10;
     private const int RejectionsBeforeRestart = 80;
@@ -20,7 +21,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     private readonly Lock gate = new();
     private readonly GreedyConstruction construction = new(space);
     private readonly PathRelinking relinking = new(space);
-    private readonly WindowSweeps sweeps = new(space);
+    private readonly WindowSweeps sweeps = new(space, strategy.TabuWindow);
     private ElitePool elite = new(space, PoolSize);
     private Plan? adopted;
 
@@ -30,13 +31,11 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     /// <summary>A tabu search ends after this many moves without gain.</summary>
     private int patience = FirstPatience(space.Problem);
 
-    public static bool Suits(SearchSpace space) => TabuSearch.Suits(space);
-
-    public void ConstructFirst(CancellationToken stop = default) => Report(construction.Build(new Rng(0)));
+    public void ConstructFirst(CancellationToken stop = default) => Report(Build(new Rng(0), routing: null));
 
     public void Adopt(Plan plan) => Volatile.Write(ref adopted, plan);
 
-    public void AdoptRouting(int[] choice) => Adopt(construction.Build(new Rng(0), choice));
+    public void AdoptRouting(int[] choice) => Adopt(Build(new Rng(0), choice));
 
     protected override TabuSearch NewWorker() => new(space);
 
@@ -44,7 +43,7 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
     {
         var plan = TakeAdopted(iteration) ?? NewPlan(iteration.Random);
         var run = new TabuRun(worker, iteration.Random, iteration.IsRepeatable ? null : Report, stop);
-        return sweeps.PayOff ? sweeps.Improve(plan, run, patience) : run.Improve(plan, patience);
+        return strategy.Search == Step.TabuWindows ? sweeps.Improve(plan, run, patience) : run.Improve(plan, patience);
     }
 
     protected override void TakeIn(Plan plan)
@@ -69,6 +68,10 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
         return Math.Clamp(3 * problem.NodeCount, 1500, MostPatience) + (tasks * tasks / 16);
     }
 
+    private Plan Build(Rng random, int[]? routing) => strategy.Construction == Step.Greedy
+        ? construction.Build(random, routing)
+        : new PlantConstruction(space).Varied(random, routing);
+
     private void Report(Plan plan) => incumbent.Offer(plan, Source.Grasp);
 
     private Plan? TakeAdopted(Iteration iteration) => iteration.IsRepeatable && iteration.Number > 1 ? null : Interlocked.Exchange(ref adopted, null);
@@ -86,6 +89,8 @@ internal sealed class TunedGrasp(SearchSpace space, IIncumbent incumbent, int se
             pair = elite.IsFull ? elite.PickPair(random) : null;
         }
 
-        return pair is var (from, to) ? relinking.Between(from, to, random) : construction.BuildEitherWay(random);
+        return pair is var (from, to) ? relinking.Between(from, to, random)
+            : strategy.Construction == Step.Greedy ? construction.BuildEitherWay(random)
+            : Build(random, routing: null);
     }
 }

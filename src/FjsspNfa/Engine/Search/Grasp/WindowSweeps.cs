@@ -7,22 +7,12 @@ namespace FjsspNfa.Engine.Search.Grasp;
 /// Every long path runs through every window, so each can shorten the plan, and a move costs only the window's size.
 /// But some gains need a move across the whole plan. So the next sweep has the size that last gained most for its work.
 /// </remarks>
-internal sealed class WindowSweeps(SearchSpace space)
+internal sealed class WindowSweeps(SearchSpace space, int windowSize)
 {
-    private const int NodesPerMachine = 20;
-    private const int LeastSize = 500;
-    private const int LeastWindows = 3;
-    private const int MostJobsPerMachine = 3;
-
     /// <summary>A sweep that saves less than this share of the cost makes the next one search twice as long.</summary>
     private const double FairGain = 0.01;
 
     private readonly int nodeCount = space.Problem.NodeCount;
-    private readonly int windowSize = Math.Max(LeastSize, NodesPerMachine * space.Problem.MachineCount);
-
-    /// <summary>With many jobs for each machine, the longest path stays on one machine all through a window.</summary>
-    public bool PayOff => !space.Problem.IsPlant && nodeCount >= LeastWindows * windowSize
-        && space.Problem.JobCount <= MostJobsPerMachine * space.Problem.MachineCount;
 
     /// <summary>Sweeps until no size gains anything with the most patience.</summary>
     public Plan Improve(Plan plan, TabuRun run, int mostPatience)

@@ -15,7 +15,7 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
     private readonly int[] pairFreeAt = new int[1 << PairBits];
 
     /// <summary>In moves. A plant's search does better with a shorter memory.</summary>
-    private readonly (int Least, int Most) tenure = problem.IsPlant ? (4, 10) : (5, 13);
+    private readonly (int Least, int Most) tenure = graph is PlantGraph ? (4, 10) : (5, 13);
 
     /// <summary>Many windows make many short paths that the search would circle between, so its memory grows with them.</summary>
     private readonly int extraTenure = Math.Clamp((3 * (problem.NodeCount - problem.OperationCount) / problem.MachineCount) - 9, 0, MostExtraTenure);

@@ -19,7 +19,7 @@ internal sealed class TabuSearch
     {
         this.space = space;
         var problem = space.Problem;
-        graph = problem.IsPlant ? new PlantGraph(problem) : new DisjunctiveGraph(problem);
+        graph = Step.Tabu.Suits(problem) ? new DisjunctiveGraph(problem) : new PlantGraph(problem);
         tabu = new TabuList(problem, graph);
         chooser = new MoveChooser(tabu);
         neighbourhood = graph is PlantGraph plant
@@ -37,15 +37,9 @@ internal sealed class TabuSearch
     /// <summary>The number of moves since the best plan was found.</summary>
     public int MovesWithoutGain { get; private set; }
 
-    /// <summary>
-    /// Whether longest paths tell the cost. With calendars, an operation's length depends on when it starts.
-    /// </summary>
-    public static bool Suits(SearchSpace space) =>
-        space.Goal.IsClassic && !space.Problem.Hours.Exist && !(space.Goal.WeighsSetups && space.Problem.Setups.Exist);
-
     /// <param name="start">The plan to improve.</param>
     /// <param name="window">
-    /// The nodes that may move, as ranks of <see cref="Plan.NodesInOrder"/>; by default all. Not for plants.
+    /// The nodes that may move, as ranks of <see cref="Plan.NodesInOrder()"/>; by default all. Not for plants.
     /// </param>
     public void Begin(Plan start, Range? window = null)
     {
@@ -64,7 +58,7 @@ internal sealed class TabuSearch
     /// <summary>Makes some moves. False if there is none left to make, or the best plan is known to be optimal.</summary>
     public bool Advance(int moves, Rng random)
     {
-        while (moves > 0 && Step(random))
+        while (moves > 0 && MakeMove(random))
         {
             moves--;
         }
@@ -72,7 +66,7 @@ internal sealed class TabuSearch
         return moves == 0;
     }
 
-    private bool Step(Rng random)
+    private bool MakeMove(Rng random)
     {
         int length = neighbourhood.Trace(random);
         if (graph.IsNarrowed && length <= graph.Target && RoomForMakespan() >= 0 && !TakeGain())

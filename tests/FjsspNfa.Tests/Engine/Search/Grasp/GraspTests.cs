@@ -1,4 +1,3 @@
-using FjsspNfa.Engine.Search.Grasp;
 using FjsspNfa.Grasp;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;
@@ -30,9 +29,23 @@ public sealed class GraspTests
         Result Run() => Solver.Solve(instance, new() { Method = Method.Grasp, Threads = 1, Iterations = 1 });
         var first = Run();
 
-        Assert.True(new WindowSweeps(space).PayOff);
+        Assert.Contains("tabu-windows", first.Run.Strategy);
         Assert.Equal(first.Schedule!.Operations, Run().Schedule!.Operations);
         Assert.InRange(first.Objective!.Value, first.LowerBound!.Value, 0.95m * TinyShops.SomePlan(space).Score.Makespan);
+    }
+
+    [Fact]
+    public void Solve_LargePlantWithIterations_RepeatsExactlyAndBeatsItsConstruction()
+    {
+        var plant = RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 150));
+        var shop = TinyShops.Prepare(plant);
+        Result Run() => Solver.Solve(plant, new() { Method = Method.Grasp, Threads = 2, Iterations = 2 });
+        var first = Run();
+
+        Assert.Equal(["quick-bounds", "dispatch", "annealing-windows"], first.Run.Strategy);
+        Assert.Equal(first.Schedule!.Operations, Run().Schedule!.Operations);
+        decimal constructed = shop.Goal.ToObjective(shop.Goal.CostOf(TinyShops.SomePlan(shop.SpaceFor(shop.Goal)).Score));
+        Assert.InRange(first.Objective!.Value, first.LowerBound!.Value, 0.9m * constructed);
     }
 
     [Fact]
@@ -53,7 +66,7 @@ public sealed class GraspTests
     public void Solve_TinyShops_BracketsTheOptimumAndNearlyAlwaysFindsIt(Method method, double leastShare)
     {
         var hits = TinyShops.Solved(200)
-            .Where(tiny => method != Method.PaperGrasp || tiny.Instance.PlantFeatures() is []).Select((tiny, index) =>
+            .Where(tiny => method != Method.PaperGrasp || RuleSets.Paper.MissedIn(tiny.Instance) is []).Select((tiny, index) =>
         {
             var result = Solver.Solve(tiny.Instance, new() { Method = method, Threads = 1, Iterations = 20, Bias = (Bias)(index % 5) });
             Assert.Empty(result.Warnings);

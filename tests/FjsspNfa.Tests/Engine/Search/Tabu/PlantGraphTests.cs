@@ -1,7 +1,7 @@
 using FjsspNfa.Engine.Compiled;
-using FjsspNfa.Engine.Construction;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Tabu;
+using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Tests.Engine.Search.Tabu;
 
@@ -19,7 +19,7 @@ public sealed class PlantGraphTests
             var tabu = new TabuList(problem, graph);
             var chooser = new MoveChooser(tabu);
             var neighbourhood = new PlantNeighbourhood(space, graph, chooser);
-            graph.Load(new GreedyConstruction(space).Build(random));
+            graph.Load(TinyShops.RandomPlan(space, random));
             for (int step = 0; step < 60; step++)
             {
                 chooser.Reset(0, random);
@@ -49,7 +49,7 @@ public sealed class PlantGraphTests
         int[] nodes = [.. Enumerable.Range(0, problem.NodeCount)];
         var order = Assemblies.InOrder(
             [.. nodes.Select(node => Before(node).ToArray())], _ => new InvalidOperationException("A cycle."));
-        var earliest = Plan.Earliest(problem, [.. graph.Choice], order);
+        var earliest = Kernel.For(problem).InOrder([.. graph.Choice], order);
         var reach = new int[nodes.Length];
         foreach (int node in Enumerable.Reverse(order))
         {

@@ -1,5 +1,5 @@
+using FjsspNfa.Engine;
 using FjsspNfa.Engine.Compiled;
-using FjsspNfa.Engine.Construction;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Grasp;
 using FjsspNfa.Engine.Search.Tabu;
@@ -13,8 +13,8 @@ public sealed class TabuSearchTests
         TinyShops.LargerForTabu(200, mostOperations: 40).Concat(TinyShops.PlantsForTabu(1500, mostOperations: 40)), each =>
     {
         var (shop, space) = each;
-        var (random, construction, search) = (new Rng(1), new GreedyConstruction(space), new TabuSearch(space));
-        var start = new PathRelinking(space).Between(construction.Build(random), construction.Build(random), random);
+        var (random, search) = (new Rng(1), new TabuSearch(space));
+        var start = Relinked(space, random);
 
         search.Begin(start);
         search.Advance(500, random);
@@ -30,7 +30,7 @@ public sealed class TabuSearchTests
         foreach (var (index, (shop, space)) in TinyShops.LargerForTabu(400, mostOperations: 40).Index())
         {
             var (random, search) = (new Rng(index), new TabuSearch(space));
-            var start = new GreedyConstruction(space).BuildEitherWay(random);
+            var start = Relinked(space, random);
             int[] order = start.NodesInOrder();
             int first = random.Next(order.Length / 2), end = first + (order.Length / 2);
 
@@ -63,7 +63,7 @@ public sealed class TabuSearchTests
         });
         var space = shop.SpaceFor(shop.Goal);
         var (random, search) = (new Rng(1), new TabuSearch(space));
-        search.Begin(new GreedyConstruction(space).Build(random));
+        search.Begin(TinyShops.RandomPlan(space, random));
         search.Advance(2000, random);
 
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -71,4 +71,7 @@ public sealed class TabuSearchTests
 
         Assert.Equal((true, before), (madeAllMoves, GC.GetAllocatedBytesForCurrentThread()));
     }
+
+    private static Plan Relinked(SearchSpace space, Rng random) =>
+        new PathRelinking(space).Between(TinyShops.RandomPlan(space, random), TinyShops.RandomPlan(space, random), random);
 }

@@ -1,7 +1,9 @@
 using FjsspNfa.Checking;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Engine.Compiled;
+namespace FjsspNfa.Solving;
 
 /// <summary>The only way between plans and schedules. Both directions go through the checker.</summary>
 internal sealed class PlanConverter
@@ -95,7 +97,7 @@ internal sealed class PlanConverter
             order.Add(node);
         }
 
-        return Plan.Earliest(problem, choice, order);
+        return Kernel.For(problem).InOrder(choice, order);
     }
 
     private int NodeOfOperation(int job, int step) =>

@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Compiled;
+
+namespace FjsspNfa.Engine.Search.Annealing;
+
+/// <summary>What each job that costs something has waited for inside a window, and what a delay there would cost.</summary>
+internal sealed class CriticalTree(Problem problem, Energy energy, OperationList list, Timetable timetable, Sequel sequel)
+{
+    /// <summary>Of a late job's. A sequel gives nearly every node some price, and those below this do not count.</summary>
+    private const float LeastPrice = 0.3f;
+
+    /// <summary>By node: the price of a tick's delay to its machine's next slot, and to its job's.</summary>
+    private readonly (float Machine, float Job)[] prices = new (float, float)[problem.NodeCount];
+
+    private readonly float[] ofMachines = new float[problem.MachineCount];
+
+    /// <summary>Its nodes.</summary>
+    public List<int> Critical { get; } = [];
+
+    /// <summary>Those of them that have waited for their machine.</summary>
+    public List<int> Queued { get; } = [];
+
+    /// <summary>Without what <see cref="Ledger"/> counts at once: the sums over the jobs, and the jobs' sequel.</summary>
+    public (float Machine, float Job) PricesAfter(int node) => prices[node];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trace((long Makespan, long MaxTardiness) extremes)
+    {
+        Critical.Clear();
+        Queued.Clear();
+        foreach (int node in list.Nodes[list.First..list.End])
+        {
+            prices[node] = default;
+        }
+
+        for (int machine = 0; machine < ofMachines.Length; machine++)
+        {
+            ofMachines[machine] = sequel.SlopeOfMachine(machine, timetable.LastLaneOf(machine));
+        }
+
+        float least = LeastPrice * sequel.Unit;
+        for (int rank = list.End - 1; rank >= list.First; rank--)
+        {
+            ref readonly var slot = ref list[rank];
+            ref readonly var passage = ref timetable.Passages[slot.Node];
+            ref var price = ref prices[slot.Node];
+            price.Machine = ofMachines[slot.Machine];
+            float total = 0;
+            if (slot.Completes)
+            {
+                price.Job += energy.SlopeOfExtremes(slot.Job, passage.Ready, extremes.Makespan, extremes.MaxTardiness);
+                total = energy.SlopeOfSums(slot.Job, passage.Ready) + sequel.SlopeOfJob(slot.Job, passage.Ready);
+            }
+            else if (!slot.IsTask && !list.IsInWindow(slot.Node + 1))
+            {
+                total = sequel.SlopeOfJob(slot.Job, passage.Ready);
+            }
+
+            total += price.Machine + price.Job;
+            ofMachines[slot.Machine] = passage.Lead < 0 ? total : 0;
+            if (passage.Lead >= 0 && (passage.Awaited != slot.Job || slot.Follows))
+            {
+                prices[passage.Awaited == slot.Job ? slot.Node - 1 : problem.LastOperationOf(passage.Awaited)].Job += total;
+            }
+
+            if (total > least)
+            {
+                Critical.Add(slot.Node);
+                if (passage.Lead < 0)
+                {
+                    Queued.Add(slot.Node);
+                }
+            }
+        }
+    }
+}

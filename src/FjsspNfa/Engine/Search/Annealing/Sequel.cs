@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Timing;
+
+namespace FjsspNfa.Engine.Search.Annealing;
+
+/// <summary>Estimates what the rest of a list costs if a window hands a machine or a job on earlier or later.</summary>
+internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, OperationList list, Timetable timetable)
+{
+    /// <summary>
+    /// In mean durations. Where an operation has hardly waited for one thing rather than the other, either may hold it up
+    /// next time, so its price is shared between them.
+    /// </summary>
+    private const float BlurWidth = 1;
+
+    /// <summary>In mean durations. Beyond it something else holds the rest up, and an earlier time gains no more.</summary>
+    private const float MostGain = 1;
+
+    /// <summary>In mean late jobs. A delay beyond the latest time can push many orders past a night or a weekend.</summary>
+    private const float Steepness = 20;
+
+    /// <summary>Prices that are shared again and again would become subnormal numbers, which are slow.</summary>
+    private const float Negligible = 1e-6f;
+
+    private readonly Problem problem = space.Problem;
+    private readonly Calendar[] hours = space.Problem.Hours.Calendars;
+
+    /// <summary>By machine: the ticks that pass for each one of its open time, on average.</summary>
+    private readonly float[] paces =
+        Array.ConvertAll(space.Problem.Hours.Calendars, calendar => (float)(1 / Math.Max(0.01, calendar.OpenShare)));
+
+    private readonly Stake[] machineStakes = new Stake[space.Problem.MachineCount], jobStakes = new Stake[space.Problem.JobCount + 1];
+    private readonly Term[] machineTerms = new Term[space.Problem.MachineCount], jobTerms = new Term[space.Problem.JobCount];
+
+    /// <summary>By machine: its first operation after the window.</summary>
+    private readonly Slot[] nextSlots = new Slot[space.Problem.MachineCount];
+
+    private readonly float mostGain = (float)(MostGain * energy.MeanDuration);
+    private readonly float blur = (float)(BlurWidth * energy.MeanDuration);
+
+    /// <summary>About what a tick costs a late job; 0 if the window has no sequel.</summary>
+    public float Unit { get; private set; }
+
+    /// <summary>Works back from the end of a list with this score to the end of its window.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trace(in Score score)
+    {
+        Unit = list.End == list.Count ? 0 : (float)(energy.StepNear(score) / energy.MeanDuration);
+        Array.Fill(machineStakes, new Stake(0, int.MaxValue));
+        Array.Fill(jobStakes, new Stake(0, int.MaxValue));
+        for (short machine = 0; machine < nextSlots.Length; machine++)
+        {
+            nextSlots[machine] = new Slot(Node: 0, problem.JobCount, Duration: 0, machine, Traits: 0);
+        }
+
+        Array.Clear(jobTerms);
+        for (int rank = list.Count - 1; rank >= list.End; rank--)
+        {
+            TraceBack(list[rank], score);
+        }
+
+        for (int machine = 0; machine < machineTerms.Length; machine++)
+        {
+            machineTerms[machine] = machineStakes[machine].Latest == int.MaxValue ? default : TermOf(machine);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float OfJob(int job, int ready) => jobTerms[job] is { Steepness: > 0 } term
+        ? EnergyOf(term, hours[term.Machine].ToOpen(ready))
+        : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float OfMachine(int machine, Lane lane) =>
+        machineTerms[machine] is { Steepness: > 0 } term ? EnergyOf(term, ReadyForNext(machine, lane)) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float SlopeOfJob(int job, int ready) =>
+        jobTerms[job] is { Steepness: > 0 } term ? SlopeOf(term, hours[term.Machine].ToOpen(ready)) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float SlopeOfMachine(int machine, Lane lane) =>
+        machineTerms[machine] is { Steepness: > 0 } term ? SlopeOf(term, ReadyForNext(machine, lane)) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ReadyForNext(int machine, Lane lane) => hours[machine].ToOpen(lane.Free) + kernel.SetupOn(lane, nextSlots[machine]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float EnergyOf(in Term term, int open) =>
+        (term.Price * float.MaxNative(open - term.Open, -mostGain)) + (term.Steepness * float.MaxNative(0, open - term.Latest));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float SlopeOf(in Term term, int open) =>
+        ((open - term.Open > -mostGain ? term.Price : 0) + (open > term.Latest ? term.Steepness : 0)) / paces[term.Machine];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TraceBack(in Slot slot, in Score score)
+    {
+        ref readonly var passage = ref timetable.Passages[slot.Node];
+        var stake = machineStakes[slot.Machine] + (slot.IsTask ? new(0, problem.LatestEnd[slot.Node]) : jobStakes[slot.Job]);
+        if (slot.Completes)
+        {
+            stake += OfCompletion(slot.Job, passage.Ready, score);
+        }
+
+        var (start, free) = LatestFor(slot, passage, stake.Latest);
+        float ofJob = stake.Price * Blur.Step(passage.Lead * paces[slot.Machine], blur);
+        ofJob = ofJob < Negligible ? 0 : ofJob;
+        machineStakes[slot.Machine] = new(stake.Price - ofJob, free);
+        nextSlots[slot.Machine] = slot.IsTask ? nextSlots[slot.Machine] : slot with { Traits = 0 };
+        if (slot.Follows)
+        {
+            jobStakes[slot.Job] = new(ofJob, start - problem.Precedences.Wait[slot.Node - 1]);
+            if (list.RankOf(slot.Node - 1) < list.End)
+            {
+                jobTerms[slot.Job] = TermOf(new(ofJob, start), slot.Machine, timetable.Passages[slot.Node - 1].Ready);
+            }
+        }
+
+        foreach (int part in slot.Has(Traits.HasParts) ? problem.Precedences.Parts[slot.Job] : [])
+        {
+            int last = problem.LastOperationOf(part);
+            jobStakes[part] += new Stake(passage.Awaited == part ? ofJob : 0, start - problem.Precedences.Wait[last]);
+            if (list.RankOf(last) < list.End)
+            {
+                jobTerms[part] = TermOf(jobStakes[part], list.SlotOf(last).Machine, timetable.Passages[last].Ready);
+            }
+        }
+    }
+
+    /// <summary>For a slot to end in time: its latest start, and the latest at which its machine may be free for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int Free) LatestFor(in Slot slot, in Passage passage, int latestEnd)
+    {
+        if (slot.IsTask || slot.Duration == 0)
+        {
+            int start = Math.Max(passage.Start, latestEnd - slot.Duration);
+            return (start, start);
+        }
+
+        var open = hours[slot.Machine];
+        int present = open.ToOpen(passage.Start), latest = Math.Max(present, open.ToOpen(latestEnd) - slot.Duration);
+        if (slot.Has(Traits.Unbroken) && problem.Hours[slot.Machine].Unbroken(latest, slot.Duration) != latest)
+        {
+            latest = present;
+        }
+
+        return (open.StartAt(latest), open.StartAt(Math.Max(0, latest - Math.Max(0, passage.Setup))));
+    }
+
+    private Stake OfCompletion(int job, int completion, in Score score)
+    {
+        var goal = space.Goal;
+        long free = goal.Weights.FlowTime > 0 ? 0
+            : goal.WeighsJobSums ? problem.Orders.Due[job]
+            : goal.WeighsJobs ? problem.Orders.Due[job] + score.MaxTardiness
+            : score.Makespan;
+        return new(
+            energy.SlopeOfSums(job, completion, blur) + energy.SlopeOfExtremes(job, completion, score.Makespan, score.MaxTardiness),
+            (int)Math.Clamp(free, completion, score.Makespan));
+    }
+
+    /// <summary>A machine counts as handed on once it is set up for its next operation.</summary>
+    private Term TermOf(int machine)
+    {
+        var lane = timetable.LastLaneOf(machine);
+        var (term, setup) = (TermOf(machineStakes[machine], machine, lane.Free), kernel.SetupOn(lane, nextSlots[machine]));
+        return term with { Open = term.Open + setup, Latest = term.Latest + setup };
+    }
+
+    private Term TermOf(Stake stake, int machine, int time) => new(
+        machine, hours[machine].ToOpen(time), hours[machine].ToOpen(Math.Max(time, stake.Latest)),
+        paces[machine] * stake.Price, paces[machine] * ((Steepness * Unit) + stake.Price));
+
+    /// <param name="Price">What a tick's delay costs.</param>
+    /// <param name="Latest">Up to this time no job is completed later at a cost, and no task is late.</param>
+    private readonly record struct Stake(float Price, int Latest)
+    {
+        public static Stake operator +(Stake one, Stake other) => new(one.Price + other.Price, Math.Min(one.Latest, other.Latest));
+    }
+
+    /// <summary>A stake in a machine's open time.</summary>
+    private readonly record struct Term(int Machine, int Open, int Latest, float Price, float Steepness);
+}

@@ -1,0 +1,48 @@
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Engine;
+
+/// <summary>Something that a solve may run, with its name in results and the rules that it honours.</summary>
+/// <remarks>A search honours a rule if its plans keep it, and a bound if it stays valid.</remarks>
+internal sealed record Step(string Name, Rules Honours)
+{
+    private const Rules Chains = RuleSets.Paper | Rules.Now | Rules.FixedWork | Rules.Waits;
+
+    public static Step Greedy { get; } = new("greedy", Chains);
+
+    public static Step Targets { get; } = new("targets", Chains);
+
+    public static Step Dispatch { get; } = new("dispatch", RuleSets.Plant);
+
+    public static Step Tabu { get; } = new("tabu", RuleSets.Paper | Rules.Now);
+
+    public static Step TabuWindows { get; } = new("tabu-windows", Tabu.Honours);
+
+    /// <summary>With calendars an operation's length depends on its start, so no arc has one.</summary>
+    public static Step TabuArcs { get; } = new("tabu-arcs", Chains | Rules.Assemblies | Rules.Setups);
+
+    public static Step AnnealingPool { get; } = new("annealing-pool", RuleSets.Plant);
+
+    public static Step Annealing { get; } = new("annealing", RuleSets.Plant);
+
+    public static Step AnnealingWindows { get; } = new("annealing-windows", RuleSets.Plant);
+
+    public static Step PaperGrasp { get; } = new("paper-grasp", RuleSets.Paper);
+
+    public static Step QuickBounds { get; } = new("quick-bounds", RuleSets.Plant);
+
+    public static Step TimePrices { get; } = new("time-prices", RuleSets.Plant);
+
+    public static Step Relaxation { get; } = new("cpsat-routing", RuleSets.Plant);
+
+    public static Step Sketch { get; } = new("cpsat-sketch", RuleSets.Plant);
+
+    public static Step Refutation { get; } = new("cpsat-refutation", RuleSets.Plant);
+
+    public static Step Intervals { get; } = new("cpsat-intervals", RuleSets.Plant);
+
+    public static Step Parts { get; } = new("cpsat-parts", RuleSets.Plant);
+
+    public bool Suits(Problem problem) => Honours.HasFlag(problem.Rules);
+}

@@ -1,0 +1,123 @@
+using FjsspNfa.Engine.Compiled;
+
+namespace FjsspNfa.Engine;
+
+/// <summary>Decides what runs on a shop, from its rules, its size and the objective. Every such threshold is here.</summary>
+/// <param name="space">The problem and the goal.</param>
+/// <param name="threads">Of the whole solve.</param>
+/// <param name="limit">The time that is left.</param>
+internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
+{
+    /// <summary>Without a limit, all is sized as for this one. A longer one does not slow the first rounds down.</summary>
+    public static readonly TimeSpan UsualTime = TimeSpan.FromSeconds(10);
+
+    /// <summary>A shop this small is likely to be proved, whatever its rules.</summary>
+    private const int FewOperations = 64;
+
+    /// <summary>The same for a sum over the jobs of a rigid shop.</summary>
+    private const int FewJobs = 12;
+
+    /// <summary>What a search for the whole proof closes in some seconds, after a second of refutations.</summary>
+    private const double NarrowGap = 0.04;
+
+    /// <summary>Many short annealings that feed a pool beat one long one, but only once there is time for so many.</summary>
+    private const int RunsForAPool = 30;
+
+    /// <summary>From here on, what windows save outweighs what their estimate of the rest gets wrong.</summary>
+    private const int LeastNodesForWindows = 800;
+
+    private readonly Problem problem = space.Problem;
+    private readonly Goal goal = space.Goal;
+
+    public TimeSpan Time { get; } = limit == TimeSpan.MaxValue ? UsualTime : limit;
+
+    /// <summary>Only dispatching weighs setups and closed hours, and follows assemblies.</summary>
+    public Step Construction =>
+        (HasLongestPath ? Step.Greedy : Step.Targets) is var simple && simple.Suits(problem) ? simple : Honouring(Step.Dispatch);
+
+    public Step Search => !HasLongestPath ? Annealing
+        : !Step.Tabu.Suits(problem) ? Step.TabuArcs
+        : problem.NodeCount >= 3 * TabuWindow && problem.JobCount <= 3 * problem.MachineCount ? Step.TabuWindows
+        : Step.Tabu;
+
+    /// <summary>The search where no longest path tells the cost, and for a replan's few changes.</summary>
+    public Step Annealing => Honouring(
+        threads * AnnealingEffort.TrialsIn(Time, problem) >= RunsForAPool * AnnealingEffort.Enough(problem) ? Step.AnnealingPool
+        : problem.NodeCount >= LeastNodesForWindows ? Step.AnnealingWindows
+        : Step.Annealing);
+
+    /// <summary>
+    /// In nodes. It pays from three windows on, and only with few jobs for each machine: with many, the longest path
+    /// stays on one machine all through a window.
+    /// </summary>
+    public int TabuWindow => Math.Max(500, 20 * problem.MachineCount);
+
+    /// <summary>In nodes. Work must be able to pass a whole queue within it, and two threads must each have one.</summary>
+    public int AnnealingWindow => Math.Min(problem.NodeCount / 2, Math.Clamp(20 * problem.MachineCount, 400, 4000));
+
+    /// <summary>The prices take every machine as always open, which in a plant on shifts is too far from the truth.</summary>
+    public bool PricesTime => Step.TimePrices.Suits(problem) && problem.Hours.Calendars.Average(each => each.OpenShare) >= 0.6;
+
+    /// <summary>Whether few enough machines are eligible that CP-SAT does better without its linear relaxation.</summary>
+    public bool IsRigid => problem.AlternativeCount < 1.6 * problem.NodeCount && !goal.WeighsWorkload;
+
+    /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
+    public bool CanRelax => Step.Relaxation.Suits(problem) && problem.AlternativeCount <= Allowance(5_000, most: 500_000);
+
+    /// <summary>The relaxation knows nothing of waiting, and so no more of the jobs' criteria than the quick bounds.</summary>
+    public bool Relaxes => CanRelax && goal is not { WeighsJobs: true, WeighsWorkload: false, AdmitsEveryPlan: true };
+
+    public bool CanSketch => Step.Sketch.Suits(problem) && problem.AlternativeCount <= IntervalAllowance;
+
+    /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
+    public bool PrefersSketch => problem.Setups.Exist && problem.OperationCount > FewOperations && goal.IsSureOfAPlan;
+
+    /// <summary>Whether refutations raise the bound step by step. Setups and pauses make each too slow for that.</summary>
+    public bool CanRefute => Step.Refutation.Suits(problem) && goal is { IsMakespanOnly: true, IsSureOfAPlan: true }
+        && !problem.Setups.Exist && !problem.Hours.Exist;
+
+    /// <summary>With due dates, setups or calendars, the parts that CP-SAT can settle are too small.</summary>
+    public bool SolvesParts => Step.Parts.Suits(problem) && threads > 1
+        && goal.IsClassic && !problem.Setups.Exist && !problem.Hours.Exist;
+
+    /// <summary>Whether one longest path tells the cost, as the tabu search needs.</summary>
+    private bool HasLongestPath => goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
+
+    private double IntervalAllowance => Allowance(1_000, most: 200_000);
+
+    /// <summary>
+    /// For an interval model to which setups and calendars add so many variables. A few thousand are worth a try
+    /// however short the time.
+    /// </summary>
+    public bool CanSolveWhole(long addedSize) =>
+        Step.Intervals.Suits(problem) && CanSketch && addedSize <= Math.Max(5_000, IntervalAllowance);
+
+    /// <summary>Where refutations run, how far they have got shows how far off a proof is.</summary>
+    public bool IsProofLikely(long bound, long? cost) => problem.OperationCount <= FewOperations
+        || (IsRigid && (CanRefute ? bound >= (1 - NarrowGap) * cost : !goal.WeighsJobSums || problem.JobCount <= FewJobs));
+
+    /// <summary>
+    /// On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.
+    /// </summary>
+    public bool Sequences => CanSketch && (!goal.WeighsJobSums || IsProofLikely(0, null) || !goal.AdmitsEveryPlan);
+
+    /// <summary>
+    /// Whether prices can bound the makespan up to so many ticks, in this share of the time. Each tick needs a price:
+    /// a few hundred steps must fit the time, the rows the memory, and the prices' sum an integer.
+    /// </summary>
+    public bool PricesDeadline(long ticks, TimeSpan share)
+    {
+        int longestJob = Enumerable.Range(0, problem.JobCount).Max(job => problem.OperationsOf(job).Count());
+        double cells = (double)(problem.AlternativeCount + problem.MachineCount) * ticks;
+        return !goal.WeighsJobSums && (goal.Weights.Makespan > 0 || goal.Caps.Makespan < long.MaxValue)
+            && ticks <= Math.Min(100_000, 5_000_000 / (problem.MachineCount + longestJob))
+            && cells <= Math.Min(200_000_000, 8_000_000 * share.TotalSeconds);
+    }
+
+    private double Allowance(int perSecond, int most) => Math.Clamp(perSecond * Time.TotalSeconds, perSecond, most);
+
+    /// <summary>For the last resort of its kind.</summary>
+    private Step Honouring(Step step) => step.Suits(problem)
+        ? step
+        : throw new InvalidOperationException($"The step {step.Name} does not honour {problem.Rules & ~step.Honours}.");
+}

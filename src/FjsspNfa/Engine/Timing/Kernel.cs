@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using FjsspNfa.Engine.Compiled;
+
+namespace FjsspNfa.Engine.Timing;
+
+/// <summary>
+/// Times a list of operations and tasks, each as early as it can start after those before it. One thread owns it.
+/// </summary>
+/// <remarks>
+/// It helps the list along in two ways. Work drops into a recent gap of its machine. And a machine's next task
+/// goes before an operation that would make it late, or that it does not delay, whether or not the list has it.
+/// </remarks>
+internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
+{
+    /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
+    private const long WorkAgainstWait = 2;
+
+    public Problem Problem => problem;
+
+    /// <summary>After the slots that have been placed. Whoever has kept an earlier state may put it back.</summary>
+    public Front Front => front;
+
+    public TaskOrder Tasks => tasks;
+
+    public static Kernel For(SearchSpace space) => For(space.Problem, space.Maintenance.Tasks);
+
+    public static Kernel For(Problem problem) =>
+        For(problem, [.. Enumerable.Range(0, problem.MachineCount).Select(machine => problem.TasksOf(machine).ToArray())]);
+
+    /// <summary>Takes the front back to before the first slot.</summary>
+    public abstract void Reset();
+
+    /// <summary>Moves the front past a slot.</summary>
+    public Passage Place(in Slot slot)
+    {
+        Place(front.Lanes[slot.Machine], slot, out var passage);
+        return passage;
+    }
+
+    /// <summary>The same with another lane in the place of its machine's.</summary>
+    public abstract void Place(Lane lane, in Slot slot, out Passage passage);
+
+    /// <summary>Where an operation would go if it came next.</summary>
+    public abstract Spot Try(in Slot slot);
+
+    /// <summary>The setup that an operation would need on a machine in this state.</summary>
+    public abstract int SetupOn(Lane lane, in Slot slot);
+
+    /// <summary>Weighs an early end against little work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Slot OnBestMachine(in Slot slot)
+    {
+        int first = problem.AlternativeStart[slot.Node], end = problem.AlternativeStart[slot.Node + 1];
+        (long Value, int Alternative) best = (long.MaxValue, first);
+        for (int alternative = first; alternative < end && end - first > 1; alternative++)
+        {
+            var spot = Try(slot.On(problem, alternative));
+            long value = spot.End + (WorkAgainstWait * (problem.DurationOf[alternative] + spot.Setup));
+            best = value < best.Value ? (value, alternative) : best;
+        }
+
+        return slot.On(problem, best.Alternative);
+    }
+
+    /// <summary>Times a whole list. Tasks that it lacks are slipped in, and slots that seek a machine get one.</summary>
+    public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
+
+    /// <summary>The plan that keeps exactly this order of all nodes on every machine, without any help.</summary>
+    public abstract Plan InOrder(int[] choice, IEnumerable<int> order);
+
+    private static Kernel For(Problem problem, int[][] taskOrder)
+    {
+        var front = new Front(problem);
+        Composer rules = new Composer<NoRule>(default);
+        rules = problem.HasTasks ? rules.With(new MaintenanceRule(problem)) : rules;
+        rules = problem.Precedences.HasAssemblies ? rules.With(new AssemblyRule(problem, front)) : rules;
+        rules = problem.Precedences.HasWaits ? rules.With(new WaitRule(front)) : rules;
+        rules = problem.Setups.Exist ? rules.With(new SetupRule(problem, front)) : rules;
+        var kernel = rules.Compose(problem, front, new TaskOrder(problem, taskOrder));
+        front.Allocate();
+        kernel.Reset();
+        return kernel;
+    }
+
+    /// <summary>Builds up the type of the kernel, a rule at a time.</summary>
+    private abstract class Composer
+    {
+        public abstract Composer With<TRule>(TRule rule)
+            where TRule : struct, ITimingRule;
+
+        public abstract Kernel Compose(Problem problem, Front front, TaskOrder tasks);
+    }
+
+    private sealed class Composer<TRules>(TRules rules) : Composer
+        where TRules : struct, ITimingRule
+    {
+        public override Composer With<TRule>(TRule rule) => new Composer<Both<TRules, TRule>>(new(rules, rule));
+
+        public override Kernel Compose(Problem problem, Front front, TaskOrder tasks) => problem.Hours.Exist
+            ? new Sweep<CalendarRule, TRules>(problem, front, tasks, new(problem.Hours), rules)
+            : new Sweep<AlwaysOpen, TRules>(problem, front, tasks, default, rules);
+    }
+}
