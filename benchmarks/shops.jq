@@ -22,3 +22,7 @@ def calendars: {
   }]}],
   jobs: [range(2000) | {id: "J\(.)", operations: [{durations: {"M\(.)": 30}}]}]
 } | .jobs[0].release = "2046-01-04";
+
+# A generated plant with a quarter more work, so that its queues are as long as a factory's. Every shift still holds
+# the work that cannot pause.
+def busy: .jobs[].operations[].durations[] |= (. * 1.25 | floor);
