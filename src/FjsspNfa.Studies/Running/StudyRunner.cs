@@ -56,7 +56,10 @@ internal sealed class StudyRunner(StudyFolder folder, Manifest plan, Func<string
 
             // After a warning about the run, another engine may have stood in, and that must not count for this method.
             var ofRun = result.Warnings.Except(instance.WarningsAbout(result.Weights.Weighted)).ToList();
-            return ofRun.Count == 0 ? (result, null) : (null, string.Join(' ', ofRun));
+
+            // On a shop that is too large for CP-SAT's model, the run for the bound still has the other bounds.
+            bool isOnlyABound = run.Method == RunId.BoundMethod && result.Schedule is null;
+            return ofRun.Count == 0 || isOnlyABound ? (result, null) : (null, string.Join(' ', ofRun));
         }
         catch (Exception failure)
         {

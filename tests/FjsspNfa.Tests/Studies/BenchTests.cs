@@ -76,6 +76,16 @@ public sealed class BenchTests : IDisposable
     }
 
     [Fact]
+    public void Bench_HeuristicsAloneOnAPlantTooLargeForCpSat_IsNoFailure()
+    {
+        Fjssp.Run("generate", "--plant", "--jobs", "200", "--output", scratch["plant.json"]).Exits(0);
+
+        Fjssp.Run("bench", scratch["plant.json"], "--methods", "grasp", "--time-limit", "0.2", "--output", scratch["study"]).Exits(0);
+
+        Assert.NotEqual([""], Columns("study", "summary.csv", "bound"));
+    }
+
+    [Fact]
     public void Bench_HeuristicsAlone_StillGetACpSatBound()
     {
         Fjssp.Run("bench", Given.PaperFile("8x8"), "--methods", "paper-grasp", "--iterations", "1", "--time-limit", "120", "--output", scratch["study"]).Exits(0);
