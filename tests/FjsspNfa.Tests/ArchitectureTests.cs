@@ -34,7 +34,8 @@ public sealed class ArchitectureTests
     [Fact]
     public void Parts_DependOnExactlyThese() => Assert.All(Parts, part => Assert.Equal(
         part.Value,
-        string.Join(' ', Parts.Keys.Where(other => other != part.Key && Uses(part.Key, NamesIn(other))).Select(Path.GetFileName))));
+        string.Join(' ', Parts.Keys.Where(other => other != part.Key && Uses(part.Key, NamesIn(other)))
+            .Select(Path.GetFileName))));
 
     [Fact]
     public void Parts_AreAllTheFolders()
@@ -48,16 +49,19 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
-    public void OrTools_IsNamedOnlyInExact() => Assert.Equal(["Engine/Exact"], Parts.Keys.Where(part => Uses(part, "Google.OrTools")));
+    public void OrTools_IsNamedOnlyInExact() =>
+        Assert.Equal(["Engine/Exact"], Parts.Keys.Where(part => Uses(part, "Google.OrTools")));
 
     [Fact]
     public void Engine_SeesAnInstanceOnlyToCompileIt() => Assert.Equal(
         ["Engine/Compiled"],
-        Parts.Keys.Where(part => part.StartsWith("Engine", StringComparison.Ordinal) && Uses(part, typeof(Instance).FullName!)));
+        Parts.Keys.Where(part =>
+            part.StartsWith("Engine", StringComparison.Ordinal) && Uses(part, typeof(Instance).FullName!)));
 
     [Fact]
     public void Engine_IsInternal() =>
-        Assert.DoesNotContain(Library.GetExportedTypes(), type => type.Namespace!.StartsWith("FjsspNfa.Engine", StringComparison.Ordinal));
+        Assert.DoesNotContain(Library.GetExportedTypes(), type =>
+            type.Namespace!.StartsWith("FjsspNfa.Engine", StringComparison.Ordinal));
 
     [Fact]
     public void CertificateChecker_StartsNoProgram() => Assert.False(Uses("Certificates", "System.Diagnostics.Process"));

@@ -21,7 +21,8 @@ internal static class CommonOptions
 
     public static readonly Option<bool> Json = Option.Switch("--json", "Print one JSON document and nothing else.");
     public static readonly Option<bool> Quiet = Option.Switch("--quiet", "Show no progress.");
-    public static readonly Option<bool> Verbose = Option.Switch("--verbose", "Show details, with what runs and CP-SAT's own log.");
+    public static readonly Option<bool> Verbose =
+        Option.Switch("--verbose", "Show details, with what runs and CP-SAT's own log.");
     public static readonly Option<string> LogFile =
         Option.Text("--log-file", "FILE", "Append progress and warnings to a file.");
 

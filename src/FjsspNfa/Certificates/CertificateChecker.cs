@@ -29,7 +29,8 @@ public static class CertificateChecker
     }
 
     private static string? ShopFault(Instance instance, Certificate certificate) =>
-        Honours.MissedIn(instance) is [_, ..] features ? $"this shop has {Words.List(features)}, which no certificate covers."
+        Honours.MissedIn(instance) is [_, ..] features
+            ? $"this shop has {Words.List(features)}, which no certificate covers."
         : certificate.Digest != ShopDigest.Of(instance) ? "the certificate is for another shop, as its digest shows."
         : null;
 

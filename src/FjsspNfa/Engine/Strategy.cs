@@ -2,7 +2,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine;
 
-/// <summary>Decides what runs on a shop, from its rules, its size and the objective. Every such threshold is here.</summary>
+/// <summary>
+/// Decides what runs on a shop, from its rules, its size and the objective. Every such threshold is here.
+/// </summary>
 /// <param name="space">The problem and the goal.</param>
 /// <param name="threads">Of the whole solve.</param>
 /// <param name="limit">The time that is left.</param>
@@ -20,7 +22,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>What a search for the whole proof closes in some seconds, after a second of refutations.</summary>
     private const double NarrowGap = 0.04;
 
-    /// <summary>Many short annealings that feed a pool beat one long one, but only once there is time for so many.</summary>
+    /// <summary>
+    /// Many short annealings that feed a pool beat one long one, but only once there is time for so many.
+    /// </summary>
     private const int RunsForAPool = 30;
 
     /// <summary>From here on, what windows save outweighs what their estimate of the rest gets wrong.</summary>
@@ -33,7 +37,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     /// <summary>Only dispatching weighs setups and closed hours, and follows assemblies.</summary>
     public Step Construction =>
-        (HasLongestPath ? Step.Greedy : Step.Targets) is var simple && simple.Suits(problem) ? simple : Honouring(Step.Dispatch);
+        (HasLongestPath ? Step.Greedy : Step.Targets) is var simple && simple.Suits(problem)
+            ? simple
+            : Honouring(Step.Dispatch);
 
     public Step Search => !HasLongestPath ? Annealing
         : !Step.Tabu.Suits(problem) ? Step.TabuArcs
@@ -42,7 +48,7 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     /// <summary>The search where no longest path tells the cost, and for a replan's few changes.</summary>
     public Step Annealing => Honouring(
-        threads * AnnealingEffort.TrialsIn(Time, problem) >= RunsForAPool * AnnealingEffort.Enough(problem) ? Step.AnnealingPool
+        AffordableRuns >= RunsForAPool ? Step.AnnealingPool
         : problem.NodeCount >= LeastNodesForWindows ? Step.AnnealingWindows
         : Step.Annealing);
 
@@ -55,8 +61,11 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>In nodes. Work must be able to pass a whole queue within it, and two threads must each have one.</summary>
     public int AnnealingWindow => Math.Min(problem.NodeCount / 2, Math.Clamp(20 * problem.MachineCount, 400, 4000));
 
-    /// <summary>The prices take every machine as always open, which in a plant on shifts is too far from the truth.</summary>
-    public bool PricesTime => Step.TimePrices.Suits(problem) && problem.Hours.Calendars.Average(each => each.OpenShare) >= 0.6;
+    /// <summary>
+    /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
+    /// </summary>
+    public bool PricesTime =>
+        Step.TimePrices.Suits(problem) && problem.Hours.Calendars.Average(each => each.OpenShare) >= 0.6;
 
     /// <summary>Whether few enough machines are eligible that CP-SAT does better without its linear relaxation.</summary>
     public bool IsRigid => problem.AlternativeCount < 1.6 * problem.NodeCount && !goal.WeighsWorkload;
@@ -64,7 +73,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
     public bool CanRelax => Step.Relaxation.Suits(problem) && problem.AlternativeCount <= Allowance(5_000, most: 500_000);
 
-    /// <summary>The relaxation knows nothing of waiting, and so no more of the jobs' criteria than the quick bounds.</summary>
+    /// <summary>
+    /// The relaxation knows nothing of waiting, and so no more of the jobs' criteria than the quick bounds.
+    /// </summary>
     public bool Relaxes => CanRelax && goal is not { WeighsJobs: true, WeighsWorkload: false, AdmitsEveryPlan: true };
 
     public bool CanSketch => Step.Sketch.Suits(problem) && problem.AlternativeCount <= IntervalAllowance;
@@ -81,7 +92,10 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         && goal.IsClassic && !problem.Setups.Exist && !problem.Hours.Exist;
 
     /// <summary>Whether one longest path tells the cost, as the tabu search needs.</summary>
-    private bool HasLongestPath => goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
+    private bool HasLongestPath =>
+        goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
+
+    private double AffordableRuns => threads * AnnealingEffort.TrialsIn(Time, problem) / AnnealingEffort.Enough(problem);
 
     private double IntervalAllowance => Allowance(1_000, most: 200_000);
 

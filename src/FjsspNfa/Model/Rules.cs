@@ -1,6 +1,8 @@
 namespace FjsspNfa.Model;
 
-/// <summary>What a shop may have beyond jobs on machines. Each engine, bound and format says which of these it honours.</summary>
+/// <summary>
+/// What a shop may have beyond jobs on machines. Each engine, bound and format says which of these it honours.
+/// </summary>
 [Flags]
 internal enum Rules
 {

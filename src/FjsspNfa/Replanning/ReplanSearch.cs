@@ -96,8 +96,9 @@ internal sealed class ReplanSearch(
         {
             // Without a change left to save, only a better objective could matter, and a proof rules that out.
             bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
-            var work = Threads.Start(() =>
-                new Steadying(space, earlier.Value, shortlist, shop.Options, TimeLeft).Run(repaired, IsDone, stop.Token));
+            var steadying = new Steadying(space, earlier.Value, shortlist, shop.Options, TimeLeft);
+            search.Incumbent.Note(steadying.Step);
+            var work = Threads.Start(() => steadying.Run(repaired, IsDone, stop.Token));
             do
             {
                 search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);

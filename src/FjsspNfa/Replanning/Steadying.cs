@@ -30,6 +30,8 @@ internal sealed class Steadying(
     private readonly Strategy strategy = new(space, options.Threads, timeLeft());
     private readonly bool isRepeatable = options.AllowedTime == TimeSpan.MaxValue;
 
+    public Step Step => strategy.Annealing;
+
     private int ThreadCount => isRepeatable ? 1 : options.Threads;
 
     public void Run(Plan repaired, Func<bool> isDone, CancellationToken stop)
@@ -67,7 +69,8 @@ internal sealed class Steadying(
             annealer.Begin(run % 2 == 1 ? shortlist.Cheapest : run % 4 == 0 ? repaired : shortlist.Steadiest);
 
             // Later runs try prices from a tenth to ten times the usual one.
-            double least = anchor.Price = LeastPrice * Scale * (run == thread ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1));
+            double strength = run == thread ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1);
+            double least = anchor.Price = LeastPrice * Scale * strength;
             var cooling = new Cooling(Scale, policy.Next(isFresh: false, isRepeatable));
             while (!cooling.IsOver && !stop.IsCancellationRequested)
             {
@@ -95,7 +98,8 @@ internal sealed class Steadying(
 
     private void Offer(Annealer annealer)
     {
-        if (annealer.Appraisal is { Tally.Breach: 0 } appraisal && shortlist.WouldTake(appraisal.Tally.Cost, appraisal.Changes.Away))
+        if (annealer.Appraisal is { Tally.Breach: 0 } appraisal
+            && shortlist.WouldTake(appraisal.Tally.Cost, appraisal.Changes.Away))
         {
             shortlist.Offer(annealer.ToPlan(), appraisal.Changes.Away);
         }
@@ -103,5 +107,6 @@ internal sealed class Steadying(
 
     /// <summary>Within the tolerance there is objective to spend on fewer changes.</summary>
     private void Steer(Anchor anchor, Annealer annealer, double least, double rise) => anchor.Price =
-        Math.Clamp(annealer.Tally.Cost < shortlist.Cap ? anchor.Price * rise : anchor.Price / rise, least, MostRise * least);
+        Math.Clamp(
+            annealer.Tally.Cost < shortlist.Cap ? anchor.Price * rise : anchor.Price / rise, least, MostRise * least);
 }

@@ -84,7 +84,8 @@ internal sealed class Hybrid(
 
         for (var patience = scale * FirstPatienceShare; CanGoOn(canSequence, stop); patience = patience.Days > 0 ? patience : 2 * patience)
         {
-            bool isWhole = canSequence && (isSketchSolved || !strategy.PrefersSketch) && exact.CanPayOff(ExactModel.Intervals);
+            bool isWhole = canSequence && (isSketchSolved || !strategy.PrefersSketch)
+                && exact.CanPayOff(ExactModel.Intervals);
             bool hasGained = Relax(
                 patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
 

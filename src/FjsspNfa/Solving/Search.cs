@@ -175,7 +175,8 @@ internal sealed class Search
         var (search, cycles) = (strategy.Search, new Cycles(TimeToCool));
         Incumbent.Note(strategy.Construction);
         Incumbent.Note(search);
-        IAdoptingGrasp tuned = search == Step.AnnealingWindows ? new DraftGrasp(space, strategy, Incumbent, options.Seed, cycles)
+        IAdoptingGrasp tuned =
+            search == Step.AnnealingWindows ? new DraftGrasp(space, strategy, Incumbent, options.Seed, cycles)
             : search == strategy.Annealing ? new AnnealingGrasp(space, strategy, Incumbent, options.Seed, cycles)
             : new TunedGrasp(space, strategy, Incumbent, options.Seed);
         grasp = tuned;

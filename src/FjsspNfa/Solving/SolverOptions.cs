@@ -62,8 +62,11 @@ public sealed record SolverOptions
     internal TimeSpan AllowedTime => TimeLimit ?? (Iterations is not null && UsesGrasp ? TimeSpan.MaxValue : TimeSpan.FromSeconds(10));
 
     /// <summary>A run that counts iterations must not depend on the clock.</summary>
-    internal Strategy StrategyFor(SearchSpace space, TimeSpan elapsed) =>
-        new(space, Threads, AllowedTime == TimeSpan.MaxValue || (Iterations is not null && Method == Method.Grasp) ? TimeSpan.MaxValue : AllowedTime - elapsed);
+    internal Strategy StrategyFor(SearchSpace space, TimeSpan elapsed)
+    {
+        bool ignoresClock = AllowedTime == TimeSpan.MaxValue || (Iterations is not null && Method == Method.Grasp);
+        return new(space, Threads, ignoresClock ? TimeSpan.MaxValue : AllowedTime - elapsed);
+    }
 
     internal SolverOptions Validated()
     {

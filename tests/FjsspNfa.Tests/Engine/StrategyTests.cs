@@ -8,7 +8,8 @@ namespace FjsspNfa.Tests.Engine;
 public sealed class StrategyTests
 {
     private static readonly Step[] Steps =
-        [.. typeof(Step).GetProperties().Where(each => each.PropertyType == typeof(Step)).Select(each => (Step)each.GetValue(null)!)];
+        [.. typeof(Step).GetProperties().Where(each => each.PropertyType == typeof(Step))
+            .Select(each => (Step)each.GetValue(null)!)];
 
     private static readonly Instance Bare = new()
     {
@@ -23,7 +24,8 @@ public sealed class StrategyTests
     /// <summary>Each rule, in a form that makes the bare shop's makespan of 5 impossible.</summary>
     private static readonly Dictionary<Rules, Instance> WithOnly = new()
     {
-        [Rules.Maintenance] = OnM(machine => machine with { Maintenance = [new() { Duration = 2, EarliestEnd = 2, LatestEnd = 4 }] }),
+        [Rules.Maintenance] =
+            OnM(machine => machine with { Maintenance = [new() { Duration = 2, EarliestEnd = 2, LatestEnd = 4 }] }),
         [Rules.OrderTerms] = OnA(job => job with { Release = 2 }),
         [Rules.Assemblies] = OnA(job => job with { After = ["B"] }),
         [Rules.Waits] = OnFirstOfA(operation => operation with { Wait = 2 }),
@@ -67,7 +69,8 @@ public sealed class StrategyTests
             Assert.InRange(result.LowerBound!.Value, 0, result.Objective!.Value);
             Assert.True(result.Criteria!.Makespan > 5);
             Assert.NotEmpty(result.Run.Strategy);
-            Assert.All(result.Run.Strategy, ran => Assert.True(Steps.Single(step => step.Name == ran).Honours.HasFlag(rule), ran));
+            Assert.All(result.Run.Strategy, ran =>
+                Assert.True(Steps.Single(step => step.Name == ran).Honours.HasFlag(rule), ran));
         }
     }
 
@@ -83,14 +86,16 @@ public sealed class StrategyTests
         foreach (string format in (string[])["json", "xlsx", "csv", "fjs"])
         {
             string[] second = shop.Tasks.Any() && format is "csv" or "fjs" ? [scratch[$"{format}-tasks.csv"]] : [];
-            var converted = Fjssp.Run(["convert", path, "--output", scratch[$"copy.{format}"], .. second.SelectMany(file => new[] { "--maintenance-output", file })]);
+            var converted = Fjssp.Run(["convert", path, "--output", scratch[$"copy.{format}"],
+                .. second.SelectMany(file => new[] { "--maintenance-output", file })]);
             if (converted.ExitCode != 0)
             {
                 converted.IsRefusedWith(words);
                 continue;
             }
 
-            var solved = Fjssp.Run(["solve", scratch[$"copy.{format}"], "--json", .. second.SelectMany(file => new[] { "--maintenance", file })]);
+            var solved = Fjssp.Run(["solve", scratch[$"copy.{format}"], "--json",
+                .. second.SelectMany(file => new[] { "--maintenance", file })]);
             Assert.Equal(optimum, solved.Exits(0).Number("objective"));
         }
 
@@ -113,7 +118,8 @@ public sealed class StrategyTests
 
         Assert.Equal(("greedy", "tabu", true), ChoiceFor(WithOnly[Rules.Now]));
         Assert.Equal(("greedy", "tabu-arcs", true), ChoiceFor(WithOnly[Rules.Waits]));
-        Assert.Equal(("targets", "annealing-pool", false), ChoiceFor(WithOnly[Rules.Waits] with { Weights = new() { FlowTime = 1 } }));
+        Assert.Equal(("targets", "annealing-pool", false),
+            ChoiceFor(WithOnly[Rules.Waits] with { Weights = new() { FlowTime = 1 } }));
         Assert.Equal(("dispatch", "annealing-pool", false), ChoiceFor(WithOnly[Rules.Calendars]));
     }
 
@@ -123,7 +129,8 @@ public sealed class StrategyTests
         using var scratch = new Scratch();
         string path = scratch.Write("plant.json", RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 8)));
 
-        var outcome = Fjssp.Run("solve", path, "--method", "grasp", "--iterations", "1", "--verbose", "--output", scratch["plan.json"]);
+        var outcome = Fjssp.Run(
+            "solve", path, "--method", "grasp", "--iterations", "1", "--verbose", "--output", scratch["plan.json"]);
 
         string[] expected = ["quick-bounds", "dispatch", "annealing-pool"];
         Assert.Equal(expected, ResultFile.Read(scratch["plan.json"]).Run.Strategy);
@@ -134,7 +141,8 @@ public sealed class StrategyTests
     public void Manual_HasARowForEachStep() => Assert.All(
         Steps, step => Assert.Contains($"| `{step.Name}` |", File.ReadAllText(Given.InRepository("docs/method.md"))));
 
-    private static Instance OnM(Func<Machine, Machine> change) => Bare with { Machines = [change(Bare.Machines[0]), Bare.Machines[1]] };
+    private static Instance OnM(Func<Machine, Machine> change) =>
+        Bare with { Machines = [change(Bare.Machines[0]), Bare.Machines[1]] };
 
     private static Instance OnA(Func<Job, Job> change) => Bare with { Jobs = [change(Bare.Jobs[0]), Bare.Jobs[1]] };
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace FjsspNfa.Engine.Compiled;
 
-/// <summary>By node: the operations directly before and after it, in its job or across assemblies. A task has none.</summary>
+/// <summary>
+/// By node: the operations directly before and after it, in its job or across assemblies. A task has none.
+/// </summary>
 internal sealed class Links
 {
     private readonly int[] beforeStarts, befores, afterStarts, afters;

@@ -148,8 +148,7 @@ internal sealed class Problem
     public int LastOperationOf(int job) => JobStart[job + 1] - 1;
 
     /// <summary>The operations that must end, and have their waits, before this one starts.</summary>
-    public IEnumerable<int> PredecessorsOf(int operation) =>
-        FollowsInJob(operation) ? [operation - 1] : Precedences.Parts[JobOf[operation]].Select(LastOperationOf);
+    public IEnumerable<int> PredecessorsOf(int operation) => Links.Before(operation).ToArray();
 
     /// <summary>When an operation may start as far as its job goes, given the ends of the operations before it.</summary>
     public int ReadyTime(int operation, ReadOnlySpan<int> ends)
@@ -233,13 +232,7 @@ internal sealed class Problem
         for (int operation = OperationCount - 1; operation >= 0; operation--)
         {
             int reach = ShortestDuration(operation) + WorkAfter[operation];
-            if (FollowsInJob(operation))
-            {
-                WorkAfter[operation - 1] = Precedences.Wait[operation - 1] + reach;
-                continue;
-            }
-
-            foreach (int before in PredecessorsOf(operation))
+            foreach (int before in Links.Before(operation))
             {
                 WorkAfter[before] = Math.Max(WorkAfter[before], Precedences.Wait[before] + reach);
             }

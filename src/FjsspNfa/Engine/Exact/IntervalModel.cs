@@ -52,7 +52,8 @@ internal sealed class IntervalModel
     /// <summary>CP-SAT leaves idle time wherever it costs nothing; the plan has none.</summary>
     public Plan ReadPlan(IList<long> values)
     {
-        int[] choice = variables.ReadChoice(values), starts = Array.ConvertAll(start, variable => (int)values[variable.Index]);
+        int[] choice = variables.ReadChoice(values);
+        int[] starts = Array.ConvertAll(start, variable => (int)values[variable.Index]);
         return Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, starts));
     }
 

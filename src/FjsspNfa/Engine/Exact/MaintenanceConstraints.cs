@@ -16,7 +16,8 @@ internal static class MaintenanceConstraints
             int duration = problem.ShortestDuration(task);
             starts[task] = variables.NewInteger(
                 problem.Release[task], problem.LatestEnd[task] - duration, $"maintenance{task}", plan => plan.Start[task]);
-            onMachine[problem.FastestMachine(task)].Add(variables.Model.NewFixedSizeIntervalVar(starts[task], duration, ""));
+            onMachine[problem.FastestMachine(task)].Add(
+                variables.Model.NewFixedSizeIntervalVar(starts[task], duration, ""));
         }
     }
 }

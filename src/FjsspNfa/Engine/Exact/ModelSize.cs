@@ -34,7 +34,9 @@ internal static class ModelSize
         long latestEnd = known is null || goal.Weights.Makespan == 0
             ? goal.Caps.Makespan
             : least.Makespan + ((goal.CostOf(known.Score) - goal.CostOf(least)) / goal.Weights.Makespan);
-        return problem.Setups.Exist || problem.Hours.Exist ? Of(problem, (int)Math.Min(latestEnd, LatestEnd.Of(problem))) : 0;
+        return problem.Setups.Exist || problem.Hours.Exist
+            ? Of(problem, (int)Math.Min(latestEnd, LatestEnd.Of(problem)))
+            : 0;
     }
 
     private static long Of(Problem problem, int latestEnd)

@@ -19,7 +19,8 @@ internal static class NearSearch
     {
         for (var wanted = Vector256.Create(value); start < end; start += Vector256<short>.Count)
         {
-            if (Vector256.Equals(Vector256.Create(values, start), wanted).AsByte().ExtractMostSignificantBits() is > 0 and var hits)
+            uint hits = Vector256.Equals(Vector256.Create(values, start), wanted).AsByte().ExtractMostSignificantBits();
+            if (hits > 0)
             {
                 int found = start + (BitOperations.TrailingZeroCount(hits) / sizeof(short));
                 return found < end ? found : -1;

@@ -4,7 +4,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
 
-/// <summary>All that the rest of a list depends on: a <see cref="Lane"/> for each machine, and a time for each job.</summary>
+/// <summary>
+/// All that the rest of a list depends on: a <see cref="Lane"/> for each machine, and a time for each job.
+/// </summary>
 internal sealed class Front(Problem problem)
 {
     private int reserved = Lane.FirstReserved;
@@ -60,7 +62,8 @@ internal readonly ref struct Lane(ref Vector256<int> first, int width)
 
     /// <summary>Unchecked, since every place comes from <see cref="Front.Reserve"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref T At<T>(int place) => ref Unsafe.As<int, T>(ref Unsafe.Add(ref Unsafe.As<Vector256<int>, int>(ref first), place));
+    public ref T At<T>(int place) =>
+        ref Unsafe.As<int, T>(ref Unsafe.Add(ref Unsafe.As<Vector256<int>, int>(ref first), place));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Lane other)

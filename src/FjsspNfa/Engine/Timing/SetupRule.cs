@@ -4,15 +4,19 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
 
-/// <summary>A machine changes over before work of another family. Work that fills a gap changes the setup after it too.</summary>
+/// <summary>
+/// A machine changes over before work of another family. Work that fills a gap changes the setup after it too.
+/// </summary>
 internal readonly struct SetupRule(Problem problem, Front front) : ITimingRule
 {
     private const int NoRoom = 1 << 30;
 
     private readonly Setups setups = problem.Setups;
 
-    /// <summary>In a lane: what the machine is set up for, and by gap the families before and after it.</summary>
-    private readonly int present = front.Reserve(1), beforeGaps = front.Reserve(RecentGaps.Count), afterGaps = front.Reserve(RecentGaps.Count);
+    // In a lane: what the machine is set up for, and by gap the families before and after it.
+    private readonly int present = front.Reserve(1);
+    private readonly int beforeGaps = front.Reserve(RecentGaps.Count);
+    private readonly int afterGaps = front.Reserve(RecentGaps.Count);
 
     /// <summary>By machine: all bits set if it has no setups, which makes any family none.</summary>
     private readonly int[] indifference = Array.ConvertAll(problem.Setups.IsOn, isOn => isOn ? 0 : Setups.None);

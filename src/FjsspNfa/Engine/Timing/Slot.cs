@@ -35,9 +35,9 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
         }
 
         int job = problem.JobOf[node];
-        bool leads = problem.FollowsInJob(node + 1);
-        var traits = (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken)
-            | (problem.FollowsInJob(node) ? Traits.Follows : problem.Precedences.Parts[job].Length > 0 ? Traits.HasParts : 0);
+        var (follows, leads) = (problem.FollowsInJob(node), problem.FollowsInJob(node + 1));
+        var traits = (follows ? Traits.Follows : problem.Precedences.Parts[job].Length > 0 ? Traits.HasParts : 0)
+            | (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken);
         var (family, wait) = (problem.Setups.FamilyOf[node], leads ? problem.Precedences.Wait[node] : 0);
         return new Slot(node, job, 0, 0, traits) { Family = family, Wait = wait }.On(problem, alternative);
     }

@@ -144,7 +144,8 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
         var passage = new Passage(turn.LastStart, 0, 0, 0, Awaited: Problem.JobCount, Lead: -1);
         for (; turn.Next < until; turn.Next++)
         {
-            var task = new Slot(Tasks[turn.Next].Task, Problem.JobCount, Tasks[turn.Next].Duration, (short)machine, Traits.Task);
+            var task = new Slot(
+                Tasks[turn.Next].Task, Problem.JobCount, Tasks[turn.Next].Duration, (short)machine, Traits.Task);
             passage = AddBreach(CommitAny(lane, task, Fit(lane, task, lane.Free, fillsGaps: false)), passage.Breach);
             turn.LastStart = taskStarts[task.Node] = passage.Start;
         }

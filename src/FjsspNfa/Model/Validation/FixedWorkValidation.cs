@@ -30,10 +30,11 @@ internal static class FixedWorkValidation
             : null);
     }
 
-    private static string? MachineFault(Operation operation, FixedWork work) => operation.Durations.ContainsKey(work.Machine)
-        ? null
-        : $"it is fixed on {Words.Quote(work.Machine)}, which cannot run it."
-            + Words.Suggestion(work.Machine, operation.Durations.Keys);
+    private static string? MachineFault(Operation operation, FixedWork work) =>
+        operation.Durations.ContainsKey(work.Machine)
+            ? null
+            : $"it is fixed on {Words.Quote(work.Machine)}, which cannot run it."
+                + Words.Suggestion(work.Machine, operation.Durations.Keys);
 
     private static string? OrderFault(Instance instance, int job, int index, int[] parts)
     {
@@ -44,7 +45,8 @@ internal static class FixedWorkValidation
                 : null;
         }
 
-        return parts.Select(part => instance.Jobs[part]).FirstOrDefault(part => part.Operations[^1].Fixed is null) is { } open
+        return parts.Select(part => instance.Jobs[part])
+            .FirstOrDefault(part => part.Operations[^1].Fixed is null) is { } open
             ? $"it is fixed, but it comes after {Words.Quote(open.Id)}, which is not. {ComesFirst}"
             : null;
     }

@@ -13,7 +13,8 @@ internal static class OrderValidation
         }
     }
 
-    private static string? FaultOf(Job job) => InstanceRules.TimeFault(job.Release) is { } release ? $"the release {release}"
+    private static string? FaultOf(Job job) =>
+        InstanceRules.TimeFault(job.Release) is { } release ? $"the release {release}"
         : InstanceRules.SignedTimeFault(job.Due ?? 0) is { } due ? $"the due date {due}"
         : InstanceRules.WeightFault(job.Weight) is { } weight ? $"the weight {weight}"
         : null;

@@ -22,7 +22,8 @@ public sealed class KernelTests
             Assert.True(plan.Breach > 0 ? fault?.Message.Contains("window") == true : fault is null, fault?.Message);
             kernel.Reset();
             var passages = Array.ConvertAll(slots, slot => kernel.Place(slot));
-            Assert.Equal((plan.Breach, plan.Score.SetupTime), (passages.Sum(one => one.Breach), passages.Sum(one => one.Setup)));
+            Assert.Equal(
+                (plan.Breach, plan.Score.SetupTime), (passages.Sum(one => one.Breach), passages.Sum(one => one.Setup)));
             return plan.Breach > 0 ? 1 : 0;
         });
 
@@ -51,7 +52,9 @@ public sealed class KernelTests
             pair => Assert.InRange(plan.SetupStartOf(pair.Second), plan.EndOf(pair.First), int.MaxValue));
     });
 
-    /// <summary>Red waits for its release at 20. White needs a setup of 2 and its 10, and leaves red a setup of so much.</summary>
+    /// <summary>
+    /// Red waits for its release at 20. White needs a setup of 2 and its 10, and leaves red a setup of so much.
+    /// </summary>
     [Theory]
     [InlineData(8, 2)]
     [InlineData(9, 27)]
@@ -60,9 +63,13 @@ public sealed class KernelTests
         Job Painted(string family, int release, int duration) =>
             new(family) { Release = release, Operations = [Operation.On(("M", duration)) with { Family = family }] };
         Setup[] setups =
-            [new() { To = "white", Duration = 2 }, new() { To = "red", Duration = 3 }, new() { From = "white", To = "red", Duration = whiteToRed }];
-        var problem = new Problem(
-            new Instance { Machines = [new("M") { Setups = setups }], Jobs = [Painted("red", 20, 5), Painted("white", 0, 10)] });
+        [
+            new() { To = "white", Duration = 2 },
+            new() { To = "red", Duration = 3 },
+            new() { From = "white", To = "red", Duration = whiteToRed },
+        ];
+        Job[] jobs = [Painted("red", 20, 5), Painted("white", 0, 10)];
+        var problem = new Problem(new Instance { Machines = [new("M") { Setups = setups }], Jobs = jobs });
 
         var plan = Kernel.For(problem).ToPlan([Slot.Of(problem, 0, 0), Slot.Of(problem, 1, 1)]);
 
@@ -95,11 +102,13 @@ public sealed class KernelTests
         var keys = new double[problem.NodeCount];
         for (int node = 0; node < keys.Length; node++)
         {
-            keys[node] = random.NextDouble() + problem.Links.Before(node).ToArray().Select(before => keys[before]).DefaultIfEmpty().Max();
+            keys[node] = random.NextDouble() + problem.Links.Before(node).ToArray().Select(before => keys[before])
+                .DefaultIfEmpty().Max();
         }
 
         Slot SlotOf(int node) =>
             Slot.Of(problem, node, random.Next(problem.AlternativeStart[node], problem.AlternativeStart[node + 1]));
-        return (each.Shop, Kernel.For(each.Space), Enumerable.Range(0, keys.Length).OrderBy(node => keys[node]).Select(SlotOf).ToArray());
+        return (each.Shop, Kernel.For(each.Space), Enumerable.Range(0, keys.Length).OrderBy(node => keys[node])
+            .Select(SlotOf).ToArray());
     });
 }

@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
-/// <summary>A set of ranks, which are taken out in rising order. One that is added lies beyond the last one taken.</summary>
+/// <summary>
+/// A set of ranks, which are taken out in rising order. One that is added lies beyond the last one taken.
+/// </summary>
 internal sealed class Agenda(int count)
 {
     private readonly ulong[] words = new ulong[(count >> 6) + 1];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int rank, bool isWanted = true) => words[rank >> 6] |= (ulong)Unsafe.BitCast<bool, byte>(isWanted) << rank;
+    public void Add(int rank, bool isWanted = true) =>
+        words[rank >> 6] |= (ulong)Unsafe.BitCast<bool, byte>(isWanted) << rank;
 
     /// <summary>The first, given that none is below one rank or as high as another. -1 if it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -66,10 +66,14 @@ internal sealed class Anchor(Problem problem, int[] homes, int[] turns)
     }
 }
 
-/// <summary>The nodes that are not on their earlier machines, and the neighbours at home that are in the wrong order.</summary>
+/// <summary>
+/// The nodes that are not on their earlier machines, and the neighbours at home that are in the wrong order.
+/// </summary>
 internal readonly record struct Changes(int Away, int OutOfTurn)
 {
-    public static Changes operator +(Changes one, Changes other) => new(one.Away + other.Away, one.OutOfTurn + other.OutOfTurn);
+    public static Changes operator +(Changes one, Changes other) =>
+        new(one.Away + other.Away, one.OutOfTurn + other.OutOfTurn);
 
-    public static Changes operator -(Changes one, Changes other) => new(one.Away - other.Away, one.OutOfTurn - other.OutOfTurn);
+    public static Changes operator -(Changes one, Changes other) =>
+        new(one.Away - other.Away, one.OutOfTurn - other.OutOfTurn);
 }

@@ -153,11 +153,13 @@ internal sealed class Annealer
             newLoads = energy.OfLoads(loads);
         }
 
-        double spent = newLoads.Energy - ofLoads.Energy + (anchor?.EnergyOf(anchor.Between(list.BeforeEdit, list.Touched)) ?? 0);
+        double spent = newLoads.Energy - ofLoads.Energy
+            + (anchor?.EnergyOf(anchor.Between(list.BeforeEdit, list.Touched)) ?? 0);
         if (timetable.TryEdit(ledger, before.Tally.Breach > 0 ? double.PositiveInfinity : allowance + doubt - spent))
         {
             // Timing may choose machines, so the edit's changes are counted again after it.
-            var after = new Appraisal(ledger.Close() + newLoads, changes + (anchor?.Between(list.BeforeEdit, list.Touched) ?? default));
+            var after = new Appraisal(
+                ledger.Close() + newLoads, changes + (anchor?.Between(list.BeforeEdit, list.Touched) ?? default));
             if (Prefers(after, before, allowance))
             {
                 (ofLoads, changes) = (newLoads, after.Changes);

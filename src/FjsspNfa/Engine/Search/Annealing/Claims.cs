@@ -17,7 +17,8 @@ internal sealed class Claims(int count, int size)
     {
         for (int draw = 1; ; draw++)
         {
-            int middle = random.Next(count), first = Math.Max(0, middle - (size / 2)), end = Math.Min(count, middle + ((size + 1) / 2));
+            int middle = random.Next(count);
+            var (first, end) = (Math.Max(0, middle - (size / 2)), Math.Min(count, middle + ((size + 1) / 2)));
             var (low, high) = FreeAround(middle);
             if (middle >= low && middle < high && ((low <= first && end <= high) || draw > MostDraws))
             {
@@ -40,7 +41,9 @@ internal sealed class Claims(int count, int size)
         var (low, high) = (0, count);
         foreach (var other in taken)
         {
-            (low, high) = other.Start.Value <= rank ? (Math.Max(low, other.End.Value), high) : (low, Math.Min(high, other.Start.Value));
+            (low, high) = other.Start.Value <= rank
+                ? (Math.Max(low, other.End.Value), high)
+                : (low, Math.Min(high, other.Start.Value));
         }
 
         return (low, high);

@@ -10,8 +10,11 @@ internal readonly record struct Course(long Trials, TimeSpan Time)
     public const int Batch = 200;
 
     /// <summary>From 0 to 1.</summary>
-    public double Progress(long trials, TimeSpan elapsed) =>
-        Math.Min(1, Math.Max((double)trials / Trials, Time == TimeSpan.MaxValue ? 0 : Time > TimeSpan.Zero ? elapsed / Time : 1));
+    public double Progress(long trials, TimeSpan elapsed)
+    {
+        double ofTime = Time == TimeSpan.MaxValue ? 0 : Time > TimeSpan.Zero ? elapsed / Time : 1;
+        return Math.Min(1, Math.Max((double)trials / Trials, ofTime));
+    }
 
     /// <summary>What is left of the temperature.</summary>
     public static double Quench(double progress) => Math.Pow(Math.Min(1, (1 - progress) / (1 - QuenchFrom)), 4);

@@ -55,8 +55,7 @@ internal sealed class Draft
 
     private double Progress => course.Progress(Volatile.Read(ref trials), Stopwatch.GetElapsedTime(began));
 
-    private double Temperature =>
-        Progress is var progress ? step * FirstLevel * Math.Pow(LastLevel / FirstLevel, progress) * Course.Quench(progress) : 0;
+    private double Temperature => step * LevelAt(Progress);
 
     /// <summary>False if it has all the threads that it has room for. Otherwise the caller must go on to work.</summary>
     public bool TryJoin()
@@ -99,6 +98,9 @@ internal sealed class Draft
         }
     }
 
+    private static double LevelAt(double progress) =>
+        FirstLevel * Math.Pow(LastLevel / FirstLevel, progress) * Course.Quench(progress);
+
     private void Anneal(Annealer annealer, Range window, Rng random, CancellationToken stop)
     {
         annealer.BeginWindow();
@@ -112,7 +114,9 @@ internal sealed class Draft
         }
     }
 
-    /// <summary>Keeps the window or drops it. Leaves the annealer with the list and a new window, which it returns.</summary>
+    /// <summary>
+    /// Keeps the window or drops it. Leaves the annealer with the list and a new window, which it returns.
+    /// </summary>
     private Range Commit(Annealer annealer, Range window, Rng random)
     {
         Slot[] tried = [.. slots];

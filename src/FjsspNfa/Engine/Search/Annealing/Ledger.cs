@@ -19,7 +19,8 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
     private readonly int[] completions = new int[space.Problem.JobCount];
 
     /// <summary>By machine, and then by job: the priced delay that is on its way, if it is of this edit.</summary>
-    private readonly (long Edit, float Value)[] onTheWay = new (long, float)[space.Problem.MachineCount + space.Problem.JobCount + 1];
+    private readonly (long Edit, float Value)[] onTheWay =
+        new (long, float)[space.Problem.MachineCount + space.Problem.JobCount + 1];
 
     /// <summary>By machine: its term of the sequel, and the last edit that has reached it.</summary>
     private readonly (long Edit, float Kept, float Tried)[] ends = new (long, float, float)[space.Problem.MachineCount];

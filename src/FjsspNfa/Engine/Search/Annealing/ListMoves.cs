@@ -31,7 +31,8 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private readonly double offTreeChance = goal.WeighsWorkload || goal.WeighsSetups ? 0.5 : 0.15;
 
     /// <summary>The kernel, which chooses those machines, is blind to workloads.</summary>
-    private readonly double seekChance = goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : SeekChance;
+    private readonly double seekChance =
+        goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : SeekChance;
 
     private readonly int[] carried = new int[problem.OperationCount];
     private bool seeksMachines;
@@ -60,7 +61,9 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     private int AnyRank(Rng random) => random.Between(list.First, list.End - 1);
 
     private int Pick(List<int> nodes, double otherChance, Rng random) =>
-        nodes.Count > 0 && random.NextDouble() >= otherChance ? list.RankOf(nodes[random.Next(nodes.Count)]) : AnyRank(random);
+        nodes.Count > 0 && random.NextDouble() >= otherChance
+            ? list.RankOf(nodes[random.Next(nodes.Count)])
+            : AnyRank(random);
 
     /// <summary>
     /// An operation goes before the one that it has waited for, and either may go further, or take its job along.

@@ -129,7 +129,9 @@ internal sealed class OperationList(int count)
         }
     }
 
-    /// <summary>After the edit's last move: brings the ranks up to date, and returns the first that it has touched.</summary>
+    /// <summary>
+    /// After the edit's last move: brings the ranks up to date, and returns the first that it has touched.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FinishEdit()
     {

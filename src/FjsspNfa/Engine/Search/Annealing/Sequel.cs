@@ -30,8 +30,10 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     private readonly float[] paces =
         Array.ConvertAll(space.Problem.Hours.Calendars, calendar => (float)(1 / Math.Max(0.01, calendar.OpenShare)));
 
-    private readonly Stake[] machineStakes = new Stake[space.Problem.MachineCount], jobStakes = new Stake[space.Problem.JobCount + 1];
-    private readonly Term[] machineTerms = new Term[space.Problem.MachineCount], jobTerms = new Term[space.Problem.JobCount];
+    private readonly Stake[] machineStakes = new Stake[space.Problem.MachineCount];
+    private readonly Stake[] jobStakes = new Stake[space.Problem.JobCount + 1];
+    private readonly Term[] machineTerms = new Term[space.Problem.MachineCount];
+    private readonly Term[] jobTerms = new Term[space.Problem.JobCount];
 
     /// <summary>By machine: its first operation after the window.</summary>
     private readonly Slot[] nextSlots = new Slot[space.Problem.MachineCount];
@@ -84,11 +86,13 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         machineTerms[machine] is { Steepness: > 0 } term ? SlopeOf(term, ReadyForNext(machine, lane)) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ReadyForNext(int machine, Lane lane) => hours[machine].ToOpen(lane.Free) + kernel.SetupOn(lane, nextSlots[machine]);
+    private int ReadyForNext(int machine, Lane lane) =>
+        hours[machine].ToOpen(lane.Free) + kernel.SetupOn(lane, nextSlots[machine]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float EnergyOf(in Term term, int open) =>
-        (term.Price * float.MaxNative(open - term.Open, -mostGain)) + (term.Steepness * float.MaxNative(0, open - term.Latest));
+        (term.Price * float.MaxNative(open - term.Open, -mostGain))
+            + (term.Steepness * float.MaxNative(0, open - term.Latest));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float SlopeOf(in Term term, int open) =>
@@ -98,7 +102,8 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     private void TraceBack(in Slot slot, in Score score)
     {
         ref readonly var passage = ref timetable.Passages[slot.Node];
-        var stake = machineStakes[slot.Machine] + (slot.IsTask ? new(0, problem.LatestEnd[slot.Node]) : jobStakes[slot.Job]);
+        var stake = machineStakes[slot.Machine]
+            + (slot.IsTask ? new(0, problem.LatestEnd[slot.Node]) : jobStakes[slot.Job]);
         if (slot.Completes)
         {
             stake += OfCompletion(slot.Job, passage.Ready, score);
@@ -129,7 +134,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         }
     }
 
-    /// <summary>For a slot to end in time: its latest start, and the latest at which its machine may be free for it.</summary>
+    /// <summary>
+    /// For a slot to end in time: its latest start, and the latest at which its machine may be free for it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Start, int Free) LatestFor(in Slot slot, in Passage passage, int latestEnd)
     {
@@ -157,7 +164,8 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
             : goal.WeighsJobs ? problem.Orders.Due[job] + score.MaxTardiness
             : score.Makespan;
         return new(
-            energy.SlopeOfSums(job, completion, blur) + energy.SlopeOfExtremes(job, completion, score.Makespan, score.MaxTardiness),
+            energy.SlopeOfSums(job, completion, blur)
+                + energy.SlopeOfExtremes(job, completion, score.Makespan, score.MaxTardiness),
             (int)Math.Clamp(free, completion, score.Makespan));
     }
 
@@ -177,7 +185,8 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     /// <param name="Latest">Up to this time no job is completed later at a cost, and no task is late.</param>
     private readonly record struct Stake(float Price, int Latest)
     {
-        public static Stake operator +(Stake one, Stake other) => new(one.Price + other.Price, Math.Min(one.Latest, other.Latest));
+        public static Stake operator +(Stake one, Stake other) =>
+            new(one.Price + other.Price, Math.Min(one.Latest, other.Latest));
     }
 
     /// <summary>A stake in a machine's open time.</summary>

@@ -25,7 +25,8 @@ internal sealed class PathRelinking(SearchSpace space)
         int[] order = from.NodesInOrder();
         double share = LeastShare + ((MostShare - LeastShare) * random.NextDouble());
         WalkToward(order, to.NodesInOrder(), share, random);
-        var slots = Array.ConvertAll(order, node => Slot.Of(problem, node, (random.NextDouble() < share ? to : from).Choice[node]));
+        var slots = Array.ConvertAll(order, node =>
+            Slot.Of(problem, node, (random.NextDouble() < share ? to : from).Choice[node]));
 
         // The tabu search needs a start that meets every window, which a blend of two orders of tasks may not.
         var kernel = Kernel.For(space);

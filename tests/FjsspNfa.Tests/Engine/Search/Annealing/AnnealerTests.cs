@@ -28,7 +28,7 @@ public sealed class AnnealerTests
 
             decimal objective = space.Goal.Source.ObjectiveOf(shop.Converter.ToSchedule(annealer.Best).Criteria);
             Assert.Equal(objective, space.Goal.ToObjective(annealer.BestStanding.Cost));
-            Assert.InRange(annealer.BestStanding.Cost, 0, Math.Min(first, annealer.Tally.Breach > 0 ? first : annealer.Tally.Cost));
+            Assert.InRange(annealer.BestStanding.Cost, 0, Math.Min(first, annealer.Tally.Cost));
         }
     });
 
@@ -56,7 +56,9 @@ public sealed class AnnealerTests
         }
     });
 
-    /// <summary>The long task comes first, and holds the job up. With the tight window it also makes the short one late.</summary>
+    /// <summary>
+    /// The long task comes first, and holds the job up. With the tight window it also makes the short one late.
+    /// </summary>
     [Theory]
     [InlineData(30, 0)]
     [InlineData(6, 1)]

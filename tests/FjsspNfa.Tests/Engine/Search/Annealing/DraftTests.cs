@@ -6,7 +6,9 @@ namespace FjsspNfa.Tests.Engine.Search.Annealing;
 
 public sealed class DraftTests
 {
-    /// <summary>The windows are tiny, so that most edits meet the estimate of the rest, and the threads each other.</summary>
+    /// <summary>
+    /// The windows are tiny, so that most edits meet the estimate of the rest, and the threads each other.
+    /// </summary>
     [Fact]
     public void Work_OnTwoThreads_GivesCheckedPlansAndGainsOnMost()
     {

@@ -66,7 +66,8 @@ public sealed class GraspTests
     public void Solve_TinyShops_BracketsTheOptimumAndNearlyAlwaysFindsIt(Method method, double leastShare)
     {
         var hits = TinyShops.Solved(200)
-            .Where(tiny => method != Method.PaperGrasp || RuleSets.Paper.MissedIn(tiny.Instance) is []).Select((tiny, index) =>
+            .Where(tiny => method != Method.PaperGrasp || RuleSets.Paper.MissedIn(tiny.Instance) is [])
+                .Select((tiny, index) =>
         {
             var result = Solver.Solve(tiny.Instance, new() { Method = method, Threads = 1, Iterations = 20, Bias = (Bias)(index % 5) });
             Assert.Empty(result.Warnings);
