@@ -51,14 +51,14 @@ part_convergence() {
       solve "factory-$size-10s-$seed" "$data/plants/factory-$size.json" --seed "$seed"
       [[ -z ${EARLIER:-} ]] || tool=$EARLIER solve "factory-$size-earlier-$seed" "$data/plants/factory-$size.json" --seed "$seed"
     done
-    for seed in {1..3}; do
+    for seed in 1 2; do
       solve "factory-$size-60s-$seed" "$data/plants/factory-$size.json" --time-limit 60 --seed "$seed"
     done
     report 'def millions: . / 1e6 | fixed(2);
       (.[:5] | mean(.objective)) as $short | [
         "factory-\($size)", ($short | millions), (.[:5] | map(.objective) | max / min | fixed(2)),
-        (.[5:8] | (mean(.objective), mean([.trace[] | select(.seconds <= 10)] | last.objective)) / $short - 1 | percent),
-        (.[8:] | select(length > 0) | mean(.objective) | millions)
+        (.[5:7] | (mean(.objective), mean([.trace[] | select(.seconds <= 10)] | last.objective)) / $short - 1 | percent),
+        (.[7:] | select(length > 0) | mean(.objective) | millions)
       ] | row' -s --arg size $size \
       "$output/factory-$size"-10s-?.json "$output/factory-$size"-60s-?.json ${EARLIER:+"$output/factory-$size"-earlier-?.json}
   done
