@@ -29,9 +29,7 @@ internal sealed class ReplanSearch(
 
     private readonly Lazy<EarlierPlan> earlier = new(() => new(shop, matching));
     private readonly Search search = shop.NewSearch(
-        shop.Goal,
-        shop.ForShare(shop.StrategyFor(shop.Goal).Search == Step.AnnealingWindows ? LargeFreeShare : FreeShare)
-            with { Gap = shop.Options.Gap, Target = shop.Options.Target });
+        shop.Goal, shop.ForShare(FreeShareOf(shop)) with { Gap = shop.Options.Gap, Target = shop.Options.Target });
     private int reported;
 
     public Result Run(CancellationToken cancellation)
@@ -60,6 +58,9 @@ internal sealed class ReplanSearch(
         var chosen = search.Incumbent.State with { Best = plan, Cost = shop.Goal.CostOf(plan.Score) };
         return ResultOf(chosen, cancellation.IsCancellationRequested ? StopReason.Cancelled : search.StoppedBy);
     }
+
+    private static double FreeShareOf(PreparedShop shop) =>
+        shop.StrategyFor(shop.Goal).Search == Step.AnnealingWindows ? LargeFreeShare : FreeShare;
 
     private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
         outcome.Of(outcome.Unfrozen(Results.From(shop, state, stoppedBy, search.Iterations)));
