@@ -50,13 +50,17 @@ internal static class ResultJsonWriter
     private static void WriteRun(Utf8JsonWriter json, RunInfo run)
     {
         json.WriteString("method", run.Method);
-        json.WriteStartArray("strategy");
-        foreach (string step in run.Strategy)
+        if (run.Strategy.Count > 0)
         {
-            json.WriteStringValue(step);
+            json.WriteStartArray("strategy");
+            foreach (string step in run.Strategy)
+            {
+                json.WriteStringValue(step);
+            }
+
+            json.WriteEndArray();
         }
 
-        json.WriteEndArray();
         json.WriteNumber("seed", run.Seed);
         json.WriteNumber("threads", run.Threads);
         json.WriteSeconds(run.Seconds);
