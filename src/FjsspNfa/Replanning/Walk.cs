@@ -23,10 +23,14 @@ internal sealed class Walk
             .ToDictionary(lane => lane.Machine.Id);
         var implied = ImpliedSteps.Of(matching, hours, hours.Origin);
 
-        // Equal keys keep the order of the jobs' steps, which an implied step must.
+        // Equal keys keep the order of the jobs' steps, which an implied step must. So one with a length comes after
+        // other work of no length only if it starts as planned, and its own next step starts later.
+        var squeezed = implied.SelectMany(next => next.Key.Predecessors
+            .Where(before => implied.TryGetValue(before, out var step) && step.Start == next.Value.Start)).ToHashSet();
+        bool HasLengthFrom(Work work, decimal start) => work.Expected?.Start == start && work.Expected.End > start;
         (decimal Start, bool HasLength) KeyOf(Work work) => implied.TryGetValue(work, out var step)
-            ? (step.Start, false)
-            : (work.Expected!.Start, work.Expected.End > work.Expected.Start);
+            ? (step.Start, HasLengthFrom(work, step.Start) && !squeezed.Contains(work))
+            : (work.Expected!.Start, HasLengthFrom(work, work.Expected.Start));
         var past = matching.All.Where(work => implied.ContainsKey(work) || work.Expected?.Start < now);
         foreach (var work in past.OrderBy(KeyOf))
         {
