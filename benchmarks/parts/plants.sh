@@ -42,28 +42,6 @@ part_plants() {
   done
 }
 
-# The factories of the part plants, with its 10 s runs. EARLIER may name another release's tool, to stand beside them.
-part_convergence() {
-  local size seed
-  header Shop "10 s" "Worst seed over the best" "60 s" "The same, stopped at 10 s" ${EARLIER:+"Earlier, 10 s"}
-  for size in 100 400 2000; do
-    for seed in {1..5}; do
-      solve "factory-$size-10s-$seed" "$data/plants/factory-$size.json" --seed "$seed"
-      [[ -z ${EARLIER:-} ]] || tool=$EARLIER solve "factory-$size-earlier-$seed" "$data/plants/factory-$size.json" --seed "$seed"
-    done
-    for seed in 1 2; do
-      solve "factory-$size-60s-$seed" "$data/plants/factory-$size.json" --time-limit 60 --seed "$seed"
-    done
-    report 'def millions: . / 1e6 | fixed(2);
-      (.[:5] | mean(.objective)) as $short | [
-        "factory-\($size)", ($short | millions), (.[:5] | map(.objective) | max / min | fixed(2)),
-        (.[5:7] | (mean(.objective), mean([.trace[] | select(.seconds <= 10)] | last.objective)) / $short - 1 | percent),
-        (.[7:] | select(length > 0) | mean(.objective) | millions)
-      ] | row' -s --arg size $size \
-      "$output/factory-$size"-10s-?.json "$output/factory-$size"-60s-?.json ${EARLIER:+"$output/factory-$size"-earlier-?.json}
-  done
-}
-
 part_replanning() {
   local name plan seed run
   header Shop "Objective against a fresh solve" "Its range" "Operations on another machine" "In the fresh solve"
