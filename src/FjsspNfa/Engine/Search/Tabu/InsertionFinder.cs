@@ -43,7 +43,7 @@ internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
         return Vector256.LessThanOrEqualAny(shortest, Vector256.Create(mostLength));
     }
 
-    /// <summary>The best other gap that makes no cycle, or -1, and its path without the operation's own duration.</summary>
+    /// <summary>The best gap of another machine that makes no cycle, or -1, and its path without the operation's own duration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Position, long Length) Best(int operation, int machine, uint mostLength)
     {
@@ -64,7 +64,7 @@ internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
         {
             int before = sequence[position], after = sequence[position + 1];
             long length = Branchless.Max((long)ready, end[before]) + Branchless.Max(tail, reach[after]);
-            if (length < best.Length && before != operation && after != operation && !graph.MayLeadTo(next, before) && !graph.MayLeadTo(after, previous))
+            if (length < best.Length && !graph.MayLeadTo(next, before) && !graph.MayLeadTo(after, previous))
             {
                 best = (position, length);
             }

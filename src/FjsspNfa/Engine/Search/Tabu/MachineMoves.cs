@@ -37,26 +37,9 @@ internal sealed class MachineMoves(SearchSpace space, DisjunctiveGraph graph, Mo
 
         // Other paths are nearly as long as this one, so an estimate far below it is not to be believed.
         int leastLength = Math.Min(path.Length, graph.Target);
-        bool endsInMaintenance = problem.IsTask(path.Nodes[^1]);
         foreach (int node in path.Nodes)
         {
             ProposeFor(node, leastLength, double.PositiveInfinity);
-            if (endsInMaintenance && !problem.IsTask(node) && chooser.Threshold >= leastLength)
-            {
-                ProposeJump(node, leastLength);
-            }
-        }
-    }
-
-    /// <summary>An operation that makes maintenance late may fit only several windows away on its own machine, beyond any block move.</summary>
-    private void ProposeJump(int operation, long leastLength)
-    {
-        int duration = graph.Duration[operation];
-        uint mostLength = (uint)Math.Clamp(chooser.Threshold - duration, 0, int.MaxValue);
-        if (insertion.Best(operation, graph.MachineOf(operation), mostLength) is ( >= 0 and var gap, var length))
-        {
-            int position = gap > graph.Machines.Position[operation] ? gap - 1 : gap;
-            chooser.Consider(new Move(operation, graph.Choice[operation], position), Math.Max(length + duration, leastLength));
         }
     }
 
