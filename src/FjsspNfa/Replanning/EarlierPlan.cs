@@ -9,6 +9,9 @@ namespace FjsspNfa.Replanning;
 /// <summary>The earlier plan as the engines see it: a machine and a turn for each open operation and task.</summary>
 internal sealed class EarlierPlan
 {
+    /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
+    private const long WorkAgainstWait = 2;
+
     private readonly Problem problem;
 
     /// <summary>By node; null for new work.</summary>
@@ -68,10 +71,27 @@ internal sealed class EarlierPlan
         int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
         int ChoiceOf(int node) =>
             Homes[node] < 0 ? problem.AlternativeStart[node] : problem.AlternativeOn(node, Homes[node]);
-        var slots = Array.ConvertAll(nodes, node =>
-            Slot.Of(problem, node, ChoiceOf(node)) is var slot && Homes[node] < 0 ? slot.SeekingMachine() : slot);
+        var slots = Array.ConvertAll(nodes, node => Slot.Of(problem, node, ChoiceOf(node)));
         var kernel = Kernel.For(space);
         kernel.Tasks.Relabel(slots);
+        kernel.Reset();
+        foreach (ref var slot in slots.AsSpan())
+        {
+            kernel.Place(slot = Homes[slot.Node] < 0 && !slot.IsTask ? OnBestMachine(kernel, slot) : slot);
+        }
+
         return kernel.ToPlan(slots);
+    }
+
+    /// <summary>Weighs an early end against little work.</summary>
+    private Slot OnBestMachine(Kernel kernel, Slot slot)
+    {
+        long CostOf(Slot tried)
+        {
+            var spot = kernel.Try(tried);
+            return spot.End + (WorkAgainstWait * (tried.Duration + spot.Setup));
+        }
+
+        return problem.AlternativesOf(slot.Node).Select(alternative => slot.On(problem, alternative)).MinBy(CostOf);
     }
 }

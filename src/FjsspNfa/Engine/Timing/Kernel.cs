@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
@@ -12,9 +11,6 @@ namespace FjsspNfa.Engine.Timing;
 /// </remarks>
 internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
 {
-    /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
-    private const long WorkAgainstWait = 2;
-
     public Problem Problem => problem;
 
     /// <summary>After the slots that have been placed. Whoever has kept an earlier state may put it back.</summary>
@@ -46,23 +42,7 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
     /// <summary>The setup that an operation would need on a machine in this state.</summary>
     public abstract int SetupOn(Lane lane, in Slot slot);
 
-    /// <summary>Weighs an early end against little work.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Slot OnBestMachine(in Slot slot)
-    {
-        int first = problem.AlternativeStart[slot.Node], end = problem.AlternativeStart[slot.Node + 1];
-        (long Value, int Alternative) best = (long.MaxValue, first);
-        for (int alternative = first; alternative < end && end - first > 1; alternative++)
-        {
-            var spot = Try(slot.On(problem, alternative));
-            long value = spot.End + (WorkAgainstWait * (problem.DurationOf[alternative] + spot.Setup));
-            best = value < best.Value ? (value, alternative) : best;
-        }
-
-        return slot.On(problem, best.Alternative);
-    }
-
-    /// <summary>Times a whole list. Tasks that it lacks are slipped in, and slots that seek a machine get one.</summary>
+    /// <summary>Times a whole list. Tasks that it lacks are slipped in.</summary>
     public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
 
     /// <summary>The plan that keeps exactly this order of all nodes on every machine, without any help.</summary>

@@ -52,10 +52,7 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     {
         Machine = (short)problem.MachineOf[alternative],
         Duration = problem.DurationOf[alternative],
-        Traits = Traits & ~Traits.SeeksMachine,
     };
-
-    public Slot SeekingMachine() => IsTask ? this : this with { Traits = Traits | Traits.SeeksMachine };
 }
 
 [Flags]
@@ -69,12 +66,9 @@ internal enum Traits : short
     /// <summary>It cannot pause.</summary>
     Unbroken = 4,
 
-    /// <summary>It is to get the machine that suits it best when it is next timed.</summary>
-    SeeksMachine = 8,
-
     /// <summary>An edit that is not yet kept has moved it.</summary>
-    Edited = 16,
+    Edited = 8,
 
-    Follows = 32,
-    Leads = 64,
+    Follows = 16,
+    Leads = 32,
 }

@@ -86,9 +86,8 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     {
         Reset();
         int[] choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
-        foreach (ref readonly var listed in slots)
+        foreach (ref readonly var slot in slots)
         {
-            var slot = listed.Has(Traits.SeeksMachine) ? OnBestMachine(listed) : listed;
             (start[slot.Node], choice[slot.Node]) = (Place(slot).Start, Problem.AlternativeOn(slot.Node, slot.Machine));
         }
 

@@ -153,13 +153,11 @@ internal sealed class Annealer
             newLoads = energy.OfLoads(loads);
         }
 
-        double spent = newLoads.Energy - ofLoads.Energy
-            + (anchor?.EnergyOf(anchor.Between(list.BeforeEdit, list.Touched)) ?? 0);
+        var added = anchor?.Between(list.BeforeEdit, list.Touched) ?? default;
+        double spent = newLoads.Energy - ofLoads.Energy + (anchor?.EnergyOf(added) ?? 0);
         if (timetable.TryEdit(ledger, before.Tally.Breach > 0 ? double.PositiveInfinity : allowance + doubt - spent))
         {
-            // Timing may choose machines, so the edit's changes are counted again after it.
-            var after = new Appraisal(
-                ledger.Close() + newLoads, changes + (anchor?.Between(list.BeforeEdit, list.Touched) ?? default));
+            var after = new Appraisal(ledger.Close() + newLoads, changes + added);
             if (Prefers(after, before, allowance))
             {
                 (ofLoads, changes) = (newLoads, after.Changes);

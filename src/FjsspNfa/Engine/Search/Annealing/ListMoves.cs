@@ -10,7 +10,6 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
 {
     private const double MostMachineShare = 0.6;
     private const double SwapShare = 0.35;
-    private const double JobShare = 0.03;
     private const double HomeShare = 0.15;
 
     /// <summary>The chance that an operation which changes machine pushes another one off that machine.</summary>
@@ -19,23 +18,12 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     /// <summary>The chance that an operation which overtakes another goes one further, again and again.</summary>
     private const double FurtherChance = 0.65;
 
-    /// <summary>The chance that more of its job goes with it.</summary>
-    private const double FollowChance = 0.15;
-
-    /// <summary>The chance that moved operations seek their machines anew.</summary>
-    private const double SeekChance = 0.9;
-
     private readonly double machineShare = MostMachineShare * (1 - ((double)problem.NodeCount / problem.AlternativeCount));
 
     /// <summary>Any operation's machine counts for the workloads, and leaving a machine makes room for others.</summary>
     private readonly double offTreeChance = goal.WeighsWorkload || goal.WeighsSetups ? 0.5 : 0.15;
 
-    /// <summary>The kernel, which chooses those machines, is blind to workloads.</summary>
-    private readonly double seekChance =
-        goal.WeighsWorkload || problem.AlternativeCount == problem.NodeCount ? 0 : SeekChance;
-
     private readonly int[] carried = new int[problem.OperationCount];
-    private bool seeksMachines;
 
     /// <summary>Whether the last edit has changed a machine.</summary>
     public bool HasRerouted { get; private set; }
@@ -45,29 +33,22 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     public bool TryEdit(Rng random)
     {
         HasRerouted = false;
-        seeksMachines = random.NextDouble() < (anchor is null ? seekChance : seekChance / 3);
         if (anchor is not null && random.NextDouble() < HomeShare && anchor.DrawStray(list, random) is var (stray, home))
         {
             return Reroute(stray, home, random);
         }
 
-        double draw = random.NextDouble();
         return random.NextDouble() < SwapShare ? Swap(Pick(tree.Critical, offTreeChance, random), random)
-            : (draw -= machineShare) < 0 ? Reroute(Pick(tree.Critical, offTreeChance, random), random)
-            : (draw -= JobShare) < 0 ? ShiftJob(random)
+            : random.NextDouble() < machineShare ? Reroute(Pick(tree.Critical, offTreeChance, random), random)
             : Overtake(Pick(tree.Queued, 0, random), random);
     }
-
-    private int AnyRank(Rng random) => random.Between(list.First, list.End - 1);
 
     private int Pick(List<int> nodes, double otherChance, Rng random) =>
         nodes.Count > 0 && random.NextDouble() >= otherChance
             ? list.RankOf(nodes[random.Next(nodes.Count)])
-            : AnyRank(random);
+            : random.Between(list.First, list.End - 1);
 
-    /// <summary>
-    /// An operation goes before the one that it has waited for, and either may go further, or take its job along.
-    /// </summary>
+    /// <summary>An operation goes before the one that it has waited for, and either may go further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Overtake(int rank, Rng random)
     {
@@ -78,26 +59,14 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
 
         var (from, to, step) = random.Next(2) == 0 ? (ahead, rank, 1) : (rank, ahead, -1);
-        while (random.NextDouble() < FurtherChance && NextOn(machine, to, step) is >= 0 and var further)
-        {
-            to = further;
-        }
-
+        to = OrFurther(machine, to, step, random);
         if (list[from].IsTask)
         {
             list.Move(from, to);
-            return true;
-        }
-
-        int operation = list[from].Node, job = problem.JobOf[operation];
-        if (random.NextDouble() < FollowChance)
-        {
-            int rest = step > 0 ? problem.LastOperationOf(job) - operation : operation - problem.JobStart[job];
-            Shift(operation, operation + (step * (random.Next(2) == 0 ? rest : random.Next(rest + 1))), to - from);
         }
         else
         {
-            Carry(operation, to, step);
+            Carry(list[from].Node, to, step);
         }
 
         return true;
@@ -133,7 +102,7 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
 
         for (; count > 0; to -= step)
         {
-            Move(step * carried[--count], to);
+            list.Move(step * carried[--count], to);
         }
     }
 
@@ -145,11 +114,7 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         int alternative = random.Next(2) == 0 ? OtherAlternative(slot, random) : -1;
         int machine = alternative < 0 ? slot.Machine : problem.MachineOf[alternative];
         int to = NextOn(machine, rank, -1);
-        while (to >= 0 && random.NextDouble() < FurtherChance && NextOn(machine, to, -1) is >= 0 and var further)
-        {
-            to = further;
-        }
-
+        to = to < 0 ? to : OrFurther(machine, to, -1, random);
         if (to < 0 || slot.IsTask || list[to].IsTask || Leeway(slot.Node).First > to || Leeway(list[to].Node).Last < rank)
         {
             return false;
@@ -189,10 +154,6 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
             int reach = 2 * problem.MachineCount;
             list.Move(rank, random.Between(Math.Max(first, rank - reach), Math.Min(last, rank + reach)));
         }
-        else if (seeksMachines)
-        {
-            Move(rival, Math.Max(rival, Math.Min(rank, Leeway(list[rival].Node).Last)));
-        }
         else
         {
             int vacated = problem.AlternativeOn(list[rival].Node, slot.Machine);
@@ -203,61 +164,6 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
 
         return true;
-    }
-
-    /// <summary>All operations of a job move by the same number of ranks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ShiftJob(Rng random)
-    {
-        if (list[AnyRank(random)] is not { IsTask: false } slot)
-        {
-            return false;
-        }
-
-        int job = problem.JobOf[slot.Node], first = problem.JobStart[job], last = problem.LastOperationOf(job);
-        double rounds = Math.Max(1, (double)(list.End - list.First) / problem.MachineCount);
-        int distance = (int)(problem.MachineCount * Math.Pow(rounds, random.NextDouble()));
-        if (random.Next(2) == 0)
-        {
-            Shift(first, last, distance);
-        }
-        else
-        {
-            Shift(last, first, -distance);
-        }
-
-        return true;
-    }
-
-    /// <summary>
-    /// Moves a run of a job's operations, the leading one first, each as far as it can up to the distance.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Shift(int trailing, int leading, int distance)
-    {
-        int step = Math.Sign(distance);
-        while (!list.IsInWindow(leading))
-        {
-            leading -= step;
-        }
-
-        int limit = step > 0 ? Leeway(leading).Last : Leeway(leading).First;
-        for (int operation = leading; operation != trailing - step && list.IsInWindow(operation); operation -= step)
-        {
-            int from = list.RankOf(operation);
-            int to = step > 0 ? Math.Min(from + distance, limit) : Math.Max(from + distance, limit);
-            Move(from, to);
-            limit = to - step;
-        }
-    }
-
-    private void Move(int from, int to)
-    {
-        list.Move(from, to);
-        if (seeksMachines)
-        {
-            list.Set(to, list[to].SeekingMachine());
-        }
     }
 
     private void Route(int rank, int alternative)
@@ -292,6 +198,18 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         }
 
         return (Math.Max(before + 1, list.First), after - 1);
+    }
+
+    /// <summary>This rank, or by chance one that is some places further along the machine.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int OrFurther(int machine, int rank, int step, Rng random)
+    {
+        while (random.NextDouble() < FurtherChance && NextOn(machine, rank, step) is >= 0 and var further)
+        {
+            rank = further;
+        }
+
+        return rank;
     }
 
     /// <summary>The nearest rank in one direction that is on the machine, or -1.</summary>

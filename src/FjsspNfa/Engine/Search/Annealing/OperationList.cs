@@ -87,7 +87,7 @@ internal sealed class OperationList(int count)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Before(int rank, short machine) => NearSearch.Last(machines, First, rank, machine);
 
-    /// <summary>Gives the slot at a rank another machine, or other traits.</summary>
+    /// <summary>Gives the slot at a rank another machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int rank, Slot slot)
     {

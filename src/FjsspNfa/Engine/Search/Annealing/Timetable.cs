@@ -226,22 +226,8 @@ internal sealed class Timetable
     private void PutIn(int rank, Ledger ledger)
     {
         ref readonly var slot = ref list[rank];
-        if (slot.Has(Traits.SeeksMachine))
-        {
-            var alternatives = problem.AlternativeStart[slot.Node]..problem.AlternativeStart[slot.Node + 1];
-            foreach (int machine in problem.MachineOf.AsSpan(alternatives))
-            {
-                lanes[NodeBefore(rank, (short)machine)].CopyTo(kernel.Front.Lanes[machine]);
-            }
-
-            list.Set(rank, kernel.OnBestMachine(slot));
-        }
-
-        chains.PutAfter(slot.Node, NodeBefore(rank, slot.Machine));
+        int before = list.Before(rank, slot.Machine);
+        chains.PutAfter(slot.Node, before >= 0 ? list.NodeAt(before) : chains.HeadOf(slot.Machine));
         Relink(chains.After(slot.Node), slot.Machine, ledger);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NodeBefore(int rank, short machine) =>
-        list.Before(rank, machine) is >= 0 and var before ? list.NodeAt(before) : chains.HeadOf(machine);
 }
