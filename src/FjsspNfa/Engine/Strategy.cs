@@ -30,10 +30,16 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>From here on, what windows save outweighs what their estimate of the rest gets wrong.</summary>
     private const int LeastNodesForWindows = 800;
 
+    /// <summary>With fewer, an annealing of the whole list does not get round to what a disruption has upset.</summary>
+    private const int TrialsPerNodeToMend = 60;
+
     private readonly Problem problem = space.Problem;
     private readonly Goal goal = space.Goal;
 
-    public TimeSpan Time { get; } = limit == TimeSpan.MaxValue ? UsualTime : limit;
+    public TimeSpan Time => limit == TimeSpan.MaxValue ? UsualTime : limit;
+
+    /// <summary>What first rounds are a share of.</summary>
+    public TimeSpan Scale => Time < UsualTime ? Time : UsualTime;
 
     /// <summary>Only dispatching weighs setups and closed hours, and follows assemblies.</summary>
     public Step Construction =>
@@ -46,11 +52,20 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         : problem.NodeCount >= 3 * TabuWindow && problem.JobCount <= 3 * problem.MachineCount ? Step.TabuWindows
         : Step.Tabu;
 
-    /// <summary>The search where no longest path tells the cost, and for a replan's few changes.</summary>
+    /// <summary>The search where no longest path tells the cost.</summary>
     public Step Annealing => Honouring(
         AffordableRuns >= RunsForAPool ? Step.AnnealingPool
         : problem.NodeCount >= LeastNodesForWindows ? Step.AnnealingWindows
         : Step.Annealing);
+
+    /// <summary>The annealing for a replan's few changes.</summary>
+    public Step Steadying => Annealing == Step.AnnealingWindows && CanMend ? Step.Annealing : Annealing;
+
+    /// <summary>
+    /// Whether a replan anneals before it searches. In a tight plan a small delay sets off many long ones. Windows would
+    /// build on those, while an annealing of the whole list sees the gain in undoing the first.
+    /// </summary>
+    public bool Mends => Search == Step.AnnealingWindows && CanMend;
 
     /// <summary>
     /// In nodes. It pays from three windows on, and only with few jobs for each machine: with many, the longest path
@@ -94,6 +109,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>Whether one longest path tells the cost, as the tabu search needs.</summary>
     private bool HasLongestPath =>
         goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
+
+    private bool CanMend =>
+        limit != TimeSpan.MaxValue && AnnealingEffort.TrialsIn(limit, problem) >= TrialsPerNodeToMend * problem.NodeCount;
 
     private double AffordableRuns => threads * AnnealingEffort.TrialsIn(Time, problem) / AnnealingEffort.Enough(problem);
 

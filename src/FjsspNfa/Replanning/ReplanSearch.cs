@@ -9,14 +9,16 @@ namespace FjsspNfa.Replanning;
 /// <summary>
 /// Searches from the repaired plan: first for the best objective and a bound, then for the fewest changes.
 /// </summary>
-internal sealed class ReplanSearch(
-    PreparedShop shop, Matching matching, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
+internal sealed class ReplanSearch
 {
-    /// <summary>Of the time limit: for the usual search, which cares nothing for changes.</summary>
-    private const double FreeShare = 0.25;
+    /// <summary>Of the time limit: for mending the repaired plan, where that pays.</summary>
+    private const double MendShare = 0.25;
+
+    /// <summary>Of the time limit: when the usual search ends, which cares nothing for changes.</summary>
+    private const double FreeEnd = 0.25;
 
     /// <summary>The same on a large shop, where that search is still gaining when its time is up.</summary>
-    private const double LargeFreeShare = 0.5;
+    private const double LargeFreeEnd = 0.6;
 
     /// <summary>
     /// Of the time that is left after that. The rest is for the order on each machine, and for the checker.
@@ -27,19 +29,39 @@ internal sealed class ReplanSearch(
 
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly Lazy<EarlierPlan> earlier = new(() => new(shop, matching));
-    private readonly Search search = shop.NewSearch(
-        shop.Goal, shop.ForShare(FreeShareOf(shop)) with { Gap = shop.Options.Gap, Target = shop.Options.Target });
+    private readonly PreparedShop shop;
+    private readonly Outcome outcome;
+    private readonly IProgress<SolveProgress>? progress;
+    private readonly decimal tolerance;
+    private readonly SearchSpace space;
+    private readonly Strategy strategy;
+    private readonly Lazy<EarlierPlan> earlier;
+    private readonly Shortlist shortlist;
+    private readonly Search search;
     private int reported;
+
+    public ReplanSearch(
+        PreparedShop shop, Matching matching, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
+    {
+        (this.shop, this.outcome, this.tolerance, this.progress) = (shop, outcome, tolerance, progress);
+        (space, strategy) = (shop.SpaceFor(shop.Goal), shop.StrategyFor(shop.Goal));
+        (earlier, shortlist) = (new(() => new(shop, matching)), new(shop.Goal, tolerance));
+        var free = shop.ForShare(strategy.Search == Step.AnnealingWindows ? LargeFreeEnd : FreeEnd);
+        search = shop.NewSearch(shop.Goal, free with { Gap = shop.Options.Gap, Target = shop.Options.Target });
+    }
+
+    private bool HasLimit => shop.Options.AllowedTime != TimeSpan.MaxValue;
 
     public Result Run(CancellationToken cancellation)
     {
-        var space = shop.SpaceFor(shop.Goal);
         var unchanged = outcome.Unchanged();
         var repaired = shop.Problem.OperationCount == 0 ? null
             : unchanged is var (valid, _) ? shop.Converter.OfValid(valid.Schedule)
             : earlier.Value.Repaired(space);
-        var state = search.Run(repaired is { Breach: 0 } ? repaired : null, Report, cancellation);
+        var start = repaired is not { Breach: 0 } ? null
+            : unchanged is null && strategy.Mends ? Mended(repaired, cancellation)
+            : repaired;
+        var state = search.Run(start, Report, cancellation);
         Report();
         if (unchanged is var (inspection, report) && Unfrozen(state) is var (bound, objective)
             && shop.Goal.Source.ObjectiveOf(report.Criteria!) <= (1 + tolerance) * objective)
@@ -53,14 +75,11 @@ internal sealed class ReplanSearch(
             return ResultOf(state, search.StoppedBy);
         }
 
-        var plan = Steadiest(space, repaired, best, cancellation);
+        var plan = Steadiest(repaired, best, cancellation);
         Report();
         var chosen = search.Incumbent.State with { Best = plan, Cost = shop.Goal.CostOf(plan.Score) };
         return ResultOf(chosen, cancellation.IsCancellationRequested ? StopReason.Cancelled : search.StoppedBy);
     }
-
-    private static double FreeShareOf(PreparedShop shop) =>
-        shop.StrategyFor(shop.Goal).Search == Step.AnnealingWindows ? LargeFreeShare : FreeShare;
 
     private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
         outcome.Of(outcome.Unfrozen(Results.From(shop, state, stoppedBy, search.Iterations)));
@@ -77,47 +96,55 @@ internal sealed class ReplanSearch(
         return (result.LowerBound, result.Objective);
     }
 
-    private Plan Steadiest(SearchSpace space, Plan repaired, Plan best, CancellationToken cancellation)
-    {
-        var shortlist = new Shortlist(shop.Goal, tolerance);
-        foreach (var plan in (Plan[])[repaired, best])
-        {
-            shortlist.Offer(plan, earlier.Value.MachineChangesOf(plan));
-        }
+    private void Enlist(Plan plan) => shortlist.Offer(plan, earlier.Value.MachineChangesOf(plan));
 
+    private Plan Mended(Plan repaired, CancellationToken cancellation)
+    {
+        Enlist(repaired);
+        Anneal(repaired, MendShare, () => search.WouldEndWith(shortlist.Cheapest), cancellation);
+        return shortlist.Cheapest;
+    }
+
+    private Plan Steadiest(Plan repaired, Plan best, CancellationToken cancellation)
+    {
+        Enlist(repaired);
+        Enlist(best);
         if (shop.IsOutOfTime)
         {
             return shortlist.Steadiest;
         }
 
-        bool hasLimit = shop.Options.AllowedTime != TimeSpan.MaxValue;
-        var end = hasLimit ? shop.Clock.Elapsed + (shop.TimeLeft * SteadyShare) : TimeSpan.MaxValue;
-        TimeSpan TimeLeft() => hasLimit ? end - shop.Clock.Elapsed : TimeSpan.MaxValue;
-        using (var stop = new Countdown(TimeLeft(), cancellation))
-        {
-            // Without a change left to save, only a better objective could matter, and a proof rules that out.
-            bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
-            var steadying = new Steadying(space, earlier.Value, shortlist, shop.Options, TimeLeft);
-            search.Incumbent.Note(steadying.Step);
-            var work = Threads.Start(() => steadying.Run(repaired, IsDone, stop.Token));
-            do
-            {
-                search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
-                Report();
-            }
-            while (Task.WaitAny([work], WatchInterval) < 0 && !cancellation.IsCancellationRequested);
+        // Without a change left to save, only a better objective could matter, and a proof rules that out.
+        bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
+        Anneal(repaired, SteadyShare, IsDone, cancellation);
+        using var polishing = new Countdown(HasLimit ? shop.TimeLeft * PolishShare : TimeSpan.MaxValue, cancellation);
+        var polish = new TurnPolish(shop.Problem, shop.Goal, earlier.Value, shortlist.Cap);
+        return cancellation.IsCancellationRequested ? shortlist.Steadiest : polish.Run(shortlist.Steadiest, polishing.Token);
+    }
 
-            // The shortlist is whole at any moment, so whoever has cancelled need not wait for the threads to notice.
-            if (work.IsCompleted)
-            {
-                work.GetAwaiter().GetResult();
-            }
+    /// <summary>Fills the shortlist for a share of the time that is left.</summary>
+    private void Anneal(Plan repaired, double share, Func<bool> isDone, CancellationToken cancellation)
+    {
+        var end = HasLimit ? shop.Clock.Elapsed + (shop.TimeLeft * share) : TimeSpan.MaxValue;
+        TimeSpan TimeLeft() => HasLimit ? end - shop.Clock.Elapsed : TimeSpan.MaxValue;
+        using var stop = new Countdown(TimeLeft(), cancellation);
+        var steadying = new Steadying(space, strategy, earlier.Value, shortlist, shop.Options, TimeLeft);
+        search.Incumbent.Note(strategy.Steadying);
+        var work = Threads.Start(() => steadying.Run(repaired, isDone, stop.Token));
+        do
+        {
+            search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
+            Report();
+        }
+        while (Task.WaitAny([work], WatchInterval) < 0 && !cancellation.IsCancellationRequested);
+
+        // The shortlist is whole at any moment, so whoever has cancelled need not wait for the threads to notice.
+        if (work.IsCompleted)
+        {
+            work.GetAwaiter().GetResult();
         }
 
         search.Incumbent.Offer(shortlist.Cheapest, Source.Grasp);
-        using var polishing = new Countdown(hasLimit ? shop.TimeLeft * PolishShare : TimeSpan.MaxValue, cancellation);
-        return cancellation.IsCancellationRequested ? shortlist.Steadiest
-            : new TurnPolish(shop.Problem, shop.Goal, earlier.Value, shortlist.Cap).Run(shortlist.Steadiest, polishing.Token);
     }
 
     private void Report()

@@ -10,7 +10,8 @@ namespace FjsspNfa.Replanning;
 /// Anneals with a price on each change of machine, to fill a shortlist with plans that are good and steady.
 /// </summary>
 internal sealed class Steadying(
-    SearchSpace space, EarlierPlan earlier, Shortlist shortlist, SolverOptions options, Func<TimeSpan> timeLeft)
+    SearchSpace space, Strategy strategy, EarlierPlan earlier, Shortlist shortlist,
+    SolverOptions options, Func<TimeSpan> timeLeft)
 {
     /// <summary>A small shop is annealed again and again, until this many runs in a row have gained nothing.</summary>
     private const int MostIdleRuns = 24;
@@ -27,49 +28,41 @@ internal sealed class Steadying(
 
     private readonly Energy energy = new(space.Problem, space.Goal);
     private readonly Cycles cycles = new(timeLeft);
-    private readonly Strategy strategy = new(space, options.Threads, timeLeft());
     private readonly bool isRepeatable = options.AllowedTime == TimeSpan.MaxValue;
-
-    public Step Step => strategy.Annealing;
+    private readonly bool hasPool = strategy.Steadying == Step.AnnealingPool;
 
     private int ThreadCount => isRepeatable ? 1 : options.Threads;
 
+    /// <summary>The scale of temperatures and prices.</summary>
+    private double Scale => energy.StepNear(shortlist.Cheapest.Score);
+
     public void Run(Plan repaired, Func<bool> isDone, CancellationToken stop)
     {
-        if (strategy.Annealing != Step.AnnealingWindows)
+        if (strategy.Steadying != Step.AnnealingWindows)
         {
             Threads.Run(ThreadCount, thread => TakeTurns(thread, repaired, isDone, stop));
         }
         else if (!isDone())
         {
             var course = new Course(isRepeatable ? Draft.CountedTrials : long.MaxValue, cycles.Left);
-            Draft NewDraft() => new(space, shortlist.Steadiest, strategy.AnnealingWindow, DraftHeat * Scale, course);
-            List<Draft> seats = [NewDraft()];
-            while (seats.Count < ThreadCount)
-            {
-                seats.Add(seats[^1].TryJoin() ? seats[^1] : NewDraft());
-            }
-
-            Threads.Run(ThreadCount, thread => WorkOn(seats[thread], new Rng(options.Seed + thread), stop));
+            var draft = new Draft(space, shortlist.Steadiest, strategy.AnnealingWindow, DraftHeat * Scale, course);
+            Threads.Run(Math.Min(ThreadCount, draft.Seats), thread => WorkOn(draft, new Rng(options.Seed + thread), stop));
         }
     }
-
-    /// <summary>The scale of temperatures and prices.</summary>
-    private double Scale => energy.StepNear(shortlist.Cheapest.Score);
 
     /// <summary>Runs take turns: one makes a steady plan better, and the next makes the best plan steadier.</summary>
     private void TakeTurns(int thread, Plan repaired, Func<bool> isDone, CancellationToken stop)
     {
         var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Kept = Offer };
         var (annealer, random) = (new Annealer(space, energy, anchor), new Rng(options.Seed + thread));
-        var policy = new CoolingPolicy(space.Problem, strategy.Annealing == Step.AnnealingPool, cycles);
+        var policy = new CoolingPolicy(space.Problem, hasPool, cycles);
         for (int run = thread, idle = 0; idle < MostIdleRuns && !isDone() && !stop.IsCancellationRequested; run++)
         {
             int version = shortlist.Version;
-            annealer.Begin(run % 2 == 1 ? shortlist.Cheapest : run % 4 == 0 ? repaired : shortlist.Steadiest);
+            annealer.Begin(run % 2 == 1 ? shortlist.Cheapest : run % 4 == 0 && hasPool ? repaired : shortlist.Steadiest);
 
-            // Later runs try prices from a tenth to ten times the usual one.
-            double strength = run == thread ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1);
+            // Where there is time for many runs, the later ones try prices from a tenth to ten times the usual one.
+            double strength = run == thread || !hasPool ? 1 : Math.Pow(10, (2 * random.NextDouble()) - 1);
             double least = anchor.Price = LeastPrice * Scale * strength;
             var cooling = new Cooling(Scale, policy.Next(isFresh: false, isRepeatable));
             while (!cooling.IsOver && !stop.IsCancellationRequested)

@@ -67,7 +67,7 @@ internal sealed class Hybrid(
             return;
         }
 
-        var scale = strategy.Time < Strategy.UsualTime ? strategy.Time : Strategy.UsualTime;
+        var scale = strategy.Scale;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
         if (strategy.PricesTime)
         {

@@ -56,6 +56,14 @@ internal sealed class Search
         ? TimeSpan.MaxValue
         : options.AllowedTime - new[] { space.Problem.NodeCount * TimeToCheck, options.AllowedTime / 10 }.Min();
 
+    /// <summary>Whether the quick bounds and such a start would leave it nothing to do.</summary>
+    public bool WouldEndWith(Plan start) => rules.Achieved(Incumbent.State with
+    {
+        Best = start,
+        Cost = Goal.CostOf(start.Score),
+        LowerBound = Math.Max(space.Bounds.LongestJob, space.Bounds.MachineLoad),
+    }) is not null;
+
     /// <param name="start">A plan to begin from.</param>
     /// <param name="watch">Called often on the calling thread while the engines work.</param>
     /// <param name="cancellation">Ends the search early; the incumbent keeps what was found.</param>

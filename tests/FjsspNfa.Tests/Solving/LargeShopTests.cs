@@ -1,3 +1,4 @@
+using FjsspNfa.Checking;
 using FjsspNfa.Engine.Construction;
 using FjsspNfa.Engine.Search.Annealing;
 using FjsspNfa.Formats;
@@ -47,6 +48,25 @@ public sealed class LargeShopTests
 
         Assert.All([first, second],
             each => Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (each.Status, each.Run.StoppedBy)));
+    }
+
+    [Fact]
+    public void Replan_OfALargePlant_MendsFirstAndMayBeStoppedThere()
+    {
+        var shop = RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 250));
+        var first = Solver.Solve(shop, Given.AmpleTime, progress: null, Stopped);
+        var busiest = first.Schedule!.Operations.GroupBy(entry => entry.Machine).MaxBy(work => work.Count())!;
+        decimal now = busiest.Min(entry => entry.Start);
+        var options = new ReplanOptions { Now = now, Down = [new(busiest.Key, new(now, now + 2880))], Search = Given.AmpleTime };
+        using var cancellation = new CancellationTokenSource();
+        var progress = new CancelOnGain(cancellation);
+
+        var (today, result) = Replanner.Replan(shop, first.Schedule, options, progress, cancellation.Token);
+
+        Assert.Equal(StopReason.Cancelled, result.Run.StoppedBy);
+        Assert.Equal("annealing", result.Run.Strategy[0]);
+        Assert.True(Checker.Check(today, result.Schedule!).IsValid);
+        Assert.InRange(result.Objective!.Value, result.LowerBound!.Value, progress.First!.Value - 1);
     }
 
     [Fact]
@@ -120,5 +140,19 @@ public sealed class LargeShopTests
             Machines = [new("M0") { Setups = setups }, new("M1") { Setups = setups }],
             Jobs = [.. Enumerable.Range(0, orders).Select(Order)],
         };
+    }
+
+    /// <summary>Waits for a gain beyond a replan's tolerance.</summary>
+    private sealed class CancelOnGain(CancellationTokenSource cancellation) : IProgress<SolveProgress>
+    {
+        public decimal? First { get; private set; }
+
+        public void Report(SolveProgress value)
+        {
+            if (value.Latest.Objective < 0.9m * (First ??= value.Latest.Objective))
+            {
+                cancellation.Cancel();
+            }
+        }
     }
 }

@@ -22,7 +22,6 @@ internal sealed class Draft
     /// <summary>A window is many edits, and so may go this many times further uphill than one.</summary>
     private const double Leniency = 5;
 
-
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
     private readonly Claims claims;
@@ -34,7 +33,7 @@ internal sealed class Draft
     private Standing bestStanding;
     private long trials;
 
-    /// <summary>The threads at work on it. Whoever makes it is the first.</summary>
+    /// <summary>The threads that have joined it. Whoever makes it is the first.</summary>
     private int seated = 1;
 
     /// <param name="space">The problem and the goal.</param>
@@ -47,6 +46,9 @@ internal sealed class Draft
         (claims, this.step, this.course) = (new(space.Problem.NodeCount, windowSize), step, course);
         (best, bestStanding) = (slots = Slot.ListOf(space.Problem, start), space.Goal.StandingOf(start));
     }
+
+    /// <summary>How many threads it has room for.</summary>
+    public int Seats => claims.Seats;
 
     public bool IsOver => Progress >= 1;
 
@@ -62,7 +64,9 @@ internal sealed class Draft
     {
         lock (gate)
         {
-            return seated < claims.Seats && ++seated > 0;
+            bool hasRoom = seated < Seats;
+            seated += hasRoom ? 1 : 0;
+            return hasRoom;
         }
     }
 

@@ -13,13 +13,13 @@ namespace FjsspNfa.Engine.Search.Grasp;
 internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumbent incumbent, int seed, Cycles cycles)
     : GraspBase<DraftGrasp.Worker>(seed), IAdoptingGrasp
 {
-    /// <summary>Of the time, or of the usual time if that is less.</summary>
+    /// <summary>Of the strategy's scale.</summary>
     private const double RaceShare = 0.33;
 
     private const int RaceTrialsPerNode = 20;
 
-    /// <summary>A start that costs less than this share of the first construction would win the race anyway.</summary>
-    private const double HeadStart = 0.7;
+    /// <summary>A start that costs less than this share of the first construction is worth more than a race.</summary>
+    private const double HeadStart = 0.9;
 
     /// <summary>Where no time limit ends an iteration, its recipes place about so many operations.</summary>
     private const int CountedPlacements = 100_000;
@@ -39,7 +39,7 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     private Plan? best;
     private bool hasHeadStart;
 
-    private TimeSpan RaceLeft => (RaceShare * new[] { strategy.Time, Strategy.UsualTime }.Min()) - clock.Elapsed;
+    private TimeSpan RaceLeft => (RaceShare * strategy.Scale) - clock.Elapsed;
 
     public void ConstructFirst(CancellationToken stop = default) => TakeIn(NewConstruction().Usual(routing: null, stop));
 
