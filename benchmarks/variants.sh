@@ -21,7 +21,7 @@ build_variant() {
   cp "$copy/library/FjsspNfa.dll" "$copy/variant"
 }
 
-# Prints a variant's name, and its mean change of the objective and of the bound: compare SET NAME EDIT ARGUMENTS...
+# Prints a variant's name, and its mean change of objective, bound and time: compare SET NAME EDIT ARGUMENTS...
 # Seeds are the same in both, but a timed run does not repeat.
 compare() {
   local base=$output/$1/whole study=$output/$1/$2
@@ -36,7 +36,7 @@ compare() {
     def means($column): csv | group_by(.instance) | map(mean(.[$column] | tonumber));
     def change($column): [($ours, $base) | means($column)] | transpose | map(select(.[1] > 0))
       | if length == 0 then "" else mean(.[0] / .[1] - 1) * 100 | fixed(2) + "%" end;
-    ["`\($name)`", $set, change("objective"), change("lower_bound")] | row'
+    ["`\($name)`", $set, change("objective"), change("lower_bound"), change("seconds")] | row'
 }
 
 # Writes a generated plant with a quarter more work than its due dates allow for: busy_plant ORDERS MACHINES SEED
