@@ -1,5 +1,11 @@
 # The parts of benchmarks/measure on due dates, plants and replanning.
 
+# Writes one of Lawrence's job shops with due dates, and prints its path.
+dated_lawrence() {
+  fjssp generate --from "$FJSPLIB/HurinkJurischThole1994/sdata/$1.txt" --due-factor 1.3 --output "$output/shop-$1.json" >/dev/null
+  echo "$output/shop-$1.json"
+}
+
 part_due_dates() {
   local name shop
   header Shop Ours "Best known" "Above it" "Our bound"
@@ -9,9 +15,7 @@ part_due_dates() {
       --arg name "$1" --arg known "$2" "$result"
   }
   for name in la{05..40..5}; do
-    shop=$output/shop-$name.json
-    fjssp generate --from "$FJSPLIB/HurinkJurischThole1994/sdata/$name.txt" --due-factor 1.3 --output "$shop" >/dev/null
-    solve "$name" "$shop" --weights tardiness=1
+    solve "$name" "$(dated_lawrence "$name")" --weights tardiness=1
     against "$name" "$(awk -F, -v name="$name" '$1 == name && $2 == 1.3 { print $3 + 0 }' "$data/tardiness/lawrence.csv")"
   done
   for shop in "$data"/tardiness/large/*200*.json; do
@@ -43,13 +47,14 @@ part_plants() {
 }
 
 part_replanning() {
-  local name plan seed run
+  local name plan seed turn run
   header Shop "Objective against a fresh solve" "Its range" "Operations on another machine" "In the fresh solve"
   for name in factory-100 factory-400; do
-    solve "$name-10s-1" "$data/plants/$name.json"
-    plan=$result
     for seed in {1..8}; do
-      run=$output/$name-disrupted-$seed
+      # A replan inherits the luck of its earlier plan, so all five of the part plants take turns.
+      turn=$(((seed - 1) % 5 + 1))
+      solve "$name-10s-$turn" "$data/plants/$name.json" --seed $turn
+      plan=$result run=$output/$name-disrupted-$seed
       jq --argjson seed "$seed" --slurpfile plan "$plan" -f "$here/disrupt.jq" "$data/plants/$name.json" >"$run.json"
       [[ -s $run-state.json ]] || fjssp replan "$run.json" "$plan" --seed "$seed" --threads 2 --quiet \
         --output "$run-replan.json" --output-instance "$run-state.json" >/dev/null 2>>"$output/warnings.txt"
