@@ -80,7 +80,8 @@ public sealed class BenchTests : IDisposable
     {
         Fjssp.Run("generate", "--plant", "--jobs", "200", "--output", scratch["plant.json"]).Exits(0);
 
-        Fjssp.Run("bench", scratch["plant.json"], "--methods", "grasp", "--time-limit", "0.2", "--output", scratch["study"]).Exits(0);
+        Fjssp.Run("bench", scratch["plant.json"], "--methods", "grasp", "--time-limit", "0.2", "--output", scratch["study"])
+            .Exits(0);
 
         Assert.NotEqual([""], Columns("study", "summary.csv", "bound"));
     }

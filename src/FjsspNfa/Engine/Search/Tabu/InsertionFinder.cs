@@ -43,7 +43,9 @@ internal sealed class InsertionFinder(Problem problem, DisjunctiveGraph graph)
         return Vector256.LessThanOrEqualAny(shortest, Vector256.Create(mostLength));
     }
 
-    /// <summary>The best gap of another machine that makes no cycle, or -1, and its path without the operation's own duration.</summary>
+    /// <summary>
+    /// The best gap of another machine that makes no cycle, or -1, and its path without the operation's own duration.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Position, long Length) Best(int operation, int machine, uint mostLength)
     {
