@@ -44,7 +44,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>One table holds the rules of jobs and operations. Maintenance goes into a second file.</summary>
     private Rules Honours => kind switch
     {
-        ".json" or ".xlsx" => RuleSets.Plant,
+        ".json" => RuleSets.StaffedPlant,
+        ".xlsx" => RuleSets.Plant,
         ".csv" => RuleSets.Paper | Rules.Assemblies | Rules.Waits,
         ".fjs" => Rules.Maintenance,
         _ => RuleSets.Paper,
@@ -57,8 +58,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         if (features.Count > 0)
         {
             string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
-            throw new InputException(
-                Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json or .xlsx, which keep all.");
+            string keepers = RuleSets.Plant.MissedIn(instance) is [] ? ".json or .xlsx, which keep" : ".json, which keeps";
+            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write {keepers} all.");
         }
     }
 

@@ -99,6 +99,7 @@ public static class InstanceFile
         InstanceFormat.Fjs => FjsReader.Read(new NumberLines(text)),
         null or InstanceFormat.Jobshop when ShopCollection.Recognises(text) => ShopCollection.Read(text, options),
         InstanceFormat.Jobshop => JobShopReader.Read(new NumberLines(text)),
+        InstanceFormat.Fjsw => FjswReader.Read(new NumberLines(text)),
         InstanceFormat.Dag => DagReader.Read(new NumberLines(text)),
         InstanceFormat.Xlsx => throw new InputException(text.Name, "this is not an .xlsx workbook."),
         null when JsonCursor.Recognises(text) => InstanceJsonReader.Read(text, options),

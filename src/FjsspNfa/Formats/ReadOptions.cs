@@ -159,4 +159,7 @@ public enum InstanceFormat
 
     /// <summary>The text format of Birgin et al. for operations in a precedence graph.</summary>
     Dag,
+
+    /// <summary>The text format of Hutter et al. for flexible job shops with workers.</summary>
+    Fjsw,
 }

@@ -8,4 +8,10 @@ namespace FjsspNfa.Model;
 /// <param name="Machine">One of the operation's eligible machines.</param>
 /// <param name="Start">It may lie before time 0.</param>
 /// <param name="End">Not before its start.</param>
-public sealed record FixedWork(string Machine, decimal Start, decimal End);
+public sealed record FixedWork(string Machine, decimal Start, decimal End)
+{
+    /// <summary>As in a schedule. They may be left out, unless the duration depends on the person.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
+
+    internal Chosen Chosen { get; init; }
+}

@@ -19,6 +19,9 @@ public sealed record Instance
     /// <summary>The machines, each with a distinct id.</summary>
     public required IReadOnlyList<Machine> Machines { get; init; }
 
+    /// <summary>The people and tools, each with a distinct id.</summary>
+    public IReadOnlyList<Resource> Resources { get; init; } = [];
+
     /// <summary>The jobs, each with a distinct id.</summary>
     public required IReadOnlyList<Job> Jobs { get; init; }
 
@@ -35,9 +38,15 @@ public sealed record Instance
 
     internal IEnumerable<MaintenanceTask> Tasks => Machines.SelectMany(machine => machine.Maintenance);
 
+    /// <summary>The machines, and then the resources.</summary>
+    internal IEnumerable<IKeepsHours> KeepersOfHours => Machines.Concat<IKeepsHours>(Resources);
+
     internal bool HasDueDates => Jobs.Any(job => job.Due is not null);
 
     internal bool IsLarge => Jobs.Sum(job => job.Operations.Count) > MostQuickOperations;
+
+    internal bool HasCalendars =>
+        Machines.Any(machine => machine.HasCalendar) || Resources.Any(resource => resource.HasCalendar);
 
     internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
 

@@ -7,6 +7,7 @@ internal static class InstanceWarnings
     public static IEnumerable<string> WarningsAbout(this Instance instance, IEnumerable<Criterion> criteria) =>
     [
         .. instance.Warnings, .. IdleCriteria(instance, criteria), .. IdleFamilies(instance), .. IdleOvertime(instance),
+        .. IdleResources(instance),
         .. FixedAhead(instance),
     ];
 
@@ -56,8 +57,20 @@ internal static class InstanceWarnings
     }
 
     private static IEnumerable<string> IdleOvertime(Instance instance) =>
-        instance.Machines.Where(machine => machine is { Shifts: [], Overtime: [_, ..] }).ToList() is [_, ..] idle
-            ? [$"Overtime changes nothing on {Words.ListSome(idle.ConvertAll(machine => machine.Id))}:"
-                + " a machine without shifts is always open."]
+        instance.KeepersOfHours.Where(owner => owner is { Shifts: [], Overtime: [_, ..] }).ToList() is [_, ..] idle
+            ? [$"Overtime changes nothing on {Words.ListSome(idle.ConvertAll(owner => owner.Id))}:"
+                + $" a {(idle[0] is Machine ? "machine" : "resource")} without shifts is always open."]
             : [];
+
+    private static IEnumerable<string> IdleResources(Instance instance)
+    {
+        var needs = instance.Machines.SelectMany(machine => machine.Needs)
+            .Concat(instance.Operations.SelectMany(operation => operation.Needs));
+        var people = instance.Operations.SelectMany(operation => operation.DurationsByPerson.Values);
+        var wanted = needs.SelectMany(need => need.OneOf).Concat(people.SelectMany(each => each.Keys));
+        return instance.Resources.Count > 0
+            && instance.Resources.Select(resource => resource.Id).Except(wanted).ToList() is [_, ..] idle
+                ? [$"Nothing needs {Words.ListSome(idle)}. Name a resource in the needs of a machine or an operation."]
+                : [];
+    }
 }

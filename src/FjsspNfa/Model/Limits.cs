@@ -21,10 +21,14 @@ internal static class Limits
     public static readonly Limit Machines = new(2_000, "machines");
     public static readonly Limit Alternatives = new(5_000_000, "alternatives");
     public static readonly Limit TasksPerMachine = new(1_000, "maintenance tasks a machine");
+    public static readonly Limit Resources = new(2_000, "resources");
+    public static readonly Limit Capacity = new(1_000_000, "for a capacity");
+    public static readonly Limit Needs = new(8, "needs of one machine or one operation");
+    public static readonly Limit Candidates = new(5_000_000, "entries of \"oneOf\" and durations by person");
     public static readonly Limit Parts = new(1_000_000, "entries of \"after\"");
     public static readonly Limit Setups = new(2_000_000, "setup entries");
     public static readonly Limit Spans = new(500_000, "calendar spans (closed and overtime)");
-    public static readonly Limit ShiftsPerMachine = new(100, "shifts a machine");
+    public static readonly Limit ShiftsPerMachine = new(100, "shifts a machine or a resource");
     public static readonly Limit Weeks = new(26_000, "weeks (about 500 years) for which shifts are followed");
 
     public static readonly Limit Stretches =

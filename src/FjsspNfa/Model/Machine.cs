@@ -2,7 +2,7 @@ namespace FjsspNfa.Model;
 
 /// <summary>A machine, which does one operation or maintenance task at a time.</summary>
 /// <param name="Id">The name by which operations and schedules refer to the machine.</param>
-public sealed record Machine(string Id)
+public sealed record Machine(string Id) : IKeepsHours
 {
     /// <summary>The machine's maintenance tasks, in any order. Their windows may overlap.</summary>
     public IReadOnlyList<MaintenanceTask> Maintenance { get; init; } = [];
@@ -22,13 +22,18 @@ public sealed record Machine(string Id)
     /// <summary>When it is closed, whatever its shifts and overtime say.</summary>
     public IReadOnlyList<Period> Closed { get; init; } = [];
 
+    /// <summary>What every operation on it needs.</summary>
+    public IReadOnlyList<Need> Needs { get; init; } = [];
+
+    /// <summary>
+    /// Whether it does any number of operations at once, as an outside firm does. It then has no setups, no
+    /// maintenance and no workload.
+    /// </summary>
+    public bool Unlimited { get; init; }
+
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
 
     /// <summary>With its spans counted from another time 0.</summary>
-    internal Machine CountedFrom(decimal origin)
-    {
-        List<Period> Moved(IEnumerable<Period> spans) =>
-            [.. spans.Select(span => new Period(span.Start - origin, span.End - origin))];
-        return this with { Closed = Moved(Closed), Overtime = Moved(Overtime) };
-    }
+    internal Machine CountedFrom(decimal origin) =>
+        this with { Closed = Period.CountedFrom(origin, Closed), Overtime = Period.CountedFrom(origin, Overtime) };
 }

@@ -1,6 +1,6 @@
 namespace FjsspNfa.Model;
 
-/// <summary>When a machine is open, as its shifts, overtime and closed spans define it.</summary>
+/// <summary>When a machine or a resource is open, as its shifts, overtime and closed spans define it.</summary>
 internal sealed class OpeningHours
 {
     /// <summary>The end of a stretch that has none.</summary>
@@ -21,9 +21,9 @@ internal sealed class OpeningHours
 
     private readonly DateTime firstWeek;
 
-    /// <param name="machine">A well-formed machine.</param>
+    /// <param name="machine">A well-formed machine or resource.</param>
     /// <param name="dates">Null if the shop has no clock, and so no shifts.</param>
-    public OpeningHours(Machine machine, Dates? dates)
+    public OpeningHours(IKeepsHours machine, Dates? dates)
     {
         this.dates = dates;
         closed = [.. Merged(machine.Closed.OrderBy(span => span.Start))];
@@ -54,13 +54,39 @@ internal sealed class OpeningHours
     /// <summary>About how many stretches the shifts make in a unit of time.</summary>
     public double Density => HasShifts ? weekly.Count / (double)dates!.InUnits(Week) : 0;
 
-    /// <summary>By machine. Machines with the same hours share them.</summary>
+    /// <summary>By machine, and then by resource. Those with the same hours share them.</summary>
     public static OpeningHours[] Of(Instance instance)
     {
         var dates = Dates.Of(instance.Clock);
-        Dictionary<Machine, OpeningHours> known = new(EqualityComparer<Machine>.Create(HaveSameHours, HashOfHours));
-        return [.. instance.Machines.Select(machine =>
+        Dictionary<IKeepsHours, OpeningHours> known = new(EqualityComparer<IKeepsHours>.Create(HaveSameHours, HashOfHours));
+        return [.. instance.KeepersOfHours.Select(machine =>
             known.TryGetValue(machine, out var hours) ? hours : known[machine] = new OpeningHours(machine, dates))];
+    }
+
+    /// <summary>
+    /// The least share of an ordinary week for which any combination of these hours is open, if it ever is.
+    /// </summary>
+    public static double LeastJointShare(IEnumerable<OpeningHours> hours)
+    {
+        var edges = hours.Distinct()
+            .SelectMany((each, index) => each.weekly.SelectMany(shift => new[] { shift.From, shift.To })
+                .Select(time => (Time: time.Ticks % Week.Ticks, Owner: index)))
+            .Order().ToList();
+
+        // Moments at which the same hours are open have the same parity of edges before them. A sum of random marks
+        // tells those sets apart.
+        var random = new Random(1);
+        var marks = edges.Select(edge => edge.Owner).Distinct().ToDictionary(owner => owner, _ => random.NextInt64());
+        Dictionary<long, long> lengths = [];
+        long mark = 0;
+        foreach (var (index, (time, owner)) in edges.Index())
+        {
+            long until = index + 1 < edges.Count ? edges[index + 1].Time : edges[0].Time + Week.Ticks;
+            mark ^= marks[owner];
+            lengths[mark] = lengths.GetValueOrDefault(mark) + until - time;
+        }
+
+        return (double)lengths.Values.Where(length => length > 0).DefaultIfEmpty(Week.Ticks).Min() / Week.Ticks;
     }
 
     /// <summary>The open stretches from time 0 on: in order, none empty, and no two touching.</summary>
@@ -91,11 +117,11 @@ internal sealed class OpeningHours
         }
     }
 
-    private static bool HaveSameHours(Machine? one, Machine? other) =>
+    private static bool HaveSameHours(IKeepsHours? one, IKeepsHours? other) =>
         one!.Closed.SequenceEqual(other!.Closed) && one.Overtime.SequenceEqual(other.Overtime)
         && HoursOf(one.Shifts).SequenceEqual(HoursOf(other.Shifts));
 
-    private static int HashOfHours(Machine machine) => machine.Closed.Concat(machine.Overtime).Aggregate(
+    private static int HashOfHours(IKeepsHours machine) => machine.Closed.Concat(machine.Overtime).Aggregate(
         HoursOf(machine.Shifts).Aggregate(0, HashCode.Combine), HashCode.Combine);
 
     private static IEnumerable<(TimeSpan From, TimeSpan To)> HoursOf(IEnumerable<Shift> shifts) =>

@@ -1,10 +1,22 @@
+using System.Collections.Immutable;
+
 namespace FjsspNfa.Model;
 
-/// <summary>A step of a job. It runs once, on one of its eligible machines, and stops only while that is closed.</summary>
+/// <summary>A step of a job. It runs once, on one of its eligible machines, and stops only for the calendars.</summary>
 public sealed record Operation
 {
     /// <summary>The duration on each eligible machine, by machine id; at least one.</summary>
     public required IReadOnlyDictionary<string, decimal> Durations { get; init; }
+
+    /// <summary>
+    /// For the machines on which the duration depends on who does the work: the durations by resource id.
+    /// <see cref="Durations"/> has the shortest of them.
+    /// </summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>> DurationsByPerson { get; init; } =
+        ImmutableDictionary<string, IReadOnlyDictionary<string, decimal>>.Empty;
+
+    /// <summary>What it needs on any machine, beside that machine's own needs.</summary>
+    public IReadOnlyList<Need> Needs { get; init; } = [];
 
     /// <summary>A label that results repeat.</summary>
     public string? Name { get; init; }
@@ -16,7 +28,7 @@ public sealed record Operation
     public string? Family { get; init; }
 
     /// <summary>
-    /// Whether it may pause while its machine is closed, as by default. If not, it lies in one open stretch.
+    /// Whether it may pause while its machine is closed or its people are away, as by default.
     /// </summary>
     public bool Pausable { get; init; } = true;
 
@@ -34,4 +46,32 @@ public sealed record Operation
     /// <exception cref="ArgumentException">A machine is given twice.</exception>
     public static Operation On(params (string Machine, decimal Duration)[] alternatives) =>
         new() { Durations = alternatives.ToDictionary() };
+
+    /// <summary>
+    /// Makes an operation whose duration depends on who does it:
+    /// <c>Operation.ByPerson(("Bench", "Ann", 30), ("Bench", "Bob", 45))</c>.
+    /// </summary>
+    /// <exception cref="ArgumentException">A machine is given twice with one person.</exception>
+    public static Operation ByPerson(params (string Machine, string Person, decimal Duration)[] alternatives)
+    {
+        var byMachine = alternatives.GroupBy(each => each.Machine, each => (each.Person, each.Duration))
+            .ToDictionary(people => people.Key, IReadOnlyDictionary<string, decimal> (people) => people.ToDictionary());
+        return new()
+        {
+            Durations = byMachine.ToDictionary(each => each.Key, each => each.Value.Values.Min()),
+            DurationsByPerson = byMachine,
+        };
+    }
+
+    /// <summary>In the order of a schedule's resources: the person, the machine's needs, and its own.</summary>
+    internal IReadOnlyList<Need> NeedsOn(Machine machine) =>
+        DurationsByPerson.Count > 0 && DurationsByPerson.TryGetValue(machine.Id, out var people)
+            ? [new Need { OneOf = [.. people.Keys] }, .. machine.Needs, .. Needs]
+            : Needs.Count == 0 ? machine.Needs : [.. machine.Needs, .. Needs];
+
+    /// <summary>On an eligible machine. Null if it depends on the person, and these resources do not name one.</summary>
+    internal decimal? DurationWith(string machine, IReadOnlyList<IReadOnlyList<string>> resources) =>
+        DurationsByPerson.Count == 0 || !DurationsByPerson.TryGetValue(machine, out var people) ? Durations[machine]
+        : resources is [[var person], ..] && people.TryGetValue(person, out decimal duration) ? duration
+        : null;
 }

@@ -40,4 +40,10 @@ public sealed record MaintenanceChange
 /// <param name="Machine">The machine's id.</param>
 /// <param name="Start">When it starts.</param>
 /// <param name="End">When it ends.</param>
-public sealed record Placement(string Machine, decimal Start, decimal End);
+public sealed record Placement(string Machine, decimal Start, decimal End)
+{
+    /// <summary>As in a schedule.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
+
+    internal Chosen Chosen { get; init; }
+}

@@ -17,6 +17,10 @@ internal sealed class Reach
     private readonly Dictionary<string, decimal> longestSetups;
     private readonly Dictionary<string, (double OpenShare, decimal LongestStretch)> onShifts;
     private readonly bool changesClocks;
+    private readonly HashSet<string> staffed;
+
+    /// <summary>The least open share that work can have which waits for people on shifts; 1 if there are none.</summary>
+    private readonly double staffedShare = 1;
 
     // The closed time on the way: in proportion to the work, and whole weeks for each operation that waits to start.
     private double pauses;
@@ -25,13 +29,19 @@ internal sealed class Reach
 
     public Reach(Instance instance)
     {
-        HasCalendars = instance.Machines.Any(machine => machine.HasCalendar);
+        HasCalendars = instance.HasCalendars;
+        staffed = [.. instance.Machines.Where(machine => machine.Needs.Count > 0).Select(machine => machine.Id)];
         var hours = HasCalendars ? OpeningHours.Of(instance) : [];
         longestSetups = instance.Machines.Where(machine => machine.Setups.Count > 0)
             .ToDictionary(machine => machine.Id, machine => machine.Setups.Max(setup => setup.Duration));
         onShifts = instance.Machines.Zip(hours).Where(each => each.Second.HasShifts)
             .ToDictionary(each => each.First.Id, each => (each.Second.OpenShare, each.Second.LongestStretch));
-        var dates = onShifts.Count > 0 ? new Dates(instance.Clock!) : null;
+        if (hours.Skip(instance.Machines.Count).Any(each => each.HasShifts))
+        {
+            staffedShare = OpeningHours.LeastJointShare(hours);
+        }
+
+        var dates = Array.Exists(hours, each => each.HasShifts) ? new Dates(instance.Clock!) : null;
         changesClocks = dates?.ChangesClocks == true;
         LastWait = instance.Tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
             .Concat(instance.Jobs.Select(job => job.Release)).Append(instance.Now ?? 0).Max();
@@ -75,8 +85,15 @@ internal sealed class Reach
 
         decimal work = 0;
         (double OpenShare, bool IsLong) worst = (1, false);
-        foreach (var (machine, duration) in operation.Durations)
+        foreach (var (machine, shortest) in operation.Durations)
         {
+            var people = operation.DurationsByPerson.Count > 0 ? operation.DurationsByPerson.GetValueOrDefault(machine) : null;
+            decimal duration = people?.Values.Max() ?? shortest;
+            if (staffedShare < 1 && (people is not null || operation.Needs.Count > 0 || staffed.Contains(machine)))
+            {
+                worst = (staffedShare, true);
+            }
+
             work = Math.Max(
                 work, operation.Family is null ? duration : duration + longestSetups.GetValueOrDefault(machine));
             if (onShifts.Count > 0 && onShifts.TryGetValue(machine, out var shifts))

@@ -71,8 +71,8 @@ public enum SolveStatus
     Optimal,
 
     /// <summary>
-    /// Some machine's maintenance does not fit, an operation that cannot pause fits nowhere, or fixed work that is no
-    /// fact contradicts other fixed work.
+    /// Some machine's maintenance does not fit, an operation can never run, or fixed work that is no fact contradicts
+    /// other fixed work.
     /// </summary>
     Infeasible,
 }

@@ -17,6 +17,10 @@ internal enum Rules
     Calendars = 32,
     Now = 64,
     FixedWork = 128,
+
+    /// <summary>People and tools, and the needs for them.</summary>
+    Resources = 256,
+    UnlimitedMachines = 512,
 }
 
 internal static class RuleSets
@@ -28,15 +32,19 @@ internal static class RuleSets
     public const Rules Plant =
         Paper | Rules.Assemblies | Rules.Waits | Rules.Setups | Rules.Calendars | Rules.Now | Rules.FixedWork;
 
+    public const Rules StaffedPlant = Plant | Rules.Resources | Rules.UnlimitedMachines;
+
     private static readonly (Rules Rule, string Name, Func<Instance, bool> IsIn)[] Known =
     [
         (Rules.Maintenance, "maintenance", shop => shop.Tasks.Any()),
         (Rules.Assemblies, "assemblies", shop => shop.Jobs.Any(job => job.After.Count > 0)),
         (Rules.Waits, "waits", shop => shop.Jobs.Any(job => job.Operations.Any(operation => operation.Wait > 0))),
         (Rules.Setups, "setups", shop => shop.HasSetups),
-        (Rules.Calendars, "calendars", shop => shop.Machines.Any(machine => machine.HasCalendar)),
+        (Rules.Calendars, "calendars", shop => shop.HasCalendars),
         (Rules.Now, "a \"now\"", shop => shop.Now > 0),
         (Rules.FixedWork, "fixed work", shop => shop.HasFixedWork),
+        (Rules.Resources, "people and tools", shop => shop.Resources.Count > 0),
+        (Rules.UnlimitedMachines, "unlimited machines", shop => shop.Machines.Any(machine => machine.Unlimited)),
         (Rules.OrderTerms, "the jobs' release dates, due dates or weights", shop => shop.HasOrderTerms),
     ];
 

@@ -22,7 +22,7 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         decimal tick = TickOf(instance);
         decimal weightStep = new CommonStep(parts: 1_000_000).Include([.. instance.Jobs.Select(job => job.Weight)]).Value;
         var reach = new Reach(instance);
-        decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars ? reach.Work : 0;
+        decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars || instance.Resources.Count > 0 ? reach.Work : 0;
         if (reach.LastWait + reach.Work + spare > most)
         {
             throw new InputException(
@@ -77,17 +77,32 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
             tick.Include(task.Duration, task.EarliestEnd, task.LatestEnd, task.Fixed?.End ?? 0);
         }
 
-        var spans = instance.Machines.SelectMany(machine => machine.Closed.Concat(machine.Overtime));
+        var spans = instance.KeepersOfHours.SelectMany(machine => machine.Closed.Concat(machine.Overtime));
         tick.Include(
             [.. spans.SelectMany(span => new[] { span.Start, span.End }), .. ShiftTimesOf(instance), instance.Now ?? 0]);
         tick.Include([.. instance.Machines.SelectMany(machine => machine.Setups).Select(setup => setup.Duration)]);
+        foreach (decimal time in instance.Resources.Count > 0 ? StaffTimesOf(instance) : [])
+        {
+            tick.Include(time);
+        }
+
         return tick.Value;
+    }
+
+    private static IEnumerable<decimal> StaffTimesOf(Instance instance)
+    {
+        var needs = instance.Machines.SelectMany(machine => machine.Needs)
+            .Concat(instance.Operations.SelectMany(operation => operation.Needs));
+        var byPerson = instance.Operations.SelectMany(operation => operation.DurationsByPerson.Values);
+        var holds = instance.Operations.Select(operation => operation.Fixed).Where(fact => fact?.Resources.Count > 0);
+        return needs.Select(need => need.First ?? 0).Concat(byPerson.SelectMany(people => people.Values))
+            .Concat(holds.Select(fact => fact!.Start));
     }
 
     /// <summary>Every shift begins and ends at a sum of multiples of these.</summary>
     private static IEnumerable<decimal> ShiftTimesOf(Instance instance)
     {
-        var edges = instance.Machines.SelectMany(machine => machine.Shifts)
+        var edges = instance.KeepersOfHours.SelectMany(machine => machine.Shifts)
             .SelectMany(shift => new[] { shift.From, shift.To }).Distinct().ToList();
         return edges.Count > 0 && new Dates(instance.Clock!) is var dates
             ? edges.Select(edge => edge.ToTimeSpan() - dates.Clock.Start.TimeOfDay)

@@ -33,6 +33,13 @@ public sealed record ScheduledOperation
 
     /// <summary>The operation's name in the instance, if it has one.</summary>
     public string? Name { get; init; }
+
+    /// <summary>
+    /// The ids chosen for each of its needs: the person if the duration depends on one, the machine's needs, its own.
+    /// </summary>
+    public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
+
+    internal Chosen Chosen { get; init; }
 }
 
 /// <summary>A maintenance task's place in a schedule.</summary>

@@ -82,6 +82,7 @@ internal static class ChangesJson
         json.WriteString("machine"u8, place.Machine);
         json.WriteTime("start", place.Start, dates);
         json.WriteTime("end", place.End, dates);
+        json.WriteChosen(place.Chosen);
         json.WriteEndObject();
     }
 
@@ -93,6 +94,7 @@ internal static class ChangesJson
             switch (json.Field)
             {
                 case "machine": place = place with { Machine = json.Text() }; break;
+                case "resources": place = place with { Chosen = ResourceJsonReader.ReadChosen(ref json) }; break;
                 case "start": place = place with { Start = json.Number(InstanceRules.SignedTimeFault) }; break;
                 case "end": place = place with { End = json.Number(InstanceRules.SignedTimeFault) }; break;
                 default: json.Skip(); break;

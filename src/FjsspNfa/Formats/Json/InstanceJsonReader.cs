@@ -3,9 +3,12 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Json;
 
 /// <summary>Reads models/instance.schema.json. An unknown field is refused, since ignoring a constraint gives a wrong plan.</summary>
-internal sealed class InstanceJsonReader(ClockJson clock)
+internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader staff)
 {
-    private readonly MachineJsonReader machineReader = new(clock);
+    private static readonly IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>> NoPeople =
+        Operation.On().DurationsByPerson;
+
+    private readonly MachineJsonReader machineReader = new(clock, staff);
 
     // One string for each machine, however many operations name it.
     private readonly HashSet<string> machineIds = [];
@@ -17,7 +20,7 @@ internal sealed class InstanceJsonReader(ClockJson clock)
     public static Instance Read(InputFile text, ReadOptions options)
     {
         var json = new JsonCursor(text);
-        var reader = new InstanceJsonReader(ClockJson.Of(text));
+        var reader = new InstanceJsonReader(ClockJson.Of(text), new ResourceJsonReader());
         var instance = reader.ReadInstance(ref json);
         if (reader.earlyReleases > 0)
         {
@@ -48,6 +51,7 @@ internal sealed class InstanceJsonReader(ClockJson clock)
         const string Owner = "an instance";
         (string? name, Weights? weights, List<Machine>? machines, List<Job>? jobs) = (null, null, null, null);
         (Clock? stated, decimal? now) = (null, null);
+        IReadOnlyList<Resource> resources = [];
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -57,12 +61,13 @@ internal sealed class InstanceJsonReader(ClockJson clock)
                 case "name": name = json.OptionalText(); break;
                 case "weights": weights = json.IsNull ? null : ReadWeights(ref json); break;
                 case "machines": machines = json.List(machineReader.Read, Limits.Machines); break;
+                case "resources": resources = json.OptionalList(machineReader.ReadResource, Limits.Resources); break;
                 case "jobs": jobs = json.List(ReadJob, Limits.Operations); break;
                 case "clock": stated = ClockJson.Read(ref json); break;
                 case "now": now = json.IsNull ? null : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
                 default:
                     throw json.UnknownField(
-                    Owner, "schemaVersion", "name", "weights", "clock", "now", "machines", "jobs");
+                    Owner, "schemaVersion", "name", "weights", "clock", "now", "resources", "machines", "jobs");
             }
         }
 
@@ -72,6 +77,7 @@ internal sealed class InstanceJsonReader(ClockJson clock)
             Weights = weights,
             Clock = stated,
             Now = now < 0 ? 0 : now,
+            Resources = resources,
             Machines = machines ?? throw json.Missing("machines", Owner),
             Jobs = jobs ?? throw json.Missing("jobs", Owner),
         };
@@ -122,18 +128,21 @@ internal sealed class InstanceJsonReader(ClockJson clock)
         (string? name, Dictionary<string, decimal>? durations) = (null, null);
         (decimal wait, string? family, bool isPausable, FixedWork? fact) = (0, null, true, null);
         var assumed = Assumption.None;
+        IReadOnlyList<Need> needs = [];
+        Dictionary<string, IReadOnlyDictionary<string, decimal>>? byPerson = null;
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
-                case "durations": durations = ReadDurations(ref json); break;
+                case "durations": (durations, byPerson) = ReadDurations(ref json); break;
+                case "needs": needs = staff.ReadNeeds(ref json); break;
                 case "name": name = json.OptionalText(); break;
                 case "wait": wait = json.IsNull ? 0 : json.Time(); break;
                 case "family": family = json.OptionalText(); break;
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
                 case "fixed" when json.IsNull: break;
                 case "fixed": (fact, assumed) = ReadFixed(ref json); break;
-                default: throw json.UnknownField(Owner, "durations", "name", "wait", "family", "pausable", "fixed");
+                default: throw json.UnknownField(Owner, "durations", "name", "wait", "family", "pausable", "needs", "fixed");
             }
         }
 
@@ -141,7 +150,9 @@ internal sealed class InstanceJsonReader(ClockJson clock)
         {
             Durations = durations ?? throw json.Missing("durations", Owner),
             Name = name,
-            Wait = wait,
+            DurationsByPerson = byPerson ?? NoPeople,
+                Needs = needs,
+                Wait = wait,
             Family = family,
             Pausable = isPausable,
             Fixed = fact,
@@ -152,13 +163,16 @@ internal sealed class InstanceJsonReader(ClockJson clock)
     private (FixedWork, Assumption) ReadFixed(ref JsonCursor json)
     {
         const string Owner = "\"fixed\"";
-        var (span, machine, assumed) = machineReader.ReadSpan(ref json, Owner, "machine", "assumed", "endAssumed");
-        return (new FixedWork(machine ?? throw json.Missing("machine", Owner), span.Start, span.End), assumed);
+        var ((start, end), machine, chosen, assumed) =
+            machineReader.ReadSpan(ref json, Owner, "machine", "resources", "assumed", "endAssumed");
+        return (new FixedWork(machine ?? throw json.Missing("machine", Owner), start, end) { Chosen = chosen }, assumed);
     }
 
-    private Dictionary<string, decimal> ReadDurations(ref JsonCursor json)
+    private (Dictionary<string, decimal>, Dictionary<string, IReadOnlyDictionary<string, decimal>>?) ReadDurations(
+        ref JsonCursor json)
     {
         Dictionary<string, decimal> durations = [];
+        Dictionary<string, IReadOnlyDictionary<string, decimal>>? byPerson = null;
         for (var seen = json.BeginObject("\"durations\""); json.NextField(seen);)
         {
             if (!machineIds.TryGetValue(json.Field, out string? machine))
@@ -168,9 +182,10 @@ internal sealed class InstanceJsonReader(ClockJson clock)
 
             durations[machine] = ++alternativeCount > Limits.Alternatives.Most ? throw json.Error(Limits.Alternatives.Complaint)
                 : durations.Count >= Limits.Machines.Most ? throw json.Error(Limits.Machines.Complaint)
+                : json.IsObject ? ((byPerson ??= [])[machine] = staff.ReadDurationsByPerson(ref json)).Values.Min()
                 : json.Time();
         }
 
-        return durations;
+        return (durations, byPerson);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
 
         ClockJson.Write(json, instance.Clock);
         writer.WritePoint("now", instance.Now);
+        writer.WriteAny("resources", instance.Resources, writer.WriteResource);
         json.WriteObjects("machines", instance.Machines, writer.WriteMachine);
         json.WriteObjects("jobs", instance.Jobs, writer.WriteJob);
     }
@@ -68,15 +69,39 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
             json.WriteString("to", setup.To);
             json.WriteDecimal("duration", setup.Duration);
         });
-        WriteAny("shifts", machine.Shifts, shift =>
+        WriteHours(machine);
+        WriteAny("maintenance", machine.Maintenance, WriteTask);
+        WriteAny("needs", machine.Needs, WriteNeed);
+        if (machine.Unlimited)
+        {
+            json.WriteBoolean("unlimited", true);
+        }
+    }
+
+    private void WriteResource(Resource resource)
+    {
+        json.WriteString("id", resource.Id);
+        json.WriteIfPresent("capacity", resource.Capacity == 1 ? null : resource.Capacity);
+        WriteHours(resource);
+    }
+
+    private void WriteNeed(Need need)
+    {
+        json.WriteTexts("oneOf", need.OneOf);
+        json.WriteIfPresent("amount", need.Amount == 1 ? null : need.Amount);
+        json.WriteIfPresent("first", need.First);
+    }
+
+    private void WriteHours(IKeepsHours owner)
+    {
+        WriteAny("shifts", owner.Shifts, shift =>
         {
             json.WriteTexts("days", shift.Days.Select(MachineJsonReader.NameOf));
             json.WriteString("from", IsoDate.TextOf(shift.From));
             json.WriteString("to", IsoDate.TextOf(shift.To));
         });
-        WriteAny("overtime", machine.Overtime, WriteSpan);
-        WriteAny("closed", machine.Closed, WriteSpan);
-        WriteAny("maintenance", machine.Maintenance, WriteTask);
+        WriteAny("overtime", owner.Overtime, WriteSpan);
+        WriteAny("closed", owner.Closed, WriteSpan);
     }
 
     private void WriteTask(MaintenanceTask task)
@@ -108,13 +133,8 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     private void WriteOperation(Operation operation)
     {
         json.WriteIfPresent("name", operation.Name);
-        json.WriteObject("durations", () =>
-        {
-            foreach (var (machine, duration) in operation.Durations)
-            {
-                json.WriteDecimal(machine, duration);
-            }
-        });
+        WriteDurations("durations", operation.Durations, operation.DurationsByPerson);
+        WriteAny("needs", operation.Needs, WriteNeed);
         json.WriteIfPresent("family", operation.Family);
         json.WriteIfPresent("wait", operation.Wait == 0 ? null : operation.Wait);
         if (!operation.Pausable)
@@ -128,7 +148,26 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
             {
                 json.WriteString("machine", fixedOn);
                 WriteFixed(new Period(start, end), operation.Assumed);
+                json.WriteChosen(operation.Fixed.Chosen);
             });
         }
     }
+
+    private void WriteDurations(
+        string field,
+        IReadOnlyDictionary<string, decimal> durations,
+        IReadOnlyDictionary<string, IReadOnlyDictionary<string, decimal>>? byPerson) => json.WriteObject(field, () =>
+        {
+            foreach (var (id, duration) in durations)
+            {
+                if (byPerson?.GetValueOrDefault(id) is { } people)
+                {
+                    WriteDurations(id, people, byPerson: null);
+                }
+                else
+                {
+                    json.WriteDecimal(id, duration);
+                }
+            }
+        });
 }

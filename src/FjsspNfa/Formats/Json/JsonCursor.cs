@@ -31,6 +31,8 @@ internal ref struct JsonCursor
 
     public readonly bool IsList => reader.TokenType == JsonTokenType.StartArray;
 
+    public readonly bool IsObject => reader.TokenType == JsonTokenType.StartObject;
+
     public readonly bool IsText => reader.TokenType == JsonTokenType.String;
 
     /// <summary>Counting lines takes time, so the place is worked out only if it is needed.</summary>

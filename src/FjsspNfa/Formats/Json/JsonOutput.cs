@@ -72,6 +72,29 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>The field <c>resources</c>, which is left out where there are no needs.</summary>
+    public static void WriteChosen(this Utf8JsonWriter json, Chosen chosen)
+    {
+        if (chosen.Lists.Count == 0)
+        {
+            return;
+        }
+
+        json.WriteStartArray("resources"u8);
+        foreach (var ids in chosen.Lists)
+        {
+            json.WriteStartArray();
+            foreach (string id in ids)
+            {
+                json.WriteStringValue(id);
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+
     public static void WriteDecimal(this Utf8JsonWriter json, string field, decimal? value)
     {
         if (value is { } number)

@@ -2,8 +2,8 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>Reads the machines of one instance, with their maintenance, setups and calendars.</summary>
-internal sealed class MachineJsonReader(ClockJson clock)
+/// <summary>Reads the machines and resources of one instance, with their maintenance, setups and calendars.</summary>
+internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staff)
 {
     private int setupCount;
     private int spanCount;
@@ -30,21 +30,44 @@ internal sealed class MachineJsonReader(ClockJson clock)
                     break;
                 case "overtime": machine = machine with { Overtime = json.OptionalList(ReadCalendarSpan) }; break;
                 case "closed": machine = machine with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
+                case "needs": machine = machine with { Needs = staff.ReadNeeds(ref json) }; break;
+                case "unlimited": machine = machine with { Unlimited = !json.IsNull && json.Boolean() }; break;
                 default:
                     throw json.UnknownField(
-                    Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed");
+                        Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed", "needs", "unlimited");
             }
         }
 
         return machine with { Id = id ?? throw json.Missing("id", Owner) };
     }
 
+    public Resource ReadResource(ref JsonCursor json)
+    {
+        const string Owner = "a resource";
+        string? id = null;
+        var read = new Resource("");
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "id": id = json.Text(); break;
+                case "capacity": read = read with { Capacity = json.IsNull ? 1 : json.WholeNumber() }; break;
+                case "shifts": read = read with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) }; break;
+                case "overtime": read = read with { Overtime = json.OptionalList(ReadCalendarSpan) }; break;
+                case "closed": read = read with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
+                default: throw json.UnknownField(Owner, "id", "capacity", "shifts", "overtime", "closed");
+            }
+        }
+
+        return read with { Id = id ?? throw json.Missing("id", Owner) };
+    }
+
     /// <summary>A span of dates includes both days. It may have those other fields that are listed.</summary>
-    public (Period Span, string? Machine, Assumption Assumed) ReadSpan(
+    public (Period Span, string? Machine, Chosen Chosen, Assumption Assumed) ReadSpan(
         ref JsonCursor json, string owner, params string[] others)
     {
         (decimal? start, decimal? end, string? machine) = (null, null, null);
-        (bool isAssumed, bool isEndAssumed) = (false, false);
+        (bool isAssumed, bool isEndAssumed, Chosen chosen) = (false, false, default);
         for (var seen = json.BeginObject(owner); json.NextField(seen);)
         {
             bool isListed = others.Contains(json.Field);
@@ -53,6 +76,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
                 case "start": start = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
                 case "end": end = clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
                 case "machine" when isListed: machine = json.Text(); break;
+                case "resources" when isListed: chosen = ResourceJsonReader.ReadChosen(ref json); break;
                 case "assumed" when isListed: isAssumed = !json.IsNull && json.Boolean(); break;
                 case "endAssumed" when isListed: isEndAssumed = !json.IsNull && json.Boolean(); break;
                 default: throw json.UnknownField(owner, ["start", "end", .. others]);
@@ -60,7 +84,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
         }
 
         var span = new Period(start ?? throw json.Missing("start", owner), end ?? throw json.Missing("end", owner));
-        return (span, machine, isAssumed ? Assumption.All : isEndAssumed ? Assumption.End : Assumption.None);
+        return (span, machine, chosen, isAssumed ? Assumption.All : isEndAssumed ? Assumption.End : Assumption.None);
     }
 
     private static Shift ReadShift(ref JsonCursor json)
@@ -141,7 +165,7 @@ internal sealed class MachineJsonReader(ClockJson clock)
                 case "latestEnd": latestEnd = clock.Point(ref json, DayEdge.End, InstanceRules.TimeFault); break;
                 case "name": name = json.OptionalText(); break;
                 case "fixed" when json.IsNull: break;
-                case "fixed": (fact, _, assumed) = ReadSpan(ref json, "\"fixed\"", "assumed", "endAssumed"); break;
+                case "fixed": (fact, _, _, assumed) = ReadSpan(ref json, "\"fixed\"", "assumed", "endAssumed"); break;
                 default: throw json.UnknownField(Owner, "duration", "earliestEnd", "latestEnd", "name", "fixed");
             }
         }

@@ -50,6 +50,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 
             json.WriteTime("start", entry.Start, dates);
             json.WriteTime("end", entry.End, dates);
+            json.WriteChosen(entry.Chosen);
         });
         json.WriteObjects("maintenance", schedule?.Maintenance ?? [], entry =>
         {
@@ -75,6 +76,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
         string? job = hasJob ? null : "", machine = null, name = null;
         decimal?[] stated = new decimal?[TimeFields.Length], dated = new decimal?[TimeFields.Length];
         int? position = null;
+        Chosen chosen = default;
         for (var seen = json.BeginObject(owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -82,6 +84,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
                 case "job": job = json.Text(); break;
                 case "machine": machine = json.Text(); break;
                 case "name": name = json.OptionalText(); break;
+                case "resources": chosen = ResourceJsonReader.ReadChosen(ref json); break;
                 case "setupStart" when json.IsNull: break;
                 case "setupStart" or "start" or "end":
                     stated[Array.IndexOf(TimeFields, json.Field)] = clock.Point(ref json, DayEdge.Start, _ => null);
@@ -105,6 +108,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             End = stated[2] ?? dated[2] ?? throw json.Missing("end", owner),
             Job = job ?? throw json.Missing("job", owner),
             Name = name,
+            Chosen = chosen,
         };
     }
 

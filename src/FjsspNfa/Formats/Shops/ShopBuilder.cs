@@ -44,6 +44,7 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
             Instance = new Instance
             {
                 Name = basis?.Name,
+                Resources = basis?.Resources ?? [],
                 Weights = WeightsTable.Read(tables[TableKind.Weights]) ?? basis?.Weights,
                 Machines = [.. park.All.Select(machine => machine.ToMachine())],
                 Jobs = [.. jobs.Values],

@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>Tells the FJS, job-shop and graph formats apart by reading the file as each.</summary>
+/// <summary>Tells the FJS, job-shop, worker and graph formats apart by reading the file as each.</summary>
 internal static class NumberFormats
 {
     public static Instance ReadEither(InputFile text, ReadOptions options)
@@ -10,9 +10,18 @@ internal static class NumberFormats
         var fjs = Attempt(FjsReader.Read, text);
         var jobShop = Attempt(JobShopReader.Read, text);
 
+        var workers = Attempt(FjswReader.Read, text);
+        if (workers.Instance is not null && fjs.Instance is not null)
+        {
+            options.Warn?.Invoke(
+                $"{text.Name}: this is read as FJS. Its numbers also fit a shop with workers. Give --format fjs or"
+                + " --format fjsw to say which it is.");
+        }
+
         if (fjs.Instance is null || jobShop.Instance is null)
         {
-            return fjs.Instance ?? jobShop.Instance ?? AsGraph(text, jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs);
+            return fjs.Instance ?? jobShop.Instance ?? workers.Instance
+                ?? AsGraph(text, Furthest(fjs, jobShop, workers));
         }
 
         // The readings never agree: a line holds fewer operations as FJS than as a job shop.
@@ -38,6 +47,13 @@ internal static class NumberFormats
         bool beginsAsGraph = lines.NextLine() && lines.WordsLeft == 3 && lines.NextLine() && lines.WordsLeft == 2;
         var graph = Attempt(DagReader.Read, text);
         return graph.Instance ?? throw (beginsAsGraph && graph.WordsRead > furthest.WordsRead ? graph : furthest).Error!;
+    }
+
+    /// <summary>A short FJS line often passes for the beginning of one with workers, so that reading must get past it.</summary>
+    private static Reading Furthest(Reading fjs, Reading jobShop, Reading workers)
+    {
+        var plain = jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs;
+        return workers.WordsRead > 2 * plain.WordsRead ? workers : plain;
     }
 
     private static bool VisitsEachMachineOnce(Instance shop) => shop.Jobs.All(job =>

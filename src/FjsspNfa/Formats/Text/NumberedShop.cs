@@ -2,13 +2,17 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>What the two text formats share: a header, then a line for each job, with machines by number.</summary>
+/// <summary>What the text formats share: a header, then a line for each job, with machines by number.</summary>
 internal sealed class NumberedShop
 {
     private readonly NumberLines lines;
     private readonly int jobCount;
     private readonly List<List<Dictionary<int, decimal>>> jobs = [];
     private int alternativeCount;
+
+    /// <summary>For each operation's durations that are given by person.</summary>
+    private readonly Dictionary<Dictionary<int, decimal>, Dictionary<int, Dictionary<string, decimal>>> byPerson = [];
+
     private bool countsFromZero;
     private string? placeOfHighestNumber;
 
@@ -40,7 +44,9 @@ internal sealed class NumberedShop
         return true;
     }
 
-    public void ReadOperation(int alternatives)
+    /// <param name="alternatives">How many machines it lists.</param>
+    /// <param name="readPeople">Reads what follows a machine, if that is more than one duration.</param>
+    public void ReadOperation(int alternatives, Func<Dictionary<string, decimal>>? readPeople = null)
     {
         if (++OperationCount > Limits.Operations.Most || (alternativeCount += alternatives) > Limits.Alternatives.Most)
         {
@@ -53,7 +59,13 @@ internal sealed class NumberedShop
         for (int index = 0; index < alternatives; index++)
         {
             int machine = ReadMachine();
-            decimal duration = lines.Time("a duration");
+            var people = readPeople?.Invoke();
+            decimal duration = people?.Values.Min() ?? lines.Time("a duration");
+            if (people is not null && !(byPerson[durations] = byPerson.GetValueOrDefault(durations) ?? []).TryAdd(machine, people))
+            {
+                throw lines.Error($"operation {jobs[^1].Count} lists machine {machine} twice.");
+            }
+
             if (!durations.TryAdd(machine, duration) && durations[machine] != duration)
             {
                 throw lines.Error($"operation {jobs[^1].Count} has two different durations on machine {machine}.");
@@ -65,7 +77,16 @@ internal sealed class NumberedShop
     {
         string[] ids = [.. Enumerable.Range(0, MachineCount).Select(MachineId)];
         int first = countsFromZero ? 0 : 1;
-        Operation Named(Dictionary<int, decimal> durations) => new() { Durations = durations.ToDictionary(pair => ids[pair.Key - first], pair => pair.Value) };
+        Operation Named(Dictionary<int, decimal> durations)
+        {
+            var operation = new Operation { Durations = durations.ToDictionary(pair => ids[pair.Key - first], pair => pair.Value) };
+            return !byPerson.TryGetValue(durations, out var people) ? operation : operation with
+            {
+                DurationsByPerson = people.ToDictionary(
+                    pair => ids[pair.Key - first], IReadOnlyDictionary<string, decimal> (pair) => pair.Value),
+            };
+        }
+
         return new Instance
         {
             Machines = [.. ids.Select((id, index) => new Machine(id) { Maintenance = maintenance.ElementAtOrDefault(index) ?? [] })],

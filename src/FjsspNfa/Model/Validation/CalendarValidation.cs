@@ -6,16 +6,17 @@ internal static class CalendarValidation
     {
         var (instance, source) = validation;
         var dates = instance.Clock is { } clock ? new Dates(clock, $"{source}, clock") : null;
-        Limits.Spans.Enforce(instance.Machines.Sum(machine => (long)machine.Closed.Count + machine.Overtime.Count), source);
-        foreach (var machine in instance.Machines)
+        Limits.Spans.Enforce(
+            instance.KeepersOfHours.Sum(owner => (long)owner.Closed.Count + owner.Overtime.Count), source);
+        foreach (var owner in instance.KeepersOfHours)
         {
-            Limits.ShiftsPerMachine.Enforce(machine.Shifts.Count, validation.PlaceOf(machine));
-            validation.EnforceEach(machine, machine.Shifts, "shift", shift => FaultOf(shift, dates));
-            validation.EnforceEach(machine, machine.Closed, "closed span", validation.SpanFault);
-            validation.EnforceEach(machine, machine.Overtime, "overtime span", validation.SpanFault);
+            Limits.ShiftsPerMachine.Enforce(owner.Shifts.Count, validation.PlaceOf(owner));
+            validation.EnforceEach(owner, owner.Shifts, "shift", shift => FaultOf(shift, dates));
+            validation.EnforceEach(owner, owner.Closed, "closed span", validation.SpanFault);
+            validation.EnforceEach(owner, owner.Overtime, "overtime span", validation.SpanFault);
         }
 
-        if (instance.Machines.Any(machine => machine.Shifts.Count > 0) && !dates!.ClockChanges.All(dates.CanExpress))
+        if (instance.KeepersOfHours.Any(owner => owner.Shifts.Count > 0) && !dates!.ClockChanges.All(dates.CanExpress))
         {
             throw new InputException(
                 $"{source}, clock",

@@ -36,9 +36,11 @@ internal static class InstanceRules
         }
 
         SetupValidation.Enforce(validation);
+        ResourceValidation.Enforce(validation);
         CalendarValidation.Enforce(validation);
         WaitValidation.Enforce(validation);
         FixedWorkValidation.Enforce(validation, AssemblyValidation.Enforce(validation), impliesSteps);
+        ResourceValidation.EnforceFixed(validation, impliesSteps);
     }
 
     public static void Enforce(Weights weights, string place)
@@ -72,7 +74,7 @@ internal static class InstanceRules
         : value.Scale > decimals && decimal.Round(value, decimals) != value ? $"{value.Text()} has more than {decimals} decimals."
         : null;
 
-    private static HashSet<string> DistinctIds(IEnumerable<string> ids, string kind, string source)
+    public static HashSet<string> DistinctIds(IEnumerable<string> ids, string kind, string source)
     {
         var seen = new HashSet<string>(ids.TryGetNonEnumeratedCount(out int count) ? count : 0);
         foreach (string id in ids)

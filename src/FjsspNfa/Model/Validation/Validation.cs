@@ -7,16 +7,17 @@ internal sealed record Validation(Instance Instance, string Source)
 {
     public string PlaceOf(Job job) => $"{Source}, job {Words.Quote(job.Id)}";
 
-    public string PlaceOf(Machine machine) => $"{Source}, machine {Words.Quote(machine.Id)}";
+    public string PlaceOf(IKeepsHours owner) =>
+        $"{Source}, {(owner is Machine ? "machine" : "resource")} {Words.Quote(owner.Id)}";
 
-    /// <summary>Throws for the first of a machine's items that has a fault.</summary>
-    public void EnforceEach<T>(Machine machine, IReadOnlyList<T> items, string kind, Func<T, string?> faultOf)
+    /// <summary>Throws for the first of a machine's or a resource's items that has a fault.</summary>
+    public void EnforceEach<T>(IKeepsHours owner, IReadOnlyList<T> items, string kind, Func<T, string?> faultOf)
     {
         for (int index = 0; index < items.Count; index++)
         {
             if (faultOf(items[index]) is { } fault)
             {
-                throw new InputException($"{PlaceOf(machine)}, {kind} {index + 1}", fault);
+                throw new InputException($"{PlaceOf(owner)}, {kind} {index + 1}", fault);
             }
         }
     }
