@@ -28,4 +28,16 @@ internal sealed record Activity(Subject Subject, string Machine, decimal Start, 
 
     /// <summary>When that setup must start.</summary>
     public decimal HoldsFrom { get; set; }
+
+    /// <summary>As the schedule states them.</summary>
+    public Chosen Chosen { get; init; }
+
+    /// <summary>Null unless it is an operation with needs, and a list of known resources for each.</summary>
+    public Staffing? Staffing { get; set; }
+
+    /// <summary>Whether its duration on its machine depends on the person.</summary>
+    public bool IsByPerson { get; set; }
+
+    /// <summary>When its job is there.</summary>
+    public decimal Ready { get; set; }
 }

@@ -5,10 +5,14 @@ namespace FjsspNfa.Checking;
 /// <summary>An operation starts while its machine is open, and ends once it has had its open time.</summary>
 internal static class CalendarCheck
 {
-    public static void Check(Findings findings, Activity entry, decimal duration, bool isPausable, OpenTime openTime)
+    public static void Check(Findings findings, Activity entry, decimal duration, bool isPausable, OpenTime? openTime)
     {
         var (machine, times) = (Words.Printable(entry.Machine), findings.Times);
-        if (!openTime.Reaches(entry.Start))
+        if (openTime is null || duration == 0 || entry.IsFixed || entry.Start < 0)
+        {
+            CheckLength(findings, entry, duration);
+        }
+        else if (!openTime.Reaches(entry.Start))
         {
             findings.Report(ViolationKind.Closed, $"{findings.Starts(entry)}, centuries past the calendar of {machine}.");
         }
@@ -28,6 +32,19 @@ internal static class CalendarCheck
                 ViolationKind.Duration,
                 $"{findings.Describe(entry)} must end at {times.Point(end)}, after {times.Length(duration)} of open time"
                 + $" on {machine}.");
+        }
+    }
+
+    /// <summary>For what ignores the calendar.</summary>
+    public static void CheckLength(Findings findings, Activity entry, decimal duration)
+    {
+        // Negative starts are reported on their own, and subtracting one could overflow.
+        if (!entry.IsFixed && entry.Start >= 0 && (entry.End < entry.Start || entry.End - entry.Start != duration))
+        {
+            findings.Report(
+                ViolationKind.Duration,
+                $"{findings.Describe(entry)} must last {findings.Times.Length(duration)} on"
+                + $" {Words.Printable(entry.Machine)}.");
         }
     }
 }

@@ -99,4 +99,16 @@ public enum ViolationKind
 
     /// <summary>Work that is not fixed starts before now, or before the fixed work of its machine has ended.</summary>
     Past,
+
+    /// <summary>An operation's resources are not ones that meet its needs.</summary>
+    Need,
+
+    /// <summary>An operation starts while nobody is there for one of its needs.</summary>
+    Absent,
+
+    /// <summary>More of a resource is held than it has.</summary>
+    Capacity,
+
+    /// <summary>A setup that needs resources begins before its job is there.</summary>
+    Arrival,
 }

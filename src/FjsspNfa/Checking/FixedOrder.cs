@@ -39,7 +39,9 @@ internal sealed class FixedOrder(Instance instance, Findings findings)
             }
         }
 
-        foreach (var onMachine in all.Where(entry => !entry.IsUntimed).GroupBy(entry => entry.Work.Machine))
+        var unlimited = instance.Machines.Where(machine => machine.Unlimited).Select(machine => machine.Id).ToHashSet();
+        foreach (var onMachine in all.Where(entry => !entry.IsUntimed && !unlimited.Contains(entry.Work.Machine))
+            .GroupBy(entry => entry.Work.Machine))
         {
             CheckMachine(onMachine.InOrderOf(entry => entry.Work.Start, entry => entry.Work.End));
         }

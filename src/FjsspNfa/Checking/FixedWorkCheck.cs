@@ -7,12 +7,15 @@ internal static class FixedWorkCheck
 {
     public static void Check(Findings findings, Activity entry, FixedWork fact)
     {
-        if (fact != new FixedWork(entry.Machine, entry.Start, entry.End) || entry.SetupStart < entry.Start)
+        var stated = entry.Chosen.All.Any() ? entry.Chosen : fact.Chosen;
+        if (fact != new FixedWork(entry.Machine, entry.Start, entry.End) { Chosen = stated } || entry.SetupStart < entry.Start)
         {
+            string people = stated == fact.Chosen ? "" : $" with {Words.List(fact.Chosen.All.Select(Words.Printable).DefaultIfEmpty("nobody"))}";
             findings.Report(
                 ViolationKind.Fixed,
                 $"{findings.Describe(entry)} on {Words.Printable(entry.Machine)} is fixed: it runs on"
-                + $" {Words.Printable(fact.Machine)} from {findings.Times.Span(fact.Start, fact.End)}, without a setup.");
+                + $" {Words.Printable(fact.Machine)} from {findings.Times.Span(fact.Start, fact.End)}{people},"
+                + " without a setup.");
         }
     }
 

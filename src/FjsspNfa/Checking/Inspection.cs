@@ -3,9 +3,10 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Checking;
 
 /// <summary>One pass of the checker over one schedule of a well-formed instance.</summary>
-internal sealed class Inspection(Instance instance, Schedule schedule)
+internal sealed class Inspection(Instance instance, Schedule schedule, Findings findings)
 {
-    private readonly Findings findings = new(instance);
+    private readonly ResourceCheck staff = new(instance, findings);
+    private readonly Dictionary<string, Machine> machines = instance.Machines.ToDictionary(machine => machine.Id);
     private readonly List<Activity> activities = [];
 
     /// <summary>By job: the entries of its first and its last operation.</summary>
@@ -13,9 +14,15 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
 
     private readonly Dictionary<string, OpenTime> calendars = OpenTime.Of(instance);
 
+    public Inspection(Instance instance, Schedule schedule)
+        : this(instance, schedule, new Findings(instance))
+    {
+    }
+
     public Schedule Schedule => schedule;
 
-    private TimeText Times => findings.Times;
+    /// <summary>After a run: who is held when.</summary>
+    public IReadOnlyList<Hold> Holds => staff.Holds;
 
     public CheckReport Run()
     {
@@ -24,14 +31,14 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
         CheckMaintenance();
         new FixedOrder(instance, findings).Check();
         var byMachine = activities.ToLookup(activity => activity.Machine);
-        var machines = instance.Machines.ToDictionary(machine => machine.Id);
         foreach (var onMachine in byMachine)
         {
             var machine = machines.GetValueOrDefault(onMachine.Key) ?? new Machine(onMachine.Key);
-            new MachineInspection(machine, calendars.GetValueOrDefault(machine.Id), findings)
+            new MachineInspection(machine, calendars.GetValueOrDefault(machine.Id), staff, findings)
                 .Check(onMachine, instance.Now ?? 0);
         }
 
+        staff.CheckCapacities();
         return findings.Violations.Count > 0 ? new CheckReport(findings.Violations, null, []) : Measure(byMachine);
     }
 
@@ -68,6 +75,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
             {
                 SetupStart = entry.SetupStart,
+            Chosen = entry.Chosen,
             });
         var subjects = SubjectsOf(instance.Jobs.Select(job => (job.Id, job.Operations.Count)), isMaintenance: false);
         var entries = new Entries(listed, subjects, findings);
@@ -112,14 +120,21 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
             return;
         }
 
+        var openTime = calendars.GetValueOrDefault(machine);
+        bool fitsNeeds = (instance.Resources.Count == 0 && entry.Chosen.Lists.Count == 0)
+            || staff.CheckChoice(entry, operation, machines[machine], openTime);
+        if (operation.DurationsByPerson.Count > 0 && operation.DurationsByPerson.ContainsKey(machine))
+        {
+            duration = operation.DurationWith(machine, operation.Fixed?.Resources ?? entry.Chosen.Lists) ?? duration;
+            entry.IsByPerson = true;
+        }
+
         (entry.Duration, entry.Family) = (duration, duration > 0 ? operation.Family : null);
-        if (duration > 0 && !entry.IsFixed && entry.Start >= 0 && calendars.TryGetValue(machine, out var openTime))
+
+        // Work with needs is timed once its setup is known.
+        if (fitsNeeds && entry.Staffing is null)
         {
             CalendarCheck.Check(findings, entry, duration, operation.Pausable, openTime);
-        }
-        else
-        {
-            CheckLength(entry, duration);
         }
     }
 
@@ -140,23 +155,12 @@ internal sealed class Inspection(Instance instance, Schedule schedule)
                 }
 
                 entry.Duration = task.Duration;
-                CheckLength(entry, task.Duration);
+                CalendarCheck.CheckLength(findings, entry, task.Duration);
                 MaintenanceCheck.Check(findings, entry, task);
             }
         }
 
         ReportUnknown(entries);
-    }
-
-    private void CheckLength(Activity entry, decimal duration)
-    {
-        // Negative starts are reported on their own, and subtracting one could overflow.
-        if (!entry.IsFixed && entry.Start >= 0 && (entry.End < entry.Start || entry.End - entry.Start != duration))
-        {
-            findings.Report(
-                ViolationKind.Duration,
-                $"{findings.Describe(entry)} must last {Times.Length(duration)} on {Words.Printable(entry.Machine)}.");
-        }
     }
 
     private static IEnumerable<Subject> SubjectsOf(IEnumerable<(string Id, int Count)> owners, bool isMaintenance)

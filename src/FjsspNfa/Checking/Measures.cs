@@ -19,7 +19,10 @@ internal static class Measures
     {
         var operations = byMachine.SelectMany(onMachine => onMachine).Where(activity => !activity.Subject.IsMaintenance);
         decimal[] workloads =
-            [.. instance.Machines.Select(machine => byMachine[machine.Id].Sum(activity => activity.Duration!.Value))];
+        [
+            .. instance.Machines.Where(machine => !machine.Unlimited)
+                .Select(machine => byMachine[machine.Id].Sum(activity => activity.Duration!.Value)).DefaultIfEmpty(),
+        ];
         decimal Weighted(Func<Job, JobOutcome, decimal> value) =>
             instance.Jobs.Zip(outcomes, (job, outcome) => job.Weight * value(job, outcome)).Sum();
         return Criteria.From(criterion => Numbers.Trim(criterion switch

@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Checking;
 
-/// <summary>The checker's own reading of a machine's hours: it walks from stretch to stretch.</summary>
+/// <summary>The checker's own reading of a machine's or a resource's hours: it walks from stretch to stretch.</summary>
 internal sealed class OpenTime(OpeningHours hours)
 {
     private readonly IEnumerator<Period> unread = hours.Stretches().GetEnumerator();
@@ -10,13 +10,19 @@ internal sealed class OpenTime(OpeningHours hours)
     private readonly List<decimal> ends = [];
 
     /// <summary>By machine id, for the machines that have a calendar.</summary>
-    public static Dictionary<string, OpenTime> Of(Instance instance)
-    {
-        var hours = OpeningHours.Of(instance);
-        var shared = hours.Distinct().ToDictionary(each => each, each => new OpenTime(each));
-        return instance.Machines.Zip(hours).Where(each => each.First.HasCalendar)
-            .ToDictionary(each => each.First.Id, each => shared[each.Second]);
-    }
+    public static Dictionary<string, OpenTime> Of(Instance instance) => Of<Machine>(instance, each => each.HasCalendar);
+
+    /// <summary>The same for resources.</summary>
+    public static Dictionary<string, OpenTime> OfResources(Instance instance) =>
+        instance.Resources.Count == 0 ? [] : Of<Resource>(instance, each => each.HasCalendar);
+
+    /// <summary>The first stretch that ends after a time.</summary>
+    public Period NextFrom(decimal time) => Stretch(FirstEndingAfter(time));
+
+    /// <summary>The last stretch that starts before a time, if any.</summary>
+    public Period? LastBefore(decimal time) => FirstEndingAfter(time) is var index && Stretch(index).Start < time
+        ? Stretch(index)
+        : index > 0 ? Stretch(index - 1) : null;
 
     /// <summary>Shifts are followed for centuries, but not for ever.</summary>
     public bool Reaches(decimal time) => time < hours.KnownUntil;
@@ -62,6 +68,14 @@ internal sealed class OpenTime(OpeningHours hours)
         }
 
         return work > 0 ? -work : time;
+    }
+
+    private static Dictionary<string, OpenTime> Of<T>(Instance instance, Func<T, bool> hasCalendar)
+    {
+        var hours = OpeningHours.Of(instance);
+        var shared = hours.Distinct().ToDictionary(each => each, each => new OpenTime(each));
+        return instance.KeepersOfHours.Zip(hours).Where(each => each.First is T owner && hasCalendar(owner))
+            .ToDictionary(each => each.First.Id, each => shared[each.Second]);
     }
 
     private int FirstEndingAfter(decimal time)

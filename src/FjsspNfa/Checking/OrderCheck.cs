@@ -7,6 +7,7 @@ internal static class OrderCheck
 {
     public static void Check(Findings findings, Activity first, Job job)
     {
+        first.Ready = Math.Max(first.Ready, job.Release);
         if (!first.IsFixed && job.Release > 0 && first.Start < job.Release)
         {
             findings.Report(

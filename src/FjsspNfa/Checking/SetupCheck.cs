@@ -6,8 +6,10 @@ namespace FjsspNfa.Checking;
 /// <param name="machine">The machine.</param>
 /// <param name="openTime">Null if it is always open.</param>
 /// <param name="facts">Its fixed work, in the order of the ends.</param>
+/// <param name="staff">Times the work that needs resources.</param>
 /// <param name="findings">Receives the violations.</param>
-internal sealed class SetupCheck(Machine machine, OpenTime? openTime, Activity[] facts, Findings findings)
+internal sealed class SetupCheck(
+    Machine machine, OpenTime? openTime, Activity[] facts, ResourceCheck staff, Findings findings)
 {
     private readonly Dictionary<(string? From, string To), decimal> setups =
         machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration);
@@ -30,12 +32,24 @@ internal sealed class SetupCheck(Machine machine, OpenTime? openTime, Activity[]
     private decimal SetupStartOf(Activity activity)
     {
         decimal start = activity.Start;
-        if (start < 0 || activity.Duration is null || openTime?.Reaches(start) == false)
+        if (start < 0 || activity.Duration is null || (activity.Staffing is null && openTime?.Reaches(start) == false))
         {
             return start;
         }
 
-        decimal due = activity.Setup == 0 ? start : openTime?.Before(start, activity.Setup) ?? start - activity.Setup;
+        int known = findings.Violations.Count;
+        decimal? attended = activity.Staffing is { } staffing ? staff.CheckWork(activity, staffing) : null;
+        if (attended is null && activity.Staffing is { } idle)
+        {
+            CalendarCheck.Check(findings, activity, idle.Duration, idle.IsPausable, openTime);
+        }
+        else if (attended is { } begin && findings.Violations.Count > known)
+        {
+            return begin;
+        }
+
+        decimal due = attended
+            ?? (activity.Setup == 0 ? start : openTime?.Before(start, activity.Setup) ?? start - activity.Setup);
         if (activity.SetupStart is { } stated && stated != due)
         {
             findings.Report(ViolationKind.Setup, activity.Setup == 0

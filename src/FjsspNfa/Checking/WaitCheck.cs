@@ -1,3 +1,5 @@
+using FjsspNfa.Model;
+
 namespace FjsspNfa.Checking;
 
 /// <summary>An activity starts only once the one before it has ended and had its wait.</summary>
@@ -6,6 +8,7 @@ internal static class WaitCheck
     /// <summary>The kind is that of a start before the other's end.</summary>
     public static void Check(Findings findings, Activity before, decimal wait, Activity entry, ViolationKind kind)
     {
+        entry.Ready = Math.Max(entry.Ready, Math.Min(before.End, Limits.Time.Most) + wait);
         if (entry.Start < before.End)
         {
             findings.Report(
