@@ -16,7 +16,9 @@ internal static class CapacityCheck
         }
     }
 
-    /// <summary>What is held rises only at the first open instant of a hold, so those are the instants to look at.</summary>
+    /// <summary>
+    /// What is held rises only at the first open instant of a hold, so those are the instants to look at.
+    /// </summary>
     private static void Check(Findings findings, IEnumerable<Hold> holds, Resource resource, OpenTime? hours)
     {
         decimal FirstOpen(decimal time) => hours?.Reaches(time) == true ? Math.Max(time, hours.NextFrom(time).Start) : time;
@@ -39,7 +41,8 @@ internal static class CapacityCheck
             if (held > resource.Capacity && planned > 0)
             {
                 var holders = running.UnorderedItems.Select(each => each.Element.Holder).Prepend(hold.Holder).Distinct()
-                    .Take(MostNamed + 1).Select((holder, index) => index < MostNamed ? findings.Describe(holder) : "others");
+                    .Take(MostNamed + 1)
+                        .Select((holder, index) => index < MostNamed ? findings.Describe(holder) : "others");
                 findings.Report(
                     ViolationKind.Capacity,
                     $"At {findings.Times.Point(hold.From)}, {held} of {Words.Printable(resource.Id)} are held, by"

@@ -8,9 +8,12 @@ internal static class FixedWorkCheck
     public static void Check(Findings findings, Activity entry, FixedWork fact)
     {
         var stated = entry.Chosen.All.Any() ? entry.Chosen : fact.Chosen;
-        if (fact != new FixedWork(entry.Machine, entry.Start, entry.End) { Chosen = stated } || entry.SetupStart < entry.Start)
+        if ((fact.Machine, fact.Start, fact.End, fact.Chosen) != (entry.Machine, entry.Start, entry.End, stated)
+            || entry.SetupStart < entry.Start)
         {
-            string people = stated == fact.Chosen ? "" : $" with {Words.List(fact.Chosen.All.Select(Words.Printable).DefaultIfEmpty("nobody"))}";
+            string people = stated == fact.Chosen
+                ? ""
+                : $" with {Words.List(fact.Chosen.All.Select(Words.Printable).DefaultIfEmpty("nobody"))}";
             findings.Report(
                 ViolationKind.Fixed,
                 $"{findings.Describe(entry)} on {Words.Printable(entry.Machine)} is fixed: it runs on"

@@ -24,6 +24,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     /// <summary>After a run: who is held when.</summary>
     public IReadOnlyList<Hold> Holds => staff.Holds;
 
+    /// <summary>After a run: the operations that are not fixed and have needs.</summary>
+    public IEnumerable<Activity> Staffed => activities.Where(activity => activity.Staffing is not null);
+
     public CheckReport Run()
     {
         CheckJobs();

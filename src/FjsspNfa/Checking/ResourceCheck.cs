@@ -16,17 +16,16 @@ internal sealed class ResourceCheck(Instance instance, Findings findings)
 
     public void CheckCapacities() => CapacityCheck.Check(findings, Holds, resources, calendars);
 
-    /// <summary>Notes the entry's staffing, or the holds of fixed work. False if its resources do not fit its needs.</summary>
+    /// <summary>
+    /// Notes the entry's staffing, or the holds of fixed work. False if its resources do not fit its needs.
+    /// </summary>
     public bool CheckChoice(Activity entry, Operation operation, Machine machine, OpenTime? openTime)
     {
         var needs = operation.NeedsOn(machine);
         if (operation.Fixed is { } fact)
         {
-            Holds.AddRange(
-                from each in fact.Machine == machine.Id ? needs.Zip(fact.Resources) : []
-                let end = Math.Min(fact.End, fact.Start + each.First.First ?? fact.End)
-                from id in each.Second.Distinct()
-                select new Hold(entry, id, each.First.Amount, fact.Start, end));
+            Holds.AddRange(fact.HoldsFor(fact.Machine == machine.Id ? needs : [])
+                .Select(hold => new Hold(entry, hold.Resource, hold.Amount, hold.Span.Start, hold.Span.End)));
             return true;
         }
 
@@ -43,7 +42,8 @@ internal sealed class ResourceCheck(Instance instance, Findings findings)
             return false;
         }
 
-        Post[] posts = [.. needs.Zip(lists, (need, ids) => new Post(need, ids, [.. ids.Select(calendars.GetValueOrDefault)]))];
+        Post[] posts =
+            [.. needs.Zip(lists, (need, ids) => new Post(need, ids, [.. ids.Select(calendars.GetValueOrDefault)]))];
         entry.Staffing = new(openTime, posts, operation.DurationWith(machine.Id, lists)!.Value, operation.Pausable);
         return true;
     }

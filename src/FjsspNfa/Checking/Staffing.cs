@@ -41,7 +41,9 @@ internal sealed class Staffing(OpenTime? machine, Post[] posts, decimal duration
         return start;
     }
 
-    /// <summary>The first instant from a time on at which the run could start. Null if that is not before a limit.</summary>
+    /// <summary>
+    /// The first instant from a time on at which the run could start. Null if that is not before a limit.
+    /// </summary>
     public decimal? NextStart(decimal time, decimal limit) => NextWork(time, Covering(done: 0), limit)?.Start;
 
     /// <summary>The latest span that holds a setup and ends by a time. Null if there is too little time since 0.</summary>
@@ -60,6 +62,43 @@ internal sealed class Staffing(OpenTime? machine, Post[] posts, decimal duration
         }
 
         return new Period(time, end ?? time);
+    }
+
+    /// <summary>The spans in which a run goes on, of a schedule that is valid.</summary>
+    public IEnumerable<Period> RunSpans(decimal start, decimal end) => Spans(start, end, isSetup: false);
+
+    public IEnumerable<Period> SetupSpans(decimal begin, decimal start) => Spans(begin, start, isSetup: true);
+
+    /// <summary>The spans in which a run could start. One may begin where another ends.</summary>
+    public IEnumerable<Period> StartSpans(decimal time, decimal limit)
+    {
+        for (; NextWork(time, Covering(done: 0), limit) is { } span; time = span.End)
+        {
+            yield return span;
+        }
+    }
+
+    private IEnumerable<Period> Spans(decimal time, decimal end, bool isSetup)
+    {
+        Period? held = null;
+        for (decimal done = 0;
+            (isSetup ? posts : Covering(done)) is var covering && NextWork(time, covering, end) is { } span;)
+        {
+            decimal left = covering.Min(post => isSetup ? null : post.Need.First - done) ?? end - time;
+            time = Math.Min(Math.Min(span.End, end), span.Start + left);
+            done += time - span.Start;
+            if (held is not null && held.End < span.Start)
+            {
+                yield return held;
+            }
+
+            held = new Period(held?.End == span.Start ? held.Start : span.Start, time);
+        }
+
+        if (held is not null)
+        {
+            yield return held;
+        }
     }
 
     private Post[] Covering(decimal done) => Array.FindAll(posts, post => !(post.Need.First <= done));
@@ -89,7 +128,8 @@ internal sealed class Staffing(OpenTime? machine, Post[] posts, decimal duration
 
     private Period? LastWork(decimal time)
     {
-        static Period Until(OpenTime? hours, decimal time) => hours is null ? new(0, time) : hours.LastBefore(time) ?? new(0, 0);
+        static Period Until(OpenTime? hours, decimal time) =>
+            hours is null ? new(0, time) : hours.LastBefore(time) ?? new(0, 0);
         while (time > 0)
         {
             var (start, end) = Until(machine, time);

@@ -33,6 +33,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>With fewer, an annealing of the whole list does not get round to what a disruption has upset.</summary>
     private const int TrialsPerNodeToMend = 60;
 
+    /// <summary>With more operations, or more jobs, machines and resources, a sweep over all paths is too slow.</summary>
+    private const int MostOperationsForPaths = 5_000, MostLinesForPaths = 1_000;
+
     private readonly Problem problem = space.Problem;
     private readonly Goal goal = space.Goal;
 
@@ -47,7 +50,8 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
             ? simple
             : Honouring(Step.Dispatch);
 
-    public Step Search => !HasLongestPath ? Annealing
+    public Step Search => HasThreeLines ? Step.AnnealingPaths
+        : !HasLongestPath ? Annealing
         : !Step.Tabu.Suits(problem) ? Step.TabuArcs
         : problem.NodeCount >= 3 * TabuWindow && problem.JobCount <= 3 * problem.MachineCount ? Step.TabuWindows
         : Step.Tabu;
@@ -74,7 +78,12 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     public int TabuWindow => Math.Max(500, 20 * problem.MachineCount);
 
     /// <summary>In nodes. Work must be able to pass a whole queue within it, and two threads must each have one.</summary>
-    public int AnnealingWindow => Math.Min(problem.NodeCount / 2, Math.Clamp(20 * problem.MachineCount, 400, 4000));
+    /// <remarks>People tie the machines together, so that an edit reaches further and a smaller window pays.</remarks>
+    public int AnnealingWindow => Math.Min(
+        problem.NodeCount / 2, Math.Clamp((problem.Staff.Exists ? 10 : 20) * problem.MachineCount, 400, 4000));
+
+    /// <summary>The time for comparing constructions. With people each is slow, and they differ little.</summary>
+    public TimeSpan RaceTime => (problem.Staff.Exists ? 0.15 : 0.33) * Scale;
 
     /// <summary>
     /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
@@ -95,12 +104,15 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     public bool CanSketch => Step.Sketch.Suits(problem) && problem.AlternativeCount <= IntervalAllowance;
 
-    /// <summary>With setups, the whole model gives a weaker bound than the sketch unless its proof ends.</summary>
-    public bool PrefersSketch => problem.Setups.Exist && problem.OperationCount > FewOperations && goal.IsSureOfAPlan;
+    /// <summary>
+    /// With setups or a choice of people, the whole model gives a weaker bound than the sketch unless its proof ends.
+    /// </summary>
+    public bool PrefersSketch =>
+        (problem.Setups.Exist || ChoosesPeople) && problem.OperationCount > FewOperations && goal.IsSureOfAPlan;
 
     /// <summary>Whether refutations raise the bound step by step. Setups and pauses make each too slow for that.</summary>
     public bool CanRefute => Step.Refutation.Suits(problem) && goal is { IsMakespanOnly: true, IsSureOfAPlan: true }
-        && !problem.Setups.Exist && !problem.Hours.Exist;
+        && !problem.Setups.Exist && !problem.Hours.Exist && !problem.Hours.ExistForResources && !ChoosesPeople;
 
     /// <summary>With due dates, setups or calendars, the parts that CP-SAT can settle are too small.</summary>
     public bool SolvesParts => Step.Parts.Suits(problem) && threads > 1
@@ -110,6 +122,20 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     private bool HasLongestPath =>
         goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
 
+    /// <summary>
+    /// Whether only the makespan counts, and each operation holds at most one unit of a resource, all through.
+    /// </summary>
+    private bool HasThreeLines => problem.Staff.Exists && goal.IsMakespanOnly && Step.AnnealingPaths.Suits(problem)
+        && problem.OperationCount <= MostOperationsForPaths
+        && problem.JobCount + problem.MachineCount
+            + problem.Staff.Capacity.Sum(each => Math.Min(each, problem.MachineCount))
+            <= MostLinesForPaths
+        && Enumerable.Range(0, problem.AlternativeCount).All(alternative => problem.DurationOf[alternative] > 0
+            && problem.NeedsOf(alternative) is null or { Demands: [{ Amount: 1, First: int.MaxValue }] });
+
+    private bool ChoosesPeople => problem.Staff.Exists && Enumerable.Range(0, problem.AlternativeCount)
+        .Any(alternative => problem.NeedsOf(alternative)?.Person?.Candidates.Length > 1);
+
     private bool CanMend =>
         limit != TimeSpan.MaxValue && AnnealingEffort.TrialsIn(limit, problem) >= TrialsPerNodeToMend * problem.NodeCount;
 
@@ -118,7 +144,7 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     private double IntervalAllowance => Allowance(1_000, most: 200_000);
 
     /// <summary>
-    /// For an interval model to which setups and calendars add so many variables. A few thousand are worth a try
+    /// For an interval model to which setups, calendars and people add so many variables. A few thousand are worth a try
     /// however short the time.
     /// </summary>
     public bool CanSolveWhole(long addedSize) =>

@@ -14,4 +14,11 @@ public sealed record FixedWork(string Machine, decimal Start, decimal End)
     public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
 
     internal Chosen Chosen { get; init; }
+
+    /// <summary>For work that a replan freezes: when it really holds whom, with its setup and its pauses.</summary>
+    internal IReadOnlyList<(string Resource, int Amount, Period Span)>? Holds { get; init; }
+
+    internal IEnumerable<(string Resource, int Amount, Period Span)> HoldsFor(IReadOnlyList<Need> needs) => Holds
+        ?? needs.Zip(Resources).SelectMany(each => each.Second.Distinct().Select(id =>
+            (id, each.First.Amount, new Period(Start, Math.Min(End, Start + each.First.First ?? End)))));
 }

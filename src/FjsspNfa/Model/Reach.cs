@@ -87,7 +87,9 @@ internal sealed class Reach
         (double OpenShare, bool IsLong) worst = (1, false);
         foreach (var (machine, shortest) in operation.Durations)
         {
-            var people = operation.DurationsByPerson.Count > 0 ? operation.DurationsByPerson.GetValueOrDefault(machine) : null;
+            var people = operation.DurationsByPerson.Count > 0
+                ? operation.DurationsByPerson.GetValueOrDefault(machine)
+                : null;
             decimal duration = people?.Values.Max() ?? shortest;
             if (staffedShare < 1 && (people is not null || operation.Needs.Count > 0 || staffed.Contains(machine)))
             {

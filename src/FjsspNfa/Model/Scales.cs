@@ -22,7 +22,9 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         decimal tick = TickOf(instance);
         decimal weightStep = new CommonStep(parts: 1_000_000).Include([.. instance.Jobs.Select(job => job.Weight)]).Value;
         var reach = new Reach(instance);
-        decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars || instance.Resources.Count > 0 ? reach.Work : 0;
+        decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars || instance.Resources.Count > 0
+            ? reach.Work
+            : 0;
         if (reach.LastWait + reach.Work + spare > most)
         {
             throw new InputException(
@@ -96,7 +98,9 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         var byPerson = instance.Operations.SelectMany(operation => operation.DurationsByPerson.Values);
         var holds = instance.Operations.Select(operation => operation.Fixed).Where(fact => fact?.Resources.Count > 0);
         return needs.Select(need => need.First ?? 0).Concat(byPerson.SelectMany(people => people.Values))
-            .Concat(holds.Select(fact => fact!.Start));
+            .Concat(holds.Select(fact => fact!.Start))
+            .Concat(holds.SelectMany(fact => fact!.Holds ?? [])
+                .SelectMany(hold => new[] { hold.Span.Start, hold.Span.End }));
     }
 
     /// <summary>Every shift begins and ends at a sum of multiples of these.</summary>

@@ -40,6 +40,8 @@ public sealed record ScheduledOperation
     public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
 
     internal Chosen Chosen { get; init; }
+
+    internal Placement Place => new(Machine, Start, End) { Chosen = Chosen };
 }
 
 /// <summary>A maintenance task's place in a schedule.</summary>

@@ -30,30 +30,62 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
     }
 
     /// <summary>
-    /// For an operation that cannot pause and fits nowhere even if its job is alone. Null if there is none.
+    /// For an operation that can never run, even if its job is alone. Null if there is none.
     /// </summary>
     public string? OfMisfit()
     {
         int[] scarce = [.. problem.Scarce];
         int[] ends = scarce.Length == 0 ? [] : new LongestJob(problem).Ends(CancellationToken.None);
         bool Fits(int operation, int alternative) =>
-            problem.Hours[problem.MachineOf[alternative]].CanHold(
-                Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)),
-                    problem.DurationOf[alternative]);
+            Math.Max(problem.ReadyTime(operation, ends), problem.HeadOf(operation, alternative)) is var from
+            && problem.IsStaffed(alternative)
+                ? problem.Viability.MayRun(problem.PieceOf(operation, alternative), from)
+                : problem.Hours[problem.MachineOf[alternative]].CanHold(from, problem.DurationOf[alternative]);
         bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
             || (problem.Scales.CoversEverySchedule && ends[operation] > problem.CalendarEnd);
-        return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index
-            ? $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for"
+        return Array.FindIndex(scarce, IsMisfit) is not (>= 0 and var index) ? null
+            : HasNeeds(scarce[index])
+            ? $"{NameOf(scarce[index])} can never run: "
+                + string.Join("; ", problem.AlternativesOf(scarce[index]).Take(MostNamed)
+                    .Select(each => Obstacle(scarce[index], each))) + "."
+            : $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for"
                 + " long enough: it needs"
-                + $" {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}."
-            : null;
+                + $" {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}.";
     }
 
     /// <summary>For a shop that a search has proved infeasible, or for which it has found no schedule.</summary>
     public string OfScarceStretches(bool isProved) =>
-        $"{Words.List(problem.Scarce.Take(MostNamed).Select(NameOf))} cannot pause, and only rare stretches such as"
-        + " overtime are long enough."
+        Words.List(problem.Scarce.Take(MostNamed).Select(NameOf))
+        + (problem.Scarce.Any(HasNeeds)
+            ? " can have a machine and all the people for it only in rare stretches such as overtime, if at all."
+            : " cannot pause, and only rare stretches such as overtime are long enough.")
         + $" {(isProved ? "No schedule fits all into those." : "No schedule was found that fits all into those.")}";
+
+    private bool HasNeeds(int operation) => problem.AlternativesOf(operation).Any(problem.IsStaffed);
+
+    /// <summary>Why an operation that can never run cannot do so on this alternative.</summary>
+    private string Obstacle(int operation, int alternative)
+    {
+        string machine = Words.Printable(instance.Machines[problem.MachineOf[alternative]].Id);
+        string length = times.Length(problem.ToTime(problem.DurationOf[alternative]));
+        if (!problem.IsStaffed(alternative))
+        {
+            return $"it cannot pause, and {machine} is never open for {length}";
+        }
+
+        var piece = problem.PieceOf(operation, alternative);
+        string Either(Demand demand) => Words.List(
+            demand.Candidates.Take(MostNamed).Select(resource => Words.Printable(instance.Resources[resource].Id))
+                .Concat(demand.Candidates.Length > MostNamed ? ["others"] : []),
+            "or");
+        string wanted = string.Join(" and also ", piece.Needs.Demands.Where(demand => demand.First > 0)
+            .Select(demand => demand.Amount > 1 ? $"{demand.Amount} of {Either(demand)}" : Either(demand)));
+        return $"on {machine} it needs {wanted}, " + (
+            !problem.Viability.MayFitCapacities(piece.Needs, person: -1) ? "which at once is more than the capacities allow"
+            : problem.Viability.Lasting(piece with { CanPause = true }, setup: 0) is null
+                ? $"who from when it can start are not there for long enough while {machine} is open"
+            : $"and it cannot pause, but they and {machine} are never there together for {length}");
+    }
 
     private string NameOf(int operation)
     {

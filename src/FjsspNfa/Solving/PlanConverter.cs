@@ -20,12 +20,15 @@ internal sealed class PlanConverter
     public PlanConverter(Instance instance, Problem problem, Backlog? known = null)
     {
         (this.instance, this.problem, backlog) = (instance, problem, known ?? new Backlog(instance));
+        Crews = new CrewConverter(instance, problem);
         firstNodes = new int[instance.Jobs.Count];
         foreach (var (job, open) in backlog.Jobs.Index())
         {
             firstNodes[open.Position] = problem.JobStart[job] - open.FixedCount;
         }
     }
+
+    public CrewConverter Crews { get; }
 
     /// <summary>An operation's job and its position there, from 1.</summary>
     public (Job Job, int Position) OperationOf(int node)
@@ -74,30 +77,33 @@ internal sealed class PlanConverter
     /// </summary>
     public Plan ToPlan(Schedule schedule, string place)
     {
-        new Inspection(instance, schedule).Run().RequireValid(place);
-        return OfValid(schedule);
+        var inspection = new Inspection(instance, schedule);
+        inspection.Run().RequireValid(place);
+        return OfValid(inspection);
     }
 
     /// <summary>The same for a schedule that the checker has passed already.</summary>
-    public Plan OfValid(Schedule schedule)
+    public Plan OfValid(Inspection inspection)
     {
+        var schedule = problem.Staff.Exists ? inspection.WithSetups() : inspection.Schedule;
         var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
         var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
-        var entries = schedule.Operations
-            .Select(entry =>
-                (entry.Start, entry.End, Node: NodeOfOperation(jobs[entry.Job], entry.Operation - 1), entry.Machine))
-            .Concat(schedule.Maintenance.Select(entry =>
-                (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1), entry.Machine)));
-
-        var choice = new int[problem.NodeCount];
-        List<int> order = [];
-        foreach (var (_, _, node, machine) in entries.Where(entry => entry.Node != NoNode).Order())
+        var (choice, crews) = (problem.AlternativeStart[..^1], new Crew?[problem.NodeCount]);
+        List<(decimal Begin, decimal End, int Node)> entries = [];
+        foreach (var entry in schedule.Operations)
         {
-            choice[node] = problem.AlternativeOn(node, machines[machine]);
-            order.Add(node);
+            if (NodeOfOperation(jobs[entry.Job], entry.Operation - 1) is not NoNode and var node)
+            {
+                choice[node] = problem.AlternativeOn(node, machines[entry.Machine], entry.End > entry.Start ? 1 : 0);
+                crews[node] = Crews.ToCrew(choice[node], entry.Chosen);
+                entries.Add((crews[node] is null ? entry.Start : entry.SetupStart ?? entry.Start, entry.End, node));
+            }
         }
 
-        return Kernel.For(problem).InOrder(choice, order);
+        entries.AddRange(schedule.Maintenance
+            .Select(entry => (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1)))
+            .Where(entry => entry.Node != NoNode));
+        return Kernel.For(problem).InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node]);
     }
 
     private int NodeOfOperation(int job, int step) =>
@@ -120,6 +126,7 @@ internal sealed class PlanConverter
             SetupStart = node != NoNode && plan.SetupOf(node) > 0 ? problem.ToTime(plan.SetupStartOf(node)) : null,
             Start = operation.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
             End = operation.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+            Chosen = operation.Fixed?.Chosen ?? Crews.ToChosen(plan, node),
         };
     }
 

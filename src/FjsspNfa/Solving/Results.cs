@@ -70,7 +70,7 @@ internal static class Results
 
     private static IEnumerable<string> WhyNoSchedule(PreparedShop shop, IncumbentState state, StopReason stoppedBy) =>
         state.Best is not null || state.IsProvedEmpty || stoppedBy == StopReason.Running || !shop.IsFeasible ? []
-        : shop.Problem.Scarce.Any() ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
+        : shop.Problem.Scarce.Count > 0 ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
         : shop.Options.UsesGrasp && !shop.Problem.Scales.CoversEverySchedule
             ? [PastTheCalendars(shop.Problem.Scales.CalendarLimit)]
             : [];

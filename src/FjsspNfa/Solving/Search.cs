@@ -185,6 +185,7 @@ internal sealed class Search
         Incumbent.Note(search);
         IAdoptingGrasp tuned =
             search == Step.AnnealingWindows ? new DraftGrasp(space, strategy, Incumbent, options.Seed, cycles)
+            : search == Step.AnnealingPaths ? new PathGrasp(space, Incumbent, options.Seed, cycles)
             : search == strategy.Annealing ? new AnnealingGrasp(space, strategy, Incumbent, options.Seed, cycles)
             : new TunedGrasp(space, strategy, Incumbent, options.Seed);
         grasp = tuned;

@@ -4,7 +4,7 @@ namespace FjsspNfa.Engine.Bounds;
 
 /// <summary>
 /// A bound on each completion: the job as if it were alone in the shop, but still waiting for its parts, for its
-/// machines to open, and for maintenance that it cannot get around.
+/// machines to open and its people to come, and for maintenance that it cannot get around.
 /// </summary>
 internal sealed class LongestJob(Problem problem)
 {
@@ -42,14 +42,14 @@ internal sealed class LongestJob(Problem problem)
             alternative < problem.AlternativeStart[operation + 1] && ready + problem.DurationOf[alternative] < earliest;
             alternative++)
         {
-            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
-            int free = problem.MachineReady[machine], end = EndOn(operation, machine, duration, free, ready);
+            int machine = problem.MachineOf[alternative];
+            int free = problem.MachineReady[machine], end = EndOn(operation, alternative, free, ready);
             foreach (var task in mindsTasks ? tasks[machine] : [])
             {
                 // A task that cannot come after the operation comes before it.
                 if (task.LatestStart < end && task.EarliestEnd > Math.Max(free, ready))
                 {
-                    end = EndOn(operation, machine, duration, free = task.EarliestEnd, ready);
+                    end = EndOn(operation, alternative, free = task.EarliestEnd, ready);
                 }
             }
 
@@ -59,7 +59,16 @@ internal sealed class LongestJob(Problem problem)
         return earliest;
     }
 
-    private int EndOn(int operation, int machine, int duration, int free, int ready) =>
-        problem.Hours.End(
-            machine, problem.Hours.EarliestStart(operation, machine, duration, free, setup: 0, ready), duration);
+    private int EndOn(int operation, int alternative, int free, int ready)
+    {
+        var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+        if (problem.IsStaffed(alternative) && problem.NeedsOf(alternative)!.HasHours)
+        {
+            var run = problem.Viability.Soonest(problem.PieceOf(operation, alternative), Math.Max(free, ready));
+            return run.IsNever ? Math.Max(ready, problem.CalendarEnd) + duration : run.End;
+        }
+
+        int start = problem.Hours.EarliestStart(operation, machine, duration, free, setup: 0, ready);
+        return problem.Hours.End(machine, start, duration);
+    }
 }

@@ -75,7 +75,7 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RouteCheapest(double[] prices, double[] loads)
     {
-        int[] starts = problem.AlternativeStart, machines = problem.MachineOf, durations = problem.DurationOf;
+        int[] starts = problem.AlternativeStart, machines = problem.MachineOf, durations = problem.LoadOf;
         Array.Clear(loads);
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
@@ -104,7 +104,7 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
             var cheapest = Int128.MaxValue;
             for (int alternative = problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
             {
-                cheapest = Int128.Min(cheapest, prices[problem.MachineOf[alternative]] * problem.DurationOf[alternative]);
+                cheapest = Int128.Min(cheapest, prices[problem.MachineOf[alternative]] * problem.LoadOf[alternative]);
             }
 
             sum += cheapest;

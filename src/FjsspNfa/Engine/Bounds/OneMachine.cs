@@ -12,12 +12,13 @@ internal static class OneMachine
         from operation in Enumerable.Range(0, problem.OperationCount)
         let alternative = problem.AlternativeStart[operation]
         where problem.AlternativeStart[operation + 1] == alternative + 1
-        group new Piece(
+            && !problem.IsUnlimited[problem.MachineOf[alternative]]
+        group new Part(
             problem.HeadOf(operation, alternative), problem.DurationOf[alternative], problem.WorkAfter[operation])
             by problem.MachineOf[alternative] into pieces
         select Tightest(pieces.Key, [.. pieces.OrderBy(piece => piece.Head)]);
 
-    private static Bottleneck Tightest(int machine, Piece[] byHead)
+    private static Bottleneck Tightest(int machine, Part[] byHead)
     {
         int tail = CriticalTail(byHead);
         var (bestHead, bestWork, work) = (0, -1L, 0L);
@@ -31,9 +32,9 @@ internal static class OneMachine
     }
 
     /// <summary>Always runs the piece with the longest tail, and gives the tail that then ends last.</summary>
-    private static int CriticalTail(Piece[] byHead)
+    private static int CriticalTail(Part[] byHead)
     {
-        var waiting = new PriorityQueue<Piece, int>();
+        var waiting = new PriorityQueue<Part, int>();
         var (time, next, latest, critical) = (0L, 0, -1L, 0);
         while (next < byHead.Length || waiting.Count > 0)
         {
@@ -59,7 +60,7 @@ internal static class OneMachine
         return critical;
     }
 
-    private readonly record struct Piece(int Head, int Duration, int Tail);
+    private readonly record struct Part(int Head, int Duration, int Tail);
 }
 
 /// <summary>Work that a machine must do between two edges.</summary>

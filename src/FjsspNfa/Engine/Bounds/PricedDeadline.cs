@@ -31,7 +31,7 @@ internal sealed class PricedDeadline
     /// <summary>By alternative of an operation: the ranges of starts that leave room for each task on one side.</summary>
     private readonly (int First, int Last)[][] starts;
 
-    /// <param name="problem">The shop. Its setups and calendars are passed over, which leaves a relaxation.</param>
+    /// <param name="problem">The shop. Its setups, calendars and people are passed over, which leaves a relaxation.</param>
     /// <param name="longest">The latest deadline that will be asked for.</param>
     public PricedDeadline(Problem problem, int longest)
     {
@@ -57,10 +57,10 @@ internal sealed class PricedDeadline
         long demand = 0, supply = 0;
         for (int machine = 0; machine < before.Length; machine++)
         {
-            var (sums, row) = (before[machine], prices[machine]);
+            var (sums, row, most) = (before[machine], prices[machine], problem.IsUnlimited[machine] ? 0 : MostPrice);
             for (int time = 0, sum = 0; time < deadline; time++)
             {
-                sums[time + 1] = sum += Math.Clamp(float.ConvertToIntegerNative<int>(row[time]), 0, MostPrice);
+                sums[time + 1] = sum += Math.Clamp(float.ConvertToIntegerNative<int>(row[time]), 0, most);
             }
 
             supply += sums[deadline];

@@ -53,7 +53,7 @@ internal sealed class PricedShop
         long bound = 0;
         for (int machine = 0; machine < tariffs.Length; machine++)
         {
-            tariffs[machine].Set(prices.AsSpan(machine * periods, periods), mostPrice);
+            tariffs[machine].Set(prices.AsSpan(machine * periods, periods), problem.IsUnlimited[machine] ? 0 : mostPrice);
             bound -= tariffs[machine].Total;
         }
 

@@ -21,6 +21,7 @@ internal sealed class QuickBounds
         // A higher makespan forces more maintenance inside it, which raises the makespan again.
         var bottlenecks = OneMachine.Bottlenecks(problem).ToList();
         leastMakespan = Math.Max(leastMakespan, simple.Makespan);
+        leastMakespan = Math.Max(leastMakespan, problem.Staff.Exists ? new ResourceLoads(problem).LeastMakespan(stop) : 0);
         var least = simple with { Makespan = RaiseByOneMachine(problem, bottlenecks, leastMakespan) };
         var prices = new MachinePrices(problem, stop);
         var edges = LeastEdges(problem);
@@ -77,14 +78,17 @@ internal sealed class QuickBounds
         long totalWorkload = problem.BaseLoad.Sum();
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
-            int duration = problem.ShortestDuration(operation);
+            int duration = problem.LoadOf == problem.DurationOf
+                ? problem.ShortestDuration(operation)
+                : problem.AlternativesOf(operation).Min(alternative => problem.LoadOf[alternative]);
             maxWorkload = Math.Max(maxWorkload, duration);
             totalWorkload += duration;
         }
 
+        int limited = Math.Max(1, problem.IsUnlimited.Count(isUnlimited => !isUnlimited));
         return problem.Orders.Measure(new LongestJob(problem).Completions(stop)) with
         {
-            MaxWorkload = Math.Max(maxWorkload, (totalWorkload + problem.MachineCount - 1) / problem.MachineCount),
+            MaxWorkload = Math.Max(maxWorkload, (totalWorkload + limited - 1) / limited),
             TotalWorkload = totalWorkload,
             SetupTime = FirstSetups.Sum(problem),
         };
@@ -114,14 +118,15 @@ internal sealed class QuickBounds
         for (int operation = 0; operation < problem.OperationCount; operation++)
         {
             int first = problem.AlternativeStart[operation], end = problem.AlternativeStart[operation + 1];
-            least[problem.MachineOf[first]] += end - first == 1 ? problem.DurationOf[first] : 0;
+            least[problem.MachineOf[first]] += end - first == 1 ? problem.LoadOf[first] : 0;
             for (int alternative = first; alternative < end; alternative++)
             {
-                most[problem.MachineOf[alternative]] += problem.DurationOf[alternative];
+                most[problem.MachineOf[alternative]] += problem.LongestDurationOf(alternative);
             }
         }
 
-        return Math.Max(0, Math.Max(leastMaxWorkload, least.Max()) - most.Min());
+        long idlest = most.Where((_, machine) => !problem.IsUnlimited[machine]).DefaultIfEmpty().Min();
+        return Math.Max(0, Math.Max(leastMaxWorkload, least.Max()) - idlest);
     }
 
     /// <summary>By machine: the least head and the least tail of the operations that it can run.</summary>

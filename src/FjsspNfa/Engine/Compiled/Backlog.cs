@@ -70,14 +70,21 @@ internal sealed class Backlog
         return new(job, position, fixedCount, Math.Max(ready, instance.Now ?? 0), openParts);
     }
 
-    private OpenMachine Open(Machine machine, IEnumerable<Operation> facts) => new(
+    private static decimal DurationOf(Operation fact) =>
+        fact.DurationWith(fact.Fixed!.Machine, fact.Fixed.Resources)!.Value;
+
+    private OpenMachine Open(Machine machine, IEnumerable<Operation> facts) => machine.Unlimited
+        ? new(machine, Tasks: [], Ready: instance.Now ?? 0, Family: null, Load: 0)
+        : OpenLimited(machine, facts);
+
+    private OpenMachine OpenLimited(Machine machine, IEnumerable<Operation> facts) => new(
         machine,
         Tasks: [.. machine.Maintenance.Index().Where(task => task.Item.Fixed is null).Select(task => task.Index)],
         Ready: facts.Select(fact => fact.Fixed!.End).Concat(machine.Maintenance.Select(task => task.Fixed?.End ?? 0))
             .Append(instance.Now ?? 0).Max(),
-        Family: facts.LastOrDefault(fact => fact.Family is not null && fact.Durations[machine.Id] > 0)?.Family
+        Family: facts.LastOrDefault(fact => fact.Family is not null && DurationOf(fact) > 0)?.Family
             ?? machine.Family,
-        Load: facts.Sum(fact => fact.Durations[machine.Id]) + machine.Maintenance.Sum(task => task.Duration));
+        Load: facts.Sum(DurationOf) + machine.Maintenance.Sum(task => task.Duration));
 }
 
 /// <param name="Job">A job that is not wholly fixed.</param>

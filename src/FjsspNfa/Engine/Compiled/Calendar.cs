@@ -5,7 +5,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Engine.Compiled;
 
-/// <summary>A machine's hours in ticks. Safe to use from any thread.</summary>
+/// <summary>A machine's or a resource's hours in ticks. Safe to use from any thread.</summary>
 /// <remarks>
 /// Counted in <em>open time</em>, the ticks for which the machine has been open, durations and setups add up as if it
 /// never closed. So the engines convert to that, and back. Weeks are laid out only as far as they are asked for.
@@ -62,6 +62,21 @@ internal sealed class Calendar
     /// <summary>The first instant that has so much open time before it, which must be more than none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndAt(int open) => StartAt(open - 1) + 1;
+
+    /// <summary>What is left of the stretch that holds an instant, or else the next one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Start, int End) StretchFrom(int time)
+    {
+        if (IsAlwaysOpen)
+        {
+            return (time, int.MaxValue);
+        }
+
+        var known = time < table.KnownTime ? table : Reaching(time, open: 0);
+        int index = known.IndexOfTime(time);
+        index += time >= known.Ends[index] ? 1 : 0;
+        return (Math.Max(time, known.Starts[index]), known.Ends[index]);
+    }
 
     /// <summary>In open time: the first start from which work needs no pause.</summary>
     public int Unbroken(int open, int duration)
@@ -145,12 +160,16 @@ internal sealed class Calendar
                 Opens[index + 2] = end == int.MaxValue ? end : Opens[index + 1] + (end - start);
             }
 
+            Ends = [0, .. stretches.Select(stretch => stretch.End)];
             (KnownTime, KnownOpen) = (stretches[^1].End, Opens[^1]);
             (byTime, byOpen) = (Index(Starts), Index(Opens));
         }
 
         /// <summary>By stretch, with one more entry.</summary>
         public int[] Starts { get; }
+
+        /// <summary>By stretch.</summary>
+        public int[] Ends { get; }
 
         /// <summary>By stretch: the open time before it, with one more entry.</summary>
         public int[] Opens { get; }

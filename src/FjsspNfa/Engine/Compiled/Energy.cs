@@ -26,6 +26,7 @@ internal sealed class Energy
     private readonly double meanDuration;
     private readonly double meanWeight;
     private readonly double setupPull;
+    private readonly bool[] isUnlimited;
 
     /// <summary>The lateness at which half of that is still forgiven.</summary>
     private readonly double grace;
@@ -36,6 +37,7 @@ internal sealed class Energy
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
         setupPull = SetupShare * weights.Makespan / problem.MachineCount;
         meanWeight = orders.Weight.Average();
+        isUnlimited = problem.IsUnlimited;
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
     }
 
@@ -70,17 +72,22 @@ internal sealed class Energy
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tally OfLoads(ReadOnlySpan<int> loads)
     {
-        long most = 0, least = long.MaxValue, total = 0;
+        long most = 0, least = long.MaxValue, total = 0, count = 0;
         double squares = 0;
-        foreach (long load in loads)
+        for (int machine = 0; machine < loads.Length; machine++)
         {
-            (most, least, total) = (Math.Max(most, load), Math.Min(least, load), total + load);
-            squares += load * load;
+            if (!isUnlimited[machine] && (long)loads[machine] is var load)
+            {
+                (most, least, total, count) = (Math.Max(most, load), Math.Min(least, load), total + load, count + 1);
+                squares += load * load;
+            }
         }
 
+        (least, count) = (Math.Min(least, most), Math.Max(1, count));
+
         long cost = (weights.MaxWorkload * most) + (weights.TotalWorkload * total) + (weights.Imbalance * (most - least));
-        double mean = (double)total / loads.Length;
-        double deviation = Math.Sqrt(Math.Max(0, (squares / loads.Length) - (mean * mean)));
+        double mean = (double)total / count;
+        double deviation = Math.Sqrt(Math.Max(0, (squares / count) - (mean * mean)));
         return new(Breach: 0, cost, cost + (weights.Imbalance * deviation));
     }
 

@@ -1,26 +1,51 @@
+using System.Runtime.CompilerServices;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Engine.Compiled;
 
-/// <summary>Each machine's calendar, and what it does to an operation.</summary>
+/// <summary>The calendars, and what its machine's does to an operation.</summary>
 internal sealed class Hours
 {
     /// <summary>So many stretches are laid out in about a tenth of a second.</summary>
     private const int CheapStretches = 250_000;
+
+    /// <summary>After so long, all shifts repeat themselves. 0 if there are none.</summary>
+    private readonly int period;
 
     public Hours(Instance instance, Backlog backlog, Scales scales)
     {
         bool changesClocks = instance.Clock is { } clock && new Dates(clock).ChangesClocks;
         var hours = OpeningHours.Of(instance);
         var shared = hours.Distinct().ToDictionary(each => each, each => new Calendar(each, scales, changesClocks));
-        Calendars = Array.ConvertAll(hours, each => shared[each]);
+        Calendars = Array.ConvertAll(hours[..instance.Machines.Count], each => shared[each]);
+        OfResources = Array.ConvertAll(hours[instance.Machines.Count..], each => shared[each]);
+        SettlesAt = (int)Math.Min(scales.CalendarEnd, hours.Max(each => each.SettlesAt) / scales.Tick);
+        if (Array.Find(hours, each => each.HasShifts) is { } weekly)
+        {
+            decimal weeks = changesClocks ? OpeningHours.WeeksInAYear : 1;
+            period = (int)Math.Min(Limits.Horizon.Most, weekly.Year / OpeningHours.WeeksInAYear * weeks / scales.Tick);
+        }
+
         CanPause = Array.ConvertAll(backlog.Operations, operation => operation.Pausable);
         CheapUntil = (int)Math.Min(int.MaxValue, CheapStretches / shared.Values.Sum(calendar => calendar.Density));
-        Exist = shared.Values.Any(calendar => !calendar.IsAlwaysOpen);
+        Exist = Array.Exists(Calendars, calendar => !calendar.IsAlwaysOpen);
+        ExistForResources = Array.Exists(OfResources, calendar => !calendar.IsAlwaysOpen);
     }
 
     /// <summary>Whether any machine is ever closed.</summary>
     public bool Exist { get; }
+
+    /// <summary>Whether any resource is ever away.</summary>
+    public bool ExistForResources { get; }
+
+    /// <summary>Of machines or of resources. Without any, everything is open from some time on.</summary>
+    public bool HasShifts => period > 0;
+
+    /// <summary>From then on the shifts alone decide.</summary>
+    public int SettlesAt { get; }
+
+    /// <summary>By resource.</summary>
+    public Calendar[] OfResources { get; }
 
     /// <summary>Up to this time, all calendars can be looked at without a wait.</summary>
     public int CheapUntil { get; }
@@ -32,6 +57,10 @@ internal sealed class Hours
     public bool[] CanPause { get; }
 
     public Calendar this[int machine] => Calendars[machine];
+
+    /// <summary>What the calendars allow neither at a time nor up to this one, they never allow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int GivesUpAfter(int time) => (int)Math.Min(int.MaxValue - 1, (long)Math.Max(time, SettlesAt) + period);
 
     /// <summary>
     /// When an operation can start, if its machine is free for its setup from one time and its job from another.

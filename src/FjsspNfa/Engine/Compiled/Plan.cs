@@ -8,9 +8,12 @@ internal sealed class Plan
     /// <summary>By node; null in a shop without setups.</summary>
     private readonly int[]? setups;
 
-    public Plan(Problem problem, int[] choice, int[] start)
+    /// <summary>By node; null in a shop without resources.</summary>
+    private readonly Stint[]? stints;
+
+    public Plan(Problem problem, int[] choice, int[] start, Stint[]? stints = null)
     {
-        this.problem = problem;
+        (this.problem, this.stints) = (problem, stints);
         Choice = choice;
         Start = start;
         int[] loads = [.. problem.BaseLoad];
@@ -46,21 +49,40 @@ internal sealed class Plan
 
     public int MachineOf(int node) => problem.MachineOf[Choice[node]];
 
-    public int DurationOf(int node) => problem.DurationOf[Choice[node]];
+    /// <summary>Null for work that needs nobody, or takes no time.</summary>
+    public Crew? CrewOf(int node) => stints?[node].Crew;
+
+    public int DurationOf(int node) => CrewOf(node) is null ? problem.DurationOf[Choice[node]] : stints![node].Duration;
+
+    /// <summary>For work with a crew.</summary>
+    public Run RunOf(int node) => new(stints![node].Begin, Start[node], stints[node].End);
+
+    /// <summary>For work with a crew: when so much of it is done, setup included.</summary>
+    public int DoneAt(int node, int work) =>
+        new Attendance(problem.Hours, MachineOf(node), CrewOf(node)!.Members, SetupOf(node), DurationOf(node))
+            .DoneAt(RunOf(node), work);
 
     public int EndOf(int node) =>
-        problem.IsTask(node)
-            ? Start[node] + DurationOf(node)
+        CrewOf(node) is not null ? stints![node].End
+        : problem.IsTask(node) ? Start[node] + DurationOf(node)
             : problem.Hours.End(MachineOf(node), Start[node], DurationOf(node));
 
     public int SetupOf(int node) => setups?[node] ?? 0;
 
-    public int SetupStartOf(int node) => problem.Hours.SetupStart(MachineOf(node), Start[node], SetupOf(node));
+    public int SetupStartOf(int node) =>
+        CrewOf(node) is not null
+            ? stints![node].Begin
+            : problem.Hours.SetupStart(MachineOf(node), Start[node], SetupOf(node));
 
     public int CompletionOf(int job) => EndOf(problem.LastOperationOf(job));
 
-    /// <summary>The nodes in an order that respects every job and every machine, even with durations of 0.</summary>
-    public int[] NodesInOrder() => NodesInOrder(problem, Choice, Start);
+    /// <summary>
+    /// The nodes in an order that respects every job, every machine and every resource, even with durations of 0.
+    /// </summary>
+    public int[] NodesInOrder() => NodesInOrder(
+        problem, Choice, stints is null
+            ? Start
+            : [.. stints.Select((stint, node) => stint.Crew is null ? Start[node] : stint.Begin)]);
 
     public static int[] NodesInOrder(Problem problem, int[] choice, int[] start)
     {
@@ -89,3 +111,6 @@ internal sealed class Plan
         return setups;
     }
 }
+
+/// <summary>What a plan knows of work with a crew, beside its start.</summary>
+internal readonly record struct Stint(Crew? Crew, int Duration, int Begin, int End);

@@ -12,6 +12,10 @@ internal sealed class Problem
 {
     private readonly bool[] followsInJob;
 
+    /// <summary>By alternative; empty in a shop without resources.</summary>
+    private readonly Needs?[] needsOf;
+    private int[]? scarce;
+
     public Problem(Instance instance)
         : this(instance, out _)
     {
@@ -32,7 +36,13 @@ internal sealed class Problem
         MachineReady = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Ready));
         BaseLoad = Array.ConvertAll(backlog.Machines, machine => ToTicks(machine.Load));
         Hours = new Hours(instance, backlog, Scales);
-        (AlternativeStart, MachineOf, DurationOf) = new Alternatives(backlog, this).Compile();
+        Staff = new Staff(instance, Hours, Tick);
+        Viability = new Viability(Staff, Hours);
+        (AlternativeStart, MachineOf, DurationOf, needsOf) = new Alternatives(backlog, this).Compile();
+        IsUnlimited = [.. instance.Machines.Select(machine => machine.Unlimited)];
+        LoadOf = IsUnlimited.Contains(true)
+            ? [.. DurationOf.Select((duration, alternative) => IsUnlimited[MachineOf[alternative]] ? 0 : duration)]
+            : DurationOf;
         (Release, LatestEnd) = (new int[NodeCount], new int[NodeCount]);
         (JobOf, WorkAfter) = (new int[OperationCount], new int[OperationCount]);
         followsInJob = new bool[NodeCount + 1];
@@ -55,6 +65,12 @@ internal sealed class Problem
     public Setups Setups { get; }
 
     public Hours Hours { get; }
+
+    public Staff Staff { get; }
+
+    public Viability Viability { get; }
+
+    public Busyness Busyness => field ??= new(this);
 
     public Rules Rules { get; }
 
@@ -91,8 +107,14 @@ internal sealed class Problem
     /// <summary>By alternative.</summary>
     public int[] MachineOf { get; }
 
-    /// <summary>By alternative.</summary>
+    /// <summary>By alternative. Where it depends on the person, the shortest.</summary>
     public int[] DurationOf { get; }
+
+    /// <summary>By alternative: the least that it adds to its machine's workload.</summary>
+    public int[] LoadOf { get; }
+
+    /// <summary>By machine: whether it does any number of things at once.</summary>
+    public bool[] IsUnlimited { get; }
 
     /// <summary>
     /// By node: the earliest start that its window, or the releases and the shortest work before it, allows.
@@ -114,10 +136,25 @@ internal sealed class Problem
     /// <summary>By machine: nothing starts on it earlier.</summary>
     public int[] MachineReady { get; }
 
-    /// <summary>The operations that cannot pause and are too long for an ordinary week of each of their machines.</summary>
-    public IEnumerable<int> Scarce => Enumerable.Range(0, Hours.Exist ? OperationCount : 0).Where(operation =>
-        !Hours.CanPause[operation]
-            && AlternativesOf(operation).All(each => DurationOf[each] > Hours[MachineOf[each]].UsualStretch));
+    /// <summary>The operations that are not sure to find a machine and people in an ordinary week.</summary>
+    public IReadOnlyList<int> Scarce => scarce ??=
+    [
+        .. Enumerable.Range(0, Hours.Exist || Staff.Exists ? OperationCount : 0)
+            .Where(operation => !AlternativesOf(operation).Any(alternative => RunsEveryWeek(operation, alternative))),
+    ];
+
+    /// <summary>Null if it has none.</summary>
+    public Needs? NeedsOf(int alternative) => needsOf.Length == 0 ? null : needsOf[alternative];
+
+    /// <summary>Whether it has needs and takes time, so that a plan gives it a crew.</summary>
+    public bool IsStaffed(int alternative) => NeedsOf(alternative) is not null && DurationOf[alternative] > 0;
+
+    /// <summary>For an alternative that is staffed.</summary>
+    public Piece PieceOf(int operation, int alternative) =>
+        new(needsOf[alternative]!, MachineOf[alternative], DurationOf[alternative], Hours.CanPause[operation]);
+
+    public int LongestDurationOf(int alternative) =>
+        NeedsOf(alternative)?.Person?.Durations![^1] ?? DurationOf[alternative];
 
     public bool IsTask(int node) => node >= OperationCount;
 
@@ -134,6 +171,12 @@ internal sealed class Problem
     /// <summary>-1 if the machine is not eligible.</summary>
     public int AlternativeOn(int node, int machine) =>
         Array.IndexOf(MachineOf, machine, AlternativeStart[node], AlternativeStart[node + 1] - AlternativeStart[node]);
+
+    /// <summary>The same for a known duration. A machine has two alternatives if only some people take no time.</summary>
+    public int AlternativeOn(int node, int machine, int duration) =>
+        AlternativeOn(node, machine) is var first && (first < 0 || duration == 0 || DurationOf[first] > 0)
+            ? first
+            : Array.IndexOf(MachineOf, machine, first + 1, AlternativeStart[node + 1] - first - 1);
 
     public IEnumerable<int> OperationsOf(int job) => Slice(JobStart, job);
 
@@ -170,12 +213,16 @@ internal sealed class Problem
     public int ToTicks(decimal time) => (int)(Tick == 1 ? time : time / Tick);
 
     /// <summary>All criteria but the setups, for a plan with these completions by job and workloads by machine.</summary>
-    public Score Measure(ReadOnlySpan<int> completions, int[] loads) => Orders.Measure(completions) with
+    public Score Measure(ReadOnlySpan<int> completions, int[] loads)
     {
-        MaxWorkload = loads.Max(),
-        TotalWorkload = loads.Sum(),
-        Imbalance = loads.Max() - loads.Min(),
-    };
+        loads = LoadOf == DurationOf ? loads : [.. loads.Where((_, machine) => !IsUnlimited[machine]).DefaultIfEmpty()];
+        return Orders.Measure(completions) with
+        {
+            MaxWorkload = loads.Max(),
+            TotalWorkload = loads.Sum(),
+            Imbalance = loads.Max() - loads.Min(),
+        };
+    }
 
     /// <summary>No plan within the horizon exceeds these.</summary>
     public Score Worst() => Orders.Measure([.. Enumerable.Repeat(Horizon, JobCount)]) with
@@ -197,6 +244,23 @@ internal sealed class Problem
         }
 
         return [.. offsets];
+    }
+
+    private bool RunsEveryWeek(int operation, int alternative)
+    {
+        var (machine, duration) = (MachineOf[alternative], DurationOf[alternative]);
+        if (!IsStaffed(alternative))
+        {
+            return Hours.CanPause[operation] || duration <= Hours[machine].UsualStretch;
+        }
+
+        var piece = PieceOf(operation, alternative);
+        bool mayHaveSetup = Setups.FamilyOn(machine, operation, duration) != Setups.None;
+        bool Lasts(Piece tried) =>
+            Viability.Lasting(tried, setup: 0) is not null
+                && (!mayHaveSetup || Viability.Lasting(tried, setup: 1) is not null);
+        return piece.Needs.Person is not { } people ? Lasts(piece) : people.Candidates.Zip(people.Durations!)
+            .Any(each => Lasts(piece with { Person = each.First, Duration = each.Second }));
     }
 
     private void RequireCalendarsInReach()

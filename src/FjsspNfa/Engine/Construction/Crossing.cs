@@ -9,7 +9,8 @@ internal static class Crossing
     /// <summary>
     /// Gives each operation an alternative, and a key by which to place it. Keys do not fall along a job.
     /// </summary>
-    public static void Mix(Problem problem, Plan one, Plan other, Rng random, int[] choice, int[] keys)
+    public static void Mix(
+        Problem problem, Plan one, Plan other, Rng random, int[] choice, int[] keys, bool[]? isFromOne = null)
     {
         bool isByJob = random.Next(2) == 0;
         double share = 0.25 + (0.5 * random.NextDouble());
@@ -21,6 +22,7 @@ internal static class Crossing
             {
                 var (parent, delay) = isTaken || one.Start[operation] < cut ? (one, 0) : (other, cut);
                 choice[operation] = parent.Choice[operation];
+                isFromOne?[operation] = parent == one;
                 keys[operation] = parent.Start[operation] + delay;
             }
         }

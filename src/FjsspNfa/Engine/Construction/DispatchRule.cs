@@ -1,3 +1,4 @@
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Engine.Construction;
@@ -18,14 +19,38 @@ internal sealed record DispatchRule(
     public static DispatchRule Usual { get; } = new(
         Stretch: 1.1, Foresight: 14, Brevity: 0.4, Scarcity: 3, Batching: 4, Thrift: 7, Tolerance: 0.1, Specialism: 2);
 
+    /// <summary>For a shop with resources.</summary>
+    public static DispatchRule Staffed { get; } = new(
+        Stretch: 1.5, Foresight: 17, Brevity: 0.8, Scarcity: 5,
+         Batching: 3.2, Thrift: 3, Tolerance: 0.07, Specialism: 4)
+    {
+        Sparing = 6,
+        Nightfall = 0.6,
+        Kinship = 3,
+    };
+
+    /// <summary>The ticks of waiting that it is worth to spare the busiest resource one of work.</summary>
+    public double Sparing { get; init; }
+
+    /// <summary>What a tick counts for in which a machine waits for somebody to start it, against one of setup.</summary>
+    public double Nightfall { get; init; }
+
+    /// <summary>What a tick of setup counts for, against a tick of queue, in choosing a machine.</summary>
+    public double Kinship { get; init; }
+
+    public static DispatchRule For(Problem problem) => problem.Staff.Exists ? Staffed : Usual;
+
     /// <summary>A rule near this one, in about half of its settings.</summary>
     public DispatchRule Varied(Rng random)
     {
         double size = random.NextDouble();
         double Vary(double value, double most) => random.Next(2) == 0 ? value
             : Math.Clamp(value * Math.Exp(1.5 * size * (random.NextDouble() - random.NextDouble())), most / 1000, most);
-        return new(
+        var varied = new DispatchRule(
             Vary(Stretch, 20), Vary(Foresight, 1000), Vary(Brevity, 2), Vary(Scarcity, 20),
             Vary(Batching, 100), Vary(Thrift, 300), Vary(Tolerance, 3), Vary(Specialism, 30));
+        return Sparing == 0
+            ? varied
+            : varied with { Sparing = Vary(Sparing, 100), Nightfall = Vary(Nightfall, 10), Kinship = Vary(Kinship, 100) };
     }
 }

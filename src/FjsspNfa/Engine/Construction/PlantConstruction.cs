@@ -11,15 +11,16 @@ internal sealed class PlantConstruction : IConstruction
     private readonly Goal goal;
     private readonly Kernel kernel;
     private readonly Dispatcher dispatcher;
-    private DispatchRule rule = DispatchRule.Usual;
+    private DispatchRule rule;
 
     public PlantConstruction(SearchSpace space)
     {
         (problem, goal, kernel) = (space.Problem, space.Goal, Kernel.For(space));
-        dispatcher = new Dispatcher(problem, goal, kernel);
+        (dispatcher, rule) = (new Dispatcher(problem, goal, kernel), DispatchRule.For(problem));
     }
 
-    public Plan Usual(int[]? routing, CancellationToken stop = default) => dispatcher.Run(DispatchRule.Usual, routing);
+    public Plan Usual(int[]? routing, CancellationToken stop = default) =>
+        dispatcher.Run(DispatchRule.For(problem), routing);
 
     public Plan Varied(Rng random, int[]? routing) =>
         dispatcher.Run(DispatchRule.Usual.Varied(random).Varied(random), routing, random);
@@ -44,7 +45,8 @@ internal sealed class PlantConstruction : IConstruction
     public Plan Cross(Plan one, Plan other, Rng random)
     {
         var (choice, keys) = (new int[problem.OperationCount], new int[problem.OperationCount]);
-        Crossing.Mix(problem, one, other, random, choice, keys);
+        var isFromOne = new bool[problem.OperationCount];
+        Crossing.Mix(problem, one, other, random, choice, keys, isFromOne);
         for (int operation = 0; operation < keys.Length; operation++)
         {
             keys[operation] = problem.PredecessorsOf(operation)
@@ -52,6 +54,7 @@ internal sealed class PlantConstruction : IConstruction
         }
 
         var order = Enumerable.Range(0, keys.Length).OrderBy(operation => keys[operation]);
-        return kernel.ToPlan([.. order.Select(operation => Slot.Of(problem, operation, choice[operation]))]);
+        Slot SlotOf(int operation) => Slot.Of(problem, isFromOne[operation] ? one : other, operation);
+        return kernel.ToPlan([.. order.Select(SlotOf)]);
     }
 }

@@ -4,7 +4,9 @@ using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Engine.Construction;
 
-/// <summary>Apparent tardiness cost (Vepsalainen and Morton, 1987), with work priced by how busy its machine is.</summary>
+/// <summary>
+/// Apparent tardiness cost (Vepsalainen and Morton, 1987), with work priced by how busy its machine and its people are.
+/// </summary>
 internal sealed class Urgencies
 {
     /// <summary>As a logarithm of the urgency.</summary>
@@ -13,8 +15,10 @@ internal sealed class Urgencies
     private readonly Problem problem;
     private readonly Goal goal;
 
-    /// <summary>By machine: the weeks that its share of the work takes, against those of the busiest.</summary>
-    private readonly double[] busyness;
+    /// <summary>
+    /// By operation, on its fastest machine: how busy its scarcest need is, and how much it takes of that.
+    /// </summary>
+    private readonly (double Busyness, double Work)[] needs;
 
     /// <summary>
     /// By operation: the logarithm of what its delay costs once it is urgent, for each tick of priced work.
@@ -31,19 +35,7 @@ internal sealed class Urgencies
         (this.problem, this.goal) = (problem, goal);
         (worth, latestStart) = (new double[problem.OperationCount], new double[problem.OperationCount]);
         MeanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
-        busyness = new double[problem.MachineCount];
-        for (int operation = 0; operation < problem.OperationCount; operation++)
-        {
-            int first = problem.AlternativeStart[operation], end = problem.AlternativeStart[operation + 1];
-            for (int alternative = first; alternative < end; alternative++)
-            {
-                int machine = problem.MachineOf[alternative];
-                busyness[machine] += problem.ShortestDuration(operation) / problem.Hours[machine].OpenShare / (end - first);
-            }
-        }
-
-        double busiest = Math.Max(1, busyness.Max());
-        busyness = Array.ConvertAll(busyness, each => each / busiest);
+        needs = [.. Enumerable.Range(0, problem.Staff.Exists ? problem.OperationCount : 0).Select(BusiestNeedOf)];
     }
 
     public double MeanDuration { get; }
@@ -61,8 +53,8 @@ internal sealed class Urgencies
     /// <summary>Works back from the due dates. A part is as urgent as the assemblies that wait for it.</summary>
     public void Follow(DispatchRule rule, Rng? noise)
     {
-        double[] prices = Array.ConvertAll(busyness, each => 0.001 + Math.Pow(each, rule.Scarcity));
-        var needs = new (double Weight, double Work)[problem.JobCount];
+        double[] prices = Array.ConvertAll(problem.Busyness.OfMachines, each => 0.001 + Math.Pow(each, rule.Scarcity));
+        var ofJobs = new (double Weight, double Work)[problem.JobCount];
         perTickOfSlack = 1 / (rule.Foresight * MeanDuration);
         for (int job = problem.JobCount - 1; job >= 0; job--)
         {
@@ -73,7 +65,7 @@ internal sealed class Urgencies
                 double wanted =
                     latestStart[problem.JobStart[whole]] - problem.Precedences.Wait[problem.LastOperationOf(job)];
                 double share = 1.0 / problem.Precedences.Parts[whole].Length;
-                (weight, work) = (weight + (share * needs[whole].Weight), work + (share * needs[whole].Work));
+                (weight, work) = (weight + (share * ofJobs[whole].Weight), work + (share * ofJobs[whole].Work));
                 due = Math.Min(due, wanted);
             }
 
@@ -81,13 +73,28 @@ internal sealed class Urgencies
             {
                 int machine = problem.FastestMachine(operation), duration = problem.ShortestDuration(operation);
                 work += prices[machine] * duration;
+                work += needs.Length == 0 ? 0 : Math.Pow(needs[operation].Busyness, rule.Scarcity) * needs[operation].Work;
                 due -= problem.FollowsInJob(operation + 1) ? problem.Precedences.Wait[operation] : 0;
                 latestStart[operation] = due -= rule.Stretch * duration / problem.Hours[machine].OpenShare;
                 worth[operation] = goal.WeighsJobSums ? Math.Log(weight) - (rule.Brevity * Math.Log(work)) : 0;
             }
 
-            needs[job] = (weight, work);
+            ofJobs[job] = (weight, work);
         }
+    }
+
+    private (double Busyness, double Work) BusiestNeedOf(int operation)
+    {
+        var (busiest, all) = ((Busyness: 0.0, Work: 0.0), problem.Busyness.OfResources);
+        foreach (var demand in problem.NeedsOf(problem.AlternativeStart[operation])?.Demands ?? [])
+        {
+            double busyness = demand.Candidates.Min(resource => all[resource]);
+            busiest = busyness > busiest.Busyness
+                ? (busyness, Math.Min(demand.First, problem.ShortestDuration(operation)))
+                : busiest;
+        }
+
+        return busiest;
     }
 
     private double WeightOf(int job) => Math.Max(1e-3, problem.Orders.Weight[job]);

@@ -14,7 +14,8 @@ internal sealed class CalendarConstraints(ModelVariables variables)
     public (LinearExpr InSetup, LinearExpr InOperation) PausesOf(int operation, OperationTimes times)
     {
         var (inSetup, inOperation) = (LinearExpr.NewBuilder(), LinearExpr.NewBuilder());
-        var calendars = problem.AlternativesOf(operation).Where(alternative => problem.DurationOf[alternative] > 0)
+        var calendars = problem.AlternativesOf(operation)
+            .Where(alternative => problem.DurationOf[alternative] > 0 && !problem.IsStaffed(alternative))
             .GroupBy(alternative => problem.Hours[problem.MachineOf[alternative]]).Where(alike => !alike.Key.IsAlwaysOpen);
         foreach (var alike in calendars)
         {

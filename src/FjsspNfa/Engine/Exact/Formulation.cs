@@ -11,20 +11,21 @@ internal sealed class Formulation
         SearchSpace space, ExactModel kind, Plan? incumbent, long lowerBound, CancellationToken stop,
         bool ordersMachines = true)
     {
-        var goal = space.Goal;
+        var (goal, isWhole) = (space.Goal, kind is not (ExactModel.Relaxation or ExactModel.Sketch));
         if (kind == ExactModel.Textbook)
         {
-            Variables = new ModelVariables(space, default, goal.Ceiling, hint: null, stop);
+            Variables = new ModelVariables(space, default, goal.Ceiling, hint: null, isWhole, stop);
         }
         else
         {
             long cost = incumbent is null ? long.MaxValue : goal.CostOf(incumbent.Score);
             var hint = kind != ExactModel.Sketch && cost <= goal.Ceiling ? incumbent : null;
-            Variables = new ModelVariables(space, Least(space, lowerBound), Math.Min(cost, goal.Ceiling), hint, stop);
+            Variables =
+                new ModelVariables(space, Least(space, lowerBound), Math.Min(cost, goal.Ceiling), hint, isWhole, stop);
             new RoutingCuts(Variables).Add();
         }
 
-        Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables, isWhole: kind != ExactModel.Sketch);
+        Intervals = kind == ExactModel.Relaxation ? null : new IntervalModel(Variables, isWhole);
         if (Intervals is not null && kind != ExactModel.Textbook)
         {
             SetupGaps.AddTo(Variables, Intervals.Times);
@@ -43,7 +44,7 @@ internal sealed class Formulation
     {
         var hint = request.Part?.Plan;
         long mostCost = hint is null ? space.Goal.Ceiling : space.Goal.CostOf(hint.Score);
-        Variables = new ModelVariables(space, Least(space, lowerBound), mostCost, hint, stop);
+        Variables = new ModelVariables(space, Least(space, lowerBound), mostCost, hint, choosesPeople: true, stop);
         Intervals = new IntervalModel(Variables, isWhole: true);
         Restrictions.AddTo(Variables, Intervals, request);
         new OrderConstraints(Variables, Intervals).Add();

@@ -15,8 +15,10 @@ internal static class GoalConstraints
 
     private static void DefineWorkloads(ModelVariables variables)
     {
-        var workloads = variables.Problem.BaseLoad.Select(
-            (maintenance, machine) => variables.LoadOf(machine) + maintenance).ToList();
+        var problem = variables.Problem;
+        var workloads = Enumerable.Range(0, problem.MachineCount).Where(machine => !problem.IsUnlimited[machine])
+            .Select(machine => variables.WorkloadOf(machine) + problem.BaseLoad[machine])
+            .DefaultIfEmpty(LinearExpr.Constant(0)).ToList();
         if (variables.Matters(Criterion.MaxWorkload) || variables.Matters(Criterion.Imbalance))
         {
             workloads.ForEach(workload => variables.Model.Add(variables[Criterion.MaxWorkload] >= workload));

@@ -43,7 +43,7 @@ internal enum ExactModel
     Refutation,
 
     /// <summary>
-    /// The refutation on a model without setups and pauses: gives bounds where a plant is too large for those.
+    /// The refutation on a model without setups, pauses and people: gives bounds where a plant is too large for those.
     /// </summary>
     Sketch,
 

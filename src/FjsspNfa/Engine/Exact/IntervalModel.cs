@@ -13,16 +13,20 @@ internal sealed class IntervalModel
     private readonly IntVar[] start;
     private readonly OperationTimes[] times;
     private readonly List<IntervalVar>[] onMachine;
+    private readonly CrewChoices? crews;
+    private readonly ResourceConstraints? resources;
 
     /// <param name="variables">The model.</param>
-    /// <param name="isWhole">If not, setups and calendars are left out, and it gives bounds but no plans.</param>
+    /// <param name="isWhole">If not, setups, calendars and people are left out, and it gives bounds but no plans.</param>
     public IntervalModel(ModelVariables variables, bool isWhole)
     {
         (this.variables, problem, model, IsWhole) = (variables, variables.Problem, variables.Model, isWhole);
         start = new IntVar[problem.NodeCount];
         times = new OperationTimes[problem.OperationCount];
         onMachine = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new List<IntervalVar>())];
-        if (isWhole && (problem.Setups.Exist || problem.Hours.Exist))
+        crews = isWhole && problem.Staff.Exists ? new CrewChoices(variables) : null;
+        resources = crews is null ? null : new ResourceConstraints(variables, crews);
+        if (isWhole && (problem.Setups.Exist || problem.Hours.Exist || problem.Hours.ExistForResources))
         {
             RunEachOperationWithItsSetupAndPauses();
         }
@@ -35,6 +39,7 @@ internal sealed class IntervalModel
         FixedWorkConstraints.AddTo(variables, times);
         MaintenanceConstraints.AddTo(variables, start, onMachine);
         DoOneThingAtATime();
+        resources?.KeepWithinCapacities();
         EndEachJobByTheMakespan();
     }
 
@@ -53,8 +58,11 @@ internal sealed class IntervalModel
     public Plan ReadPlan(IList<long> values)
     {
         int[] choice = variables.ReadChoice(values);
-        int[] starts = Array.ConvertAll(start, variable => (int)values[variable.Index]);
-        return Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, starts));
+        var chosen = Array.ConvertAll(choice, alternative => crews?.Read(alternative, values));
+        int[] begins =
+            [.. start.Select((variable, node) =>
+                (int)values[(chosen[node] is null ? variable : times[node].SetupStart).Index])];
+        return Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, begins), node => chosen[node]);
     }
 
     private void RunEachOperationOnItsMachine()
@@ -62,15 +70,21 @@ internal sealed class IntervalModel
         for (int node = 0; node < problem.OperationCount; node++)
         {
             int operation = node;
-            int shortest = problem.ShortestDuration(operation), longest = problem.DurationOf[problem.AlternativeStart[operation + 1] - 1];
+            int shortest = problem.ShortestDuration(operation);
+            int longest = problem.AlternativesOf(operation).Max(variables.LongestOn);
             times[operation] = NewTimes(operation, mayHaveSetup: false);
             var duration = variables.NewInteger(shortest, longest, $"duration{operation}", plan => plan.DurationOf(operation));
             model.NewIntervalVar(start[operation], duration, times[operation].End, "");
             model.Add(duration == variables.DurationOf(operation));
             foreach (int alternative in problem.AlternativesOf(operation))
             {
-                onMachine[problem.MachineOf[alternative]].Add(BareInterval(operation, alternative));
+                onMachine[problem.MachineOf[alternative]].Add(
+                    variables.LongestOn(alternative) > problem.DurationOf[alternative]
+                    ? VaryingInterval(operation, alternative, variables.LongestOn(alternative))
+                    : BareInterval(operation, alternative));
             }
+
+            resources?.Add(operation, times[operation], setup: LinearExpr.Constant(0));
         }
     }
 
@@ -87,10 +101,13 @@ internal sealed class IntervalModel
         foreach (var (operation, each) in times.Index())
         {
             var pauses = calendars.PausesOf(operation, each);
-            model.Add(each.End - each.Start == variables.DurationOf(operation) + pauses.InOperation);
+            var setup = each.MayHaveSetup ? setups[operation] : LinearExpr.Constant(0);
+            ILiteral[] isTimedHere = [.. resources?.Add(operation, each, setup).Select(chosen => chosen.Not()) ?? []];
+            model.Add(each.End - each.Start == variables.DurationOf(operation) + pauses.InOperation)
+                .OnlyEnforceIf(isTimedHere);
             if (each.MayHaveSetup)
             {
-                model.Add(each.Start - each.SetupStart == setups[operation] + pauses.InSetup);
+                model.Add(each.Start - each.SetupStart == setup + pauses.InSetup).OnlyEnforceIf(isTimedHere);
             }
 
             foreach (int alternative in problem.AlternativesOf(operation))
@@ -121,14 +138,21 @@ internal sealed class IntervalModel
     private IntervalVar HeldInterval(int operation, int alternative)
     {
         var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
-        bool mayPause = duration > 0 && problem.Hours.CanPause[operation] && !problem.Hours[machine].IsAlwaysOpen;
-        if (!mayPause && problem.Setups.FamilyOn(machine, operation, duration) == Setups.None)
-        {
-            return BareInterval(operation, alternative);
-        }
+        bool mayPause = duration > 0 && problem.Hours.CanPause[operation]
+            && (!problem.Hours[machine].IsAlwaysOpen || problem.NeedsOf(alternative)?.HasHours == true);
+        return mayPause || problem.Setups.FamilyOn(machine, operation, duration) != Setups.None
+            || variables.LongestOn(alternative) > duration
+                ? VaryingInterval(operation, alternative, variables.Most.Makespan)
+                : BareInterval(operation, alternative);
+    }
 
+    private IntervalVar VaryingInterval(int operation, int alternative, long longest)
+    {
+        var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
         var held = variables.NewInteger(
-            duration, variables.Most.Makespan, $"held{operation}_on{machine}",
+            duration,
+            longest,
+            $"held{operation}_on{machine}",
             plan => plan.Choice[operation] == alternative
                 ? plan.EndOf(operation) - plan.SetupStartOf(operation)
                 : duration);
@@ -136,7 +160,13 @@ internal sealed class IntervalModel
             times[operation].SetupStart, held, times[operation].End, variables.Chosen[alternative], "");
     }
 
-    private void DoOneThingAtATime() => Array.ForEach(onMachine, intervals => model.AddNoOverlap(intervals));
+    private void DoOneThingAtATime()
+    {
+        foreach (var intervals in onMachine.Where((_, machine) => !problem.IsUnlimited[machine]))
+        {
+            model.AddNoOverlap(intervals);
+        }
+    }
 
     private void EndEachJobByTheMakespan()
     {

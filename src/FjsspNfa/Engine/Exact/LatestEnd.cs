@@ -13,14 +13,15 @@ internal static class LatestEnd
     public static int Of(Problem problem)
     {
         var scales = problem.Scales;
-        if (!scales.CoversEverySchedule || !problem.Hours.Exist
+        if (!scales.CoversEverySchedule || !problem.Hours.Exist || problem.Hours.ExistForResources
             || (long)problem.OperationCount * problem.AlternativeCount > MostSteps)
         {
             return scales.CoversEverySchedule ? scales.CalendarEnd : scales.Horizon;
         }
 
         // A chain of operations holds each up, and no link of it takes longer than the slowest would from that time.
-        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd).Max();
+        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd)
+            .Append(problem.Staff.Exists ? (int)problem.Orders.Past.Makespan : 0).Max();
         for (int link = 0; link < problem.OperationCount && time < scales.CalendarEnd; link++)
         {
             time = Enumerable.Range(0, problem.OperationCount).Max(operation => SlowestEnd(problem, operation, time));
@@ -32,7 +33,7 @@ internal static class LatestEnd
     private static int SlowestEnd(Problem problem, int operation, int from) =>
         problem.Precedences.Wait[operation] + problem.AlternativesOf(operation).Max(alternative =>
         {
-            var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
+            var (machine, duration) = (problem.MachineOf[alternative], problem.LongestDurationOf(alternative));
             int setup = problem.Setups.FamilyOn(machine, operation, duration) == Setups.None
                 ? 0
                 : problem.Setups.Longest[machine];

@@ -18,6 +18,7 @@ internal sealed class MachineOrders(ModelVariables variables, IntervalModel inte
     {
         var machines = Enumerable.Range(0, problem.NodeCount)
             .Where(node => problem.AlternativeStart[node + 1] == problem.AlternativeStart[node] + 1)
+            .Where(node => !problem.IsUnlimited[problem.FastestMachine(node)])
             .GroupBy(problem.FastestMachine, (_, nodes) => nodes.ToArray());
         foreach (int[] nodes in machines.Where(nodes => nodes.Length <= MostActivities))
         {

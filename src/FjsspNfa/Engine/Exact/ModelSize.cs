@@ -21,12 +21,12 @@ internal static class ModelSize
 
     /// <summary>Why the whole interval model is not built; null if it can be.</summary>
     public static string? Excess(SearchSpace space, Plan? known) => Of(space, known) is > Most and var size
-        ? $"The setups and calendars of this shop would take CP-SAT about {Numbers.Grouped(size)} variables,"
-            + $" and the limit is {Numbers.Grouped(Most)}."
+        ? $"The {(space.Problem.Staff.Exists ? "people, " : "")}setups and calendars of this shop would take CP-SAT about"
+            + $" {Numbers.Grouped(size)} variables, and the limit is {Numbers.Grouped(Most)}."
         : null;
 
     /// <summary>
-    /// What setups and calendars add to the interval model of the plans that are no costlier than a known one.
+    /// What setups, calendars and people add to the interval model of the plans that are no costlier than a known one.
     /// </summary>
     public static long Of(SearchSpace space, Plan? known)
     {
@@ -34,7 +34,7 @@ internal static class ModelSize
         long latestEnd = known is null || goal.Weights.Makespan == 0
             ? goal.Caps.Makespan
             : least.Makespan + ((goal.CostOf(known.Score) - goal.CostOf(least)) / goal.Weights.Makespan);
-        return problem.Setups.Exist || problem.Hours.Exist
+        return problem.Setups.Exist || problem.Hours.Exist || problem.Staff.Exists
             ? Of(problem, (int)Math.Min(latestEnd, LatestEnd.Of(problem)))
             : 0;
     }
@@ -54,11 +54,27 @@ internal static class ModelSize
         }
 
         var stretches = problem.Hours.Calendars.Where((_, machine) => timed[machine] > 0).Distinct()
-            .ToDictionary(calendar => calendar, calendar => latestEnd <= problem.Hours.CheapUntil || calendar.Density == 0
-                ? calendar.StretchesIn(0, latestEnd).Count()
-                : (long)(calendar.Density * latestEnd));
+            .ToDictionary(calendar => calendar, calendar => StretchesOf(problem, calendar, latestEnd));
         return (problem.Setups.Exist ? withFamily.Sum(count => count * count) : 0)
             + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine]))
-                .Sum();
+                .Sum()
+            + (problem.Staff.Exists ? OfStaff(problem, latestEnd) : 0);
+    }
+
+    private static long StretchesOf(Problem problem, Calendar calendar, int latestEnd) =>
+        latestEnd <= problem.Hours.CheapUntil || calendar.Density == 0
+            ? calendar.StretchesIn(0, latestEnd).Count()
+            : (long)(calendar.Density * latestEnd);
+
+    /// <summary>A choice for each candidate, and a place for each instant between the edges of their shifts.</summary>
+    private static long OfStaff(Problem problem, int latestEnd)
+    {
+        var edges = problem.Hours.OfResources.Where(calendar => !calendar.IsAlwaysOpen).Distinct()
+            .ToDictionary(calendar => calendar, calendar => 2 * StretchesOf(problem, calendar, latestEnd));
+        long EdgesOf(Needs needs) => !needs.HasHours ? 0 : needs.Everyone
+            .Select(member => problem.Hours.OfResources[member.Resource]).Distinct().Sum(edges.GetValueOrDefault);
+        return Enumerable.Range(0, problem.AlternativeCount).Where(problem.IsStaffed)
+            .Select(problem.NeedsOf).OfType<Needs>()
+            .Sum(needs => needs.Demands.Sum(demand => demand.Candidates.Length) + (Instants * EdgesOf(needs)));
     }
 }

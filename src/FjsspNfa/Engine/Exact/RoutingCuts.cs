@@ -25,7 +25,7 @@ internal sealed class RoutingCuts(ModelVariables variables)
 
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
-            if (variables.OnMachine[machine].Count > 0)
+            if (variables.OnMachine[machine].Count > 0 && !problem.IsUnlimited[machine])
             {
                 FitMachineInMakespan(machine);
             }

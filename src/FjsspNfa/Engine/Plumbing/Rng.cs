@@ -14,6 +14,10 @@ internal sealed class Rng
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int count) => (int)(((NextBits() >> 32) * (ulong)count) >> 32);
 
+    /// <summary>The same, with the low numbers likelier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Skewed(int count) => NextDouble() is var draw ? (int)(draw * draw * count) : 0;
+
     /// <summary>Both ends are included.</summary>
     public int Between(int least, int most) => least + Next(most - least + 1);
 

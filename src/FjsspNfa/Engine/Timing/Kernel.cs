@@ -18,6 +18,9 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
 
     public TaskOrder Tasks => tasks;
 
+    /// <summary>Null in a shop without resources.</summary>
+    public ResourceRule? Resources { get; } = problem.Staff.Exists ? new(problem) : null;
+
     public static Kernel For(SearchSpace space) => For(space.Problem, space.Maintenance.Tasks);
 
     public static Kernel For(Problem problem) =>
@@ -45,8 +48,30 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
     /// <summary>Times a whole list. Tasks that it lacks are slipped in.</summary>
     public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
 
-    /// <summary>The plan that keeps exactly this order of all nodes on every machine, without any help.</summary>
-    public abstract Plan InOrder(int[] choice, IEnumerable<int> order);
+    /// <summary>
+    /// The plan that keeps exactly this order of all nodes on every machine, and every crew, without any help. If the
+    /// order is that in which a valid schedule begins its work, nothing in the plan is later than there.
+    /// </summary>
+    public abstract Plan InOrder(int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null);
+
+    /// <summary>The slot with the person who best trades an early end against so much for each tick of work.</summary>
+    public Slot WithBestPerson(Slot slot, double thrift)
+    {
+        if (slot.Crew == 0 || problem.NeedsOf(slot.AlternativeIn(problem))!.Person is not { } people)
+        {
+            return slot;
+        }
+
+        var (best, least, begin) = (slot, double.PositiveInfinity, Try(slot with { Crew = 0, Duration = 1 }).Start);
+        for (int rank = 0;
+            rank < people.Candidates.Length && begin + ((1 + thrift) * people.Durations![rank]) < least; rank++)
+        {
+            double cost = Try(slot.By(people, rank)).End + (thrift * people.Durations[rank]);
+            (best, least) = cost < least ? (slot.By(people, rank), cost) : (best, least);
+        }
+
+        return best;
+    }
 
     private static Kernel For(Problem problem, int[][] taskOrder)
     {
@@ -55,7 +80,10 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
         rules = problem.HasTasks ? rules.With(new MaintenanceRule(problem)) : rules;
         rules = problem.Precedences.HasAssemblies ? rules.With(new AssemblyRule(problem, front)) : rules;
         rules = problem.Precedences.HasWaits ? rules.With(new WaitRule(front)) : rules;
-        rules = problem.Setups.Exist ? rules.With(new SetupRule(problem, front)) : rules;
+        rules = !problem.Setups.Exist ? rules
+            : problem.Staff.Exists ? rules.With(new StaffedSetupRule(new(problem, front)))
+            : rules.With(new SetupRule(problem, front));
+        rules = problem.IsUnlimited.Contains(true) ? rules.With(new UnlimitedRule(problem)) : rules;
         var kernel = rules.Compose(problem, front, new TaskOrder(problem, taskOrder));
         front.Allocate();
         kernel.Reset();

@@ -9,7 +9,7 @@ namespace FjsspNfa.Engine.Timing;
 /// </summary>
 internal readonly struct SetupRule(Problem problem, Front front) : ITimingRule
 {
-    private const int NoRoom = 1 << 30;
+    public const int NoRoom = 1 << 30;
 
     private readonly Setups setups = problem.Setups;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
@@ -15,6 +16,18 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
 
     /// <summary>Before the next operation of its job.</summary>
     public int Wait { get; private init; }
+
+    /// <summary>
+    /// The number of its crew, or 0 if it needs none. Below 0 the kernel chooses one, around the person whose complement
+    /// this is if the duration depends on one.
+    /// </summary>
+    public int Crew { get; init; }
+
+    /// <summary>
+    /// It keeps its crew if that is done by then, as it was before. Taking whoever is free sooner would upset the rest
+    /// of a list, where they are expected.
+    /// </summary>
+    public int Promised { get; init; }
 
     public bool IsTask => Has(Traits.Task);
 
@@ -44,14 +57,46 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
 
     /// <summary>The list of a plan, in the order of its starts.</summary>
     public static Slot[] ListOf(Problem problem, Plan plan) =>
-        Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, node, plan.Choice[node]));
+        Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, plan, node));
+
+    /// <summary>As a plan has it.</summary>
+    public static Slot Of(Problem problem, Plan plan, int node) => plan.CrewOf(node) is { } crew
+        ? Of(problem, node,
+            plan.Choice[node]) with { Crew = crew.Number, Duration = plan.DurationOf(node), Promised = plan.EndOf(node) }
+        : Of(problem, node, plan.Choice[node]);
 
     public bool Has(Traits any) => (Traits & any) != 0;
 
-    public Slot On(Problem problem, int alternative) => this with
+    /// <summary>With the fastest person there, and its crew still to be chosen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Slot On(Problem problem, int alternative)
     {
-        Machine = (short)problem.MachineOf[alternative],
-        Duration = problem.DurationOf[alternative],
+        var slot =
+            this with { Machine = (short)problem.MachineOf[alternative], Duration = problem.DurationOf[alternative] };
+        return problem.Staff.Exists ? slot.Needing(slot.Duration > 0 ? problem.NeedsOf(alternative) : null) : slot;
+    }
+
+    /// <summary>With another of the people on whom its duration depends, given by rank.</summary>
+    public Slot By(Demand people, int rank) =>
+        this with { Crew = ~people.Candidates[rank], Duration = people.Durations![rank] };
+
+    /// <summary>With a whole crew, for the alternative that it is on.</summary>
+    public Slot With(Problem problem, int alternative, Crew? crew) => crew is null ? this : this with
+    {
+        Crew = crew.Number,
+        Duration = problem.NeedsOf(alternative) is { Person: not null } needs ? needs.DurationBy(crew.Person) : Duration,
+    };
+
+    /// <summary>If its duration depends on one.</summary>
+    public int PersonAmong(Crews crews) => Crew < 0 ? ~Crew : crews[Crew].Person;
+
+    public int AlternativeIn(Problem problem) => problem.AlternativeOn(Node, Machine, Duration);
+
+    private Slot Needing(Needs? needs) => this with
+    {
+        Promised = 0,
+        Crew = needs is null ? 0 : ~needs.Demands[0].Candidates[0],
+        Traits = needs?.HasChoice == true ? Traits | Traits.ChoosesCrew : Traits & ~Traits.ChoosesCrew,
     };
 }
 
@@ -71,4 +116,7 @@ internal enum Traits : short
 
     Follows = 16,
     Leads = 32,
+
+    /// <summary>More than one crew can do it on its machine, with its person.</summary>
+    ChoosesCrew = 64,
 }

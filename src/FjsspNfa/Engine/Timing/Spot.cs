@@ -6,7 +6,7 @@ internal struct Spot
     /// <summary>The slot starts no earlier.</summary>
     public int Ready;
 
-    /// <summary>The job that decides <see cref="Ready"/>.</summary>
+    /// <summary>The job that decides <see cref="Ready"/>, or the complement of a resource that it waits for.</summary>
     public int Awaited;
 
     /// <summary>The open time that it adds to its machine's setups.</summary>
@@ -23,7 +23,11 @@ internal struct Spot
 
     public int OpenStart;
 
+    /// <summary>Work with a crew is one piece, which starts with its setup.</summary>
     public int Start, End;
+
+    /// <summary>Only for work with a crew.</summary>
+    public int RunStart, Crew;
 }
 
 /// <summary>What is worth keeping of a <see cref="Spot"/>.</summary>
@@ -31,6 +35,6 @@ internal struct Spot
 /// <param name="Ready">When its job is ready after it, or completed.</param>
 /// <param name="Setup">Before it.</param>
 /// <param name="Breach">Its own, and that of any task that it has let go first.</param>
-/// <param name="Awaited">The job that it has waited for, unless the lead is negative.</param>
+/// <param name="Awaited">The job that it has waited for, unless the lead is negative; or the complement of a resource.</param>
 /// <param name="Lead">Negative if it has waited for its machine.</param>
 internal readonly record struct Passage(int Start, int Ready, int Setup, int Breach, int Awaited, int Lead);

@@ -29,6 +29,7 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     {
         Problem.Orders.Ready.CopyTo(ready, 0);
         Front.Lanes.Clear();
+        Resources?.Front.Reset();
         for (int machine = 0; machine < Problem.MachineCount; machine++)
         {
             var lane = Front.Lanes[machine];
@@ -45,7 +46,7 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Place(Lane lane, in Slot slot, out Passage passage)
     {
-        if (!slot.IsTask && slot.Duration > 0)
+        if (!slot.IsTask && slot.Duration > 0 && slot.Crew == 0)
         {
             var spot = FitInOpenTime(lane, slot, lane.Free, fillsGaps: true);
             if (!hasTasks || !GoesFirst(Tasks[TurnOn(lane).Next], lane.Free, slot, spot))
@@ -86,9 +87,11 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     {
         Reset();
         int[] choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
+        var stints = Resources is null ? null : new Stint[Problem.NodeCount];
         foreach (ref readonly var slot in slots)
         {
-            (start[slot.Node], choice[slot.Node]) = (Place(slot).Start, Problem.AlternativeOn(slot.Node, slot.Machine));
+            (start[slot.Node], choice[slot.Node]) = (Place(slot).Start, slot.AlternativeIn(Problem));
+            NoteCrew(slot, start, stints);
         }
 
         for (int machine = 0; hasTasks && machine < Problem.MachineCount; machine++)
@@ -97,21 +100,33 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
         }
 
         taskStarts.AsSpan(Problem.OperationCount).CopyTo(start.AsSpan(Problem.OperationCount));
-        return new Plan(Problem, choice, start);
+        return new Plan(Problem, choice, start, stints);
     }
 
-    public override Plan InOrder(int[] choice, IEnumerable<int> order)
+    public override Plan InOrder(int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null)
     {
         Reset();
-        var start = new int[Problem.NodeCount];
+        var (start, stints) = (new int[Problem.NodeCount], Resources is null ? null : new Stint[Problem.NodeCount]);
+        using var exactly = Resources?.KeepCrews(Enumerable.Range(0, Problem.OperationCount).Select(crewOf!));
         foreach (int node in order)
         {
-            var slot = Slot.Of(Problem, node, choice[node]);
+            var slot = Slot.Of(Problem, node, choice[node]).With(Problem, choice[node], crewOf?.Invoke(node));
             var lane = Front.Lanes[slot.Machine];
             start[node] = CommitAny(lane, slot, Fit(lane, slot, lane.Free, fillsGaps: false)).Start;
+            NoteCrew(slot, start, stints);
         }
 
-        return new Plan(Problem, choice, start);
+        return new Plan(Problem, choice, start, stints);
+    }
+
+    /// <summary>Of the slot that was placed last.</summary>
+    private void NoteCrew(in Slot slot, int[] start, Stint[]? stints)
+    {
+        if (slot.Crew != 0 && Resources!.Last is var (run, crew, _))
+        {
+            (start[slot.Node], stints![slot.Node]) =
+                (run.Start, new(Problem.Staff.Crews[crew], slot.Duration, run.Begin, run.End));
+        }
     }
 
     private static Passage AddBreach(in Passage passage, int breach) =>
@@ -172,7 +187,7 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     {
         if (!slot.IsTask && slot.Duration > 0)
         {
-            return FitInOpenTime(lane, slot, free, fillsGaps);
+            return slot.Crew == 0 ? FitInOpenTime(lane, slot, free, fillsGaps) : FitWithCrew(lane, slot, free, fillsGaps);
         }
 
         // Tasks, and operations of no duration, ignore the calendar. But nothing may run across them.
@@ -219,8 +234,57 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private Spot FitWithCrew(Lane lane, in Slot slot, int free, bool fillsGaps)
+    {
+        var (machine, booking, hasMissedGap) = (slot.Machine, Booking.None, false);
+        var spot = new Spot { Ready = ready[slot.Job], Awaited = slot.Job, Gap = -1 };
+        rules.Earliest(lane, slot, ref spot);
+        int arrival = time.ToOpen(machine, spot.Ready);
+        for (uint gaps = fillsGaps ? lane.Gaps.WithRoom(arrival, slot.Duration) : 0; gaps != 0; gaps &= gaps - 1)
+        {
+            int gap = BitOperations.TrailingZeroCount(gaps);
+            var ((from, until), (before, after)) = (lane.Gaps.At(gap), rules.RoomIn(lane, slot, gap));
+            int begin = Math.Max(arrival, from);
+            booking = after != 0 || begin + before + slot.Duration > until
+                ? Booking.None
+                : Resources!.Fit(slot, before, time.StartAt(machine, begin), limit: time.StartAt(machine, until - 1) + 1);
+            if (!booking.Run.IsNever)
+            {
+                (spot.Gap, spot.Setup, spot.Lead) = (gap, before, arrival - from);
+                (spot.IdleFrom, spot.IdleUntil) = (time.ToOpen(machine, booking.Run.End), until);
+                break;
+            }
+
+            hasMissedGap |= after == 0;
+        }
+
+        if (spot.Gap < 0)
+        {
+            booking = Resources!.Fit(slot, spot.Setup, Math.Max(free, spot.Ready));
+            (spot.IdleFrom, spot.IdleUntil) = (time.ToOpen(machine, free), time.ToOpen(machine, booking.Run.Begin));
+            (spot.Lead, spot.OpenStart) = (arrival - spot.IdleFrom, spot.IdleUntil + spot.Setup);
+        }
+
+        // A list must give the same times again with the crews that it has got.
+        if (hasMissedGap && booking.Crew != slot.Crew)
+        {
+            return FitWithCrew(
+                lane, slot with { Crew = booking.Crew, Traits = slot.Traits & ~Traits.ChoosesCrew }, free, fillsGaps);
+        }
+
+        ((spot.Start, spot.RunStart, spot.End), spot.Crew) = (booking.Run, booking.Crew);
+        spot.Awaited = booking.Awaited >= 0 ? ~booking.Awaited : spot.Awaited;
+        return spot;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private Passage CommitAny(Lane lane, in Slot slot, in Spot spot)
     {
+        if (slot.Crew != 0)
+        {
+            Resources!.Commit(slot, spot.Setup, new(new(spot.Start, spot.RunStart, spot.End), spot.Crew, Awaited: -1));
+        }
+
         int breach = Commit(lane, slot, spot);
         ready[^1] = 0;
         return new(spot.Start, ready[slot.Job], spot.Setup, breach, spot.Awaited, spot.Lead);

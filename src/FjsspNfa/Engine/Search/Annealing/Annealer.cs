@@ -42,6 +42,8 @@ internal sealed class Annealer
         (problem, weighsWorkload, this.energy, this.anchor) = (space.Problem, space.Goal.WeighsWorkload, energy, anchor);
         var kernel = Kernel.For(space);
         (planner, list) = (Kernel.For(space), new OperationList(problem.NodeCount));
+        planner.Resources?.Loyalty = int.MaxValue;
+        kernel.Resources?.Loyalty = anchor is null ? 0 : (int)energy.MeanDuration;
         timetable = new Timetable(kernel, list);
         sequel = new Sequel(space, energy, kernel, list, timetable);
         tree = new CriticalTree(problem, energy, list, timetable, sequel);
@@ -81,7 +83,7 @@ internal sealed class Annealer
         }
 
         ofLoads = weighsWorkload ? energy.OfLoads(loads) : default;
-        changes = anchor?.Of(list.Whole) ?? default;
+        changes = anchor is null ? default : anchor.Of(list.Whole) + anchor.OfCrews(list);
     }
 
     /// <summary>Makes ready to edit the window of the list that was loaded.</summary>
@@ -108,6 +110,9 @@ internal sealed class Annealer
         one.Tally.IsWithin(allowance - (anchor?.EnergyOf(one.Changes - other.Changes) ?? 0), other.Tally);
 
     public void CopyWindowTo(Span<Slot> slots) => list.CopyWindowTo(slots);
+
+    /// <summary>Gives the list that was loaded the crews that timing has chosen.</summary>
+    public void CopyCrewsTo(Span<Slot> slots) => list.CopyTo(slots, 0, problem.Staff.Exists ? list.Count : 0);
 
     /// <summary>The list as it stands.</summary>
     public Plan ToPlan() => ToPlan([.. Enumerable.Range(0, list.Count).Select(rank => list[rank])]);
@@ -157,7 +162,7 @@ internal sealed class Annealer
         double spent = newLoads.Energy - ofLoads.Energy + (anchor?.EnergyOf(added) ?? 0);
         if (timetable.TryEdit(ledger, before.Tally.Breach > 0 ? double.PositiveInfinity : allowance + doubt - spent))
         {
-            var after = new Appraisal(ledger.Close() + newLoads, changes + added);
+            var after = new Appraisal(ledger.Close() + newLoads, changes + added + CrewChanges());
             if (Prefers(after, before, allowance))
             {
                 (ofLoads, changes) = (newLoads, after.Changes);
@@ -183,10 +188,14 @@ internal sealed class Annealer
         list.Sort(timetable.Passages);
         timetable.TryEdit(ledger, double.PositiveInfinity);
         ledger.Close();
+        changes += CrewChanges();
         Keep();
         tree.Trace(ledger.Extremes);
         keptSinceTrace = 0;
     }
+
+    /// <summary>What the edit that was timed adds.</summary>
+    private Changes CrewChanges() => anchor?.OfCrews(list, timetable.Recrewed) ?? default;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep()

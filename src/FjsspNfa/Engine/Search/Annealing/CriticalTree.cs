@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
@@ -14,14 +15,24 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
 
     private readonly float[] ofMachines = new float[problem.MachineCount];
 
+    /// <summary>By node: the same price for those who wait for its crew, and the member that they most wait for.</summary>
+    private readonly (float Price, int Resource)[] crewPrices =
+        new (float, int)[problem.Staff.Exists ? problem.NodeCount : 0];
+    private readonly float[] ofResources = new float[problem.Staff.Count];
+
     /// <summary>Its nodes.</summary>
     public List<int> Critical { get; } = [];
 
-    /// <summary>Those of them that have waited for their machine.</summary>
+    /// <summary>Those of them that have waited for their machine or a resource.</summary>
     public List<int> Queued { get; } = [];
 
     /// <summary>Without what <see cref="Ledger"/> counts at once: the sums over the jobs, and the jobs' sequel.</summary>
     public (float Machine, float Job) PricesAfter(int node) => prices[node];
+
+    public (float Price, int Resource) PriceOfCrew(int node) => crewPrices[node];
+
+    /// <summary>-1 if it has waited for none.</summary>
+    public int ResourceAwaitedBy(int node) => Math.Max(-1, ~timetable.Passages[node].Awaited);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace((long Makespan, long MaxTardiness) extremes)
@@ -36,6 +47,11 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
         for (int machine = 0; machine < ofMachines.Length; machine++)
         {
             ofMachines[machine] = sequel.SlopeOfMachine(machine, timetable.LastLaneOf(machine));
+        }
+
+        for (int resource = 0; resource < ofResources.Length; resource++)
+        {
+            ofResources[resource] = sequel.SlopeOfResource(resource);
         }
 
         float least = LeastPrice * sequel.Unit;
@@ -56,9 +72,13 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
                 total = sequel.SlopeOfJob(slot.Job, passage.Ready);
             }
 
-            total += price.Machine + price.Job;
-            ofMachines[slot.Machine] = passage.Lead < 0 ? total : 0;
-            if (passage.Lead >= 0 && (passage.Awaited != slot.Job || slot.Follows))
+            total += price.Machine + price.Job + (slot.Crew == 0 ? 0 : TakePricesOfCrew(slot));
+            ofMachines[slot.Machine] = passage.Lead < 0 && passage.Awaited >= 0 ? total : 0;
+            if (passage.Awaited < 0)
+            {
+                ofResources[~passage.Awaited] += total;
+            }
+            else if (passage.Lead >= 0 && (passage.Awaited != slot.Job || slot.Follows))
             {
                 prices[passage.Awaited == slot.Job ? slot.Node - 1 : problem.LastOperationOf(passage.Awaited)].Job += total;
             }
@@ -66,11 +86,27 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
             if (total > least)
             {
                 Critical.Add(slot.Node);
-                if (passage.Lead < 0)
+                if (passage.Lead < 0 || passage.Awaited < 0)
                 {
                     Queued.Add(slot.Node);
                 }
             }
         }
+    }
+
+    /// <summary>Whoever waits for a resource is taken to wait for the last slot before it that holds it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float TakePricesOfCrew(in Slot slot)
+    {
+        var (total, most, dearest) = (0f, 0f, 0);
+        foreach (var member in problem.Staff.Crews[slot.Crew].Members)
+        {
+            ref float price = ref ofResources[member.Resource];
+            (most, dearest) = price > most ? (price, member.Resource) : (most, dearest);
+            (total, price) = (total + price, 0);
+        }
+
+        crewPrices[slot.Node] = (total, dearest);
+        return total;
     }
 }

@@ -129,6 +129,7 @@ internal sealed class Draft
         // Work that has dropped into a gap ahead of its rank would be thrown far back if that gap closed.
         annealer.Sort(tried, claims.Release(window));
         annealer.Load(tried, window = claims.Take(random));
+        annealer.CopyCrewsTo(tried);
         if (!annealer.Prefers(annealer.Appraisal, present, Leniency * Temperature * random.NextExponential()))
         {
             annealer.Load(slots, window);

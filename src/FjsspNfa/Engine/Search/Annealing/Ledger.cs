@@ -18,12 +18,15 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
     private readonly int machineCount = space.Problem.MachineCount;
     private readonly int[] completions = new int[space.Problem.JobCount];
 
-    /// <summary>By machine, and then by job: the priced delay that is on its way, if it is of this edit.</summary>
+    /// <summary>
+    /// By machine, by job and then by resource: the priced delay that is on its way, if it is of this edit.
+    /// </summary>
     private readonly (long Edit, float Value)[] onTheWay =
-        new (long, float)[space.Problem.MachineCount + space.Problem.JobCount + 1];
+        new (long, float)[space.Problem.MachineCount + space.Problem.JobCount + 1 + space.Problem.Staff.Count];
 
-    /// <summary>By machine: its term of the sequel, and the last edit that has reached it.</summary>
-    private readonly (long Edit, float Kept, float Tried)[] ends = new (long, float, float)[space.Problem.MachineCount];
+    /// <summary>By machine, and then by resource: its term of the sequel, and the last edit that has reached it.</summary>
+    private readonly (long Edit, float Kept, float Tried)[] ends =
+        new (long, float, float)[space.Problem.MachineCount + space.Problem.Staff.Count];
 
     private readonly List<int> reachedEnds = [];
     private long edit = 1;
@@ -84,7 +87,19 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         }
     }
 
-    /// <summary>The window may leave the machine in another state.</summary>
+    /// <summary>Takes note of what a slot that was timed again means for those who wait for its crew.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void NoteCrew(in Slot slot, in Passage before, in Passage after)
+    {
+        int first = machineCount + problem.JobCount + 1;
+        var (price, resource) = tree.PriceOfCrew(slot.Node);
+        pending += before.Awaited < 0 ? Expect(first + ~before.Awaited, 0) : 0;
+        pending += price > 0 && !slot.Has(Traits.Edited)
+            ? Expect(first + resource, price * (after.Ready - before.Ready))
+            : 0;
+    }
+
+    /// <summary>The window may leave a machine in another state, or a resource, which is numbered on from those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteEndOf(int machine)
     {
@@ -101,7 +116,9 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
     {
         foreach (int machine in reachedEnds)
         {
-            ends[machine].Tried = sequel.OfMachine(machine, timetable.LastLaneOf(machine));
+            ends[machine].Tried = machine < machineCount
+                ? sequel.OfMachine(machine, timetable.LastLaneOf(machine))
+                : sequel.OfResource(machine - machineCount);
             tried.Energy += ends[machine].Tried - ends[machine].Kept;
         }
 

@@ -23,6 +23,18 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     /// <summary>Any operation's machine counts for the workloads, and leaving a machine makes room for others.</summary>
     private readonly double offTreeChance = goal.WeighsWorkload || goal.WeighsSetups ? 0.5 : 0.15;
 
+    /// <summary>
+    /// The chance that an operation which has waited for a resource overtakes on that, and not on its machine.
+    /// </summary>
+    private const double ResourceChance = 0.7;
+
+    /// <summary>So far a slot is looked for that holds a resource.</summary>
+    private readonly int farthestHolder = 6 * problem.MachineCount;
+
+    /// <summary>Of the edits, those that only give an operation another person.</summary>
+    private readonly double personShare = 0.25 * Enumerable.Range(0, problem.AlternativeCount)
+        .Average(alternative => problem.NeedsOf(alternative)?.Person?.Candidates.Length > 1 ? 1 : 0);
+
     private readonly int[] carried = new int[problem.OperationCount];
 
     /// <summary>Whether the last edit has changed a machine.</summary>
@@ -36,6 +48,11 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
         if (anchor is not null && random.NextDouble() < HomeShare && anchor.DrawStray(list, random) is var (stray, home))
         {
             return Reroute(stray, home, random);
+        }
+
+        if (personShare > 0 && random.NextDouble() < personShare)
+        {
+            return ChangePerson(Pick(tree.Critical, offTreeChance, random), random);
         }
 
         return random.NextDouble() < SwapShare ? Swap(Pick(tree.Critical, offTreeChance, random), random)
@@ -52,7 +69,9 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Overtake(int rank, Rng random)
     {
-        int machine = list[rank].Machine, ahead = NextOn(machine, rank, -1);
+        int machine = list[rank].Crew != 0 && tree.ResourceAwaitedBy(list[rank].Node) is >= 0 and var resource
+            && random.NextDouble() < ResourceChance ? ~resource : list[rank].Machine;
+        int ahead = NextOn(machine, rank, -1);
         if (ahead < 0)
         {
             return false;
@@ -128,8 +147,8 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
 
         if (alternative >= 0)
         {
-            Route(rank, alternative);
-            Route(to, back);
+            Route(rank, Routed(slot, alternative, random));
+            Route(to, Routed(list[to], back, random));
         }
 
         list.Move(rank, to);
@@ -138,16 +157,37 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     }
 
     private bool Reroute(int rank, Rng random) =>
-        OtherAlternative(list[rank], random) is >= 0 and var alternative && Reroute(rank, alternative, random);
+        OtherAlternative(list[rank], random) is >= 0 and var alternative
+            && Reroute(rank, Routed(list[rank], alternative, random), random);
+
+    private bool ChangePerson(int rank, Rng random)
+    {
+        var slot = list[rank];
+        if (slot.Crew == 0 || problem.NeedsOf(slot.AlternativeIn(problem))!.Person is not { } people)
+        {
+            return false;
+        }
+
+        Route(rank, slot.By(people, random.Skewed(people.Candidates.Length)));
+        return true;
+    }
+
+    /// <summary>Faster people are likelier.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Slot Routed(in Slot slot, int alternative, Rng random) =>
+        slot.On(problem, alternative) is var routed && routed.Crew != 0
+            && problem.NeedsOf(alternative)!.Person is { } people
+            ? routed.By(people, random.Skewed(people.Candidates.Length))
+            : routed;
 
     /// <summary>An operation goes to another machine, where it may push out one that runs at about that time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Reroute(int rank, int alternative, Rng random)
+    private bool Reroute(int rank, Slot routed, Rng random)
     {
         var slot = list[rank];
         int side = random.Next(2) == 0 ? 1 : -1;
-        int rival = random.NextDouble() < PushChance ? NextOn(problem.MachineOf[alternative], rank, side) : -1;
-        Route(rank, alternative);
+        int rival = random.NextDouble() < PushChance ? NextOn(routed.Machine, rank, side) : -1;
+        Route(rank, routed);
         if (rival < 0 || list[rival].IsTask)
         {
             var (first, last) = Leeway(slot.Node);
@@ -159,16 +199,16 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
             int vacated = problem.AlternativeOn(list[rival].Node, slot.Machine);
             if ((vacated >= 0 ? vacated : OtherAlternative(list[rival], random)) is >= 0 and var refuge)
             {
-                Route(rival, refuge);
+                Route(rival, Routed(list[rival], refuge, random));
             }
         }
 
         return true;
     }
 
-    private void Route(int rank, int alternative)
+    private void Route(int rank, Slot routed)
     {
-        list.Set(rank, list[rank].On(problem, alternative));
+        list.Set(rank, routed);
         HasRerouted = true;
     }
 
@@ -177,9 +217,8 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     {
         int first = problem.AlternativeStart[slot.Node];
         int others = problem.AlternativeStart[slot.Node + 1] - first - 1;
-        double draw = random.NextDouble();
-        int drawn = first + (int)(draw * draw * others);
-        return others == 0 ? -1 : drawn + (drawn >= problem.AlternativeOn(slot.Node, slot.Machine) ? 1 : 0);
+        int drawn = first + random.Skewed(others);
+        return others == 0 ? -1 : drawn + (drawn >= slot.AlternativeIn(problem) ? 1 : 0);
     }
 
     /// <summary>The ranks between an operation's neighbours in its job, or in its assemblies.</summary>
@@ -213,7 +252,24 @@ internal sealed class ListMoves(Problem problem, Goal goal, OperationList list, 
     }
 
     /// <summary>The nearest rank in one direction that is on the machine, or -1.</summary>
+    /// <remarks>The complement of a resource stands for all slots that hold it.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int NextOn(int machine, int rank, int step) =>
-        step > 0 ? list.After(rank, (short)machine) : list.Before(rank, (short)machine);
+        machine < 0 ? NextHolder(~machine, rank, step)
+        : step > 0 ? list.After(rank, (short)machine)
+        : list.Before(rank, (short)machine);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int NextHolder(int resource, int rank, int step)
+    {
+        for (int left = farthestHolder; left > 0 && (rank += step) >= list.First && rank < list.End; left--)
+        {
+            if (problem.Staff.Crews[list[rank].Crew].Has(resource))
+            {
+                return rank;
+            }
+        }
+
+        return -1;
+    }
 }

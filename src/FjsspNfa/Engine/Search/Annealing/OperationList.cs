@@ -70,10 +70,12 @@ internal sealed class OperationList(int count)
     }
 
     /// <summary>Writes the window over the same ranks of a list.</summary>
+    public void CopyWindowTo(Span<Slot> list) => CopyTo(list, First, End);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyWindowTo(Span<Slot> list)
+    public void CopyTo(Span<Slot> list, int first, int end)
     {
-        for (int rank = First; rank < End; rank++)
+        for (int rank = first; rank < end; rank++)
         {
             list[rank] = slots[nodes[rank]];
         }
@@ -95,6 +97,12 @@ internal sealed class OperationList(int count)
         (slots[slot.Node], machines[rank]) = (slot with { Traits = slot.Traits | Traits.Edited }, slot.Machine);
     }
 
+    /// <summary>
+    /// Notes the crew that timing has given a slot. That is no edit, so whoever does it must take it back.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetCrew(int node, int crew, int end) => slots[node] = slots[node] with { Crew = crew, Promised = end };
+
     /// <summary>Moves a slot to another rank. It must not pass one of its own job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int from, int to)
@@ -105,6 +113,7 @@ internal sealed class OperationList(int count)
         machines.AsSpan(first + shift, passed).CopyTo(machines.AsSpan(first + 1 - shift));
         (nodes[to], machines[to]) = (node, machine);
         Note(node, first, first + passed);
+        slots[node] = slots[node] with { Promised = 0 };
     }
 
     /// <summary>As an edit, puts the window in order of its starts. Equal ones keep their order.</summary>
@@ -119,7 +128,7 @@ internal sealed class OperationList(int count)
             for (int start = passages[node].Start; free > First && passages[nodes[free - 1]].Start > start; free--)
             {
                 (nodes[free], machines[free]) = (nodes[free - 1], machines[free - 1]);
-                if (machines[free] == machine)
+                if (machines[free] == machine || (slots[node].Crew != 0 && slots[nodes[free]].Crew != 0))
                 {
                     Note(node, rank, rank);
                 }

@@ -5,7 +5,9 @@ using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Engine.Search.Annealing;
 
-/// <summary>Estimates what the rest of a list costs if a window hands a machine or a job on earlier or later.</summary>
+/// <summary>
+/// Estimates what the rest of a list costs if a window hands a machine, a job or a resource on earlier or later.
+/// </summary>
 internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, OperationList list, Timetable timetable)
 {
     /// <summary>
@@ -20,20 +22,31 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     /// <summary>In mean late jobs. A delay beyond the latest time can push many orders past a night or a weekend.</summary>
     private const float Steepness = 20;
 
+    /// <summary>Of the price of a slot that has waited for one. Next time its machine or its job may hold it up.</summary>
+    private const float ShareOfResource = 0.7f;
+
     /// <summary>Prices that are shared again and again would become subnormal numbers, which are slow.</summary>
     private const float Negligible = 1e-6f;
 
     private readonly Problem problem = space.Problem;
-    private readonly Calendar[] hours = space.Problem.Hours.Calendars;
 
-    /// <summary>By machine: the ticks that pass for each one of its open time, on average.</summary>
+    /// <summary>By machine, and then by resource.</summary>
+    private readonly Calendar[] hours = [.. space.Problem.Hours.Calendars, .. space.Problem.Hours.OfResources];
+
+    /// <summary>The same: the ticks that pass for each one of its open time, on average.</summary>
     private readonly float[] paces =
-        Array.ConvertAll(space.Problem.Hours.Calendars, calendar => (float)(1 / Math.Max(0.01, calendar.OpenShare)));
+        [
+        .. space.Problem.Hours.Calendars.Concat(space.Problem.Hours.OfResources)
+            .Select(calendar => (float)(1 / Math.Max(0.01, calendar.OpenShare))),
+    ];
 
     private readonly Stake[] machineStakes = new Stake[space.Problem.MachineCount];
     private readonly Stake[] jobStakes = new Stake[space.Problem.JobCount + 1];
     private readonly Term[] machineTerms = new Term[space.Problem.MachineCount];
     private readonly Term[] jobTerms = new Term[space.Problem.JobCount];
+
+    private readonly Stake[] resourceStakes = new Stake[space.Problem.Staff.Count];
+    private readonly Term[] resourceTerms = new Term[space.Problem.Staff.Count];
 
     /// <summary>By machine: its first operation after the window.</summary>
     private readonly Slot[] nextSlots = new Slot[space.Problem.MachineCount];
@@ -57,6 +70,7 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         }
 
         Array.Clear(jobTerms);
+        Array.Fill(resourceStakes, new Stake(0, int.MaxValue));
         for (int rank = list.Count - 1; rank >= list.End; rank--)
         {
             TraceBack(list[rank], score);
@@ -65,6 +79,11 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         for (int machine = 0; machine < machineTerms.Length; machine++)
         {
             machineTerms[machine] = machineStakes[machine].Latest == int.MaxValue ? default : TermOf(machine);
+        }
+
+        for (int resource = 0; resource < resourceTerms.Length; resource++)
+        {
+            resourceTerms[resource] = resourceStakes[resource].Latest == int.MaxValue ? default : TermOfResource(resource);
         }
     }
 
@@ -76,6 +95,14 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float OfMachine(int machine, Lane lane) =>
         machineTerms[machine] is { Steepness: > 0 } term ? EnergyOf(term, ReadyForNext(machine, lane)) : 0;
+
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public float OfResource(int resource) =>
+        resourceTerms[resource] is { Steepness: > 0 } term ? EnergyOf(term, timetable.LastHoldOf(resource)) : 0;
+
+    public float SlopeOfResource(int resource) =>
+        resourceTerms[resource] is { Steepness: > 0 } term ? SlopeOf(term, timetable.LastHoldOf(resource)) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float SlopeOfJob(int job, int ready) =>
@@ -109,7 +136,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
             stake += OfCompletion(slot.Job, passage.Ready, score);
         }
 
-        var (start, free) = LatestFor(slot, passage, stake.Latest);
+        stake = slot.Crew == 0 ? stake : TraceCrew(slot, passage, stake);
+        var (start, free) = slot.Crew == 0 ? LatestFor(slot, passage, stake.Latest) : (stake.Latest, stake.Latest);
+
         float ofJob = stake.Price * Blur.Step(passage.Lead * paces[slot.Machine], blur);
         ofJob = ofJob < Negligible ? 0 : ofJob;
         machineStakes[slot.Machine] = new(stake.Price - ofJob, free);
@@ -132,6 +161,47 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
                 jobTerms[part] = TermOf(jobStakes[part], list.SlotOf(last).Machine, timetable.Passages[last].Ready);
             }
         }
+    }
+
+    /// <summary>
+    /// Adds the stakes of its crew, and gives the price that is left for its machine and job, and its latest beginning.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Stake TraceCrew(in Slot slot, in Passage passage, Stake stake)
+    {
+        var members = problem.Staff.Crews[slot.Crew].Members;
+        var (end, price, slack) = (slot.Promised, stake.Price, (long)stake.Latest - slot.Promised);
+        foreach (var member in members)
+        {
+            var (ofMember, open) = (resourceStakes[member.Resource], problem.Hours.OfResources[member.Resource]);
+            int until = member.First < slot.Duration ? passage.Start + member.Cover(passage.Setup, slot.Duration) : end;
+            price += ofMember.Price;
+
+            // Within its present shifts it moves as a whole. Beyond them it might need other people.
+            if (open.StretchFrom(until - 1) is var (from, leaves) && from < until)
+            {
+                slack = Math.Min(slack, Math.Min(leaves, ofMember.Latest) - until);
+            }
+        }
+
+        slack = Math.Min(slack, hours[slot.Machine].StretchFrom(end - 1).End - end);
+        int latest = passage.Start + (int)Math.Max(0, slack);
+        float ofResource = passage.Awaited < 0 && ShareOfResource * price >= Negligible ? ShareOfResource * price : 0;
+        foreach (var member in members)
+        {
+            resourceStakes[member.Resource] = new(member.Resource == ~passage.Awaited ? ofResource : 0, latest);
+        }
+
+        return new(price - ofResource, latest);
+    }
+
+    private Term TermOfResource(int resource)
+    {
+        var (stake, line, open) =
+            (resourceStakes[resource], problem.MachineCount + resource, timetable.LastHoldOf(resource));
+        float steepness = (Steepness * Unit) + stake.Price;
+        return new(line, open, Math.Max(open, hours[line].ToOpen(stake.Latest)),
+            paces[line] * stake.Price, paces[line] * steepness);
     }
 
     /// <summary>

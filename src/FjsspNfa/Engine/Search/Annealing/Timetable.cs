@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Timing;
@@ -19,12 +20,17 @@ internal sealed class Timetable
     private readonly Agenda agenda;
     private readonly int[] ready;
 
+    /// <summary>Null in a shop without resources.</summary>
+    private readonly HoldChains? holds;
+    private readonly List<(int Resource, int Next)> reached = [];
+
     /// <summary>By node of the window: after it. By head of a chain: before the window.</summary>
     private readonly Lanes lanes;
 
     // What the edit has overwritten.
     private readonly Lanes oldLanes;
     private readonly (int Node, Passage Passage)[] oldPassages;
+    private readonly List<(int Node, int Crew, int End)> oldCrews = [];
     private int overwritten;
     private bool hasReorderedTasks;
 
@@ -37,6 +43,7 @@ internal sealed class Timetable
         (chains, agenda) = (new(list.Count, problem.MachineCount), new(list.Count));
         (Passages, oldPassages) = (new Passage[list.Count], new (int, Passage)[list.Count]);
         (lanes, oldLanes) = (kernel.Front.NewLanes(list.Count + problem.MachineCount), kernel.Front.NewLanes(list.Count));
+        holds = problem.Staff.Exists ? new(problem.Staff, list, Passages) : null;
     }
 
     /// <summary>By node. An edit leaves those after the window as they are.</summary>
@@ -45,14 +52,24 @@ internal sealed class Timetable
     /// <summary>The machine as the window leaves it.</summary>
     public Lane LastLaneOf(int machine) => lanes[chains.Before(chains.HeadOf(machine))];
 
-    /// <summary>Times the whole list.</summary>
+    /// <summary>In its open time: from when the window leaves a resource free.</summary>
+    public int LastHoldOf(int resource) => holds!.Last(resource).End;
+
+    /// <summary>
+    /// The slots that the edit has not changed, but has timed with a crew, each with its crew and its end before.
+    /// </summary>
+    public ReadOnlySpan<(int Node, int Crew, int End)> Recrewed => CollectionsMarshal.AsSpan(oldCrews);
+
+    /// <summary>Times the whole list. Slots may get other crews.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TimeAll()
     {
         kernel.Tasks.Follow(list.Nodes);
         kernel.Reset();
         chains.Clear();
+        kernel.Resources?.Roster = kernel.Resources.Front;
         Sweep(0, list.First);
+        holds?.Clear(kernel.Resources!.Front);
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
             kernel.Front.Lanes[machine].CopyTo(lanes[chains.HeadOf(machine)]);
@@ -65,9 +82,12 @@ internal sealed class Timetable
             kernel.Place(lane, slot, out Passages[slot.Node]);
             lane.CopyTo(lanes[slot.Node]);
             chains.Append(slot.Node, slot.Machine);
+            NoteCrew(slot);
+            holds?.Append(slot, kernel.Resources!.Front);
         }
 
         Sweep(list.End, list.Count);
+        kernel.Resources?.Roster = holds!;
     }
 
     /// <summary>Times what the edit reaches, unless the ledger foresees that it adds more than the allowance.</summary>
@@ -91,6 +111,8 @@ internal sealed class Timetable
     public void Keep()
     {
         chains.Keep();
+        holds?.Keep();
+        oldCrews.Clear();
         overwritten = 0;
     }
 
@@ -99,6 +121,13 @@ internal sealed class Timetable
     public void Undo()
     {
         chains.Undo();
+        holds?.Undo();
+        foreach (var (node, crew, end) in Recrewed)
+        {
+            list.SetCrew(node, crew, end);
+        }
+
+        oldCrews.Clear();
         for (int index = 0; index < overwritten; index++)
         {
             ref readonly var old = ref oldPassages[index];
@@ -120,6 +149,17 @@ internal sealed class Timetable
         {
             ref readonly var slot = ref list[rank];
             kernel.Place(kernel.Front.Lanes[slot.Machine], slot, out Passages[slot.Node]);
+            NoteCrew(slot);
+        }
+    }
+
+    /// <summary>Of the slot that was timed last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteCrew(in Slot slot)
+    {
+        if (slot.Crew != 0)
+        {
+            list.SetCrew(slot.Node, kernel.Resources!.Last.Crew, kernel.Resources.Last.Run.End);
         }
     }
 
@@ -135,6 +175,11 @@ internal sealed class Timetable
             Relink(kept.Node, kept.Machine, ledger);
             Relink(chains.After(kept.Node), kept.Machine, ledger);
             chains.TakeOut(kept.Node);
+            if (kept.Crew != 0)
+            {
+                holds!.Lift(kept.Node);
+                PassOnResources(isRelinked: true, ledger);
+            }
         }
 
         // Operations look ahead to their machine's next task, so another order of those reaches back.
@@ -186,7 +231,15 @@ internal sealed class Timetable
         old.Passage = passage;
         lane.CopyTo(oldLane);
         lanes[chains.Before(node)].CopyTo(lane);
-        kernel.Place(lane, slot, out passage);
+        if (slot.Crew == 0)
+        {
+            kernel.Place(lane, slot, out passage);
+        }
+        else
+        {
+            PlaceWithCrew(lane, slot, ledger);
+        }
+
         ledger.Note(slot, old.Passage, passage, lane.Free - oldLane.Free);
         if (slot.Leads && list.RankOf(node + 1) is var next && next < list.End)
         {
@@ -198,6 +251,41 @@ internal sealed class Timetable
         }
 
         PassOn(chains.After(node), slot.Machine, !lane.IsSameAs(oldLane), ledger);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void PlaceWithCrew(Lane lane, in Slot slot, Ledger ledger)
+    {
+        var before = Passages[slot.Node];
+        holds!.Lift(slot.Node);
+        kernel.Place(lane, slot, out Passages[slot.Node]);
+        if (!slot.Has(Traits.Edited))
+        {
+            oldCrews.Add((slot.Node, slot.Crew, slot.Promised));
+        }
+
+        NoteCrew(slot);
+        PassOnResources(isRelinked: slot.Has(Traits.Edited), ledger);
+        ledger.NoteCrew(slot, before, Passages[slot.Node]);
+    }
+
+    /// <summary>Of the node that was lifted last: to the next that holds each, or else to the rest of the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void PassOnResources(bool isRelinked, Ledger ledger)
+    {
+        holds!.ListReached(reached);
+        foreach (var (resource, next) in reached)
+        {
+            if (next >= 0)
+            {
+                agenda.Add(list.RankOf(next));
+                lastRelinked = Math.Max(lastRelinked, isRelinked ? list.RankOf(next) : 0);
+            }
+            else if (list.End < list.Count)
+            {
+                ledger.NoteEndOf(problem.MachineCount + resource);
+            }
+        }
     }
 
     /// <summary>For a slot that follows none in its job: when that is ready. Puts its parts into the front.</summary>

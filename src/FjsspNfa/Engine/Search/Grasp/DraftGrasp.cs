@@ -13,9 +13,6 @@ namespace FjsspNfa.Engine.Search.Grasp;
 internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumbent incumbent, int seed, Cycles cycles)
     : GraspBase<DraftGrasp.Worker>(seed), IAdoptingGrasp
 {
-    /// <summary>Of the strategy's scale.</summary>
-    private const double RaceShare = 0.33;
-
     private const int RaceTrialsPerNode = 20;
 
     /// <summary>A start that costs less than this share of the first construction is worth more than a race.</summary>
@@ -39,7 +36,7 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     private Plan? best;
     private bool hasHeadStart;
 
-    private TimeSpan RaceLeft => (RaceShare * strategy.Scale) - clock.Elapsed;
+    private TimeSpan RaceLeft => strategy.RaceTime - clock.Elapsed;
 
     public void ConstructFirst(CancellationToken stop = default) => TakeIn(NewConstruction().Usual(routing: null, stop));
 
