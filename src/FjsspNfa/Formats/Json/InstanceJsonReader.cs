@@ -142,7 +142,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
                 case "fixed" when json.IsNull: break;
                 case "fixed": (fact, assumed) = ReadFixed(ref json); break;
-                default: throw json.UnknownField(Owner, "durations", "name", "wait", "family", "pausable", "needs", "fixed");
+                default: throw json.UnknownField(
+                    Owner, "durations", "name", "wait", "family", "pausable", "needs", "fixed");
             }
         }
 

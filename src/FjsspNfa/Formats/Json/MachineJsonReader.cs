@@ -34,7 +34,8 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 case "unlimited": machine = machine with { Unlimited = !json.IsNull && json.Boolean() }; break;
                 default:
                     throw json.UnknownField(
-                        Owner, "id", "maintenance", "family", "setups", "shifts", "overtime", "closed", "needs", "unlimited");
+                        Owner, "id", "maintenance", "family", "setups", "shifts", "overtime",
+                            "closed", "needs", "unlimited");
             }
         }
 

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>Reads the needs of one instance, its durations by person, and the resources that are chosen for needs.</summary>
+/// <summary>
+/// Reads the needs of one instance, its durations by person, and the resources that are chosen for needs.
+/// </summary>
 internal sealed class ResourceJsonReader
 {
     // One string for each resource, however many needs name it.

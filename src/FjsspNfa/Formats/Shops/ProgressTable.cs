@@ -76,7 +76,9 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             $"{named.Quoted} cannot run this operation, which has {Words.ListSome([.. operation.Durations.Keys])}.");
         decimal start = given.StartOr(operation.Fixed?.Start, duration);
         decimal end = given.End ?? Math.Max(EndOf(park.Find(machine)!.ToMachine(), start, duration, row), now ?? start);
-        operations[index] = operation with { Fixed = new FixedWork(machine, start, end), Assumed = given.Assumed };
+        var chosen = operation.Fixed?.Machine == machine ? operation.Fixed.Chosen : default;
+        operations[index] =
+            operation with { Fixed = new(machine, start, end) { Chosen = chosen }, Assumed = given.Assumed };
         return job with { Operations = operations };
     }
 

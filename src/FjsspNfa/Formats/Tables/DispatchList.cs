@@ -10,12 +10,14 @@ internal static class DispatchList
     private const string MaintenanceActivity = "maintenance";
 
     private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
-    private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor];
+    private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor, Role.Resources];
 
-    /// <summary>The columns for setups are there only in a shop that has some.</summary>
+    /// <summary>The columns for setups and for resources are there only in a shop that has some.</summary>
     public static Cell[] HeaderFor(Instance instance) =>
         Line(instance.HasSetups, "Machine", "Setup start", "Setup for",
-            ["Start", "End", "Activity", "Job", "Position", "Name"]);
+            ["Start", "End", "Activity", "Job", "Position", "Name", .. instance.Resources.Count > 0
+                ? ["People and tools"]
+                : (Cell[])[]]);
 
     public static IEnumerable<(string Machine, IEnumerable<Cell[]> Rows)> ByMachine(Instance instance, Schedule schedule)
     {
@@ -25,11 +27,12 @@ internal static class DispatchList
             hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
             entry.SetupStart is null ? null : jobs[entry.Job].Operations[entry.Operation - 1].Family,
             [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
-                (decimal)entry.Operation, entry.Name]);
+                (decimal)entry.Operation,
+                entry.Name, .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[]]);
         Cell[] OfTask(ScheduledMaintenance entry) => Line(
             hasSetups, entry.Machine, default, default,
             [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), MaintenanceActivity, default, (decimal)entry.Task,
-                entry.Name]);
+                entry.Name, .. instance.Resources.Count > 0 ? [default] : (Cell[])[]]);
 
         var entries = schedule.Operations.Select(
             entry => (entry.Machine, entry.Start, entry.End, Cells: OfOperation(entry)))
@@ -86,6 +89,7 @@ internal static class DispatchList
                         Start = start,
                         End = end,
                         Name = name,
+                        Chosen = ChosenText.Read(row[Role.Resources]),
                     });
                 }
             }
@@ -107,9 +111,16 @@ internal static class DispatchList
 
         var job = Restorer(instance.Jobs.Select(each => each.Id));
         var machine = Restorer(instance.Machines.Select(each => each.Id));
+        var resource = Restorer(instance.Resources.Select(each => each.Id));
+        ScheduledOperation Restored(ScheduledOperation entry) => entry with
+        {
+            Job = job(entry.Job),
+            Machine = machine(entry.Machine),
+            Resources = [.. entry.Resources.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])],
+        };
         return new Schedule
         {
-            Operations = [.. schedule.Operations.Select(entry => entry with { Job = job(entry.Job), Machine = machine(entry.Machine) })],
+            Operations = [.. schedule.Operations.Select(Restored)],
             Maintenance = [.. schedule.Maintenance.Select(entry => entry with { Machine = machine(entry.Machine) })],
         };
     }

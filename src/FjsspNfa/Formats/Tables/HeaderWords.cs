@@ -39,6 +39,7 @@ internal static partial class HeaderWords
         [Role.Kind] = Groups("activity type kind"),
         [Role.SetupStart] = Groups("setupstart"),
         [Role.SetupFor] = Groups("setupfor"),
+        [Role.Resources] = Groups("peopleandtools"),
         [Role.Start] = Groups("start starttime begin"),
         [Role.End] = Groups("end endtime finish"),
         [Role.AssumedStart] = Groups("assumedstart"),

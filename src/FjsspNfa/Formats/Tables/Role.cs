@@ -57,6 +57,7 @@ internal enum Role
     ListedMachine,
     SetupStart,
     SetupFor,
+    Resources,
     Instance,
     LowerBound,
     UpperBound,

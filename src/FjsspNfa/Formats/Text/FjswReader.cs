@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;
 
-/// <summary>The flexible job shop with workers of Hutter et al.: as FJS, but each machine has a duration by worker.</summary>
+/// <summary>
+/// The flexible job shop with workers of Hutter et al.: as FJS, but each machine has a duration by worker.
+/// </summary>
 internal static class FjswReader
 {
     public static Instance Read(NumberLines lines)

@@ -49,11 +49,13 @@ internal static class NumberFormats
         return graph.Instance ?? throw (beginsAsGraph && graph.WordsRead > furthest.WordsRead ? graph : furthest).Error!;
     }
 
-    /// <summary>A short FJS line often passes for the beginning of one with workers, so that reading must get past it.</summary>
+    /// <summary>
+    /// An FJS line often passes for the beginning of one with workers, so that reading must get a line further.
+    /// </summary>
     private static Reading Furthest(Reading fjs, Reading jobShop, Reading workers)
     {
         var plain = jobShop.WordsRead > fjs.WordsRead ? jobShop : fjs;
-        return workers.WordsRead > 2 * plain.WordsRead ? workers : plain;
+        return workers.Line > plain.Line ? workers : plain;
     }
 
     private static bool VisitsEachMachineOnce(Instance shop) => shop.Jobs.All(job =>
@@ -65,13 +67,13 @@ internal static class NumberFormats
         var lines = new NumberLines(text);
         try
         {
-            return new(read(lines), null, lines.WordsRead);
+            return new(read(lines), null, lines.WordsRead, lines.LineNumber);
         }
         catch (InputException error)
         {
-            return new(null, error, lines.WordsRead);
+            return new(null, error, lines.WordsRead, lines.LineNumber);
         }
     }
 
-    private sealed record Reading(Instance? Instance, InputException? Error, int WordsRead);
+    private sealed record Reading(Instance? Instance, InputException? Error, int WordsRead, int Line);
 }

@@ -61,7 +61,8 @@ internal sealed class NumberedShop
             int machine = ReadMachine();
             var people = readPeople?.Invoke();
             decimal duration = people?.Values.Min() ?? lines.Time("a duration");
-            if (people is not null && !(byPerson[durations] = byPerson.GetValueOrDefault(durations) ?? []).TryAdd(machine, people))
+            if (people is not null
+                && !(byPerson[durations] = byPerson.GetValueOrDefault(durations) ?? []).TryAdd(machine, people))
             {
                 throw lines.Error($"operation {jobs[^1].Count} lists machine {machine} twice.");
             }
@@ -79,7 +80,8 @@ internal sealed class NumberedShop
         int first = countsFromZero ? 0 : 1;
         Operation Named(Dictionary<int, decimal> durations)
         {
-            var operation = new Operation { Durations = durations.ToDictionary(pair => ids[pair.Key - first], pair => pair.Value) };
+            var operation =
+                new Operation { Durations = durations.ToDictionary(pair => ids[pair.Key - first], pair => pair.Value) };
             return !byPerson.TryGetValue(durations, out var people) ? operation : operation with
             {
                 DurationsByPerson = people.ToDictionary(
