@@ -12,7 +12,7 @@ internal sealed class ReplanCommand : ICommand
 {
     private static readonly Option<string> Down =
         Option.Text(
-            "--down", "MACHINE=FROM..TO", "Close a machine. A blank FROM is now. Repeatable.") with
+            "--down", "MACHINE=FROM..TO", "Close a machine or a resource. A blank FROM is now. Repeatable.") with
         { IsRepeatable = true };
 
     private static readonly Option<string> Freeze =
@@ -42,6 +42,11 @@ internal sealed class ReplanCommand : ICommand
         string[] paths = context.Outputs.Claim(line.All(ResultOutput.Output), PlanFiles.Kinds);
         string? shopPath = context.Outputs.Claim(line.All(OutputInstance), ".json", ".xlsx").FirstOrDefault();
         var (instance, search) = context.ReadSearch();
+        if (shopPath is not null)
+        {
+            new InstanceFiles(instance, shopPath, null).RefuseLossOfRules();
+        }
+
         var earlier = context.Inputs.ReadEarlierPlan(line.Files[1], instance);
         var options = OptionsOf(line, instance, context) with { Search = search };
 

@@ -6,7 +6,9 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>The earlier plan as the engines see it: a machine and a turn for each open operation and task.</summary>
+/// <summary>
+/// The earlier plan as the engines see it: a machine, a crew and a turn for each open operation and task.
+/// </summary>
 internal sealed class EarlierPlan
 {
     /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
@@ -25,10 +27,18 @@ internal sealed class EarlierPlan
             ? matching.Operations[job][step]
             : matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Position - 1];
         var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
-        starts = [.. places.Select(place => place?.Start)];
+        // Work with a crew begins with its setup.
+        starts = [.. places.Select((place, node) => place?.Resources.Count > 0
+            ? WorkOf(node).EarlierSetupStart ?? place.Start
+            : place?.Start)];
         Homes = [.. places.Select((place, node) =>
             place is not null && machines.TryGetValue(place.Machine, out int home)
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
+        Crews = !problem.Staff.Exists ? null : [.. places.Select((place, node) =>
+            Homes[node] >= 0 && place!.End > place.Start
+                && problem.AlternativeOn(node, Homes[node], duration: 1) is >= 0 and var home
+                ? shop.Converter.Crews.ToCrew(home, place.Chosen)
+                : null)];
         Turns = new int[problem.NodeCount];
         foreach (var (turn, node) in Enumerable.Range(0, problem.NodeCount)
             .InOrderOf(node => starts[node] ?? 0, node => places[node]?.End ?? 0).Index())
@@ -43,8 +53,12 @@ internal sealed class EarlierPlan
     /// <summary>By node: rising with its earlier start.</summary>
     public int[] Turns { get; }
 
-    public int MachineChangesOf(Plan plan) =>
-        Homes.Where((home, node) => home >= 0 && home != plan.MachineOf(node)).Count();
+    /// <summary>By node: its earlier crew, if it can have that again. Null in a shop without resources.</summary>
+    public Crew?[]? Crews { get; }
+
+    /// <summary>Of machine, and of people.</summary>
+    public int ChangesOf(Plan plan) => Homes.Where((home, node) => home >= 0 && home != plan.MachineOf(node)).Count()
+        + (Crews?.Where((crew, node) => crew is not null && crew != plan.CrewOf(node)).Count() ?? 0);
 
     /// <summary>
     /// The fewest activities that have to be picked out to leave each machine's others in their earlier order.
@@ -55,7 +69,8 @@ internal sealed class EarlierPlan
 
     public bool IsAtHome(Plan plan, int node) => Homes[node] == plan.MachineOf(node);
 
-    /// <summary>Everything keeps its machine and its turn. New work goes where it fits best once it is ready.</summary>
+    /// <summary>Everything keeps its machine and its turn, and its people unless others are done much sooner.
+    /// New work goes where it fits best once it is ready.</summary>
     public Plan Repaired(SearchSpace space)
     {
         var keys = new decimal[problem.NodeCount];
@@ -69,10 +84,9 @@ internal sealed class EarlierPlan
 
         // The sort keeps equal keys in the order of the nodes, which is that of their jobs.
         int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
-        int ChoiceOf(int node) =>
-            Homes[node] < 0 ? problem.AlternativeStart[node] : problem.AlternativeOn(node, Homes[node]);
-        var slots = Array.ConvertAll(nodes, node => Slot.Of(problem, node, ChoiceOf(node)));
+        var slots = Array.ConvertAll(nodes, AtHome);
         var kernel = Kernel.For(space);
+        kernel.Resources?.Loyalty = (int)new Energy(problem, space.Goal).MeanDuration;
         kernel.Tasks.Relabel(slots);
         kernel.Reset();
         foreach (ref var slot in slots.AsSpan())
@@ -81,6 +95,15 @@ internal sealed class EarlierPlan
         }
 
         return kernel.ToPlan(slots);
+    }
+
+    private Slot AtHome(int node)
+    {
+        var crew = Crews?[node];
+        int alternative = Homes[node] < 0
+            ? problem.AlternativeStart[node]
+            : problem.AlternativeOn(node, Homes[node], crew is null ? 0 : 1);
+        return Slot.Of(problem, node, alternative).With(problem, alternative, crew);
     }
 
     /// <summary>Weighs an early end against little work.</summary>
@@ -92,6 +115,8 @@ internal sealed class EarlierPlan
             return spot.End + (WorkAgainstWait * (tried.Duration + spot.Setup));
         }
 
-        return problem.AlternativesOf(slot.Node).Select(alternative => slot.On(problem, alternative)).MinBy(CostOf);
+        return problem.AlternativesOf(slot.Node)
+            .Select(alternative => kernel.WithBestPerson(slot.On(problem, alternative), WorkAgainstWait))
+            .MinBy(CostOf);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Lane
     public Lane(Machine machine, IEnumerable<Work> reported, Work[] tasks, PastHours hours)
     {
         (Machine, this.hours) = (machine, hours);
-        reports = [.. reported.OrderBy(work => (work.Reported!.Start, work.Reported.End))];
+        reports = machine.Unlimited ? [] : [.. reported.OrderBy(work => (work.Reported!.Start, work.Reported.End))];
         openTasks =
             [.. tasks.Where(task => task.Reported is null).OrderBy(task => task.Expected?.End ?? task.Task!.LatestEnd)];
         setups = new(() => machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration));
@@ -29,10 +29,10 @@ internal sealed class Lane
     public Work? Last { get; private set; }
 
     /// <summary>Whether some work has had to leave its place, so that the earlier plan's future no longer stands.</summary>
-    public bool IsLeft { get; set; }
+    public bool IsLeft { get; set => field = value && !Machine.Unlimited; }
 
     /// <summary>Whether some work has slid past now, and takes with it all that has its turn later.</summary>
-    public bool IsBehind { get; set; }
+    public bool IsBehind { get; set => field = value && !Machine.Unlimited; }
 
     /// <summary>Moves past the reports that have ended by a time.</summary>
     public void PassReports(decimal until)
@@ -71,15 +71,15 @@ internal sealed class Lane
 
     public void Add(Work work, Placement place)
     {
-        (work.Standing, Last) = (place, work);
+        work.Standing = place with { Chosen = work.ChosenOn(Machine.Id) };
         openTasks.Remove(work);
-        state = After(state, work);
+        (Last, state) = Machine.Unlimited ? (null, state) : (work, After(state, work));
     }
 
     /// <summary>For a step that must be over by a time, though there is no room for it.</summary>
     public void AddUntimed(Work work, decimal time)
     {
-        work.Standing = new(Machine.Id, time, time);
+        work.Standing = new(Machine.Id, time, time) { Chosen = work.ChosenOn(Machine.Id) };
         state = state with { LastWithFamily = After(state, work).LastWithFamily };
     }
 

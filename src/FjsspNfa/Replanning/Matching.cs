@@ -13,11 +13,15 @@ internal sealed class Matching
     public Matching(Instance shop, Schedule earlier)
     {
         (this.shop, EarlierCompletions) = (shop, new decimal?[shop.Jobs.Count]);
+        var people = shop.Resources.Count > 0 ? new People(shop) : null;
         Operations = [.. shop.Jobs.Select((job, owner) => job.Operations.Select((operation, index) => new Work(owner, index)
         {
             Operation = operation,
             Assumed = operation.Assumed,
-            Fixed = operation.Fixed is var (machine, start, end) ? new(machine, start, end) : null,
+            Fixed = operation.Fixed is var (machine, start, end)
+                ? new(machine, start, end) { Chosen = operation.Fixed.Chosen }
+                : null,
+            People = people,
         }).ToArray())];
         Tasks = [.. shop.Machines.Select(
             (machine, owner) => machine.Maintenance.Select((task, index) => new Work(owner, index)
@@ -37,6 +41,14 @@ internal sealed class Matching
 
         RequireWellFormed(earlier);
         MatchOperations(earlier);
+        foreach (var work in All.Where(work => work is { People: not null, Fixed: not null }))
+        {
+            Warnings.AddRange(work.Fixed!.End > shop.Now && people!.AreGuessed(work, work.Fixed.Machine)
+                ? [GuessOf(work)]
+                : []);
+            work.Fixed = work.Fixed with { Chosen = work.ChosenOn(work.Fixed.Machine) };
+        }
+
         var tasks = earlier.Maintenance.OrderBy(entry => entry.Task).ToLookup(entry => entry.Machine);
         foreach (var (machine, works) in shop.Machines.Zip(Tasks))
         {
@@ -130,6 +142,11 @@ internal sealed class Matching
     private static bool MayBeNamed(string? earlier, string? today) =>
         earlier is null || today is null || earlier.Trim() == today.Trim();
 
+    private string GuessOf(Work work) =>
+        $"Nobody is named for operation {work.Index + 1} of {Words.Quote(shop.Jobs[work.Owner].Id)}, which runs on"
+        + $" {Words.Quote(work.Fixed!.Machine)}, so it is taken to hold {Words.ListSome([.. work.ChosenOn(work.Fixed.Machine).All])}."
+        + " Its fixed work can list \"resources\".";
+
     private void MatchOperations(Schedule earlier)
     {
         var byJob = earlier.Operations.OrderBy(entry => entry.Operation).ToLookup(entry => entry.Job);
@@ -148,7 +165,7 @@ internal sealed class Matching
                     : entry.Name?.Trim() == work.Operation!.Name?.Trim());
                 if (found >= 0 && entries[found] is var match)
                 {
-                    (work.Earlier, work.EarlierSetupStart) = (new(match.Machine, match.Start, match.End), match.SetupStart);
+                    (work.Earlier, work.EarlierSetupStart) = (match.Place, match.SetupStart);
                     entries.RemoveAt(found);
                 }
             }

@@ -80,7 +80,9 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
     private ScheduledOperation? OperationOf(Work work)
     {
         var job = today.Jobs[work.Owner];
-        var place = job.Operations[work.Index].Fixed is var (machine, start, end) ? new(machine, start, end) : work.Earlier;
+        var place = job.Operations[work.Index].Fixed is { } fact
+            ? new(fact.Machine, fact.Start, fact.End) { Chosen = fact.Chosen }
+            : work.Earlier;
         return place is null ? null : new()
         {
             Job = job.Id,
@@ -89,6 +91,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
             Machine = place.Machine,
             Start = place.Start,
             End = place.End,
+            Chosen = place.Chosen,
         };
     }
 
@@ -120,7 +123,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
             foreach (var work in job)
             {
                 var entry = schedule.Operations[next++];
-                if (new Placement(entry.Machine, entry.Start, entry.End) is var place && HasChanged(work, place))
+                if (entry.Place is var place && HasChanged(work, place))
                 {
                     yield return ChangeOf(entry, work.Earlier, place);
                 }
@@ -129,7 +132,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
 
         foreach (var entry in matching.Gone.Where(entry => IsAhead(entry.Start, entry.End)))
         {
-            yield return ChangeOf(entry, new(entry.Machine, entry.Start, entry.End), to: null);
+            yield return ChangeOf(entry, entry.Place, to: null);
         }
     }
 

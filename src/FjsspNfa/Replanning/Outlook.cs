@@ -10,6 +10,9 @@ internal sealed class Outlook
     private readonly PastHours hours;
     private readonly decimal now;
 
+    /// <summary>Null in a shop without resources.</summary>
+    private readonly StandingHolds? staff;
+
     /// <summary>By machine: the start of the first work ahead that is gone, whose family others may have counted on.</summary>
     private readonly Dictionary<string, decimal> firstGone;
 
@@ -19,9 +22,9 @@ internal sealed class Outlook
     private readonly HashSet<Work> committed = [];
 
     /// <summary>Sets <see cref="Work.Standing"/> of the work ahead.</summary>
-    public Outlook(Walk walk, Matching matching, PastHours hours, decimal now)
+    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, decimal now)
     {
-        (this.walk, this.hours, this.now) = (walk, hours, now);
+        (this.walk, this.hours, this.staff, this.now) = (walk, hours, staff, now);
         firstGone = matching.Gone.Where(entry => entry.Start >= now).GroupBy(entry => entry.Machine)
             .ToDictionary(entries => entries.Key, entries => entries.Min(entry => entry.Start));
         foreach (var lane in walk.Lanes.Values)
@@ -50,7 +53,11 @@ internal sealed class Outlook
             return false;
         }
 
-        decimal setupStart = hours.Before(planned.Machine, planned.Start, lane.SetupFor(work));
+        if (SetupStartOf(work, planned with { End = end }, lane) is not { } setupStart)
+        {
+            return false;
+        }
+
         bool missesWindow = work.Task is { } task && (end < task.EarliestEnd || end > task.LatestEnd);
         bool isOnTime = !(end > planned.End && lane.IsClosedIn(planned.Start, end))
             && work.Predecessors.Append(lane.Last).All(before =>
@@ -67,6 +74,7 @@ internal sealed class Outlook
         }
 
         lane.Add(work, planned with { End = end });
+        staff?.Add(work);
         if (setupStart < now)
         {
             Commit(work);
@@ -75,9 +83,15 @@ internal sealed class Outlook
         return true;
     }
 
-    private decimal? EndOf(Work work, Placement planned) => work.Operation is { } operation
-        ? hours.EndOf(planned.Machine, planned.Start, work.DurationOn(planned.Machine), operation.Pausable)
-        : planned.Start + work.Task!.Duration;
+    private decimal? EndOf(Work work, Placement planned) =>
+        work.Operation is null ? planned.Start + work.Task!.Duration : hours.EndOf(work, planned.Machine, planned.Start);
+
+    /// <summary>Null if its people cannot do it in that place.</summary>
+    private decimal? SetupStartOf(Work work, Placement place, Lane lane) =>
+        work.People?.NeedsOf(work, place.Machine).Count > 0
+        ? staff!.BeginOf(work, lane.Machine, place, lane.SetupFor(work), walk.ReadyOf(work)!.Value)
+        : place.Resources.Count > 0 ? null
+        : hours.Before(place.Machine, place.Start, lane.SetupFor(work));
 
     /// <summary>A setup that only a breakdown or a cancellation calls for so early has not begun.</summary>
     private bool HasBegunSetup(Work work, decimal setupStart, Lane lane) =>

@@ -8,15 +8,22 @@ internal sealed class PastHours
 {
     private readonly decimal origin;
     private readonly Dictionary<string, OpenTime> calendars;
+    private readonly Dictionary<string, OpenTime> ofResources;
+
+    /// <summary>Work whose people are not there within so long is taken never to go on.</summary>
+    private readonly decimal patience;
 
     public PastHours(Instance shop, decimal earliest)
     {
         origin = Math.Min(0, earliest);
-        calendars = OpenTime.Of(origin == 0 ? shop : shop with
+        var moved = origin == 0 ? shop : shop with
         {
             Clock = Dates.Of(shop.Clock)?.CountedFrom(origin),
             Machines = [.. shop.Machines.Select(machine => machine.CountedFrom(origin))],
-        });
+            Resources = [.. shop.Resources.Select(resource => resource.CountedFrom(origin))],
+        };
+        (calendars, ofResources) = (OpenTime.Of(moved), OpenTime.OfResources(moved));
+        patience = Dates.Of(shop.Clock)?.InUnits(TimeSpan.FromDays(366)) ?? Limits.Time.Most;
     }
 
     /// <summary>The first time that they cover.</summary>
@@ -25,15 +32,19 @@ internal sealed class PastHours
     public bool IsOpenAt(string machine, decimal time) =>
         !calendars.TryGetValue(machine, out var hours) || hours.StretchAt(time - origin) is not null;
 
-    /// <summary>The first place that work can have from a time on. Null if it cannot start before the limit.</summary>
-    public Placement? FirstRun(string machine, decimal from, decimal duration, bool isPausable, decimal limit)
+    /// <summary>
+    /// The first place that an operation can have from a time on. Null if it cannot start before the limit.
+    /// </summary>
+    public Placement? FirstRun(Work work, string machine, decimal from, decimal limit)
     {
-        var starts = duration > 0 && calendars.TryGetValue(machine, out var hours)
-            ? hours.Within(from - origin, limit - origin).Select(open => open.Start + origin)
-            : [from];
+        var open = StaffingOf(work, machine) is { } staffing ? staffing.StartSpans(from - origin, limit - origin)
+            : work.DurationOn(machine) > 0
+                && calendars.TryGetValue(machine, out var hours) ? hours.Within(from - origin, limit - origin)
+            : null;
+        var starts = open?.Select(span => span.Start + origin) ?? [from];
         foreach (decimal start in starts.Where(start => start < limit))
         {
-            if (EndOf(machine, start, duration, isPausable) is { } end)
+            if (EndOf(work, machine, start) is { } end)
             {
                 return new(machine, start, end);
             }
@@ -42,12 +53,21 @@ internal sealed class PastHours
         return null;
     }
 
-    /// <summary>When work ends. Null if the machine is closed at its start, or closes on work that cannot pause.</summary>
-    public decimal? EndOf(string machine, decimal start, decimal duration, bool isPausable) =>
-        duration == 0 || !calendars.TryGetValue(machine, out var hours) ? start + duration
-        : hours.StretchAt(start - origin) is not { } stretch || (!isPausable && start - origin + duration > stretch.End)
-            ? null
-        : After(machine, start, duration);
+    /// <summary>When an operation ends. Null if it cannot go on at its start, or has to pause and cannot.</summary>
+    public decimal? EndOf(Work work, string machine, decimal start)
+    {
+        decimal duration = work.DurationOn(machine);
+        bool canStart = StaffingOf(work, machine) is { } staffing
+            ? staffing.NextStart(start - origin, start - origin + 1) == start - origin
+            : duration == 0 || IsOpenAt(machine, start);
+        return canStart && DoneAt(work, machine, start) is var end
+            && (work.Operation!.Pausable || end == start + duration) ? end : null;
+    }
+
+    /// <summary>When an operation is done that has begun, whether or not it could then.</summary>
+    public decimal DoneAt(Work work, string machine, decimal start) =>
+        (StaffingOf(work, machine)?.DoneAt(start - origin, work.DurationOn(machine), start - origin + patience) + origin)
+        ?? After(machine, start, work.DurationOn(machine));
 
     public decimal After(string machine, decimal time, decimal work) =>
         calendars.TryGetValue(machine, out var hours) ? hours.After(time - origin, work) + origin : time + work;
@@ -61,4 +81,24 @@ internal sealed class PastHours
         calendars.TryGetValue(machine, out var hours)
             ? hours.Within(from - origin, to - origin).Sum(open => open.Length)
             : to - from;
+
+    /// <summary>Null unless people who are sometimes away have a say in its run.</summary>
+    private Staffing? StaffingOf(Work work, string machine)
+    {
+        if (ofResources.Count == 0 || work.DurationOn(machine) == 0)
+        {
+            return null;
+        }
+
+        Post[] posts =
+        [
+            .. work.People!.NeedsOf(work, machine)
+                .Zip(work.ChosenOn(machine).Lists, (need, ids) =>
+                    new Post(need, ids, [.. ids.Select(ofResources.GetValueOrDefault)]))
+                .Where(post => post.Chosen.Count > 0),
+        ];
+        return posts.Length == 0
+            ? null
+            : new(calendars.GetValueOrDefault(machine), posts, work.DurationOn(machine), work.Operation!.Pausable);
+    }
 }

@@ -15,15 +15,15 @@ public sealed record ReplanOptions
     /// <summary>The share of the best objective found that may be given up for fewer changes.</summary>
     public decimal Tolerance { get; init; } = 0.01m;
 
-    /// <summary>Machines that are closed for a time, beside what the instance says.</summary>
+    /// <summary>Machines that are closed for a time, and resources that are away, beside what the instance says.</summary>
     public IReadOnlyList<Breakdown> Down { get; init; } = [];
 
     /// <summary>The search's method and limits. Its start is the earlier plan, repaired.</summary>
     public SolverOptions Search { get; init; } = new();
 }
 
-/// <summary>A span in which a machine is closed.</summary>
-/// <param name="Machine">The machine's id.</param>
+/// <summary>A span in which a machine is closed, or a resource is away.</summary>
+/// <param name="Machine">The machine's id, or else the resource's.</param>
 /// <param name="Span">When.</param>
 public sealed record Breakdown(string Machine, Period Span);
 

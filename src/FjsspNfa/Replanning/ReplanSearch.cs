@@ -56,7 +56,7 @@ internal sealed class ReplanSearch
     {
         var unchanged = outcome.Unchanged();
         var repaired = shop.Problem.OperationCount == 0 ? null
-            : unchanged is var (valid, _) ? shop.Converter.OfValid(valid.Schedule)
+            : unchanged is var (valid, _) ? shop.Converter.OfValid(valid)
             : earlier.Value.Repaired(space);
         var start = repaired is not { Breach: 0 } ? null
             : unchanged is null && strategy.Mends ? Mended(repaired, cancellation)
@@ -96,7 +96,7 @@ internal sealed class ReplanSearch
         return (result.LowerBound, result.Objective);
     }
 
-    private void Enlist(Plan plan) => shortlist.Offer(plan, earlier.Value.MachineChangesOf(plan));
+    private void Enlist(Plan plan) => shortlist.Offer(plan, earlier.Value.ChangesOf(plan));
 
     private Plan Mended(Plan repaired, CancellationToken cancellation)
     {

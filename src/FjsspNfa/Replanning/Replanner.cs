@@ -18,7 +18,7 @@ public static class Replanner
 
     /// <summary>
     /// Assumes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
-    /// it returns one with the fewest changes that it can find: first of machine, then of order on a machine.
+    /// it returns one with the fewest changes that it can find: first of machine or people, then of order.
     /// </summary>
     /// <param name="instance">The shop as it is today. The work that it reports outranks the earlier plan.</param>
     /// <param name="earlier">The earlier plan, in the times of today's shop. It need not be valid any more.</param>
@@ -44,7 +44,8 @@ public static class Replanner
         decimal first = matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0));
         var hours = new PastHours(broken, first);
         new Reports(instance, broken, matching, hours).Mark(warnings);
-        var outlook = new Outlook(new Walk(broken, matching, hours), matching, hours, now);
+        var staff = broken.Resources.Count > 0 ? new StandingHolds(broken, matching, now + options.Freeze) : null;
+        var outlook = new Outlook(new Walk(broken, matching, hours), matching, hours, staff, now);
 
         var time = options.Search.Validated().AllowedTime;
         using var stop = new Countdown(time == TimeSpan.MaxValue ? time : time * MaintenanceShare, cancellation);
@@ -56,7 +57,10 @@ public static class Replanner
 
         bool hasFrozen = Array.Exists(matching.All, IsFrozen);
         var outcome = new Outcome(today, matching, hasFrozen ? now + options.Freeze : null, warnings);
-        var searched = hasFrozen ? Today.WithFixed(broken, matching, work => IsFixed(work) || IsFrozen(work)) : today;
+        var searched = hasFrozen
+            ? Today.WithFixed(broken, matching, work => IsFixed(work)
+                || IsFrozen(work), statesHolds: work => !IsFixed(work))
+            : today;
         var shop = new PreparedShop(searched, options.Search, new CpSatEngine(), clock, cancellation);
         return new Replan(today, shop.IsFeasible
             ? new ReplanSearch(shop, matching, outcome, options.Tolerance, progress).Run(cancellation)

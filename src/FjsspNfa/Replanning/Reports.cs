@@ -76,8 +76,7 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
         var (machine, start, end) = work.Fixed!;
         if (work.Assumed == Assumption.End)
         {
-            decimal duration = work.DurationOn(machine);
-            decimal due = work.Task is null ? hours.After(machine, start, duration) : start + duration;
+            decimal due = work.Task is null ? hours.DoneAt(work, machine, start) : start + work.Task.Duration;
             return Math.Max(due, Math.Min(end, now));
         }
 
@@ -115,5 +114,6 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
         return IsUnawareOf(span => span.Start >= shop.Now) || IsUnawareOf(span => span.Start > shop.Now);
     }
 
-    private PastHours HoursOf(Machine machine, decimal earliest) => new(shop with { Machines = [machine] }, earliest);
+    private PastHours HoursOf(Machine machine, decimal earliest) =>
+        new(shop with { Machines = [machine], Resources = [] }, earliest);
 }

@@ -2,7 +2,7 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>The plans within the tolerance of the best that no other beats in both cost and changes of machine.</summary>
+/// <summary>The plans within the tolerance of the best that no other beats in both cost and changes.</summary>
 /// <remarks>Safe to use from any thread.</remarks>
 internal sealed class Shortlist(Goal goal, decimal tolerance)
 {

@@ -7,7 +7,7 @@ using FjsspNfa.Solving;
 namespace FjsspNfa.Replanning;
 
 /// <summary>
-/// Anneals with a price on each change of machine, to fill a shortlist with plans that are good and steady.
+/// Anneals with a price on each change of machine or people, to fill a shortlist with plans that are good and steady.
 /// </summary>
 internal sealed class Steadying(
     SearchSpace space, Strategy strategy, EarlierPlan earlier, Shortlist shortlist,
@@ -53,7 +53,7 @@ internal sealed class Steadying(
     /// <summary>Runs take turns: one makes a steady plan better, and the next makes the best plan steadier.</summary>
     private void TakeTurns(int thread, Plan repaired, Func<bool> isDone, CancellationToken stop)
     {
-        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Kept = Offer };
+        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns, earlier.Crews) { Kept = Offer };
         var (annealer, random) = (new Annealer(space, energy, anchor), new Rng(options.Seed + thread));
         var policy = new CoolingPolicy(space.Problem, hasPool, cycles);
         for (int run = thread, idle = 0; idle < MostIdleRuns && !isDone() && !stop.IsCancellationRequested; run++)
@@ -78,7 +78,7 @@ internal sealed class Steadying(
     private void WorkOn(Draft draft, Rng random, CancellationToken stop)
     {
         double least = LeastDraftPrice * Scale;
-        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns) { Price = least };
+        var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns, earlier.Crews) { Price = least };
         var annealer = new Annealer(space, energy, anchor);
         void AfterWindow()
         {

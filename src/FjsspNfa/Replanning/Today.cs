@@ -7,24 +7,31 @@ internal static class Today
 {
     public static Instance WithBreakdowns(Instance shop, IReadOnlyList<Breakdown> down, decimal now)
     {
-        var ids = shop.Machines.Select(machine => machine.Id).ToList();
+        var ids = shop.KeepersOfHours.Select(owner => owner.Id).Distinct().ToList();
         if (down.FirstOrDefault(each => !ids.Contains(each.Machine)) is { Machine: var unknown })
         {
             throw new InputException(
-                "The breakdown", $"{Words.Quote(unknown)} is not one of the machines.{Words.Suggestion(unknown, ids)}");
+                "The breakdown",
+                $"{Words.Quote(unknown)} is not one of the machines{(shop.Resources.Count > 0 ? " or resources" : "")}."
+                + Words.Suggestion(unknown, ids));
         }
 
         var spans = down.ToLookup(each => each.Machine, each => each.Span);
+        var machines = shop.Machines.Select(machine => machine.Id).ToHashSet();
         return shop with
         {
             Now = now,
+            Resources = [.. shop.Resources.Select(resource => machines.Contains(resource.Id)
+                ? resource
+                : resource with { Closed = [.. resource.Closed.Union(spans[resource.Id])] })],
             Machines = [.. shop.Machines.Select(
                 machine => machine with { Closed = [.. machine.Closed.Union(spans[machine.Id])] })],
         };
     }
 
     /// <summary>Fixes what is reported, and the standing work that is chosen. All else is set free.</summary>
-    public static Instance WithFixed(Instance shop, Matching matching, Func<Work, bool> isChosen)
+    public static Instance WithFixed(
+        Instance shop, Matching matching, Func<Work, bool> isChosen, Func<Work, bool>? statesHolds = null)
     {
         (Placement? Place, Assumption Assumed) FixingOf(Work work) =>
             work.Reported is not null ? (work.Reported, work.Assumed)
@@ -33,8 +40,15 @@ internal static class Today
             : (work.Standing, Assumption.All);
         Operation OperationOf(Work work) => FixingOf(work) is var (place, assumed) && (place ?? work.Fixed) is not null
             ? work.Operation! with
-            {
-                Fixed = place is null ? null : new(place.Machine, place.Start, place.End),
+                {
+                    Fixed = place is null ? null : new(place.Machine, place.Start, place.End)
+                    {
+                        Chosen = place.Chosen,
+                        Holds = statesHolds?.Invoke(work) == true && work.Holds.Count > 0
+                            ? [.. work.Holds.Select(hold =>
+                                (hold.Resource, hold.Amount, new Period(hold.From, hold.Until)))]
+                            : null,
+                    },
                 Assumed = assumed,
             }
             : work.Operation!;

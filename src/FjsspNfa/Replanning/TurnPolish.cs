@@ -22,7 +22,7 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
             hasSwapped = false;
             for (int rank = 0; rank < order.Length && !stop.IsCancellationRequested; rank++)
             {
-                if (Swapped(plan, order, rank) is { } tried && kernel.InOrder(plan.Choice, tried) is var next
+                if (Swapped(plan, order, rank) is { } tried && kernel.InOrder(plan.Choice, tried, plan.CrewOf) is var next
                     && Admits(next))
                 {
                     (plan, order, hasSwapped) = (next, tried, true);
@@ -50,7 +50,7 @@ internal sealed class TurnPolish(Problem problem, Goal goal, EarlierPlan earlier
         HashSet<int> seen = [];
         bool keepsJobs = Array.TrueForAll(
             order, node => seen.Add(node) && (problem.IsTask(node) || problem.PredecessorsOf(node).All(seen.Contains)));
-        return keepsJobs && kernel.InOrder(plan.Choice, order) is var whole && Admits(whole) ? whole : null;
+        return keepsJobs && kernel.InOrder(plan.Choice, order, plan.CrewOf) is var whole && Admits(whole) ? whole : null;
     }
 
     /// <summary>

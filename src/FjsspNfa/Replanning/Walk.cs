@@ -4,7 +4,8 @@ namespace FjsspNfa.Replanning;
 
 /// <summary>Follows the earlier plan in order of time, to find what must have happened by now.</summary>
 /// <remarks>
-/// What it began before now is assumed. Where a report or a closed machine contradicts that, the work slides: it keeps
+/// What it began before now is assumed. Where a report, a closed machine or a person who is held up contradicts
+/// that, the work slides: it keeps
 /// its machine and its turn, and only what slides past now is left to be planned anew.
 /// </remarks>
 internal sealed class Walk
@@ -14,6 +15,9 @@ internal sealed class Walk
     private readonly PastHours hours;
     private readonly HashSet<Work> behind = [];
 
+    /// <summary>By resource: the work that has it all to itself, and ends later than the earlier plan had it end.</summary>
+    private readonly Dictionary<string, List<Placement>> overruns = [];
+
     /// <summary>Sets <see cref="Work.Standing"/> of all that is assumed.</summary>
     public Walk(Instance shop, Matching matching, PastHours hours)
     {
@@ -21,6 +25,7 @@ internal sealed class Walk
         var reports = matching.All.Where(work => work.Reported is not null).ToLookup(work => work.Reported!.Machine);
         Lanes = shop.Machines.Zip(matching.Tasks, (machine, tasks) => new Lane(machine, reports[machine.Id], tasks, hours))
             .ToDictionary(lane => lane.Machine.Id);
+        reports.SelectMany(onMachine => onMachine).ToList().ForEach(NoteOverrun);
         var implied = ImpliedSteps.Of(matching, hours, hours.Origin);
 
         // Equal keys keep the order of the jobs' steps, which an implied step must. So one with a length comes after
@@ -41,6 +46,7 @@ internal sealed class Walk
             else if (Lanes.TryGetValue(work.Expected!.Machine, out var lane))
             {
                 Assume(work, lane);
+                NoteOverrun(work);
             }
         }
     }
@@ -69,6 +75,28 @@ internal sealed class Walk
     private decimal? ReleaseOf(Work work) =>
         work is { Operation: not null, Index: 0 } && shop.Jobs[work.Owner].Release is > 0 and var release ? release : null;
 
+    private void NoteOverrun(Work work)
+    {
+        if (work is { People: { } people, Place: { } place } && !(place.End <= work.Earlier?.End))
+        {
+            foreach (string id in people.TakenBy(work, place.Machine))
+            {
+                (overruns[id] = overruns.GetValueOrDefault(id) ?? []).Add(place);
+            }
+        }
+    }
+
+    /// <summary>Its expected start, or the end of the work that its people have overrun into that.</summary>
+    private decimal WhenPeopleAreFree(Work work)
+    {
+        var (machine, start, _) = work.Expected!;
+        var others = overruns.Count == 0
+            ? []
+            : work.People?.TakenBy(work, machine).SelectMany(id => overruns.GetValueOrDefault(id) ?? []);
+        return (others ?? []).OrderBy(other => other.Start)
+            .Aggregate(start, (free, other) => other.Start <= free ? Math.Max(free, other.End) : free);
+    }
+
     private void Imply(Work work, ImpliedStep step, Lane lane)
     {
         decimal from = Math.Max(step.Start, ReadyOf(work)!.Value);
@@ -91,7 +119,8 @@ internal sealed class Walk
             lane.IsLeft = true;
         }
         else if (followsBehind || lane.IsBehind || !lane.TrySlide(
-            work, Math.Max(ready!.Value, work.Expected.Start), now, mustEnd: false, start => RunOf(work, lane, start, now)))
+            work, Math.Max(ready!.Value, WhenPeopleAreFree(work)), now, mustEnd: false, start =>
+                RunOf(work, lane, start, now)))
         {
             behind.Add(work);
             lane.IsLeft = lane.IsBehind = true;
@@ -111,8 +140,8 @@ internal sealed class Walk
             return planned;
         }
 
-        var run = work.Operation is { } operation
-            ? hours.FirstRun(machine, from, work.DurationOn(machine), operation.Pausable, limit)
+        var run = work.Operation is not null
+            ? hours.FirstRun(work, machine, from, limit)
             : new Placement(machine, from, from + work.Task!.Duration);
         return run?.Start == from && planned is not null
             ? run with { End = Math.Max(run.End, Math.Min(planned.End, now)) }

@@ -1,3 +1,4 @@
+using FjsspNfa.Checking;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
@@ -16,7 +17,7 @@ internal sealed class Work(int owner, int index)
     public MaintenanceTask? Task { get; init; }
 
     /// <summary>Where the instance itself fixes it, whether or not that is a fact.</summary>
-    public Placement? Fixed { get; init; }
+    public Placement? Fixed { get; set; }
 
     public Assumption Assumed { get; set; }
 
@@ -40,7 +41,16 @@ internal sealed class Work(int owner, int index)
     /// <summary>Where it is reported, or else where it stands.</summary>
     public Placement? Place => Reported ?? Standing;
 
-    public decimal DurationOn(string machine) => Operation?.Durations[machine] ?? Task!.Duration;
+    /// <summary>For standing work ahead: when it holds whom.</summary>
+    public IReadOnlyList<Hold> Holds { get; set; } = [];
+
+    /// <summary>Gives the resources that it is taken to have on a machine. Null in a shop without any.</summary>
+    public People? People { get; init; }
+
+    public Chosen ChosenOn(string machine) => People?.Of(this, machine) ?? default;
+
+    public decimal DurationOn(string machine) =>
+        Operation?.DurationWith(machine, ChosenOn(machine).Lists) ?? Task!.Duration;
 
     public bool CanRunOn(string machine) => Operation?.Durations.ContainsKey(machine) ?? true;
 }
