@@ -1,3 +1,4 @@
+using FjsspNfa.Checking;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports;
@@ -22,11 +23,17 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
 
     public MaintenanceTask? Task { get; init; }
 
-    /// <summary>As the instance states it.</summary>
+    /// <summary>As the instance states it, for its person if it depends on one.</summary>
     public required decimal Duration { get; init; }
 
     /// <summary>Its start, if it has no setup.</summary>
     public decimal SetupStart { get; init; } = start;
+
+    /// <summary>Its people and tools.</summary>
+    public Chosen Chosen { get; init; }
+
+    /// <summary>When its work goes on, if it has needs that are not void and is not fixed.</summary>
+    public Staffing? Staffing { get; set; }
 
     /// <summary>The due date of the operation's job, if the operation ends after it.</summary>
     public decimal? MissedDue { get; init; }

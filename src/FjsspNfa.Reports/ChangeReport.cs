@@ -26,6 +26,7 @@ internal sealed class ChangeReport
             { From: null } => Kind.New,
             { To: null } => Kind.Gone,
             _ when change.From.Machine != change.To.Machine => Kind.OtherMachine,
+            _ when change.From.Chosen != change.To.Chosen => Kind.OtherPeople,
             _ when outOfTurn.Contains(change) => Kind.OtherTurn,
             _ => change.From.Start == change.To.Start ? Kind.OtherEnd : Kind.OtherTime,
         }))];
@@ -39,6 +40,7 @@ internal sealed class ChangeReport
     private enum Kind
     {
         OtherMachine,
+        OtherPeople,
         New,
         Gone,
         OtherTurn,
@@ -117,7 +119,7 @@ internal sealed class ChangeReport
         [
             [
                 "Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start",
-                "Earlier end", "New end",
+                "Earlier end", "New end", .. IfStaffed("Earlier people and tools", "New people and tools"),
             ],
             .. changes.OrderBy(each => each.Kind).ThenBy(each => (each.Change.To ?? each.Change.From)?.Start)
                 .Select(Cell[] (each) =>
@@ -125,12 +127,14 @@ internal sealed class ChangeReport
                 each.Kind.Keyword().Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation,
                 each.Change.From?.Machine, At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
                 At(each.Change.From?.End), At(each.Change.To?.End),
+                .. IfStaffed(
+                    ChosenText.Of(each.Change.From?.Chosen ?? default), ChosenText.Of(each.Change.To?.Chosen ?? default)),
             ]),
             .. tasks.Select(Cell[] (task) =>
             [
                 $"maintenance: {KindOf(task).Keyword().Replace('-', ' ')}", default, (decimal)task.Task,
                 task.From is null ? null : task.Machine, At(task.From?.Start), task.To is null ? null : task.Machine,
-                At(task.To?.Start), At(task.From?.End), At(task.To?.End),
+                At(task.To?.Start), At(task.From?.End), At(task.To?.End), .. IfStaffed(default, default),
             ]),
         ]);
 
@@ -144,11 +148,14 @@ internal sealed class ChangeReport
         kinds.CountBy(kind => kind).OrderBy(each => each.Key).Select(each => $"{Numbers.Grouped(each.Value)} " + each.Key switch
         {
             Kind.OtherMachine => otherMachine,
+            Kind.OtherPeople => "with other people or tools",
             Kind.OtherTurn => "in another sequence",
             Kind.OtherTime => "only at another time",
             Kind.OtherEnd => "only with another end",
             var other => other.Keyword(),
         }));
+
+    private Cell[] IfStaffed(Cell earlier, Cell now) => plan.Instance.Resources.Count > 0 ? [earlier, now] : [];
 
     private Cell At(decimal? time) => Cell.At(time, plan.Times.Dates);
 

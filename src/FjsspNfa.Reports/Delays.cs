@@ -3,7 +3,8 @@ namespace FjsspNfa.Reports;
 /// <summary>What a late order has waited for most.</summary>
 /// <remarks>
 /// A calendar is blamed for what an operation would lose with its machine to itself, and the machine for the rest. So a
-/// queue that lasts through a weekend counts as a queue. A release counts as far as it leaves too little time for the work.
+/// queue that lasts through a weekend counts as a queue. People and tools are blamed for what it loses once its
+/// machine is free. A release counts as far as it leaves too little time for the work.
 /// </remarks>
 internal static class Delays
 {
@@ -36,7 +37,13 @@ internal static class Delays
             string machine = instance.Machines[bar.Machine].Id;
             decimal endAlone = timeline.Alone(bar, ready).End;
             yield return ($"closed time on {machine}", endAlone - ready - bar.Duration);
-            yield return ($"machine {machine}", bar.End - endAlone);
+            decimal free = Math.Clamp(timeline.Previous(bar)?.End ?? 0, Math.Min(ready, bar.Start), bar.Start);
+            decimal endWithoutPeople = bar.Staffing is null
+                ? bar.End
+                : Math.Clamp(timeline.Alone(bar, Math.Min(bar.Start, timeline.AfterSetup(bar, free))).End,
+                    Math.Min(endAlone, bar.End), bar.End);
+            yield return ($"machine {machine}", endWithoutPeople - endAlone);
+            yield return ($"people or tools at {machine}", bar.End - endWithoutPeople);
         }
     }
 }

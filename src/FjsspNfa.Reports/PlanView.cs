@@ -114,7 +114,7 @@ internal sealed record PlanView(
     public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
     {
         var byMachine = Timeline.Bars.Where(bar => bar.Task is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
-        return Instance.Machines.Select(
-            (machine, index) => (machine.Id, byMachine[index].Sum(), machine.Maintenance.Sum(task => task.Duration)));
+        return Instance.Machines.Index().Where(each => !each.Item.Unlimited)
+            .Select(each => (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Duration)));
     }
 }

@@ -7,6 +7,7 @@ namespace FjsspNfa.Reports;
 internal sealed class Timeline
 {
     private readonly OpenTime?[] calendars;
+    private Dictionary<Bar, Bar>? previous;
 
     /// <param name="instance">The shop.</param>
     /// <param name="schedule">It states its setups.</param>
@@ -29,6 +30,18 @@ internal sealed class Timeline
         }
 
         Makespan = Math.Max(0, schedule.Operations.Max(entry => entry.End));
+        if (instance.Resources.Count > 0)
+        {
+            var inspection = new Inspection(instance, schedule);
+            inspection.Run();
+            Bar Of(Activity activity) => ByJob[jobs[activity.Subject.Owner]][activity.Subject.Position - 1];
+            foreach (var activity in inspection.Staffed.Where(activity => activity.Staffing!.IsAttended(activity.Setup)))
+            {
+                Of(activity).Staffing = activity.Staffing;
+            }
+
+            Duties = new Duties(this, inspection.Holds.Select(hold => (hold, Of(hold.Holder))));
+        }
     }
 
     public Instance Instance { get; }
@@ -44,6 +57,9 @@ internal sealed class Timeline
 
     public decimal Makespan { get; }
 
+    /// <summary>Null in a shop without resources.</summary>
+    public Duties? Duties { get; }
+
     public static Schedule WithSetups(Instance instance, Schedule schedule)
     {
         var inspection = instance.HasSetups ? new Inspection(instance, schedule) : null;
@@ -51,9 +67,13 @@ internal sealed class Timeline
     }
 
     /// <summary>The spans in which a machine is closed.</summary>
-    public IEnumerable<Period> Closed(int machine, decimal from, decimal to)
+    public IEnumerable<Period> Closed(int machine, decimal from, decimal to) =>
+        Between(OpenParts(machine, from, to), from, to);
+
+    /// <summary>What some spans in order leave of a time.</summary>
+    public static IEnumerable<Period> Between(IEnumerable<Period> spans, decimal from, decimal to)
     {
-        foreach (var open in OpenParts(machine, from, to).Append(new Period(to, to)))
+        foreach (var open in spans.Append(new Period(to, to)))
         {
             if (from < open.Start)
             {
@@ -66,10 +86,17 @@ internal sealed class Timeline
 
     /// <summary>The spans in which the bar's work is done.</summary>
     public IEnumerable<Period> Pieces(Bar bar) =>
-        bar.FollowsCalendar ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)];
+        bar.Staffing?.RunSpans(bar.Start, bar.End)
+        ?? (bar.FollowsCalendar ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)]);
 
     public IEnumerable<Period> SetupPieces(Bar bar) =>
-        bar.SetupStart < bar.Start ? OpenParts(bar.Machine, bar.SetupStart, bar.Start) : [];
+        bar.SetupStart >= bar.Start ? []
+        : bar.Staffing?.SetupSpans(bar.SetupStart, bar.Start) ?? OpenParts(bar.Machine, bar.SetupStart, bar.Start);
+
+    /// <summary>What its machine does before it. Null for the first, and on an unlimited machine.</summary>
+    public Bar? Previous(Bar bar) => (previous ??= Bars.Where(each => !Instance.Machines[each.Machine].Unlimited)
+        .InOrderOf(each => each.End, each => each.Start).GroupBy(each => each.Machine)
+        .SelectMany(onMachine => onMachine.Skip(1).Zip(onMachine)).ToDictionary()).GetValueOrDefault(bar);
 
     /// <summary>
     /// What the operation follows in its job, or the part that holds it up longest; and when that lets it start.
@@ -123,6 +150,7 @@ internal sealed class Timeline
         string?[] clauses =
         [
             $"{job.Id}, operation {bar.Position} of {job.Operations.Count}{Named(operation.Name)}: on {machine} {during}",
+            bar.Chosen.All.Any() ? $"with {Words.List(bar.Chosen.All)}" : null,
             bar.IsFixed ? bar.Certainty : null,
             bar.SetupStart < bar.Start ? $"setup for {operation.Family} from {Times.Point(bar.SetupStart)}" : null,
             paused > 0 ? $"paused for {Times.Length(paused)}" : null,
@@ -142,7 +170,8 @@ internal sealed class Timeline
         return new Bar(job, entry.Operation, machine, entry.Start, entry.End)
         {
             Operation = operation,
-            Duration = operation.Durations[entry.Machine],
+            Duration = operation.DurationWith(entry.Machine, operation.Fixed?.Resources ?? entry.Resources)!.Value,
+            Chosen = operation.Fixed?.Chosen ?? entry.Chosen,
             SetupStart = Math.Min(entry.Start, entry.SetupStart ?? entry.Start),
             MissedDue = entry.End > Instance.Jobs[job].Due ? Instance.Jobs[job].Due : null,
         };

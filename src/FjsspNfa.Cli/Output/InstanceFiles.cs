@@ -51,7 +51,7 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         _ => RuleSets.Paper,
     };
 
-    private void RefuseLossOfRules()
+    public void RefuseLossOfRules()
     {
         bool losesClock = instance.Clock is not null && kind is ".csv" or ".fjs";
         List<string> features = [.. Honours.MissedIn(instance), .. losesClock ? ["a clock"] : (string[])[]];

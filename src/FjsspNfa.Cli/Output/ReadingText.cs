@@ -12,7 +12,8 @@ internal static class ReadingText
     public static string Counts(Instance instance) => string.Join(
         ", ",
         Words.Count(instance.Jobs.Count, "job"), Words.Count(instance.Operations.Count(), "operation"),
-        Words.Count(instance.Machines.Count, "machine"), Words.Count(instance.Tasks.Count(), "maintenance task"));
+        Words.Count(instance.Machines.Count, "machine"), Words.Count(instance.Tasks.Count(), "maintenance task"))
+        + (instance.Resources.Count > 0 ? $", {Words.Count(instance.Resources.Count, "resource")}" : "");
 
     /// <summary>What was used and what was not, in one line.</summary>
     public static string Line(InstanceReading reading)
@@ -75,6 +76,10 @@ internal static class ReadingText
             var ways = operation.Durations.Take(MostShown).Select(way => $"{way.Value.Text()} on {Words.Quote(way.Key)}");
             yield return $"  {index + 1}. {(operation.Name is { } name ? $"{Words.Quote(name)}: " : "")}"
                 + Words.List(operation.Durations.Count > MostShown ? ways.Append("others") : ways, "or") + Notes(
+                    operation.DurationsByPerson.Count > 0 ? "longer with some people" : null,
+                    operation.Needs.Count == 0 ? null
+                        : "needs " + string.Join(
+                            ", and ", operation.Needs.Select(need => $"one of {Words.ListSome(need.OneOf)}")),
                     operation.Family is { } family ? $"family {Words.Quote(family)}" : null,
                     operation.Wait > 0 ? $"then a wait of {operation.Wait.Text()}" : null,
                     operation.Pausable ? null : "without a pause",

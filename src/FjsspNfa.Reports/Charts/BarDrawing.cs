@@ -5,7 +5,7 @@ using static FjsspNfa.Reports.Charts.Svg;
 namespace FjsspNfa.Reports.Charts;
 
 /// <summary>Draws the bars of one chart: each with its setup, its pauses, its lateness and its label.</summary>
-internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, int height)
+internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows, int height)
 {
     private const int Colours = 10;
     private const double CharacterWidth = 6.8;
@@ -30,14 +30,18 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
     /// <summary>The zoom level from which the bar's label fits.</summary>
     public double LabelLevel(Bar bar) => LabelLevel(bar, PiecesOf(bar).MaxBy(piece => piece.Length)!);
 
-    public XElement Draw(Bar bar, int top, int mostLevel)
+    /// <summary>With a duty, only what falls within that.</summary>
+    public XElement Draw(Bar bar, Duty? duty, int top, int mostLevel)
     {
-        var pieces = PiecesOf(bar);
-        string colour = bar.Task is null ? $"c{(byJob ? bar.Machine : bar.Job) % Colours}" : "maintenance";
+        IEnumerable<Period> Shown(IEnumerable<Period> spans) => duty is null ? spans : timeline.Duties!.Within(duty, spans);
+        var (pieces, (start, end)) =
+            (Shown(PiecesOf(bar)).Take(MostPieces).ToList(), duty?.Span ?? new(bar.Start, bar.End));
+        string colour = bar.Task is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}" : "maintenance";
         bool isCritical = critical.Contains(bar);
         var change = bar.Task is null ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position)) : null;
         string history = change is null ? ""
             : change.From is { } from ? $"; was on {from.Machine} from {timeline.Times.Point(from.Start)}"
+                + (from.Chosen.All.Any() ? $" with {Words.List(from.Chosen.All)}" : "")
             : "; new";
         return Element(
             "g", ("class", "bar" + (isCritical ? " critical" : "") + (bar.IsFixed ? " fixed" : "")),
@@ -50,13 +54,13 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
                 new[] { Rectangle(colour, piece.Start, piece.End, top, height), Label(bar, piece, top, mostLevel) }),
             pieces.Zip(pieces.Skip(1), (before, after) =>
                 Rectangle($"pause {colour}", before.End, after.Start, top + (height / 2) - 1, 3)),
-            byJob ? null : timeline.SetupPieces(bar).Take(MostPieces)
+            rows == RowKind.Job ? null : Shown(timeline.SetupPieces(bar)).Take(MostPieces)
                 .Select(piece => Rectangle("setup", piece.Start, piece.End, top + (height / 4), height / 2)),
-            bar.MissedDue is { } due
-                ? Rectangle("late", Math.Max(bar.Start, due), bar.End, top - 3, height > 12 ? 4 : 2)
+            bar.MissedDue is { } due && due < end
+                ? Rectangle("late", Math.Max(start, due), end, top - 3, height > 12 ? 4 : 2)
                 : null,
             change is null ? null : pieces.Select(piece => Rectangle("moved", piece.Start, piece.End, top, height)),
-            isCritical ? Rectangle("path", bar.Start, bar.End, top + height, 3) : null);
+            isCritical ? Rectangle("path", start, end, top + height, 3) : null);
     }
 
     private XElement? Label(Bar bar, Period piece, int top, int mostLevel) =>
@@ -73,7 +77,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, bool byJob, i
             : [new(bar.Start, bar.End)];
 
     private string LabelOf(Bar bar) =>
-        byJob ? timeline.Instance.Machines[bar.Machine].Id : timeline.Instance.Jobs[bar.Job].Id;
+        rows == RowKind.Job ? timeline.Instance.Machines[bar.Machine].Id : timeline.Instance.Jobs[bar.Job].Id;
 
     private double LabelLevel(Bar bar, Period piece) => Math.Max(
         0, Math.Ceiling(Math.Log2(

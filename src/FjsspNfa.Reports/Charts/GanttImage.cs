@@ -13,7 +13,7 @@ internal static class GanttImage
 
     public static string Render(PlanView plan)
     {
-        var chart = new GanttChart(plan, byJob: false);
+        var chart = new GanttChart(plan, RowKind.Machine);
         var legend = Legend(plan, chart);
         int width = chart.LabelWidth + GanttChart.PlotWidth + 16, legendTop = HeadingHeight + chart.Height + 6;
         int height = legendTop + (int)legend.Attribute("height")! + 2;
@@ -39,7 +39,7 @@ internal static class GanttImage
             (true, "path", "critical path"),
             (bars.Exists(bar => bar.SetupStart < bar.Start), "setup", "setup"),
             (bars.Exists(bar => bar.FollowsCalendar && bar.End - bar.Start > bar.Duration), "pause c0", "pause"),
-            (timeline.Instance.Machines.Any(machine => machine.HasCalendar), "closed", "closed"),
+            (timeline.Instance.HasCalendars, "closed", "closed"),
             (bars.Exists(bar => bar.IsFixed), "c0 fixed",
                 plan.Instance.HasAssumedWork ? "begun, or assumed to be" : "already begun"),
             (plan.Changes?.Marked.Any() == true, "moved", "moved or new"),

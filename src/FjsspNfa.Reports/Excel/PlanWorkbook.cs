@@ -2,7 +2,7 @@ using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Reports.Excel;
 
-/// <summary>A plan's sheets: a summary, the orders, then each machine's dispatch list.</summary>
+/// <summary>A plan's sheets: a summary, the orders, each machine's dispatch list, then a list for each resource.</summary>
 internal static class PlanWorkbook
 {
     public static IEnumerable<Sheet> Sheets(PlanView plan)
@@ -24,6 +24,11 @@ internal static class PlanWorkbook
         foreach (var (machine, rows) in DispatchList.ByMachine(plan.Instance, plan.Schedule))
         {
             yield return new Sheet(machine, rows.Prepend(DispatchList.HeaderFor(plan.Instance)));
+        }
+
+        foreach (var list in plan.Instance.Resources.Count > 0 ? plan.Timeline.Duties!.Sheets() : [])
+        {
+            yield return list;
         }
     }
 

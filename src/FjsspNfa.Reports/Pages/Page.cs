@@ -44,14 +44,17 @@ internal static class Page
 
     public static string Gantt(PlanView plan, bool withJobView)
     {
-        GanttChart[] charts = withJobView ? [new(plan, byJob: false), new(plan, byJob: true)] : [new(plan, byJob: false)];
+        RowKind[] kinds = !withJobView ? [RowKind.Machine]
+            : plan.Instance.Resources.Count > 0 ? [RowKind.Machine, RowKind.Job, RowKind.Person]
+            : [RowKind.Machine, RowKind.Job];
+        var charts = Array.ConvertAll(kinds, kind => new GanttChart(plan, kind));
         return Part("gantt", new
         {
             HasEarlier = plan.Changes?.Left.Any() == true,
             Legend = GanttImage.Legend(plan, charts[0]).Markup(),
             Views = charts.Select((chart, index) => new
             {
-                Name = index == 0 ? "By machine" : "By job",
+                Name = $"By {kinds[index].Keyword()}",
                 Labels = chart.Labels().Markup(),
                 Plot = chart.Plot(isZoomable: true).Markup(),
             }).ToList(),

@@ -54,6 +54,8 @@ internal static class PlanPage
         .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
             .Select(list => Page.Table(
                 new Sheet(list.Machine, list.Rows.Prepend(DispatchList.HeaderFor(plan.Instance)).Select(row => row[1..])))),
+        .. plan.Timeline.Duties?.Sheets()
+            .Select(list => Page.Table(new Sheet(list.Name, list.Rows.Select(row => row[1..])))) ?? [],
     ];
 
     private static Plot Progress(PlanView plan)
