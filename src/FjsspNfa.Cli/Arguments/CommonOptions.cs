@@ -8,7 +8,7 @@ internal static class CommonOptions
 {
     public static readonly Option<InstanceFormat?> Format = new(
         "--format", "NAME", Values.Keyword<InstanceFormat>,
-        "The instance's format: json, fjs, jobshop, dag, csv or xlsx. Default: by content.");
+        "The instance's format: json, fjs, fjsw, jobshop, dag, csv or xlsx. Default: by content.");
 
     public static readonly Option<string> Maintenance =
         Option.Input("--maintenance", "FILE", "A CSV or xlsx table of maintenance tasks to add.");

@@ -45,11 +45,15 @@ internal sealed class GenerateCommand : ICommand
     private static readonly Option<IntRange?> WindowSlack =
         new("--window-slack", "RANGE", Values.Range, "A window's latest end less its earliest end. Default: 10.");
 
+    private static readonly Option<int?> People = new(
+        "--people", "N", Values.Whole,
+        "Durations by person; in a plant, about N operators and setters with shifts and skills, and fixtures.");
+
     private static readonly Option<int?> Seed =
         new("--seed", "N", Values.Whole, "The same seed gives the same instance. Default: 1.");
 
     private static readonly Option[] OfRandomShop =
-        [Plant, Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, Seed];
+        [Plant, Jobs, Machines, Operations, Flexibility, Durations, Tasks, TaskDurations, WindowSlack, People, Seed];
 
     public Syntax Syntax { get; } = new("generate", "Make a random instance, or add maintenance or due dates to one.")
     {
@@ -92,9 +96,19 @@ internal sealed class GenerateCommand : ICommand
             throw new InputException(unused.Name, "it does not go with --plant, whose maintenance is weekly.");
         }
 
+        if (line.Get(People) is { } wanted && (wanted < 1 || wanted > Limits.Resources.Most))
+        {
+            throw new InputException(People.Name, $"it takes a number from 1 to {Numbers.Grouped(Limits.Resources.Most)}.");
+        }
+
         var instance = line.Get(From) is { } path ? context.Inputs.ReadInstance(path)
             : line.Has(Plant) ? RandomPlant.Generate(Recipe(line))
             : RandomShop.Generate(Recipe(line));
+        if (line.Get(People) is { } people && new RandomStaff(instance, people, Recipe(line).Seed) is var staff)
+        {
+            instance = line.Has(Plant) ? staff.AsInAPlant() : staff.WithDurationsByPerson();
+        }
+
         instance = line.Has(Pattern) ? StaggeredMaintenance.AddTo(instance) : instance;
         return line.Get(DueFactor) is { } factor ? DueDates.AddTo(instance, factor) : instance;
     }

@@ -61,6 +61,7 @@ internal sealed class InspectCommand : ICommand
             json.WriteNumber("operations", instance.Operations.Count());
             json.WriteNumber("machines", instance.Machines.Count);
             json.WriteNumber("maintenance", instance.Tasks.Count());
+            json.WriteIfPresent("resources", instance.Resources.Count > 0 ? instance.Resources.Count : null);
         });
         json.WriteString("unit", reading.Unit?.Keyword());
         ClockJson.Write(json, instance.Clock);

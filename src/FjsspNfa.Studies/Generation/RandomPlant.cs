@@ -48,7 +48,7 @@ internal sealed class RandomPlant(ShopRecipe recipe)
         return instance;
     }
 
-    private static Shift Weekly(int fromHour, int fromMinute, int toHour, int toMinute) =>
+    public static Shift Weekly(int fromHour, int fromMinute, int toHour, int toMinute) =>
         new() { Days = Weekdays, From = new(fromHour, fromMinute), To = new(toHour, toMinute) };
 
     private Instance Build()

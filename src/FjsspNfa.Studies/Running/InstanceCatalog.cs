@@ -75,7 +75,7 @@ internal sealed class InstanceCatalog
         try
         {
             var instance = ReadFile(file);
-            bool isPlain = (Rules.OrderTerms | Rules.Assemblies).MissedIn(instance) is []
+            bool isPlain = (Rules.OrderTerms | Rules.Assemblies | Rules.Resources).MissedIn(instance) is []
                 && instance.Jobs.All(job => job.Release == 0)
                 && instance.WeightsOr(settings.Weights) == Weights.MakespanOnly;
             entry = entry with { Sha256 = Fingerprint(instance), IsPlain = isPlain };
