@@ -36,6 +36,15 @@ public sealed class StrategyTests
         [Rules.Calendars] = OnM(machine => machine with { Closed = [new(1, 3)] }),
         [Rules.Now] = Bare with { Now = 2 },
         [Rules.FixedWork] = OnFirstOfA(operation => operation with { Fixed = new("M", 0, 5) }),
+        [Rules.Resources] = Bare with
+        {
+            Resources = [new("Ann")],
+            Machines = [.. Bare.Machines.Select(machine => machine with { Needs = [Need.For("Ann")] })],
+        },
+        [Rules.UnlimitedMachines] = OnM(machine => machine with { Unlimited = true }) with
+        {
+            Jobs = [new("A") { Operations = [Operation.On(("M", 6))] }, new("B") { Operations = [Operation.On(("M", 6))] }],
+        },
     };
 
     public static TheoryData<string> RuleNames => [.. Enum.GetNames<Rules>()];

@@ -24,6 +24,8 @@ public sealed class MutationTests
     [InlineData("jobshop")]
     [InlineData("setup-matrices.fjs")]
     [InlineData("graph.txt")]
+    [InlineData("workers.fjs")]
+    [InlineData("../../../../instances/examples/workshop.json")]
     [InlineData("operations-excel.csv")]
     [InlineData("operations-wide.csv")]
     public void Instance_Mutated_IsReadOrRefused(string sample) => Survives(Bytes(Given.Sample(sample)), bytes => Given.Parse(bytes));

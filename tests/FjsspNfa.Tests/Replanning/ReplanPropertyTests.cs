@@ -48,7 +48,11 @@ public sealed class ReplanPropertyTests
             var (today, result) = Replanner.Replan(reported, plan, options);
 
             Assert.All(reported.Operations.Zip(today.Operations).Where(step => step.First.Fixed is not null), step =>
-                Assert.Equal((step.First.Fixed, Assumption.None), (step.Second.Fixed, step.Second.Assumed)));
+                Assert.Equal(
+                    (step.First.Fixed!.Resources is []
+                        ? step.First.Fixed with { Resources = step.Second.Fixed!.Resources }
+                        : step.First.Fixed, Assumption.None),
+                    (step.Second.Fixed, step.Second.Assumed)));
             Assert.Null(FixedOrder.FirstFault(today));
             if (result.Schedule is { } next)
             {

@@ -1,6 +1,8 @@
 namespace FjsspNfa.Tests.Support;
 
-/// <summary>Tries every machine for every operation and every order on every machine. It uses the model's records and nothing else.</summary>
+/// <summary>
+/// Tries every machine and crew for every operation, and every order. It uses the model's records and nothing else.
+/// </summary>
 internal sealed class BruteForce
 {
     private readonly Instance instance;
@@ -11,12 +13,13 @@ internal sealed class BruteForce
     /// <summary>By job: how many of its operations are placed, and when the last of them ends.</summary>
     private readonly (int Placed, decimal End)[] jobs;
 
+    private readonly PlainCrews crews;
     private readonly List<Criteria> reached = [];
     private readonly HashSet<string> visited = [];
 
     public BruteForce(Instance instance)
     {
-        this.instance = instance;
+        (this.instance, crews) = (instance, new PlainCrews(instance));
         hours = instance.Machines.ToDictionary(machine => machine.Id, machine => new PlainHours(machine, instance.Clock));
         machines = instance.Machines.ToDictionary(machine => machine.Id, AfterFixedWork);
         jobs = [.. instance.Jobs.Select(
@@ -42,10 +45,10 @@ internal sealed class BruteForce
     private MachineState AfterFixedWork(Machine machine)
     {
         var state = new MachineState(instance.Now ?? 0, machine.Maintenance.Sum(task => task.Duration), 0, machine.Family);
-        foreach (var operation in instance.Operations.Where(each => each.Fixed?.Machine == machine.Id)
+        foreach (var operation in instance.Operations.Where(each => each.Fixed?.Machine == machine.Id && !machine.Unlimited)
             .OrderBy(each => each.Fixed!.End).ThenBy(each => each.Fixed!.Start))
         {
-            decimal duration = operation.Durations[machine.Id];
+            decimal duration = PlainCrews.DurationOf(operation);
             state = new(Math.Max(state.Free, operation.Fixed!.End), state.Load + duration, 0,
                 (duration > 0 ? operation.Family : null) ?? state.Family);
         }
@@ -103,16 +106,30 @@ internal sealed class BruteForce
     {
         var before = jobs[job];
         var operation = instance.Jobs[job].Operations[before.Placed];
-        foreach (var (machine, duration) in operation.Durations)
+        foreach (var (machine, (duration, needs)) in instance.Machines.Where(each =>
+            operation.Durations.ContainsKey(each.Id))
+            .SelectMany(each => PlainCrews.WaysOf(operation, each), (each, way) => (each, way)))
         {
-            var state = machines[machine];
+            var state = machines[machine.Id];
             string? family = duration > 0 ? operation.Family : null;
-            decimal setup = family is null ? 0 : SetupOf(machine, state.Family, family);
-            if (hours[machine].Run(state.Free, setup, ready, duration, operation.Pausable) is var (start, end))
+            decimal setup = family is null ? 0 : SetupOf(machine.Id, state.Family, family);
+            var covering = Array.FindAll(needs, need => duration > 0 && setup + (need.First ?? 1) > 0);
+            IEnumerable<(decimal, decimal, PlainCrews.Held[])> places = covering.Length > 0
+                ? crews.Places(
+                    machine, covering, (int)Math.Max(state.Free, ready), (int)setup, (int)duration, operation.Pausable)
+                    .Select(place => ((decimal)place.Begin, (decimal)place.End, place.Holds))
+                : hours[machine.Id].Run(
+                    state.Free, setup, ready, duration, operation.Pausable) is var (first, last) ? [(first, last, [])]
+                : [];
+            foreach (var (start, end, holds) in places.ToList())
             {
                 jobs[job] = (before.Placed + 1, end);
-                Occupy(machine, start, new(end, state.Load + duration, state.Setups + setup, family ?? state.Family),
-                    lastStart, left);
+                crews.Holds.AddRange(holds);
+                var after = machine.Unlimited
+                    ? state
+                    : new(end, state.Load + duration, state.Setups + setup, family ?? state.Family);
+                Occupy(machine.Id, start, after, lastStart, left);
+                crews.Holds.RemoveRange(crews.Holds.Count - holds.Length, holds.Length);
                 jobs[job] = before;
             }
         }
@@ -127,7 +144,8 @@ internal sealed class BruteForce
 
     private Criteria Measure()
     {
-        decimal[] loads = [.. machines.Values.Select(machine => machine.Load)];
+        decimal[] loads =
+            [.. instance.Machines.Where(each => !each.Unlimited).Select(each => machines[each.Id].Load).DefaultIfEmpty()];
         var orders = instance.Jobs.Zip(jobs, (job, done) =>
             (job.Weight, Flow: Math.Max(0, done.End - job.Release), Late: done.End > job.Due
                 ? done.End - job.Due.Value
@@ -156,6 +174,8 @@ internal sealed class BruteForce
             .. machines.Values.SelectMany(
                 machine => new object?[] { machine.Free, machine.Load, machine.Setups, machine.Family }),
             .. openTasks.Select(open => open.Number),
+            .. crews.Holds.Select(hold => $"{hold.Id},{hold.Amount},{hold.From},{hold.Until}")
+                .Order(StringComparer.Ordinal),
         ]);
 
     /// <summary>Any schedule can be listed by start time, so other listings of it are skipped.</summary>

@@ -13,7 +13,9 @@ internal static class Disruptions
             .Distinct().Order(),
     ];
 
-    /// <summary>A breakdown, a rush order, a cancelled order, an overrun, a new routing or a lost alternative.</summary>
+    /// <summary>
+    /// A breakdown or an absence, a rush order, a cancelled order, an overrun, a new routing or a lost alternative.
+    /// </summary>
     public static (Instance Shop, Breakdown[] Down) Any(Instance shop, Schedule plan, decimal now, Random random)
     {
         T Pick<T>(IReadOnlyList<T> choices) => choices[random.Next(choices.Count)];
@@ -35,17 +37,25 @@ internal static class Disruptions
             Operations = [operation with { Fixed = null, Pausable = true }],
             Due = shop.HasDueDates ? now : null,
         };
+        IReadOnlyDictionary<string, decimal> Longer(IReadOnlyDictionary<string, decimal> durations) =>
+            durations.ToDictionary(way => way.Key, way => way.Value + length);
         var longer =
-            operation with { Pausable = true, Durations = operation.Durations.ToDictionary(way => way.Key, way => way.Value + length) };
+            operation with
+            {
+                Pausable = true,
+                Durations = Longer(operation.Durations),
+                DurationsByPerson = operation.DurationsByPerson.ToDictionary(way => way.Key, way => Longer(way.Value)),
+            };
         return random.Next(6) switch
         {
             0 => (shop with { Jobs = [.. shop.Jobs, Rush()] }, []),
             1 when !isNeeded => (shop with { Jobs = [.. shop.Jobs.Where(each => each != job)] }, []),
             2 when operation.Fixed is null => (With(longer), []),
             3 when operation.Fixed is null => (With(longer with { Name = "extra" }, operation), []),
-            4 when operation is { Fixed: null, Pausable: true, Durations.Count: > 1 } =>
+            4 when operation is { Fixed: null, Pausable: true, Durations.Count: > 1, DurationsByPerson.Count: 0 } =>
                 (With(operation with { Durations = operation.Durations.Where(way => way.Key != entry.Machine).ToDictionary() }), []),
-            _ => (shop, [new Breakdown(entry.Machine, new Period(now, now + (length * random.Next(1, 4))))]),
+            _ => (shop, [new Breakdown(entry.Chosen.All.FirstOrDefault(_ => random.Next(2) == 0)
+                ?? entry.Machine, new Period(now, now + (length * random.Next(1, 4))))]),
         };
     }
 }

@@ -36,8 +36,13 @@ internal static class Given
 
     /// <summary>Shops whose optima another brute force found. Null stands for infeasible.</summary>
     /// <remarks>The first 40 have only orders, the next 40 every rule of a plant, and the last 40 fixed work too.</remarks>
-    public static IEnumerable<(Instance Instance, decimal? Optimum)> Listed =>
-        from line in File.ReadLines(Fixture("tiny.jsonl"))
+    public static IEnumerable<(Instance Instance, decimal? Optimum)> Listed => ListedIn("tiny.jsonl");
+
+    /// <summary>Two people who hand work on, a setter, a tool, durations by person and an outside firm.</summary>
+    public static Instance Workshop => InstanceFile.Read(InRepository("instances/examples/workshop.json"));
+
+    public static IEnumerable<(Instance Instance, decimal? Optimum)> ListedIn(string fixture) =>
+        from line in File.ReadLines(Fixture(fixture))
         let listed = JsonElement.Parse(line)
         select (Parse(listed.GetProperty("instance").GetRawText()), listed.GetProperty("optimum").Deserialize<decimal?>());
 

@@ -10,7 +10,7 @@ internal sealed class PlainHours
 
     private readonly List<(decimal Start, decimal End)> open = [];
 
-    public PlainHours(Machine machine, Clock? clock)
+    public PlainHours(IKeepsHours machine, Clock? clock)
     {
         var shifts = machine.Shifts.SelectMany(shift => Occurrences(shift, clock!)).Concat(machine.Overtime).ToList();
         static bool Holds(IEnumerable<Period> spans, decimal time) =>

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Construction;
@@ -13,17 +14,35 @@ internal static class TinyShops
     private static readonly decimal[] Steps = [1, 1, 0.5m, 0.125m, 7];
     private static readonly decimal[] WeightChoices = [0, 0, 1, 0.2m, 0.3m, 5, 0.000125m];
 
+    /// <summary>By name. Brute force with people is slow, and many tests want the same shops.</summary>
+    private static readonly ConcurrentDictionary<string, SolvedShop> Known = [];
+
     /// <summary>FJSSP_TEST_SCALE=50 turns the quick seeded tests into long ones.</summary>
     public static IEnumerable<int> Seeds(int count) =>
         Enumerable.Range(1, count * (int.TryParse(Environment.GetEnvironmentVariable("FJSSP_TEST_SCALE"), out int scale) ? scale : 1));
 
     /// <summary>So many shops of each kind, less those that are infeasible.</summary>
     public static IEnumerable<SolvedShop> Solved(int count) =>
-        OfEachKind(count).Select(instance => new SolvedShop(instance)).Where(shop => shop.IsFeasible);
+        OfEachKind(count).Select(instance => Known.GetOrAdd(instance.Name!, _ => new SolvedShop(instance)))
+            .Where(shop => shop.IsFeasible);
 
-    /// <summary>Plain, with orders, and either of those as a plant.</summary>
+    /// <summary>Plain, with orders, and either of those as a plant; and some with people.</summary>
     public static IEnumerable<Instance> OfEachKind(int count, int mostOperations = 7, int mostTasks = 4) =>
-        Both(count, mostOperations, mostTasks).Concat(Plants(count, mostOperations, mostTasks));
+        Both(count, mostOperations, mostTasks).Concat(Plants(count, mostOperations, mostTasks))
+            .Concat(Staffed(count / 4, mostOperations - 3, mostTasks / 2, mostHorizon: 150));
+
+    /// <summary>Most are plants. All are in small whole numbers, which brute force can try one by one.</summary>
+    /// <remarks>Where people seldom meet, the horizon has so many shifts that a proof takes CP-SAT seconds.</remarks>
+    public static IEnumerable<Instance> Staffed(
+        int count, int mostOperations = 5, int mostTasks = 2, int mostHorizon = 400) => (
+        from seed in Enumerable.Range(1, int.MaxValue)
+        where Steps[new Random(seed).Next(Steps.Length)] == 1
+        let plain = Make(seed, mostOperations, mostTasks)
+        let shop = seed % 3 == 0 ? plain : RandomOrders.AddTo(plain, seed)
+        where new Problem(shop).Tick % 1 == 0
+        let staffed = RandomPeople.AddTo(seed % 5 == 0 ? shop : RandomPlants.AddTo(shop, seed), seed)
+        where new Problem(staffed).Horizon <= mostHorizon
+        select staffed).Take(Seeds(count).Count());
 
     public static IEnumerable<Instance> Plants(int count, int mostOperations = 7, int mostTasks = 4) =>
         from seed in Seeds(count)
@@ -86,7 +105,8 @@ internal static class TinyShops
 
     /// <summary>The same as plants with work left to plan, all of which finds room.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerPlants(int count, int mostOperations) =>
-        Feasible(Plants(count, mostOperations, mostTasks: mostOperations / 3))
+        Feasible(Plants(count, mostOperations, mostOperations / 3)
+            .Concat(Staffed(count / 3, mostOperations, mostOperations / 3, int.MaxValue)))
             .Where(each => each.Space.Problem.OperationCount > 0 && each.Space.Goal.IsSureOfAPlan);
 
     /// <summary>The same with the goals that the tabu search is given. Half of them still have releases.</summary>

@@ -56,6 +56,11 @@ public sealed class DifferentialTests(ITestOutputHelper output)
                 new CpSatEngine())).ToList());
 
     [Fact]
+    public void OurConfigurations_PlantsWithPeople_AgreeWithDefaultsAndBruteForce() => Assert.Empty(
+        TinyShops.Staffed(60).Index().AsParallel()
+            .SelectMany(shop => Disagreements(shop.Item, shop.Index, new CpSatEngine())).ToList());
+
+    [Fact]
     public void Restrictions_DegenerateShopsAndPlants_ProveNothingAndReachTheOptimumOnceAllIsFree() => Assert.All(
         TinyShops.Seeds(150), seed =>
     {

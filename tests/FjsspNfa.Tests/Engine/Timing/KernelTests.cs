@@ -43,12 +43,13 @@ public sealed class KernelTests
     public void InOrder_AnyList_KeepsEachMachinesOrder() => Assert.All(Lists(), each =>
     {
         var (problem, slots) = (each.Kernel.Problem, each.Slots);
-        int[] choice = [.. slots.OrderBy(slot => slot.Node).Select(slot => problem.AlternativeOn(slot.Node, slot.Machine))];
+        int[] choice = [.. slots.OrderBy(slot => slot.Node).Select(slot => slot.AlternativeIn(problem))];
 
-        var plan = each.Kernel.InOrder(choice, slots.Select(slot => slot.Node));
+        var plan = each.Kernel.InOrder(choice, slots.Select(slot => slot.Node), each.Kernel.ToPlan(slots).CrewOf);
 
         Assert.All(
-            slots.GroupBy(slot => slot.Machine, slot => slot.Node).SelectMany(nodes => nodes.Zip(nodes.Skip(1))),
+            slots.Where(slot => !problem.IsUnlimited[slot.Machine]).GroupBy(slot => slot.Machine, slot => slot.Node)
+                .SelectMany(nodes => nodes.Zip(nodes.Skip(1))),
             pair => Assert.InRange(plan.SetupStartOf(pair.Second), plan.EndOf(pair.First), int.MaxValue));
     });
 
@@ -89,8 +90,13 @@ public sealed class KernelTests
 
     /// <summary>Otherwise a random machine may put an operation after the calendars' end.</summary>
     private static bool FitsEverywhere(Problem problem) => Enumerable.Range(0, problem.OperationCount).All(operation =>
-        problem.Hours.CanPause[operation] || problem.AlternativesOf(operation)
-            .All(each => problem.DurationOf[each] <= problem.Hours[problem.MachineOf[each]].UsualStretch));
+        problem.AlternativesOf(operation).All(each => problem.IsStaffed(each)
+            ? problem.Viability.Lasting(ByTheFastest(problem, operation, each), setup: 1) is not null
+            : problem.Hours.CanPause[operation]
+                || problem.DurationOf[each] <= problem.Hours[problem.MachineOf[each]].UsualStretch));
+
+    private static Piece ByTheFastest(Problem problem, int operation, int alternative) =>
+        problem.PieceOf(operation, alternative) with { Person = problem.NeedsOf(alternative)!.Person?.Candidates[0] ?? -1 };
 
     /// <summary>Random machines, and a random order that respects the jobs.</summary>
     private static IEnumerable<(PreparedShop Shop, Kernel Kernel, Slot[] Slots)> Lists() =>
