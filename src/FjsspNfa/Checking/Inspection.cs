@@ -78,7 +78,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
                 new Subject(entry.Job, entry.Operation, IsMaintenance: false), entry.Machine, entry.Start, entry.End)
             {
                 SetupStart = entry.SetupStart,
-            Chosen = entry.Chosen,
+                Chosen = entry.Chosen,
             });
         var subjects = SubjectsOf(instance.Jobs.Select(job => (job.Id, job.Operations.Count)), isMaintenance: false);
         var entries = new Entries(listed, subjects, findings);

@@ -40,15 +40,15 @@ internal static class Today
             : (work.Standing, Assumption.All);
         Operation OperationOf(Work work) => FixingOf(work) is var (place, assumed) && (place ?? work.Fixed) is not null
             ? work.Operation! with
+            {
+                Fixed = place is null ? null : new(place.Machine, place.Start, place.End)
                 {
-                    Fixed = place is null ? null : new(place.Machine, place.Start, place.End)
-                    {
-                        Chosen = place.Chosen,
-                        Holds = statesHolds?.Invoke(work) == true && work.Holds.Count > 0
+                    Chosen = place.Chosen,
+                    Holds = statesHolds?.Invoke(work) == true && work.Holds.Count > 0
                             ? [.. work.Holds.Select(hold =>
                                 (hold.Resource, hold.Amount, new Period(hold.From, hold.Until)))]
                             : null,
-                    },
+                },
                 Assumed = assumed,
             }
             : work.Operation!;

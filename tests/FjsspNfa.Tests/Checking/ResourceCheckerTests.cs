@@ -1,5 +1,4 @@
 using FjsspNfa.Checking;
-using FjsspNfa.Model;
 
 namespace FjsspNfa.Tests.Checking;
 
@@ -99,14 +98,14 @@ public sealed class ResourceCheckerTests
 
     private static ScheduledOperation Entry(
         string job, int step, string machine, int start, int end, string resources) => new()
-    {
-        Job = job,
-        Operation = step,
-        Machine = machine,
-        Start = start,
-        End = end,
-        Resources = [.. resources.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(ids => ids.Split(','))],
-    };
+        {
+            Job = job,
+            Operation = step,
+            Machine = machine,
+            Start = start,
+            End = end,
+            Resources = [.. resources.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(ids => ids.Split(','))],
+        };
 
     private static CheckReport Check(Instance shop, ScheduledOperation? instead = null) => Checker.Check(shop, new()
     {

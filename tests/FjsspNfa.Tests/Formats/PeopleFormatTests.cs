@@ -1,5 +1,4 @@
 using FjsspNfa.Formats;
-using FjsspNfa.Model;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Formats;

@@ -1,4 +1,3 @@
-using FjsspNfa.Model;
 using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Tests.Replanning;

@@ -1,5 +1,4 @@
 using FjsspNfa.Checking;
-using FjsspNfa.Model;
 using FjsspNfa.Solving;
 
 namespace FjsspNfa.Tests.Solving;

@@ -1,5 +1,3 @@
-using FjsspNfa.Model;
-
 namespace FjsspNfa.Tests.Support;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using FjsspNfa.Model;
-
 namespace FjsspNfa.Tests.Support;
 
 /// <summary>
@@ -61,7 +59,8 @@ internal sealed class RandomPeople(Instance shop, int seed)
     private Resource NewResource(int number)
     {
         var resource = new Resource(
-            $"R{number}") { Capacity = random.Next(3) == 0 ? 2 : 1, Closed = Some(random.Next(2) * 3, Span) };
+            $"R{number}")
+        { Capacity = random.Next(3) == 0 ? 2 : 1, Closed = Some(random.Next(2) * 3, Span) };
         var from = new TimeOnly(random.Next(24), 0);
         Shift shift = new()
         {

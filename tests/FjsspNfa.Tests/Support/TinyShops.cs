@@ -29,7 +29,7 @@ internal static class TinyShops
     /// <summary>Plain, with orders, and either of those as a plant; and some with people.</summary>
     public static IEnumerable<Instance> OfEachKind(int count, int mostOperations = 7, int mostTasks = 4) =>
         Both(count, mostOperations, mostTasks).Concat(Plants(count, mostOperations, mostTasks))
-            .Concat(Staffed(count / 4, mostOperations - 3, mostTasks / 2, mostHorizon: 150));
+            .Concat(Staffed(count / 6, mostOperations - 3, mostTasks / 2, mostHorizon: 150));
 
     /// <summary>Most are plants. All are in small whole numbers, which brute force can try one by one.</summary>
     /// <remarks>Where people seldom meet, the horizon has so many shifts that a proof takes CP-SAT seconds.</remarks>

@@ -62,7 +62,8 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     /// <summary>As a plan has it.</summary>
     public static Slot Of(Problem problem, Plan plan, int node) => plan.CrewOf(node) is { } crew
         ? Of(problem, node,
-            plan.Choice[node]) with { Crew = crew.Number, Duration = plan.DurationOf(node), Promised = plan.EndOf(node) }
+            plan.Choice[node]) with
+        { Crew = crew.Number, Duration = plan.DurationOf(node), Promised = plan.EndOf(node) }
         : Of(problem, node, plan.Choice[node]);
 
     public bool Has(Traits any) => (Traits & any) != 0;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Timing;
 

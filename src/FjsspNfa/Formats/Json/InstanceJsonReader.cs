@@ -142,7 +142,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
                 case "fixed" when json.IsNull: break;
                 case "fixed": (fact, assumed) = ReadFixed(ref json); break;
-                default: throw json.UnknownField(
+                default:
+                    throw json.UnknownField(
                     Owner, "durations", "name", "wait", "family", "pausable", "needs", "fixed");
             }
         }
@@ -152,8 +153,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
             Durations = durations ?? throw json.Missing("durations", Owner),
             Name = name,
             DurationsByPerson = byPerson ?? NoPeople,
-                Needs = needs,
-                Wait = wait,
+            Needs = needs,
+            Wait = wait,
             Family = family,
             Pausable = isPausable,
             Fixed = fact,

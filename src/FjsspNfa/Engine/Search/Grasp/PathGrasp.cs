@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Construction;
-using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Annealing;
 using FjsspNfa.Engine.Search.Paths;
 

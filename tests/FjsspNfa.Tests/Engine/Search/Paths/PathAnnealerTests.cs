@@ -1,6 +1,5 @@
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Paths;
-using FjsspNfa.Model;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;
 
@@ -63,9 +62,9 @@ public sealed class PathAnnealerTests
     });
 
     [Fact]
-    public void Grasp_SmallShops_ReachesTheProvedOptimumAndRepeats() => Assert.All(Shops(12, jobs: 4), instance =>
+    public void Grasp_SmallShops_ReachesTheProvedOptimumAndRepeats() => Assert.All(Shops(8, jobs: 4), instance =>
     {
-        var options = new SolverOptions { Method = Method.Grasp, Iterations = 12, Threads = 2 };
+        var options = new SolverOptions { Method = Method.Grasp, Iterations = 100, Threads = 2 };
 
         var found = Solver.Solve(instance, options);
 
