@@ -44,7 +44,7 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>One table holds the rules of jobs and operations. Maintenance goes into a second file.</summary>
     private Rules Honours => kind switch
     {
-        ".json" => RuleSets.StaffedPlant,
+        ".json" => RuleSets.MaintainedPlant,
         ".xlsx" => RuleSets.Plant,
         ".csv" => RuleSets.Paper | Rules.Assemblies | Rules.Waits,
         ".fjs" => Rules.Maintenance,

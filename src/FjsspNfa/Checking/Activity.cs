@@ -2,11 +2,16 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Checking;
 
-/// <summary>An operation of a job, or a maintenance task of a machine.</summary>
+/// <summary>An operation of a job, or a maintenance task or a service of a machine.</summary>
 internal readonly record struct Subject(string Owner, int Position, bool IsMaintenance)
 {
+    public int? Occurrence { get; init; }
+
+    public bool IsService { get; init; }
+
     public override string ToString() =>
-        $"{Words.Printable(Owner)}'s {(IsMaintenance ? "maintenance task" : "operation")} {Position.Text()}";
+        $"{Words.Printable(Owner)}'s {(IsService ? "service" : IsMaintenance ? "maintenance task" : "operation")}"
+        + $" {Position.Text()}{(Occurrence is { } number ? $" (occurrence {number.Text()})" : "")}";
 }
 
 /// <summary>An entry of a schedule, and what the instance says of it.</summary>
@@ -23,6 +28,9 @@ internal sealed record Activity(Subject Subject, string Machine, decimal Start, 
 
     public bool IsFixed { get; set; }
 
+    /// <summary>For maintenance: what it adds to its machine's workload.</summary>
+    public decimal Workload { get; set; }
+
     /// <summary>The setup that its place on the machine calls for.</summary>
     public decimal Setup { get; set; }
 
@@ -32,7 +40,7 @@ internal sealed record Activity(Subject Subject, string Machine, decimal Start, 
     /// <summary>As the schedule states them.</summary>
     public Chosen Chosen { get; init; }
 
-    /// <summary>Null unless it is an operation with needs, and a list of known resources for each.</summary>
+    /// <summary>Null unless it has needs, and a list of known resources for each.</summary>
     public Staffing? Staffing { get; set; }
 
     /// <summary>Whether its duration on its machine depends on the person.</summary>

@@ -5,12 +5,8 @@ namespace FjsspNfa.Checking;
 /// <summary>What the checker found.</summary>
 public sealed class CheckReport
 {
-    internal CheckReport(IReadOnlyList<Violation> violations, Criteria? criteria, IReadOnlyList<JobOutcome> jobs)
-    {
-        Violations = violations;
-        Criteria = criteria;
-        Jobs = jobs;
-    }
+    internal CheckReport(IReadOnlyList<Violation> violations, Criteria? criteria, IReadOnlyList<JobOutcome> jobs) =>
+        (Violations, Measured, Outcomes) = (violations, criteria, jobs);
 
     /// <summary>Whether the schedule breaks no rule.</summary>
     public bool IsValid => Violations.Count == 0;
@@ -19,10 +15,18 @@ public sealed class CheckReport
     public IReadOnlyList<Violation> Violations { get; }
 
     /// <summary>The criteria of a valid schedule; null for an invalid one.</summary>
-    public Criteria? Criteria { get; }
+    public Criteria? Criteria => IsValid ? Measured : null;
 
     /// <summary>Each job's completion and tardiness in a valid schedule; empty for an invalid one.</summary>
-    public IReadOnlyList<JobOutcome> Jobs { get; }
+    public IReadOnlyList<JobOutcome> Jobs => IsValid ? Outcomes : [];
+
+    /// <summary>The criteria, also of a schedule whose violations are all breaches.</summary>
+    internal Criteria? Measured { get; }
+
+    /// <summary>The same for the jobs.</summary>
+    internal IReadOnlyList<JobOutcome> Outcomes { get; }
+
+    internal List<Breach> Breaches => [.. Violations.Select(violation => violation.Breach).OfType<Breach>()];
 
     /// <summary>The criteria of a schedule that the user gave for a purpose that needs a valid one.</summary>
     internal Criteria RequireValid(string place) => Criteria ?? throw new InputException(
@@ -44,6 +48,9 @@ public sealed class Violation
 
     /// <summary>A sentence that names the activities and the times.</summary>
     public string Message { get; }
+
+    /// <summary>For a deadline, a pin or a window: what is missed, and by how much. Otherwise null.</summary>
+    public Breach? Breach { get; internal init; }
 }
 
 /// <summary>The rules of a schedule.</summary>
@@ -76,7 +83,7 @@ public enum ViolationKind
     /// <summary>A machine does two things at once.</summary>
     Overlap,
 
-    /// <summary>A job starts before its release.</summary>
+    /// <summary>A job or an operation starts before its release.</summary>
     Release,
 
     /// <summary>An operation starts while the wait after its predecessor, or after a part, is still running.</summary>
@@ -111,4 +118,13 @@ public enum ViolationKind
 
     /// <summary>A setup that needs resources begins before its job is there.</summary>
     Arrival,
+
+    /// <summary>A job is completed after its deadline.</summary>
+    Deadline,
+
+    /// <summary>An operation is not where it is pinned.</summary>
+    Pin,
+
+    /// <summary>An operation runs while a service of its machine is due.</summary>
+    Service,
 }

@@ -11,6 +11,9 @@ internal sealed class Findings(Instance instance)
 
     public void Report(ViolationKind kind, string message) => Violations.Add(new Violation(kind, message));
 
+    public void Report(ViolationKind kind, Breach breach) =>
+        Violations.Add(new Violation(kind, breach.Message) { Breach = breach with { By = Numbers.Trim(breach.By) } });
+
     public void ReportOverlap(Activity activity, Activity other) => Report(
         ViolationKind.Overlap, $"{Describe(activity)} overlaps {Describe(other)} on {Words.Printable(activity.Machine)}.");
 

@@ -8,6 +8,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     private readonly ResourceCheck staff = new(instance, findings);
     private readonly Dictionary<string, Machine> machines = instance.Machines.ToDictionary(machine => machine.Id);
     private readonly List<Activity> activities = [];
+    private readonly Dictionary<Subject, MaintenanceTask> tasks = [];
 
     /// <summary>By job: the entries of its first and its last operation.</summary>
     private readonly (Activity? First, Activity? Last)[] jobEnds = new (Activity?, Activity?)[instance.Jobs.Count];
@@ -24,14 +25,21 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     /// <summary>After a run: who is held when.</summary>
     public IReadOnlyList<Hold> Holds => staff.Holds;
 
-    /// <summary>After a run: the operations that are not fixed and have needs.</summary>
+    /// <summary>After a run: the work that is not fixed and has needs.</summary>
     public IEnumerable<Activity> Staffed => activities.Where(activity => activity.Staffing is not null);
+
+    public static Subject SubjectOf(ScheduledMaintenance entry) =>
+        new(entry.Machine, entry.Task, IsMaintenance: true) { Occurrence = entry.Occurrence };
+
+    public static Subject SubjectOf(ScheduledService entry) =>
+        new(entry.Machine, entry.Service, IsMaintenance: true) { IsService = true };
 
     public CheckReport Run()
     {
         CheckJobs();
         AssemblyCheck.Check(findings, instance, jobEnds);
         CheckMaintenance();
+        CheckServices();
         new FixedOrder(instance, findings).Check();
         var byMachine = activities.ToLookup(activity => activity.Machine);
         foreach (var onMachine in byMachine)
@@ -42,10 +50,12 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
         }
 
         staff.CheckCapacities();
-        return findings.Violations.Count > 0 ? new CheckReport(findings.Violations, null, []) : Measure(byMachine);
+        return findings.Violations.TrueForAll(violation => violation.Breach is not null)
+            ? Measure(byMachine)
+            : new CheckReport(findings.Violations, null, []);
     }
 
-    /// <summary>After a run that found no violation: the schedule with every setup's start stated.</summary>
+    /// <summary>After a run that found only breaches: the schedule with its setups and its use of windows stated.</summary>
     public Schedule WithSetups()
     {
         var starts = activities.Where(activity => activity.Setup > 0)
@@ -55,7 +65,15 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
             SetupStart = starts.TryGetValue(
                 new Subject(entry.Job, entry.Operation, IsMaintenance: false), out decimal start) ? start : null,
         };
-        return schedule with { Operations = [.. schedule.Operations.Select(Stated)] };
+        ScheduledMaintenance Measured(ScheduledMaintenance entry) => entry with
+        {
+            WindowUsed = tasks[SubjectOf(entry)] is { Fixed: null } task ? ScheduledMaintenance.ShareOf(task, entry.End) : null,
+        };
+        return schedule with
+        {
+            Operations = [.. schedule.Operations.Select(Stated)],
+            Maintenance = [.. schedule.Maintenance.Select(Measured)],
+        };
     }
 
     private CheckReport Measure(ILookup<string, Activity> byMachine)
@@ -63,7 +81,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
         try
         {
             var outcomes = Measures.Outcomes(instance, job => jobEnds[job].Last!.End);
-            return new CheckReport([], Measures.Of(instance, byMachine, outcomes), outcomes);
+            return new CheckReport(findings.Violations, Measures.Of(instance, byMachine, outcomes), outcomes);
         }
         catch (OverflowException)
         {
@@ -80,8 +98,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
                 SetupStart = entry.SetupStart,
                 Chosen = entry.Chosen,
             });
-        var subjects = SubjectsOf(instance.Jobs.Select(job => (job.Id, job.Operations.Count)), isMaintenance: false);
-        var entries = new Entries(listed, subjects, findings);
+        var entries = new Entries(listed, AllOperations(), findings);
         foreach (var (number, job) in instance.Jobs.Index())
         {
             (Activity Entry, decimal Wait)? previous = null;
@@ -94,6 +111,12 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
                 }
 
                 CheckOperation(entry, operation);
+                PromiseCheck.Check(findings, entry, operation);
+                if (index == job.Operations.Count - 1)
+                {
+                    PromiseCheck.CheckDeadline(findings, entry, job);
+                }
+
                 if (index == 0)
                 {
                     OrderCheck.Check(findings, entry, job);
@@ -110,7 +133,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
             }
         }
 
-        ReportUnknown(entries);
+        ReportUnknown(entries.Untaken);
     }
 
     private void CheckOperation(Activity entry, Operation operation)
@@ -143,36 +166,58 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
 
     private void CheckMaintenance()
     {
-        var listed = schedule.Maintenance.Select(entry =>
-            new Activity(new Subject(entry.Machine, entry.Task, IsMaintenance: true), entry.Machine, entry.Start, entry.End));
-        var subjects = SubjectsOf(instance.Machines.Select(each => (each.Id, each.Maintenance.Count)), isMaintenance: true);
-        var entries = new Entries(listed, subjects, findings);
-        foreach (var machine in instance.Machines)
+        var listed = schedule.Maintenance.Select(
+            entry => new Activity(SubjectOf(entry), entry.Machine, entry.Start, entry.End) { Chosen = entry.Chosen });
+        decimal makespan = instance.HasRecurringTasks ? activities.Select(each => each.End).Append(0).Max() : 0;
+        var due = MaintenanceCheck.Due(instance, makespan);
+        var entries = new Entries(listed, due.Select(each => each.Subject), findings);
+        foreach (var (subject, task) in due)
         {
-            foreach (var (index, task) in machine.Maintenance.Index())
+            if (Take(entries, subject, task.FixedOn(subject.Owner)) is { } entry)
             {
-                var fact = task.Fixed is var (start, end) ? new FixedWork(machine.Id, start, end) : null;
-                if (Take(entries, new Subject(machine.Id, index + 1, IsMaintenance: true), fact) is not { } entry)
-                {
-                    continue;
-                }
-
-                entry.Duration = task.Duration;
-                CalendarCheck.CheckLength(findings, entry, task.Duration);
+                (tasks[subject], entry.Workload) = (task, subject.Occurrence is null ? task.Workload : 0);
+                CheckUpkeep(entry, task);
                 MaintenanceCheck.Check(findings, entry, task);
             }
         }
 
-        ReportUnknown(entries);
+        ReportUnknown(entries.Untaken);
     }
 
-    private static IEnumerable<Subject> SubjectsOf(IEnumerable<(string Id, int Count)> owners, bool isMaintenance)
+    private void CheckServices()
     {
-        foreach (var (id, count) in owners)
+        foreach (var listed in schedule.Services)
         {
-            for (int position = 1; position <= count; position++)
+            if (machines.GetValueOrDefault(listed.Machine)?.Services.ElementAtOrDefault(listed.Service - 1) is { } service)
             {
-                yield return new Subject(id, position, isMaintenance);
+                var entry = new Activity(SubjectOf(listed), listed.Machine, listed.Start, listed.End) { Chosen = listed.Chosen };
+                CheckUpkeep(Admit(entry, fact: null), service);
+            }
+            else
+            {
+                ReportUnknown([SubjectOf(listed)]);
+            }
+        }
+    }
+
+    private void CheckUpkeep(Activity entry, IUpkeep upkeep)
+    {
+        entry.Duration = upkeep.Duration;
+        bool fitsNeeds = upkeep.Needs.Count + entry.Chosen.Lists.Count == 0
+            || staff.CheckChoice(entry, Operation.For(upkeep, entry.Machine), new Machine(entry.Machine), openTime: null);
+        if (fitsNeeds && entry.Staffing is null)
+        {
+            CalendarCheck.CheckLength(findings, entry, upkeep.Duration);
+        }
+    }
+
+    private IEnumerable<Subject> AllOperations()
+    {
+        foreach (var job in instance.Jobs)
+        {
+            for (int position = 1; position <= job.Operations.Count; position++)
+            {
+                yield return new Subject(job.Id, position, IsMaintenance: false);
             }
         }
     }
@@ -185,6 +230,11 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
             return null;
         }
 
+        return Admit(entry, fact);
+    }
+
+    private Activity Admit(Activity entry, FixedWork? fact)
+    {
         entry.IsFixed = fact is not null;
         if (fact is null && entry.Start < 0)
         {
@@ -199,11 +249,17 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
         return entry;
     }
 
-    private void ReportUnknown(Entries entries)
+    private void ReportUnknown(IEnumerable<Subject> subjects)
     {
-        foreach (var subject in entries.Untaken)
+        foreach (var subject in subjects)
         {
-            findings.Report(ViolationKind.Unknown, $"{subject} is not in the instance.");
+            bool recurs = subject is { IsMaintenance: true, IsService: false } && machines.GetValueOrDefault(subject.Owner)
+                ?.Maintenance.ElementAtOrDefault(subject.Position - 1)?.Every is not null;
+            findings.Report(
+                ViolationKind.Unknown,
+                !recurs ? $"{subject} is not in the instance."
+                : subject.Occurrence is null ? $"{subject} recurs, so its entries must say which occurrence they are."
+                : $"{subject} is not due: it is done, or over, or could start only after the last operation.");
         }
     }
 }

@@ -21,7 +21,7 @@ internal static class Measures
         decimal[] workloads =
         [
             .. instance.Machines.Where(machine => !machine.Unlimited)
-                .Select(machine => byMachine[machine.Id].Sum(activity => activity.Duration!.Value)).DefaultIfEmpty(),
+                .Select(machine => byMachine[machine.Id].Sum(WorkloadOf)).DefaultIfEmpty(),
         ];
         decimal Weighted(Func<Job, JobOutcome, decimal> value) =>
             instance.Jobs.Zip(outcomes, (job, outcome) => job.Weight * value(job, outcome)).Sum();
@@ -39,4 +39,7 @@ internal static class Measures
             _ => throw new ArgumentOutOfRangeException(nameof(criterion)),
         }));
     }
+
+    private static decimal WorkloadOf(Activity activity) =>
+        activity.Subject.IsMaintenance ? activity.Workload : activity.Duration!.Value;
 }

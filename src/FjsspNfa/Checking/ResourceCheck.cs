@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Checking;
 
-/// <summary>An operation has resources for its needs, and its work goes on exactly while they are there.</summary>
+/// <summary>Work has resources for its needs, and goes on exactly while they are there.</summary>
 internal sealed class ResourceCheck(Instance instance, Findings findings)
 {
     private readonly Dictionary<string, Resource> resources = instance.Resources.ToDictionary(resource => resource.Id);
@@ -191,8 +191,9 @@ internal sealed class ResourceCheck(Instance instance, Findings findings)
         return setup;
     }
 
-    private static string Company(Activity entry) => Names(entry.Chosen.All.Prepend(entry.Machine));
+    private static string Company(Activity entry) => 
+        Names(entry.Subject.IsMaintenance ? entry.Chosen.All : entry.Chosen.All.Prepend(entry.Machine));
 }
 
-/// <summary>An operation holds so much of a resource from one time until another.</summary>
+/// <summary>An activity holds so much of a resource from one time until another.</summary>
 internal sealed record Hold(Activity Holder, string Resource, int Amount, decimal From, decimal Until);

@@ -41,7 +41,8 @@ internal sealed class SetupCheck(
         decimal? attended = activity.Staffing is { } staffing ? staff.CheckWork(activity, staffing) : null;
         if (attended is null && activity.Staffing is { } idle)
         {
-            CalendarCheck.Check(findings, activity, idle.Duration, idle.IsPausable, openTime);
+            var hours = activity.Subject.IsMaintenance ? null : openTime;
+            CalendarCheck.Check(findings, activity, idle.Duration, idle.IsPausable, hours);
         }
         else if (attended is { } begin && findings.Violations.Count > known)
         {

@@ -38,6 +38,14 @@ public sealed record Instance
 
     internal IEnumerable<MaintenanceTask> Tasks => Machines.SelectMany(machine => machine.Maintenance);
 
+    internal IEnumerable<Service> Services => Machines.SelectMany(machine => machine.Services);
+
+    internal IEnumerable<IUpkeep> Upkeep => Machines.SelectMany(machine => machine.Upkeep);
+
+    /// <summary>Of machines, operations, tasks and services.</summary>
+    internal IEnumerable<Need> Needs => Machines.SelectMany(machine => machine.Needs)
+        .Concat(Operations.SelectMany(operation => operation.Needs)).Concat(Upkeep.SelectMany(upkeep => upkeep.Needs));
+
     /// <summary>The machines, and then the resources.</summary>
     internal IEnumerable<IKeepsHours> KeepersOfHours => Machines.Concat<IKeepsHours>(Resources);
 
@@ -47,6 +55,8 @@ public sealed record Instance
 
     internal bool HasCalendars =>
         Machines.Any(machine => machine.HasCalendar) || Resources.Any(resource => resource.HasCalendar);
+
+    internal bool HasRecurringTasks => Tasks.Any(task => task.Every is not null);
 
     internal bool HasSetups => Machines.Any(machine => machine.Setups.Count > 0);
 
@@ -61,4 +71,17 @@ public sealed record Instance
 
     internal bool HasFixedWork =>
         Jobs.Any(job => job.Operations is [{ Fixed: not null }, ..]) || Tasks.Any(task => task.Fixed is not null);
+
+    /// <summary>The fixed operations and tasks that name their resources, each with its needs.</summary>
+    internal IEnumerable<(FixedWork Fact, IReadOnlyList<Need> Needs)> StaffedFacts()
+    {
+        var machines = Machines.ToDictionary(machine => machine.Id);
+        var ofOperations = Operations.Where(operation => operation.Fixed?.Resources.Count > 0)
+            .Select(operation => (operation.Fixed!, operation.NeedsOn(machines[operation.Fixed!.Machine])));
+        return ofOperations.Concat(
+            from machine in Machines
+            from task in machine.Maintenance
+            where task.Fixed is not null && task.FixedResources.Count > 0
+            select (task.FixedOn(machine.Id)!, task.Needs));
+    }
 }

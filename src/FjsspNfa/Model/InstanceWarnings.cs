@@ -32,7 +32,7 @@ internal static class InstanceWarnings
         string present = instance.Now is null ? "the plan's start" : "now";
         return owners.Count == 0 ? [] : [
             $"Fixed work of {Words.ListSome(owners)} starts after {present}, and its machine does nothing else before"
-            + " it. If it has happened, set Now to a later time. If it is only booked, do not fix it."];
+            + " it. If it has happened, set Now to a later time. If it is only booked, make it \"pinned\"."];
     }
 
     private static IEnumerable<string> IdleCriteria(Instance instance, IEnumerable<Criterion> criteria) =>
@@ -64,13 +64,11 @@ internal static class InstanceWarnings
 
     private static IEnumerable<string> IdleResources(Instance instance)
     {
-        var needs = instance.Machines.SelectMany(machine => machine.Needs)
-            .Concat(instance.Operations.SelectMany(operation => operation.Needs));
         var people = instance.Operations.SelectMany(operation => operation.DurationsByPerson.Values);
-        var wanted = needs.SelectMany(need => need.OneOf).Concat(people.SelectMany(each => each.Keys));
+        var wanted = instance.Needs.SelectMany(need => need.OneOf).Concat(people.SelectMany(each => each.Keys));
         return instance.Resources.Count > 0
             && instance.Resources.Select(resource => resource.Id).Except(wanted).ToList() is [_, ..] idle
-                ? [$"Nothing needs {Words.ListSome(idle)}. Name a resource in the needs of a machine or an operation."]
+                ? [$"Nothing needs {Words.ListSome(idle)}. Name a resource in the needs of some work."]
                 : [];
     }
 }

@@ -13,6 +13,9 @@ public sealed record Job(string Id)
     /// <summary>The job is late if it is completed after this. It may be negative, and is never a hard limit.</summary>
     public decimal? Due { get; init; }
 
+    /// <summary>The job is completed no later. Unlike its due date, this is a hard limit.</summary>
+    public decimal? Deadline { get; init; }
+
     /// <summary>
     /// How much the job counts in the tardiness, the late jobs and the flow time. Not negative; by default 1.
     /// </summary>

@@ -21,9 +21,12 @@ internal static class Limits
     public static readonly Limit Machines = new(2_000, "machines");
     public static readonly Limit Alternatives = new(5_000_000, "alternatives");
     public static readonly Limit TasksPerMachine = new(1_000, "maintenance tasks a machine");
+    public static readonly Limit Occurrences = new(20_000, "occurrences of recurring tasks in a plan");
+    public static readonly Limit Done = new(1_000_000_000, "occurrences that are done");
+    public static readonly Limit ServicesPerMachine = new(8, "services a machine");
     public static readonly Limit Resources = new(2_000, "resources");
     public static readonly Limit Capacity = new(1_000_000, "for a capacity");
-    public static readonly Limit Needs = new(8, "needs of one machine or one operation");
+    public static readonly Limit Needs = new(8, "needs of one machine, operation, task or service");
     public static readonly Limit Candidates = new(5_000_000, "entries of \"oneOf\" and durations by person");
     public static readonly Limit Parts = new(1_000_000, "entries of \"after\"");
     public static readonly Limit Setups = new(2_000_000, "setup entries");

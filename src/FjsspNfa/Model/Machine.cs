@@ -7,6 +7,9 @@ public sealed record Machine(string Id) : IKeepsHours
     /// <summary>The machine's maintenance tasks, in any order. Their windows may overlap.</summary>
     public IReadOnlyList<MaintenanceTask> Maintenance { get; init; } = [];
 
+    /// <summary>The stops that it needs by use.</summary>
+    public IReadOnlyList<Service> Services { get; init; } = [];
+
     /// <summary>The family that it is set up for at first, if any.</summary>
     public string? Family { get; init; }
 
@@ -27,9 +30,11 @@ public sealed record Machine(string Id) : IKeepsHours
 
     /// <summary>
     /// Whether it does any number of operations at once, as an outside firm does. It then has no setups, no
-    /// maintenance and no workload.
+    /// maintenance, no services and no workload.
     /// </summary>
     public bool Unlimited { get; init; }
+
+    internal IEnumerable<IUpkeep> Upkeep => Maintenance.Concat<IUpkeep>(Services);
 
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
 

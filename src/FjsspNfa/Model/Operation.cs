@@ -32,6 +32,12 @@ public sealed record Operation
     /// </summary>
     public bool Pausable { get; init; } = true;
 
+    /// <summary>It starts no earlier, as when its material comes later than its job's.</summary>
+    public decimal Release { get; init; }
+
+    /// <summary>Where it must run, and perhaps when. Fixed work is not held against it.</summary>
+    public Pin? Pinned { get; init; }
+
     /// <summary>Where and when it ran, if it has begun. All that it follows must then be fixed too.</summary>
     public FixedWork? Fixed
     {
@@ -62,6 +68,14 @@ public sealed record Operation
             DurationsByPerson = byMachine,
         };
     }
+
+    /// <summary>Maintenance as far as its people go, on a machine that has no needs and no calendar.</summary>
+    internal static Operation For(IUpkeep upkeep, string machine) => On((machine, upkeep.Duration)) with
+    {
+        Needs = upkeep.Needs,
+        Pausable = upkeep.Pausable,
+        Fixed = (upkeep as MaintenanceTask)?.FixedOn(machine),
+    };
 
     /// <summary>In the order of a schedule's resources: the person, the machine's needs, and its own.</summary>
     internal IReadOnlyList<Need> NeedsOn(Machine machine) =>

@@ -29,6 +29,9 @@ public sealed record MaintenanceChange
     /// </summary>
     public required int Task { get; init; }
 
+    /// <summary>For a task that recurs: which occurrence, from 1.</summary>
+    public int? Occurrence { get; init; }
+
     /// <summary>When the earlier plan had it. Null for a new task.</summary>
     public Period? From { get; init; }
 

@@ -16,6 +16,7 @@ internal sealed class Reach
 
     private readonly Dictionary<string, decimal> longestSetups;
     private readonly Dictionary<string, (double OpenShare, decimal LongestStretch)> onShifts;
+    private readonly Dictionary<string, IReadOnlyList<Service>> services;
     private readonly bool changesClocks;
     private readonly HashSet<string> staffed;
 
@@ -27,7 +28,9 @@ internal sealed class Reach
     private long weeks;
     private int waits;
 
-    public Reach(Instance instance)
+    /// <param name="instance">The shop.</param>
+    /// <param name="lookahead">The makespan up to which recurring tasks are followed.</param>
+    public Reach(Instance instance, decimal lookahead)
     {
         HasCalendars = instance.HasCalendars;
         staffed = [.. instance.Machines.Where(machine => machine.Needs.Count > 0).Select(machine => machine.Id)];
@@ -43,9 +46,21 @@ internal sealed class Reach
 
         var dates = Array.Exists(hours, each => each.HasShifts) ? new Dates(instance.Clock!) : null;
         changesClocks = dates?.ChangesClocks == true;
-        LastWait = instance.Tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
+        List<MaintenanceTask> tasks =
+        [
+            .. instance.Tasks.Where(task => task.Every is null),
+            .. Recurrence.AllOf(instance).SelectMany(each => each.HeldBy(instance.Now ?? 0, lookahead), (each, k) => each[k]),
+        ];
+        LastWait = tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
             .Concat(instance.Jobs.Select(job => job.Release)).Append(instance.Now ?? 0).Max();
-        Work = instance.Tasks.Sum(task => task.Duration);
+        Work = tasks.Sum(task => task.Duration);
+        services = instance.Machines.Where(machine => machine.Services.Count > 0)
+            .ToDictionary(machine => machine.Id, machine => machine.Services);
+        foreach (var task in instance.Tasks.Where(task => task.Fixed is null))
+        {
+            WaitForCrew(task);
+        }
+
         foreach (var operation in instance.Operations)
         {
             Add(operation);
@@ -83,6 +98,16 @@ internal sealed class Reach
             (FirstFixedEnd, LastWait) = (Math.Min(FirstFixedEnd, fact.End), Math.Max(LastWait, fact.End));
         }
 
+        if (operation.Release > 0 || operation.Pinned is not null)
+        {
+            LastWait = Math.Max(LastWait, Math.Max(operation.Release, operation.Pinned?.Start ?? 0));
+        }
+
+        if (services.Count > 0)
+        {
+            AddServicesBefore(operation);
+        }
+
         decimal work = 0;
         (double OpenShare, bool IsLong) worst = (1, false);
         foreach (var (machine, shortest) in operation.Durations)
@@ -105,12 +130,36 @@ internal sealed class Reach
         }
 
         Work += work + operation.Wait;
+        WaitToOpen(work, worst, operation.Pausable);
+    }
+
+    /// <summary>At worst it needs all of a machine's services first, each of which waits for a crew.</summary>
+    private void AddServicesBefore(Operation operation)
+    {
+        var due = operation.Durations.Keys.Select(machine => services.GetValueOrDefault(machine) ?? []).ToList();
+        for (int turn = 0; turn < due.Max(each => each.Count); turn++)
+        {
+            List<Service> rivals = [.. due.Select(each => each.ElementAtOrDefault(turn)).OfType<Service>()];
+            var worst = rivals.MaxBy(service => service.Duration)! with
+            {
+                Needs = rivals.MaxBy(service => service.Needs.Count)!.Needs,
+                Pausable = rivals.TrueForAll(service => service.Pausable),
+            };
+            Work += worst.Duration;
+            WaitForCrew(worst);
+        }
+    }
+
+    private void WaitForCrew(IUpkeep upkeep) =>
+        WaitToOpen(upkeep.Duration, (upkeep.Needs.Count > 0 ? staffedShare : 1, IsLong: true), upkeep.Pausable);
+
+    private void WaitToOpen(decimal work, (double OpenShare, bool IsLong) worst, bool isPausable)
+    {
         if (worst.OpenShare < 1)
         {
             // What fits no ordinary stretch may fit the one in which the clocks go back.
-            bool mayWaitAYear = changesClocks && !operation.Pausable && worst.IsLong;
-            int wait = (operation.Pausable ? 1 : 2) + (changesClocks ? 2 : 0)
-                + (mayWaitAYear ? OpeningHours.WeeksInAYear : 0);
+            bool mayWaitAYear = changesClocks && !isPausable && worst.IsLong;
+            int wait = (isPausable ? 1 : 2) + (changesClocks ? 2 : 0) + (mayWaitAYear ? OpeningHours.WeeksInAYear : 0);
             weeks += ++waits <= MostWaits ? wait : 0;
             pauses += (double)work * ((Margin / worst.OpenShare) - 1);
         }

@@ -12,14 +12,17 @@ public sealed record Result
     /// <summary>How far the solve got.</summary>
     public required SolveStatus Status { get; init; }
 
-    /// <summary>Why no schedule exists, when the status is <see cref="SolveStatus.Infeasible"/>.</summary>
+    /// <summary>Why no valid schedule exists, if that is proved.</summary>
     public string? Reason { get; init; }
 
     /// <summary>The weights behind the objective and the bound.</summary>
     public required Weights Weights { get; init; }
 
-    /// <summary>The best schedule found, which has passed the checker; null if there is none.</summary>
+    /// <summary>The best schedule found, which has passed the checker but for any breaches; null if there is none.</summary>
     public Schedule? Schedule { get; init; }
+
+    /// <summary>What the schedule does not keep, when the status is <see cref="SolveStatus.Breached"/>.</summary>
+    public IReadOnlyList<Breach> Breaches { get; init; } = [];
 
     /// <summary>The schedule's criteria, as the checker measured them.</summary>
     public Criteria? Criteria { get; init; }
@@ -30,7 +33,7 @@ public sealed record Result
     /// <summary>The schedule's objective.</summary>
     public decimal? Objective => Criteria is null ? null : Weights.ObjectiveOf(Criteria);
 
-    /// <summary>No schedule has a smaller objective than this. Null for an infeasible instance.</summary>
+    /// <summary>No schedule has a smaller objective than this. Null for an infeasible instance, or with breaches.</summary>
     public decimal? LowerBound { get; init; }
 
     /// <summary>(objective - lower bound) / objective.</summary>
@@ -71,10 +74,13 @@ public enum SolveStatus
     Optimal,
 
     /// <summary>
-    /// Some machine's maintenance does not fit, an operation can never run, or fixed work that is no fact contradicts
-    /// other fixed work.
+    /// Some deadlines, pins or maintenance cannot hold together, an operation can never run, or fixed work that is no
+    /// fact contradicts other fixed work.
     /// </summary>
     Infeasible,
+
+    /// <summary>No valid schedule was found, and the one that is given breaks deadlines, pins or windows.</summary>
+    Breached,
 }
 
 /// <summary>The state of a solve just after the objective or the bound changed.</summary>

@@ -21,6 +21,14 @@ internal enum Rules
     /// <summary>People and tools, and the needs for them.</summary>
     Resources = 256,
     UnlimitedMachines = 512,
+
+    /// <summary>Maintenance that needs resources.</summary>
+    Crews = 1024,
+    RecurringTasks = 2048,
+    Services = 4096,
+    Deadlines = 8192,
+    OperationReleases = 16384,
+    Pins = 32768,
 }
 
 internal static class RuleSets
@@ -34,6 +42,9 @@ internal static class RuleSets
 
     public const Rules StaffedPlant = Plant | Rules.Resources | Rules.UnlimitedMachines;
 
+    public const Rules MaintainedPlant = StaffedPlant | Rules.Crews | Rules.RecurringTasks | Rules.Services
+        | Rules.Deadlines | Rules.OperationReleases | Rules.Pins;
+
     private static readonly (Rules Rule, string Name, Func<Instance, bool> IsIn)[] Known =
     [
         (Rules.Maintenance, "maintenance", shop => shop.Tasks.Any()),
@@ -45,6 +56,12 @@ internal static class RuleSets
         (Rules.FixedWork, "fixed work", shop => shop.HasFixedWork),
         (Rules.Resources, "people and tools", shop => shop.Resources.Count > 0),
         (Rules.UnlimitedMachines, "unlimited machines", shop => shop.Machines.Any(machine => machine.Unlimited)),
+        (Rules.Crews, "a crew for maintenance", shop => shop.Upkeep.Any(upkeep => upkeep.Needs.Count > 0)),
+        (Rules.RecurringTasks, "recurring tasks", shop => shop.HasRecurringTasks),
+        (Rules.Services, "services by use", shop => shop.Services.Any()),
+        (Rules.Deadlines, "deadlines", shop => shop.Jobs.Any(job => job.Deadline is not null)),
+        (Rules.OperationReleases, "releases of operations", shop => shop.Operations.Any(each => each.Release > 0)),
+        (Rules.Pins, "pins", shop => shop.Operations.Any(operation => operation.Pinned is not null)),
         (Rules.OrderTerms, "the jobs' release dates, due dates or weights", shop => shop.HasOrderTerms),
     ];
 

@@ -17,11 +17,14 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
     public Limit CalendarLimit { get; private init; } = Limits.Horizon;
 
     /// <summary>Throws if the numbers are too large for exact arithmetic.</summary>
-    public static Scales Of(Instance instance, string source)
+    /// <param name="instance">A well-formed shop.</param>
+    /// <param name="source">Its name in messages.</param>
+    /// <param name="lookahead">The makespan up to which recurring tasks are followed.</param>
+    public static Scales Of(Instance instance, string source, decimal lookahead = 0)
     {
         decimal tick = TickOf(instance);
         decimal weightStep = new CommonStep(parts: 1_000_000).Include([.. instance.Jobs.Select(job => job.Weight)]).Value;
-        var reach = new Reach(instance);
+        var reach = new Reach(instance, lookahead);
         decimal most = Limits.Horizon.Most * tick, spare = reach.HasCalendars || instance.Resources.Count > 0
             ? reach.Work
             : 0;
@@ -63,10 +66,10 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
         var tick = new CommonStep(parts: 1000);
         foreach (var job in instance.Jobs)
         {
-            tick.Include(job.Release, job.Due ?? 0);
+            tick.Include(job.Release, job.Due ?? 0, job.Deadline ?? 0);
             foreach (var operation in job.Operations)
             {
-                tick.Include(operation.Wait, operation.Fixed?.End ?? 0);
+                tick.Include(operation.Wait, operation.Fixed?.End ?? 0, operation.Release, operation.Pinned?.Start ?? 0);
                 foreach (decimal duration in operation.Durations.Values)
                 {
                     tick.Include(duration);
@@ -76,7 +79,17 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
 
         foreach (var task in instance.Tasks)
         {
-            tick.Include(task.Duration, task.EarliestEnd, task.LatestEnd, task.Fixed?.End ?? 0);
+            tick.Include(task.Duration, task.EarliestEnd, task.LatestEnd, task.Fixed?.End ?? 0, task.Every ?? 0);
+        }
+
+        foreach (var service in instance.Services)
+        {
+            tick.Include(service.Duration, service.Every, service.Used);
+        }
+
+        if (Recurrence.AllOf(instance).Exists(each => each.FollowsClock) && new Dates(instance.Clock!) is var dates)
+        {
+            tick.Include([.. dates.ClockChanges.Select(dates.InUnits)]);
         }
 
         var spans = instance.KeepersOfHours.SelectMany(machine => machine.Closed.Concat(machine.Overtime));
@@ -93,13 +106,11 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
 
     private static IEnumerable<decimal> StaffTimesOf(Instance instance)
     {
-        var needs = instance.Machines.SelectMany(machine => machine.Needs)
-            .Concat(instance.Operations.SelectMany(operation => operation.Needs));
         var byPerson = instance.Operations.SelectMany(operation => operation.DurationsByPerson.Values);
-        var holds = instance.Operations.Select(operation => operation.Fixed).Where(fact => fact?.Resources.Count > 0);
-        return needs.Select(need => need.First ?? 0).Concat(byPerson.SelectMany(people => people.Values))
-            .Concat(holds.Select(fact => fact!.Start))
-            .Concat(holds.SelectMany(fact => fact!.Holds ?? [])
+        var holds = instance.StaffedFacts().Select(each => each.Fact).ToList();
+        return instance.Needs.Select(need => need.First ?? 0).Concat(byPerson.SelectMany(people => people.Values))
+            .Concat(holds.Select(fact => fact.Start))
+            .Concat(holds.SelectMany(fact => fact.Holds ?? [])
                 .SelectMany(hold => new[] { hold.Span.Start, hold.Span.End }));
     }
 

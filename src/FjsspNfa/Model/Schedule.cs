@@ -6,8 +6,17 @@ public sealed record Schedule
     /// <summary>One entry for each operation of the instance, in any order.</summary>
     public required IReadOnlyList<ScheduledOperation> Operations { get; init; }
 
-    /// <summary>One entry for each maintenance task of the instance, in any order.</summary>
+    /// <summary>One entry for each maintenance task, or each occurrence of it that is due, in any order.</summary>
     public IReadOnlyList<ScheduledMaintenance> Maintenance { get; init; } = [];
+
+    /// <summary>One entry for each time that a service is carried out, in any order.</summary>
+    public IReadOnlyList<ScheduledService> Services { get; init; } = [];
+
+    /// <summary>After replanning: the occurrences that have begun. Only the next replanning reads them.</summary>
+    public IReadOnlyList<ScheduledMaintenance> PastMaintenance { get; init; } = [];
+
+    /// <summary>The same for services.</summary>
+    public IReadOnlyList<ScheduledService> PastServices { get; init; } = [];
 }
 
 /// <summary>An operation's place in a schedule.</summary>
@@ -61,4 +70,59 @@ public sealed record ScheduledMaintenance
 
     /// <summary>The task's name in the instance, if it has one.</summary>
     public string? Name { get; init; }
+
+    /// <summary>For a task that recurs: which occurrence, from 1.</summary>
+    public int? Occurrence { get; init; }
+
+    /// <summary>The ids chosen for each of its needs.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
+
+    /// <summary>
+    /// How much of its window has passed at its end: 0 at the earliest end, and 1 at the latest, or if those are one.
+    /// </summary>
+    /// <remarks>Results state it for what is not fixed. It follows from the rest, and plays no part in equality.</remarks>
+    public decimal? WindowUsed { get => Share.Value; init => Share = new(value); }
+
+    internal Chosen Chosen { get; init; }
+
+    internal Placement Place => new(Machine, Start, End) { Chosen = Chosen };
+
+    private Derived Share { get; init; }
+
+    internal static decimal ShareOf(MaintenanceTask task, decimal end) => task.LatestEnd <= task.EarliestEnd
+        ? 1
+        : Numbers.Trim(decimal.Round((end - task.EarliestEnd) / (task.LatestEnd - task.EarliestEnd), 4));
+
+    private readonly record struct Derived(decimal? Value)
+    {
+        public bool Equals(Derived other) => true;
+
+        public override int GetHashCode() => 0;
+    }
+}
+
+/// <summary>One time that a schedule carries a service out.</summary>
+public sealed record ScheduledService
+{
+    /// <summary>The machine's id.</summary>
+    public required string Machine { get; init; }
+
+    /// <summary>The service's position among the machine's, from 1.</summary>
+    public required int Service { get; init; }
+
+    /// <summary>When it starts.</summary>
+    public required decimal Start { get; init; }
+
+    /// <summary>When it ends.</summary>
+    public required decimal End { get; init; }
+
+    /// <summary>The service's name in the instance, if it has one.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The ids chosen for each of its needs.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Resources { get => Chosen.Lists; init => Chosen = new(value); }
+
+    internal Chosen Chosen { get; init; }
+
+    internal Placement Place => new(Machine, Start, End) { Chosen = Chosen };
 }

@@ -16,7 +16,7 @@ internal static class ChangesJson
         static Placement? On(string machine, Period? span) => span is null ? null : new(machine, span.Start, span.End);
         var entries = result.Changes.Select(change => new Entry(change.Job, null, change.Operation, change.From, change.To))
             .Concat(result.MaintenanceChanges.Select(change => new Entry(
-                null, change.Machine, change.Task, On(change.Machine, change.From), On(change.Machine, change.To))));
+                null, change.Machine, change.Task, On(change.Machine, change.From), On(change.Machine, change.To), change.Occurrence)));
         json.WriteObjects("changes", entries, entry =>
         {
             json.WriteString("job", entry.Job);
@@ -25,6 +25,7 @@ internal static class ChangesJson
             {
                 json.WriteString("machine", entry.Machine);
                 json.WriteNumber("task", entry.Position);
+                json.WriteIfPresent("occurrence", entry.Occurrence);
             }
 
             WritePlace(json, "from", entry.From, dates);
@@ -44,6 +45,7 @@ internal static class ChangesJson
             {
                 Machine = entry.Machine!,
                 Task = entry.Position,
+                Occurrence = entry.Occurrence,
                 From = SpanOf(entry.From),
                 To = SpanOf(entry.To),
             })],
@@ -61,6 +63,7 @@ internal static class ChangesJson
                 case "job": entry = entry with { Job = json.Text() }; break;
                 case "machine": entry = entry with { Machine = json.Text() }; break;
                 case "operation" or "task": entry = entry with { Position = json.WholeNumber() }; break;
+                case "occurrence": entry = entry with { Occurrence = json.WholeNumber() }; break;
                 case "from": entry = entry with { From = ReadPlace(ref json) }; break;
                 case "to": entry = entry with { To = ReadPlace(ref json) }; break;
                 default: json.Skip(); break;
@@ -104,5 +107,6 @@ internal static class ChangesJson
         return place;
     }
 
-    private readonly record struct Entry(string? Job, string? Machine, int Position, Placement? From, Placement? To);
+    private readonly record struct Entry(
+        string? Job, string? Machine, int Position, Placement? From, Placement? To, int? Occurrence = null);
 }

@@ -88,6 +88,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         const string Owner = "a job";
         (string? id, List<Operation>? operations) = (null, null);
         (decimal release, decimal? due, decimal weight) = (0, null, 1);
+        decimal? deadline = null;
         IReadOnlyList<string> after = [];
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
@@ -98,13 +99,16 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "release":
                     release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault);
                     break;
-                case "due" when json.IsText && IsoDate.Parse(json.Text()) is { IsPlaceholder: true }: break;
+                case "due" or "deadline" when json.IsText && IsoDate.Parse(json.Text()) is { IsPlaceholder: true }: break;
                 case "due":
                     due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault);
                     break;
+                case "deadline":
+                    deadline = json.IsNull ? null : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault);
+                    break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
                 case "after": after = json.OptionalList(ReadPart); break;
-                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "weight", "after");
+                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "deadline", "weight", "after");
             }
         }
 
@@ -114,6 +118,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
             Operations = operations ?? throw json.Missing("operations", Owner),
             Release = Math.Max(0, release),
             Due = due,
+            Deadline = deadline,
             Weight = weight,
             After = after,
         };
@@ -127,7 +132,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         const string Owner = "an operation";
         (string? name, Dictionary<string, decimal>? durations) = (null, null);
         (decimal wait, string? family, bool isPausable, FixedWork? fact) = (0, null, true, null);
-        var assumed = Assumption.None;
+        (decimal release, Pin? pin, var assumed) = (0, null, Assumption.None);
         IReadOnlyList<Need> needs = [];
         Dictionary<string, IReadOnlyDictionary<string, decimal>>? byPerson = null;
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
@@ -140,11 +145,13 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "wait": wait = json.IsNull ? 0 : json.Time(); break;
                 case "family": family = json.OptionalText(); break;
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
-                case "fixed" when json.IsNull: break;
+                case "release" or "pinned" or "fixed" when json.IsNull: break;
+                case "release": release = clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
+                case "pinned": pin = ReadPin(ref json); break;
                 case "fixed": (fact, assumed) = ReadFixed(ref json); break;
                 default:
                     throw json.UnknownField(
-                    Owner, "durations", "name", "wait", "family", "pausable", "needs", "fixed");
+                    Owner, "durations", "name", "wait", "family", "pausable", "needs", "release", "pinned", "fixed");
             }
         }
 
@@ -157,9 +164,29 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
             Wait = wait,
             Family = family,
             Pausable = isPausable,
+            Release = Math.Max(0, release),
+            Pinned = pin,
             Fixed = fact,
             Assumed = assumed,
         };
+    }
+
+    private Pin ReadPin(ref JsonCursor json)
+    {
+        const string Owner = "\"pinned\"";
+        (string? machine, decimal? start) = (null, null);
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "machine": machine = json.Text(); break;
+                case "start" when json.IsNull: break;
+                case "start": start = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
+                default: throw json.UnknownField(Owner, "machine", "start");
+            }
+        }
+
+        return new Pin(machine ?? throw json.Missing("machine", Owner), start);
     }
 
     private (FixedWork, Assumption) ReadFixed(ref JsonCursor json)

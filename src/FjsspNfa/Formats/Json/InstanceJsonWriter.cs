@@ -19,7 +19,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
 
         ClockJson.Write(json, instance.Clock);
         writer.WritePoint("now", instance.Now);
-        writer.WriteAny("resources", instance.Resources, writer.WriteResource);
+        json.WriteAny("resources", instance.Resources, writer.WriteResource);
         json.WriteObjects("machines", instance.Machines, writer.WriteMachine);
         json.WriteObjects("jobs", instance.Jobs, writer.WriteJob);
     }
@@ -33,14 +33,6 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         else
         {
             json.WriteIfPresent(field, time);
-        }
-    }
-
-    private void WriteAny<T>(string field, IReadOnlyList<T> items, Action<T> writeFields)
-    {
-        if (items.Count > 0)
-        {
-            json.WriteObjects(field, items, writeFields);
         }
     }
 
@@ -63,15 +55,16 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     {
         json.WriteString("id", machine.Id);
         json.WriteIfPresent("family", machine.Family);
-        WriteAny("setups", machine.Setups, setup =>
+        json.WriteAny("setups", machine.Setups, setup =>
         {
             json.WriteIfPresent("from", setup.From);
             json.WriteString("to", setup.To);
             json.WriteDecimal("duration", setup.Duration);
         });
         WriteHours(machine);
-        WriteAny("maintenance", machine.Maintenance, WriteTask);
-        WriteAny("needs", machine.Needs, WriteNeed);
+        json.WriteAny("maintenance", machine.Maintenance, WriteTask);
+        json.WriteAny("services", machine.Services, WriteService);
+        json.WriteAny("needs", machine.Needs, WriteNeed);
         if (machine.Unlimited)
         {
             json.WriteBoolean("unlimited", true);
@@ -94,14 +87,14 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
 
     private void WriteHours(IKeepsHours owner)
     {
-        WriteAny("shifts", owner.Shifts, shift =>
+        json.WriteAny("shifts", owner.Shifts, shift =>
         {
             json.WriteTexts("days", shift.Days.Select(MachineJsonReader.NameOf));
             json.WriteString("from", IsoDate.TextOf(shift.From));
             json.WriteString("to", IsoDate.TextOf(shift.To));
         });
-        WriteAny("overtime", owner.Overtime, WriteSpan);
-        WriteAny("closed", owner.Closed, WriteSpan);
+        json.WriteAny("overtime", owner.Overtime, WriteSpan);
+        json.WriteAny("closed", owner.Closed, WriteSpan);
     }
 
     private void WriteTask(MaintenanceTask task)
@@ -110,9 +103,34 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         json.WriteDecimal("duration", task.Duration);
         WritePoint("earliestEnd", task.EarliestEnd);
         WritePoint("latestEnd", task.LatestEnd);
+        json.WriteIfPresent("every", task.Every);
+        json.WriteIfPresent("done", task.Done == 0 ? null : task.Done);
+        WriteCrew(task);
         if (task.Fixed is { } span)
         {
-            json.WriteObject("fixed", () => WriteFixed(span, task.Assumed));
+            json.WriteObject("fixed", () =>
+            {
+                WriteFixed(span, task.Assumed);
+                json.WriteChosen(task.Chosen);
+            });
+        }
+    }
+
+    private void WriteService(Service service)
+    {
+        json.WriteIfPresent("name", service.Name);
+        json.WriteDecimal("duration", service.Duration);
+        json.WriteDecimal("every", service.Every);
+        json.WriteIfPresent("used", service.Used == 0 ? null : service.Used);
+        WriteCrew(service);
+    }
+
+    private void WriteCrew(IUpkeep upkeep)
+    {
+        json.WriteAny("needs", upkeep.Needs, WriteNeed);
+        if (!upkeep.Pausable)
+        {
+            json.WriteBoolean("pausable", false);
         }
     }
 
@@ -121,6 +139,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         json.WriteString("id", job.Id);
         WritePoint("release", job.Release == 0 ? null : job.Release);
         WritePoint("due", job.Due);
+        WritePoint("deadline", job.Deadline);
         json.WriteIfPresent("weight", job.Weight == 1 ? null : job.Weight);
         if (job.After.Count > 0)
         {
@@ -134,12 +153,22 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     {
         json.WriteIfPresent("name", operation.Name);
         WriteDurations("durations", operation.Durations, operation.DurationsByPerson);
-        WriteAny("needs", operation.Needs, WriteNeed);
+        json.WriteAny("needs", operation.Needs, WriteNeed);
         json.WriteIfPresent("family", operation.Family);
         json.WriteIfPresent("wait", operation.Wait == 0 ? null : operation.Wait);
         if (!operation.Pausable)
         {
             json.WriteBoolean("pausable", false);
+        }
+
+        WritePoint("release", operation.Release == 0 ? null : operation.Release);
+        if (operation.Pinned is { } pin)
+        {
+            json.WriteObject("pinned", () =>
+            {
+                json.WriteString("machine", pin.Machine);
+                WritePoint("start", pin.Start);
+            });
         }
 
         if (operation.Fixed is var (fixedOn, start, end))

@@ -61,6 +61,15 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>The same, but left out if there are none.</summary>
+    public static void WriteAny<T>(this Utf8JsonWriter json, string field, IReadOnlyList<T> items, Action<T> writeFields)
+    {
+        if (items.Count > 0)
+        {
+            json.WriteObjects(field, items, writeFields);
+        }
+    }
+
     public static void WriteTexts(this Utf8JsonWriter json, string field, IEnumerable<string> texts)
     {
         json.WriteStartArray(field);

@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>Reads the machines and resources of one instance, with their maintenance, setups and calendars.</summary>
+/// <summary>Reads the machines and resources of one instance, with their setups and calendars.</summary>
 internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staff)
 {
     private int setupCount;
@@ -15,14 +15,15 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
         const string Owner = "a machine";
         string? id = null;
         var machine = new Machine("");
+        var upkeep = new MaintenanceJsonReader(clock, staff, this);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "id": id = json.Text(); break;
                 case "maintenance":
-                    machine = machine with { Maintenance = json.OptionalList(ReadTask, Limits.TasksPerMachine) };
-                    break;
+                    machine = machine with { Maintenance = json.OptionalList(upkeep.ReadTask, Limits.TasksPerMachine) }; break;
+                case "services": machine = machine with { Services = upkeep.ReadServices(ref json) }; break;
                 case "family": machine = machine with { Family = json.OptionalText() }; break;
                 case "setups": machine = machine with { Setups = json.OptionalList(ReadSetup) }; break;
                 case "shifts":
@@ -34,7 +35,7 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 case "unlimited": machine = machine with { Unlimited = !json.IsNull && json.Boolean() }; break;
                 default:
                     throw json.UnknownField(
-                        Owner, "id", "maintenance", "family", "setups", "shifts", "overtime",
+                        Owner, "id", "maintenance", "services", "family", "setups", "shifts", "overtime",
                             "closed", "needs", "unlimited");
             }
         }
@@ -150,38 +151,5 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
             To = to ?? throw json.Missing("to", Owner),
             Duration = duration ?? throw json.Missing("duration", Owner),
         };
-    }
-
-    private MaintenanceTask ReadTask(ref JsonCursor json)
-    {
-        const string Owner = "a maintenance task";
-        decimal? duration = null, earliestEnd = null, latestEnd = null;
-        (string? name, Period? fact, var assumed) = (null, null, Assumption.None);
-        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
-        {
-            switch (json.Field)
-            {
-                case "duration": duration = json.Time(); break;
-                case "earliestEnd": earliestEnd = clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault); break;
-                case "latestEnd": latestEnd = clock.Point(ref json, DayEdge.End, InstanceRules.TimeFault); break;
-                case "name": name = json.OptionalText(); break;
-                case "fixed" when json.IsNull: break;
-                case "fixed": (fact, _, _, assumed) = ReadSpan(ref json, "\"fixed\"", "assumed", "endAssumed"); break;
-                default: throw json.UnknownField(Owner, "duration", "earliestEnd", "latestEnd", "name", "fixed");
-            }
-        }
-
-        // Nothing that is planned ends before time 0, so a window that opens earlier means the same from then on.
-        return latestEnd < 0 && fact is null
-            ? throw json.Error("the task's window closes before the clock's start.")
-            : new()
-            {
-                Duration = duration ?? throw json.Missing("duration", Owner),
-                EarliestEnd = Math.Max(0, earliestEnd ?? throw json.Missing("earliestEnd", Owner)),
-                LatestEnd = Math.Max(0, latestEnd ?? throw json.Missing("latestEnd", Owner)),
-                Name = name,
-                Fixed = fact,
-                Assumed = assumed,
-            };
     }
 }

@@ -20,6 +20,7 @@ internal static class ResultJsonReader
                 case "clock": result = result with { Clock = ClockJson.Read(ref json) }; break;
                 case "status": result = result with { Status = json.Keyword<SolveStatus>() }; break;
                 case "reason": result = result with { Reason = json.OptionalText() }; break;
+                case "breaches": result = result with { Breaches = json.List(BreachJson.Read) }; break;
                 case "weights": result = result with { Weights = InstanceJsonReader.ReadWeights(ref json) }; break;
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
                 case "jobs": result = result with { Jobs = json.List(ReadOutcome) }; break;

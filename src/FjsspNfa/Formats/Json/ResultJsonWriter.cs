@@ -14,6 +14,7 @@ internal static class ResultJsonWriter
         ClockJson.Write(json, result.Clock);
         json.WriteString("status", result.Status.Keyword());
         json.WriteIfPresent("reason", result.Reason);
+        json.WriteAny("breaches", result.Breaches, breach => BreachJson.Write(json, breach));
         json.WriteWeights(result.Weights);
         json.WriteDecimal("objective", result.Objective);
         json.WriteDecimal("lowerBound", result.LowerBound);

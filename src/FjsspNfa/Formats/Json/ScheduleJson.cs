@@ -4,7 +4,7 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Json;
 
 /// <summary>
-/// The fields <c>operations</c> and <c>maintenance</c>. Others say nothing that the checker needs, and are passed over.
+/// The operations, the maintenance and the services. Other fields say nothing that the checker needs, and are passed over.
 /// </summary>
 internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 {
@@ -20,19 +20,22 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options);
         var json = new JsonCursor(text);
         List<ScheduledOperation>? operations = null;
-        IReadOnlyList<ScheduledMaintenance> maintenance = [];
+        var read = new Schedule { Operations = [] };
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "schemaVersion": json.RequireVersion1(); break;
                 case "operations": operations = json.List(reader.ReadOperation, Limits.Operations); break;
-                case "maintenance": maintenance = json.OptionalList(reader.ReadTask); break;
+                case "maintenance": read = read with { Maintenance = json.OptionalList(reader.ReadTask) }; break;
+                case "services": read = read with { Services = json.OptionalList(reader.ReadService) }; break;
+                case "pastMaintenance": read = read with { PastMaintenance = json.OptionalList(reader.ReadTask) }; break;
+                case "pastServices": read = read with { PastServices = json.OptionalList(reader.ReadService) }; break;
                 default: json.Skip(); break;
             }
         }
 
-        return new Schedule { Operations = operations ?? throw json.Missing("operations", Owner), Maintenance = maintenance };
+        return read with { Operations = operations ?? throw json.Missing("operations", Owner) };
     }
 
     public static void WriteFields(Utf8JsonWriter json, Schedule? schedule, Dates? dates)
@@ -52,28 +55,72 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             json.WriteTime("end", entry.End, dates);
             json.WriteChosen(entry.Chosen);
         });
-        json.WriteObjects("maintenance", schedule?.Maintenance ?? [], entry =>
-        {
-            json.WriteString("machine", entry.Machine);
-            json.WriteNumber("task", entry.Task);
-            json.WriteIfPresent("name", entry.Name);
-            json.WriteTime("start", entry.Start, dates);
-            json.WriteTime("end", entry.End, dates);
-        });
+        json.WriteObjects("maintenance", schedule?.Maintenance ?? [], entry => Write(json, entry, dates));
+        json.WriteAny("services", schedule?.Services ?? [], entry => Write(json, entry, dates));
+        json.WriteAny("pastMaintenance", schedule?.PastMaintenance ?? [], entry => Write(json, entry, dates));
+        json.WriteAny("pastServices", schedule?.PastServices ?? [], entry => Write(json, entry, dates));
+    }
+
+    private static void Write(Utf8JsonWriter json, ScheduledMaintenance entry, Dates? dates)
+    {
+        json.WriteString("machine", entry.Machine);
+        json.WriteNumber("task", entry.Task);
+        json.WriteIfPresent("occurrence", entry.Occurrence);
+        json.WriteIfPresent("name", entry.Name);
+        json.WriteTime("start", entry.Start, dates);
+        json.WriteTime("end", entry.End, dates);
+        json.WriteIfPresent("windowUsed", entry.WindowUsed);
+        json.WriteChosen(entry.Chosen);
+    }
+
+    private static void Write(Utf8JsonWriter json, ScheduledService entry, Dates? dates)
+    {
+        json.WriteString("machine", entry.Machine);
+        json.WriteNumber("service", entry.Service);
+        json.WriteIfPresent("name", entry.Name);
+        json.WriteTime("start", entry.Start, dates);
+        json.WriteTime("end", entry.End, dates);
+        json.WriteChosen(entry.Chosen);
     }
 
     private ScheduledOperation ReadOperation(ref JsonCursor json) =>
-        ReadEntry(ref json, "a scheduled operation", "operation", hasJob: true);
+        ReadEntry(ref json, "a scheduled operation", "operation", out _);
 
     private ScheduledMaintenance ReadTask(ref JsonCursor json)
     {
-        var entry = ReadEntry(ref json, "a scheduled maintenance task", "task", hasJob: false);
-        return new() { Machine = entry.Machine, Task = entry.Operation, Start = entry.Start, End = entry.End, Name = entry.Name };
+        var entry = ReadEntry(ref json, "a scheduled maintenance task", "task", out var ofTask);
+        return new()
+        {
+            Machine = entry.Machine,
+            Task = entry.Operation,
+            Occurrence = ofTask.Occurrence,
+            Start = entry.Start,
+            End = entry.End,
+            Name = entry.Name,
+            WindowUsed = ofTask.WindowUsed,
+            Chosen = entry.Chosen,
+        };
     }
 
-    private ScheduledOperation ReadEntry(ref JsonCursor json, string owner, string positionField, bool hasJob)
+    private ScheduledService ReadService(ref JsonCursor json)
     {
-        string? job = hasJob ? null : "", machine = null, name = null;
+        var entry = ReadEntry(ref json, "a scheduled service", "service", out _);
+        return new()
+        {
+            Machine = entry.Machine,
+            Service = entry.Operation,
+            Start = entry.Start,
+            End = entry.End,
+            Name = entry.Name,
+            Chosen = entry.Chosen,
+        };
+    }
+
+    private ScheduledOperation ReadEntry(
+        ref JsonCursor json, string owner, string positionField, out (int? Occurrence, decimal? WindowUsed) ofTask)
+    {
+        ofTask = default;
+        string? job = positionField == "operation" ? null : "", machine = null, name = null;
         decimal?[] stated = new decimal?[TimeFields.Length], dated = new decimal?[TimeFields.Length];
         int? position = null;
         Chosen chosen = default;
@@ -85,7 +132,9 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
                 case "machine": machine = json.Text(); break;
                 case "name": name = json.OptionalText(); break;
                 case "resources": chosen = ResourceJsonReader.ReadChosen(ref json); break;
-                case "setupStart" when json.IsNull: break;
+                case "setupStart" or "occurrence" or "windowUsed" when json.IsNull: break;
+                case "occurrence" when positionField == "task": ofTask.Occurrence = json.WholeNumber(); break;
+                case "windowUsed" when positionField == "task": ofTask.WindowUsed = json.Number(); break;
                 case "setupStart" or "start" or "end":
                     stated[Array.IndexOf(TimeFields, json.Field)] = clock.Point(ref json, DayEdge.Start, _ => null);
                     break;

@@ -1,13 +1,17 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
 /// <summary>A schedule as a table: what each machine does, in order, with its maintenance in place.</summary>
-internal static class DispatchList
+internal static partial class DispatchList
 {
     private const string OperationActivity = "operation";
     private const string MaintenanceActivity = "maintenance";
+    private const string ServiceActivity = "service";
+    private const string Past = "past ";
 
     private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
     private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor, Role.Resources];
@@ -29,14 +33,20 @@ internal static class DispatchList
             [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
                 (decimal)entry.Operation,
                 entry.Name, .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[]]);
-        Cell[] OfTask(ScheduledMaintenance entry) => Line(
-            hasSetups, entry.Machine, default, default,
-            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), MaintenanceActivity, default, (decimal)entry.Task,
-                entry.Name, .. instance.Resources.Count > 0 ? [default] : (Cell[])[]]);
-
-        var entries = schedule.Operations.Select(
-            entry => (entry.Machine, entry.Start, entry.End, Cells: OfOperation(entry)))
-            .Concat(schedule.Maintenance.Select(entry => (entry.Machine, entry.Start, entry.End, Cells: OfTask(entry))))
+        Row OfUpkeep(string activity, int position, string? name, Placement place) => new(place.Machine, place.Start, place.End, Line(
+            hasSetups, place.Machine, default, default,
+            [Cell.At(place.Start, dates), Cell.At(place.End, dates), activity, default, (decimal)position, name,
+                .. instance.Resources.Count > 0 ? [ChosenText.Of(place.Chosen)] : (Cell[])[]]));
+        IEnumerable<Row> RowsOf(string tense, IEnumerable<ScheduledMaintenance> tasks, IEnumerable<ScheduledService> services) =>
+        [
+            .. tasks.Select(entry => OfUpkeep(
+                tense + MaintenanceActivity + (entry.Occurrence is { } number ? $", occurrence {number.Text()}" : ""),
+                entry.Task, entry.Name, entry.Place)),
+            .. services.Select(entry => OfUpkeep(tense + ServiceActivity, entry.Service, entry.Name, entry.Place)),
+        ];
+        var entries = schedule.Operations.Select(entry => new Row(entry.Machine, entry.Start, entry.End, OfOperation(entry)))
+            .Concat(RowsOf("", schedule.Maintenance, schedule.Services))
+            .Concat(RowsOf(Past, schedule.PastMaintenance, schedule.PastServices))
             .OrderBy(entry => (entry.Start, entry.End))
             .ToLookup(entry => entry.Machine, entry => entry.Cells);
         return instance.Machines.Select(machine => (machine.Id, entries[machine.Id]));
@@ -57,7 +67,8 @@ internal static class DispatchList
             .Select(table => HeadedTable.Find(table, Required, Optional, options))
             .OfType<HeadedTable>().ToList();
         List<ScheduledOperation> operations = [];
-        List<ScheduledMaintenance> maintenance = [];
+        List<ScheduledMaintenance> maintenance = [], pastMaintenance = [];
+        List<ScheduledService> services = [], pastServices = [];
         var dates = Dates.Of(options.Clock);
         foreach (var list in lists)
         {
@@ -74,9 +85,17 @@ internal static class DispatchList
                 var (machine, position, name) =
                     (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
                 var (start, end) = (TimeIn(row[Role.Start]), TimeIn(row[Role.End]));
-                if (string.Equals(row[Role.Kind].Text, MaintenanceActivity, StringComparison.OrdinalIgnoreCase))
+                var (kind, chosen) = (UpkeepActivity().Match(row[Role.Kind].Text ?? "").Groups, ChosenText.Read(row[Role.Resources]));
+                if (kind["task"].Success)
                 {
-                    maintenance.Add(new() { Machine = machine, Task = position, Start = start, End = end, Name = name });
+                    int? occurrence = int.TryParse(kind["number"].Value, CultureInfo.InvariantCulture, out int number) ? number : null;
+                    (kind["past"].Success ? pastMaintenance : maintenance).Add(
+                        new() { Machine = machine, Task = position, Occurrence = occurrence, Start = start, End = end, Name = name, Chosen = chosen });
+                }
+                else if (kind["service"].Success)
+                {
+                    (kind["past"].Success ? pastServices : services).Add(
+                        new() { Machine = machine, Service = position, Start = start, End = end, Name = name, Chosen = chosen });
                 }
                 else
                 {
@@ -89,14 +108,21 @@ internal static class DispatchList
                         Start = start,
                         End = end,
                         Name = name,
-                        Chosen = ChosenText.Read(row[Role.Resources]),
+                        Chosen = chosen,
                     });
                 }
             }
         }
 
         return lists.Count > 0
-            ? new Schedule { Operations = operations, Maintenance = maintenance }
+            ? new Schedule
+            {
+                Operations = operations,
+                Maintenance = maintenance,
+                Services = services,
+                PastMaintenance = pastMaintenance,
+                PastServices = pastServices,
+            }
             : throw new InputException(fileName, "this is not a schedule: it is not JSON, and no row names the columns machine, start, end, job and position.");
     }
 
@@ -112,16 +138,20 @@ internal static class DispatchList
         var job = Restorer(instance.Jobs.Select(each => each.Id));
         var machine = Restorer(instance.Machines.Select(each => each.Id));
         var resource = Restorer(instance.Resources.Select(each => each.Id));
-        ScheduledOperation Restored(ScheduledOperation entry) => entry with
-        {
-            Job = job(entry.Job),
-            Machine = machine(entry.Machine),
-            Resources = [.. entry.Resources.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])],
-        };
+        Chosen People(Chosen chosen) => new([.. chosen.Lists.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])]);
+        ScheduledOperation OfOperation(ScheduledOperation entry) =>
+            entry with { Job = job(entry.Job), Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
+        ScheduledMaintenance OfTask(ScheduledMaintenance entry) =>
+            entry with { Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
+        ScheduledService OfService(ScheduledService entry) =>
+            entry with { Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
         return new Schedule
         {
-            Operations = [.. schedule.Operations.Select(Restored)],
-            Maintenance = [.. schedule.Maintenance.Select(entry => entry with { Machine = machine(entry.Machine) })],
+            Operations = [.. schedule.Operations.Select(OfOperation)],
+            Maintenance = [.. schedule.Maintenance.Select(OfTask)],
+            Services = [.. schedule.Services.Select(OfService)],
+            PastMaintenance = [.. schedule.PastMaintenance.Select(OfTask)],
+            PastServices = [.. schedule.PastServices.Select(OfService)],
         };
     }
 
@@ -132,4 +162,11 @@ internal static class DispatchList
         field.Number() is >= 1 and <= int.MaxValue and var position && decimal.IsInteger(position)
             ? (int)position
             : throw field.Error("the position in the job, or in the machine's maintenance, is a whole number from 1.");
+
+    [GeneratedRegex(
+        $"^(?<past>{Past})?((?<task>{MaintenanceActivity})(, ?occurrence (?<number>[0-9]+))?|(?<service>{ServiceActivity}))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex UpkeepActivity();
+
+    private sealed record Row(string Machine, decimal Start, decimal End, Cell[] Cells);
 }

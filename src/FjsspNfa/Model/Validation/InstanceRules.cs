@@ -38,7 +38,9 @@ internal static class InstanceRules
         SetupValidation.Enforce(validation);
         ResourceValidation.Enforce(validation);
         CalendarValidation.Enforce(validation);
+        MaintenanceValidation.EnforceClock(validation);
         WaitValidation.Enforce(validation);
+        PinValidation.Enforce(validation);
         FixedWorkValidation.Enforce(validation, AssemblyValidation.Enforce(validation), impliesSteps);
         ResourceValidation.EnforceFixed(validation, impliesSteps);
     }

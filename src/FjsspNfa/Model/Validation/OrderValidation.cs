@@ -16,6 +16,7 @@ internal static class OrderValidation
     private static string? FaultOf(Job job) =>
         InstanceRules.TimeFault(job.Release) is { } release ? $"the release {release}"
         : InstanceRules.SignedTimeFault(job.Due ?? 0) is { } due ? $"the due date {due}"
+        : InstanceRules.SignedTimeFault(job.Deadline ?? 0) is { } deadline ? $"the deadline {deadline}"
         : InstanceRules.WeightFault(job.Weight) is { } weight ? $"the weight {weight}"
         : null;
 }

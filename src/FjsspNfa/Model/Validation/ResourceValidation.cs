@@ -11,7 +11,7 @@ internal static class ResourceValidation
         static long People(Operation operation) =>
             operation.DurationsByPerson.Count == 0 ? 0 : operation.DurationsByPerson.Values.Sum(each => (long)each.Count);
         Limits.Candidates.Enforce(
-            instance.Machines.Sum(machine => Entries(machine.Needs))
+            instance.Machines.Sum(machine => Entries(machine.Needs) + machine.Upkeep.Sum(each => Entries(each.Needs)))
                 + instance.Operations.Sum(operation => Entries(operation.Needs) + People(operation)),
             source);
 
@@ -19,7 +19,9 @@ internal static class ResourceValidation
         {
             Limits.Needs.Enforce(machine.Needs.Count, validation.PlaceOf(machine));
             validation.EnforceEach(machine, machine.Needs, "need", need => FaultOf(need, capacities));
-            if (machine.Unlimited && machine.Setups.Count + machine.Maintenance.Count > 0)
+            validation.EnforceEach(machine, machine.Maintenance, "maintenance task", task => FaultOf(task.Needs, capacities));
+            validation.EnforceEach(machine, machine.Services, "service", service => FaultOf(service.Needs, capacities));
+            if (machine.Unlimited && (machine.Setups.Count > 0 || machine.Upkeep.Any()))
             {
                 throw new InputException(
                     validation.PlaceOf(machine),
@@ -41,6 +43,11 @@ internal static class ResourceValidation
             && !(impliesPeople && fact.Resources.Count == 0)
                 ? FaultOf(operation, fact, machines[fact.Machine])
                 : null);
+        foreach (var machine in machines.Values)
+        {
+            validation.EnforceEach(machine, machine.Maintenance, "maintenance task", task =>
+                task.FixedOn(machine.Id) is { } fact ? FaultOf(Operation.For(task, machine.Id), fact, new(machine.Id)) : null);
+        }
     }
 
     private static Dictionary<string, int> CapacitiesOf(Validation validation)
@@ -72,15 +79,16 @@ internal static class ResourceValidation
             return null;
         }
 
-        var ofNeeds = operation.Needs.Select(
-            (need, index) => FaultOf(need, capacities) is { } fault ? $"in need {index + 1}, {fault}" : null);
         var ofPeople = operation.DurationsByPerson.Select(each =>
             FaultOf(each.Value, operation.Durations.TryGetValue(each.Key, out decimal stated) ? stated : null, capacities)
                 is { } fault ? $"on {Words.Quote(each.Key)}, {fault}" : null);
-        return operation.Needs.Count > Limits.Needs.Most
-            ? Limits.Needs.Complaint
-            : ofNeeds.Concat(ofPeople).FirstOrDefault(fault => fault is not null);
+        return FaultOf(operation.Needs, capacities) ?? ofPeople.FirstOrDefault(fault => fault is not null);
     }
+
+    private static string? FaultOf(IReadOnlyList<Need> needs, Dictionary<string, int> capacities) =>
+        needs.Count > Limits.Needs.Most ? Limits.Needs.Complaint : needs
+            .Select((need, index) => FaultOf(need, capacities) is { } fault ? $"in need {index + 1}, {fault}" : null)
+            .FirstOrDefault(fault => fault is not null);
 
     private static string? FaultOf(Need need, Dictionary<string, int> capacities)
     {
