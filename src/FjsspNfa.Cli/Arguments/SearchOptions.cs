@@ -29,6 +29,9 @@ internal static class SearchOptions
 
     public static readonly Option<string> Start = Option.Input("--start", "SCHEDULE", "A valid schedule to begin from.");
 
+    public static readonly Option<bool> Soft =
+        Option.Switch("--soft", "If no plan keeps all deadlines, pins and windows, give one that breaks the fewest.");
+
     public static readonly Option<string> Now =
         Option.Text("--now", "TIME", "The present, as a date or a number. Default: the shop's Now.");
 
@@ -70,6 +73,7 @@ internal static class SearchOptions
             Gap = (double?)line.Get(Gap),
             Target = line.Get(Target),
             Stall = line.Get(Stall),
+            Soft = line.Has(Soft),
             Bias = line.Get(PaperBias) ?? defaults.Bias,
             Alphas = line.Get(Alphas) ?? defaults.Alphas,
             Log = line.Has(CommonOptions.Verbose) ? log : null,

@@ -50,7 +50,7 @@ internal static class ResultOutput
 
         return result.Status switch
         {
-            SolveStatus.Infeasible => ExitCode.ProvedNo,
+            SolveStatus.Infeasible or SolveStatus.Breached => ExitCode.ProvedNo,
             SolveStatus.Unknown => ExitCode.Undecided,
             _ => ExitCode.Done,
         };

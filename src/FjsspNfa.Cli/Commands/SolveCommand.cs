@@ -17,6 +17,7 @@ internal sealed class SolveCommand : ICommand
         Options =
         [
             ResultOutput.Output, SearchMethod, Seed, Start with { Help = $"{Start.Help} The result is never worse." },
+            Soft,
             ExportModel, .. CertificateOutput.Options,
             Objective, Iterations, Gap, Target, Stall, PaperBias, Alphas, TimeLimit, ThreadCount, .. Common,
         ],

@@ -13,7 +13,7 @@ internal sealed record Step(string Name, Rules Honours)
 
     public static Step Targets { get; } = new("targets", Chains);
 
-    public static Step Dispatch { get; } = new("dispatch", RuleSets.StaffedPlant);
+    public static Step Dispatch { get; } = new("dispatch", RuleSets.MaintainedPlant);
 
     public static Step Tabu { get; } = new("tabu", RuleSets.Paper | Rules.Now);
 
@@ -22,27 +22,27 @@ internal sealed record Step(string Name, Rules Honours)
     /// <summary>With calendars an operation's length depends on its start, so no arc has one.</summary>
     public static Step TabuArcs { get; } = new("tabu-arcs", Chains | Rules.Assemblies | Rules.Setups);
 
-    public static Step AnnealingPool { get; } = new("annealing-pool", RuleSets.StaffedPlant);
+    public static Step AnnealingPool { get; } = new("annealing-pool", RuleSets.MaintainedPlant);
 
-    public static Step Annealing { get; } = new("annealing", RuleSets.StaffedPlant);
+    public static Step Annealing { get; } = new("annealing", RuleSets.MaintainedPlant);
 
-    public static Step AnnealingWindows { get; } = new("annealing-windows", RuleSets.StaffedPlant);
+    public static Step AnnealingWindows { get; } = new("annealing-windows", RuleSets.MaintainedPlant);
 
     public static Step AnnealingPaths { get; } = new("annealing-paths", Rules.OrderTerms | Rules.Now | Rules.Resources);
 
     public static Step PaperGrasp { get; } = new("paper-grasp", RuleSets.Paper);
 
-    public static Step QuickBounds { get; } = new("quick-bounds", RuleSets.StaffedPlant);
+    public static Step QuickBounds { get; } = new("quick-bounds", RuleSets.MaintainedPlant);
 
-    public static Step TimePrices { get; } = new("time-prices", RuleSets.StaffedPlant);
+    public static Step TimePrices { get; } = new("time-prices", RuleSets.MaintainedPlant);
 
-    public static Step Relaxation { get; } = new("cpsat-routing", RuleSets.StaffedPlant);
+    public static Step Relaxation { get; } = new("cpsat-routing", RuleSets.MaintainedPlant);
 
-    public static Step Sketch { get; } = new("cpsat-sketch", RuleSets.StaffedPlant);
+    public static Step Sketch { get; } = new("cpsat-sketch", RuleSets.MaintainedPlant);
 
-    public static Step Refutation { get; } = new("cpsat-refutation", RuleSets.StaffedPlant);
+    public static Step Refutation { get; } = new("cpsat-refutation", RuleSets.MaintainedPlant);
 
-    public static Step Intervals { get; } = new("cpsat-intervals", RuleSets.StaffedPlant);
+    public static Step Intervals { get; } = new("cpsat-intervals", RuleSets.MaintainedPlant);
 
     public static Step Parts { get; } = new("cpsat-parts", RuleSets.Plant);
 

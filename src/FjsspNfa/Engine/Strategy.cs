@@ -46,7 +46,7 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     /// <summary>Only dispatching weighs setups and closed hours, and follows assemblies.</summary>
     public Step Construction =>
-        (HasLongestPath ? Step.Greedy : Step.Targets) is var simple && simple.Suits(problem)
+        (HasLongestPath ? Step.Greedy : Step.Targets) is var simple && simple.Suits(problem) && space.Maintenance.Fits
             ? simple
             : Honouring(Step.Dispatch);
 
@@ -108,10 +108,10 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// With setups or a choice of people, the whole model gives a weaker bound than the sketch unless its proof ends.
     /// </summary>
     public bool PrefersSketch =>
-        (problem.Setups.Exist || ChoosesPeople) && problem.OperationCount > FewOperations && goal.IsSureOfAPlan;
+        (problem.Setups.Exist || ChoosesPeople) && problem.OperationCount > FewOperations && IsSureOfAPlan;
 
     /// <summary>Whether refutations raise the bound step by step. Setups and pauses make each too slow for that.</summary>
-    public bool CanRefute => Step.Refutation.Suits(problem) && goal is { IsMakespanOnly: true, IsSureOfAPlan: true }
+    public bool CanRefute => Step.Refutation.Suits(problem) && goal.IsMakespanOnly && IsSureOfAPlan
         && !problem.Setups.Exist && !problem.Hours.Exist && !problem.Hours.ExistForResources && !ChoosesPeople;
 
     /// <summary>With due dates, setups or calendars, the parts that CP-SAT can settle are too small.</summary>
@@ -120,7 +120,8 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     /// <summary>Whether one longest path tells the cost, as the tabu search needs.</summary>
     private bool HasLongestPath =>
-        goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem);
+        goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem)
+            && space.Maintenance.Fits;
 
     /// <summary>
     /// Whether only the makespan counts, and each operation holds at most one unit of a resource, all through.
@@ -132,6 +133,10 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
             <= MostLinesForPaths
         && Enumerable.Range(0, problem.AlternativeCount).All(alternative => problem.DurationOf[alternative] > 0
             && problem.NeedsOf(alternative) is null or { Demands: [{ Amount: 1, First: int.MaxValue }] });
+
+    /// <summary>Operations can wait for any single tasks, once those fit with their crews.</summary>
+    private bool IsSureOfAPlan => goal.IsSureOfAPlan || (goal.AdmitsEveryPlan && space.Maintenance.Fits
+        && problem.Scarce.Count == 0 && !problem.Promises.CanBeMissed && !problem.Upkeep.Recur);
 
     private bool ChoosesPeople => problem.Staff.Exists && Enumerable.Range(0, problem.AlternativeCount)
         .Any(alternative => problem.NeedsOf(alternative)?.Person?.Candidates.Length > 1);

@@ -72,7 +72,7 @@ internal sealed class ClaimTrial
 
         if (main.Incumbent.State.IsProvedEmpty)
         {
-            return WithoutSchedule(shop.Infeasibility.OfScarceStretches(isProved: true));
+            return WithoutSchedule(shop.Clashes.Explain());
         }
 
         var conflict = IsImpossible ? new ConflictFinder(shop, inquiry, claim, DetailShare).Find() : [];

@@ -75,7 +75,7 @@ public static class LowerBounds
         inquiry.CrossCheck();
         if (runs.Exists(run => run.Incumbent.State.IsProvedEmpty))
         {
-            return new BoundReport { Weights = goal.Source, Reason = shop.Infeasibility.OfScarceStretches(isProved: true) };
+            return new BoundReport { Weights = goal.Source, Reason = shop.Clashes.Explain() };
         }
 
         return new BoundReport

@@ -50,7 +50,7 @@ public static class Pareto
             Axes = criteria,
             IsComplete = isComplete,
             Reason = isComplete && inquiry.Archive.Plans.Count == 0
-                ? shop.Infeasibility.OfScarceStretches(isProved: true)
+                ? shop.Clashes.Explain()
                 : null,
             Points = [.. points.Select(point => new ParetoPoint(point.Schedule, point.Criteria))],
             Warnings = inquiry.Warnings,

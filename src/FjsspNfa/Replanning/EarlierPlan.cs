@@ -25,7 +25,7 @@ internal sealed class EarlierPlan
         var machines = shop.Instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         Work WorkOf(int node) => !problem.IsTask(node) && shop.Converter.IndicesOf(node) is var (job, step)
             ? matching.Operations[job][step]
-            : matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Position - 1];
+            : matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Open.Position];
         var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
         // Work with a crew begins with its setup.
         starts = [.. places.Select((place, node) => place?.Resources.Count > 0

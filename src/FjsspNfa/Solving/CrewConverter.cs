@@ -36,17 +36,27 @@ internal sealed class CrewConverter(Instance instance, Problem problem)
         return new(lists);
     }
 
-    /// <summary>
-    /// Null if the work has no crew there, or these ids make none. A need that is void gets its first candidate.
-    /// </summary>
-    public Crew? ToCrew(int alternative, Chosen chosen)
+    /// <summary>The same for a task or a service.</summary>
+    public Chosen ToChosen(Chore chore, Crew? crew, int start, int end)
     {
-        if (!problem.IsStaffed(alternative))
-        {
-            return null;
-        }
+        var members = crew?.Members ?? [];
+        bool TakesPart(Member member) => problem.Hours.OfResources[member.Resource].StretchFrom(start).Start
+            < new Attendance(problem.Hours, problem.Hours.Anywhere, members, setup: 0, chore.Duration)
+                .DoneAt(new(start, start, end), member.Cover(setup: 0, chore.Duration));
+        IReadOnlyList<string> IdsFor(int need) =>
+            [.. members.Where(each => each.Need == need && TakesPart(each)).Select(each => instance.Resources[each.Resource].Id)];
+        return chore.Needs is null ? default : new([.. chore.Needs.Demands.Select((_, need) => IdsFor(need))]);
+    }
 
-        var needs = problem.NeedsOf(alternative)!;
+    /// <summary>Null if the work has no crew there, or these ids make none.</summary>
+    public Crew? ToCrew(int alternative, Chosen chosen) =>
+        problem.IsStaffed(alternative) ? ToCrew(problem.NeedsOf(alternative)!, chosen) : null;
+
+    public Crew? ToCrew(Chore chore, Chosen chosen) => chore.IsCrewed ? ToCrew(chore.Needs!, chosen) : null;
+
+    /// <summary>A need that is void gets its first candidate.</summary>
+    private Crew? ToCrew(Needs needs, Chosen chosen)
+    {
         List<Member> members = [];
         foreach (var (need, demand) in needs.Demands.Index())
         {

@@ -1,4 +1,5 @@
 using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
 
@@ -10,12 +11,16 @@ internal sealed class ExactRunner(
 {
     private const double RelaxationShare = 0.15;
     private const double SequencingShare = 0.25;
+    private const double ClashShare = 0.4;
 
     private int calls;
     private bool hasThrown;
 
     /// <summary>May be replaced by the same with better bounds.</summary>
     public SearchSpace Space { get; set; } = space;
+
+    /// <summary>See <see cref="Search.Refute"/>.</summary>
+    public Func<Plan?, CancellationToken, bool>? Refute { get; set; }
 
     public bool HasFailed => hasThrown || incumbent.State.IsContradicted;
 
@@ -33,6 +38,7 @@ internal sealed class ExactRunner(
     /// <summary>The methods <c>cpsat</c> and <c>cpsat-plain</c>.</summary>
     public void RunAlone(TimeSpan time, CancellationToken stop)
     {
+        LookForClash(time, stop);
         var routing = options.Method == Method.Cpsat ? Relax(time, stop) : null;
         if (ModelSize.Excess(Space, incumbent.Best) is { } excess)
         {
@@ -49,6 +55,19 @@ internal sealed class ExactRunner(
         }
 
         Run(options.Method == Method.Cpsat ? IntervalModel : ExactModel.Textbook, options.Threads, TimeSpan.MaxValue, stop);
+    }
+
+    /// <summary>While there is no plan: looks for a part of the shop that has none, for a share of the time.</summary>
+    public void LookForClash(TimeSpan time, CancellationToken stop)
+    {
+        if (incumbent.Best is null && Space.Problem.MayLackPlan && Refute is not null)
+        {
+            using var slice = new Countdown(time * ClashShare, stop);
+            if (Refute(incumbent.State.Nearest, slice.Token))
+            {
+                incumbent.RaiseBound(long.MaxValue, Source.Cpsat);
+            }
+        }
     }
 
     /// <summary>Runs a model until it is solved, or has gone without a better plan or bound for some time.</summary>
@@ -75,6 +94,13 @@ internal sealed class ExactRunner(
             // A new seed for each call, or a second try would repeat the first.
             int seed = unchecked(request.Seed + calls++) & int.MaxValue;
             engine.Solve(Space, request with { Seed = seed, Log = options.Log }, watch, watch.Stop);
+            if (!watch.Stop.IsCancellationRequested && Space.Problem.Upkeep.LastMakespan < Space.Problem.CalendarEnd
+                && request is { IsRestricted: false, Model: not (ExactModel.Relaxation or ExactModel.Sketch) })
+            {
+                // The search goes on, so the model's best solution has ended among occurrences that the problem lacks.
+                engine.Solve(Space, request with { Seed = seed, IsWithinLookahead = true }, watch, watch.Stop);
+            }
+
             return !watch.Stop.IsCancellationRequested ? ExactOutcome.Solved : watch.HasGained ? ExactOutcome.Gained : ExactOutcome.NoGain;
         }
         catch (Exception failure)

@@ -69,6 +69,7 @@ internal sealed class Hybrid(
 
         var scale = strategy.Scale;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
+        exact.LookForClash(strategy.Time, stop);
         if (strategy.PricesTime)
         {
             Price(strategy.Time * PricingShare, stop);

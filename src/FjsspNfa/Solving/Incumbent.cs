@@ -33,6 +33,7 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
     {
         if (plan.Breach > 0)
         {
+            Update(before => plan.CanBeShown && goal.Better(before.Nearest ?? plan, plan) == plan ? before with { Nearest = plan } : before);
             return;
         }
 

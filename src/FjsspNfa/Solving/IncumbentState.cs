@@ -9,6 +9,9 @@ internal sealed record IncumbentState
 {
     public Plan? Best { get; init; }
 
+    /// <summary>Of the plans that miss windows, deadlines or pins, the one that misses least.</summary>
+    public Plan? Nearest { get; init; }
+
     public long? Cost { get; init; }
 
     public long? GraspCost { get; init; }

@@ -8,6 +8,8 @@ namespace FjsspNfa.Solving;
 /// <summary>Says why an instance is infeasible.</summary>
 internal sealed class Infeasibility(Instance instance, Problem problem, PlanConverter converter)
 {
+    public const string WayOut = " With --soft, solve gives a plan that breaks as little as it can.";
+
     private const int MostNamed = 10;
 
     private readonly TimeText times = new(instance.Clock);
@@ -22,11 +24,13 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
     public string OfClash(int[] clash)
     {
         string owner = $"{Words.Printable(converter.TaskOf(clash[0]).Machine.Id)}'s maintenance";
-        string NumberOf(int task) => converter.TaskOf(task).Position.Text();
-        return clash is [int only]
+        string NumberOf(int task) => converter.TaskOf(task).Open is var (_, position, occurrence)
+            ? (position + 1).Text() + (occurrence is { } number ? $" (occurrence {number.Text()})" : "")
+            : "";
+        return (clash is [int only]
             ? $"{owner} task {NumberOf(only)} does not fit its window: it {Demand(only)}."
             : $"{owner} tasks {Words.List(clash.Select(NumberOf))} do not fit together: "
-                + string.Join("; ", clash.Select(task => $"task {NumberOf(task)} {Demand(task)}")) + ".";
+                + string.Join("; ", clash.Select(task => $"task {NumberOf(task)} {Demand(task)}")) + ".") + WayOut;
     }
 
     /// <summary>
@@ -43,14 +47,27 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
                 : problem.Hours[problem.MachineOf[alternative]].CanHold(from, problem.DurationOf[alternative]);
         bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
             || (problem.Scales.CoversEverySchedule && ends[operation] > problem.CalendarEnd);
-        return Array.FindIndex(scarce, IsMisfit) is not (>= 0 and var index) ? null
-            : HasNeeds(scarce[index])
-            ? $"{NameOf(scarce[index])} can never run: "
-                + string.Join("; ", problem.AlternativesOf(scarce[index]).Take(MostNamed)
-                    .Select(each => Obstacle(scarce[index], each))) + "."
-            : $"{NameOf(scarce[index])} cannot pause, and from when it can start no machine is open and free for"
-                + " long enough: it needs"
-                + $" {Words.List(problem.AlternativesOf(scarce[index]).Take(MostNamed).Select(Need), "or")}.";
+        return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index ? WhyNever(scarce[index]) + PinOf(scarce[index]) : null;
+    }
+
+    /// <summary>Whether some job misses a deadline or a pin even if it has the shop to itself.</summary>
+    public bool MissesAPromiseAlone() => problem.Promises.CanBeMissed && LoneSlacks().Min() < 0;
+
+    /// <summary>By operation: how much time its deadline and its pin leave it, if its job is alone.</summary>
+    public long[] LoneSlacks()
+    {
+        var (promises, ends) = (problem.Promises, new LongestJob(problem).Ends(CancellationToken.None));
+        long OfPin(int operation)
+        {
+            var (machine, pin) = (problem.FastestMachine(operation), promises.Pin[operation]);
+            int ready = Math.Max(problem.ReadyTime(operation, ends), problem.MachineReady[machine]);
+            int start = problem.Hours.EarliestStart(operation, machine, problem.ShortestDuration(operation), ready, setup: 0, ready);
+            int before = problem.PredecessorsOf(operation).Select(each => ends[each] + problem.Precedences.Wait[each]).Append(0).Max();
+            return start > pin ? pin - start : pin - before;
+        }
+
+        return [.. ends.Select((end, operation) => Math.Min(
+            (long)promises.Deadline[operation] - end, promises.Pin[operation] == Promises.NoPin ? long.MaxValue : OfPin(operation)))];
     }
 
     /// <summary>For a shop that a search has proved infeasible, or for which it has found no schedule.</summary>
@@ -60,6 +77,17 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
             ? " can have a machine and all the people for it only in rare stretches such as overtime, if at all."
             : " cannot pause, and only rare stretches such as overtime are long enough.")
         + $" {(isProved ? "No schedule fits all into those." : "No schedule was found that fits all into those.")}";
+
+    private string WhyNever(int operation) => HasNeeds(operation)
+        ? $"{NameOf(operation)} can never run: "
+            + string.Join("; ", problem.AlternativesOf(operation).Take(MostNamed).Select(each => Obstacle(operation, each))) + "."
+        : $"{NameOf(operation)} cannot pause, and from when it can start no machine is open and free for long enough: it needs"
+            + $" {Words.List(problem.AlternativesOf(operation).Take(MostNamed).Select(Need), "or")}.";
+
+    private string PinOf(int operation) =>
+        converter.OperationOf(operation) is var (job, position) && job.Operations[position - 1].Pinned is { } pin
+            ? $" It is pinned to {Words.Printable(pin.Machine)}.{WayOut}"
+            : "";
 
     private bool HasNeeds(int operation) => problem.AlternativesOf(operation).Any(problem.IsStaffed);
 
@@ -98,8 +126,7 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
 
     private string Demand(int node)
     {
-        var (machine, position) = converter.TaskOf(node);
-        var task = machine.Maintenance[position - 1];
+        var task = converter.TaskOf(node).Open.Task;
         decimal free = problem.ToTime(problem.Release[node]);
         return $"lasts {times.Length(task.Duration)} and must lie within {times.Span(task.EarliestStart, task.LatestEnd)}"
             + (free > task.EarliestStart ? $", but cannot start before {times.Point(free)}" : "");

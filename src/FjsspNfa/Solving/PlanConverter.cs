@@ -44,31 +44,31 @@ internal sealed class PlanConverter
         return (job, node - firstNodes[job]);
     }
 
-    /// <summary>A task's machine and its position there, from 1.</summary>
-    public (Machine Machine, int Position) TaskOf(int node)
+    /// <summary>A task's machine, and which of its tasks it is.</summary>
+    public (Machine Machine, OpenTask Open) TaskOf(int node)
     {
         int machine = problem.FastestMachine(node);
-        return (instance.Machines[machine], backlog.Machines[machine].Tasks[node - problem.TaskStart[machine]] + 1);
+        return (instance.Machines[machine], backlog.Machines[machine].Tasks[node - problem.TaskStart[machine]]);
     }
 
+    /// <summary>The checker must find no violation, or only breaches if the plan says that it has some.</summary>
     public (Schedule Schedule, Criteria Criteria, IReadOnlyList<JobOutcome> Jobs) ToSchedule(Plan plan)
     {
         var schedule = new Schedule
         {
             Operations = [.. instance.Jobs.SelectMany(
                 (job, index) => job.Operations.Select((_, step) => Operation(plan, index, step)))],
-            Maintenance =
-                [.. instance.Machines.SelectMany(
-                    (machine, index) => machine.Maintenance.Select((_, task) => Task(plan, index, task)))],
+            Maintenance = [.. instance.Machines.SelectMany((_, machine) => Tasks(plan, machine))],
+            Services = [.. plan.Services.OrderBy(each => problem.Services.MachineOf[each.Service]).Select(Service)],
         };
         var report = new Inspection(instance, schedule).Run();
-        if (report.Criteria is not { } criteria)
+        if ((plan.Breach > 0 ? report.Measured : report.Criteria) is not { } criteria)
         {
-            throw new InvalidOperationException($"An engine made an invalid schedule. {report.Violations[0].Message}");
+            throw new InvalidOperationException($"An engine made an invalid schedule. {report.Violations.MinBy(each => each.Breach is not null)!.Message}");
         }
 
         return Criterions.All.All(criterion => criteria[criterion] == problem.ToValue(criterion, plan.Score[criterion]))
-            ? (schedule, criteria, report.Jobs)
+            ? (schedule, criteria, report.Outcomes)
             : throw new InvalidOperationException("An engine and the checker disagree about a schedule's criteria.");
     }
 
@@ -100,19 +100,30 @@ internal sealed class PlanConverter
             }
         }
 
-        entries.AddRange(schedule.Maintenance
-            .Select(entry => (entry.Start, entry.End, Node: NodeOfTask(machines[entry.Machine], entry.Task - 1)))
-            .Where(entry => entry.Node != NoNode));
-        return Kernel.For(problem).InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node]);
+        var tasks = schedule.Maintenance.ToDictionary(entry => (entry.Machine, entry.Task - 1, entry.Occurrence));
+        for (int node = problem.OperationCount; node < problem.NodeCount; node++)
+        {
+            // An occurrence that is not due comes after all else.
+            var (machine, open) = TaskOf(node);
+            var entry = tasks.GetValueOrDefault((machine.Id, open.Position, open.Occurrence));
+            crews[node] = entry is null ? null : Crews.ToCrew(problem.Upkeep[node], entry.Chosen);
+            entries.Add(entry is null ? (decimal.MaxValue, open.Task.LatestEnd, node) : (entry.Start, entry.End, node));
+        }
+
+        List<Servicing> services = [];
+        foreach (var entry in schedule.Services)
+        {
+            int service = problem.Services.FirstOf(machines[entry.Machine]) + entry.Service - 1;
+            entries.Add((entry.Start, entry.End, problem.NodeCount + services.Count));
+            services.Add(new(service, Start: 0, End: 0, Crews.ToCrew(problem.Services.Chores[service], entry.Chosen)));
+        }
+
+        return Kernel.For(problem).InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node], services);
     }
 
     private int NodeOfOperation(int job, int step) =>
         instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
 
-    private int NodeOfTask(int machine, int task) =>
-        Array.BinarySearch(backlog.Machines[machine].Tasks, task) is >= 0 and var open
-            ? problem.TaskStart[machine] + open
-            : NoNode;
 
     private ScheduledOperation Operation(Plan plan, int job, int step)
     {
@@ -130,16 +141,51 @@ internal sealed class PlanConverter
         };
     }
 
-    private ScheduledMaintenance Task(Plan plan, int machine, int position)
+    private IEnumerable<ScheduledMaintenance> Tasks(Plan plan, int machine)
     {
-        var (task, node) = (instance.Machines[machine].Maintenance[position], NodeOfTask(machine, position));
+        var owner = instance.Machines[machine];
+        var facts =
+            from each in owner.Maintenance.Index()
+            where each.Item.Fixed is not null
+            select new ScheduledMaintenance
+            {
+                Machine = owner.Id,
+                Task = each.Index + 1,
+                Name = each.Item.Name,
+                Start = each.Item.Fixed!.Start,
+                End = each.Item.Fixed.End,
+                Chosen = each.Item.Chosen,
+            };
+        return facts.Concat(problem.TasksOf(machine).Where(plan.Holds).Select(node => Task(plan, node))).OrderBy(entry => entry.Task);
+    }
+
+    private ScheduledMaintenance Task(Plan plan, int node)
+    {
+        var (machine, (task, position, occurrence)) = TaskOf(node);
         return new ScheduledMaintenance
         {
-            Machine = instance.Machines[machine].Id,
+            Machine = machine.Id,
             Task = position + 1,
+            Occurrence = occurrence,
             Name = task.Name,
-            Start = task.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
-            End = task.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
+            Start = problem.ToTime(plan.Start[node]),
+            End = problem.ToTime(plan.EndOf(node)),
+            WindowUsed = ScheduledMaintenance.ShareOf(task, problem.ToTime(plan.EndOf(node))),
+            Chosen = Crews.ToChosen(problem.Upkeep[node], plan.CrewOf(node), plan.Start[node], plan.EndOf(node)),
+        };
+    }
+
+    private ScheduledService Service(Servicing done)
+    {
+        int machine = problem.Services.MachineOf[done.Service], position = done.Service - problem.Services.FirstOf(machine);
+        return new ScheduledService
+        {
+            Machine = instance.Machines[machine].Id,
+            Service = position + 1,
+            Name = instance.Machines[machine].Services[position].Name,
+            Start = problem.ToTime(done.Start),
+            End = problem.ToTime(done.End),
+            Chosen = Crews.ToChosen(problem.Services.Chores[done.Service], done.Crew, done.Start, done.End),
         };
     }
 }

@@ -4,6 +4,7 @@ using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
+using FjsspNfa.Engine.Timing;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Solving;
@@ -16,6 +17,7 @@ internal sealed class PreparedShop
 
     private readonly MaintenanceOrder? maintenance;
     private readonly CancellationToken cancellation;
+    private readonly Lazy<string>? reason;
     private readonly Dictionary<Weights, QuickBounds> boundsByWeights = [];
 
     public PreparedShop(Instance instance, SolverOptions? options, IExactEngine engine, CancellationToken cancellation)
@@ -30,7 +32,8 @@ internal sealed class PreparedShop
         ArgumentNullException.ThrowIfNull(instance);
         Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
-        Problem = new Problem(instance, out var backlog);
+        Problem = Lookahead.Compile(instance, instance.WeightsOr(Options.Weights), Options.Start, out var backlog);
+        Problem.CountsBreaches |= Options.Soft;
         if (Options.Method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(instance) is [_, ..] features)
         {
             throw new InputException(
@@ -42,13 +45,18 @@ internal sealed class PreparedShop
         Warnings = [.. instance.WarningsAbout(Goal.Source.Weighted)];
         Converter = new PlanConverter(instance, Problem, backlog);
         Infeasibility = new Infeasibility(instance, Problem, Converter);
+        Clashes = new ClashFinder(this, cancellation);
         Start = Options.Start is { } start ? Converter.ToPlan(start, "The start") : null;
         try
         {
             using var stop = new Countdown(TimeLeft, cancellation);
-            (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (MaintenanceOrder.Of(Problem, Start), []);
-            InfeasibleReason = maintenance is null ? Infeasibility.OfClash(clash)
-                : Infeasibility.OfFixedWork() ?? Infeasibility.OfMisfit();
+            (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (Rota.Of(Problem, Start), []);
+            maintenance = Start is null ? Rota.Find(Problem, maintenance, stop.Token) : maintenance;
+            reason = Infeasibility.OfFixedWork() is { } contradiction ? new(contradiction)
+                : clash.Length > 0 ? new(Infeasibility.OfClash(clash))
+                : Infeasibility.OfMisfit() is { } misfit ? new(misfit)
+                : Infeasibility.MissesAPromiseAlone() ? new(Clashes.Explain)
+                : null;
         }
         catch (OperationCanceledException)
         {
@@ -78,10 +86,19 @@ internal sealed class PreparedShop
 
     public Infeasibility Infeasibility { get; }
 
-    /// <summary>Only a search can tell whether operations that compete for rare stretches all fit.</summary>
-    public bool IsFeasible => maintenance is not null && InfeasibleReason is null;
+    public ClashFinder Clashes { get; }
 
-    public string? InfeasibleReason { get; }
+    /// <summary>Whether it can be searched. Only that tells whether rare stretches, crews and promises leave a plan.</summary>
+    public bool IsFeasible => maintenance is not null && !IsInfeasible;
+
+    /// <summary>Whether that is proved without a search.</summary>
+    public bool IsInfeasible => reason is not null;
+
+    /// <summary>Whether a search can look for a plan with breaches.</summary>
+    public bool CanBeSoftened => maintenance is not null && Infeasibility.OfFixedWork() is null;
+
+    /// <summary>It may take searches to find out.</summary>
+    public string? InfeasibleReason => reason?.Value;
 
     public TimeSpan TimeLeft => Options.AllowedTime - Clock.Elapsed;
 
@@ -101,7 +118,8 @@ internal sealed class PreparedShop
     /// <summary>For all the time that is left.</summary>
     public Strategy StrategyFor(Goal goal) => Options.StrategyFor(SpaceFor(goal), Clock.Elapsed);
 
-    public Search NewSearch(Goal goal, SolverOptions options) => new(SpaceFor(goal), options, Engine, Clock);
+    public Search NewSearch(Goal goal, SolverOptions options) =>
+        new(SpaceFor(goal), options, Engine, Clock) { Refute = Clashes.TryProve };
 
     /// <summary>The options for one of several searches: it ends after a share of the time that is left, and by no early rule of the user's.</summary>
     public SolverOptions ForShare(double share) => Options with

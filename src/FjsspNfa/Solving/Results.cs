@@ -9,7 +9,7 @@ internal static class Results
     /// <summary>The result for a shop that cannot be searched, because it is infeasible or time ran out first.</summary>
     public static Result WithoutSearch(PreparedShop shop)
     {
-        bool isInfeasible = shop.InfeasibleReason is not null;
+        bool isInfeasible = shop.IsInfeasible;
         var stoppedBy = isInfeasible ? StopReason.Proof : shop.TimeLeft.TotalSeconds < 0.05 ? StopReason.TimeLimit : StopReason.Cancelled;
         var unknown = From(shop, new IncumbentState(), stoppedBy, iterations: 0);
         return isInfeasible ? unknown with { Status = SolveStatus.Infeasible, Reason = shop.InfeasibleReason, LowerBound = null } : unknown;
@@ -39,7 +39,7 @@ internal static class Results
                 : state.IsOptimal ? SolveStatus.Optimal
                 : state.Best is null ? SolveStatus.Unknown
                 : SolveStatus.Feasible,
-            Reason = isInfeasible ? shop.Infeasibility.OfScarceStretches(isProved: true) : null,
+            Reason = isInfeasible ? shop.Clashes.Explain() : null,
             Weights = goal.Source,
             LowerBound = isInfeasible ? null : goal.ToObjective(state.LowerBound),
             Warnings = [.. shop.Warnings, .. state.Warnings, .. WhyNoSchedule(shop, state, stoppedBy)],
@@ -70,6 +70,8 @@ internal static class Results
 
     private static IEnumerable<string> WhyNoSchedule(PreparedShop shop, IncumbentState state, StopReason stoppedBy) =>
         state.Best is not null || state.IsProvedEmpty || stoppedBy == StopReason.Running || !shop.IsFeasible ? []
+        : shop.Problem.MayLackPlan
+            ? [$"No plan was found that keeps all deadlines, pins and windows, and none is ruled out.{Infeasibility.WayOut}"]
         : shop.Problem.Scarce.Count > 0 ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
         : shop.Options.UsesGrasp && !shop.Problem.Scales.CoversEverySchedule
             ? [PastTheCalendars(shop.Problem.Scales.CalendarLimit)]

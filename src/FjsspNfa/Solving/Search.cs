@@ -42,6 +42,9 @@ internal sealed class Search
 
     public Incumbent Incumbent { get; }
 
+    /// <summary>Tries to prove by other means that the shop has no plan, given the one with the least breach.</summary>
+    public Func<Plan?, CancellationToken, bool>? Refute { init => exact.Refute = value; }
+
     public Goal Goal => space.Goal;
 
     public long Iterations => grasp?.Iterations ?? 0;
@@ -124,6 +127,7 @@ internal sealed class Search
             throw new InvalidOperationException($"The search failed: {failure.Message}", failure);
         }
 
+        options.Log?.Invoke(failure.ToString());
         Incumbent.Warn($"The search failed, so this is the best schedule found until then: {failure.Message}");
     }
 
@@ -132,9 +136,14 @@ internal sealed class Search
         if (space.Problem.OperationCount == 0)
         {
             // Every operation is fixed, and where the maintenance goes changes no criterion.
-            var only = Kernel.For(space).ToPlan([]);
+            var only = Kernel.Reserving(space.Problem, space.Maintenance).ToPlan([]);
             Incumbent.Offer(only, Source.Start);
             Incumbent.RaiseBound(Goal.Admits(only.Score) ? Goal.CostOf(only.Score) : long.MaxValue, Source.LongestJob);
+            if (only.Breach > 0 && options.Method != Method.Grasp)
+            {
+                exact.Run(ExactModel.Intervals, options.Threads, TimeSpan.MaxValue, stop);
+            }
+
             return;
         }
 

@@ -1,3 +1,4 @@
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Model;
 
@@ -18,12 +19,30 @@ public static class Solver
 
     internal static Result SolvePrepared(PreparedShop shop, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
-        if (!shop.IsFeasible)
+        bool mayGiveUp = shop.Options.Soft && shop.Options.AllowedTime != TimeSpan.MaxValue;
+        var options = shop.Options with { GivesUpAt = mayGiveUp ? Softening.StrictShare * shop.Options.AllowedTime : null };
+        var (strict, nearest) = shop.IsFeasible ? Run(shop, options, progress, cancellation) : (Results.WithoutSearch(shop), null);
+        if (!options.Soft || strict.Schedule is not null || Softening.Find(shop, nearest, cancellation) is not var (loosened, start))
         {
-            return Results.WithoutSearch(shop);
+            return strict;
         }
 
-        var search = shop.NewSearch(shop.Goal, shop.Options);
+        var loose = new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
+        if (ReferenceEquals(loosened, shop.Instance))
+        {
+            return Run(loose, loose.Options, progress, cancellation).Result;
+        }
+
+        var result = Softening.Against(shop.Instance, Run(loose, loose.Options, progress: null, cancellation).Result);
+        return result.Status == SolveStatus.Breached
+            ? result with { Reason = strict.Reason?.Replace(Infeasibility.WayOut, "") }
+            : result with { LowerBound = strict.LowerBound ?? 0 };
+    }
+
+    private static (Result Result, Plan? Nearest) Run(
+        PreparedShop shop, SolverOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    {
+        var search = shop.NewSearch(shop.Goal, options);
         int reportedChanges = 0;
         void Report()
         {
@@ -39,6 +58,6 @@ public static class Solver
 
         var final = search.Run(shop.Start, Report, cancellation);
         Report();
-        return Results.From(shop, final, search.StoppedBy, search.Iterations);
+        return (Results.From(shop, final, search.StoppedBy, search.Iterations), final.Nearest);
     }
 }

@@ -48,6 +48,12 @@ public sealed record SolverOptions
     /// <summary>A valid schedule to begin from. The result is never worse.</summary>
     public Schedule? Start { get; init; }
 
+    /// <summary>
+    /// If no valid schedule is found, <see cref="Solver.Solve"/> gives one that breaks as few deadlines, pins and windows
+    /// as it can find, with the status <see cref="SolveStatus.Breached"/>.
+    /// </summary>
+    public bool Soft { get; init; }
+
     /// <summary>The bias function of <see cref="Method.PaperGrasp"/>.</summary>
     public Bias Bias { get; init; }
 
@@ -56,6 +62,9 @@ public sealed record SolverOptions
 
     /// <summary>Receives each step of the strategy as it begins, and CP-SAT's own log, from any thread.</summary>
     public Action<string>? Log { get; init; }
+
+    /// <summary>A search that has no plan by then ends.</summary>
+    internal TimeSpan? GivesUpAt { get; init; }
 
     internal bool UsesGrasp => Method is Method.Hybrid or Method.Grasp or Method.PaperGrasp;
 

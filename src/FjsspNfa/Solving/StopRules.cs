@@ -21,7 +21,7 @@ internal sealed class StopRules(Goal goal, SolverOptions options)
     }
 
     public StopReason? Expired(IncumbentState state, TimeSpan elapsed, TimeSpan allowed) =>
-        elapsed >= allowed ? StopReason.TimeLimit
+        elapsed >= allowed || (state.Best is null && elapsed >= options.GivesUpAt) ? StopReason.TimeLimit
         : state.Best is not null && elapsed - state.ImprovedAt >= options.Stall ? StopReason.Stall
         : null;
 }

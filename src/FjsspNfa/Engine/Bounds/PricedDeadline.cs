@@ -80,7 +80,7 @@ internal sealed class PricedDeadline
 
         for (int task = problem.OperationCount; task < problem.NodeCount; task++)
         {
-            demand += BookCheapestTime(task, deadline);
+            demand += problem.Upkeep.IsSure(task) ? BookCheapestTime(task, deadline) : 0;
         }
 
         return (demand, supply);

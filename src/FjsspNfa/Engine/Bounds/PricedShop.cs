@@ -65,7 +65,7 @@ internal sealed class PricedShop
 
         for (int task = problem.OperationCount; task < problem.NodeCount; task++)
         {
-            bound += BookCheapestTime(task);
+            bound += problem.Upkeep.IsSure(task) ? BookCheapestTime(task) : 0;
         }
 
         return bound;

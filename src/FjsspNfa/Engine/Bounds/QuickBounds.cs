@@ -22,6 +22,7 @@ internal sealed class QuickBounds
         var bottlenecks = OneMachine.Bottlenecks(problem).ToList();
         leastMakespan = Math.Max(leastMakespan, simple.Makespan);
         leastMakespan = Math.Max(leastMakespan, problem.Staff.Exists ? new ResourceLoads(problem).LeastMakespan(stop) : 0);
+        leastMakespan = Math.Max(leastMakespan, problem.Services.Exist ? new ServiceLoads(problem).LeastMakespan() : 0);
         var least = simple with { Makespan = RaiseByOneMachine(problem, bottlenecks, leastMakespan) };
         var prices = new MachinePrices(problem, stop);
         var edges = LeastEdges(problem);

@@ -31,9 +31,9 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
 
         foreach (var (index, machine) in backlog.Machines.Index())
         {
-            foreach (int task in machine.Tasks)
+            foreach (var open in machine.Tasks)
             {
-                Add(index, problem.ToTicks(machine.Machine.Maintenance[task].Duration));
+                Add(index, problem.ToTicks(open.Task.Duration));
                 EndNode();
             }
         }
@@ -48,6 +48,11 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
     {
         foreach (var (id, duration) in operation.Durations)
         {
+            if (operation.Pinned is { } pin && pin.Machine != id)
+            {
+                continue;
+            }
+
             int machine = machines[id];
             var needs = problem.Staff.Exists ? problem.Staff.Compile(operation, id, machine) : null;
             if (needs?.Person is null)

@@ -58,6 +58,20 @@ internal readonly ref struct Attendance(Hours hours, int machine, ReadOnlySpan<M
         return Run.Never;
     }
 
+    /// <summary>The first time from one on at which work can begin whose run starts, and ends, late enough.</summary>
+    public int NotBefore(int time, bool canPause, int leastStart, int leastEnd)
+    {
+        // Without a pause it would begin here, and a later beginning is never done sooner.
+        int enough = (int)Math.Max((long)leastStart - setup, (long)leastEnd - setup - duration);
+        for (int tried = enough - 1; time < enough; tried = time + ((enough - time) / 2))
+        {
+            var run = FirstFrom(tried, canPause);
+            (time, enough) = run.Start >= leastStart && run.End >= leastEnd ? (time, tried) : (tried + 1, enough);
+        }
+
+        return time;
+    }
+
     /// <summary>When so much of the work is done, setup included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DoneAt(in Run run, int work) =>

@@ -9,10 +9,13 @@ namespace FjsspNfa.Engine.Compiled;
 internal sealed class Backlog
 {
     private readonly Instance instance;
+    private readonly decimal lookahead;
 
-    public Backlog(Instance instance)
+    /// <param name="instance">The shop.</param>
+    /// <param name="lookahead">The makespan up to which recurring tasks are followed.</param>
+    public Backlog(Instance instance, decimal lookahead = 0)
     {
-        this.instance = instance;
+        (this.instance, this.lookahead) = (instance, lookahead);
         int[][] parts = Assemblies.PartsOf(instance);
         Jobs = [.. Assemblies.InOrder(instance, parts).Where(job => !IsFinished(job)).Select(job => Open(job, parts[job]))];
         Operations = OpenOperations();
@@ -77,14 +80,19 @@ internal sealed class Backlog
         ? new(machine, Tasks: [], Ready: instance.Now ?? 0, Family: null, Load: 0)
         : OpenLimited(machine, facts);
 
+    private IEnumerable<OpenTask> Open(MaintenanceTask task, int position) =>
+        task.Every is not null && new Recurrence(task, Dates.Of(instance.Clock)) is var recurrence
+            ? recurrence.HeldBy(instance.Now ?? 0, lookahead).Select(each => new OpenTask(recurrence[each], position, each))
+            : task.Fixed is null ? [new(task, position, Occurrence: null)] : [];
+
     private OpenMachine OpenLimited(Machine machine, IEnumerable<Operation> facts) => new(
         machine,
-        Tasks: [.. machine.Maintenance.Index().Where(task => task.Item.Fixed is null).Select(task => task.Index)],
+        Tasks: [.. machine.Maintenance.SelectMany(Open)],
         Ready: facts.Select(fact => fact.Fixed!.End).Concat(machine.Maintenance.Select(task => task.Fixed?.End ?? 0))
             .Append(instance.Now ?? 0).Max(),
         Family: facts.LastOrDefault(fact => fact.Family is not null && DurationOf(fact) > 0)?.Family
             ?? machine.Family,
-        Load: facts.Sum(DurationOf) + machine.Maintenance.Sum(task => task.Duration));
+        Load: facts.Sum(DurationOf) + machine.Maintenance.Sum(task => task.Workload));
 }
 
 /// <param name="Job">A job that is not wholly fixed.</param>
@@ -95,8 +103,13 @@ internal sealed class Backlog
 internal sealed record OpenJob(Job Job, int Position, int FixedCount, decimal Ready, int[] Parts);
 
 /// <param name="Machine">The machine.</param>
-/// <param name="Tasks">The places of its maintenance tasks that are not fixed.</param>
+/// <param name="Tasks">Its maintenance tasks that are not fixed.</param>
 /// <param name="Ready">When it is free for work that is not fixed.</param>
 /// <param name="Family">What it is set up for then.</param>
-/// <param name="Load">Its fixed operations and all of its maintenance.</param>
-internal sealed record OpenMachine(Machine Machine, int[] Tasks, decimal Ready, string? Family, decimal Load);
+/// <param name="Load">Its fixed operations and its single tasks.</param>
+internal sealed record OpenMachine(Machine Machine, OpenTask[] Tasks, decimal Ready, string? Family, decimal Load);
+
+/// <param name="Task">A single task, or an occurrence as one.</param>
+/// <param name="Position">Its place in its machine's maintenance.</param>
+/// <param name="Occurrence">Which one, if the task recurs.</param>
+internal sealed record OpenTask(MaintenanceTask Task, int Position, int? Occurrence);

@@ -21,6 +21,12 @@ internal sealed class Energy
     /// <summary>A setup off the critical path takes time from all machines' share of the makespan, and then some.</summary>
     private const double SetupShare = 2;
 
+    /// <summary>What a tick of a breach counts for, in ticks of a late order's delay.</summary>
+    private const double BreachShare = 10;
+
+    /// <summary>What a breach counts for by itself, in mean durations.</summary>
+    private const double BreachLength = 1;
+
     private readonly Orders orders;
     private readonly Score weights;
     private readonly double meanDuration;
@@ -39,10 +45,16 @@ internal sealed class Energy
         meanWeight = orders.Weight.Average();
         isUnlimited = problem.IsUnlimited;
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
+        OfBreach = problem.CountsBreaches ? BreachShare * StepNear(new Score { MaxTardiness = 1 }) / meanDuration : 0;
     }
 
     /// <summary>What a tick of setup adds, wherever it is.</summary>
     public double OfSetup => weights.SetupTime + setupPull;
+
+    /// <summary>
+    /// What a tick of a breach adds, while a plan has any. If 0, less breach is better whatever it costs.
+    /// </summary>
+    public double OfBreach { get; }
 
     /// <summary>What it costs that a job of mean weight is late at all.</summary>
     public double OfLateJob => weights.LateJobs * meanWeight;
@@ -119,6 +131,22 @@ internal sealed class Energy
         return meanDuration * (ofJob + (ExtremeShare * ofExtremes));
     }
 
+    /// <summary>The same near a plan, whose breaches outweigh all else.</summary>
+    public double StepNear(Plan plan) => plan.Breach > 0 && OfBreach > 0 ? meanDuration * OfBreach : StepNear(plan.Score);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double PenaltyOf(long breach) =>
+        OfBreach * (Breaches.TicksIn(breach) + (BreachLength * meanDuration * Breaches.CountIn(breach)));
+
+    /// <summary>Whether an annealing that may go so far uphill moves on to one tally from another.</summary>
+    /// <remarks>Breaches are traded against each other on the way to a valid plan, but one that is valid stays so.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsWithin(double allowance, Tally one, Tally other) =>
+        one.Breach == other.Breach ? one.Energy - other.Energy <= allowance
+        : OfBreach == 0 || Math.Min(one.Breach, other.Breach) == 0 || Math.Max(one.Breach, other.Breach) >= Breaches.Overrun
+            ? one.Breach < other.Breach
+            : one.Energy + PenaltyOf(one.Breach) - other.Energy - PenaltyOf(other.Breach) <= allowance;
+
     /// <summary>What a job's energy is below its cost.</summary>
     public double Relief(int job, long completion) => completion - orders.Due[job] is > 0 and var late
         ? weights.LateJobs * orders.Weight[job] * Forgiven * grace / (late + grace)
@@ -132,8 +160,4 @@ internal readonly record struct Tally(long Breach, long Cost, double Energy)
 
     public static Tally operator +(Tally one, Tally other) =>
         new(one.Breach + other.Breach, one.Cost + other.Cost, one.Energy + other.Energy);
-
-    /// <summary>Whether an annealing that may go so far uphill moves on to this from another.</summary>
-    public bool IsWithin(double allowance, Tally other) =>
-        Breach == other.Breach ? Energy - other.Energy <= allowance : Breach < other.Breach;
 }

@@ -28,7 +28,7 @@ internal sealed record Goal
             throw new InputException("The weights", $"with these times, {Limits.Objective.Complaint} Use rounder weights.");
         }
 
-        (Source, isShopFeasible) = (weights, problem.Scarce.Count == 0);
+        (Source, isShopFeasible) = (weights, problem.Scarce.Count == 0 && !problem.MayLackPlan);
         Weights = Score.From(criterion => (long)(worth[criterion] / step));
         var (whole, fraction) = BigInteger.DivRem(step, WorthScale);
         Unit = Numbers.Trim((decimal)whole + ((decimal)fraction / WorthScale));

@@ -12,6 +12,8 @@ internal sealed class Hours
     /// <summary>After so long, all shifts repeat themselves. 0 if there are none.</summary>
     private readonly int period;
 
+    private readonly Calendar[] sites;
+
     public Hours(Instance instance, Backlog backlog, Scales scales)
     {
         bool changesClocks = instance.Clock is { } clock && new Dates(clock).ChangesClocks;
@@ -19,6 +21,7 @@ internal sealed class Hours
         var shared = hours.Distinct().ToDictionary(each => each, each => new Calendar(each, scales, changesClocks));
         Calendars = Array.ConvertAll(hours[..instance.Machines.Count], each => shared[each]);
         OfResources = Array.ConvertAll(hours[instance.Machines.Count..], each => shared[each]);
+        sites = [.. Calendars, new(new OpeningHours(new Machine(""), dates: null), scales, changesClocks: false)];
         SettlesAt = (int)Math.Min(scales.CalendarEnd, hours.Max(each => each.SettlesAt) / scales.Tick);
         if (Array.Find(hours, each => each.HasShifts) is { } weekly)
         {
@@ -56,7 +59,10 @@ internal sealed class Hours
     /// <summary>By operation.</summary>
     public bool[] CanPause { get; }
 
-    public Calendar this[int machine] => Calendars[machine];
+    /// <summary>Stands for the machine of maintenance, which ignores that machine's calendar.</summary>
+    public int Anywhere => Calendars.Length;
+
+    public Calendar this[int machine] => sites[machine];
 
     /// <summary>What the calendars allow neither at a time nor up to this one, they never allow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,9 +1,9 @@
 namespace FjsspNfa.Engine.Compiled;
 
-/// <summary>For each machine, one order in which its maintenance fits. Builders follow it to stay feasible.</summary>
+/// <summary>For each machine, one order in which its maintenance fits if any does. Builders follow it.</summary>
 internal sealed class MaintenanceOrder
 {
-    private MaintenanceOrder(Problem problem, int[][] tasks)
+    public MaintenanceOrder(Problem problem, int[][] tasks)
     {
         Tasks = tasks;
         LatestStart = new int[problem.NodeCount];
@@ -23,6 +23,12 @@ internal sealed class MaintenanceOrder
     /// <summary>By node: the latest start at which a task and those after it still fit.</summary>
     public int[] LatestStart { get; }
 
+    /// <summary>False if no order was found in which every task meets its window.</summary>
+    public bool Fits { get; init; } = true;
+
+    /// <summary>By node, if tasks have crews: a place for each of those, in which they are not in each other's way.</summary>
+    public Stint[]? Reserved { get; init; }
+
     /// <summary>The order in a plan, which needs no search.</summary>
     public static MaintenanceOrder Of(Problem problem, Plan plan)
     {
@@ -30,28 +36,31 @@ internal sealed class MaintenanceOrder
         return new MaintenanceOrder(problem, [.. Enumerable.Range(0, problem.MachineCount).Select(machine => byMachine[machine].ToArray())]);
     }
 
-    /// <summary>Gives either the order or the tasks of one machine that cannot fit together.</summary>
+    /// <summary>Also gives the tasks of one machine that cannot fit together whoever does them, if there are any.</summary>
     /// <exception cref="OperationCanceledException">Stopped before it was decided.</exception>
-    public static (MaintenanceOrder? Order, int[] Clash) Find(Problem problem, CancellationToken stop)
+    public static (MaintenanceOrder Order, int[] Clash) Find(Problem problem, CancellationToken stop)
     {
-        var orders = new int[problem.MachineCount][];
+        (int[][] orders, int[] clash, bool fits) = (new int[problem.MachineCount][], [], true);
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
             List<int> order = [];
             foreach (var group in OverlappingGroups(problem, machine))
             {
-                if (WindowSequencer.Sequence(problem, group, stop) is not { } sequence)
+                int[]? sequence = WindowSequencer.Sequence(problem, group, stop);
+                if (sequence is null && clash.Length == 0 && group.FindAll(problem.Upkeep.IsSure) is var sure
+                    && (sure.Count == group.Count || WindowSequencer.Sequence(problem, sure, stop) is null))
                 {
-                    return (null, ShrinkClash(problem, group, stop));
+                    clash = ShrinkClash(problem, sure, stop);
                 }
 
-                order.AddRange(sequence);
+                fits &= sequence is not null;
+                order.AddRange(sequence ?? [.. group.OrderBy(task => problem.LatestEnd[task])]);
             }
 
             orders[machine] = [.. order];
         }
 
-        return (new MaintenanceOrder(problem, orders), []);
+        return (new MaintenanceOrder(problem, orders) { Fits = fits }, clash);
     }
 
     /// <summary>Tasks whose windows do not overlap, even through others, cannot be in each other's way.</summary>

@@ -11,7 +11,7 @@ internal sealed class Plan
     /// <summary>By node; null in a shop without resources.</summary>
     private readonly Stint[]? stints;
 
-    public Plan(Problem problem, int[] choice, int[] start, Stint[]? stints = null)
+    public Plan(Problem problem, int[] choice, int[] start, Stint[]? stints = null, IEnumerable<Servicing>? services = null)
     {
         (this.problem, this.stints) = (problem, stints);
         Choice = choice;
@@ -26,10 +26,19 @@ internal sealed class Plan
         Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
             with
         { SetupTime = setups?.Sum() ?? 0 };
-        Breach = Math.Max(0, Score.Makespan - problem.CalendarEnd);
+        Services = services is null ? [] : problem.Services.Needed(this, [.. NodesInOrder().Where(node => !problem.IsTask(node))], services);
+        Breach = problem.OverrunOf(Score.Makespan);
+        CanBeShown = Breach == 0;
         for (int task = problem.OperationCount; task < problem.NodeCount; task++)
         {
-            Breach += Math.Max(0, EndOf(task) - problem.LatestEnd[task]);
+            Breach += Holds(task) ? problem.BreachOf(EndOf(task) - problem.LatestEnd[task]) : 0;
+            CanBeShown &= !Holds(task) || CrewOf(task) is null || EndOf(task) <= problem.CalendarEnd;
+        }
+
+        for (int operation = 0; problem.Promises.CanBeMissed && operation < problem.OperationCount; operation++)
+        {
+            Breach += problem.BreachOf(problem.Promises.PinMissedBy(operation, start[operation]))
+                + problem.BreachOf(problem.Promises.DeadlineMissedBy(operation, EndOf(operation)));
         }
     }
 
@@ -42,10 +51,19 @@ internal sealed class Plan
     public Score Score { get; }
 
     /// <summary>
-    /// The ticks by which its tasks miss their windows and it ends after the calendars, as it does when work has missed
-    /// its last chance to run unbroken. Only a plan without any may leave the engines.
+    /// By how much it misses windows, deadlines and pins, and ends after the calendars, as it does when work has missed
+    /// its last chance to run unbroken. Only a plan without any is valid.
     /// </summary>
     public long Breach { get; }
+
+    /// <summary>Whether it breaks no other rules than windows, deadlines and pins.</summary>
+    public bool CanBeShown { get; }
+
+    /// <summary>In order of time. None can be left out.</summary>
+    public Servicing[] Services { get; }
+
+    /// <summary>False for an occurrence that is not due before the makespan. Its times then mean nothing.</summary>
+    public bool Holds(int task) => problem.Upkeep.DueFrom(task) < Score.Makespan;
 
     public int MachineOf(int node) => problem.MachineOf[Choice[node]];
 
@@ -59,7 +77,7 @@ internal sealed class Plan
 
     /// <summary>For work with a crew: when so much of it is done, setup included.</summary>
     public int DoneAt(int node, int work) =>
-        new Attendance(problem.Hours, MachineOf(node), CrewOf(node)!.Members, SetupOf(node), DurationOf(node))
+        new Attendance(problem.Hours, problem.IsTask(node) ? problem.Hours.Anywhere : MachineOf(node), CrewOf(node)!.Members, SetupOf(node), DurationOf(node))
             .DoneAt(RunOf(node), work);
 
     public int EndOf(int node) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Engine.Compiled;
@@ -23,10 +24,12 @@ internal sealed class Problem
 
     /// <param name="instance">The shop.</param>
     /// <param name="backlog">Its open work, with the names that the problem leaves behind.</param>
-    public Problem(Instance instance, out Backlog backlog)
+    /// <param name="lookahead">The makespan up to which recurring tasks are followed.</param>
+    public Problem(Instance instance, out Backlog backlog, decimal lookahead = 0)
     {
-        Scales = InstanceRules.Enforce(instance);
-        backlog = new Backlog(instance);
+        Scales = InstanceRules.Enforce(instance, lookahead: lookahead);
+        backlog = new Backlog(instance, lookahead);
+        Promises = new Promises(backlog, Scales);
         (Orders, Precedences, Setups) = (new(backlog, Scales), new(backlog, Tick), new(backlog, Tick));
         JobStart = Offsets(backlog.Jobs.Select(job => job.Job.Operations.Count - job.FixedCount), 0);
         OperationCount = JobStart[^1];
@@ -51,7 +54,14 @@ internal sealed class Problem
         Links = new Links(this);
         MeasureTails();
         RequireCalendarsInReach();
-        Rules = RuleSets.Of(instance);
+        Services = new Services(backlog, this);
+        Upkeep = new Upkeep(instance, backlog, this, lookahead);
+
+        // A pin without a start has done its work in the alternatives.
+        Rules = RuleSets.Of(instance) & (Promises.HasPins ? ~default(Rules) : ~Rules.Pins);
+        MayLackPlan = Promises.CanBeMissed || Upkeep.HasCrewedTasks || instance.HasRecurringTasks
+            || Array.Exists(Services.Chores, chore => chore.IsCrewed && Viability.Lasting(chore.PieceIn(Hours), 0) is null);
+        CountsBreaches = MayLackPlan;
     }
 
     public Scales Scales { get; }
@@ -69,6 +79,18 @@ internal sealed class Problem
     public Staff Staff { get; }
 
     public Viability Viability { get; }
+
+    public Promises Promises { get; }
+
+    public Services Services { get; }
+
+    public Upkeep Upkeep { get; }
+
+    /// <summary>Whether it has rules that may leave no plan, though each machine's tasks fit by themselves.</summary>
+    public bool MayLackPlan { get; }
+
+    /// <summary>Whether plans that break rules rank by how many they break, and only then by the ticks.</summary>
+    public bool CountsBreaches { get; set; }
 
     public Busyness Busyness => field ??= new(this);
 
@@ -156,6 +178,15 @@ internal sealed class Problem
     public int LongestDurationOf(int alternative) =>
         NeedsOf(alternative)?.Person?.Durations![^1] ?? DurationOf[alternative];
 
+    /// <summary>What missing one deadline, pin or window by so many ticks adds to a plan's breach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long BreachOf(int ticks) => ticks <= 0 ? 0 : CountsBreaches ? Breaches.One + ticks : ticks;
+
+    /// <summary>The same for ending after the calendars or the occurrences.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long OverrunOf(long makespan) => makespan <= Upkeep.LastMakespan ? 0
+        : makespan - Upkeep.LastMakespan + (CountsBreaches ? Breaches.Overrun : 0);
+
     public bool IsTask(int node) => node >= OperationCount;
 
     /// <summary>Whether the node is an operation that waits for the node before it.</summary>
@@ -193,15 +224,16 @@ internal sealed class Problem
     /// <summary>The operations that must end, and have their waits, before this one starts.</summary>
     public IEnumerable<int> PredecessorsOf(int operation) => Links.Before(operation).ToArray();
 
-    /// <summary>When an operation may start as far as its job goes, given the ends of the operations before it.</summary>
+    /// <summary>When an operation may start as far as its job and its pin go, given the ends of the operations before it.</summary>
     public int ReadyTime(int operation, ReadOnlySpan<int> ends)
     {
+        int ready = Math.Max(Promises.Release[operation], Promises.Pin[operation]);
         if (FollowsInJob(operation))
         {
-            return ends[operation - 1] + Precedences.Wait[operation - 1];
+            return Math.Max(ready, ends[operation - 1] + Precedences.Wait[operation - 1]);
         }
 
-        int ready = Orders.Ready[JobOf[operation]];
+        ready = Math.Max(ready, Orders.Ready[JobOf[operation]]);
         foreach (int part in Precedences.Parts[JobOf[operation]])
         {
             ready = Math.Max(ready, ends[LastOperationOf(part)] + Precedences.Wait[LastOperationOf(part)]);

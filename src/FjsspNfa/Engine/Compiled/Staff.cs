@@ -69,6 +69,10 @@ internal sealed class Staff
             : shared[key] = NewNeeds();
     }
 
+    /// <summary>The same for maintenance.</summary>
+    public Needs? Compile(IReadOnlyList<Need> needs) =>
+        needs.Count == 0 ? null : new([.. needs.Select(DemandOf)], hours.OfResources);
+
     private static bool AreAlike(Need? one, Need? other) =>
         (one!.Amount, one.First) == (other!.Amount, other.First) && one.OneOf.SequenceEqual(other.OneOf);
 
@@ -91,7 +95,6 @@ internal sealed class Staff
 
     private (int From, int Amount)[][] BookingsOf(Instance instance)
     {
-        var machines = instance.Machines.ToDictionary(machine => machine.Id);
         var changes = Array.ConvertAll(Capacity, _ => new SortedDictionary<int, long> { [0] = 0 });
         void Change(int resource, decimal time, int amount)
         {
@@ -99,10 +102,9 @@ internal sealed class Staff
             changes[resource][open] = changes[resource].GetValueOrDefault(open) + amount;
         }
 
-        foreach (var operation in instance.Operations.Where(operation => operation.Fixed?.Resources.Count > 0))
+        foreach (var (fact, needs) in instance.StaffedFacts())
         {
-            var fact = operation.Fixed!;
-            foreach (var (id, amount, span) in fact.HoldsFor(operation.NeedsOn(machines[fact.Machine])))
+            foreach (var (id, amount, span) in fact.HoldsFor(needs))
             {
                 Change(numbers[id], span.Start, amount);
                 Change(numbers[id], span.End, -amount);

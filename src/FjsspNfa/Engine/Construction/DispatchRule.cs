@@ -38,7 +38,17 @@ internal sealed record DispatchRule(
     /// <summary>What a tick of setup counts for, against a tick of queue, in choosing a machine.</summary>
     public double Kinship { get; init; }
 
-    public static DispatchRule For(Problem problem) => problem.Staff.Exists ? Staffed : Usual;
+    /// <summary>By how much the logarithm of its urgency tops all others when work must start for a deadline or a pin.</summary>
+    public double Firmness { get; init; }
+
+    /// <summary>How much faster than the usual urgency that falls with its slack.</summary>
+    public double Wariness { get; init; }
+
+    public static DispatchRule For(Problem problem)
+    {
+        var rule = Enumerable.Range(0, problem.Staff.Exists ? problem.AlternativeCount : 0).Any(problem.IsStaffed) ? Staffed : Usual;
+        return problem.Promises.CanBeMissed ? rule with { Firmness = 6, Wariness = 2 } : rule;
+    }
 
     /// <summary>A rule near this one, in about half of its settings.</summary>
     public DispatchRule Varied(Rng random)
@@ -49,6 +59,7 @@ internal sealed record DispatchRule(
         var varied = new DispatchRule(
             Vary(Stretch, 20), Vary(Foresight, 1000), Vary(Brevity, 2), Vary(Scarcity, 20),
             Vary(Batching, 100), Vary(Thrift, 300), Vary(Tolerance, 3), Vary(Specialism, 30));
+        varied = Firmness == 0 ? varied : varied with { Firmness = Vary(Firmness, 100), Wariness = Vary(Wariness, 30) };
         return Sparing == 0
             ? varied
             : varied with { Sparing = Vary(Sparing, 100), Nightfall = Vary(Nightfall, 10), Kinship = Vary(Kinship, 100) };

@@ -33,6 +33,7 @@ internal sealed class Dispatcher
     private readonly Urgencies urgencies;
     private readonly Slot[] slots;
     private readonly Nights nights;
+    private readonly PinGuard pins;
     private readonly int[] families;
     private readonly int[] ends;
     private readonly int[] partsLeft;
@@ -56,6 +57,7 @@ internal sealed class Dispatcher
         families = new int[problem.MachineCount];
         nights = new Nights(problem);
         (slots, ends) = (new Slot[problem.OperationCount], new int[problem.OperationCount]);
+        pins = new PinGuard(problem, ends);
         (partsLeft, calls) = (new int[problem.JobCount], new long[problem.MachineCount]);
         int width = Math.Max(NarrowestView, MostWeighings / problem.OperationCount);
         queues = Array.ConvertAll(calls, _ => new MachineQueue(urgencies, ends, width));
@@ -132,9 +134,14 @@ internal sealed class Dispatcher
     private void Enqueue(int operation, int now)
     {
         int best = routing?[operation] ?? BestAlternative(operation, now);
-        if (problem.DurationOf[best] == 0)
+        if (problem.DurationOf[best] == 0 || problem.Promises.Pin[operation] != Promises.NoPin)
         {
             Place(Slot.Of(problem, operation, best));
+            if (problem.DurationOf[best] > 0)
+            {
+                Call(problem.MachineOf[best], now);
+            }
+
             return;
         }
 
@@ -151,7 +158,7 @@ internal sealed class Dispatcher
             double slowness = rule.Specialism * Math.Log((duration + 1.0) / (problem.ShortestDuration(operation) + 1.0));
             int family = problem.Setups.FamilyOn(machine, operation, duration);
             queues[machine].Add(new(operation, alternative, family, (float)slowness, (float)duration / (end - first)));
-            if (calls[machine] == NotCalled || (uint)calls[machine] >= FirstBid)
+            if (calls[machine] == NotCalled || (uint)calls[machine] >= FirstBid || problem.Promises.HasPins)
             {
                 Call(machine, now);
             }
@@ -191,6 +198,7 @@ internal sealed class Dispatcher
             return;
         }
 
+        pins.LookAt(machine, now);
         var best = queue.FirstHiddenOf(family) ?? view[0];
         double most = UrgencyOf(best, machine, family, now);
         foreach (ref readonly var entry in view)
@@ -199,6 +207,12 @@ internal sealed class Dispatcher
             {
                 (best, most) = (entry, urgency);
             }
+        }
+
+        if (pins.Bars(best, family, now))
+        {
+            events.Enqueue(~machine, calls[machine] = KeyOf(pins.Until, Look));
+            return;
         }
 
         var slot = Slot.Of(problem, best.Operation, best.Alternative);
@@ -257,7 +271,7 @@ internal sealed class Dispatcher
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double UrgencyOf(in MachineQueue.Entry entry, int machine, int family, int now) =>
-        urgencies.Of(entry.Operation, now) - entry.Slowness
+        pins.Bars(entry, family, now) ? float.MinValue : urgencies.Of(entry.Operation, now) - entry.Slowness
         - (rule.Batching / urgencies.MeanDuration * LostTime(entry, machine, family, now));
 
     /// <summary>

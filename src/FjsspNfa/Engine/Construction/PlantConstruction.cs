@@ -15,7 +15,7 @@ internal sealed class PlantConstruction : IConstruction
 
     public PlantConstruction(SearchSpace space)
     {
-        (problem, goal, kernel) = (space.Problem, space.Goal, Kernel.For(space));
+        (problem, goal, kernel) = (space.Problem, space.Goal, Kernel.Reserving(space.Problem, space.Maintenance));
         (dispatcher, rule) = (new Dispatcher(problem, goal, kernel), DispatchRule.For(problem));
     }
 

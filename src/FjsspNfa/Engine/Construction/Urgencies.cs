@@ -28,13 +28,20 @@ internal sealed class Urgencies
     /// <summary>By operation: when it becomes urgent.</summary>
     private readonly double[] latestStart;
 
+    /// <summary>By operation: the same by the deadlines and pins alone. Empty if there are none.</summary>
+    private readonly double[] firmStart;
     private double perTickOfSlack;
+
+    /// <summary>The urgency of an operation that has no time to spare for those.</summary>
+    private double firmWorth;
+    private double perTickOfFirmSlack;
 
     public Urgencies(Problem problem, Goal goal)
     {
         (this.problem, this.goal) = (problem, goal);
         (worth, latestStart) = (new double[problem.OperationCount], new double[problem.OperationCount]);
         MeanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
+        firmStart = new double[problem.Promises.CanBeMissed ? problem.OperationCount : 0];
         needs = [.. Enumerable.Range(0, problem.Staff.Exists ? problem.OperationCount : 0).Select(BusiestNeedOf)];
     }
 
@@ -42,8 +49,11 @@ internal sealed class Urgencies
 
     /// <summary>As a logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int operation, int now) =>
-        worth[operation] - (double.MaxNative(0, latestStart[operation] - now) * perTickOfSlack);
+    public double Of(int operation, int now)
+    {
+        double usual = worth[operation] - (double.MaxNative(0, latestStart[operation] - now) * perTickOfSlack);
+        return firmStart.Length == 0 ? usual : Math.Max(usual, firmWorth - ((firmStart[operation] - now) * perTickOfFirmSlack));
+    }
 
     public bool HasSlack(int operation, int now) => latestStart[operation] > now;
 
@@ -80,6 +90,28 @@ internal sealed class Urgencies
             }
 
             ofJobs[job] = (weight, work);
+        }
+
+        if (firmStart.Length > 0)
+        {
+            FollowPromises(rule);
+        }
+    }
+
+    private void FollowPromises(DispatchRule rule)
+    {
+        var (promises, top) = (problem.Promises, Enumerable.Range(0, worth.Length).Max(each => worth[each] - (goal.WeighsJobSums ? 0 : latestStart[each] * perTickOfSlack)));
+        (firmWorth, perTickOfFirmSlack) = (top + rule.Firmness, rule.Wariness * perTickOfSlack);
+        for (int operation = firmStart.Length - 1; operation >= 0; operation--)
+        {
+            double end = promises.Deadline[operation] == Promises.NoLimit ? double.PositiveInfinity : promises.Deadline[operation];
+            foreach (int next in problem.Links.After(operation))
+            {
+                end = Math.Min(end, firmStart[next] - problem.Precedences.Wait[operation]);
+            }
+
+            double start = end - (rule.Stretch * problem.ShortestDuration(operation) / problem.Hours[problem.FastestMachine(operation)].OpenShare);
+            firmStart[operation] = promises.Pin[operation] == Promises.NoPin ? start : Math.Min(start, promises.Pin[operation]);
         }
     }
 

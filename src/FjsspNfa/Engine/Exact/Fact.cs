@@ -23,6 +23,9 @@ internal sealed record Fact(ILiteral Literal, Func<Plan, bool> HoldsIn)
     public static Fact All(ModelVariables variables, IReadOnlyList<Fact> facts) =>
         Any(variables, [.. facts.Select(fact => fact.Not())]).Not();
 
+    /// <summary>For one that is not negated.</summary>
+    public bool IsTrueIn(IList<long> values) => values[Literal.GetIndex()] == 1;
+
     public Fact Not() => new(Literal.Not(), plan => !HoldsIn(plan));
 }
 

@@ -21,7 +21,10 @@ internal sealed record ExactRequest(ExactModel Model, int Workers, int Seed)
     /// <summary>The same for the plans with these alternatives, by operation.</summary>
     public int[]? Routing { get; init; }
 
-    public bool IsRestricted => Part is not null || Routing is not null;
+    /// <summary>The same for the plans that end before the occurrences which the problem lacks.</summary>
+    public bool IsWithinLookahead { get; init; }
+
+    public bool IsRestricted => Part is not null || Routing is not null || IsWithinLookahead;
 }
 
 /// <param name="Plan">The plan to begin from.</param>

@@ -13,16 +13,20 @@ internal sealed class IntervalModel
     private readonly IntVar[] start;
     private readonly OperationTimes[] times;
     private readonly List<IntervalVar>[] onMachine;
+    private readonly int[] latestEnds;
+    private readonly ChoreWork[] tasks;
+    private readonly List<(int Service, ChoreWork Work)> stops;
     private readonly CrewChoices? crews;
     private readonly ResourceConstraints? resources;
 
     /// <param name="variables">The model.</param>
-    /// <param name="isWhole">If not, setups, calendars and people are left out, and it gives bounds but no plans.</param>
+    /// <param name="isWhole">If not, setups, calendars, people and services are left out. It then gives bounds but no plans.</param>
     public IntervalModel(ModelVariables variables, bool isWhole)
     {
         (this.variables, problem, model, IsWhole) = (variables, variables.Problem, variables.Model, isWhole);
         start = new IntVar[problem.NodeCount];
         times = new OperationTimes[problem.OperationCount];
+        latestEnds = problem.Promises.LatestEnds(problem);
         onMachine = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new List<IntervalVar>())];
         crews = isWhole && problem.Staff.Exists ? new CrewChoices(variables) : null;
         resources = crews is null ? null : new ResourceConstraints(variables, crews);
@@ -37,7 +41,11 @@ internal sealed class IntervalModel
 
         PrecedenceConstraints.AddTo(variables, times);
         FixedWorkConstraints.AddTo(variables, times);
-        MaintenanceConstraints.AddTo(variables, start, onMachine);
+        PromiseConstraints.AddTo(variables, times);
+        tasks = MaintenanceConstraints.AddTo(variables, times, isWhole);
+        var services = new ServiceConstraints(variables, times);
+        stops = [.. Enumerable.Range(0, isWhole ? problem.Services.Count : 0).SelectMany(services.Add, (each, work) => (each, work))];
+        StopMachinesForMaintenance();
         DoOneThingAtATime();
         resources?.KeepWithinCapacities();
         EndEachJobByTheMakespan();
@@ -50,7 +58,7 @@ internal sealed class IntervalModel
     public IntVar StartOf(int node) => start[node];
 
     public LinearExpr EndOf(int node) =>
-        problem.IsTask(node) ? start[node] + problem.ShortestDuration(node) : times[node].End;
+        problem.IsTask(node) ? tasks[node - problem.OperationCount].End : times[node].End;
 
     public IntVar CompletionOf(int job) => times[problem.LastOperationOf(job)].End;
 
@@ -58,11 +66,42 @@ internal sealed class IntervalModel
     public Plan ReadPlan(IList<long> values)
     {
         int[] choice = variables.ReadChoice(values);
-        var chosen = Array.ConvertAll(choice, alternative => crews?.Read(alternative, values));
-        int[] begins =
-            [.. start.Select((variable, node) =>
-                (int)values[(chosen[node] is null ? variable : times[node].SetupStart).Index])];
-        return Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, begins), node => chosen[node]);
+        bool IsDone(ChoreWork work) => work.IsDone?.IsTrueIn(values) != false;
+        int BeginOf(ChoreWork work) => IsDone(work) ? (int)values[work.Start.Variable.Index] : int.MaxValue;
+        Crew?[] chosen =
+        [
+            .. choice[..problem.OperationCount].Select(alternative => crews?.Read(alternative, values)),
+            .. tasks.Select(work => IsDone(work) ? work.ReadCrew(values) : null),
+        ];
+        var done = stops.FindAll(stop => IsDone(stop.Work));
+        (int Begin, bool TakesTime)[] keys =
+        [
+            .. times.Select((each, node) =>
+                ((int)values[(chosen[node] is null ? each.Start : each.SetupStart).Index], problem.DurationOf[choice[node]] > 0)),
+            .. tasks.Concat(done.Select(stop => stop.Work)).Select(work => (BeginOf(work), work.Chore.Duration > 0)),
+        ];
+        return Kernel.For(problem).InOrder(
+            choice,
+            Enumerable.Range(0, keys.Length).OrderBy(node => keys[node]),
+            node => chosen[node],
+            done.ConvertAll(stop => new Servicing(stop.Service, 0, 0, stop.Work.ReadCrew(values))));
+    }
+
+    private void StopMachinesForMaintenance()
+    {
+        foreach (var (index, work) in tasks.Index())
+        {
+            start[problem.OperationCount + index] = work.Start.Variable;
+            Stop(problem.FastestMachine(problem.OperationCount + index), work);
+        }
+
+        stops.ForEach(stop => Stop(problem.Services.MachineOf[stop.Service], stop.Work));
+    }
+
+    private void Stop(int machine, ChoreWork work)
+    {
+        onMachine[machine].Add(work.NewInterval());
+        resources?.Add(work);
     }
 
     private void RunEachOperationOnItsMachine()
@@ -120,14 +159,14 @@ internal sealed class IntervalModel
     private OperationTimes NewTimes(int operation, bool mayHaveSetup)
     {
         long earliest = problem.Release[operation], shortest = problem.ShortestDuration(operation);
-        long latestEnd = variables.Most.Makespan - problem.WorkAfter[operation];
+        long latestEnd = Math.Min(variables.Most.Makespan - problem.WorkAfter[operation], latestEnds[operation]);
         start[operation] = variables.NewInteger(
             earliest, latestEnd - shortest, $"start{operation}", plan => plan.Start[operation]);
         var end = variables.NewInteger(earliest + shortest, latestEnd, $"end{operation}", plan => plan.EndOf(operation));
         var setupStart = mayHaveSetup
             ? variables.NewInteger(0, latestEnd - shortest, $"setup{operation}", plan => plan.SetupStartOf(operation))
             : start[operation];
-        return new OperationTimes(setupStart, start[operation], end);
+        return new OperationTimes(setupStart, start[operation], end, plan => plan.EndOf(operation));
     }
 
     private IntervalVar BareInterval(int operation, int alternative) =>
@@ -172,6 +211,6 @@ internal sealed class IntervalModel
     {
         IEnumerable<LinearExpr> ends = Enumerable.Range(0, problem.JobCount).Select(CompletionOf);
         long fixedEnd = problem.Orders.Past.Makespan;
-        model.AddMaxEquality(variables.Makespan, fixedEnd > 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
+        model.AddMaxEquality(variables.Makespan, fixedEnd > 0 || problem.JobCount == 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
     }
 }

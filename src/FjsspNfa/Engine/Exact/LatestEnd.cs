@@ -12,15 +12,21 @@ internal static class LatestEnd
     /// </summary>
     public static int Of(Problem problem)
     {
+        int promised = problem.Promises.LatestEnds(problem).Append((int)problem.Orders.Past.Makespan).Max();
+        return Math.Min(promised, WithoutPromises(problem));
+    }
+
+    private static int WithoutPromises(Problem problem)
+    {
         var scales = problem.Scales;
-        if (!scales.CoversEverySchedule || !problem.Hours.Exist || problem.Hours.ExistForResources
+        if (!scales.CoversEverySchedule || !problem.Hours.Exist || problem.Hours.ExistForResources || problem.Services.Exist
             || (long)problem.OperationCount * problem.AlternativeCount > MostSteps)
         {
             return scales.CoversEverySchedule ? scales.CalendarEnd : scales.Horizon;
         }
 
         // A chain of operations holds each up, and no link of it takes longer than the slowest would from that time.
-        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd)
+        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd).Concat(problem.Promises.Release).Concat(problem.Promises.Pin)
             .Append(problem.Staff.Exists ? (int)problem.Orders.Past.Makespan : 0).Max();
         for (int link = 0; link < problem.OperationCount && time < scales.CalendarEnd; link++)
         {

@@ -19,6 +19,7 @@ internal sealed class MachineOrders(ModelVariables variables, IntervalModel inte
         var machines = Enumerable.Range(0, problem.NodeCount)
             .Where(node => problem.AlternativeStart[node + 1] == problem.AlternativeStart[node] + 1)
             .Where(node => !problem.IsUnlimited[problem.FastestMachine(node)])
+            .Where(node => !problem.IsTask(node) || problem.Upkeep.IsSure(node))
             .GroupBy(problem.FastestMachine, (_, nodes) => nodes.ToArray());
         foreach (int[] nodes in machines.Where(nodes => nodes.Length <= MostActivities))
         {

@@ -34,9 +34,35 @@ internal static class ModelSize
         long latestEnd = known is null || goal.Weights.Makespan == 0
             ? goal.Caps.Makespan
             : least.Makespan + ((goal.CostOf(known.Score) - goal.CostOf(least)) / goal.Weights.Makespan);
-        return problem.Setups.Exist || problem.Hours.Exist || problem.Staff.Exists
+        return problem.Setups.Exist || problem.Hours.Exist || problem.Staff.Exists || problem.Services.Exist
             ? Of(problem, (int)Math.Min(latestEnd, LatestEnd.Of(problem)))
             : 0;
+    }
+
+    /// <summary>
+    /// How often a plan does a service of which it has none to spare: any two rounds in a row have more work than one.
+    /// </summary>
+    public static int MostServicings(Problem problem, int service)
+    {
+        int machine = problem.Services.MachineOf[service];
+        var sizes = Enumerable.Range(0, problem.AlternativeStart[problem.OperationCount])
+            .Where(alternative => problem.MachineOf[alternative] == machine && problem.DurationOf[alternative] > 0)
+            .Select(alternative => (long)problem.Services.SizeOf(service, problem.LongestDurationOf(alternative))).ToList();
+        long pairs = (sizes.Sum() + problem.Services.Used[service]) / (problem.Services.Every[service] + 1L);
+        return (int)Math.Min(sizes.Count, 2 * pairs);
+    }
+
+    /// <summary>A round for each operation of a service, and a place for each stop between the edges of its crew's shifts.</summary>
+    private static long OfUpkeep(Problem problem, int latestEnd)
+    {
+        long EdgesOf(Chore chore, int from, int until) => chore is not { IsCrewed: true, Needs.HasHours: true } ? 0
+            : Instants * 2 * chore.Needs.Everyone.Select(member => problem.Hours.OfResources[member.Resource]).Distinct()
+                .Sum(calendar => 1 + (long)(calendar.Density * (until - from)));
+        var eligible = problem.MachineOf.CountBy(machine => machine).ToDictionary();
+        return Enumerable.Range(0, problem.Services.Count).Sum(service => MostServicings(problem, service)
+                * (eligible.GetValueOrDefault(problem.Services.MachineOf[service]) + EdgesOf(problem.Services.Chores[service], 0, latestEnd)))
+            + Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount).Sum(task =>
+                EdgesOf(problem.Upkeep[task], problem.Upkeep[task].CanPause ? 0 : problem.Release[task], problem.LatestEnd[task]));
     }
 
     private static long Of(Problem problem, int latestEnd)
@@ -58,7 +84,8 @@ internal static class ModelSize
         return (problem.Setups.Exist ? withFamily.Sum(count => count * count) : 0)
             + timed.Select((count, machine) => Instants * count * stretches.GetValueOrDefault(problem.Hours[machine]))
                 .Sum()
-            + (problem.Staff.Exists ? OfStaff(problem, latestEnd) : 0);
+            + (problem.Staff.Exists ? OfStaff(problem, latestEnd) : 0)
+            + (problem.Upkeep.Exists ? OfUpkeep(problem, latestEnd) : 0);
     }
 
     private static long StretchesOf(Problem problem, Calendar calendar, int latestEnd) =>

@@ -1,3 +1,4 @@
+using FjsspNfa.Engine.Compiled;
 using Google.OrTools.Sat;
 
 namespace FjsspNfa.Engine.Exact;
@@ -22,7 +23,10 @@ internal static class PrecedenceConstraints
             {
                 var arrivals = problem.PredecessorsOf(operation)
                     .Select(before => times[before].End + problem.Precedences.Wait[before]);
-                foreach (var arrival in arrivals.Append(LinearExpr.Constant(problem.Release[operation])))
+                // A pin is for the run, and its setup comes before it.
+                int release = problem.Promises.Pin[operation] == Promises.NoPin ? problem.Release[operation] : Math.Max(
+                    problem.Promises.Release[operation], problem.FollowsInJob(operation) ? 0 : problem.Orders.Ready[problem.JobOf[operation]]);
+                foreach (var arrival in arrivals.Append(LinearExpr.Constant(release)))
                 {
                     variables.Model.Add(times[operation].SetupStart >= arrival)
                         .OnlyEnforceIf(variables.Chosen[alternative]);

@@ -36,7 +36,7 @@ internal sealed class ResourceConstraints(ModelVariables variables, CrewChoices 
         // Only one alternative is chosen, so those that hold a resource alike share an interval.
         foreach (var alike in wanted.GroupBy(each => each.Hold, each => each.Option))
         {
-            AddHold(work, alike.Key, [.. alike]);
+            AddHold(work.InOpenTime, work.Begin, alike.Key, [.. alike]);
         }
 
         if (staffed.Length > 0)
@@ -45,6 +45,16 @@ internal sealed class ResourceConstraints(ModelVariables variables, CrewChoices 
         }
 
         return [.. staffed.Select(alternative => variables.Chosen[alternative])];
+    }
+
+    public void Add(ChoreWork work)
+    {
+        foreach (var (member, isChosen) in work.Options)
+        {
+            int part = Math.Min(member.First, work.Chore.Duration);
+            var option = new Option(isChosen, part, work.Chore.Needs!.HasHours ? null : part);
+            AddHold(work.InOpenTime, work.Start, new(member.Resource, member.Amount, member.Need, work.DoneWith(part)), [option]);
+        }
     }
 
     public void KeepWithinCapacities()
@@ -69,13 +79,13 @@ internal sealed class ResourceConstraints(ModelVariables variables, CrewChoices 
         }
     }
 
-    private void AddHold(StaffedWork work, Hold hold, List<Option> options)
+    private void AddHold(Func<Calendar, Moment, Moment> inOpenTime, Moment begin, Hold hold, List<Option> options)
     {
         var calendar = problem.Hours.OfResources[hold.Resource];
-        var (from, until) = (work.InOpenTime(calendar, work.Begin), work.InOpenTime(calendar, hold.Until));
+        var (from, until) = (inOpenTime(calendar, begin), inOpenTime(calendar, hold.Until));
         var isHeld = Fact.Any(variables, options.ConvertAll(option => option.IsChosen));
         long least = calendar.IsAlwaysOpen ? options.Min(option => option.Least) : 0;
-        long most = options.Max(option => option.Most ?? variables.Most.Makespan);
+        long most = options.Max(option => option.Most ?? Math.Max(least, hold.Until.Variable.Proto.Domain[^1]));
         if (least == most && options.TrueForAll(option => option.Most is not null))
         {
             var plain = model.NewOptionalFixedSizeIntervalVar(from.Variable, least, isHeld.Literal, "");

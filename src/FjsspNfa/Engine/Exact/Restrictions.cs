@@ -5,6 +5,11 @@ internal static class Restrictions
 {
     public static void AddTo(ModelVariables variables, IntervalModel intervals, ExactRequest request)
     {
+        if (request.IsWithinLookahead)
+        {
+            variables.Model.Add(variables.Makespan <= variables.Problem.Upkeep.LastMakespan);
+        }
+
         if (request.Routing is { } routing)
         {
             KeepMachines(variables, routing);

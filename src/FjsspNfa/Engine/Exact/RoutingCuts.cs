@@ -52,8 +52,28 @@ internal sealed class RoutingCuts(ModelVariables variables)
         // An unused machine is free to claim any overhead up to a proved bound, which keeps the linear relaxation tight.
         long whenUnused = Math.Min(variables.Least.Makespan, window.Overhead(machine, heads[^1].Time, tails[^1].Time));
         long maintenance = tasks.Sum(task => (long)problem.ShortestDuration(task));
-        var work = variables.LoadOf(machine) + setups.AfterFirstOperationOn(machine);
+        var work = variables.LoadOf(machine) + setups.AfterFirstOperationOn(machine) + ServicesOn(machine);
         model.Add(variables.Makespan >= head + work + ((maintenance - whenUnused) * used) + whenUnused + tail);
+    }
+
+    /// <summary>The least that services take between the machine's first operation and its last.</summary>
+    private LinearExprBuilder ServicesOn(int machine)
+    {
+        var (services, eligible, total) = (problem.Services, variables.OnMachine[machine], LinearExpr.NewBuilder());
+        foreach (int service in services.Of(machine))
+        {
+            long SizeOf(int alternative) => services.SizeOf(service, problem.DurationOf[alternative]);
+            long StopsIn(Plan plan) => Math.Max(
+                0, eligible.Where(each => plan.Choice[each.Operation] == each.Alternative).Sum(each => SizeOf(each.Alternative)) - 1)
+                / services.Every[service];
+            var stops = variables.NewInteger(0, eligible.Count, $"stops{service}", StopsIn);
+            var load = LinearExpr.WeightedSum(
+                eligible.Select(each => variables.Chosen[each.Alternative]), eligible.Select(each => SizeOf(each.Alternative)));
+            model.Add(load <= services.Every[service] * (stops + 1));
+            total.AddTerm(stops, services.Chores[service].Duration);
+        }
+
+        return total;
     }
 
     /// <summary>The operations with the smallest heads or tails. The last entry stands for all the others as well.</summary>

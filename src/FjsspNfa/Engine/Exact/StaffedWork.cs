@@ -35,6 +35,9 @@ internal sealed class StaffedWork
 
     public Moment End { get; }
 
+    /// <summary>Then its start must be the very instant of its run's first work.</summary>
+    private bool IsPinned => problem.Promises.Pin[operation] != Promises.NoPin;
+
     /// <summary>Whether a calendar has a say in its times on this alternative.</summary>
     public bool MayPauseOn(int alternative) =>
         problem.NeedsOf(alternative)!.HasHours || !problem.Hours[problem.MachineOf[alternative]].IsAlwaysOpen;
@@ -62,6 +65,15 @@ internal sealed class StaffedWork
             variables.Model.Add(End.Variable - start.Variable == variables.DurationOf(operation)).OnlyEnforceIf(isUsed);
         }
 
+        if (IsPinned && ClockOn(alternative, covering: 1) is { } clock)
+        {
+            int ValueIn(Plan plan) => plan.Start[operation] + 1;
+            var domain = start.Variable.Proto.Domain;
+            var next = variables.NewInteger(domain[0] + 1, domain[^1] + 1, "", plan => ValueIn(plan));
+            variables.Model.Add(next == start.Variable + 1);
+            clocks.Value.GoesUpTo(clock, new(next, ValueIn), isUsed);
+        }
+
         SetUpOn(alternative, milestones.GetValueOrDefault(0, start));
         return milestones;
     }
@@ -82,7 +94,7 @@ internal sealed class StaffedWork
 
         // The run needs fewer people than the setup, and must not wait for a stretch that suits it better.
         Elapses(alternative, ClockOn(alternative, covering: 1), setupEnd, start, LinearExpr.Constant(0));
-        if (clock is not null && !problem.Hours.CanPause[operation])
+        if (clock is not null && (IsPinned || !problem.Hours.CanPause[operation]))
         {
             var takesTime =
                 variables.NewBoolean("", plan => plan.Choice[operation] == alternative && plan.SetupOf(operation) > 0);

@@ -29,8 +29,16 @@ internal sealed class CrewChooser(Problem problem, ResourceRule rule)
     private int missedUntil;
     private int awaited;
 
+    /// <summary>Maintenance keeps no crew in a list, so its choice must follow from the slots before it alone.</summary>
+    private bool mindsLaterSlots;
+
     public Piece PieceOf(in Slot slot)
     {
+        if (slot.IsTask)
+        {
+            return problem.Upkeep[slot.Node].PieceIn(hours);
+        }
+
         var needs = problem.NeedsOf(problem.AlternativeOn(slot.Node, slot.Machine, slot.Duration))!;
         int person = needs.Person is null ? -1 : slot.PersonAmong(staff.Crews);
         return new(needs, slot.Machine, slot.Duration, CanPause: !slot.Has(Traits.Unbroken), person);
@@ -40,8 +48,8 @@ internal sealed class CrewChooser(Problem problem, ResourceRule rule)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Booking Choose(in Slot slot, int setup, int from, int limit)
     {
-        var (piece, best, machine) = (PieceOf(slot), Booking.None, hours[slot.Machine]);
-        (present, awaited) = (staff.Crews[Math.Max(0, slot.Crew)], -1);
+        var (piece, best, machine) = (PieceOf(slot), Booking.None, hours[slot.SiteIn(hours)]);
+        (present, awaited, mindsLaterSlots) = (staff.Crews[Math.Max(0, slot.Crew)], -1, !slot.IsTask);
         for (int round = 0; round < MostRounds && from < int.MaxValue; round++)
         {
             int open = machine.ToOpen(from);
@@ -147,7 +155,7 @@ internal sealed class CrewChooser(Problem problem, ResourceRule rule)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float CostOf(int resource, int until) => busyness[resource]
-        + (present.Has(resource) ? 0 : Novelty) + (rule.Roster.NextWanted(resource) < until ? Disturbance : 0);
+        + (present.Has(resource) ? 0 : Novelty) + (mindsLaterSlots && rule.Roster.NextWanted(resource) < until ? Disturbance : 0);
 
     /// <summary>
     /// Follows the work of the need whose only member has this place, and adds one wherever its members are away.

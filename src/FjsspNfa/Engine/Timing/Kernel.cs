@@ -8,8 +8,9 @@ namespace FjsspNfa.Engine.Timing;
 /// <remarks>
 /// It helps the list along in two ways. Work drops into a recent gap of its machine. And a machine's next task
 /// goes before an operation that would make it late, or that it does not delay, whether or not the list has it.
+/// Services are in no list: it carries them out when they are due, or sooner where that pays.
 /// </remarks>
-internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
+internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, Stint[]? reserved)
 {
     public Problem Problem => problem;
 
@@ -18,10 +19,17 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
 
     public TaskOrder Tasks => tasks;
 
+    /// <summary>See <see cref="MaintenanceOrder.Reserved"/>. Null if it keeps no place free.</summary>
+    protected Stint[]? Reserved { get; } = reserved;
+
     /// <summary>Null in a shop without resources.</summary>
-    public ResourceRule? Resources { get; } = problem.Staff.Exists ? new(problem) : null;
+    public ResourceRule? Resources { get; } =
+        problem.Staff.Exists ? new(problem, reserved?.Select(stint => stint.Crew)) : null;
 
     public static Kernel For(SearchSpace space) => For(space.Problem, space.Maintenance.Tasks);
+
+    /// <summary>One that keeps the crews free for their tasks, so that a list which lacks those meets their windows.</summary>
+    public static Kernel Reserving(Problem problem, MaintenanceOrder order) => For(problem, order.Tasks, order.Reserved);
 
     public static Kernel For(Problem problem) =>
         For(problem, [.. Enumerable.Range(0, problem.MachineCount).Select(machine => problem.TasksOf(machine).ToArray())]);
@@ -52,7 +60,9 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
     /// The plan that keeps exactly this order of all nodes on every machine, and every crew, without any help. If the
     /// order is that in which a valid schedule begins its work, nothing in the plan is later than there.
     /// </summary>
-    public abstract Plan InOrder(int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null);
+    /// <remarks>The order may also have services, numbered on from the nodes. Others are done when they are due.</remarks>
+    public abstract Plan InOrder(
+        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null, IReadOnlyList<Servicing>? services = null);
 
     /// <summary>The slot with the person who best trades an early end against so much for each tick of work.</summary>
     public Slot WithBestPerson(Slot slot, double thrift)
@@ -73,18 +83,19 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
         return best;
     }
 
-    private static Kernel For(Problem problem, int[][] taskOrder)
+    private static Kernel For(Problem problem, int[][] taskOrder, Stint[]? reserved = null)
     {
         var front = new Front(problem);
         Composer rules = new Composer<NoRule>(default);
         rules = problem.HasTasks ? rules.With(new MaintenanceRule(problem)) : rules;
         rules = problem.Precedences.HasAssemblies ? rules.With(new AssemblyRule(problem, front)) : rules;
         rules = problem.Precedences.HasWaits ? rules.With(new WaitRule(front)) : rules;
+        rules = problem.Promises.Exist ? rules.With(new PromiseRule(problem.Promises)) : rules;
         rules = !problem.Setups.Exist ? rules
             : problem.Staff.Exists ? rules.With(new StaffedSetupRule(new(problem, front)))
             : rules.With(new SetupRule(problem, front));
         rules = problem.IsUnlimited.Contains(true) ? rules.With(new UnlimitedRule(problem)) : rules;
-        var kernel = rules.Compose(problem, front, new TaskOrder(problem, taskOrder));
+        var kernel = rules.Compose(problem, front, new TaskOrder(problem, taskOrder, reserved), reserved);
         front.Allocate();
         kernel.Reset();
         return kernel;
@@ -96,7 +107,7 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
         public abstract Composer With<TRule>(TRule rule)
             where TRule : struct, ITimingRule;
 
-        public abstract Kernel Compose(Problem problem, Front front, TaskOrder tasks);
+        public abstract Kernel Compose(Problem problem, Front front, TaskOrder tasks, Stint[]? reserved);
     }
 
     private sealed class Composer<TRules>(TRules rules) : Composer
@@ -104,8 +115,8 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks)
     {
         public override Composer With<TRule>(TRule rule) => new Composer<Both<TRules, TRule>>(new(rules, rule));
 
-        public override Kernel Compose(Problem problem, Front front, TaskOrder tasks) => problem.Hours.Exist
-            ? new Sweep<CalendarRule, TRules>(problem, front, tasks, new(problem.Hours), rules)
-            : new Sweep<AlwaysOpen, TRules>(problem, front, tasks, default, rules);
+        public override Kernel Compose(Problem problem, Front front, TaskOrder tasks, Stint[]? reserved) => problem.Hours.Exist
+            ? new Sweep<CalendarRule, TRules>(problem, front, tasks, reserved, new(problem.Hours), rules)
+            : new Sweep<AlwaysOpen, TRules>(problem, front, tasks, reserved, default, rules);
     }
 }

@@ -10,6 +10,9 @@ namespace FjsspNfa.Engine.Timing;
 internal readonly record struct Booking(Run Run, int Crew, int Awaited)
 {
     public static Booking None => new(Run.Never, 0, -1);
+
+    public Stint StintIn(Problem problem, int duration) =>
+        Crew == 0 ? default : new(problem.Staff.Crews[Crew], duration, Run.Begin, Run.End);
 }
 
 /// <summary>Work with needs begins once its crew has room for it, and goes on while they are there.</summary>
@@ -24,10 +27,12 @@ internal sealed class ResourceRule
     private readonly Staff staff;
     private readonly CrewChooser chooser;
 
-    public ResourceRule(Problem problem)
+    /// <param name="problem">The problem.</param>
+    /// <param name="reserved">The crews for whose holds the front needs room, beside its usual memory.</param>
+    public ResourceRule(Problem problem, IEnumerable<Crew?>? reserved = null)
     {
         (this.problem, hours, staff) = (problem, problem.Hours, problem.Staff);
-        Roster = Front = new Roster(staff);
+        Roster = Front = new Roster(staff, reserved ?? []);
         chooser = new CrewChooser(problem, this);
     }
 
@@ -49,14 +54,8 @@ internal sealed class ResourceRule
     /// <summary>Until the result is disposed, slots keep their crews, which are these, and no gap is forgotten.</summary>
     public IDisposable KeepCrews(IEnumerable<Crew?> crews)
     {
-        var holds = new int[staff.Count];
-        foreach (var member in crews.SelectMany(crew => crew?.Members ?? []))
-        {
-            holds[member.Resource]++;
-        }
-
         var restorer = new Restorer(this, Roster, Loyalty);
-        (Roster, Loyalty) = (new Roster(staff, holds), int.MaxValue);
+        (Roster, Loyalty) = (new Roster(staff, crews), int.MaxValue);
         return restorer;
     }
 
@@ -78,7 +77,7 @@ internal sealed class ResourceRule
         isSettled |= slot.Crew > 0 && limit < slot.Promised;
         var chosen = isSettled
             ? Booking.None
-            : chooser.Choose(slot, setup, from, kept.Run.IsNever ? limit : kept.Run.End - Loyalty - 1);
+            : chooser.Choose(slot, setup, FirstTry(slot, setup, from), kept.Run.IsNever ? limit : kept.Run.End - Loyalty - 1);
         return !chosen.Run.IsNever ? chosen
             : !kept.Run.IsNever || limit < int.MaxValue ? kept
             : LastResort(slot, setup, from);
@@ -88,7 +87,8 @@ internal sealed class ResourceRule
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Booking With(in Slot slot, ReadOnlySpan<Member> members, int setup, int from, int limit)
     {
-        var attendance = new Attendance(hours, slot.Machine, members, setup, slot.Duration);
+        var attendance = new Attendance(hours, slot.SiteIn(hours), members, setup, slot.Duration);
+        from = slot.Has(Traits.Timed) ? NotTooSoon(slot, attendance, from) : from;
         for (int awaited = -1, last = hours.GivesUpAfter(from); from <= last;)
         {
             var run = attendance.FirstFrom(from, canPause: !slot.Has(Traits.Unbroken));
@@ -117,21 +117,33 @@ internal sealed class ResourceRule
         return Booking.None;
     }
 
-    /// <summary>Adds the holds of a slot for which <see cref="Fit"/> has found this place.</summary>
+    /// <summary>Adds the holds of a slot for which <see cref="Fit"/> has found this place, or with -1 takes them back.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Commit(in Slot slot, int setup, in Booking booking)
+    public void Commit(in Slot slot, int setup, in Booking booking, int sign = 1)
     {
         var members = staff.Crews[booking.Crew].Members;
-        var attendance = new Attendance(hours, slot.Machine, members, setup, slot.Duration);
+        var attendance = new Attendance(hours, slot.SiteIn(hours), members, setup, slot.Duration);
         foreach (var member in members)
         {
             var open = hours.OfResources[member.Resource];
             int end = attendance.DoneAt(booking.Run, member.Cover(setup, slot.Duration));
-            Roster.After(member.Resource).Add(open.ToOpen(booking.Run.Begin), open.ToOpen(end), member.Amount);
+            Roster.After(member.Resource).Add(open.ToOpen(booking.Run.Begin), open.ToOpen(end), sign * member.Amount);
         }
 
         Last = booking;
     }
+
+    private int NotTooSoon(in Slot slot, Attendance attendance, int from) => attendance.NotBefore(
+        from,
+        canPause: !slot.Has(Traits.Unbroken),
+        leastStart: slot.IsTask ? 0 : problem.Promises.Pin[slot.Node],
+        leastEnd: slot.IsTask ? problem.Release[slot.Node] + slot.Duration : 0);
+
+    /// <summary>From when a crew is looked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstTry(in Slot slot, int setup, int from) => !slot.Has(Traits.Timed) ? from
+        : slot.IsTask ? Math.Max(from, problem.Upkeep.EarliestBegin(slot.Node))
+        : NotTooSoon(slot, new(hours, slot.Machine, chooser.PieceOf(slot).Helpers, setup, slot.Duration), from);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Booking WithCrew(in Slot slot, Crew crew, int setup, int from, int limit) =>

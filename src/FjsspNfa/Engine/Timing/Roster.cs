@@ -14,24 +14,27 @@ internal sealed class Roster : IRoster
     private readonly Staff staff;
     private readonly Profile[] profiles;
 
-    /// <summary>It remembers a few gaps of each resource, as a lane does of its machine.</summary>
-    public Roster(Staff staff)
-        : this(staff, Array.ConvertAll(staff.Capacity, _ => 0))
-    {
-    }
-
-    /// <summary>It forgets nothing, up to so many holds by resource.</summary>
-    public Roster(Staff staff, int[] holds)
+    /// <summary>It has room for these crews' holds, and for a few gaps of each resource as a lane has.</summary>
+    public Roster(Staff staff, IEnumerable<Crew?> crews)
     {
         this.staff = staff;
+        var holds = new int[staff.Count];
+        foreach (var member in crews.SelectMany(crew => crew?.Members ?? []))
+        {
+            holds[member.Resource]++;
+        }
+
         profiles = [.. holds.Select((count, resource) => count == 0
             ? NewProfile(staff, resource)
-            : Profile.WithRoomFor(staff.Booked[resource].Length + (2 * count)))];
+            : Profile.WithRoomFor(UsualSteps(staff, resource) + staff.Booked[resource].Length + (2 * count)))];
         Reset();
     }
 
+    /// <summary>If set, it gets each resource that a slot holds or has looked at.</summary>
+    public List<int>? Visited { get; set; }
+
     public static Profile NewProfile(Staff staff, int resource) =>
-        Profile.WithRoomFor(Math.Min(MostSteps, (2 * staff.Capacity[resource]) + SpareSteps));
+        Profile.WithRoomFor(UsualSteps(staff, resource));
 
     public void Reset()
     {
@@ -43,7 +46,14 @@ internal sealed class Roster : IRoster
 
     public Profile Before(int resource) => profiles[resource];
 
-    public Profile After(int resource) => profiles[resource];
+    public Profile After(int resource)
+    {
+        Visited?.Add(resource);
+        return profiles[resource];
+    }
 
     public int NextWanted(int resource) => int.MaxValue;
+
+    private static int UsualSteps(Staff staff, int resource) =>
+        Math.Min(MostSteps, (2 * staff.Capacity[resource]) + SpareSteps);
 }

@@ -50,7 +50,8 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
         int job = problem.JobOf[node];
         var (follows, leads) = (problem.FollowsInJob(node), problem.FollowsInJob(node + 1));
         var traits = (follows ? Traits.Follows : problem.Precedences.Parts[job].Length > 0 ? Traits.HasParts : 0)
-            | (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken);
+            | (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken)
+            | (problem.Promises.Pin[node] == Promises.NoPin ? 0 : Traits.Timed);
         var (family, wait) = (problem.Setups.FamilyOf[node], leads ? problem.Precedences.Wait[node] : 0);
         return new Slot(node, job, 0, 0, traits) { Family = family, Wait = wait }.On(problem, alternative);
     }
@@ -59,8 +60,17 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     public static Slot[] ListOf(Problem problem, Plan plan) =>
         Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, plan, node));
 
+    /// <summary>A task, or a service that is numbered on from the nodes, with its crew still to be chosen.</summary>
+    /// <remarks>In a list a task has no crew: it gets one whenever it is carried out.</remarks>
+    public static Slot OfChore(Problem problem, int node, int machine)
+    {
+        var chore = problem.Upkeep[node];
+        var traits = Traits.Task | (chore.CanPause ? 0 : Traits.Unbroken) | (node < problem.NodeCount ? Traits.Timed : 0);
+        return new Slot(node, problem.JobCount, chore.Duration, (short)machine, traits).Needing(chore.IsCrewed ? chore.Needs : null);
+    }
+
     /// <summary>As a plan has it.</summary>
-    public static Slot Of(Problem problem, Plan plan, int node) => plan.CrewOf(node) is { } crew
+    public static Slot Of(Problem problem, Plan plan, int node) => !problem.IsTask(node) && plan.CrewOf(node) is { } crew
         ? Of(problem, node,
             plan.Choice[node]) with
         { Crew = crew.Number, Duration = plan.DurationOf(node), Promised = plan.EndOf(node) }
@@ -74,6 +84,13 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     {
         var slot =
             this with { Machine = (short)problem.MachineOf[alternative], Duration = problem.DurationOf[alternative] };
+        if (problem.Upkeep.Exists)
+        {
+            var ofMachine = (problem.Upkeep.IsTended[slot.Machine] ? Traits.Tended : 0)
+                | (problem.Upkeep.IsCrewedOn[slot.Machine] ? Traits.CallsCrew : 0);
+            slot = slot with { Traits = (Traits & ~(Traits.Tended | Traits.CallsCrew)) | ofMachine };
+        }
+
         return problem.Staff.Exists ? slot.Needing(slot.Duration > 0 ? problem.NeedsOf(alternative) : null) : slot;
     }
 
@@ -90,6 +107,9 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
 
     /// <summary>If its duration depends on one.</summary>
     public int PersonAmong(Crews crews) => Crew < 0 ? ~Crew : crews[Crew].Person;
+
+    /// <summary>Whose calendar its work follows.</summary>
+    public int SiteIn(Hours hours) => IsTask ? hours.Anywhere : Machine;
 
     public int AlternativeIn(Problem problem) => problem.AlternativeOn(Node, Machine, Duration);
 
@@ -120,4 +140,13 @@ internal enum Traits : short
 
     /// <summary>More than one crew can do it on its machine, with its person.</summary>
     ChoosesCrew = 64,
+
+    /// <summary>It must not start before its pin, or end before its window.</summary>
+    Timed = 128,
+
+    /// <summary>Its machine has services, recurring tasks or tasks with a crew.</summary>
+    Tended = 256,
+
+    /// <summary>Timing it may carry out maintenance that holds resources.</summary>
+    CallsCrew = 512,
 }

@@ -6,8 +6,9 @@ using FjsspNfa.Engine.Plumbing;
 namespace FjsspNfa.Engine.Timing;
 
 /// <summary>The kernel, compiled for one set of rules.</summary>
-internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrder tasks, TTime time, TRules rules)
-    : Kernel(problem, front, tasks)
+internal sealed partial class Sweep<TTime, TRules>(
+    Problem problem, Front front, TaskOrder tasks, Stint[]? reserved, TTime time, TRules rules)
+    : Kernel(problem, front, tasks, reserved)
     where TTime : struct, IOpenTime
     where TRules : struct, ITimingRule
 {
@@ -30,11 +31,13 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
         Problem.Orders.Ready.CopyTo(ready, 0);
         Front.Lanes.Clear();
         Resources?.Front.Reset();
+        Book?.Reserve();
         for (int machine = 0; machine < Problem.MachineCount; machine++)
         {
             var lane = Front.Lanes[machine];
             lane.Free = Problem.MachineReady[machine];
             rules.Begin(lane, machine);
+            counters?.Begin(lane, machine);
             if (hasTasks)
             {
                 TurnOn(lane).Next = Tasks.FirstOf(machine);
@@ -46,7 +49,7 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Place(Lane lane, in Slot slot, out Passage passage)
     {
-        if (!slot.IsTask && slot.Duration > 0 && slot.Crew == 0)
+        if (!slot.Has(Traits.Task | Traits.Tended) && slot.Duration > 0 && slot.Crew == 0)
         {
             var spot = FitInOpenTime(lane, slot, lane.Free, fillsGaps: true);
             if (!hasTasks || !GoesFirst(Tasks[TurnOn(lane).Next], lane.Free, slot, spot))
@@ -64,6 +67,11 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     public override Spot Try(in Slot slot)
     {
         var lane = Front.Lanes[slot.Machine];
+        if (slot.Has(Traits.Tended))
+        {
+            return TryTended(lane, slot);
+        }
+
         int free = lane.Free;
         var spot = Fit(lane, slot, free, fillsGaps: true);
         for (int next = hasTasks ? TurnOn(lane).Next : -1; next >= 0 && GoesFirst(Tasks[next], free, slot, spot); next++)
@@ -88,6 +96,7 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
         Reset();
         int[] choice = Problem.AlternativeStart[..^1], start = new int[Problem.NodeCount];
         var stints = Resources is null ? null : new Stint[Problem.NodeCount];
+        BeginRecord(stints);
         foreach (ref readonly var slot in slots)
         {
             (start[slot.Node], choice[slot.Node]) = (Place(slot).Start, slot.AlternativeIn(Problem));
@@ -96,27 +105,36 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
 
         for (int machine = 0; hasTasks && machine < Problem.MachineCount; machine++)
         {
-            CarryOutTasks(Front.Lanes[machine], machine, until: Tasks.FirstOf(machine + 1) - 1);
+            CarryOutTasks(Front.Lanes[machine], until: Tasks.FirstOf(machine + 1) - 1);
         }
 
         taskStarts.AsSpan(Problem.OperationCount).CopyTo(start.AsSpan(Problem.OperationCount));
-        return new Plan(Problem, choice, start, stints);
+        return new Plan(Problem, choice, start, stints, EndRecord());
     }
 
-    public override Plan InOrder(int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null)
+    public override Plan InOrder(
+        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null, IReadOnlyList<Servicing>? services = null)
     {
         Reset();
         var (start, stints) = (new int[Problem.NodeCount], Resources is null ? null : new Stint[Problem.NodeCount]);
-        using var exactly = Resources?.KeepCrews(Enumerable.Range(0, Problem.OperationCount).Select(crewOf!));
+        using var exactly = Resources?.KeepCrews(
+            Enumerable.Range(0, Problem.NodeCount).Select(crewOf!).Concat(services?.Select(each => each.Crew) ?? []));
+        BeginRecord(stints);
         foreach (int node in order)
         {
-            var slot = Slot.Of(Problem, node, choice[node]).With(Problem, choice[node], crewOf?.Invoke(node));
-            var lane = Front.Lanes[slot.Machine];
-            start[node] = CommitAny(lane, slot, Fit(lane, slot, lane.Free, fillsGaps: false)).Start;
+            if (node >= Problem.NodeCount)
+            {
+                Repeat(services![node - Problem.NodeCount]);
+                continue;
+            }
+
+            var slot = Problem.IsTask(node) ? TaskSlot(node) : Slot.Of(Problem, node, choice[node]);
+            slot = slot.With(Problem, choice[node], crewOf?.Invoke(node));
+            start[node] = PlaceExactly(Front.Lanes[slot.Machine], slot).Start;
             NoteCrew(slot, start, stints);
         }
 
-        return new Plan(Problem, choice, start, stints);
+        return new Plan(Problem, choice, start, stints, EndRecord());
     }
 
     /// <summary>Of the slot that was placed last.</summary>
@@ -137,13 +155,18 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     {
         if (slot.IsTask)
         {
-            return CarryOutTasks(lane, slot.Machine, until: Tasks.PlaceOf(slot.Node) + 1);
+            return CarryOutTasks(lane, until: Tasks.PlaceOf(slot.Node) + 1);
+        }
+
+        if (slot.Has(Traits.Tended))
+        {
+            return PlaceTended(lane, slot);
         }
 
         var (spot, ofTasks) = (Fit(lane, slot, lane.Free, fillsGaps: true), default(Passage));
         while (hasTasks && TurnOn(lane).Next is var next && GoesFirst(Tasks[next], lane.Free, slot, spot))
         {
-            ofTasks = AddBreach(CarryOutTasks(lane, slot.Machine, until: next + 1), ofTasks.Breach);
+            ofTasks = AddBreach(CarryOutTasks(lane, until: next + 1), ofTasks.Breach);
             spot = Fit(lane, slot, lane.Free, fillsGaps: false);
         }
 
@@ -152,14 +175,13 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
 
     /// <summary>Gives the last one's passage. If they are all done already, that has only waited for the machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Passage CarryOutTasks(Lane lane, int machine, int until)
+    private Passage CarryOutTasks(Lane lane, int until)
     {
         ref var turn = ref TurnOn(lane);
         var passage = new Passage(turn.LastStart, 0, 0, 0, Awaited: Problem.JobCount, Lead: -1);
         for (; turn.Next < until; turn.Next++)
         {
-            var task = new Slot(
-                Tasks[turn.Next].Task, Problem.JobCount, Tasks[turn.Next].Duration, (short)machine, Traits.Task);
+            var task = TaskSlot(Tasks[turn.Next].Task);
             passage = AddBreach(CommitAny(lane, task, Fit(lane, task, lane.Free, fillsGaps: false)), passage.Breach);
             turn.LastStart = taskStarts[task.Node] = passage.Start;
         }
@@ -176,11 +198,13 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
             return false;
         }
 
-        int taskEnd = Math.Max(free, task.Release) + task.Duration;
-        return spot.End > task.LatestStart || (slot.Duration == 0
-            ? taskEnd <= spot.Start
-            : time.ToOpen(slot.Machine, taskEnd) + spot.Setup <= spot.OpenStart);
+        return spot.End > task.LatestStart || DelayOf(slot, spot, Math.Max(free, task.Release) + task.Duration) <= 0;
     }
+
+    /// <summary>About how much later an operation would start if its machine were free only from a time on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int DelayOf(in Slot slot, in Spot spot, int free) =>
+        slot.Duration == 0 ? free - spot.Start : time.ToOpen(slot.Machine, free) + spot.Setup - spot.OpenStart;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private Spot Fit(Lane lane, in Slot slot, int free, bool fillsGaps)
@@ -188,6 +212,11 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
         if (!slot.IsTask && slot.Duration > 0)
         {
             return slot.Crew == 0 ? FitInOpenTime(lane, slot, free, fillsGaps) : FitWithCrew(lane, slot, free, fillsGaps);
+        }
+
+        if (slot.Crew != 0)
+        {
+            return FitCrewedTask(slot, free);
         }
 
         // Tasks, and operations of no duration, ignore the calendar. But nothing may run across them.
@@ -280,9 +309,14 @@ internal sealed class Sweep<TTime, TRules>(Problem problem, Front front, TaskOrd
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private Passage CommitAny(Lane lane, in Slot slot, in Spot spot)
     {
-        if (slot.Crew != 0)
+        var booking = new Booking(new(spot.Start, spot.RunStart, spot.End), spot.Crew, Awaited: -1);
+        if (slot.Crew != 0 && slot.IsTask)
         {
-            Resources!.Commit(slot, spot.Setup, new(new(spot.Start, spot.RunStart, spot.End), spot.Crew, Awaited: -1));
+            Commit(slot, booking);
+        }
+        else if (slot.Crew != 0)
+        {
+            Resources!.Commit(slot, spot.Setup, booking);
         }
 
         int breach = Commit(lane, slot, spot);

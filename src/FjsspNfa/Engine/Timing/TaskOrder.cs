@@ -7,6 +7,7 @@ namespace FjsspNfa.Engine.Timing;
 internal sealed class TaskOrder
 {
     private readonly Problem problem;
+    private readonly Stint[]? reserved;
 
     /// <summary>Machine by machine. Each machine's end with one that never comes.</summary>
     private readonly Stop[] stops;
@@ -19,9 +20,10 @@ internal sealed class TaskOrder
 
     /// <param name="problem">The problem.</param>
     /// <param name="order">By machine: its tasks.</param>
-    public TaskOrder(Problem problem, int[][] order)
+    /// <param name="reserved">By node: places that tasks with crews must not be kept from.</param>
+    public TaskOrder(Problem problem, int[][] order, Stint[]? reserved = null)
     {
-        this.problem = problem;
+        (this.problem, this.reserved) = (problem, reserved);
         (places, cursors) = (new int[problem.NodeCount - problem.OperationCount], new int[problem.MachineCount]);
         stops = [.. Enumerable.Repeat(Stop.None, places.Length + problem.MachineCount)];
         for (int machine = 0; machine < order.Length; machine++)
@@ -109,7 +111,7 @@ internal sealed class TaskOrder
     private void Put(int task, int place)
     {
         places[task - problem.OperationCount] = place;
-        stops[place] = new Stop(task, problem.Release[task], LatestStart: 0, problem.ShortestDuration(task));
+        stops[place] = new Stop(task, problem.Upkeep.EarliestBegin(task), LatestStart: 0, problem.ShortestDuration(task));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,8 +119,9 @@ internal sealed class TaskOrder
     {
         for (int place = FirstOf(machine + 1) - 2; place >= FirstOf(machine); place--)
         {
-            int latestEnd = Math.Min(stops[place + 1].LatestStart, problem.LatestEnd[stops[place].Task]);
-            stops[place] = stops[place] with { LatestStart = latestEnd - stops[place].Duration };
+            var (task, _, _, duration) = stops[place];
+            int latest = reserved?[task].Crew is null ? problem.Upkeep.LatestBegin(task) : reserved[task].Begin;
+            stops[place] = stops[place] with { LatestStart = Math.Min(latest, stops[place + 1].LatestStart - duration) };
         }
     }
 }

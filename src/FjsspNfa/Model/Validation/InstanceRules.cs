@@ -7,10 +7,12 @@ internal static class InstanceRules
     /// <param name="instance">The instance.</param>
     /// <param name="source">Its name in messages.</param>
     /// <param name="impliesSteps">Whether fixed work may follow work that is not, which replanning fills in.</param>
-    public static Scales Enforce(Instance instance, string source = "The instance", bool impliesSteps = false)
+    /// <param name="lookahead">The makespan up to which recurring tasks are followed.</param>
+    public static Scales Enforce(
+        Instance instance, string source = "The instance", bool impliesSteps = false, decimal lookahead = 0)
     {
         EnforceForm(instance, source, impliesSteps);
-        return Scales.Of(instance, source);
+        return Scales.Of(instance, source, lookahead);
     }
 
     /// <summary>The same without the limits on sums of times, for a caller that meets those later.</summary>

@@ -16,7 +16,14 @@ internal sealed class Annealer
     /// <summary>The window is sorted and traced again once it has kept an edit for every so many of its nodes.</summary>
     private const double NodesPerEdit = 20;
 
+    /// <summary>A list of up to so many operations can be timed whole after each edit that is kept.</summary>
+    private const int FewOperations = 16;
+
     private readonly Problem problem;
+    private readonly Goal goal;
+
+    /// <summary>The ledger also counts the breaches of occurrences that are not due before the makespan.</summary>
+    private readonly bool mayCountTooMany;
     private readonly bool weighsWorkload;
     private readonly Energy energy;
 
@@ -40,6 +47,7 @@ internal sealed class Annealer
     public Annealer(SearchSpace space, Energy energy, Anchor? anchor = null)
     {
         (problem, weighsWorkload, this.energy, this.anchor) = (space.Problem, space.Goal.WeighsWorkload, energy, anchor);
+        (goal, mayCountTooMany) = (space.Goal, problem.OperationCount <= FewOperations && problem.Upkeep.Recur);
         var kernel = Kernel.For(space);
         (planner, list) = (Kernel.For(space), new OperationList(problem.NodeCount));
         planner.Resources?.Loyalty = int.MaxValue;
@@ -100,14 +108,14 @@ internal sealed class Annealer
     {
         list.Load(slots, ranks);
         timetable.TimeAll();
-        list.Sort(timetable.Passages);
+        timetable.Sort();
         list.Keep();
         list.CopyWindowTo(slots);
     }
 
     /// <summary>Whether it would move on to one list from another, with so much allowance.</summary>
     public bool Prefers(Appraisal one, Appraisal other, double allowance) =>
-        one.Tally.IsWithin(allowance - (anchor?.EnergyOf(one.Changes - other.Changes) ?? 0), other.Tally);
+        energy.IsWithin(allowance - (anchor?.EnergyOf(one.Changes - other.Changes) ?? 0), one.Tally, other.Tally);
 
     public void CopyWindowTo(Span<Slot> slots) => list.CopyWindowTo(slots);
 
@@ -160,14 +168,16 @@ internal sealed class Annealer
 
         var added = anchor?.Between(list.BeforeEdit, list.Touched) ?? default;
         double spent = newLoads.Energy - ofLoads.Energy + (anchor?.EnergyOf(added) ?? 0);
-        if (timetable.TryEdit(ledger, before.Tally.Breach > 0 ? double.PositiveInfinity : allowance + doubt - spent))
+        bool hasPrices = before.Tally.Breach == 0 || (energy.OfBreach > 0 && before.Tally.Breach < Breaches.Overrun);
+        if (timetable.TryEdit(ledger, hasPrices ? allowance + doubt - spent : double.PositiveInfinity))
         {
             var after = new Appraisal(ledger.Close() + newLoads, changes + added + CrewChanges());
             if (Prefers(after, before, allowance))
             {
                 (ofLoads, changes) = (newLoads, after.Changes);
                 Keep();
-                return after.Tally.Energy - before.Tally.Energy;
+                return after.Tally.Energy + energy.PenaltyOf(after.Tally.Breach)
+                    - before.Tally.Energy - energy.PenaltyOf(before.Tally.Breach);
             }
         }
 
@@ -185,7 +195,7 @@ internal sealed class Annealer
     /// <summary>Sorts the window by its starts, which may change them again, and traces its critical tree.</summary>
     private void Refresh()
     {
-        list.Sort(timetable.Passages);
+        timetable.Sort();
         timetable.TryEdit(ledger, double.PositiveInfinity);
         ledger.Close();
         changes += CrewChanges();
@@ -216,9 +226,10 @@ internal sealed class Annealer
         }
 
         anchor?.Kept?.Invoke(this);
-        if (Tally.Standing.Beats(BestStanding))
+        var standing = Tally.Breach > 0 && mayCountTooMany ? goal.StandingOf(ToPlan()) : Tally.Standing;
+        if (standing.Beats(BestStanding))
         {
-            BestStanding = Tally.Standing;
+            BestStanding = standing;
             list.CopyWindowTo(best);
         }
     }

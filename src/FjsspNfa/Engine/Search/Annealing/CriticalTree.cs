@@ -72,6 +72,7 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
                 total = sequel.SlopeOfJob(slot.Job, passage.Ready);
             }
 
+            total += passage.Breach > 0 ? (float)energy.OfBreach : 0;
             total += price.Machine + price.Job + (slot.Crew == 0 ? 0 : TakePricesOfCrew(slot));
             ofMachines[slot.Machine] = passage.Lead < 0 && passage.Awaited >= 0 ? total : 0;
             if (passage.Awaited < 0)

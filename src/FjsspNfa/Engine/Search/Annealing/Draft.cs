@@ -27,6 +27,9 @@ internal sealed class Draft
     private readonly Claims claims;
     private readonly Course course;
     private readonly double step;
+
+    /// <summary>The scale until a list without breaches is kept.</summary>
+    private readonly double firstStep;
     private Slot[] slots;
     private Slot[] best;
     private Appraisal present;
@@ -41,8 +44,10 @@ internal sealed class Draft
     /// <param name="windowSize">In nodes.</param>
     /// <param name="step">The scale of the temperatures.</param>
     /// <param name="course">Of all threads together.</param>
-    public Draft(SearchSpace space, Plan start, int windowSize, double step, Course course)
+    /// <param name="firstStep">The same while the plan has breaches, if that differs.</param>
+    public Draft(SearchSpace space, Plan start, int windowSize, double step, Course course, double? firstStep = null)
     {
+        this.firstStep = firstStep ?? step;
         (claims, this.step, this.course) = (new(space.Problem.NodeCount, windowSize), step, course);
         (best, bestStanding) = (slots = Slot.ListOf(space.Problem, start), space.Goal.StandingOf(start));
     }
@@ -57,7 +62,7 @@ internal sealed class Draft
 
     private double Progress => course.Progress(Volatile.Read(ref trials), Stopwatch.GetElapsedTime(began));
 
-    private double Temperature => step * LevelAt(Progress);
+    private double Temperature => (bestStanding.Breach > 0 ? firstStep : step) * LevelAt(Progress);
 
     /// <summary>False if it has all the threads that it has room for. Otherwise the caller must go on to work.</summary>
     public bool TryJoin()

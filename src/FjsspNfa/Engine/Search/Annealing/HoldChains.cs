@@ -69,23 +69,29 @@ internal sealed class HoldChains : IRoster
     public void Append(in Slot slot, Roster front)
     {
         firstOf[present = slot.Node] = None;
-        foreach (var member in staff.Crews[slot.Crew].Members)
+        foreach (int resource in front.Visited!)
         {
-            if (links[member.Resource].Before is var last && links[last].Node != present)
+            if (links[resource].Before is var last && links[last].Node != present)
             {
                 int link = PutAfter(last);
-                front.Before(member.Resource).CopyTo(links[link].Profile);
+                front.Before(resource).CopyTo(links[link].Profile);
             }
         }
 
+        front.Visited.Clear();
+
         changes.Clear();
     }
+
+    /// <summary>Whether a node of the window is in any chain.</summary>
+    public bool Has(int node) => firstOf[node] != None;
 
     /// <summary>The resource as the window leaves it.</summary>
     public Profile Last(int resource) => links[links[resource].Before].Profile;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Profile Before(int resource) => links[Find(resource)].Profile;
+    public Profile Before(int resource) =>
+        links[LinkOf(firstOf[present], resource) is not None and var own ? own : Find(resource)].Profile;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Profile After(int resource)

@@ -55,7 +55,7 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         tried.Cost = (score with { Makespan = 0, MaxTardiness = 0 }).WeightedBy(weights);
         foreach (ref readonly var passage in timetable.Passages.AsSpan())
         {
-            (tried.SetupTime, tried.Breach) = (tried.SetupTime + passage.Setup, tried.Breach + passage.Breach);
+            (tried.SetupTime, tried.Breach) = (tried.SetupTime + passage.Setup, tried.Breach + problem.BreachOf(passage.Breach));
         }
 
         tried.Energy = tried.Cost;
@@ -77,7 +77,13 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         pending += Expect(slot.Machine, ofMachine * (slot.Has(Traits.Edited) ? 0 : machineDelay))
             + Expect(machineCount + slot.Job, ofJob * (after.Ready - before.Ready));
         tried.SetupTime += after.Setup - before.Setup;
-        tried.Breach += after.Breach - before.Breach;
+        if (after.Breach != before.Breach)
+        {
+            var (old, now) = (problem.BreachOf(before.Breach), problem.BreachOf(after.Breach));
+            tried.Breach += now - old;
+            pending += energy.PenaltyOf(now) - energy.PenaltyOf(old);
+        }
+
         if (slot.Has(Traits.HasParts))
         {
             foreach (int part in problem.Precedences.Parts[slot.Job])
@@ -192,9 +198,8 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
     private Tally TallyOf(in Sums sums)
     {
         long ofExtremes = (weights.Makespan * sums.Makespan) + (weights.MaxTardiness * sums.MaxTardiness);
-        long overrun = Math.Max(0, sums.Makespan - problem.CalendarEnd);
         return new(
-            sums.Breach + overrun, sums.Cost + ofExtremes + (weights.SetupTime * sums.SetupTime),
+            sums.Breach + problem.OverrunOf(sums.Makespan), sums.Cost + ofExtremes + (weights.SetupTime * sums.SetupTime),
             sums.Energy + ofExtremes + (ofSetup * sums.SetupTime));
     }
 

@@ -119,7 +119,7 @@ internal sealed class OperationList(int count)
     /// <summary>As an edit, puts the window in order of its starts. Equal ones keep their order.</summary>
     /// <remarks>An insertion sort, since few slots are out of place.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sort(ReadOnlySpan<Passage> passages)
+    public void Sort(ReadOnlySpan<Passage> passages, HoldChains? holds)
     {
         (editStart, editEnd) = (First, End);
         for (int rank = First + 1; rank < End; rank++)
@@ -128,7 +128,7 @@ internal sealed class OperationList(int count)
             for (int start = passages[node].Start; free > First && passages[nodes[free - 1]].Start > start; free--)
             {
                 (nodes[free], machines[free]) = (nodes[free - 1], machines[free - 1]);
-                if (machines[free] == machine || (slots[node].Crew != 0 && slots[nodes[free]].Crew != 0))
+                if (machines[free] == machine || (holds is not null && holds.Has(node) && holds.Has(nodes[free])))
                 {
                     Note(node, rank, rank);
                 }
@@ -169,7 +169,7 @@ internal sealed class OperationList(int count)
         Touched.Machines.CopyTo(keptMachines.AsSpan(editStart));
         foreach (ref readonly var kept in Edited)
         {
-            slots[kept.Node] = slots[kept.Node] with { Traits = kept.Traits };
+            slots[kept.Node] = slots[kept.Node] with { Traits = slots[kept.Node].Traits & ~Traits.Edited };
         }
 
         EndEdit();

@@ -136,6 +136,7 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
             stake += OfCompletion(slot.Job, passage.Ready, score);
         }
 
+        stake = problem.CountsBreaches ? stake + OfLimits(slot, passage) : stake;
         stake = slot.Crew == 0 ? stake : TraceCrew(slot, passage, stake);
         var (start, free) = slot.Crew == 0 ? LatestFor(slot, passage, stake.Latest) : (stake.Latest, stake.Latest);
 
@@ -224,6 +225,12 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         }
 
         return (open.StartAt(latest), open.StartAt(Math.Max(0, latest - Math.Max(0, passage.Setup))));
+    }
+
+    private Stake OfLimits(in Slot slot, in Passage passage)
+    {
+        int end = passage.Ready - slot.Wait, deadline = slot.IsTask ? int.MaxValue : problem.Promises.Deadline[slot.Node];
+        return new(passage.Breach > 0 ? (float)energy.OfBreach : 0, slot.Has(Traits.Timed) ? end : Math.Max(end, deadline));
     }
 
     private Stake OfCompletion(int job, int completion, in Score score)

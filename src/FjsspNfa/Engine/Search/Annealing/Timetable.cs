@@ -23,6 +23,7 @@ internal sealed class Timetable
     /// <summary>Null in a shop without resources.</summary>
     private readonly HoldChains? holds;
     private readonly List<(int Resource, int Next)> reached = [];
+    private readonly List<int> visited = [];
 
     /// <summary>By node of the window: after it. By head of a chain: before the window.</summary>
     private readonly Lanes lanes;
@@ -60,6 +61,9 @@ internal sealed class Timetable
     /// </summary>
     public ReadOnlySpan<(int Node, int Crew, int End)> Recrewed => CollectionsMarshal.AsSpan(oldCrews);
 
+    /// <summary>As an edit, puts the window in order of its starts.</summary>
+    public void Sort() => list.Sort(Passages, holds);
+
     /// <summary>Times the whole list. Slots may get other crews.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void TimeAll()
@@ -70,6 +74,7 @@ internal sealed class Timetable
         kernel.Resources?.Roster = kernel.Resources.Front;
         Sweep(0, list.First);
         holds?.Clear(kernel.Resources!.Front);
+        kernel.Resources?.Front.Visited = visited;
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
             kernel.Front.Lanes[machine].CopyTo(lanes[chains.HeadOf(machine)]);
@@ -86,6 +91,7 @@ internal sealed class Timetable
             holds?.Append(slot, kernel.Resources!.Front);
         }
 
+        kernel.Resources?.Front.Visited = null;
         Sweep(list.End, list.Count);
         kernel.Resources?.Roster = holds!;
     }
@@ -175,9 +181,9 @@ internal sealed class Timetable
             Relink(kept.Node, kept.Machine, ledger);
             Relink(chains.After(kept.Node), kept.Machine, ledger);
             chains.TakeOut(kept.Node);
-            if (kept.Crew != 0)
+            if (holds?.Has(kept.Node) == true)
             {
-                holds!.Lift(kept.Node);
+                holds.Lift(kept.Node);
                 PassOnResources(isRelinked: true, ledger);
             }
         }
@@ -231,7 +237,7 @@ internal sealed class Timetable
         old.Passage = passage;
         lane.CopyTo(oldLane);
         lanes[chains.Before(node)].CopyTo(lane);
-        if (slot.Crew == 0)
+        if (slot.Crew == 0 && !slot.Has(Traits.CallsCrew))
         {
             kernel.Place(lane, slot, out passage);
         }
@@ -259,7 +265,7 @@ internal sealed class Timetable
         var before = Passages[slot.Node];
         holds!.Lift(slot.Node);
         kernel.Place(lane, slot, out Passages[slot.Node]);
-        if (!slot.Has(Traits.Edited))
+        if (slot.Crew != 0 && !slot.Has(Traits.Edited))
         {
             oldCrews.Add((slot.Node, slot.Crew, slot.Promised));
         }

@@ -48,7 +48,8 @@ internal sealed class AnnealingGrasp(SearchSpace space, Strategy strategy, IIncu
         while (!cooling.IsOver && !stop.IsCancellationRequested)
         {
             cooling.Count(worker.Annealer.Advance(Course.Batch, cooling.Temperature, iteration.Random));
-            bool meetsBound = worker.Annealer.BestStanding.Cost <= incumbent.LowerBound && space.Goal.AdmitsEveryPlan;
+            bool meetsBound = worker.Annealer.BestStanding is (0, var cost) && cost <= incumbent.LowerBound
+                && space.Goal.AdmitsEveryPlan;
             if (!iteration.IsRepeatable && (meetsBound || sinceReport.Elapsed > ReportInterval))
             {
                 incumbent.Offer(worker.Annealer.Best, Source.Grasp);
@@ -107,7 +108,7 @@ internal sealed class AnnealingGrasp(SearchSpace space, Strategy strategy, IIncu
         }
 
         worker.Annealer.Begin(plan);
-        return new Cooling(energy.StepNear(space.Goal.Better(best!, plan).Score), pace);
+        return new Cooling(energy.StepNear(space.Goal.Better(best!, plan)), pace);
     }
 
     internal sealed record Worker(Annealer Annealer, IConstruction Construction)

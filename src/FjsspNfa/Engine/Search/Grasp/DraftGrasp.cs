@@ -44,7 +44,8 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     {
         lock (gate)
         {
-            hasHeadStart |= Iterations == 0 && space.Goal.CostOf(plan.Score) < HeadStart * space.Goal.CostOf(best!.Score);
+            hasHeadStart |= Iterations == 0 && (plan.Breach < best!.Breach
+                || space.Goal.CostOf(plan.Score) < HeadStart * space.Goal.CostOf(best.Score));
             Keep(plan);
         }
     }
@@ -116,7 +117,7 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     }
 
     private Draft NewDraft(Plan start, Course course) =>
-        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course);
+        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course, energy.StepNear(start));
 
     private Plan Anneal(Worker worker, Draft draft, Iteration iteration, CancellationToken stop)
     {

@@ -1,0 +1,88 @@
+using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Construction;
+using FjsspNfa.Engine.Timing;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Solving;
+
+/// <summary>Chooses how far a problem follows its recurring tasks: well past a first plan's makespan.</summary>
+/// <remarks>The choice decides only which plans can be found. No bound and no proof rests on it.</remarks>
+internal static class Lookahead
+{
+    /// <summary>Of the time that a first plan takes: the least that is followed, and what is asked for.</summary>
+    private const decimal LeastShare = 1.2m, UsualShare = 1.5m;
+
+    /// <summary>A first guess is cut down to so many occurrences.</summary>
+    private const int MostGuessed = 2_000;
+
+    /// <summary>So many cost nothing, and may hold the best plan of a shop that does not mind its makespan.</summary>
+    private const int FewOccurrences = 60;
+    private const int MostDoublings = 2;
+
+    public static Problem Compile(Instance instance, Weights weights, Schedule? start, out Backlog backlog)
+    {
+        if (!instance.HasRecurringTasks)
+        {
+            return new Problem(instance, out backlog);
+        }
+
+        decimal now = instance.Now ?? 0, tick = InstanceRules.Enforce(instance).Tick;
+        decimal known = instance.Operations.Select(each => each.Fixed?.End ?? 0)
+            .Concat(start?.Operations.Select(each => each.End) ?? []).Append(now).Max();
+        for (decimal span = Math.Max(known - now, FirstGuess(instance, now)); ;)
+        {
+            Limits.Occurrences.Enforce(Recurrence.CountIn(instance, now + span), "The instance");
+            var problem = new Problem(instance, out backlog, now + span);
+            int makespan = FirstMakespan(problem, new Goal(problem, weights));
+            decimal needed = problem.ToTime(makespan) - now;
+            bool Fits(decimal share) => Recurrence.CountIn(instance, now + (share * needed)) <= Limits.Occurrences.Most;
+            bool isCovered = makespan <= problem.Upkeep.LastMakespan;
+            if (makespan > problem.CalendarEnd && !isCovered && problem.Upkeep.LastMakespan == problem.CalendarEnd)
+            {
+                return problem;
+            }
+
+            if (isCovered && (span >= LeastShare * needed || !Fits(UsualShare)))
+            {
+                return problem;
+            }
+
+            span = Math.Max(span + tick, Generous(instance, now, (Fits(UsualShare) ? UsualShare : 1) * needed));
+        }
+    }
+
+    private static decimal FirstGuess(Instance instance, decimal now)
+    {
+        static decimal WorkOf(Job job) =>
+            job.Operations.Where(each => each.Fixed is null).Sum(each => each.Durations.Values.Min() + each.Wait);
+        decimal span = instance.Jobs.Max(job => Math.Max(0, job.Release - now) + (2 * WorkOf(job)))
+            + (4 * instance.Jobs.Sum(WorkOf) / instance.Machines.Count);
+        while (span > 0.001m && Recurrence.CountIn(instance, now + span) > MostGuessed)
+        {
+            span /= 2;
+        }
+
+        return Generous(instance, now, span);
+    }
+
+    private static decimal Generous(Instance instance, decimal now, decimal span)
+    {
+        for (int left = MostDoublings; left > 0 && Recurrence.CountIn(instance, now + (2 * span)) <= FewOccurrences; left--)
+        {
+            span *= 2;
+        }
+
+        return span;
+    }
+
+    private static int FirstMakespan(Problem problem, Goal goal)
+    {
+        if (problem.OperationCount == 0)
+        {
+            return (int)problem.Orders.Past.Makespan;
+        }
+
+        var kernel = Kernel.Reserving(problem, Rota.Quick(problem));
+        return (int)new Dispatcher(problem, goal, kernel).Run(DispatchRule.For(problem), onRouting: null).Score.Makespan;
+    }
+}
