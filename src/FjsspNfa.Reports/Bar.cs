@@ -4,13 +4,13 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Reports;
 
 /// <summary>
-/// An operation or a maintenance task of a plan. Jobs and machines are given by index; a task's job is -1.
+/// An operation, a task or a service of a plan. Jobs and machines are given by index; maintenance has the job -1.
 /// </summary>
 internal sealed class Bar(int job, int position, int machine, decimal start, decimal end)
 {
     public int Job => job;
 
-    /// <summary>In its job, or in its machine's maintenance, from 1.</summary>
+    /// <summary>In its job, or among its machine's tasks or services, from 1.</summary>
     public int Position => position;
 
     public int Machine => machine;
@@ -21,7 +21,15 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
 
     public Operation? Operation { get; init; }
 
-    public MaintenanceTask? Task { get; init; }
+    /// <summary>A single task, an occurrence as one, or a service.</summary>
+    public IUpkeep? Upkeep { get; init; }
+
+    public int? Occurrence { get; init; }
+
+    public MaintenanceTask? Task => Upkeep as MaintenanceTask;
+
+    /// <summary>For maintenance, such as "Maintenance 2, occurrence 3".</summary>
+    public string Kind => $"{(Task is null ? "Service" : "Maintenance")} {Position}{(Occurrence is { } number ? $", occurrence {number}" : "")}";
 
     /// <summary>As the instance states it, for its person if it depends on one.</summary>
     public required decimal Duration { get; init; }
@@ -48,5 +56,5 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
         _ => "fixed",
     };
 
-    public bool FollowsCalendar => Task is null && Duration > 0 && !IsFixed;
+    public bool FollowsCalendar => Upkeep is null && Duration > 0 && !IsFixed;
 }

@@ -57,7 +57,8 @@ internal sealed class Duties
         return
         [
             resource.Id, Cell.At(from, dates), Cell.At(until, dates), timeline.Instance.Machines[bar.Machine].Id,
-            timeline.Instance.Jobs[bar.Job].Id, (decimal)bar.Position, bar.Operation!.Name,
+            bar.Upkeep is null ? timeline.Instance.Jobs[bar.Job].Id : bar.Kind,
+            bar.Upkeep is null ? (decimal)bar.Position : default(Cell), bar.Operation?.Name ?? bar.Upkeep?.Name,
             duty.Amount > 1 ? $"{part}, with {duty.Amount}" : part,
             bar.Chosen.All.Where(id => id != resource.Id).ToList() is [_, ..] others ? Words.List(others) : null,
         ];
@@ -65,6 +66,6 @@ internal sealed class Duties
 }
 
 /// <summary>
-/// An operation holds so much of a resource, from the first instant at which that is there until the last.
+/// Some work holds so much of a resource, from the first instant at which that is there until the last.
 /// </summary>
 internal sealed record Duty(Bar Bar, int Resource, Period Span, int Amount);

@@ -33,6 +33,9 @@ internal sealed record PlanView(
         init;
     }
 
+    /// <summary>The deadlines, pins and windows that it does not keep.</summary>
+    public IReadOnlyList<Breach> Breaches { get; init; } = [];
+
     /// <summary>The result that it is from, if that came of replanning.</summary>
     public Result? Replanned { get; init; }
 
@@ -50,7 +53,8 @@ internal sealed record PlanView(
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
 
     /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
-    public string Verdict => Quality
+    public string Verdict =>
+        (Breaches.Count == 0 ? "" : $"This plan breaks {Words.Count(Breaches.Count, "rule")}: no plan was found that keeps all. ") + Quality
         + (Replanned?.FrozenUntil is { } until
             ? $" That holds only with the work that is frozen until {Times.Point(until)}."
             : "")
@@ -81,6 +85,7 @@ internal sealed record PlanView(
         new(instance, result.Schedule!, result.Criteria!, result.Weights, StatesSetups: isFresh)
         {
             LowerBound = result.LowerBound,
+            Breaches = result.Breaches,
             Trace = result.Trace,
             Run = result.Run,
             Replanned = result.Changes is null ? null : result,
@@ -113,8 +118,8 @@ internal sealed record PlanView(
 
     public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
     {
-        var byMachine = Timeline.Bars.Where(bar => bar.Task is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
+        var byMachine = Timeline.Bars.Where(bar => bar.Upkeep is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
         return Instance.Machines.Index().Where(each => !each.Item.Unlimited)
-            .Select(each => (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Duration)));
+            .Select(each => (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Workload)));
     }
 }

@@ -43,7 +43,9 @@ public static class ReportFile
         ArgumentNullException.ThrowIfNull(result);
         var schedule = result.Schedule
             ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
-        var measured = result with { Criteria = Checker.Check(instance, schedule).RequireValid(Place) };
+        var report = Checker.Check(instance, schedule);
+        var criteria = (result.Status == SolveStatus.Breached ? report.Measured : null) ?? report.RequireValid(Place);
+        var measured = result with { Criteria = criteria, Breaches = report.Breaches };
         return measured.LowerBound > measured.Objective
             ? throw new InputException(
                 Place, "its lower bound is above its schedule's objective, so it is not of this instance.")

@@ -22,9 +22,10 @@ internal sealed class Timeline
         [
             .. schedule.Operations.Select(entry => BarOf(entry, jobs[entry.Job], machines[entry.Machine])),
             .. schedule.Maintenance.Select(entry => BarOf(entry, machines[entry.Machine])),
+            .. schedule.Services.Select(entry => BarOf(entry, machines[entry.Machine])),
         ];
         ByJob = [.. instance.Jobs.Select(job => new Bar[job.Operations.Count])];
-        foreach (var bar in Bars.Where(bar => bar.Task is null))
+        foreach (var bar in Bars.Where(bar => bar.Upkeep is null))
         {
             ByJob[bar.Job][bar.Position - 1] = bar;
         }
@@ -34,7 +35,11 @@ internal sealed class Timeline
         {
             var inspection = new Inspection(instance, schedule);
             inspection.Run();
-            Bar Of(Activity activity) => ByJob[jobs[activity.Subject.Owner]][activity.Subject.Position - 1];
+            var upkeep = Bars.Where(bar => bar.Upkeep is not null)
+                .ToLookup(bar => (instance.Machines[bar.Machine].Id, bar.Position, bar.Task is null, bar.Start));
+            Bar Of(Activity activity) => activity.Subject is { IsMaintenance: true } subject
+                ? upkeep[(subject.Owner, subject.Position, subject.IsService, activity.Start)].First()
+                : ByJob[jobs[activity.Subject.Owner]][activity.Subject.Position - 1];
             foreach (var activity in inspection.Staffed.Where(activity => activity.Staffing!.IsAttended(activity.Setup)))
             {
                 Of(activity).Staffing = activity.Staffing;
@@ -63,7 +68,7 @@ internal sealed class Timeline
     public static Schedule WithSetups(Instance instance, Schedule schedule)
     {
         var inspection = instance.HasSetups ? new Inspection(instance, schedule) : null;
-        return inspection?.Run().IsValid == true ? inspection.WithSetups() : schedule;
+        return inspection?.Run().Measured is not null ? inspection.WithSetups() : schedule;
     }
 
     /// <summary>The spans in which a machine is closed.</summary>
@@ -139,10 +144,13 @@ internal sealed class Timeline
     {
         static string Named(string? name) => name is null ? "" : $" ({name})";
         string machine = Instance.Machines[bar.Machine].Id, during = $"from {Times.Span(bar.Start, bar.End)}";
-        if (bar.Task is { } task)
+        if (bar.Upkeep is { } upkeep)
         {
-            return $"Maintenance {bar.Position}{Named(task.Name)} of {machine}: {during},"
-                + (bar.IsFixed ? $" {bar.Certainty}" : $" allowed from {Times.Span(task.EarliestStart, task.LatestEnd)}");
+            return $"{bar.Kind}{Named(upkeep.Name)} of {machine}: {during}"
+                + (bar.Chosen.All.Any() ? $" by {Words.List(bar.Chosen.All)}" : "")
+                + (bar.IsFixed ? $", {bar.Certainty}"
+                    : bar.Task is { } task ? $", allowed from {Times.Span(task.EarliestStart, task.LatestEnd)}"
+                    : $", due every {Times.Length(((Service)upkeep).Every)} of use");
         }
 
         var (job, operation) = (Instance.Jobs[bar.Job], bar.Operation!);
@@ -156,6 +164,8 @@ internal sealed class Timeline
             paused > 0 ? $"paused for {Times.Length(paused)}" : null,
             operation.Wait > 0 ? $"then waits {Times.Length(operation.Wait)}" : null,
             bar.Position == 1 && job.After.Count > 0 ? $"after {Words.List(job.After)}" : null,
+            operation.Pinned is not null && !bar.IsFixed ? "pinned" : null,
+            bar.Position == job.Operations.Count && job.Deadline is { } deadline ? $"deadline {Times.Point(deadline)}" : null,
             bar.MissedDue is { } due ? $"ends {Times.Length(bar.End - due)} after the due date" : null,
         ];
         return string.Join("; ", clauses.OfType<string>());
@@ -180,6 +190,18 @@ internal sealed class Timeline
     private Bar BarOf(ScheduledMaintenance entry, int machine)
     {
         var task = Instance.Machines[machine].Maintenance[entry.Task - 1];
-        return new Bar(-1, entry.Task, machine, entry.Start, entry.End) { Task = task, Duration = task.Duration };
+        return new Bar(-1, entry.Task, machine, entry.Start, entry.End)
+        {
+            Upkeep = entry.Occurrence is { } number ? new Recurrence(task, Times.Dates)[number] : task,
+            Occurrence = entry.Occurrence,
+            Duration = task.Duration,
+            Chosen = task.Fixed is null ? entry.Chosen : task.Chosen,
+        };
+    }
+
+    private Bar BarOf(ScheduledService entry, int machine)
+    {
+        var service = Instance.Machines[machine].Services[entry.Service - 1];
+        return new Bar(-1, entry.Service, machine, entry.Start, entry.End) { Upkeep = service, Duration = service.Duration, Chosen = entry.Chosen };
     }
 }

@@ -13,6 +13,7 @@ internal static class ReadingText
         ", ",
         Words.Count(instance.Jobs.Count, "job"), Words.Count(instance.Operations.Count(), "operation"),
         Words.Count(instance.Machines.Count, "machine"), Words.Count(instance.Tasks.Count(), "maintenance task"))
+        + (instance.Services.Any() ? $", {Words.Count(instance.Services.Count(), "service")}" : "")
         + (instance.Resources.Count > 0 ? $", {Words.Count(instance.Resources.Count, "resource")}" : "");
 
     /// <summary>What was used and what was not, in one line.</summary>
@@ -69,6 +70,7 @@ internal static class ReadingText
         yield return $"\nThe first job is {Words.Quote(job.Id)}" + Notes(
             job.Release > 0 ? $"released at {times.Point(job.Release)}" : null,
             job.Due is { } due ? $"due at {times.Point(due)}" : null,
+            job.Deadline is { } deadline ? $"deadline at {times.Point(deadline)}" : null,
             job.Weight != 1 ? $"weight {job.Weight.Text()}" : null,
             job.After.Count > 0 ? $"after {Words.ListSome(job.After)}" : null) + ":";
         foreach (var (index, operation) in job.Operations.Index())
@@ -82,6 +84,8 @@ internal static class ReadingText
                             ", and ", operation.Needs.Select(need => $"one of {Words.ListSome(need.OneOf)}")),
                     operation.Family is { } family ? $"family {Words.Quote(family)}" : null,
                     operation.Wait > 0 ? $"then a wait of {operation.Wait.Text()}" : null,
+                    operation.Release > 0 ? $"released at {times.Point(operation.Release)}" : null,
+                    operation.Pinned is { } pin ? $"pinned to {Words.Quote(pin.Machine)}" : null,
                     operation.Pausable ? null : "without a pause",
                     operation.Fixed is not { } work ? null
                         : $"{(operation.Assumed == Assumption.All ? "assumed " : "")}begun at {times.Point(work.Start)}");

@@ -33,6 +33,7 @@ internal static class ResultText
             ("Changes", isBrief && result is { Schedule: not null, Changes.Count: var count }
                 ? $"{Words.Count(count, "operation")}, with {result.Assumed} assumed"
                 : null));
+        PrintFields(terminal, [.. result.Breaches.Select(breach => ("Breach", (string?)breach.Message))]);
         if (result.Criteria is { } criteria)
         {
             PrintCriteria(terminal, instance, criteria, result.Weights);

@@ -36,17 +36,17 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
         IEnumerable<Period> Shown(IEnumerable<Period> spans) => duty is null ? spans : timeline.Duties!.Within(duty, spans);
         var (pieces, (start, end)) =
             (Shown(PiecesOf(bar)).Take(MostPieces).ToList(), duty?.Span ?? new(bar.Start, bar.End));
-        string colour = bar.Task is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}" : "maintenance";
+        string colour = bar.Upkeep is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}" : bar.Task is null ? "service" : "maintenance";
         bool isCritical = critical.Contains(bar);
-        var change = bar.Task is null ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position)) : null;
+        var change = bar.Upkeep is null ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position)) : null;
         string history = change is null ? ""
             : change.From is { } from ? $"; was on {from.Machine} from {timeline.Times.Point(from.Start)}"
                 + (from.Chosen.All.Any() ? $" with {Words.List(from.Chosen.All)}" : "")
             : "; new";
         return Element(
             "g", ("class", "bar" + (isCritical ? " critical" : "") + (bar.IsFixed ? " fixed" : "")),
-            bar.Task is null ? ("data-job", bar.Job) : null,
-            bar is { Task: null, Position: 1 } && timeline.Parts[bar.Job] is [_, ..] parts
+            bar.Upkeep is null ? ("data-job", bar.Job) : null,
+            bar is { Upkeep: null, Position: 1 } && timeline.Parts[bar.Job] is [_, ..] parts
                 ? ("data-parts", string.Join(' ', parts))
                 : null,
             Element("title", timeline.Describe(bar) + history + (isCritical ? "; on the critical path" : "")),
@@ -64,7 +64,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
     }
 
     private XElement? Label(Bar bar, Period piece, int top, int mostLevel) =>
-        bar.Task is null && LabelLevel(bar, piece) is var level && level <= mostLevel
+        bar.Upkeep is null && LabelLevel(bar, piece) is var level && level <= mostLevel
             ? Element(
                 "text", ("class", $"z{(int)level}"),
                     ("x", TimeAxis.Percent((axis.Share(piece.Start) + axis.Share(piece.End)) / 2)),

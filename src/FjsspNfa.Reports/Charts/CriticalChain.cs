@@ -9,11 +9,11 @@ internal static class CriticalChain
     {
         bool StartsAt(Bar bar, decimal earliest) => timeline.Alone(bar, Math.Max(0, earliest)).Start == bar.Start;
         HashSet<Bar> chain = [];
-        for (var bar = timeline.Bars.Where(each => each.Task is null).MaxBy(each => each.End); bar is not null
+        for (var bar = timeline.Bars.Where(each => each.Upkeep is null).MaxBy(each => each.End); bar is not null
             && chain.Add(bar) && !bar.IsFixed;)
         {
             bar = bar.Staffing is not null ? LastAwaited(timeline, bar)
-                : bar.Task is null && timeline.Awaited(bar) is var (awaited, ready) && StartsAt(bar, ready) ? awaited
+                : bar.Upkeep is null && timeline.Awaited(bar) is var (awaited, ready) && StartsAt(bar, ready) ? awaited
                 : timeline.Previous(bar) is { } before && StartsAt(bar, timeline.AfterSetup(bar, before.End))
                     ? before
                 : null;
@@ -29,7 +29,7 @@ internal static class CriticalChain
             .Where(each => bar.Chosen.All.Contains(each.First.Id))
             .SelectMany(each => each.Second).Select(duty => ((Bar?)duty.Bar, duty.Span.End));
         (Bar? Bar, decimal Free)[] others =
-            [timeline.Awaited(bar) ?? default, (timeline.Previous(bar), timeline.Previous(bar)?.End ?? 0), .. duties];
+            [(bar.Upkeep is null ? timeline.Awaited(bar) : null) ?? default, (timeline.Previous(bar), timeline.Previous(bar)?.End ?? 0), .. duties];
         return others.Where(other => other.Bar is not null && other.Free <= bar.SetupStart)
             .DefaultIfEmpty().MaxBy(other => other.Free).Bar;
     }

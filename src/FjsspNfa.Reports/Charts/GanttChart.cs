@@ -34,7 +34,7 @@ internal sealed class GanttChart
         var (bars, makespan) = (plan.Timeline.Bars, plan.Criteria.Makespan);
 
         // Maintenance long after the last job, or work long before the start, would squeeze the jobs into a corner.
-        var shown = bars.FindAll(bar => bar.Task is null || (kind != RowKind.Job && bar.Start <= makespan * 1.25m));
+        var shown = bars.FindAll(bar => bar.Upkeep is null || (kind != RowKind.Job && bar.Start <= makespan * 1.25m));
         LateTasks = kind == RowKind.Machine ? bars.Count - shown.Count : 0;
         decimal origin = Math.Clamp(shown.Min(bar => bar.Start), -makespan / 4, 0);
         axis = new TimeAxis(
@@ -72,7 +72,7 @@ internal sealed class GanttChart
                     axis,
                     plan.Times,
                     rows.SelectMany(row => row.Items, (_, item) => item.Bar)
-                        .Where(bar => bar.Task is null).Select(drawing.LabelLevel))
+                        .Where(bar => bar.Upkeep is null).Select(drawing.LabelLevel))
                 : null,
             kind == RowKind.Job ? null : rows.Select((_, row) => ClosedTime(row)),
             Enumerable.Range(0, mostLevel + 1).Select(Axis),
@@ -124,7 +124,7 @@ internal sealed class GanttChart
     private XElement? ClosedTime(int row)
     {
         string At(decimal time) => (1000 * axis.Share(time)).Text("0.###");
-        var closed = kind == RowKind.Machine
+        var closed = !rows[row].IsOfResource
             ? plan.Timeline.Closed(rows[row].Owner, 0, axis.End)
             : Timeline.Between(plan.Timeline.Duties!.OpenParts(rows[row].Owner, 0, axis.End), 0, axis.End);
         var spans = closed.Take(MostClosedSpans + 1).ToList();
@@ -156,7 +156,7 @@ internal sealed class GanttChart
 
     private XElement Row(int row, int mostLevel) => Element(
         "g", ("class", "row"),
-        rows[row].Items.Select(item => item.Bar).Where(bar => bar is { Task: not null, IsFixed: false })
+        rows[row].Items.Select(item => item.Bar).Where(bar => bar is { Task: not null, IsFixed: false } && !rows[row].IsOfResource)
             .Select(bar =>
                 drawing.Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
         rows[row].Items.Select(item => drawing.Draw(item.Bar, item.Duty, Top(row) + 3, mostLevel)),

@@ -45,6 +45,7 @@ internal static class GanttImage
             (plan.Changes?.Marked.Any() == true, "moved", "moved or new"),
             (plan.Schedule.Maintenance.Count > 0, "maintenance", "maintenance"),
             (plan.Schedule.Maintenance.Count > 0, "window", "its window"),
+            (plan.Schedule.Services.Count > 0, "service", "service"),
             (plan.EarliestFinish < plan.Criteria.Makespan, "bound", "lower bound"),
             (plan.Criteria.MaxTardiness > 0, "late", "past its due date"),
             (chart.LateTasks > 0, "", $"later tasks not drawn: {chart.LateTasks}"),

@@ -39,6 +39,7 @@ internal static class PlanWorkbook
             .Select(Cell[] (line) => ["Replanned", line]) ?? [],
         .. lateness is null ? [] : new Cell[][] { ["Due dates", lateness] },
         ["Quality", plan.Verdict],
+        .. plan.Breaches.Select(Cell[] (breach) => ["Breach", breach.Message]),
         .. plan.Warnings.Select(Cell[] (warning) => ["Warning", warning]),
         ["Minimised", PlanView.Formula(plan.Weights)],
         .. plan.Times.Unit is { } unit ? new Cell[][] { ["Times in", unit] } : [],

@@ -37,7 +37,10 @@ internal sealed class Recurrence(MaintenanceTask task, Dates? dates)
     }
 
     /// <summary>The first that is not done, and whose window is not over.</summary>
-    public int FirstOpenAt(decimal now) => Math.Max(task.Done + 1, FirstFrom(task.LatestEnd, now));
+    public int FirstOpenAt(decimal now) => Math.Max(task.Done + 1, FirstEndingFrom(now));
+
+    /// <summary>The first whose window is not over, whether or not it is done.</summary>
+    public int FirstEndingFrom(decimal time) => FirstFrom(task.LatestEnd, time);
 
     /// <summary>The first that a plan with this makespan does not hold.</summary>
     public int FirstBeyond(decimal makespan) =>

@@ -19,17 +19,18 @@ internal sealed class EarlierPlan
     /// <summary>By node; null for new work.</summary>
     private readonly decimal?[] starts;
 
-    public EarlierPlan(PreparedShop shop, Matching matching)
+    public EarlierPlan(PreparedShop shop, Matching matching, Folding folding)
     {
         problem = shop.Problem;
         var machines = shop.Instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
-        Work WorkOf(int node) => !problem.IsTask(node) && shop.Converter.IndicesOf(node) is var (job, step)
+        Work? TaskOf(Machine machine, OpenTask open) => folding.WorkOf(machine.Id, open.Position, open.Occurrence);
+        Work? WorkOf(int node) => !problem.IsTask(node) && shop.Converter.IndicesOf(node) is var (job, step)
             ? matching.Operations[job][step]
-            : matching.Tasks[problem.FastestMachine(node)][shop.Converter.TaskOf(node).Open.Position];
-        var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node).Earlier).ToList();
+            : TaskOf(shop.Converter.TaskOf(node).Machine, shop.Converter.TaskOf(node).Open);
+        var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node)?.Earlier).ToList();
         // Work with a crew begins with its setup.
         starts = [.. places.Select((place, node) => place?.Resources.Count > 0
-            ? WorkOf(node).EarlierSetupStart ?? place.Start
+            ? WorkOf(node)!.EarlierSetupStart ?? place.Start
             : place?.Start)];
         Homes = [.. places.Select((place, node) =>
             place is not null && machines.TryGetValue(place.Machine, out int home)
@@ -73,19 +74,38 @@ internal sealed class EarlierPlan
     /// New work goes where it fits best once it is ready.</summary>
     public Plan Repaired(SearchSpace space)
     {
+        var plan = Repaired(space, Kernel.For(space));
+        return plan.Breach == 0 || space.Maintenance.Reserved is null
+            ? plan
+            : space.Goal.Better(plan, Repaired(space, Kernel.Reserving(problem, space.Maintenance)));
+    }
+
+    private Plan Repaired(SearchSpace space, Kernel kernel)
+    {
         var keys = new decimal[problem.NodeCount];
         for (int node = 0; node < keys.Length; node++)
         {
             decimal after = problem.IsTask(node)
                 ? 0
                 : problem.PredecessorsOf(node).Select(before => keys[before]).DefaultIfEmpty().Max();
-            keys[node] = Math.Max(after, starts[node] ?? problem.ToTime(problem.Release[node]));
+            int promised = problem.IsTask(node) ? 0 : Math.Max(problem.Promises.Release[node], problem.Promises.Pin[node]);
+            keys[node] = Math.Max(Math.Max(after, problem.ToTime(promised)), starts[node] ?? problem.ToTime(problem.Release[node]));
+        }
+
+        // Work that is pinned to an earlier time takes what it waits for along.
+        for (int node = problem.OperationCount - 1; problem.Promises.HasPins && node >= 0; node--)
+        {
+            int pin = problem.Promises.Pin[node];
+            keys[node] = pin == Promises.NoPin ? keys[node] : Math.Min(keys[node], problem.ToTime(pin));
+            foreach (int before in problem.Links.Before(node))
+            {
+                keys[before] = Math.Min(keys[before], keys[node]);
+            }
         }
 
         // The sort keeps equal keys in the order of the nodes, which is that of their jobs.
         int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
         var slots = Array.ConvertAll(nodes, AtHome);
-        var kernel = Kernel.For(space);
         kernel.Resources?.Loyalty = (int)new Energy(problem, space.Goal).MeanDuration;
         kernel.Tasks.Relabel(slots);
         kernel.Reset();

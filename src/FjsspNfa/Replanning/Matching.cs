@@ -10,8 +10,9 @@ internal sealed class Matching
 
     private readonly Instance shop;
 
-    public Matching(Instance shop, Schedule earlier)
+    public Matching(Unrolling unrolling)
     {
+        var (shop, earlier) = (unrolling.Shop, unrolling.Earlier);
         (this.shop, EarlierCompletions) = (shop, new decimal?[shop.Jobs.Count]);
         var people = shop.Resources.Count > 0 ? new People(shop) : null;
         Operations = [.. shop.Jobs.Select((job, owner) => job.Operations.Select((operation, index) => new Work(owner, index)
@@ -23,15 +24,25 @@ internal sealed class Matching
                 : null,
             People = people,
         }).ToArray())];
-        Tasks = [.. shop.Machines.Select(
-            (machine, owner) => machine.Maintenance.Select((task, index) => new Work(owner, index)
+        Work TaskOf(Machine machine, int owner, MaintenanceTask task, int index)
         {
-            Task = task,
-            Assumed = task.Assumed,
-            Fixed = task.Fixed is var (start, end) ? new(machine.Id, start, end) : null,
-        }).ToArray())];
+            var added = unrolling.Added[owner];
+            var unrolled = added.ElementAtOrDefault(index - machine.Maintenance.Count + added.Length);
+            return new Work(owner, index)
+            {
+                Task = task,
+                Unrolled = unrolled,
+                Earlier = unrolled?.Earlier,
+                Assumed = task.Assumed,
+                Fixed = task.Fixed is var (start, end) ? new(machine.Id, start, end) { Chosen = task.Chosen } : null,
+                People = task.Needs.Count > 0 ? people : null,
+            };
+        }
+
+        Tasks = [.. shop.Machines.Select(
+            (machine, owner) => machine.Maintenance.Select((task, index) => TaskOf(machine, owner, task, index)).ToArray())];
         int[][] parts = Assemblies.PartsOf(shop);
-        All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]), .. Tasks.SelectMany(tasks => tasks)];
+        All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]), .. Tasks.SelectMany(tasks => tasks).Where(work => work.Task!.Every is null)];
         foreach (var work in Operations.SelectMany(job => job))
         {
             work.Predecessors = work.Index > 0
@@ -39,20 +50,20 @@ internal sealed class Matching
                 : Array.ConvertAll(parts[work.Owner], part => Operations[part][^1]);
         }
 
-        RequireWellFormed(earlier);
         MatchOperations(earlier);
-        foreach (var work in All.Where(work => work is { People: not null, Fixed: not null }))
-        {
-            Warnings.AddRange(work.Fixed!.End > shop.Now && people!.AreGuessed(work, work.Fixed.Machine)
-                ? [GuessOf(work)]
-                : []);
-            work.Fixed = work.Fixed with { Chosen = work.ChosenOn(work.Fixed.Machine) };
-        }
 
         var tasks = earlier.Maintenance.OrderBy(entry => entry.Task).ToLookup(entry => entry.Machine);
         foreach (var (machine, works) in shop.Machines.Zip(Tasks))
         {
-            GoneTasks.AddRange(MatchTasks(works, [.. tasks[machine.Id]]));
+            var single = Array.FindAll(works, work => work is { Unrolled: null, Task.Every: null });
+            GoneTasks.AddRange(MatchTasks(single, [.. tasks[machine.Id]]));
+        }
+
+        foreach (var work in All.Where(work => work is { People: not null, Fixed: not null }))
+        {
+            bool isGuess = work.Fixed!.End > shop.Now && people!.AreGuessed(work, work.Fixed.Machine);
+            Warnings.AddRange(isGuess ? [GuessOf(work)] : []);
+            work.Fixed = work.Fixed with { Chosen = work.ChosenOn(work.Fixed.Machine) };
         }
 
         var machines = MachineIds.ToHashSet();
@@ -68,7 +79,7 @@ internal sealed class Matching
 
     public IEnumerable<string> MachineIds => shop.Machines.Select(machine => machine.Id);
 
-    /// <summary>Each after its predecessors.</summary>
+    /// <summary>Each after its predecessors. A recurring task is there only by its occurrences.</summary>
     public Work[] All { get; }
 
     /// <summary>The earlier plan's operations that today's shop does not have.</summary>
@@ -81,7 +92,7 @@ internal sealed class Matching
 
     public List<string> Warnings { get; } = [];
 
-    private static void RequireWellFormed(Schedule earlier)
+    public static void RequireWellFormed(Schedule earlier)
     {
         HashSet<(string, int)> seen = [];
         foreach (var entry in earlier.Operations)
@@ -95,12 +106,14 @@ internal sealed class Matching
             }
         }
 
-        if (earlier.Maintenance.FirstOrDefault(entry => entry.End < entry.Start
-            || (InstanceRules.SignedTimeFault(entry.Start)
-                ?? InstanceRules.SignedTimeFault(entry.End)) is not null) is { } task)
+        var tasks = earlier.Maintenance.Concat(earlier.PastMaintenance).Select(entry => ($"task {entry.Task}", entry.Place));
+        var services = earlier.Services.Concat(earlier.PastServices).Select(entry => ($"service {entry.Service}", entry.Place));
+        foreach (var (name, (machine, start, end)) in tasks.Concat(services))
         {
-            throw new InputException(
-                $"{Place}, machine {Words.Quote(task.Machine)}, task {task.Task}", "its times are no span.");
+            if (end < start || (InstanceRules.SignedTimeFault(start) ?? InstanceRules.SignedTimeFault(end)) is not null)
+            {
+                throw new InputException($"{Place}, machine {Words.Quote(machine)}, {name}", "its times are no span.");
+            }
         }
     }
 
@@ -130,7 +143,7 @@ internal sealed class Matching
             if (work.Earlier is null
                 && entries.Find(entry => MayBeNamed(entry.Name, work.Task!.Name) && way(work, entry)) is { } found)
             {
-                work.Earlier = new(found.Machine, found.Start, found.End);
+                work.Earlier = found.Place;
                 entries.Remove(found);
             }
         }
@@ -143,9 +156,9 @@ internal sealed class Matching
         earlier is null || today is null || earlier.Trim() == today.Trim();
 
     private string GuessOf(Work work) =>
-        $"Nobody is named for operation {work.Index + 1} of {Words.Quote(shop.Jobs[work.Owner].Id)}, which runs on"
-        + $" {Words.Quote(work.Fixed!.Machine)}, so it is taken to hold {Words.ListSome([.. work.ChosenOn(work.Fixed.Machine).All])}."
-        + " Its fixed work can list \"resources\".";
+        $"Nobody is named for {(work.Task is null ? $"operation {work.Index + 1} of {Words.Quote(shop.Jobs[work.Owner].Id)}" : $"task {work.Index + 1}")},"
+        + $" which runs on {Words.Quote(work.Fixed!.Machine)}, so it is taken to hold"
+        + $" {Words.ListSome([.. work.ChosenOn(work.Fixed.Machine).All])}. Its fixed work can list \"resources\".";
 
     private void MatchOperations(Schedule earlier)
     {

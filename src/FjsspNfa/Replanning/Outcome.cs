@@ -1,12 +1,14 @@
 using FjsspNfa.Checking;
 using FjsspNfa.Model;
+using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;
 
 /// <summary>
-/// Turns a result of the search, for which frozen work was fixed, into one of today's shop with its changes.
+/// Turns a result of the search, for which frozen work was fixed and breaches were granted, into one of today's shop with its changes.
 /// </summary>
-internal sealed class Outcome(Instance today, Matching matching, decimal? frozenUntil, IReadOnlyList<string> warnings)
+internal sealed class Outcome(
+    Instance today, Matching matching, Folding folding, decimal? frozenUntil, IReadOnlyList<string> warnings)
 {
     private readonly int assumed = today.Operations.Count(operation => operation.Assumed == Assumption.All)
         + today.Tasks.Count(task => task.Assumed == Assumption.All);
@@ -14,7 +16,7 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
     /// <summary>The earlier plan with the facts in their places, if that is a valid plan of today's shop.</summary>
     public (Inspection Inspection, CheckReport Report)? Unchanged()
     {
-        if (Array.Exists(matching.All, work => work.Place is null))
+        if (Array.Exists(matching.All, work => work is { Place: null, Unrolled: null }))
         {
             return null;
         }
@@ -22,32 +24,38 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
         var schedule = new Schedule
         {
             Operations = [.. matching.Operations.SelectMany(job => job).Select(OperationOf).OfType<ScheduledOperation>()],
-            Maintenance = [.. matching.Tasks.SelectMany(tasks => tasks).Select(TaskOf).OfType<ScheduledMaintenance>()],
+            Maintenance = [.. today.Machines.SelectMany(machine => machine.Maintenance.Select((_, task) => TaskOf(machine, task)))
+                .OfType<ScheduledMaintenance>()],
         };
-        var inspection = new Inspection(today, schedule);
+        var inspection = new Inspection(today, folding.WithEarlierUpkeep(today, schedule));
         return inspection.Run() is { IsValid: true } report ? (inspection, report) : null;
     }
 
-    public bool HasFrozenWork => frozenUntil is not null;
+    /// <summary>Whether the search has a shop with later deadlines, other pins or wider windows.</summary>
+    public bool IsLoosened { get; set; }
 
-    /// <summary>Without frozen work the search had today's shop, and its result is checked already.</summary>
+    public bool IsOfAnotherShop => frozenUntil is not null || IsLoosened;
+
+
+    /// <summary>If the search had today's shop, its result is checked already.</summary>
     public Result Unfrozen(Result found)
     {
-        if (!HasFrozenWork || found.Schedule is null)
+        if (!IsOfAnotherShop || found.Schedule is null)
         {
             return found;
         }
 
         // Fixed work has no setups, so the search did not count those of frozen work. They are the same in every plan.
-        var inspection = new Inspection(today, found.Schedule);
+        var inspection = new Inspection(today, folding.Thawed(today, found.Schedule));
         var counted = With(found, inspection, inspection.Run());
         return counted with { LowerBound = found.LowerBound + counted.Objective - found.Objective };
     }
 
     /// <summary>A result with the schedule that an inspection has run over.</summary>
-    public static Result With(Result result, Inspection inspection, CheckReport report) => report.IsValid
-        ? result with { Schedule = inspection.WithSetups(), Criteria = report.Criteria, Jobs = report.Jobs }
-        : throw new InvalidOperationException($"Replanning made an invalid schedule. {report.Violations[0].Message}");
+    public static Result With(Result result, Inspection inspection, CheckReport report) => report.Measured is { } criteria
+    ? result with { Schedule = inspection.WithSetups(), Criteria = criteria, Jobs = report.Outcomes, Breaches = report.Breaches }
+    : throw new InvalidOperationException(
+        $"Replanning made an invalid schedule. {report.Violations.First(each => each.Breach is null).Message}");
 
     /// <summary>Adds the changes to a result of today's shop.</summary>
     public Result Of(Result found)
@@ -67,11 +75,14 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
         var result = found with
         {
             Jobs = [.. found.Jobs.Zip(matching.EarlierCompletions, (job, end) => job with { EarlierCompletion = end })],
+            Schedule = folding.WithPast(found.Schedule),
             Changes = [.. ChangesIn(found.Schedule)],
             MaintenanceChanges = [.. TaskChangesIn(found.Schedule)],
         };
         bool isOptimal = frozenUntil is null && result.Objective == result.LowerBound;
-        return result with { Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible };
+        return result.Breaches.Count > 0
+            ? Softening.AsBreached(result)
+            : result with { Status = isOptimal ? SolveStatus.Optimal : SolveStatus.Feasible };
     }
 
     private static PlanChange ChangeOf(ScheduledOperation entry, Placement? from, Placement? to) =>
@@ -95,18 +106,11 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
         };
     }
 
-    private ScheduledMaintenance? TaskOf(Work work)
+    private ScheduledMaintenance? TaskOf(Machine machine, int position)
     {
-        var machine = today.Machines[work.Owner];
-        var span = machine.Maintenance[work.Index].Fixed ?? (work.Earlier is { } place ? new(place.Start, place.End) : null);
-        return span is null ? null : new()
-        {
-            Machine = machine.Id,
-            Task = work.Index + 1,
-            Name = work.Task!.Name,
-            Start = span.Start,
-            End = span.End,
-        };
+        var (task, work) = (machine.Maintenance[position], folding.WorkOf(machine.Id, position, occurrence: null)!);
+        var place = task.Fixed is var (start, end) ? new(machine.Id, start, end) { Chosen = task.Chosen } : work.Earlier;
+        return place is null ? null : work.EntryAt(place, position);
     }
 
     /// <summary>A report is no change to make, but the end of running work is news.</summary>
@@ -138,22 +142,23 @@ internal sealed class Outcome(Instance today, Matching matching, decimal? frozen
 
     private IEnumerable<MaintenanceChange> TaskChangesIn(Schedule schedule)
     {
-        var tasks = matching.MachineIds.Zip(matching.Tasks).ToDictionary();
-        var moved =
-            from entry in schedule.Maintenance
-            let work = tasks[entry.Machine][entry.Task - 1]
-            where HasChanged(work, new(entry.Machine, entry.Start, entry.End))
-            select new MaintenanceChange
-            {
-                Machine = entry.Machine,
-                Task = entry.Task,
-                From = work.Earlier is { } earlier ? new(earlier.Start, earlier.End) : null,
-                To = new(entry.Start, entry.End),
-            };
-        var gone =
-            from entry in matching.GoneTasks
-            where IsAhead(entry.Start, entry.End)
-            select new MaintenanceChange { Machine = entry.Machine, Task = entry.Task, From = new(entry.Start, entry.End) };
-        return moved.Concat(gone);
+        static MaintenanceChange ChangeOf(ScheduledMaintenance entry, Placement? from, Placement? to) => new()
+        {
+            Machine = entry.Machine,
+            Task = entry.Task,
+            Occurrence = entry.Occurrence,
+            From = from is null ? null : new(from.Start, from.End),
+            To = to is null ? null : new(to.Start, to.End),
+        };
+        static ScheduledMaintenance Named(ScheduledMaintenance entry, Work? work) =>
+            work?.Unrolled is { } unrolled ? entry with { Task = unrolled.Position + 1, Occurrence = unrolled.Occurrence } : entry;
+        var planned = schedule.Maintenance.Select(entry => (Entry: entry, Work: folding.WorkOf(entry.Machine, entry.Task - 1, entry.Occurrence))).ToList();
+        var moved = from each in planned
+                    where each.Work is null || (!each.Work.IsService && HasChanged(each.Work, each.Entry.Place))
+                    select ChangeOf(Named(each.Entry, each.Work), each.Work?.Earlier, each.Entry.Place);
+        var dropped = matching.All.Where(work => work is { Unrolled.Occurrence: not null, Earlier: not null })
+            .Except(planned.Select(each => each.Work).OfType<Work>()).Select(work => Named(work.EntryAt(work.Earlier!, work.Index), work));
+        return moved.Concat(matching.GoneTasks.Concat(dropped).Where(entry => IsAhead(entry.Start, entry.End))
+            .Select(entry => ChangeOf(entry, entry.Place, to: null)));
     }
 }

@@ -20,9 +20,10 @@ internal sealed class Outlook
     private readonly Dictionary<Work, Work?> onTime = [];
 
     private readonly HashSet<Work> committed = [];
+    private readonly Dictionary<string, Wear> wear;
 
     /// <summary>Sets <see cref="Work.Standing"/> of the work ahead.</summary>
-    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, decimal now)
+    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, decimal since, decimal now)
     {
         (this.walk, this.hours, this.staff, this.now) = (walk, hours, staff, now);
         firstGone = matching.Gone.Where(entry => entry.Start >= now).GroupBy(entry => entry.Machine)
@@ -32,6 +33,7 @@ internal sealed class Outlook
             lane.PassReports(decimal.MaxValue);
         }
 
+        wear = walk.Lanes.ToDictionary(each => each.Key, each => new Wear(each.Value.Machine, since, matching.All, work => work.Place));
         committed.UnionWith(matching.All.Where(work => work.Standing is not null));
         foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now)
             .InOrderOf(work => work.Expected!.Start, work => work.Expected!.End))
@@ -48,7 +50,13 @@ internal sealed class Outlook
 
     private bool TryKeep(Work work, Placement planned, Lane lane)
     {
-        if (!work.CanRunOn(planned.Machine) || !(walk.ReadyOf(work) <= planned.Start) || EndOf(work, planned) is not { } end)
+        if (!work.CanRunOn(planned.Machine) || !(walk.ReadyOf(work) <= planned.Start) || hours.EndOf(work, planned.Machine, planned.Start) is not { } end)
+        {
+            return false;
+        }
+
+        if (!wear[planned.Machine].Allows(work)
+            || (work.Operation?.Pinned is { } pin && pin != new Pin(planned.Machine, pin.Start is null ? null : planned.Start)))
         {
             return false;
         }
@@ -58,7 +66,7 @@ internal sealed class Outlook
             return false;
         }
 
-        bool missesWindow = work.Task is { } task && (end < task.EarliestEnd || end > task.LatestEnd);
+        bool missesWindow = work is { Task: { } task, IsService: false } && (end < task.EarliestEnd || end > task.LatestEnd);
         bool isOnTime = !(end > planned.End && lane.IsClosedIn(planned.Start, end))
             && work.Predecessors.Append(lane.Last).All(before =>
                 before is null || before.Reported is not null || IsCommitted(before) || onTime.ContainsKey(before));
@@ -74,6 +82,7 @@ internal sealed class Outlook
         }
 
         lane.Add(work, planned with { End = end });
+        wear[planned.Machine].Add(work);
         staff?.Add(work);
         if (setupStart < now)
         {
@@ -83,8 +92,6 @@ internal sealed class Outlook
         return true;
     }
 
-    private decimal? EndOf(Work work, Placement planned) =>
-        work.Operation is null ? planned.Start + work.Task!.Duration : hours.EndOf(work, planned.Machine, planned.Start);
 
     /// <summary>Null if its people cannot do it in that place.</summary>
     private decimal? SetupStartOf(Work work, Placement place, Lane lane) =>

@@ -10,7 +10,6 @@ internal sealed class PastHours
     private readonly Dictionary<string, OpenTime> calendars;
     private readonly Dictionary<string, OpenTime> ofResources;
 
-    /// <summary>Work whose people are not there within so long is taken never to go on.</summary>
     private readonly decimal patience;
 
     public PastHours(Instance shop, decimal earliest)
@@ -29,22 +28,24 @@ internal sealed class PastHours
     /// <summary>The first time that they cover.</summary>
     public decimal Origin => origin;
 
+    /// <summary>Work whose people are not there by then is taken never to go on.</summary>
+    public decimal PatienceFrom(decimal time) => time + patience;
+
     public bool IsOpenAt(string machine, decimal time) =>
         !calendars.TryGetValue(machine, out var hours) || hours.StretchAt(time - origin) is not null;
 
     /// <summary>
-    /// The first place that an operation can have from a time on. Null if it cannot start before the limit.
+    /// The first place that work can have from a time on. Null if it cannot start before the limit.
     /// </summary>
-    public Placement? FirstRun(Work work, string machine, decimal from, decimal limit)
+    public Placement? FirstRun(Work work, string machine, decimal from, decimal limit, Chosen? crew = null)
     {
-        var open = StaffingOf(work, machine) is { } staffing ? staffing.StartSpans(from - origin, limit - origin)
-            : work.DurationOn(machine) > 0
-                && calendars.TryGetValue(machine, out var hours) ? hours.Within(from - origin, limit - origin)
+        var open = StaffingOf(work, machine, crew) is { } staffing ? staffing.StartSpans(from - origin, limit - origin)
+            : work.Task is null && work.DurationOn(machine) > 0 && calendars.TryGetValue(machine, out var hours) ? hours.Within(from - origin, limit - origin)
             : null;
         var starts = open?.Select(span => span.Start + origin) ?? [from];
         foreach (decimal start in starts.Where(start => start < limit))
         {
-            if (EndOf(work, machine, start) is { } end)
+            if (EndOf(work, machine, start, crew) is { } end)
             {
                 return new(machine, start, end);
             }
@@ -53,21 +54,20 @@ internal sealed class PastHours
         return null;
     }
 
-    /// <summary>When an operation ends. Null if it cannot go on at its start, or has to pause and cannot.</summary>
-    public decimal? EndOf(Work work, string machine, decimal start)
+    /// <summary>When work ends. Null if it cannot go on at its start, or has to pause and cannot.</summary>
+    public decimal? EndOf(Work work, string machine, decimal start, Chosen? crew = null)
     {
         decimal duration = work.DurationOn(machine);
-        bool canStart = StaffingOf(work, machine) is { } staffing
+        bool canStart = StaffingOf(work, machine, crew) is { } staffing
             ? staffing.NextStart(start - origin, start - origin + 1) == start - origin
-            : duration == 0 || IsOpenAt(machine, start);
-        return canStart && DoneAt(work, machine, start) is var end
-            && (work.Operation!.Pausable || end == start + duration) ? end : null;
+            : duration == 0 || work.Task is not null || IsOpenAt(machine, start);
+        return canStart && DoneAt(work, machine, start, crew) is var end && (work.IsPausable || end == start + duration) ? end : null;
     }
 
-    /// <summary>When an operation is done that has begun, whether or not it could then.</summary>
-    public decimal DoneAt(Work work, string machine, decimal start) =>
-        (StaffingOf(work, machine)?.DoneAt(start - origin, work.DurationOn(machine), start - origin + patience) + origin)
-        ?? After(machine, start, work.DurationOn(machine));
+    /// <summary>When work is done that has begun, whether or not it could then.</summary>
+    public decimal DoneAt(Work work, string machine, decimal start, Chosen? crew = null) =>
+        (StaffingOf(work, machine, crew)?.DoneAt(start - origin, work.DurationOn(machine), start - origin + patience) + origin)
+        ?? start + work.Task?.Duration ?? After(machine, start, work.DurationOn(machine));
 
     public decimal After(string machine, decimal time, decimal work) =>
         calendars.TryGetValue(machine, out var hours) ? hours.After(time - origin, work) + origin : time + work;
@@ -83,22 +83,22 @@ internal sealed class PastHours
             : to - from;
 
     /// <summary>Null unless people who are sometimes away have a say in its run.</summary>
-    private Staffing? StaffingOf(Work work, string machine)
+    private Staffing? StaffingOf(Work work, string machine, Chosen? crew)
     {
-        if (ofResources.Count == 0 || work.DurationOn(machine) == 0)
+        if (ofResources.Count == 0 || work.People is null || work.DurationOn(machine) == 0)
         {
             return null;
         }
 
         Post[] posts =
         [
-            .. work.People!.NeedsOf(work, machine)
-                .Zip(work.ChosenOn(machine).Lists, (need, ids) =>
+            .. work.People.NeedsOf(work, machine)
+                .Zip((crew ?? work.ChosenOn(machine)).Lists, (need, ids) =>
                     new Post(need, ids, [.. ids.Select(ofResources.GetValueOrDefault)]))
                 .Where(post => post.Chosen.Count > 0),
         ];
         return posts.Length == 0
             ? null
-            : new(calendars.GetValueOrDefault(machine), posts, work.DurationOn(machine), work.Operation!.Pausable);
+            : new(work.Task is null ? calendars.GetValueOrDefault(machine) : null, posts, work.DurationOn(machine), work.IsPausable);
     }
 }

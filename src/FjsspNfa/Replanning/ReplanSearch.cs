@@ -41,11 +41,11 @@ internal sealed class ReplanSearch
     private int reported;
 
     public ReplanSearch(
-        PreparedShop shop, Matching matching, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
+        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
     {
         (this.shop, this.outcome, this.tolerance, this.progress) = (shop, outcome, tolerance, progress);
         (space, strategy) = (shop.SpaceFor(shop.Goal), shop.StrategyFor(shop.Goal));
-        (earlier, shortlist) = (new(() => new(shop, matching)), new(shop.Goal, tolerance));
+        (earlier, shortlist) = (new(() => new(shop, matching, folding)), new(shop.Goal, tolerance));
         var free = shop.ForShare(strategy.Search == Step.AnnealingWindows ? LargeFreeEnd : FreeEnd);
         search = shop.NewSearch(shop.Goal, free with { Gap = shop.Options.Gap, Target = shop.Options.Target });
     }
@@ -58,7 +58,7 @@ internal sealed class ReplanSearch
         var repaired = shop.Problem.OperationCount == 0 ? null
             : unchanged is var (valid, _) ? shop.Converter.OfValid(valid)
             : earlier.Value.Repaired(space);
-        var start = repaired is not { Breach: 0 } ? null
+        var start = repaired is not { Breach: 0 } ? shop.Start
             : unchanged is null && strategy.Mends ? Mended(repaired, cancellation)
             : repaired;
         var state = search.Run(start, Report, cancellation);
@@ -87,7 +87,7 @@ internal sealed class ReplanSearch
     /// <summary>The bound and the objective in today's shop. Only frozen work makes that worth a run of the checker.</summary>
     private (decimal? Bound, decimal? Objective) Unfrozen(IncumbentState state)
     {
-        if (!outcome.HasFrozenWork)
+        if (!outcome.IsOfAnotherShop)
         {
             return (shop.Goal.ToObjective(state.LowerBound), state.Cost is { } cost ? shop.Goal.ToObjective(cost) : null);
         }

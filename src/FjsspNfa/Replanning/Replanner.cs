@@ -19,6 +19,7 @@ public static class Replanner
     /// <summary>
     /// Assumes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
     /// it returns one with the fewest changes that it can find: first of machine or people, then of order.
+    /// If it finds none that keeps all deadlines, pins and windows, it gives one with breaches.
     /// </summary>
     /// <param name="instance">The shop as it is today. The work that it reports outranks the earlier plan.</param>
     /// <param name="earlier">The earlier plan, in the times of today's shop. It need not be valid any more.</param>
@@ -39,32 +40,54 @@ public static class Replanner
         decimal now = NowOf(instance, options);
         var broken = Today.WithBreakdowns(instance, options.Down, now);
         InstanceRules.EnforceForm(broken, "The instance", impliesSteps: true);
-        var matching = new Matching(broken, earlier);
+        Matching.RequireWellFormed(earlier);
+        var unrolling = new Unrolling(broken, since: instance.Now ?? 0, earlier);
+        var (unrolled, matching) = (unrolling.Shop, new Matching(unrolling));
         List<string> warnings = [.. matching.Warnings];
         decimal first = matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0));
         var hours = new PastHours(broken, first);
         new Reports(instance, broken, matching, hours).Mark(warnings);
         var staff = broken.Resources.Count > 0 ? new StandingHolds(broken, matching, now + options.Freeze) : null;
-        var outlook = new Outlook(new Walk(broken, matching, hours), matching, hours, staff, now);
-
+        var outlook = new Outlook(new Walk(unrolled, matching, hours), matching, hours, staff, unrolling.Since, now);
         var time = options.Search.Validated().AllowedTime;
         using var stop = new Countdown(time == TimeSpan.MaxValue ? time : time * MaintenanceShare, cancellation);
-        var overdue = OverdueMaintenance.Settle(matching, outlook.IsCommitted, now, stop.Token);
-        bool IsFixed(Work work) => outlook.IsCommitted(work) || overdue.Contains(work);
+        var overdue = new OverdueMaintenance(matching, hours, now);
+        overdue.Settle(outlook.IsCommitted, stop.Token);
+        bool IsFixed(Work work) => outlook.IsCommitted(work) || overdue.Tasks.Contains(work);
         bool IsFrozen(Work work) => work.Standing?.Start < now + options.Freeze && !IsFixed(work);
-        var today = Today.WithFixed(broken, matching, IsFixed);
-        warnings.AddRange(OverdueMaintenance.Warnings(today, matching, overdue));
-
+        var folding = new Folding(unrolling, matching, IsFixed, IsFrozen);
+        var withFixed = Today.WithFixed(unrolled, matching, IsFixed);
+        var today = folding.Fold(withFixed, isFrozen: false);
+        warnings.AddRange(overdue.Warnings(withFixed));
         bool hasFrozen = Array.Exists(matching.All, IsFrozen);
-        var outcome = new Outcome(today, matching, hasFrozen ? now + options.Freeze : null, warnings);
-        var searched = hasFrozen
-            ? Today.WithFixed(broken, matching, work => IsFixed(work)
-                || IsFrozen(work), statesHolds: work => !IsFixed(work))
-            : today;
-        var shop = new PreparedShop(searched, options.Search, new CpSatEngine(), clock, cancellation);
+        var searched = !hasFrozen ? today : folding.Fold(
+            Today.WithFixed(unrolled, matching, work => IsFixed(work) || IsFrozen(work), statesHolds: work => !IsFixed(work)),
+            isFrozen: true);
+        var outcome = new Outcome(today, matching, folding, hasFrozen ? now + options.Freeze : null, warnings);
+        var shop = new PreparedShop(searched, options.Search with { Soft = false }, new CpSatEngine(), clock, cancellation);
+        shop = Loosened(shop, matching, folding, outcome, cancellation);
         return new Replan(today, shop.IsFeasible
-            ? new ReplanSearch(shop, matching, outcome, options.Tolerance, progress).Run(cancellation)
+            ? new ReplanSearch(shop, matching, folding, outcome, options.Tolerance, progress).Run(cancellation)
             : outcome.Of(Results.WithoutSearch(shop)));
+    }
+
+    /// <summary>Where repairs leave breaches: the shop with a start that has none, and loosened if it must be.</summary>
+    private static PreparedShop Loosened(
+        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, CancellationToken cancellation)
+    {
+        if (!shop.Problem.MayLackPlan || !shop.CanBeSoftened || outcome.Unchanged() is not null)
+        {
+            return shop;
+        }
+
+        var repaired = new EarlierPlan(shop, matching, folding).Repaired(shop.SpaceFor(shop.Goal));
+        if (repaired.Breach == 0 || Softening.Find(shop, repaired, cancellation) is not var (loosened, start))
+        {
+            return shop;
+        }
+
+        outcome.IsLoosened = !ReferenceEquals(loosened, shop.Instance);
+        return new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
     }
 
     private static decimal NowOf(Instance instance, ReplanOptions options)

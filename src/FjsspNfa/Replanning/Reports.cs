@@ -76,8 +76,7 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
         var (machine, start, end) = work.Fixed!;
         if (work.Assumed == Assumption.End)
         {
-            decimal due = work.Task is null ? hours.DoneAt(work, machine, start) : start + work.Task.Duration;
-            return Math.Max(due, Math.Min(end, now));
+            return Math.Max(hours.DoneAt(work, machine, start), Math.Min(end, now));
         }
 
         var (given, today) = machines[machine];

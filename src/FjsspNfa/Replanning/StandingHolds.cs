@@ -27,17 +27,21 @@ internal sealed class StandingHolds
     /// <remarks>Sets <see cref="Work.Holds"/>.</remarks>
     public decimal? BeginOf(Work work, Machine machine, Placement place, decimal setup, decimal ready)
     {
+        var operation = work.Operation ?? Operation.For(work.Task!, machine.Id);
         var entry = new Activity(new("", 0, IsMaintenance: false), machine.Id, place.Start, place.End)
         {
             Chosen = place.Chosen,
             Setup = setup,
             Ready = ready,
-            IsByPerson = work.Operation!.DurationsByPerson.ContainsKey(machine.Id),
+            IsByPerson = operation.DurationsByPerson.ContainsKey(machine.Id),
         };
         findings.Violations.Clear();
         check.Holds.Clear();
         bool fits = check.CheckChoice(
-            entry, work.Operation with { Fixed = null }, machine, calendars.GetValueOrDefault(machine.Id));
+            entry,
+            operation with { Fixed = null },
+            work.Task is null ? machine : new(machine.Id),
+            work.Task is null ? calendars.GetValueOrDefault(machine.Id) : null);
         decimal begin = (fits ? check.CheckWork(entry, entry.Staffing!) : null) ?? place.Start;
         work.Holds = [.. check.Holds];
         if (begin < until && findings.Violations.Count == 0)
@@ -56,7 +60,7 @@ internal sealed class StandingHolds
     private List<Hold> FactsAhead() =>
     [
         .. from work in matching.All
-           where work is { Operation: not null, Holds: [] } && work.Place?.End > shop.Now
+           where work is { People: not null, Holds: [] } && work.Place?.End > shop.Now
            let place = work.Place!
            let holder =
                new Activity(new("", 0, IsMaintenance: false), place.Machine, place.Start, place.End) { IsFixed = true }

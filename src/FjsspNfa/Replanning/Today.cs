@@ -38,24 +38,26 @@ internal static class Today
             : !isChosen(work) ? (null, Assumption.None)
             : work.Standing == work.Fixed && work.Fixed!.Start <= shop.Now ? (work.Fixed, work.Assumed)
             : (work.Standing, Assumption.All);
+        List<(string, int, Period)>? HoldsOf(Work work) => statesHolds?.Invoke(work) == true && work.Holds.Count > 0
+            ? [.. work.Holds.Select(hold => (hold.Resource, hold.Amount, new Period(hold.From, hold.Until)))]
+            : null;
         Operation OperationOf(Work work) => FixingOf(work) is var (place, assumed) && (place ?? work.Fixed) is not null
             ? work.Operation! with
             {
-                Fixed = place is null ? null : new(place.Machine, place.Start, place.End)
-                {
-                    Chosen = place.Chosen,
-                    Holds = statesHolds?.Invoke(work) == true && work.Holds.Count > 0
-                            ? [.. work.Holds.Select(hold =>
-                                (hold.Resource, hold.Amount, new Period(hold.From, hold.Until)))]
-                            : null,
-                },
+                Fixed = place is null ? null : new(place.Machine, place.Start, place.End) { Chosen = place.Chosen, Holds = HoldsOf(work) },
                 Assumed = assumed,
             }
             : work.Operation!;
         MaintenanceTask TaskOf(Work work)
         {
             var (place, assumed) = FixingOf(work);
-            return work.Task! with { Fixed = place is null ? null : new(place.Start, place.End), Assumed = assumed };
+            return work.Task! with
+            {
+                Fixed = place is null ? null : new(place.Start, place.End),
+                Assumed = assumed,
+                Chosen = place?.Chosen ?? default,
+                Holds = HoldsOf(work),
+            };
         }
 
         return shop with

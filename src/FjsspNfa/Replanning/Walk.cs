@@ -73,7 +73,8 @@ internal sealed class Walk
 
     /// <summary>A release of 0 may be a later plan start than the earlier one, and says nothing of the time before.</summary>
     private decimal? ReleaseOf(Work work) =>
-        work is { Operation: not null, Index: 0 } && shop.Jobs[work.Owner].Release is > 0 and var release ? release : null;
+        Math.Max(work is { Operation: not null, Index: 0 } ? shop.Jobs[work.Owner].Release : 0, work.Operation?.Release ?? 0)
+            is > 0 and var release ? release : null;
 
     private void NoteOverrun(Work work)
     {
@@ -110,7 +111,7 @@ internal sealed class Walk
     private void Assume(Work work, Lane lane)
     {
         bool followsBehind = Array.Exists(work.Predecessors, behind.Contains);
-        bool isUnreleased = ReleaseOf(work) >= now;
+        bool isUnreleased = ReleaseOf(work) >= now || work.Operation?.Pinned?.Start >= now;
         decimal? ready = work.CanRunOn(lane.Machine.Id) && !isUnreleased ? ReadyOf(work) : null;
         lane.PassReports(work.Expected!.Start);
         if (ready is null && !followsBehind)
@@ -135,14 +136,17 @@ internal sealed class Walk
     {
         string machine = lane.Machine.Id;
         var planned = work.Expected is { } expected && (expected.Machine, expected.Start) == (machine, from) ? expected : null;
-        if (planned?.End <= now && (work.Task is not null || planned.End == from || WasOpen(lane, planned)))
+        bool Stands(Placement place) => place.End == from || (work.Task is null
+            ? WasOpen(lane, place)
+            : work.People is null || hours.EndOf(work, machine, from) <= place.End);
+        if (planned?.End <= now && Stands(planned))
         {
             return planned;
         }
 
-        var run = work.Operation is not null
-            ? hours.FirstRun(work, machine, from, limit)
-            : new Placement(machine, from, from + work.Task!.Duration);
+        var run = work.Task is not null && work.People is null
+            ? new Placement(machine, from, from + work.Task.Duration)
+            : hours.FirstRun(work, machine, from, limit);
         return run?.Start == from && planned is not null
             ? run with { End = Math.Max(run.End, Math.Min(planned.End, now)) }
             : run;

@@ -16,6 +16,13 @@ internal sealed class Work(int owner, int index)
 
     public MaintenanceTask? Task { get; init; }
 
+    /// <summary>What a task stands for that is not the shop's own.</summary>
+    public Unrolled? Unrolled { get; init; }
+
+    public bool IsService => Unrolled is { Occurrence: null };
+
+    public bool IsPausable => Operation?.Pausable ?? Task!.Pausable;
+
     /// <summary>Where the instance itself fixes it, whether or not that is a fact.</summary>
     public Placement? Fixed { get; set; }
 
@@ -53,4 +60,15 @@ internal sealed class Work(int owner, int index)
         Operation?.DurationWith(machine, ChosenOn(machine).Lists) ?? Task!.Duration;
 
     public bool CanRunOn(string machine) => Operation?.Durations.ContainsKey(machine) ?? true;
+
+    /// <summary>For a task, at an index among its machine's.</summary>
+    public ScheduledMaintenance EntryAt(Placement place, int position) => new()
+    {
+        Machine = place.Machine,
+        Task = position + 1,
+        Name = Task!.Name,
+        Start = place.Start,
+        End = place.End,
+        Chosen = place.Chosen,
+    };
 }

@@ -111,7 +111,8 @@ internal sealed class PlanConverter
         }
 
         List<Servicing> services = [];
-        foreach (var entry in schedule.Services)
+        // A replan's search has the services that are frozen as fixed tasks.
+        foreach (var entry in schedule.Services.Where(entry => entry.Start >= backlog.Machines[machines[entry.Machine]].Ready))
         {
             int service = problem.Services.FirstOf(machines[entry.Machine]) + entry.Service - 1;
             entries.Add((entry.Start, entry.End, problem.NodeCount + services.Count));

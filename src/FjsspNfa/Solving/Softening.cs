@@ -69,19 +69,28 @@ internal static class Softening
 
         var inspection = new Inspection(instance, loose.Schedule);
         var report = inspection.Run();
-        return loose with
+        var result = loose with
         {
-            Status = report.IsValid ? SolveStatus.Feasible : SolveStatus.Breached,
+            Status = SolveStatus.Feasible,
             Schedule = inspection.WithSetups(),
             Criteria = report.Measured
                 ?? throw new InvalidOperationException($"A soft plan breaks a hard rule. {report.Violations[0].Message}"),
             Jobs = report.Outcomes,
             Breaches = report.Breaches,
-            LowerBound = report.IsValid ? 0 : null,
-            Trace = [],
-            Run = loose.Run with { BoundSource = null },
         };
+
+        // Without a breach no pin has moved, so the loosened shop only has more plans, and its bound holds.
+        return report.IsValid ? result with { Status = loose.Status } : AsBreached(result);
     }
+
+    /// <summary>Bounds speak of valid plans, so it has none.</summary>
+    public static Result AsBreached(Result result) => result with
+    {
+        Status = SolveStatus.Breached,
+        LowerBound = null,
+        Trace = [],
+        Run = result.Run with { BoundSource = null },
+    };
 
     private static (int Count, decimal By) SizeOf(List<Breach> breaches) => (breaches.Count, breaches.Sum(each => each.By));
 

@@ -34,9 +34,7 @@ public static class Solver
         }
 
         var result = Softening.Against(shop.Instance, Run(loose, loose.Options, progress: null, cancellation).Result);
-        return result.Status == SolveStatus.Breached
-            ? result with { Reason = strict.Reason?.Replace(Infeasibility.WayOut, "") }
-            : result with { LowerBound = strict.LowerBound ?? 0 };
+        return result with { Reason = result.Status == SolveStatus.Breached ? strict.Reason?.Replace(Infeasibility.WayOut, "") : null };
     }
 
     private static (Result Result, Plan? Nearest) Run(

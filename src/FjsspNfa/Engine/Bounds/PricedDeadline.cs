@@ -138,6 +138,9 @@ internal sealed class PricedDeadline
             {
                 here[time] = least = Math.Min(least, here[time]);
             }
+
+            // With a release or a pin of its own, the work before it may be done sooner.
+            here.AsSpan(0, problem.Promises.Exist ? release : 0).Fill(here[release]);
         }
 
         return rest[0][problem.Release[first]];
