@@ -191,7 +191,7 @@ internal sealed class ResourceCheck(Instance instance, Findings findings)
         return setup;
     }
 
-    private static string Company(Activity entry) => 
+    private static string Company(Activity entry) =>
         Names(entry.Subject.IsMaintenance ? entry.Chosen.All : entry.Chosen.All.Prepend(entry.Machine));
 }
 

@@ -22,6 +22,11 @@ internal sealed record Step(string Name, Rules Honours)
     /// <summary>With calendars an operation's length depends on its start, so no arc has one.</summary>
     public static Step TabuArcs { get; } = new("tabu-arcs", Chains | Rules.Assemblies | Rules.Setups);
 
+    /// <summary>Only where resources do nothing but single tasks, each of which takes one unit all through.</summary>
+    public static Step TabuCrews { get; } = new("tabu-crews", TabuArcs.Honours | Rules.Resources | Rules.Crews);
+
+    public static Step Rounds { get; } = new("rounds", RuleSets.MaintainedPlant);
+
     public static Step AnnealingPool { get; } = new("annealing-pool", RuleSets.MaintainedPlant);
 
     public static Step Annealing { get; } = new("annealing", RuleSets.MaintainedPlant);
@@ -44,7 +49,7 @@ internal sealed record Step(string Name, Rules Honours)
 
     public static Step Intervals { get; } = new("cpsat-intervals", RuleSets.MaintainedPlant);
 
-    public static Step Parts { get; } = new("cpsat-parts", RuleSets.Plant);
+    public static Step Parts { get; } = new("cpsat-parts", RuleSets.Plant | Rules.Resources | Rules.Crews);
 
     public bool Suits(Problem problem) => Honours.HasFlag(problem.Rules);
 }

@@ -52,6 +52,7 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
 
     public Step Search => HasThreeLines ? Step.AnnealingPaths
         : !HasLongestPath ? Annealing
+        : !Step.TabuArcs.Suits(problem) ? Step.TabuCrews
         : !Step.Tabu.Suits(problem) ? Step.TabuArcs
         : problem.NodeCount >= 3 * TabuWindow && problem.JobCount <= 3 * problem.MachineCount ? Step.TabuWindows
         : Step.Tabu;
@@ -61,6 +62,12 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         AffordableRuns >= RunsForAPool ? Step.AnnealingPool
         : problem.NodeCount >= LeastNodesForWindows ? Step.AnnealingWindows
         : Step.Annealing);
+
+    /// <summary>
+    /// Whether work is packed into rounds between services. That decides the makespan where no job has to wait for itself.
+    /// </summary>
+    public bool PacksRounds => problem.Services.Exist && goal.Weights.Makespan > 0 && !goal.WeighsJobs
+        && problem.OperationCount == problem.JobCount && !problem.Precedences.HasAssemblies && !problem.IsUnlimited.Contains(true);
 
     /// <summary>The annealing for a replan's few changes.</summary>
     public Step Steadying => Annealing == Step.AnnealingWindows && CanMend ? Step.Annealing : Annealing;
@@ -80,10 +87,10 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>In nodes. Work must be able to pass a whole queue within it, and two threads must each have one.</summary>
     /// <remarks>People tie the machines together, so that an edit reaches further and a smaller window pays.</remarks>
     public int AnnealingWindow => Math.Min(
-        problem.NodeCount / 2, Math.Clamp((problem.Staff.Exists ? 10 : 20) * problem.MachineCount, 400, 4000));
+        problem.NodeCount / 2, Math.Clamp((problem.HasStaffedWork ? 10 : 20) * problem.MachineCount, 400, 4000));
 
     /// <summary>The time for comparing constructions. With people each is slow, and they differ little.</summary>
-    public TimeSpan RaceTime => (problem.Staff.Exists ? 0.15 : 0.33) * Scale;
+    public TimeSpan RaceTime => (problem.HasStaffedWork ? 0.15 : 0.33) * Scale;
 
     /// <summary>
     /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
@@ -115,13 +122,13 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         && !problem.Setups.Exist && !problem.Hours.Exist && !problem.Hours.ExistForResources && !ChoosesPeople;
 
     /// <summary>With due dates, setups or calendars, the parts that CP-SAT can settle are too small.</summary>
-    public bool SolvesParts => Step.Parts.Suits(problem) && threads > 1
+    public bool SolvesParts => Step.Parts.Suits(problem) && !problem.HasStaffedWork && threads > 1
         && goal.IsClassic && !problem.Setups.Exist && !problem.Hours.Exist;
 
     /// <summary>Whether one longest path tells the cost, as the tabu search needs.</summary>
     private bool HasLongestPath =>
-        goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist) && Step.TabuArcs.Suits(problem)
-            && space.Maintenance.Fits;
+        goal.IsClassic && !(goal.WeighsSetups && problem.Setups.Exist)
+            && (Step.TabuArcs.Suits(problem) || HasPlainCrews) && space.Maintenance.Fits;
 
     /// <summary>
     /// Whether only the makespan counts, and each operation holds at most one unit of a resource, all through.
@@ -137,6 +144,12 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>Operations can wait for any single tasks, once those fit with their crews.</summary>
     private bool IsSureOfAPlan => goal.IsSureOfAPlan || (goal.AdmitsEveryPlan && space.Maintenance.Fits
         && problem.Scarce.Count == 0 && !problem.Promises.CanBeMissed && !problem.Upkeep.Recur);
+
+    /// <summary>Whether the order of a crew's tasks is all that it adds.</summary>
+    private bool HasPlainCrews => Step.TabuCrews.Suits(problem) && problem.Upkeep.HasCrewedTasks && !problem.HasStaffedWork
+        && Array.TrueForAll(problem.Staff.Booked, booked => booked.Length == 1)
+        && Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount)
+            .All(task => problem.Upkeep[task] is { IsCrewed: false } or { Needs.Demands: [{ Amount: 1, First: int.MaxValue }] });
 
     private bool ChoosesPeople => problem.Staff.Exists && Enumerable.Range(0, problem.AlternativeCount)
         .Any(alternative => problem.NeedsOf(alternative)?.Person?.Candidates.Length > 1);

@@ -36,7 +36,6 @@ internal sealed class Outcome(
 
     public bool IsOfAnotherShop => frozenUntil is not null || IsLoosened;
 
-
     /// <summary>If the search had today's shop, its result is checked already.</summary>
     public Result Unfrozen(Result found)
     {

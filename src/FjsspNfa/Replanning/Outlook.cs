@@ -92,7 +92,6 @@ internal sealed class Outlook
         return true;
     }
 
-
     /// <summary>Null if its people cannot do it in that place.</summary>
     private decimal? SetupStartOf(Work work, Placement place, Lane lane) =>
         work.People?.NeedsOf(work, place.Machine).Count > 0

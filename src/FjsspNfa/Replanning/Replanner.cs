@@ -64,7 +64,7 @@ public static class Replanner
             Today.WithFixed(unrolled, matching, work => IsFixed(work) || IsFrozen(work), statesHolds: work => !IsFixed(work)),
             isFrozen: true);
         var outcome = new Outcome(today, matching, folding, hasFrozen ? now + options.Freeze : null, warnings);
-        var shop = new PreparedShop(searched, options.Search with { Soft = false }, new CpSatEngine(), clock, cancellation);
+        var shop = new PreparedShop(searched, options.Search with { Soft = true }, new CpSatEngine(), clock, cancellation);
         shop = Loosened(shop, matching, folding, outcome, cancellation);
         return new Replan(today, shop.IsFeasible
             ? new ReplanSearch(shop, matching, folding, outcome, options.Tolerance, progress).Run(cancellation)

@@ -125,7 +125,6 @@ internal sealed class PlanConverter
     private int NodeOfOperation(int job, int step) =>
         instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
 
-
     private ScheduledOperation Operation(Plan plan, int job, int step)
     {
         var (operation, node) = (instance.Jobs[job].Operations[step], NodeOfOperation(job, step));

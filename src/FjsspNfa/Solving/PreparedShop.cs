@@ -33,7 +33,7 @@ internal sealed class PreparedShop
         Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
         Problem = Lookahead.Compile(instance, instance.WeightsOr(Options.Weights), Options.Start, out var backlog);
-        Problem.CountsBreaches |= Options.Soft;
+        Problem.IsSoft = Options.Soft;
         if (Options.Method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(instance) is [_, ..] features)
         {
             throw new InputException(

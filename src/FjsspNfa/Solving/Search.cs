@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Construction;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Annealing;
@@ -17,6 +18,8 @@ internal sealed class Search
 
     /// <summary>About what the checker takes for each operation of the result.</summary>
     private static readonly TimeSpan TimeToCheck = TimeSpan.FromMicroseconds(5);
+
+    private const double PackingShare = 0.3;
 
     private readonly SearchSpace space;
     private readonly SolverOptions options;
@@ -202,6 +205,15 @@ internal sealed class Search
         if (start is not null)
         {
             tuned.Adopt(start);
+        }
+
+        if (strategy.PacksRounds && Incumbent.Best is { } known)
+        {
+            Incumbent.Note(Step.Rounds);
+            using var slice = new Countdown(options.Iterations is null ? strategy.Time * PackingShare : TimeSpan.MaxValue, stop);
+            new RoundPacker(space).Run(
+                space.Bounds.Least.Makespan, known.Score.Makespan, plan => Incumbent.Offer(plan, Source.Grasp), new(options.Seed), slice.Token);
+            tuned.Adopt(Incumbent.Best!);
         }
 
         return tuned;

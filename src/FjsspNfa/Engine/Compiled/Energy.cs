@@ -24,14 +24,17 @@ internal sealed class Energy
     /// <summary>What a tick of a breach counts for, in ticks of a late order's delay.</summary>
     private const double BreachShare = 10;
 
-    /// <summary>What a breach counts for by itself, in mean durations.</summary>
-    private const double BreachLength = 1;
+    /// <summary>Of what it costs to breach a rule by a mean duration.</summary>
+    private const double BreachHeat = 0.05;
 
     private readonly Orders orders;
     private readonly Score weights;
     private readonly double meanDuration;
     private readonly double meanWeight;
     private readonly double setupPull;
+
+    /// <summary>The ticks that a breach counts for by itself, where their number matters.</summary>
+    private readonly double breachLength;
     private readonly bool[] isUnlimited;
 
     /// <summary>The lateness at which half of that is still forgiven.</summary>
@@ -43,9 +46,9 @@ internal sealed class Energy
         meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
         setupPull = SetupShare * weights.Makespan / problem.MachineCount;
         meanWeight = orders.Weight.Average();
-        isUnlimited = problem.IsUnlimited;
+        (isUnlimited, breachLength) = (problem.IsUnlimited, problem.IsSoft ? meanDuration : 0);
         grace = GraceShare * meanDuration * problem.OperationCount / problem.JobCount;
-        OfBreach = problem.CountsBreaches ? BreachShare * StepNear(new Score { MaxTardiness = 1 }) / meanDuration : 0;
+        OfBreach = problem.PricesBreaches ? BreachShare * StepNear(new Score { MaxTardiness = 1 }) / meanDuration : 0;
     }
 
     /// <summary>What a tick of setup adds, wherever it is.</summary>
@@ -132,11 +135,10 @@ internal sealed class Energy
     }
 
     /// <summary>The same near a plan, whose breaches outweigh all else.</summary>
-    public double StepNear(Plan plan) => plan.Breach > 0 && OfBreach > 0 ? meanDuration * OfBreach : StepNear(plan.Score);
+    public double StepNear(Plan plan) => plan.Breach > 0 && OfBreach > 0 ? BreachHeat * meanDuration * OfBreach : StepNear(plan.Score);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double PenaltyOf(long breach) =>
-        OfBreach * (Breaches.TicksIn(breach) + (BreachLength * meanDuration * Breaches.CountIn(breach)));
+    public double PenaltyOf(int ticks) => ticks == 0 ? 0 : OfBreach * (ticks + breachLength);
 
     /// <summary>Whether an annealing that may go so far uphill moves on to one tally from another.</summary>
     /// <remarks>Breaches are traded against each other on the way to a valid plan, but one that is valid stays so.</remarks>
@@ -145,7 +147,7 @@ internal sealed class Energy
         one.Breach == other.Breach ? one.Energy - other.Energy <= allowance
         : OfBreach == 0 || Math.Min(one.Breach, other.Breach) == 0 || Math.Max(one.Breach, other.Breach) >= Breaches.Overrun
             ? one.Breach < other.Breach
-            : one.Energy + PenaltyOf(one.Breach) - other.Energy - PenaltyOf(other.Breach) <= allowance;
+            : one.Energy - other.Energy <= allowance;
 
     /// <summary>What a job's energy is below its cost.</summary>
     public double Relief(int job, long completion) => completion - orders.Due[job] is > 0 and var late

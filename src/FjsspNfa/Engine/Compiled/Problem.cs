@@ -42,6 +42,7 @@ internal sealed class Problem
         Staff = new Staff(instance, Hours, Tick);
         Viability = new Viability(Staff, Hours);
         (AlternativeStart, MachineOf, DurationOf, needsOf) = new Alternatives(backlog, this).Compile();
+        HasStaffedWork = Array.Exists(needsOf, needs => needs is not null);
         IsUnlimited = [.. instance.Machines.Select(machine => machine.Unlimited)];
         LoadOf = IsUnlimited.Contains(true)
             ? [.. DurationOf.Select((duration, alternative) => IsUnlimited[MachineOf[alternative]] ? 0 : duration)]
@@ -61,7 +62,6 @@ internal sealed class Problem
         Rules = RuleSets.Of(instance) & (Promises.HasPins ? ~default(Rules) : ~Rules.Pins);
         MayLackPlan = Promises.CanBeMissed || Upkeep.HasCrewedTasks || instance.HasRecurringTasks
             || Array.Exists(Services.Chores, chore => chore.IsCrewed && Viability.Lasting(chore.PieceIn(Hours), 0) is null);
-        CountsBreaches = MayLackPlan;
     }
 
     public Scales Scales { get; }
@@ -78,6 +78,9 @@ internal sealed class Problem
 
     public Staff Staff { get; }
 
+    /// <summary>Whether any operation has needs. Otherwise resources serve only the maintenance.</summary>
+    public bool HasStaffedWork { get; }
+
     public Viability Viability { get; }
 
     public Promises Promises { get; }
@@ -89,8 +92,11 @@ internal sealed class Problem
     /// <summary>Whether it has rules that may leave no plan, though each machine's tasks fit by themselves.</summary>
     public bool MayLackPlan { get; }
 
-    /// <summary>Whether plans that break rules rank by how many they break, and only then by the ticks.</summary>
-    public bool CountsBreaches { get; set; }
+    /// <summary>Whether a plan with breaches may be shown. Those then rank by their count, and only then by the ticks.</summary>
+    public bool IsSoft { get; set; }
+
+    /// <summary>Whether a search may have to make its way through plans with breaches.</summary>
+    public bool PricesBreaches => MayLackPlan || IsSoft;
 
     public Busyness Busyness => field ??= new(this);
 
@@ -180,12 +186,12 @@ internal sealed class Problem
 
     /// <summary>What missing one deadline, pin or window by so many ticks adds to a plan's breach.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long BreachOf(int ticks) => ticks <= 0 ? 0 : CountsBreaches ? Breaches.One + ticks : ticks;
+    public long BreachOf(int ticks) => ticks <= 0 ? 0 : IsSoft ? Breaches.One + ticks : ticks;
 
     /// <summary>The same for ending after the calendars or the occurrences.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long OverrunOf(long makespan) => makespan <= Upkeep.LastMakespan ? 0
-        : makespan - Upkeep.LastMakespan + (CountsBreaches ? Breaches.Overrun : 0);
+        : makespan - Upkeep.LastMakespan + (PricesBreaches ? Breaches.Overrun : 0);
 
     public bool IsTask(int node) => node >= OperationCount;
 

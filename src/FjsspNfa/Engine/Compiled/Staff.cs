@@ -18,6 +18,8 @@ internal sealed class Staff
         numbers = instance.Resources.Index().ToDictionary(each => each.Item.Id, each => each.Index);
         Capacity = [.. instance.Resources.Select(resource => resource.Capacity)];
         ofMachines = [.. instance.Machines.Select(machine => machine.Needs.Select(DemandOf).ToArray())];
+        var crews = instance.Upkeep.SelectMany(upkeep => upkeep.Needs).SelectMany(need => need.OneOf).ToHashSet();
+        Maintains = [.. instance.Resources.Select(resource => crews.Contains(resource.Id))];
         Booked = Count == 0 ? [] : BookingsOf(instance);
     }
 
@@ -33,6 +35,9 @@ internal sealed class Staff
     /// is 0, and the last amount.
     /// </summary>
     public (int From, int Amount)[][] Booked { get; }
+
+    /// <summary>By resource: whether a task or a service may need it.</summary>
+    public bool[] Maintains { get; }
 
     public Crews Crews { get; } = new();
 

@@ -46,8 +46,8 @@ internal sealed record DispatchRule(
 
     public static DispatchRule For(Problem problem)
     {
-        var rule = Enumerable.Range(0, problem.Staff.Exists ? problem.AlternativeCount : 0).Any(problem.IsStaffed) ? Staffed : Usual;
-        return problem.Promises.CanBeMissed ? rule with { Firmness = 6, Wariness = 2 } : rule;
+        var rule = problem.HasStaffedWork ? Staffed : Usual;
+        return problem.Promises.CanBeMissed ? rule with { Firmness = 3, Wariness = 2 } : rule;
     }
 
     /// <summary>A rule near this one, in about half of its settings.</summary>

@@ -24,9 +24,8 @@ internal sealed class PinGuard(Problem problem, int[] ends)
 
     /// <summary>Whether an operation that begins now would leave too little time for the pinned one's setup.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Bars(in MachineQueue.Entry entry, int family, int now) => 
+    public bool Bars(in MachineQueue.Entry entry, int family, int now) =>
         next != None && RunsInto(next, entry, family, EndOf(entry, family, now));
-
 
     private bool RunsInto(int operation, in MachineQueue.Entry entry, int family, int end)
     {

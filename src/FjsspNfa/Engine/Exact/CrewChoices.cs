@@ -29,7 +29,7 @@ internal sealed class CrewChoices
     public IReadOnlyList<(Member Member, Fact IsChosen)> this[int alternative] => options[alternative];
 
     /// <summary>Null for an alternative that is not staffed.</summary>
-    public Crew? Read(int alternative, IList<long> values) => 
+    public Crew? Read(int alternative, IList<long> values) =>
         options.TryGetValue(alternative, out var all) ? Read(problem, all, values) : null;
 
     /// <summary>Every member that some work could have.</summary>

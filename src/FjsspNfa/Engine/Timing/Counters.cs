@@ -9,6 +9,9 @@ internal sealed class Counters
     /// <summary>A machine that would stand idle is serviced once so much of a round is used.</summary>
     private const double IdleShare = 0.5;
 
+    /// <summary>With less, not even a habit is worth a service.</summary>
+    private const double LeastShare = 0.1;
+
     private readonly Problem problem;
     private readonly Services services;
     private readonly int place;
@@ -65,6 +68,18 @@ internal sealed class Counters
         return -1;
     }
 
+    /// <summary>The machine's service of which the largest share is used, or -1 if little is of any.</summary>
+    public int MostWorn(Lane lane, int machine)
+    {
+        var (most, share) = (-1, LeastShare);
+        for (int service = services.FirstOf(machine); service < services.FirstOf(machine + 1); service++)
+        {
+            (most, share) = (double)Of(lane, service) / services.Every[service] is var used && used > share ? (service, used) : (most, share);
+        }
+
+        return most;
+    }
+
     /// <summary>
     /// By how much open time a service that is not yet due may hold an operation up, and still be worth it. Negative if
     /// it is not worth it at all.
@@ -77,8 +92,9 @@ internal sealed class Counters
     public int Worth(Lane lane, int service, in Slot slot, in Spot spot)
     {
         var (counter, every) = (Of(lane, service), services.Every[service]);
+
         int ifIdle = counter >= IdleShare * every ? 0 : -1;
-        if (counter == 0 || crewHours[service]?.StretchFrom(spot.End).Start is not { } back || back == spot.End)
+        if ( counter == 0 || crewHours[service]?.StretchFrom(spot.End).Start is not { } back || back == spot.End)
         {
             return ifIdle;
         }

@@ -19,6 +19,9 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
 
     public TaskOrder Tasks => tasks;
 
+    /// <summary>Of the slot that was placed last, if it is tended.</summary>
+    public Habit LastHabit { get; protected set; }
+
     /// <summary>See <see cref="MaintenanceOrder.Reserved"/>. Null if it keeps no place free.</summary>
     protected Stint[]? Reserved { get; } = reserved;
 
@@ -52,6 +55,9 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
 
     /// <summary>The setup that an operation would need on a machine in this state.</summary>
     public abstract int SetupOn(Lane lane, in Slot slot);
+
+    /// <summary>Whether a machine in this state could not do an operation without a service.</summary>
+    public abstract bool NeedsService(Lane lane, in Slot slot);
 
     /// <summary>Times a whole list. Tasks that it lacks are slipped in.</summary>
     public abstract Plan ToPlan(ReadOnlySpan<Slot> slots);
@@ -89,8 +95,8 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
         Composer rules = new Composer<NoRule>(default);
         rules = problem.HasTasks ? rules.With(new MaintenanceRule(problem)) : rules;
         rules = problem.Precedences.HasAssemblies ? rules.With(new AssemblyRule(problem, front)) : rules;
-        rules = problem.Precedences.HasWaits ? rules.With(new WaitRule(front)) : rules;
-        rules = problem.Promises.Exist ? rules.With(new PromiseRule(problem.Promises)) : rules;
+        rules = problem.Precedences.HasWaits ? rules.With(new WaitRule(problem, front)) : rules;
+        rules = problem.Promises.Exist ? rules.With(new PromiseRule(problem.Promises, problem.Hours)) : rules;
         rules = !problem.Setups.Exist ? rules
             : problem.Staff.Exists ? rules.With(new StaffedSetupRule(new(problem, front)))
             : rules.With(new SetupRule(problem, front));

@@ -4,7 +4,7 @@ using FjsspNfa.Engine.Compiled;
 namespace FjsspNfa.Engine.Timing;
 
 /// <summary>An operation waits for its own release and its pin, and breaches that and its deadline if it is late.</summary>
-internal readonly struct PromiseRule(Promises promises) : ITimingRule
+internal readonly struct PromiseRule(Promises promises, Hours hours) : ITimingRule
 {
     public void Begin(Lane lane, int machine)
     {
@@ -25,6 +25,12 @@ internal readonly struct PromiseRule(Promises promises) : ITimingRule
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Commit(Lane lane, in Slot slot, in Spot spot) => slot.IsTask ? 0 : Math.Max(
-        promises.PinMissedBy(slot.Node, slot.Crew == 0 ? spot.Start : spot.RunStart),
-        promises.DeadlineMissedBy(slot.Node, spot.End));
+        Lateness(slot.Machine, promises.Pin[slot.Node], slot.Crew == 0 ? spot.Start : spot.RunStart),
+        Lateness(slot.Machine, promises.Deadline[slot.Node], spot.End));
+
+    /// <summary>In open time. By the clock, an hour too much on Friday would be a cliff that no annealing crosses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Lateness(int machine, int limit, int time) => time <= limit || limit == Promises.NoPin
+        ? 0
+        : Math.Max(1, hours[machine].ToOpen(time) - hours[machine].ToOpen(Math.Max(0, limit)));
 }

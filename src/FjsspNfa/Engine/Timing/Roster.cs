@@ -11,6 +11,9 @@ internal sealed class Roster : IRoster
     /// <summary>Room for three gaps. More were not found to make better plans.</summary>
     private const int SpareSteps = 6;
 
+    /// <summary>A service has no rank of its own, so a crew is booked far out of order.</summary>
+    private const int StepsOfACrew = 24;
+
     private readonly Staff staff;
     private readonly Profile[] profiles;
 
@@ -55,5 +58,5 @@ internal sealed class Roster : IRoster
     public int NextWanted(int resource) => int.MaxValue;
 
     private static int UsualSteps(Staff staff, int resource) =>
-        Math.Min(MostSteps, (2 * staff.Capacity[resource]) + SpareSteps);
+        Math.Min(MostSteps, (2 * staff.Capacity[resource]) + SpareSteps + (staff.Maintains[resource] ? StepsOfACrew : 0));
 }

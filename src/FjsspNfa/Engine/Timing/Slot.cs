@@ -14,8 +14,8 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     /// <summary>Whichever machine it is on.</summary>
     public int Family { get; private init; } = Setups.None;
 
-    /// <summary>Before the next operation of its job.</summary>
-    public int Wait { get; private init; }
+    /// <summary>What maintenance it had when its list was last timed whole.</summary>
+    public Habit Habit { get; init; }
 
     /// <summary>
     /// The number of its crew, or 0 if it needs none. Below 0 the kernel chooses one, around the person whose complement
@@ -52,13 +52,20 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
         var traits = (follows ? Traits.Follows : problem.Precedences.Parts[job].Length > 0 ? Traits.HasParts : 0)
             | (leads ? Traits.Leads : 0) | (problem.Hours.CanPause[node] ? 0 : Traits.Unbroken)
             | (problem.Promises.Pin[node] == Promises.NoPin ? 0 : Traits.Timed);
-        var (family, wait) = (problem.Setups.FamilyOf[node], leads ? problem.Precedences.Wait[node] : 0);
-        return new Slot(node, job, 0, 0, traits) { Family = family, Wait = wait }.On(problem, alternative);
+        return new Slot(node, job, 0, 0, traits) { Family = problem.Setups.FamilyOf[node] }.On(problem, alternative);
     }
 
     /// <summary>The list of a plan, in the order of its starts.</summary>
-    public static Slot[] ListOf(Problem problem, Plan plan) =>
-        Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, plan, node));
+    public static Slot[] ListOf(Problem problem, Plan plan)
+    {
+        var slots = Array.ConvertAll(plan.NodesInOrder(), node => Of(problem, plan, node));
+        if (problem.Upkeep.Exists)
+        {
+            Habit.NoteAll(problem, plan, slots);
+        }
+
+        return slots;
+    }
 
     /// <summary>A task, or a service that is numbered on from the nodes, with its crew still to be chosen.</summary>
     /// <remarks>In a list a task has no crew: it gets one whenever it is carried out.</remarks>
@@ -88,7 +95,7 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
         {
             var ofMachine = (problem.Upkeep.IsTended[slot.Machine] ? Traits.Tended : 0)
                 | (problem.Upkeep.IsCrewedOn[slot.Machine] ? Traits.CallsCrew : 0);
-            slot = slot with { Traits = (Traits & ~(Traits.Tended | Traits.CallsCrew)) | ofMachine };
+            slot = slot with { Traits = (Traits & ~(Traits.Tended | Traits.CallsCrew)) | ofMachine, Habit = default };
         }
 
         return problem.Staff.Exists ? slot.Needing(slot.Duration > 0 ? problem.NeedsOf(alternative) : null) : slot;

@@ -17,11 +17,17 @@ internal sealed partial class Sweep<TTime, TRules>
     private Lanes? scratch;
     private bool isTrial;
 
+    // While a task is placed at its rank: when its habit lets it begin, and where it has gone.
+    private int taskFrom;
+    private Booking lastBooking;
+
     // While a plan is made: the tasks' crews by node, and the services.
     private Stint[]? taskStints;
     private List<Servicing>? servicings;
 
     private ChoreBook? Book => Problem.Upkeep.Exists ? field ??= new(Problem, Resources, Reserved) : null;
+
+    public override bool NeedsService(Lane lane, in Slot slot) => counters?.Due(lane, slot) >= 0;
 
     private void BeginRecord(Stint[]? stints) => (taskStints, servicings) = (stints, counters is null ? null : []);
 
@@ -39,6 +45,7 @@ internal sealed partial class Sweep<TTime, TRules>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Passage PlaceTended(Lane lane, in Slot slot)
     {
+        LastHabit = Habit.Plain;
         var spot = ClearTheWay(lane, slot, out int breach);
         counters?.Count(lane, slot);
         return AddBreach(CommitAny(lane, slot, spot), breach);
@@ -82,33 +89,56 @@ internal sealed partial class Sweep<TTime, TRules>
     private Spot ClearTheWay(Lane lane, in Slot slot, out int breach)
     {
         int deferrals = MostDeferrals * Problem.Upkeep.GapsOn(slot.Machine).Length;
-        breach = 0;
-        for (bool isFirst = true; ; isFirst = false)
+        var (habit, fillsGaps) = (slot.Habit, true);
+        for (breach = 0; ; fillsGaps = false)
         {
-            int due = counters?.Due(lane, slot) ?? -1;
-            var spot = due < 0 ? Fit(lane, slot, lane.Free, fillsGaps: isFirst) : default;
-            if (due < 0 && spot.Gap >= 0)
+            int service = counters?.Due(lane, slot) ?? -1;
+            service = service < 0 && habit.HasChore ? counters!.MostWorn(lane, slot.Machine) : service;
+            var (spot, booking) = (default(Spot), Booking.None);
+            if (service >= 0)
+            {
+                booking = Book!.Find(ServiceSlot(service), Math.Max(lane.Free, habit.From));
+            }
+            else if ((spot = Fit(lane, slot, lane.Free, fillsGaps)).Gap >= 0)
             {
                 return spot;
             }
+            else if (counters is not null)
+            {
+                (service, booking) = EarlyService(lane, slot, spot);
+            }
 
-            var (service, booking) = due < 0 ? EarlyService(lane, slot, spot) : (due, Book!.Find(ServiceSlot(due), lane.Free));
-            int next = hasTasks ? TurnOn(lane).Next : -1;
-            if (next >= 0 && (service < 0
-                ? TaskGoesFirst(Tasks[next], lane.Free, slot, spot, ref deferrals)
-                : booking.Run.End > Math.Max(Tasks[next].Release, Tasks[next].LatestStart) && MayDefer(Tasks[next], slot, ref deferrals)))
+            // A list has a task ahead of the operation that brings a service, so no task may come between those two.
+            int next = hasTasks ? TurnOn(lane).Next : -1, free = service < 0 ? lane.Free : booking.Run.End;
+            spot = service < 0 ? spot : Fit(lane, slot, free, fillsGaps: false);
+            if (next >= 0 && TaskGoesFirst(Tasks[next], free, slot, spot, ref deferrals))
             {
                 breach = AddBreach(CarryOutTasks(lane, until: next + 1), breach).Breach;
             }
             else if (service >= 0)
             {
                 CarryOut(lane, service, booking);
+                LastHabit = LastHabit.HasChore ? LastHabit : HabitAfter(habit, booking);
+                habit = habit.IsKnown ? Habit.Plain : habit;
             }
             else
             {
                 return spot;
             }
         }
+    }
+
+    private static Habit HabitAfter(Habit habit, in Booking booking) =>
+        Habit.OfChore(booking.Awaited >= 0 || booking.Run.Begin == habit.From ? booking.Run.Begin : 0);
+
+    /// <summary>A task at its own rank, after any that come before it on its machine.</summary>
+    private Passage PlaceTendedTask(Lane lane, in Slot task)
+    {
+        int place = Tasks.PlaceOf(task.Node), breach = CarryOutTasks(lane, until: place).Breach;
+        (taskFrom, lastBooking) = (task.Habit.From, Booking.None);
+        var passage = CarryOutTasks(lane, until: place + 1);
+        (taskFrom, LastHabit) = (0, HabitAfter(task.Habit, lastBooking));
+        return AddBreach(passage, breach);
     }
 
     /// <summary>One that is not due but is worth doing before the operation, with its place; or -1.</summary>
@@ -120,7 +150,7 @@ internal sealed partial class Sweep<TTime, TRules>
         {
             // A pinned operation cannot be held up at any price.
             int worth = Math.Min(counters!.Worth(lane, service, slot, spot), slot.Has(Traits.Timed) ? 0 : int.MaxValue);
-            if (worth >= 0 && DelayOf(slot, spot, lane.Free + services.Chores[service].Duration) <= worth
+            if (worth >= (slot.Habit.IsKnown ? 1 : 0) && DelayOf(slot, spot, lane.Free + services.Chores[service].Duration) <= worth
                 && Book!.Find(ServiceSlot(service), lane.Free) is var booking && DelayOf(slot, spot, booking.Run.End) <= worth)
             {
                 return (service, booking);
@@ -132,7 +162,7 @@ internal sealed partial class Sweep<TTime, TRules>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TaskGoesFirst(in Stop task, int free, in Slot slot, in Spot spot, ref int deferrals) =>
-        GoesFirst(task, free, slot, spot)
+        GoesFirst(task, free, slot, spot) && (!slot.Habit.IsKnown || !Problem.Upkeep[task.Task].IsCrewed || spot.End > task.LatestStart)
         && (DelayOf(slot, spot, Book!.Find(TaskSlot(task.Task), free).Run.End) <= 0
             || (spot.End > task.LatestStart && MayDefer(task, slot, ref deferrals)));
 
@@ -142,7 +172,7 @@ internal sealed partial class Sweep<TTime, TRules>
 
     private Spot FitCrewedTask(in Slot task, int free)
     {
-        var (run, crew, _) = Book!.Find(task, free);
+        var (run, crew, _) = lastBooking = Book!.Find(task, Math.Max(free, taskFrom));
         return new Spot
         {
             Awaited = task.Job,

@@ -155,7 +155,7 @@ internal sealed partial class Sweep<TTime, TRules>(
     {
         if (slot.IsTask)
         {
-            return CarryOutTasks(lane, until: Tasks.PlaceOf(slot.Node) + 1);
+            return slot.Has(Traits.Tended) ? PlaceTendedTask(lane, slot) : CarryOutTasks(lane, until: Tasks.PlaceOf(slot.Node) + 1);
         }
 
         if (slot.Has(Traits.Tended))

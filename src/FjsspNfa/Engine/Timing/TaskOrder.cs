@@ -82,7 +82,7 @@ internal sealed class TaskOrder
         {
             if (slot.IsTask && stops[FirstOf(slot.Machine) + cursors[slot.Machine]++] is var stop)
             {
-                slot = slot with { Node = stop.Task, Duration = stop.Duration };
+                slot = slot with { Node = stop.Task, Habit = default, Duration = stop.Duration };
             }
         }
     }

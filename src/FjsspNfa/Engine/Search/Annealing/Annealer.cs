@@ -22,8 +22,8 @@ internal sealed class Annealer
     private readonly Problem problem;
     private readonly Goal goal;
 
-    /// <summary>The ledger also counts the breaches of occurrences that are not due before the makespan.</summary>
-    private readonly bool mayCountTooMany;
+    /// <summary>The ledger counts breaches in open time, and also those of occurrences that are not due.</summary>
+    private readonly bool measuresBreaches;
     private readonly bool weighsWorkload;
     private readonly Energy energy;
 
@@ -47,7 +47,7 @@ internal sealed class Annealer
     public Annealer(SearchSpace space, Energy energy, Anchor? anchor = null)
     {
         (problem, weighsWorkload, this.energy, this.anchor) = (space.Problem, space.Goal.WeighsWorkload, energy, anchor);
-        (goal, mayCountTooMany) = (space.Goal, problem.OperationCount <= FewOperations && problem.Upkeep.Recur);
+        (goal, measuresBreaches) = (space.Goal, problem.OperationCount <= FewOperations && problem.PricesBreaches);
         var kernel = Kernel.For(space);
         (planner, list) = (Kernel.For(space), new OperationList(problem.NodeCount));
         planner.Resources?.Loyalty = int.MaxValue;
@@ -94,6 +94,23 @@ internal sealed class Annealer
         changes = anchor is null ? default : anchor.Of(list.Whole) + anchor.OfCrews(list);
     }
 
+    /// <summary>By node: how many times its breach counts in the energy, from the next list that is loaded on.</summary>
+    public float[] Pressures => timetable.Pressures;
+
+    public bool Misses(int node) => timetable.Passages[node].Breach > 0;
+
+    /// <summary>The rank of a slot of the list that was loaded which breaches a rule. -1 if none does.</summary>
+    public int DrawBreach(Rng random)
+    {
+        int drawn = -1;
+        for (int node = 0, seen = 0; Tally.Breach > 0 && node < list.Count; node++)
+        {
+            drawn = timetable.Passages[node].Breach > 0 && random.Next(++seen) == 0 ? list.RankOf(node) : drawn;
+        }
+
+        return drawn;
+    }
+
     /// <summary>Makes ready to edit the window of the list that was loaded.</summary>
     public void BeginWindow()
     {
@@ -119,8 +136,8 @@ internal sealed class Annealer
 
     public void CopyWindowTo(Span<Slot> slots) => list.CopyWindowTo(slots);
 
-    /// <summary>Gives the list that was loaded the crews that timing has chosen.</summary>
-    public void CopyCrewsTo(Span<Slot> slots) => list.CopyTo(slots, 0, problem.Staff.Exists ? list.Count : 0);
+    /// <summary>Gives the list that was loaded the crews and the habits that timing has chosen.</summary>
+    public void CopyCrewsTo(Span<Slot> slots) => list.CopyTo(slots, 0, problem.Staff.Exists || problem.Upkeep.Exists ? list.Count : 0);
 
     /// <summary>The list as it stands.</summary>
     public Plan ToPlan() => ToPlan([.. Enumerable.Range(0, list.Count).Select(rank => list[rank])]);
@@ -176,8 +193,7 @@ internal sealed class Annealer
             {
                 (ofLoads, changes) = (newLoads, after.Changes);
                 Keep();
-                return after.Tally.Energy + energy.PenaltyOf(after.Tally.Breach)
-                    - before.Tally.Energy - energy.PenaltyOf(before.Tally.Breach);
+                return after.Tally.Energy - before.Tally.Energy;
             }
         }
 
@@ -200,7 +216,7 @@ internal sealed class Annealer
         ledger.Close();
         changes += CrewChanges();
         Keep();
-        tree.Trace(ledger.Extremes);
+        tree.Trace(ledger.Extremes, Tally.Breach > 0 && energy.OfBreach > 0);
         keptSinceTrace = 0;
     }
 
@@ -226,7 +242,7 @@ internal sealed class Annealer
         }
 
         anchor?.Kept?.Invoke(this);
-        var standing = Tally.Breach > 0 && mayCountTooMany ? goal.StandingOf(ToPlan()) : Tally.Standing;
+        var standing = Tally.Breach > 0 && measuresBreaches ? goal.StandingOf(ToPlan()) : Tally.Standing;
         if (standing.Beats(BestStanding))
         {
             BestStanding = standing;

@@ -10,6 +10,9 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
     /// <summary>Of a late job's. A sequel gives nearly every node some price, and those below this do not count.</summary>
     private const float LeastPrice = 0.3f;
 
+    /// <summary>What holds up a breach is listed up to so many more times, and so is edited more often.</summary>
+    private const int MostDraws = 30;
+
     /// <summary>By node: the price of a tick's delay to its machine's next slot, and to its job's.</summary>
     private readonly (float Machine, float Job)[] prices = new (float, float)[problem.NodeCount];
 
@@ -35,7 +38,7 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
     public int ResourceAwaitedBy(int node) => Math.Max(-1, ~timetable.Passages[node].Awaited);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Trace((long Makespan, long MaxTardiness) extremes)
+    public void Trace((long Makespan, long MaxTardiness) extremes, bool hasBreach)
     {
         Critical.Clear();
         Queued.Clear();
@@ -72,7 +75,7 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
                 total = sequel.SlopeOfJob(slot.Job, passage.Ready);
             }
 
-            total += passage.Breach > 0 ? (float)energy.OfBreach : 0;
+            total += passage.Breach > 0 ? (float)energy.OfBreach * timetable.Pressures[slot.Node] : 0;
             total += price.Machine + price.Job + (slot.Crew == 0 ? 0 : TakePricesOfCrew(slot));
             ofMachines[slot.Machine] = passage.Lead < 0 && passage.Awaited >= 0 ? total : 0;
             if (passage.Awaited < 0)
@@ -84,7 +87,8 @@ internal sealed class CriticalTree(Problem problem, Energy energy, OperationList
                 prices[passage.Awaited == slot.Job ? slot.Node - 1 : problem.LastOperationOf(passage.Awaited)].Job += total;
             }
 
-            if (total > least)
+            int draws = total <= least ? 0 : hasBreach ? 1 + (int)Math.Min(MostDraws, total / energy.OfBreach) : 1;
+            for (; draws > 0; draws--)
             {
                 Critical.Add(slot.Node);
                 if (passage.Lead < 0 || passage.Awaited < 0)

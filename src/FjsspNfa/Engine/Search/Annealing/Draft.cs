@@ -22,14 +22,20 @@ internal sealed class Draft
     /// <summary>A window is many edits, and so may go this many times further uphill than one.</summary>
     private const double Leniency = 5;
 
+    /// <summary>What each window does to the pressure on a node that breaches a rule, and on one that does not.</summary>
+    private const float Rise = 1.06f, Fall = 0.997f, MostPressure = 100;
+
     private readonly Lock gate = new();
     private readonly long began = Stopwatch.GetTimestamp();
     private readonly Claims claims;
     private readonly Course course;
     private readonly double step;
+    private readonly bool pricesBreaches;
 
     /// <summary>The scale until a list without breaches is kept.</summary>
     private readonly double firstStep;
+    /// <summary>By node. They rise while it breaches a rule, until others give way to it.</summary>
+    private readonly float[] pressures;
     private Slot[] slots;
     private Slot[] best;
     private Appraisal present;
@@ -45,9 +51,11 @@ internal sealed class Draft
     /// <param name="step">The scale of the temperatures.</param>
     /// <param name="course">Of all threads together.</param>
     /// <param name="firstStep">The same while the plan has breaches, if that differs.</param>
-    public Draft(SearchSpace space, Plan start, int windowSize, double step, Course course, double? firstStep = null)
+    /// <param name="earlier">The draft that it goes on from, and learns which breaches are stubborn.</param>
+    public Draft(SearchSpace space, Plan start, int windowSize, double step, Course course, double? firstStep = null, Draft? earlier = null)
     {
-        this.firstStep = firstStep ?? step;
+        (this.firstStep, pricesBreaches) = (firstStep ?? step, space.Problem.PricesBreaches);
+        pressures = earlier?.pressures ?? [.. Enumerable.Repeat(1f, space.Problem.NodeCount)];
         (claims, this.step, this.course) = (new(space.Problem.NodeCount, windowSize), step, course);
         (best, bestStanding) = (slots = Slot.ListOf(space.Problem, start), space.Goal.StandingOf(start));
     }
@@ -61,6 +69,8 @@ internal sealed class Draft
     public Slot[] Best => Volatile.Read(ref best);
 
     private double Progress => course.Progress(Volatile.Read(ref trials), Stopwatch.GetElapsedTime(began));
+
+    private bool IsMending => pricesBreaches && present.Tally.Breach > 0;
 
     private double Temperature => (bestStanding.Breach > 0 ? firstStep : step) * LevelAt(Progress);
 
@@ -85,9 +95,10 @@ internal sealed class Draft
         Range window;
         lock (gate)
         {
+            pressures.CopyTo(annealer.Pressures, 0);
             annealer.Load(slots, window = claims.Take(random));
             present = annealer.Appraisal;
-        }
+            }
 
         while (!IsOver && !stop.IsCancellationRequested)
         {
@@ -95,6 +106,7 @@ internal sealed class Draft
             lock (gate)
             {
                 window = Commit(annealer, window, random);
+                Press(annealer, window);
             }
 
             afterWindow();
@@ -109,6 +121,24 @@ internal sealed class Draft
 
     private static double LevelAt(double progress) =>
         FirstLevel * Math.Pow(LastLevel / FirstLevel, progress) * Course.Quench(progress);
+
+    /// <summary>For an annealer that holds the list as it was kept.</summary>
+    private void Press(Annealer annealer, Range window)
+    {
+        if (!IsMending)
+        {
+            return;
+        }
+
+        for (int node = 0; node < pressures.Length; node++)
+        {
+            pressures[node] = annealer.Misses(node) ? Math.Min(MostPressure, pressures[node] * Rise) : Math.Max(1, pressures[node] * Fall);
+        }
+
+        pressures.CopyTo(annealer.Pressures, 0);
+        annealer.Load(slots, window);
+        present = annealer.Appraisal;
+    }
 
     private void Anneal(Annealer annealer, Range window, Rng random, CancellationToken stop)
     {
@@ -128,12 +158,14 @@ internal sealed class Draft
     /// </summary>
     private Range Commit(Annealer annealer, Range window, Rng random)
     {
+        int focus = IsMending ? annealer.DrawBreach(random) : -1;
         Slot[] tried = [.. slots];
+        pressures.CopyTo(annealer.Pressures, 0);
         annealer.CopyWindowTo(tried);
 
         // Work that has dropped into a gap ahead of its rank would be thrown far back if that gap closed.
         annealer.Sort(tried, claims.Release(window));
-        annealer.Load(tried, window = claims.Take(random));
+        annealer.Load(tried, window = claims.Take(random, focus));
         annealer.CopyCrewsTo(tried);
         if (!annealer.Prefers(annealer.Appraisal, present, Leniency * Temperature * random.NextExponential()))
         {

@@ -53,12 +53,13 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         var score = Measure();
         tried = new() { Makespan = score.Makespan, MaxTardiness = score.MaxTardiness };
         tried.Cost = (score with { Makespan = 0, MaxTardiness = 0 }).WeightedBy(weights);
-        foreach (ref readonly var passage in timetable.Passages.AsSpan())
+        tried.Energy = tried.Cost;
+        for (int node = 0; node < timetable.Passages.Length; node++)
         {
-            (tried.SetupTime, tried.Breach) = (tried.SetupTime + passage.Setup, tried.Breach + problem.BreachOf(passage.Breach));
+            tried.SetupTime += timetable.Passages[node].Setup;
+            NoteBreach(node, before: 0, timetable.Passages[node].Breach);
         }
 
-        tried.Energy = tried.Cost;
         for (int job = 0; weights.LateJobs > 0 && job < completions.Length; job++)
         {
             tried.Energy -= energy.Relief(job, completions[job]);
@@ -77,12 +78,7 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         pending += Expect(slot.Machine, ofMachine * (slot.Has(Traits.Edited) ? 0 : machineDelay))
             + Expect(machineCount + slot.Job, ofJob * (after.Ready - before.Ready));
         tried.SetupTime += after.Setup - before.Setup;
-        if (after.Breach != before.Breach)
-        {
-            var (old, now) = (problem.BreachOf(before.Breach), problem.BreachOf(after.Breach));
-            tried.Breach += now - old;
-            pending += energy.PenaltyOf(now) - energy.PenaltyOf(old);
-        }
+        NoteBreach(slot.Node, before.Breach, after.Breach);
 
         if (slot.Has(Traits.HasParts))
         {
@@ -154,6 +150,16 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
         reachedEnds.Clear();
         (tried, pending, isExtremeInDoubt) = (kept, 0, false);
         edit++;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteBreach(int node, int before, int after)
+    {
+        if (after != before)
+        {
+            tried.Breach += problem.BreachOf(after) - problem.BreachOf(before);
+            tried.Energy += timetable.Pressures[node] * (energy.PenaltyOf(after) - energy.PenaltyOf(before));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -103,6 +103,9 @@ internal sealed class OperationList(int count)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetCrew(int node, int crew, int end) => slots[node] = slots[node] with { Crew = crew, Promised = end };
 
+    /// <summary>No edit either.</summary>
+    public void SetHabit(int node, Habit habit) => slots[node] = slots[node] with { Habit = habit };
+
     /// <summary>Moves a slot to another rank. It must not pass one of its own job.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Move(int from, int to)
@@ -113,7 +116,7 @@ internal sealed class OperationList(int count)
         machines.AsSpan(first + shift, passed).CopyTo(machines.AsSpan(first + 1 - shift));
         (nodes[to], machines[to]) = (node, machine);
         Note(node, first, first + passed);
-        slots[node] = slots[node] with { Promised = 0 };
+        slots[node] = slots[node] with { Promised = 0, Habit = default };
     }
 
     /// <summary>As an edit, puts the window in order of its starts. Equal ones keep their order.</summary>

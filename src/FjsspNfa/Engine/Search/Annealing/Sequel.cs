@@ -51,6 +51,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     /// <summary>By machine: its first operation after the window.</summary>
     private readonly Slot[] nextSlots = new Slot[space.Problem.MachineCount];
 
+    /// <summary>By machine: its work from the window to its next service, as one operation.</summary>
+    private readonly Slot[] roundsAhead = new Slot[space.Problem.Services.Exist ? space.Problem.MachineCount : 0];
+
     private readonly float mostGain = (float)(MostGain * energy.MeanDuration);
     private readonly float blur = (float)(BlurWidth * energy.MeanDuration);
 
@@ -81,6 +84,7 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
             machineTerms[machine] = machineStakes[machine].Latest == int.MaxValue ? default : TermOf(machine);
         }
 
+        TraceRounds();
         for (int resource = 0; resource < resourceTerms.Length; resource++)
         {
             resourceTerms[resource] = resourceStakes[resource].Latest == int.MaxValue ? default : TermOfResource(resource);
@@ -94,8 +98,7 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float OfMachine(int machine, Lane lane) =>
-        machineTerms[machine] is { Steepness: > 0 } term ? EnergyOf(term, ReadyForNext(machine, lane)) : 0;
-
+        machineTerms[machine] is { Steepness: > 0 } term ? EnergyOf(term, ReadyForNext(machine, lane)) + OfRound(machine, lane, term) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float OfResource(int resource) =>
@@ -136,7 +139,7 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
             stake += OfCompletion(slot.Job, passage.Ready, score);
         }
 
-        stake = problem.CountsBreaches ? stake + OfLimits(slot, passage) : stake;
+        stake = problem.MayLackPlan ? stake + OfLimits(slot, passage) : stake;
         stake = slot.Crew == 0 ? stake : TraceCrew(slot, passage, stake);
         var (start, free) = slot.Crew == 0 ? LatestFor(slot, passage, stake.Latest) : (stake.Latest, stake.Latest);
 
@@ -196,6 +199,32 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         return new(price - ofResource, latest);
     }
 
+    private void TraceRounds()
+    {
+        for (short machine = 0; machine < roundsAhead.Length; machine++)
+        {
+            roundsAhead[machine] = new Slot(Node: 0, problem.JobCount, Duration: 0, machine, Traits: 0);
+        }
+
+        for (int rank = list.Count - 1; roundsAhead.Length > 0 && rank >= list.End; rank--)
+        {
+            if (list[rank] is { IsTask: false } slot && roundsAhead[slot.Machine] is var ahead)
+            {
+                roundsAhead[slot.Machine] = ahead with { Duration = slot.Habit.HasChore ? 0 : ahead.Duration + slot.Duration };
+            }
+        }
+
+        foreach (ref var ahead in roundsAhead.AsSpan())
+        {
+            ahead = kernel.NeedsService(timetable.LastLaneOf(ahead.Machine), ahead) ? ahead with { Duration = 0 } : ahead;
+        }
+    }
+
+    /// <summary>A round that overflows after the window brings a service in at a time that nobody has chosen.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float OfRound(int machine, Lane lane, in Term term) =>
+        roundsAhead.Length > 0 && kernel.NeedsService(lane, roundsAhead[machine]) ?   term.Steepness * mostGain : 0;
+
     private Term TermOfResource(int resource)
     {
         var (stake, line, open) =
@@ -229,8 +258,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
 
     private Stake OfLimits(in Slot slot, in Passage passage)
     {
-        int end = passage.Ready - slot.Wait, deadline = slot.IsTask ? int.MaxValue : problem.Promises.Deadline[slot.Node];
-        return new(passage.Breach > 0 ? (float)energy.OfBreach : 0, slot.Has(Traits.Timed) ? end : Math.Max(end, deadline));
+        int end = passage.Ready - (slot.Leads ? problem.Precedences.Wait[slot.Node] : 0);
+        int deadline = slot.IsTask ? int.MaxValue : problem.Promises.Deadline[slot.Node];
+        return new(passage.Breach > 0 ? (float)energy.OfBreach * timetable.Pressures[slot.Node] : 0, slot.Has(Traits.Timed) ? end : Math.Max(end, deadline));
     }
 
     private Stake OfCompletion(int job, int completion, in Score score)

@@ -44,11 +44,15 @@ internal sealed class Timetable
         (chains, agenda) = (new(list.Count, problem.MachineCount), new(list.Count));
         (Passages, oldPassages) = (new Passage[list.Count], new (int, Passage)[list.Count]);
         (lanes, oldLanes) = (kernel.Front.NewLanes(list.Count + problem.MachineCount), kernel.Front.NewLanes(list.Count));
+        Pressures = [.. Enumerable.Repeat(1f, list.Count)];
         holds = problem.Staff.Exists ? new(problem.Staff, list, Passages) : null;
     }
 
     /// <summary>By node. An edit leaves those after the window as they are.</summary>
     public Passage[] Passages { get; }
+
+    /// <summary>See <see cref="Annealer.Pressures"/>.</summary>
+    public float[] Pressures { get; }
 
     /// <summary>The machine as the window leaves it.</summary>
     public Lane LastLaneOf(int machine) => lanes[chains.Before(chains.HeadOf(machine))];
@@ -87,7 +91,7 @@ internal sealed class Timetable
             kernel.Place(lane, slot, out Passages[slot.Node]);
             lane.CopyTo(lanes[slot.Node]);
             chains.Append(slot.Node, slot.Machine);
-            NoteCrew(slot);
+            NoteWhole(slot);
             holds?.Append(slot, kernel.Resources!.Front);
         }
 
@@ -155,7 +159,18 @@ internal sealed class Timetable
         {
             ref readonly var slot = ref list[rank];
             kernel.Place(kernel.Front.Lanes[slot.Machine], slot, out Passages[slot.Node]);
-            NoteCrew(slot);
+            NoteWhole(slot);
+        }
+    }
+
+    /// <summary>The same while the whole list is timed, which also renews its habit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteWhole(in Slot slot)
+    {
+        NoteCrew(slot);
+        if (slot.Has(Traits.Tended))
+        {
+            list.SetHabit(slot.Node, kernel.LastHabit);
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     /// <summary>Where no time limit ends an iteration, its recipes place about so many operations.</summary>
     private const int CountedPlacements = 100_000;
 
+    /// <summary>Of the race's time, if no construction is valid. The annealing then needs the rest.</summary>
+    private const double BreachedRaceShare = 0.25;
+
     private static readonly Effort RaceEffort = new(Recipes: 40, Triages: 1400);
 
     /// <summary>Making a plan takes about a microsecond for each node.</summary>
@@ -33,10 +36,11 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     /// <summary>More than one only if there are more threads than one has room for.</summary>
     private readonly List<Draft> drafts = [];
 
+    private Draft? last;
     private Plan? best;
     private bool hasHeadStart;
 
-    private TimeSpan RaceLeft => strategy.RaceTime - clock.Elapsed;
+    private TimeSpan RaceLeft => (best!.Breach > 0 ? BreachedRaceShare * strategy.RaceTime : strategy.RaceTime) - clock.Elapsed;
 
     public void ConstructFirst(CancellationToken stop = default) => TakeIn(NewConstruction().Usual(routing: null, stop));
 
@@ -111,13 +115,13 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
                 return joined;
             }
 
-            drafts.Add(NewDraft(best!, new(long.MaxValue, cycles.Next())));
+            drafts.Add(last = NewDraft(best!, new(long.MaxValue, cycles.Next()), last));
             return drafts[^1];
         }
     }
 
-    private Draft NewDraft(Plan start, Course course) =>
-        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course, energy.StepNear(start));
+    private Draft NewDraft(Plan start, Course course, Draft? earlier = null) =>
+        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course, energy.StepNear(start), earlier);
 
     private Plan Anneal(Worker worker, Draft draft, Iteration iteration, CancellationToken stop)
     {

@@ -31,7 +31,8 @@ internal sealed class PathRelinking(SearchSpace space)
         // The tabu search needs a start that meets every window, which a blend of two orders of tasks may not.
         var kernel = Kernel.For(space);
         kernel.Tasks.Relabel(slots);
-        return kernel.ToPlan(slots);
+        var plan = kernel.ToPlan(slots);
+        return plan.Breach == 0 ? plan : Kernel.Reserving(problem, Rota.Of(problem, from)).ToPlan(Array.FindAll(slots, slot => !slot.IsTask));
     }
 
     /// <summary>Swaps neighbours that the guide has the other way round. Both orders respect the jobs, so every step does.</summary>

@@ -111,7 +111,7 @@ internal class DisjunctiveGraph
             Machines.Insert(node, MachineOf(node), Machines.Count(MachineOf(node)), Duration[node]);
         }
 
-        Loaded();
+        Loaded(plan);
         UpdateHeads(order.Nodes);
         Target = (int)plan.Score.Makespan;
         UpdateAllTails();
@@ -200,7 +200,7 @@ internal class DisjunctiveGraph
         }
     }
 
-    protected virtual void Loaded()
+    protected virtual void Loaded(Plan plan)
     {
     }
 

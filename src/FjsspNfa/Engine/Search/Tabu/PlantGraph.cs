@@ -4,7 +4,10 @@ using FjsspNfa.Engine.Plumbing;
 
 namespace FjsspNfa.Engine.Search.Tabu;
 
-/// <summary>The graph of a plant that never closes: setups and waits lengthen its arcs, and assemblies add arcs.</summary>
+/// <summary>
+/// The graph of a plant that never closes: setups and waits lengthen its arcs, and assemblies add arcs. So does a crew,
+/// from each of its tasks to the next, in the order of the plan that is loaded.
+/// </summary>
 internal sealed class PlantGraph : DisjunctiveGraph
 {
     private readonly Problem problem;
@@ -25,7 +28,8 @@ internal sealed class PlantGraph : DisjunctiveGraph
             waits[operation] = problem.FollowsInJob(operation + 1) ? problem.Precedences.Wait[operation] : 0;
         }
 
-        if (problem.Precedences.HasAssemblies)
+        LagAfter = [.. problem.Precedences.Wait, .. new int[problem.NodeCount - problem.OperationCount]];
+        if (problem.Precedences.HasAssemblies || problem.Upkeep.HasCrewedTasks)
         {
             Parts = [.. Enumerable.Repeat<int[]>([], problem.NodeCount)];
             Wholes = [.. Parts];
@@ -48,6 +52,9 @@ internal sealed class PlantGraph : DisjunctiveGraph
     public int[] Lag { get; }
 
     public int[] Setup { get; }
+
+    /// <summary>By node: the length of its arcs to its <see cref="DisjunctiveGraph.Wholes"/>.</summary>
+    public int[] LagAfter { get; }
 
     /// <summary>By node: the family that counts on its machine.</summary>
     public int[] Family { get; }
@@ -86,8 +93,13 @@ internal sealed class PlantGraph : DisjunctiveGraph
         return MayLeadTo(other, JobPrevious[node]);
     }
 
-    protected override void Loaded()
+    protected override void Loaded(Plan plan)
     {
+        if (problem.Upkeep.HasCrewedTasks)
+        {
+            LinkCrews(plan);
+        }
+
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
             UpdateSetups(machine);
@@ -105,7 +117,7 @@ internal sealed class PlantGraph : DisjunctiveGraph
             int ready = end[jobPrevious[node]] + waits[jobPrevious[node]];
             foreach (int part in Parts is null ? default(ReadOnlySpan<int>) : Parts[node])
             {
-                ready = Math.Max(ready, end[part] + problem.Precedences.Wait[part]);
+                ready = Math.Max(ready, end[part] + LagAfter[part]);
             }
 
             end[node] = Branchless.Max(Ready[node] = ready, end[machinePrevious[node]] + lag[node]) + duration[node];
@@ -121,10 +133,30 @@ internal sealed class PlantGraph : DisjunctiveGraph
             int node = nodes[rank], next = machineNext[node], tail = waits[node] + reach[jobNext[node]];
             foreach (int whole in Wholes is null ? default(ReadOnlySpan<int>) : Wholes[node])
             {
-                tail = Math.Max(tail, problem.Precedences.Wait[node] + reach[whole]);
+                tail = Math.Max(tail, LagAfter[node] + reach[whole]);
             }
 
             reach[node] = Branchless.Max(Tail[node] = tail, lag[next] + reach[next]) + duration[node];
+        }
+    }
+
+    /// <summary>Each unit of a crew takes the tasks one after the other. Of those that are free, the last to be so.</summary>
+    private void LinkCrews(Plan plan)
+    {
+        var lasts = Array.ConvertAll(problem.Staff.Capacity, _ => new List<int>());
+        foreach (int task in Order.Nodes)
+        {
+            if (problem.IsTask(task) && plan.CrewOf(task)?.Person is { } resource)
+            {
+                var units = lasts[resource];
+                int before = units.Count < problem.Staff.Capacity[resource]
+                    ? -1
+                    : units.Where(last => plan.EndOf(last) <= plan.Start[task]).MaxBy(plan.EndOf);
+                (Parts![task], Wholes![task]) = (before < 0 ? [] : [before], []);
+                Wholes[before < 0 ? task : before] = before < 0 ? [] : [task];
+                units.Remove(before);
+                units.Add(task);
+            }
         }
     }
 

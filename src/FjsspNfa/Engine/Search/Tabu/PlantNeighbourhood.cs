@@ -81,7 +81,7 @@ internal sealed class PlantNeighbourhood(SearchSpace space, PlantGraph graph, Mo
     {
         foreach (int part in graph.Parts?[node] ?? [])
         {
-            if (graph.End[part] + problem.Precedences.Wait[part] == graph.Ready[node])
+            if (graph.End[part] + graph.LagAfter[part] == graph.Ready[node])
             {
                 return part;
             }

@@ -15,6 +15,9 @@ internal sealed class TabuSearch
     private readonly int[] bestStart;
     private long bestCost;
 
+    /// <summary>By node, as in the start. Null unless the shop has resources.</summary>
+    private Crew?[]? crews;
+
     public TabuSearch(SearchSpace space)
     {
         this.space = space;
@@ -32,7 +35,7 @@ internal sealed class TabuSearch
     /// <summary>The number of moves made so far.</summary>
     public long Moves { get; private set; }
 
-    public Plan Best => new(space.Problem, [.. bestChoice], [.. bestStart]);
+    public Plan Best => new(space.Problem, [.. bestChoice], [.. bestStart], crews?.Select(StintOf).ToArray());
 
     /// <summary>The number of moves since the best plan was found.</summary>
     public int MovesWithoutGain { get; private set; }
@@ -44,6 +47,7 @@ internal sealed class TabuSearch
     public void Begin(Plan start, Range? window = null)
     {
         graph.Load(start);
+        crews = space.Problem.Staff.Exists ? [.. bestStart.Select((_, node) => start.CrewOf(node))] : null;
         tabu.Clear();
         bestCost = long.MaxValue;
         Review();
@@ -65,6 +69,10 @@ internal sealed class TabuSearch
 
         return moves == 0;
     }
+
+    private Stint StintOf(Crew? crew, int node) => crew is not null && space.Problem.ShortestDuration(node) is var duration
+        ? new(crew, duration, bestStart[node], bestStart[node] + duration)
+        : default;
 
     private bool MakeMove(Rng random)
     {
