@@ -19,6 +19,9 @@ internal static class Lookahead
     private const int FewOccurrences = 60;
     private const int MostDoublings = 2;
 
+    /// <summary>Work that fits between no occurrences always goes after the last, however many are followed.</summary>
+    private const int MostTriesWithoutGain = 2;
+
     public static Problem Compile(Instance instance, Weights weights, Schedule? start, out Backlog backlog)
     {
         if (!instance.HasRecurringTasks)
@@ -29,20 +32,20 @@ internal static class Lookahead
         decimal now = instance.Now ?? 0, tick = InstanceRules.Enforce(instance).Tick;
         decimal known = instance.Operations.Select(each => each.Fixed?.End ?? 0)
             .Concat(start?.Operations.Select(each => each.End) ?? []).Append(now).Max();
+        var (mostPlaced, triesWithoutGain) = (-1, 0);
         for (decimal span = Math.Max(known - now, FirstGuess(instance, now)); ;)
         {
             Limits.Occurrences.Enforce(Recurrence.CountIn(instance, now + span), "The instance");
             var problem = new Problem(instance, out backlog, now + span);
-            int makespan = FirstMakespan(problem, new Goal(problem, weights));
+            var (makespan, placed) = FirstPlan(problem, new Goal(problem, weights));
+            triesWithoutGain = placed > mostPlaced || placed == problem.OperationCount ? 0 : triesWithoutGain + 1;
+            mostPlaced = Math.Max(mostPlaced, placed);
             decimal needed = problem.ToTime(makespan) - now;
             bool Fits(decimal share) => Recurrence.CountIn(instance, now + (share * needed)) <= Limits.Occurrences.Most;
-            bool isCovered = makespan <= problem.Upkeep.LastMakespan;
-            if (makespan > problem.CalendarEnd && !isCovered && problem.Upkeep.LastMakespan == problem.CalendarEnd)
-            {
-                return problem;
-            }
+            bool isCovered = makespan <= problem.Upkeep.LastMakespan && (span >= LeastShare * needed || !Fits(UsualShare));
 
-            if (isCovered && (span >= LeastShare * needed || !Fits(UsualShare)))
+            // Work that finds no room goes after the calendars, and more occurrences would not change that.
+            if (isCovered || makespan > problem.CalendarEnd || triesWithoutGain == MostTriesWithoutGain)
             {
                 return problem;
             }
@@ -75,14 +78,17 @@ internal static class Lookahead
         return span;
     }
 
-    private static int FirstMakespan(Problem problem, Goal goal)
+    /// <summary>Its makespan, and how many operations end while the occurrences are still followed.</summary>
+    private static (int Makespan, int Placed) FirstPlan(Problem problem, Goal goal)
     {
         if (problem.OperationCount == 0)
         {
-            return (int)problem.Orders.Past.Makespan;
+            return ((int)problem.Orders.Past.Makespan, 0);
         }
 
         var kernel = Kernel.Reserving(problem, Rota.Quick(problem));
-        return (int)new Dispatcher(problem, goal, kernel).Run(DispatchRule.For(problem), onRouting: null).Score.Makespan;
+        var plan = new Dispatcher(problem, goal, kernel).Run(DispatchRule.For(problem), onRouting: null);
+        int placed = Enumerable.Range(0, problem.OperationCount).Count(node => plan.EndOf(node) <= problem.Upkeep.LastMakespan);
+        return ((int)plan.Score.Makespan, placed);
     }
 }
