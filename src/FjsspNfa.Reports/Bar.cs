@@ -29,7 +29,8 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
     public MaintenanceTask? Task => Upkeep as MaintenanceTask;
 
     /// <summary>For maintenance, such as "Maintenance 2, occurrence 3".</summary>
-    public string Kind => $"{(Task is null ? "Service" : "Maintenance")} {Position}{(Occurrence is { } number ? $", occurrence {number}" : "")}";
+    public string Kind => $"{(Task is null ? "Service" : "Maintenance")} {Position}"
+        + (Occurrence is { } number ? $", occurrence {number}" : "");
 
     /// <summary>As the instance states it, for its person if it depends on one.</summary>
     public required decimal Duration { get; init; }

@@ -54,7 +54,9 @@ internal sealed record PlanView(
 
     /// <summary>How good the plan is, for someone who has never heard of a bound.</summary>
     public string Verdict =>
-        (Breaches.Count == 0 ? "" : $"This plan breaks {Words.Count(Breaches.Count, "rule")}: no plan was found that keeps all. ") + Quality
+        (Breaches.Count == 0
+            ? ""
+            : $"This plan breaks {Words.Count(Breaches.Count, "rule")}: no plan was found that keeps all. ") + Quality
         + (Replanned?.FrozenUntil is { } until
             ? $" That holds only with the work that is frozen until {Times.Point(until)}."
             : "")
@@ -118,8 +120,10 @@ internal sealed record PlanView(
 
     public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
     {
-        var byMachine = Timeline.Bars.Where(bar => bar.Upkeep is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
+        var byMachine =
+            Timeline.Bars.Where(bar => bar.Upkeep is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
         return Instance.Machines.Index().Where(each => !each.Item.Unlimited)
-            .Select(each => (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Workload)));
+            .Select(each =>
+                (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Workload)));
     }
 }

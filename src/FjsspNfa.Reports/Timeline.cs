@@ -165,7 +165,9 @@ internal sealed class Timeline
             operation.Wait > 0 ? $"then waits {Times.Length(operation.Wait)}" : null,
             bar.Position == 1 && job.After.Count > 0 ? $"after {Words.List(job.After)}" : null,
             operation.Pinned is not null && !bar.IsFixed ? "pinned" : null,
-            bar.Position == job.Operations.Count && job.Deadline is { } deadline ? $"deadline {Times.Point(deadline)}" : null,
+            bar.Position == job.Operations.Count && job.Deadline is { } deadline
+                ? $"deadline {Times.Point(deadline)}"
+                : null,
             bar.MissedDue is { } due ? $"ends {Times.Length(bar.End - due)} after the due date" : null,
         ];
         return string.Join("; ", clauses.OfType<string>());
@@ -202,6 +204,11 @@ internal sealed class Timeline
     private Bar BarOf(ScheduledService entry, int machine)
     {
         var service = Instance.Machines[machine].Services[entry.Service - 1];
-        return new Bar(-1, entry.Service, machine, entry.Start, entry.End) { Upkeep = service, Duration = service.Duration, Chosen = entry.Chosen };
+        return new Bar(-1, entry.Service, machine, entry.Start, entry.End)
+        {
+            Upkeep = service,
+            Duration = service.Duration,
+            Chosen = entry.Chosen,
+        };
     }
 }

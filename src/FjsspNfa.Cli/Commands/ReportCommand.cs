@@ -45,7 +45,8 @@ internal sealed class ReportCommand : ICommand
         // A saved bound cannot be checked here, so the report says where it comes from. Otherwise a quick one is proved.
         var plan = new PlanView(instance, schedule, criteria, weights);
         plan = !report.IsValid ? plan with { Breaches = report.Breaches, Replanned = saved }
-            : saved is not null && saved.Weights == weights && saved.Criteria == criteria && saved.LowerBound is >= 0 and var bound && bound <= plan.Objective
+            : saved is not null && saved.Weights == weights && saved.Criteria == criteria
+                && saved.LowerBound is >= 0 and var bound && bound <= plan.Objective
             ? plan with { LowerBound = bound, IsBoundSaved = true, Trace = saved.Trace, Run = saved.Run, Replanned = saved }
             : plan with { LowerBound = QuickBound(instance, weights) };
         Array.ForEach(paths, path => context.Outputs.Attempt(path, () => ReportFile.WriteView(path, plan)));

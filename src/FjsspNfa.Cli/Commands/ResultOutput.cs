@@ -34,7 +34,8 @@ internal static class ResultOutput
         this Context context, Instance instance, Result result, CertificateOutput? certificate = null)
     {
         context.Open();
-        if (context.WantsJson && result is { Status: SolveStatus.Infeasible, Reason: { } reason } && reason.Contains("--soft"))
+        if (context.WantsJson && result is { Status: SolveStatus.Infeasible, Reason: { } reason }
+            && reason.Contains("--soft"))
         {
             context.Journal.Note(reason);
         }

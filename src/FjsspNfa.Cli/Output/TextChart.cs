@@ -52,7 +52,8 @@ internal sealed class TextChart
         yield return ($"{new string(' ', nameWidth)} {first} {last.PadLeft(Math.Max(0, columns - first.Length - 1))}\n",
             null);
         yield return (instance.Machines.Count > MostMachines ? $"The first {MostMachines} of {instance.Machines.Count} machines. " : "", null);
-        yield return ("|job  ## maintenance  .. idle" + (instance.Services.Any() ? "  ++ service" : "") + (instance.HasSetups ? "  ~~ setup" : ""), null);
+        yield return ("|job  ## maintenance  .. idle" + (instance.Services.Any() ? "  ++ service" : "")
+            + (instance.HasSetups ? "  ~~ setup" : ""), null);
         yield return (instance.Machines.Any(machine => machine.HasCalendar) ? "  blank: closed" : "", null);
     }
 
@@ -93,7 +94,8 @@ internal sealed class TextChart
             if (width > 0)
             {
                 yield return (new string(idle[column..start]), null);
-                yield return bar is { Upkeep: null } ? Work(bar, width) : (new string(bar is null ? '~' : bar.Task is null ? '+' : '#', width), null);
+                yield return bar is { Upkeep: null } ? Work(bar, width)
+                    : (new string(bar is null ? '~' : bar.Task is null ? '+' : '#', width), null);
                 column = start + width;
             }
         }

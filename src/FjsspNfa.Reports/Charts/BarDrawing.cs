@@ -36,9 +36,12 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
         IEnumerable<Period> Shown(IEnumerable<Period> spans) => duty is null ? spans : timeline.Duties!.Within(duty, spans);
         var (pieces, (start, end)) =
             (Shown(PiecesOf(bar)).Take(MostPieces).ToList(), duty?.Span ?? new(bar.Start, bar.End));
-        string colour = bar.Upkeep is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}" : bar.Task is null ? "service" : "maintenance";
+        string colour = bar.Upkeep is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}"
+            : bar.Task is null ? "service" : "maintenance";
         bool isCritical = critical.Contains(bar);
-        var change = bar.Upkeep is null ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position)) : null;
+        var change = bar.Upkeep is null
+            ? Moved.GetValueOrDefault((timeline.Instance.Jobs[bar.Job].Id, bar.Position))
+            : null;
         string history = change is null ? ""
             : change.From is { } from ? $"; was on {from.Machine} from {timeline.Times.Point(from.Start)}"
                 + (from.Chosen.All.Any() ? $" with {Words.List(from.Chosen.All)}" : "")

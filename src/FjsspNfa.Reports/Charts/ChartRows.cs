@@ -41,7 +41,8 @@ internal static class ChartRows
             RowKind.Machine =>
             [
                 .. instance.Machines.SelectMany(
-                    (machine, index) => Stacked(machine.Id, index, bars[index], machine.Unlimited ? MostRowsForOne : 1)),
+                    (machine, index) =>
+                        Stacked(machine.Id, index, bars[index], machine.Unlimited ? MostRowsForOne : 1)),
                 .. OfResources(timeline, shown.Where(bar => bar.Upkeep is not null)).Where(row => row.Items.Count > 0),
             ],
             _ => [.. OfResources(timeline, shown)],
@@ -54,7 +55,8 @@ internal static class ChartRows
         return timeline.Instance.Resources.SelectMany((resource, index) => Stacked(
             resource.Id,
             index,
-            timeline.Duties!.ByResource[index].Where(duty => isShown.Contains(duty.Bar)).Select(duty => (duty.Bar, (Duty?)duty)),
+            timeline.Duties!.ByResource[index].Where(duty => isShown.Contains(duty.Bar))
+                .Select(duty => (duty.Bar, (Duty?)duty)),
             Math.Min(resource.Capacity, MostRowsForOne))).Select(row => row with { IsOfResource = true });
     }
 

@@ -29,7 +29,10 @@ internal static class CriticalChain
             .Where(each => bar.Chosen.All.Contains(each.First.Id))
             .SelectMany(each => each.Second).Select(duty => ((Bar?)duty.Bar, duty.Span.End));
         (Bar? Bar, decimal Free)[] others =
-            [(bar.Upkeep is null ? timeline.Awaited(bar) : null) ?? default, (timeline.Previous(bar), timeline.Previous(bar)?.End ?? 0), .. duties];
+            [
+                (bar.Upkeep is null ? timeline.Awaited(bar) : null) ?? default,
+                (timeline.Previous(bar), timeline.Previous(bar)?.End ?? 0), .. duties
+            ];
         return others.Where(other => other.Bar is not null && other.Free <= bar.SetupStart)
             .DefaultIfEmpty().MaxBy(other => other.Free).Bar;
     }

@@ -156,7 +156,8 @@ internal sealed class GanttChart
 
     private XElement Row(int row, int mostLevel) => Element(
         "g", ("class", "row"),
-        rows[row].Items.Select(item => item.Bar).Where(bar => bar is { Task: not null, IsFixed: false } && !rows[row].IsOfResource)
+        rows[row].Items.Select(item => item.Bar)
+            .Where(bar => bar is { Task: not null, IsFixed: false } && !rows[row].IsOfResource)
             .Select(bar =>
                 drawing.Rectangle("window", bar.Task!.EarliestStart, bar.Task.LatestEnd, Top(row), rowHeight - 2)),
         rows[row].Items.Select(item => drawing.Draw(item.Bar, item.Duty, Top(row) + 3, mostLevel)),

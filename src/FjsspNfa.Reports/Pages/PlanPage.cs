@@ -27,7 +27,9 @@ internal static class PlanPage
                 : Page.Table(changes.ChangesSheet()),
         },
         Warnings = plan.Warnings.Count == 0 ? null : plan.Warnings.Select(Words.Printable).ToList(),
-        Breaches = plan.Breaches.Count == 0 ? null : plan.Breaches.Select(breach => Words.Printable(breach.Message)).ToList(),
+        Breaches = plan.Breaches.Count == 0
+            ? null
+            : plan.Breaches.Select(breach => Words.Printable(breach.Message)).ToList(),
         Lateness = orders?.Summary,
         Orders = orders is null ? null : Page.Table(orders.ToSheet(inWords: true)),
         HasFewOrders = plan.Instance.Jobs.Count <= MostUnfoldedOrders,

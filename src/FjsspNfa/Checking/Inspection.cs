@@ -55,7 +55,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
             : new CheckReport(findings.Violations, null, []);
     }
 
-    /// <summary>After a run that found only breaches: the schedule with its setups and its use of windows stated.</summary>
+    /// <summary>
+    /// After a run that found only breaches: the schedule with its setups and its use of windows stated.
+    /// </summary>
     public Schedule WithSetups()
     {
         var starts = activities.Where(activity => activity.Setup > 0)
@@ -67,7 +69,9 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
         };
         ScheduledMaintenance Measured(ScheduledMaintenance entry) => entry with
         {
-            WindowUsed = tasks[SubjectOf(entry)] is { Fixed: null } task ? ScheduledMaintenance.ShareOf(task, entry.End) : null,
+            WindowUsed = tasks[SubjectOf(entry)] is { Fixed: null } task
+                ? ScheduledMaintenance.ShareOf(task, entry.End)
+                : null,
         };
         return schedule with
         {
@@ -188,9 +192,13 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     {
         foreach (var listed in schedule.Services)
         {
-            if (machines.GetValueOrDefault(listed.Machine)?.Services.ElementAtOrDefault(listed.Service - 1) is { } service)
+            var machine = machines.GetValueOrDefault(listed.Machine);
+            if (machine?.Services.ElementAtOrDefault(listed.Service - 1) is { } service)
             {
-                var entry = new Activity(SubjectOf(listed), listed.Machine, listed.Start, listed.End) { Chosen = listed.Chosen };
+                var entry =
+                    new Activity(
+                        SubjectOf(listed), listed.Machine, listed.Start, listed.End)
+                    { Chosen = listed.Chosen };
                 CheckUpkeep(Admit(entry, fact: null), service);
             }
             else
@@ -204,7 +212,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     {
         entry.Duration = upkeep.Duration;
         bool fitsNeeds = upkeep.Needs.Count + entry.Chosen.Lists.Count == 0
-            || staff.CheckChoice(entry, Operation.For(upkeep, entry.Machine), new Machine(entry.Machine), openTime: null);
+            || staff.CheckChoice(
+                entry, Operation.For(upkeep, entry.Machine), new Machine(entry.Machine), openTime: null);
         if (fitsNeeds && entry.Staffing is null)
         {
             CalendarCheck.CheckLength(findings, entry, upkeep.Duration);
@@ -253,7 +262,8 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
     {
         foreach (var subject in subjects)
         {
-            bool recurs = subject is { IsMaintenance: true, IsService: false } && machines.GetValueOrDefault(subject.Owner)
+            bool recurs = subject is { IsMaintenance: true, IsService: false }
+                && machines.GetValueOrDefault(subject.Owner)
                 ?.Maintenance.ElementAtOrDefault(subject.Position - 1)?.Every is not null;
             findings.Report(
                 ViolationKind.Unknown,

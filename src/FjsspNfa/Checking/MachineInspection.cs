@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Checking;
 
-/// <summary>Checks what one machine does: one thing at a time, each after its setup and services, and none in the past.</summary>
+/// <summary>
+/// Checks what one machine does: one thing at a time, each after its setup and services, and none in the past.
+/// </summary>
 /// <param name="machine">The machine.</param>
 /// <param name="openTime">Null if it is always open.</param>
 /// <param name="staff">Times the work that needs resources.</param>

@@ -31,7 +31,8 @@ internal static class MaintenanceCheck
         var dates = instance.HasRecurringTasks ? Dates.Of(instance.Clock) : null;
         IEnumerable<(Subject, MaintenanceTask)> Of(Subject subject, MaintenanceTask task) =>
             task.Every is not null && new Recurrence(task, dates) is var recurrence
-                ? recurrence.HeldBy(instance.Now ?? 0, makespan).Select(k => (subject with { Occurrence = k }, recurrence[k]))
+                ? recurrence.HeldBy(instance.Now ?? 0, makespan)
+                    .Select(k => (subject with { Occurrence = k }, recurrence[k]))
                 : [(subject, task)];
         return
         [

@@ -15,7 +15,8 @@ internal static class PromiseCheck
                 $"{findings.Starts(entry)}, before its release at {findings.Times.Point(operation.Release)}.");
         }
 
-        if (!entry.IsFixed && operation.Pinned is { } pin && pin != new Pin(entry.Machine, pin.Start is null ? null : entry.Start))
+        if (!entry.IsFixed && operation.Pinned is { } pin
+            && pin != new Pin(entry.Machine, pin.Start is null ? null : entry.Start))
         {
             findings.Report(ViolationKind.Pin, new Breach
             {
@@ -24,7 +25,8 @@ internal static class PromiseCheck
                 Operation = entry.Subject.Position,
                 By = Math.Abs(Within(entry.Start) - pin.Start ?? 0),
                 Message = $"{findings.Starts(entry)} on {Words.Printable(entry.Machine)}, but is pinned to"
-                    + $" {Words.Printable(pin.Machine)}{(pin.Start is { } start ? $" at {findings.Times.Point(start)}" : "")}.",
+                    + $" {Words.Printable(pin.Machine)}"
+                    + (pin.Start is { } start ? $" at {findings.Times.Point(start)}." : "."),
             });
         }
     }

@@ -21,7 +21,8 @@ internal sealed class ServiceCheck(Machine machine, Findings findings)
             {
                 findings.Report(
                     ViolationKind.Service,
-                    $"{findings.Describe(activity)} needs {Words.Printable(machine.Id)}'s service {index + 1} first: that is"
+                    $"{findings.Describe(activity)} needs {Words.Printable(machine.Id)}'s service {index + 1}"
+                    + " first: that is"
                     + $" due every {findings.Times.Length(service.Every)}, of which"
                     + $" {findings.Times.Length(counters[index])} are used.");
 

@@ -64,10 +64,12 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         : Step.Annealing);
 
     /// <summary>
-    /// Whether work is packed into rounds between services. That decides the makespan where no job has to wait for itself.
+    /// Whether work is packed into rounds between services. That decides the makespan where no job has to wait for
+    /// itself.
     /// </summary>
     public bool PacksRounds => problem.Services.Exist && goal.Weights.Makespan > 0 && !goal.WeighsJobs
-        && problem.OperationCount == problem.JobCount && !problem.Precedences.HasAssemblies && !problem.IsUnlimited.Contains(true);
+        && problem.OperationCount == problem.JobCount && !problem.Precedences.HasAssemblies
+        && !problem.IsUnlimited.Contains(true);
 
     /// <summary>The annealing for a replan's few changes.</summary>
     public Step Steadying => Annealing == Step.AnnealingWindows && CanMend ? Step.Annealing : Annealing;
@@ -146,10 +148,12 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
         && problem.Scarce.Count == 0 && !problem.Promises.CanBeMissed && !problem.Upkeep.Recur);
 
     /// <summary>Whether the order of a crew's tasks is all that it adds.</summary>
-    private bool HasPlainCrews => Step.TabuCrews.Suits(problem) && problem.Upkeep.HasCrewedTasks && !problem.HasStaffedWork
+    private bool HasPlainCrews =>
+        Step.TabuCrews.Suits(problem) && problem.Upkeep.HasCrewedTasks && !problem.HasStaffedWork
         && Array.TrueForAll(problem.Staff.Booked, booked => booked.Length == 1)
         && Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount)
-            .All(task => problem.Upkeep[task] is { IsCrewed: false } or { Needs.Demands: [{ Amount: 1, First: int.MaxValue }] });
+            .All(task =>
+                problem.Upkeep[task] is { IsCrewed: false } or { Needs.Demands: [{ Amount: 1, First: int.MaxValue }] });
 
     private bool ChoosesPeople => problem.Staff.Exists && Enumerable.Range(0, problem.AlternativeCount)
         .Any(alternative => problem.NeedsOf(alternative)?.Person?.Candidates.Length > 1);

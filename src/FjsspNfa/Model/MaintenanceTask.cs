@@ -18,11 +18,14 @@ public sealed record MaintenanceTask : IUpkeep
     /// <summary>Who does it. Its machine's own needs and calendar do not apply.</summary>
     public IReadOnlyList<Need> Needs { get; init; } = [];
 
-    /// <summary>Whether it may pause while its people are away, as by default. It holds its machine meanwhile.</summary>
+    /// <summary>
+    /// Whether it may pause while its people are away, as by default. It holds its machine meanwhile.
+    /// </summary>
     public bool Pausable { get; init; } = true;
 
     /// <summary>
-    /// It recurs for ever, each time with its window so much later. With a time zone, whole days follow the local clock.
+    /// It recurs for ever, each time with its window so much later. With a time zone, whole days follow the local
+    /// clock.
     /// </summary>
     /// <remarks>A plan holds the occurrences that could start before its makespan. They count in no workload.</remarks>
     public decimal? Every { get; init; }

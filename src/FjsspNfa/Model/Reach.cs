@@ -49,7 +49,8 @@ internal sealed class Reach
         List<MaintenanceTask> tasks =
         [
             .. instance.Tasks.Where(task => task.Every is null),
-            .. Recurrence.AllOf(instance).SelectMany(each => each.HeldBy(instance.Now ?? 0, lookahead), (each, k) => each[k]),
+            .. Recurrence.AllOf(instance)
+                .SelectMany(each => each.HeldBy(instance.Now ?? 0, lookahead), (each, k) => each[k]),
         ];
         LastWait = tasks.Select(task => Math.Max(Math.Max(task.EarliestEnd, task.LatestEnd), task.Fixed?.End ?? 0))
             .Concat(instance.Jobs.Select(job => job.Release)).Append(instance.Now ?? 0).Max();

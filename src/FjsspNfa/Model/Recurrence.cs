@@ -16,7 +16,9 @@ internal sealed class Recurrence(MaintenanceTask task, Dates? dates)
 
     /// <summary>The most by which a change of the clocks stretches or shrinks the time between two windows.</summary>
     public decimal Drift =>
-        FollowsClock ? 2 * dates!.InUnits(dates.ClockChanges.Select(change => change.Duration()).Append(default).Max()) : 0;
+        FollowsClock
+            ? 2 * dates!.InUnits(dates.ClockChanges.Select(change => change.Duration()).Append(default).Max())
+            : 0;
 
     /// <summary>As a task of its own.</summary>
     public MaintenanceTask this[int occurrence]
@@ -76,7 +78,8 @@ internal sealed class Recurrence(MaintenanceTask task, Dates? dates)
     private decimal Moved(decimal time, int occurrence)
     {
         decimal shift = (occurrence - 1) * every;
-        return occurrence > 1 && FollowsClock && dates!.LocalAt(time) is { } first && dates.LocalAt(time + shift) is not null
+        return occurrence > 1 && FollowsClock && dates!.LocalAt(time) is { } first
+            && dates.LocalAt(time + shift) is not null
             ? dates.LenientTimeOf(first.Local.AddDays((int)(shift / dates.InUnits(TimeSpan.FromDays(1)))))
             : time + shift;
     }

@@ -18,7 +18,9 @@ public sealed record Result
     /// <summary>The weights behind the objective and the bound.</summary>
     public required Weights Weights { get; init; }
 
-    /// <summary>The best schedule found, which has passed the checker but for any breaches; null if there is none.</summary>
+    /// <summary>
+    /// The best schedule found, which has passed the checker but for any breaches; null if there is none.
+    /// </summary>
     public Schedule? Schedule { get; init; }
 
     /// <summary>What the schedule does not keep, when the status is <see cref="SolveStatus.Breached"/>.</summary>
@@ -33,7 +35,9 @@ public sealed record Result
     /// <summary>The schedule's objective.</summary>
     public decimal? Objective => Criteria is null ? null : Weights.ObjectiveOf(Criteria);
 
-    /// <summary>No schedule has a smaller objective than this. Null for an infeasible instance, or with breaches.</summary>
+    /// <summary>
+    /// No schedule has a smaller objective than this. Null for an infeasible instance, or with breaches.
+    /// </summary>
     public decimal? LowerBound { get; init; }
 
     /// <summary>(objective - lower bound) / objective.</summary>

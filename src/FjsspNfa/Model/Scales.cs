@@ -69,7 +69,8 @@ internal sealed record Scales(decimal Tick, decimal WeightStep, int Horizon)
             tick.Include(job.Release, job.Due ?? 0, job.Deadline ?? 0);
             foreach (var operation in job.Operations)
             {
-                tick.Include(operation.Wait, operation.Fixed?.End ?? 0, operation.Release, operation.Pinned?.Start ?? 0);
+                tick.Include(
+                    operation.Wait, operation.Fixed?.End ?? 0, operation.Release, operation.Pinned?.Start ?? 0);
                 foreach (decimal duration in operation.Durations.Values)
                 {
                     tick.Include(duration);

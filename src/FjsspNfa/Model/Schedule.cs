@@ -80,7 +80,9 @@ public sealed record ScheduledMaintenance
     /// <summary>
     /// How much of its window has passed at its end: 0 at the earliest end, and 1 at the latest, or if those are one.
     /// </summary>
-    /// <remarks>Results state it for what is not fixed. It follows from the rest, and plays no part in equality.</remarks>
+    /// <remarks>
+    /// Results state it for what is not fixed. It follows from the rest, and plays no part in equality.
+    /// </remarks>
     public decimal? WindowUsed { get => Share.Value; init => Share = new(value); }
 
     internal Chosen Chosen { get; init; }

@@ -88,8 +88,11 @@ internal sealed class EarlierPlan
             decimal after = problem.IsTask(node)
                 ? 0
                 : problem.PredecessorsOf(node).Select(before => keys[before]).DefaultIfEmpty().Max();
-            int promised = problem.IsTask(node) ? 0 : Math.Max(problem.Promises.Release[node], problem.Promises.Pin[node]);
-            keys[node] = Math.Max(Math.Max(after, problem.ToTime(promised)), starts[node] ?? problem.ToTime(problem.Release[node]));
+            int promised = problem.IsTask(node)
+                ? 0
+                : Math.Max(problem.Promises.Release[node], problem.Promises.Pin[node]);
+            keys[node] = Math.Max(
+                Math.Max(after, problem.ToTime(promised)), starts[node] ?? problem.ToTime(problem.Release[node]));
         }
 
         // Work that is pinned to an earlier time takes what it waits for along.

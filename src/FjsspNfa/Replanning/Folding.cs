@@ -15,7 +15,9 @@ internal sealed class Folding
     private readonly decimal now;
     private readonly Dictionary<string, int> machines;
 
-    /// <summary>By machine: the work at each position of today's tasks, and then the frozen work that was unrolled.</summary>
+    /// <summary>
+    /// By machine: the work at each position of today's tasks, and then the frozen work that was unrolled.
+    /// </summary>
     private readonly Work[][] positions;
     private readonly Dictionary<(int Machine, int Position, int? Occurrence), Work> occurrences;
 
@@ -47,11 +49,13 @@ internal sealed class Folding
         Placement? PlaceOf(Work work) => work.Task is null
             ? shop.Jobs[work.Owner].Operations[work.Index].Fixed is var (on, start, end) ? new(on, start, end) : null
             : shop.Machines[work.Owner].Maintenance[work.Index].Fixed is null ? null : work.Place;
+        bool IsBegun(Work work) => PlaceOf(work) is not null;
         Machine Folded(Machine machine, int index)
         {
-            MaintenanceTask TaskOf(Work work, int position) => machine.Maintenance[work.Index] is var task && task.Every is null
+            MaintenanceTask TaskOf(Work work, int position) =>
+                machine.Maintenance[work.Index] is var task && task.Every is null
                 ? task with { IsWorkload = position < Counts[index] }
-                : task with { Done = Math.Max(task.Done, DoneOf(matching.Tasks[index], work.Index, each => PlaceOf(each) is not null)) };
+                : task with { Done = Math.Max(task.Done, DoneOf(matching.Tasks[index], work.Index, IsBegun)) };
             var used = new Wear(machine, unrolling.Since, matching.All, PlaceOf).Used;
             return machine with
             {
@@ -72,22 +76,27 @@ internal sealed class Folding
     public Schedule Thawed(Instance today, Schedule schedule)
     {
         var areFrozen = schedule.Maintenance.ToLookup(entry => entry.Task > Counts[machines[entry.Machine]]);
-        var frozen = areFrozen[true].Select(entry => (WorkOf(entry.Machine, entry.Task - 1, occurrence: null)!, entry.Place));
+        var frozen =
+            areFrozen[true].Select(entry => (WorkOf(entry.Machine, entry.Task - 1, occurrence: null)!, entry.Place));
         return Tidied(today, schedule with { Maintenance = [.. areFrozen[false]] }, [.. frozen]);
     }
 
     /// <summary>Adds the occurrences and the services that the earlier plan has ahead.</summary>
     public Schedule WithEarlierUpkeep(Instance today, Schedule schedule)
     {
-        var open = matching.Tasks.Zip(positions.Zip(Counts, (works, count) => works[..count]), (all, listed) => all.Except(listed));
+        var open = matching.Tasks.Zip(
+            positions.Zip(Counts, (works, count) => works[..count]), (all, listed) => all.Except(listed));
         return Tidied(today, schedule, [.. open.SelectMany(works => works)
             .Where(work => work.Earlier is not null && !isFixed(work)).Select(work => (work, work.Earlier!))]);
     }
 
-    /// <summary>With all occurrences and services that have begun, so that the first shop still serves tomorrow.</summary>
+    /// <summary>
+    /// With all occurrences and services that have begun, so that the first shop still serves tomorrow.
+    /// </summary>
     public Schedule WithPast(Schedule schedule)
     {
-        var (tasks, services) = EntriesOf([.. matching.All.Where(work => work.Unrolled is not null && isFixed(work)).Select(work => (work, work.Place!))]);
+        var begun = matching.All.Where(work => work.Unrolled is not null && isFixed(work));
+        var (tasks, services) = EntriesOf([.. begun.Select(work => (work, work.Place!))]);
         return schedule with
         {
             PastMaintenance = [.. unrolling.PastMaintenance, .. tasks],
@@ -96,9 +105,12 @@ internal sealed class Folding
     }
 
     private static int DoneOf(Work[] all, int position, Func<Work, bool> isBegun) =>
-        all.Where(work => work.Unrolled?.Position == position && isBegun(work)).Max(work => work.Unrolled!.Occurrence) ?? 0;
+        all.Where(work => work.Unrolled?.Position == position && isBegun(work))
+            .Max(work => work.Unrolled!.Occurrence) ?? 0;
 
-    /// <summary>Adds some, and leaves out the occurrences that are not due and the services that are not needed.</summary>
+    /// <summary>
+    /// Adds some, and leaves out the occurrences that are not due and the services that are not needed.
+    /// </summary>
     private Schedule Tidied(Instance today, Schedule schedule, List<(Work Work, Placement Place)> added)
     {
         var (tasks, services) = EntriesOf(added);
@@ -107,10 +119,12 @@ internal sealed class Folding
             return schedule;
         }
 
-        var due = MaintenanceCheck.Due(today, schedule.Operations.Max(entry => entry.End)).Select(each => each.Subject).ToHashSet();
+        var due = MaintenanceCheck.Due(today, schedule.Operations.Max(entry => entry.End))
+            .Select(each => each.Subject).ToHashSet();
         return SpareServices.Without(today, schedule with
         {
-            Maintenance = [.. schedule.Maintenance.Concat(tasks.Where(entry => due.Contains(Inspection.SubjectOf(entry))))
+            Maintenance = [.. schedule.Maintenance
+                .Concat(tasks.Where(entry => due.Contains(Inspection.SubjectOf(entry))))
                 .OrderBy(entry => (machines[entry.Machine], entry.Task, entry.Occurrence))],
             Services = [.. schedule.Services.Concat(services).OrderBy(entry => (machines[entry.Machine], entry.Start))],
         });
@@ -121,7 +135,8 @@ internal sealed class Folding
         [
             .. from each in placed
                where !each.Work.IsService
-               select each.Work.EntryAt(each.Place, each.Work.Unrolled!.Position) with { Occurrence = each.Work.Unrolled.Occurrence },
+               let unrolled = each.Work.Unrolled!
+               select each.Work.EntryAt(each.Place, unrolled.Position) with { Occurrence = unrolled.Occurrence },
         ],
         [
             .. from each in placed

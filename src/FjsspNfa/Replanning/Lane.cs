@@ -16,7 +16,8 @@ internal sealed class Lane
         (Machine, this.hours) = (machine, hours);
         reports = machine.Unlimited ? [] : [.. reported.OrderBy(work => (work.Reported!.Start, work.Reported.End))];
         openTasks =
-            [.. tasks.Where(task => task is { Reported: null, IsService: false, Task.Every: null } && (task.Unrolled is null || task.Earlier is not null))
+            [.. tasks.Where(task => task is { Reported: null, IsService: false, Task.Every: null }
+                && (task.Unrolled is null || task.Earlier is not null))
                 .OrderBy(task => task.Expected?.End ?? task.Task!.LatestEnd)];
         setups = new(() => machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration));
     }

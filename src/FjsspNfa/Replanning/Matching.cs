@@ -40,9 +40,11 @@ internal sealed class Matching
         }
 
         Tasks = [.. shop.Machines.Select(
-            (machine, owner) => machine.Maintenance.Select((task, index) => TaskOf(machine, owner, task, index)).ToArray())];
+            (machine, owner) =>
+                machine.Maintenance.Select((task, index) => TaskOf(machine, owner, task, index)).ToArray())];
         int[][] parts = Assemblies.PartsOf(shop);
-        All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]), .. Tasks.SelectMany(tasks => tasks).Where(work => work.Task!.Every is null)];
+        All = [.. Assemblies.InOrder(shop, parts).SelectMany(job => Operations[job]),
+            .. Tasks.SelectMany(tasks => tasks).Where(work => work.Task!.Every is null)];
         foreach (var work in Operations.SelectMany(job => job))
         {
             work.Predecessors = work.Index > 0
@@ -106,8 +108,10 @@ internal sealed class Matching
             }
         }
 
-        var tasks = earlier.Maintenance.Concat(earlier.PastMaintenance).Select(entry => ($"task {entry.Task}", entry.Place));
-        var services = earlier.Services.Concat(earlier.PastServices).Select(entry => ($"service {entry.Service}", entry.Place));
+        var tasks =
+            earlier.Maintenance.Concat(earlier.PastMaintenance).Select(entry => ($"task {entry.Task}", entry.Place));
+        var services =
+            earlier.Services.Concat(earlier.PastServices).Select(entry => ($"service {entry.Service}", entry.Place));
         foreach (var (name, (machine, start, end)) in tasks.Concat(services))
         {
             if (end < start || (InstanceRules.SignedTimeFault(start) ?? InstanceRules.SignedTimeFault(end)) is not null)
@@ -156,7 +160,9 @@ internal sealed class Matching
         earlier is null || today is null || earlier.Trim() == today.Trim();
 
     private string GuessOf(Work work) =>
-        $"Nobody is named for {(work.Task is null ? $"operation {work.Index + 1} of {Words.Quote(shop.Jobs[work.Owner].Id)}" : $"task {work.Index + 1}")},"
+        "Nobody is named for " + (work.Task is null
+            ? $"operation {work.Index + 1} of {Words.Quote(shop.Jobs[work.Owner].Id)},"
+            : $"task {work.Index + 1},")
         + $" which runs on {Words.Quote(work.Fixed!.Machine)}, so it is taken to hold"
         + $" {Words.ListSome([.. work.ChosenOn(work.Fixed.Machine).All])}. Its fixed work can list \"resources\".";
 

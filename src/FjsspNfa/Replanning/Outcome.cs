@@ -5,7 +5,8 @@ using FjsspNfa.Solving;
 namespace FjsspNfa.Replanning;
 
 /// <summary>
-/// Turns a result of the search, for which frozen work was fixed and breaches were granted, into one of today's shop with its changes.
+/// Turns a result of the search, for which frozen work was fixed and breaches were granted, into one of today's shop
+/// with its changes.
 /// </summary>
 internal sealed class Outcome(
     Instance today, Matching matching, Folding folding, decimal? frozenUntil, IReadOnlyList<string> warnings)
@@ -24,7 +25,8 @@ internal sealed class Outcome(
         var schedule = new Schedule
         {
             Operations = [.. matching.Operations.SelectMany(job => job).Select(OperationOf).OfType<ScheduledOperation>()],
-            Maintenance = [.. today.Machines.SelectMany(machine => machine.Maintenance.Select((_, task) => TaskOf(machine, task)))
+            Maintenance =
+                [.. today.Machines.SelectMany(machine => machine.Maintenance.Select((_, task) => TaskOf(machine, task)))
                 .OfType<ScheduledMaintenance>()],
         };
         var inspection = new Inspection(today, folding.WithEarlierUpkeep(today, schedule));
@@ -51,8 +53,15 @@ internal sealed class Outcome(
     }
 
     /// <summary>A result with the schedule that an inspection has run over.</summary>
-    public static Result With(Result result, Inspection inspection, CheckReport report) => report.Measured is { } criteria
-    ? result with { Schedule = inspection.WithSetups(), Criteria = criteria, Jobs = report.Outcomes, Breaches = report.Breaches }
+    public static Result With(Result result, Inspection inspection, CheckReport report) =>
+        report.Measured is { } criteria
+    ? result with
+    {
+        Schedule = inspection.WithSetups(),
+        Criteria = criteria,
+        Jobs = report.Outcomes,
+        Breaches = report.Breaches,
+    }
     : throw new InvalidOperationException(
         $"Replanning made an invalid schedule. {report.Violations.First(each => each.Breach is null).Message}");
 
@@ -108,7 +117,9 @@ internal sealed class Outcome(
     private ScheduledMaintenance? TaskOf(Machine machine, int position)
     {
         var (task, work) = (machine.Maintenance[position], folding.WorkOf(machine.Id, position, occurrence: null)!);
-        var place = task.Fixed is var (start, end) ? new(machine.Id, start, end) { Chosen = task.Chosen } : work.Earlier;
+        var place = task.Fixed is var (start, end)
+            ? new(machine.Id, start, end) { Chosen = task.Chosen }
+            : work.Earlier;
         return place is null ? null : work.EntryAt(place, position);
     }
 
@@ -150,13 +161,17 @@ internal sealed class Outcome(
             To = to is null ? null : new(to.Start, to.End),
         };
         static ScheduledMaintenance Named(ScheduledMaintenance entry, Work? work) =>
-            work?.Unrolled is { } unrolled ? entry with { Task = unrolled.Position + 1, Occurrence = unrolled.Occurrence } : entry;
-        var planned = schedule.Maintenance.Select(entry => (Entry: entry, Work: folding.WorkOf(entry.Machine, entry.Task - 1, entry.Occurrence))).ToList();
+            work?.Unrolled is { } unrolled
+                ? entry with { Task = unrolled.Position + 1, Occurrence = unrolled.Occurrence }
+                : entry;
+        var planned = schedule.Maintenance.Select(entry =>
+            (Entry: entry, Work: folding.WorkOf(entry.Machine, entry.Task - 1, entry.Occurrence))).ToList();
         var moved = from each in planned
                     where each.Work is null || (!each.Work.IsService && HasChanged(each.Work, each.Entry.Place))
                     select ChangeOf(Named(each.Entry, each.Work), each.Work?.Earlier, each.Entry.Place);
         var dropped = matching.All.Where(work => work is { Unrolled.Occurrence: not null, Earlier: not null })
-            .Except(planned.Select(each => each.Work).OfType<Work>()).Select(work => Named(work.EntryAt(work.Earlier!, work.Index), work));
+            .Except(planned.Select(each => each.Work).OfType<Work>())
+            .Select(work => Named(work.EntryAt(work.Earlier!, work.Index), work));
         return moved.Concat(matching.GoneTasks.Concat(dropped).Where(entry => IsAhead(entry.Start, entry.End))
             .Select(entry => ChangeOf(entry, entry.Place, to: null)));
     }

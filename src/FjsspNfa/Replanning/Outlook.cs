@@ -33,7 +33,8 @@ internal sealed class Outlook
             lane.PassReports(decimal.MaxValue);
         }
 
-        wear = walk.Lanes.ToDictionary(each => each.Key, each => new Wear(each.Value.Machine, since, matching.All, work => work.Place));
+        wear = walk.Lanes.ToDictionary(
+            each => each.Key, each => new Wear(each.Value.Machine, since, matching.All, work => work.Place));
         committed.UnionWith(matching.All.Where(work => work.Standing is not null));
         foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now)
             .InOrderOf(work => work.Expected!.Start, work => work.Expected!.End))
@@ -50,13 +51,15 @@ internal sealed class Outlook
 
     private bool TryKeep(Work work, Placement planned, Lane lane)
     {
-        if (!work.CanRunOn(planned.Machine) || !(walk.ReadyOf(work) <= planned.Start) || hours.EndOf(work, planned.Machine, planned.Start) is not { } end)
+        if (!work.CanRunOn(planned.Machine) || !(walk.ReadyOf(work) <= planned.Start)
+            || hours.EndOf(work, planned.Machine, planned.Start) is not { } end)
         {
             return false;
         }
 
         if (!wear[planned.Machine].Allows(work)
-            || (work.Operation?.Pinned is { } pin && pin != new Pin(planned.Machine, pin.Start is null ? null : planned.Start)))
+            || (work.Operation?.Pinned is { } pin
+                && pin != new Pin(planned.Machine, pin.Start is null ? null : planned.Start)))
         {
             return false;
         }
@@ -66,7 +69,8 @@ internal sealed class Outlook
             return false;
         }
 
-        bool missesWindow = work is { Task: { } task, IsService: false } && (end < task.EarliestEnd || end > task.LatestEnd);
+        bool missesWindow = work is { Task: { } task, IsService: false }
+            && (end < task.EarliestEnd || end > task.LatestEnd);
         bool isOnTime = !(end > planned.End && lane.IsClosedIn(planned.Start, end))
             && work.Predecessors.Append(lane.Last).All(before =>
                 before is null || before.Reported is not null || IsCommitted(before) || onTime.ContainsKey(before));

@@ -16,12 +16,15 @@ internal sealed class OverdueMaintenance(Matching matching, PastHours hours, dec
     public void Settle(Func<Work, bool> isCommitted, CancellationToken stop)
     {
         bool IsFixed(Work work) => work.Reported is not null || isCommitted(work);
-        var ends = matching.All.Where(IsFixed).Select(work => work.Place!).ToLookup(place => place.Machine, place => place.End);
+        var ends = matching.All.Where(IsFixed).Select(work => work.Place!)
+            .ToLookup(place => place.Machine, place => place.End);
         Array.ForEach(Array.FindAll(matching.All, work => IsFixed(work) && work.Place!.End > now), NoteHolds);
         foreach (var (machine, tasks) in matching.MachineIds.Zip(matching.Tasks))
         {
-            List<Work> open = [.. tasks.Where(task => task is { IsService: false, Task.Every: null } && !IsFixed(task))];
-            for (decimal free = ends[machine].Append(now).Max(); NextMisfit(open, machine, free, stop) is { } task; open.Remove(task))
+            List<Work> open =
+                [.. tasks.Where(task => task is { IsService: false, Task.Every: null } && !IsFixed(task))];
+            decimal free = ends[machine].Append(now).Max();
+            for (; NextMisfit(open, machine, free, stop) is { } task; open.Remove(task))
             {
                 // If its crew never comes, the search says so.
                 if (FirstPlace(task, machine, free, waitsForOthers: true) is { } place)
@@ -44,13 +47,17 @@ internal sealed class OverdueMaintenance(Matching matching, PastHours hours, dec
                where Tasks.Contains(work) || (work is { Reported: null, IsService: false }
                    && span?.End > work.Task!.LatestEnd && work.Standing != work.Expected)
                let name = work.Unrolled is { Occurrence: { } number } unrolled
-                   ? $"Occurrence {number} of task {unrolled.Position + 1} is overdue. It had to end by {times.Point(work.Task!.LatestEnd)}, and"
+                   ? $"Occurrence {number} of task {unrolled.Position + 1} is overdue."
+                       + $" It had to end by {times.Point(work.Task!.LatestEnd)}, and"
                    : $"Task {work.Index + 1}, which had to end by {times.Point(work.Task!.LatestEnd)},"
-               select $"The maintenance of {Words.Quote(today.Machines[work.Owner].Id)} no longer fits its windows. {name}"
+               select $"The maintenance of {Words.Quote(today.Machines[work.Owner].Id)} no longer fits its windows."
+                   + $" {name}"
                    + $" is fixed from {times.Span(span.Start, span.End)}.";
     }
 
-    /// <summary>Single tasks are tried in a shop that has nothing but their machine. Crews are left to the search.</summary>
+    /// <summary>
+    /// Single tasks are tried in a shop that has nothing but their machine. Crews are left to the search.
+    /// </summary>
     private static Work? Clashing(List<Work> open, decimal free, CancellationToken stop)
     {
         if (open.Count < 2)
@@ -61,7 +68,8 @@ internal sealed class OverdueMaintenance(Matching matching, PastHours hours, dec
         var problem = new Problem(new Instance
         {
             Now = free,
-            Machines = [new Machine("M") { Maintenance = open.ConvertAll(work => work.Task! with { Fixed = null, Needs = [] }) }],
+            Machines =
+                [new("M") { Maintenance = open.ConvertAll(work => work.Task! with { Fixed = null, Needs = [] }) }],
             Jobs = [new Job("J") { Operations = [Operation.On(("M", 0))] }],
         });
         try
@@ -80,7 +88,8 @@ internal sealed class OverdueMaintenance(Matching matching, PastHours hours, dec
     private Work? NextMisfit(List<Work> open, string machine, decimal free, CancellationToken stop)
     {
         bool IsMissed(Work work) => work.Task!.EarliestEnd > work.Task.LatestEnd
-            || (work.Task.EarliestStart <= free && FirstPlace(work, machine, free, waitsForOthers: false)?.End > work.Task.LatestEnd);
+            || (work.Task.EarliestStart <= free
+                && FirstPlace(work, machine, free, waitsForOthers: false)?.End > work.Task.LatestEnd);
         return open.Where(IsMissed).MinBy(work => work.Task!.LatestEnd)
             ?? Clashing(open.FindAll(work => work.Unrolled is null), free, stop);
     }
@@ -91,11 +100,14 @@ internal sealed class OverdueMaintenance(Matching matching, PastHours hours, dec
         {
             var rivals = holds.FindAll(hold => waitsForOthers && crew.All.Contains(hold.Resource));
             bool HasRoom(Placement place) => task.Task!.Needs.Zip(crew.Lists).All(each => each.Second.All(id =>
-                each.First.Amount + rivals.Where(hold => hold.Resource == id && hold.Place.End > place.Start && hold.Place.Start < place.End)
+                each.First.Amount + rivals.Where(
+                    hold => hold.Resource == id && hold.Place.End > place.Start && hold.Place.Start < place.End)
                     .Sum(hold => hold.Amount) <= task.People!.CapacityOf(id)));
             return rivals.Select(hold => hold.Place.End).Where(end => end > free).Append(free).Order()
                 .Select(from => hours.FirstRun(task, machine, from, hours.PatienceFrom(from), crew))
-                .FirstOrDefault(place => place is not null && HasRoom(place)) is { } found ? found with { Chosen = crew } : null;
+                .FirstOrDefault(place => place is not null && HasRoom(place)) is { } found
+                    ? found with { Chosen = crew }
+                    : null;
         }
 
         return task.People is null

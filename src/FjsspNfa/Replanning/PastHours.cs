@@ -40,7 +40,8 @@ internal sealed class PastHours
     public Placement? FirstRun(Work work, string machine, decimal from, decimal limit, Chosen? crew = null)
     {
         var open = StaffingOf(work, machine, crew) is { } staffing ? staffing.StartSpans(from - origin, limit - origin)
-            : work.Task is null && work.DurationOn(machine) > 0 && calendars.TryGetValue(machine, out var hours) ? hours.Within(from - origin, limit - origin)
+            : work.Task is null && work.DurationOn(machine) > 0 && calendars.TryGetValue(machine, out var hours)
+                ? hours.Within(from - origin, limit - origin)
             : null;
         var starts = open?.Select(span => span.Start + origin) ?? [from];
         foreach (decimal start in starts.Where(start => start < limit))
@@ -61,12 +62,15 @@ internal sealed class PastHours
         bool canStart = StaffingOf(work, machine, crew) is { } staffing
             ? staffing.NextStart(start - origin, start - origin + 1) == start - origin
             : duration == 0 || work.Task is not null || IsOpenAt(machine, start);
-        return canStart && DoneAt(work, machine, start, crew) is var end && (work.IsPausable || end == start + duration) ? end : null;
+        return canStart && DoneAt(work, machine, start, crew) is var end && (work.IsPausable || end == start + duration)
+            ? end
+            : null;
     }
 
     /// <summary>When work is done that has begun, whether or not it could then.</summary>
     public decimal DoneAt(Work work, string machine, decimal start, Chosen? crew = null) =>
-        (StaffingOf(work, machine, crew)?.DoneAt(start - origin, work.DurationOn(machine), start - origin + patience) + origin)
+        (StaffingOf(work, machine, crew)?.DoneAt(start - origin, work.DurationOn(machine), start - origin + patience)
+            + origin)
         ?? start + work.Task?.Duration ?? After(machine, start, work.DurationOn(machine));
 
     public decimal After(string machine, decimal time, decimal work) =>
@@ -99,6 +103,8 @@ internal sealed class PastHours
         ];
         return posts.Length == 0
             ? null
-            : new(work.Task is null ? calendars.GetValueOrDefault(machine) : null, posts, work.DurationOn(machine), work.IsPausable);
+            : new(
+                work.Task is null ? calendars.GetValueOrDefault(machine) : null, posts, work.DurationOn(machine),
+                work.IsPausable);
     }
 }

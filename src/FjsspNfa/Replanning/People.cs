@@ -29,10 +29,13 @@ internal sealed class People(Instance shop)
         return new([.. NeedsOf(work, machine).Select(IReadOnlyList<string> (need, index) => [Guess(need, index)])]);
     }
 
-    /// <summary>For a task: the crew that it is taken to have, and then each need's first candidate, its second, and so on.</summary>
+    /// <summary>
+    /// For a task: the crew that it is taken to have, and then each need's first candidate, its second, and so on.
+    /// </summary>
     public IEnumerable<Chosen> CrewsFor(Work work, string machine)
     {
-        var able = work.Task!.Needs.Select(need => need.OneOf.Where(id => capacities[id] >= need.Amount).ToList()).ToList();
+        var able =
+            work.Task!.Needs.Select(need => need.OneOf.Where(id => capacities[id] >= need.Amount).ToList()).ToList();
         return Enumerable.Range(0, able.Max(ids => ids.Count))
             .Select(rank => new Chosen([.. able.Select(IReadOnlyList<string> (ids) => [ids[rank % ids.Count]])]))
             .Prepend(Of(work, machine));

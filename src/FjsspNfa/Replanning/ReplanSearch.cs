@@ -41,7 +41,8 @@ internal sealed class ReplanSearch
     private int reported;
 
     public ReplanSearch(
-        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, decimal tolerance, IProgress<SolveProgress>? progress)
+        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, decimal tolerance,
+        IProgress<SolveProgress>? progress)
     {
         (this.shop, this.outcome, this.tolerance, this.progress) = (shop, outcome, tolerance, progress);
         (space, strategy) = (shop.SpaceFor(shop.Goal), shop.StrategyFor(shop.Goal));

@@ -61,17 +61,21 @@ public static class Replanner
         warnings.AddRange(overdue.Warnings(withFixed));
         bool hasFrozen = Array.Exists(matching.All, IsFrozen);
         var searched = !hasFrozen ? today : folding.Fold(
-            Today.WithFixed(unrolled, matching, work => IsFixed(work) || IsFrozen(work), statesHolds: work => !IsFixed(work)),
+            Today.WithFixed(
+                unrolled, matching, work => IsFixed(work) || IsFrozen(work), statesHolds: work => !IsFixed(work)),
             isFrozen: true);
         var outcome = new Outcome(today, matching, folding, hasFrozen ? now + options.Freeze : null, warnings);
-        var shop = new PreparedShop(searched, options.Search with { Soft = true }, new CpSatEngine(), clock, cancellation);
+        var shop =
+            new PreparedShop(searched, options.Search with { Soft = true }, new CpSatEngine(), clock, cancellation);
         shop = Loosened(shop, matching, folding, outcome, cancellation);
         return new Replan(today, shop.IsFeasible
             ? new ReplanSearch(shop, matching, folding, outcome, options.Tolerance, progress).Run(cancellation)
             : outcome.Of(Results.WithoutSearch(shop)));
     }
 
-    /// <summary>Where repairs leave breaches: the shop with a start that has none, and loosened if it must be.</summary>
+    /// <summary>
+    /// Where repairs leave breaches: the shop with a start that has none, and loosened if it must be.
+    /// </summary>
     private static PreparedShop Loosened(
         PreparedShop shop, Matching matching, Folding folding, Outcome outcome, CancellationToken cancellation)
     {

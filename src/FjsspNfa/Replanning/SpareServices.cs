@@ -7,7 +7,8 @@ internal static class SpareServices
 {
     public static Schedule Without(Instance shop, Schedule schedule)
     {
-        var (jobs, machines) = (shop.Jobs.ToDictionary(job => job.Id), shop.Machines.ToDictionary(machine => machine.Id));
+        var jobs = shop.Jobs.ToDictionary(job => job.Id);
+        var machines = shop.Machines.ToDictionary(machine => machine.Id);
         var work = (
             from entry in schedule.Services.Count == 0 ? [] : schedule.Operations
             let operation = jobs[entry.Job].Operations[entry.Operation - 1]
@@ -30,7 +31,8 @@ internal static class SpareServices
         for (int index = -1; index < inOrder.Length; index++)
         {
             var (load, isNeeded) = (0m, false);
-            for (; work.TryPeek(out var next) && !(next.Start >= inOrder.ElementAtOrDefault(index + 1)?.End); work.Dequeue())
+            decimal until = inOrder.ElementAtOrDefault(index + 1)?.End ?? decimal.MaxValue;
+            for (; work.TryPeek(out var next) && next.Start < until; work.Dequeue())
             {
                 (isNeeded, load) = (isNeeded || !service.Allows(counter + load, next.Duration), load + next.Duration);
             }

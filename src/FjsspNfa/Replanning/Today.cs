@@ -44,7 +44,9 @@ internal static class Today
         Operation OperationOf(Work work) => FixingOf(work) is var (place, assumed) && (place ?? work.Fixed) is not null
             ? work.Operation! with
             {
-                Fixed = place is null ? null : new(place.Machine, place.Start, place.End) { Chosen = place.Chosen, Holds = HoldsOf(work) },
+                Fixed = place is null
+                    ? null
+                    : new(place.Machine, place.Start, place.End) { Chosen = place.Chosen, Holds = HoldsOf(work) },
                 Assumed = assumed,
             }
             : work.Operation!;

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>A shop in which the occurrences and the services of an earlier plan are single tasks, after its own.</summary>
+/// <summary>
+/// A shop in which the occurrences and the services of an earlier plan are single tasks, after its own.
+/// </summary>
 /// <remarks>Replanning follows them as it does any task. <see cref="Folding"/> then takes them out again.</remarks>
 internal sealed class Unrolling
 {
@@ -14,12 +16,14 @@ internal sealed class Unrolling
     /// <param name="earlier">The earlier plan.</param>
     public Unrolling(Instance shop, decimal since, Schedule earlier)
     {
-        (now, dates, Since) = ( shop.Now!.Value, Dates.Of(shop.Clock), since);
-        var occurrences = earlier.Maintenance.Where(entry => entry.Occurrence is not null).Concat(earlier.PastMaintenance)
+        (now, dates, Since) = (shop.Now!.Value, Dates.Of(shop.Clock), since);
+        var occurrences =
+            earlier.Maintenance.Where(entry => entry.Occurrence is not null).Concat(earlier.PastMaintenance)
             .ToLookup(entry => (entry.Machine, entry.Task - 1));
         var services = earlier.Services.Concat(earlier.PastServices).ToLookup(entry => entry.Machine);
         Added = [.. shop.Machines.Select(machine => machine.Maintenance
-            .SelectMany((task, position) => task.Every is null ? [] : Occurrences(task, position, occurrences[(machine.Id, position)]))
+            .SelectMany((task, position) =>
+                task.Every is null ? [] : Occurrences(task, position, occurrences[(machine.Id, position)]))
             .Concat(Services(machine, services[machine.Id])).ToArray())];
         Shop = Array.TrueForAll(Added, added => added.Length == 0) ? shop : shop with
         {
@@ -31,7 +35,8 @@ internal sealed class Unrolling
         var unrolled = Added.SelectMany(added => added).Select(each => each.Earlier).ToHashSet();
         Earlier = earlier with
         {
-            Maintenance = [.. earlier.Maintenance.Where(entry => entry.Occurrence is null && !unrolled.Contains(entry.Place))],
+            Maintenance =
+                [.. earlier.Maintenance.Where(entry => entry.Occurrence is null && !unrolled.Contains(entry.Place))],
         };
         PastMaintenance = [.. earlier.PastMaintenance.Where(entry => !unrolled.Contains(entry.Place))];
         PastServices = [.. earlier.PastServices.Where(entry => !unrolled.Contains(entry.Place))];
@@ -53,7 +58,8 @@ internal sealed class Unrolling
     public List<ScheduledService> PastServices { get; }
 
     /// <summary>Those of the earlier plan, the last that was missed since, and the next.</summary>
-    private IEnumerable<Unrolled> Occurrences(MaintenanceTask task, int position, IEnumerable<ScheduledMaintenance> entries)
+    private IEnumerable<Unrolled> Occurrences(
+        MaintenanceTask task, int position, IEnumerable<ScheduledMaintenance> entries)
     {
         var recurrence = new Recurrence(task, dates);
 
@@ -61,8 +67,10 @@ internal sealed class Unrolling
         int? NumberOf(ScheduledMaintenance entry) =>
             entry.Occurrence is > 0 and < int.MaxValue and var stated && entry.End >= recurrence[stated].EarliestEnd
                 ? stated
-                : recurrence.FirstEndingFrom(entry.End) is var found && entry.End >= recurrence[found].EarliestEnd ? found : null;
-        var planned = entries.Select(entry => (Number: NumberOf(entry), entry.Place)).Where(each => each.Number > task.Done)
+            : recurrence.FirstEndingFrom(entry.End) is var found && entry.End >= recurrence[found].EarliestEnd ? found
+            : null;
+        var planned =
+            entries.Select(entry => (Number: NumberOf(entry), entry.Place)).Where(each => each.Number > task.Done)
             .DistinctBy(each => each.Number).ToDictionary(each => each.Number!.Value, each => each.Place);
         int first = Math.Max(planned.Keys.Append(0).Max() + 1, recurrence.FirstOpenAt(Math.Min(Since, now)));
         int next = Math.Max(first, recurrence.FirstOpenAt(now));
@@ -89,7 +97,8 @@ internal sealed class Unrolling
             Occurrence: null,
             entry.Place);
 
-    private static string NameOf(Service service, ScheduledService entry) => service.Name ?? $"Service {entry.Service.Text()}";
+    private static string NameOf(Service service, ScheduledService entry) =>
+        service.Name ?? $"Service {entry.Service.Text()}";
 }
 
 /// <summary>An occurrence, or one time that a service is done, as a single task.</summary>

@@ -73,7 +73,9 @@ internal sealed class Walk
 
     /// <summary>A release of 0 may be a later plan start than the earlier one, and says nothing of the time before.</summary>
     private decimal? ReleaseOf(Work work) =>
-        Math.Max(work is { Operation: not null, Index: 0 } ? shop.Jobs[work.Owner].Release : 0, work.Operation?.Release ?? 0)
+        Math.Max(
+            work is { Operation: not null, Index: 0 } ? shop.Jobs[work.Owner].Release : 0,
+            work.Operation?.Release ?? 0)
             is > 0 and var release ? release : null;
 
     private void NoteOverrun(Work work)

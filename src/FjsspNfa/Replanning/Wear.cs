@@ -2,13 +2,17 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>The counters of one machine's services, as they go on from the shop's with the work that has a place.</summary>
+/// <summary>
+/// The counters of one machine's services, as they go on from the shop's with the work that has a place.
+/// </summary>
 internal sealed class Wear
 {
     private readonly Machine machine;
 
     /// <param name="machine">The machine.</param>
-    /// <param name="since">When its counters were read. What had begun by then, or was assumed, is counted in them.</param>
+    /// <param name="since">
+    /// When its counters were read. What had begun by then, or was assumed, is counted in them.
+    /// </param>
     /// <param name="all">The work of the shop.</param>
     /// <param name="placeOf">Null for work that is not taken to be done.</param>
     public Wear(Machine machine, decimal since, IEnumerable<Work> all, Func<Work, Placement?> placeOf)
@@ -18,7 +22,7 @@ internal sealed class Wear
         foreach (var work in Used.Length == 0 ? [] : all.Where(work => work.Operation is not null || work.IsService))
         {
             bool isCounted = work.Operation?.Fixed is { } fact && fact.Machine == machine.Id
-                && (fact.Start < since || work.Operation.Assumed == Assumption.All);
+                && (fact.Start < since || fact.End <= since || work.Operation.Assumed == Assumption.All);
             bool isHere = placeOf(work)?.Machine == machine.Id;
             if (isCounted && !isHere)
             {

@@ -11,7 +11,9 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
 {
     private const int MostNamed = 10;
 
-    /// <summary>A shop of so many operations is tried whole. Of a larger one, no more commitments than this together.</summary>
+    /// <summary>
+    /// A shop of so many operations is tried whole. Of a larger one, no more commitments than this together.
+    /// </summary>
     private const int FewOperations = 64, MostSuspects = 32;
 
     /// <summary>Of the usual time limit, or a shorter one.</summary>
@@ -38,7 +40,9 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
             return shop.Infeasibility.OfScarceStretches(isProved: true);
         }
 
-        var clash = TryProve(nearest: null, cancellation) ? Shrunk(found!, lesser.Only) : Shrunk(Commitment.AllOf(shop.Instance), lesser.Keeping);
+        var clash = TryProve(nearest: null, cancellation)
+            ? Shrunk(found!, lesser.Only)
+            : Shrunk(Commitment.AllOf(shop.Instance), lesser.Keeping);
         var times = new TimeText(shop.Instance.Clock);
         var named = clash.OrderBy(each => (each.Kind, each.Owner, each.Index))
             .Take(MostNamed).Select(each => each.InWords(shop.Instance, times))
@@ -59,7 +63,8 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
             bare.Add([.. suspects.Take(count)]);
         }
 
-        var tries = bare.Concat(bare.Prepend([]).Where(_ => upkeep.Count > 0).Select(each => each.Concat(upkeep).ToList()));
+        var tries =
+            bare.Concat(bare.Prepend([]).Where(_ => upkeep.Count > 0).Select(each => each.Concat(upkeep).ToList()));
         return tries.FirstOrDefault(tried => HasNoPlan(lesser.Only(tried), stop));
     }
 
@@ -80,7 +85,9 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
         return [.. Commitment.AllOf(shop.Instance).Where(each => each.IsOfJob).OrderBy(RankOf)];
     }
 
-    /// <summary>Drops halves, then quarters and so on, wherever the rest still have no plan. The last go first.</summary>
+    /// <summary>
+    /// Drops halves, then quarters and so on, wherever the rest still have no plan. The last go first.
+    /// </summary>
     private List<Commitment> Shrunk(List<Commitment> clash, Func<List<Commitment>, Instance> shopOf)
     {
         for (int size = clash.Count; size > 0; size = size == 1 ? 0 : (Math.Min(size, clash.Count) + 1) / 2)
@@ -97,7 +104,8 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
 
     private bool HasNoPlan(Instance instance, CancellationToken stop)
     {
-        var time = new[] { Strategy.UsualTime * TrialShare, shop.Options.AllowedTime * TrialShare, shop.TimeLeft }.Min();
+        var time =
+            new[] { Strategy.UsualTime * TrialShare, shop.Options.AllowedTime * TrialShare, shop.TimeLeft }.Min();
         if (time <= TimeSpan.Zero || stop.IsCancellationRequested)
         {
             return false;
@@ -126,7 +134,9 @@ internal sealed class ClashFinder(PreparedShop shop, CancellationToken cancellat
     private static bool IsRefuted(PreparedShop tried, CancellationToken stop)
     {
         var space = tried.SpaceFor(tried.Goal);
-        bool hasPlan = space.Problem.OperationCount > 0 && new PlantConstruction(space).Usual(routing: null, stop).Breach == 0;
-        return !hasPlan && new Search(space, tried.Options, tried.Engine, tried.Clock).Run(start: null, watch: null, stop).IsProvedEmpty;
+        bool hasPlan = space.Problem.OperationCount > 0
+            && new PlantConstruction(space).Usual(routing: null, stop).Breach == 0;
+        return !hasPlan && new Search(space, tried.Options, tried.Engine, tried.Clock)
+            .Run(start: null, watch: null, stop).IsProvedEmpty;
     }
 }

@@ -57,12 +57,14 @@ internal readonly record struct Commitment(CommitmentKind Kind, int Owner, int I
         [
             times.Length(upkeep.Duration),
             upkeep.Needs.Count == 0 ? null
-                : $"by {Words.List(upkeep.Needs.Select(need => Words.List(need.OneOf.Take(5).Select(Words.Printable), "or")))}",
+                : "by " + Words.List(
+                    upkeep.Needs.Select(need => Words.List(need.OneOf.Take(5).Select(Words.Printable), "or"))),
             upkeep is MaintenanceTask task ? $"to end from {times.Span(task.EarliestEnd, task.LatestEnd)}" : null,
             (upkeep as MaintenanceTask)?.Every is { } every ? $"and again every {times.Length(every)}" : null,
             upkeep is Service service ? $"every {times.Length(service.Every)} of use" : null,
         ];
         return $"{(upkeep is Service ? "service" : "maintenance task")} {Index + 1}"
-            + $"{(upkeep.Name is null ? "" : $" {Words.Quote(upkeep.Name)}")} ({string.Join(", ", terms.OfType<string>())})";
+            + (upkeep.Name is null ? "" : $" {Words.Quote(upkeep.Name)}")
+            + $" ({string.Join(", ", terms.OfType<string>())})";
     }
 }

@@ -44,7 +44,8 @@ internal sealed class CrewConverter(Instance instance, Problem problem)
             < new Attendance(problem.Hours, problem.Hours.Anywhere, members, setup: 0, chore.Duration)
                 .DoneAt(new(start, start, end), member.Cover(setup: 0, chore.Duration));
         IReadOnlyList<string> IdsFor(int need) =>
-            [.. members.Where(each => each.Need == need && TakesPart(each)).Select(each => instance.Resources[each.Resource].Id)];
+            [.. members.Where(each => each.Need == need && TakesPart(each))
+                .Select(each => instance.Resources[each.Resource].Id)];
         return chore.Needs is null ? default : new([.. chore.Needs.Demands.Select((_, need) => IdsFor(need))]);
     }
 

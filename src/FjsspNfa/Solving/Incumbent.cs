@@ -33,7 +33,9 @@ internal sealed class Incumbent(Goal goal, Stopwatch clock) : IIncumbent
     {
         if (plan.Breach > 0)
         {
-            Update(before => plan.CanBeShown && goal.Better(before.Nearest ?? plan, plan) == plan ? before with { Nearest = plan } : before);
+            Update(before => plan.CanBeShown && goal.Better(before.Nearest ?? plan, plan) == plan
+                ? before with { Nearest = plan }
+                : before);
             return;
         }
 

@@ -47,7 +47,9 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
                 : problem.Hours[problem.MachineOf[alternative]].CanHold(from, problem.DurationOf[alternative]);
         bool IsMisfit(int operation) => !problem.AlternativesOf(operation).Any(alternative => Fits(operation, alternative))
             || (problem.Scales.CoversEverySchedule && ends[operation] > problem.CalendarEnd);
-        return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index ? WhyNever(scarce[index]) + PinOf(scarce[index]) : null;
+        return Array.FindIndex(scarce, IsMisfit) is >= 0 and var index
+            ? WhyNever(scarce[index]) + PinOf(scarce[index])
+            : null;
     }
 
     /// <summary>Whether some job misses a deadline or a pin even if it has the shop to itself.</summary>
@@ -61,13 +63,16 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
         {
             var (machine, pin) = (problem.FastestMachine(operation), promises.Pin[operation]);
             int ready = Math.Max(problem.ReadyTime(operation, ends), problem.MachineReady[machine]);
-            int start = problem.Hours.EarliestStart(operation, machine, problem.ShortestDuration(operation), ready, setup: 0, ready);
-            int before = problem.PredecessorsOf(operation).Select(each => ends[each] + problem.Precedences.Wait[each]).Append(0).Max();
+            int start = problem.Hours.EarliestStart(
+                operation, machine, problem.ShortestDuration(operation), ready, setup: 0, ready);
+            int before = problem.PredecessorsOf(operation).Select(each => ends[each] + problem.Precedences.Wait[each])
+                .Append(0).Max();
             return start > pin ? pin - start : pin - before;
         }
 
         return [.. ends.Select((end, operation) => Math.Min(
-            (long)promises.Deadline[operation] - end, promises.Pin[operation] == Promises.NoPin ? long.MaxValue : OfPin(operation)))];
+            (long)promises.Deadline[operation] - end,
+            promises.Pin[operation] == Promises.NoPin ? long.MaxValue : OfPin(operation)))];
     }
 
     /// <summary>For a shop that a search has proved infeasible, or for which it has found no schedule.</summary>
@@ -80,8 +85,10 @@ internal sealed class Infeasibility(Instance instance, Problem problem, PlanConv
 
     private string WhyNever(int operation) => HasNeeds(operation)
         ? $"{NameOf(operation)} can never run: "
-            + string.Join("; ", problem.AlternativesOf(operation).Take(MostNamed).Select(each => Obstacle(operation, each))) + "."
-        : $"{NameOf(operation)} cannot pause, and from when it can start no machine is open and free for long enough: it needs"
+            + string.Join("; ", problem.AlternativesOf(operation).Take(MostNamed)
+                .Select(each => Obstacle(operation, each))) + "."
+        : $"{NameOf(operation)} cannot pause, and from when it can start no machine is open and free"
+            + " for long enough: it needs"
             + $" {Words.List(problem.AlternativesOf(operation).Take(MostNamed).Select(Need), "or")}.";
 
     private string PinOf(int operation) =>

@@ -8,14 +8,16 @@ namespace FjsspNfa.Solving;
 internal sealed class LesserShops(Instance shop, decimal tick)
 {
     /// <summary>With all jobs, but only these commitments.</summary>
-    public Instance Keeping(IEnumerable<Commitment> commitments) => WithMarker(Without(commitments.ToHashSet()), time: 0);
+    public Instance Keeping(IEnumerable<Commitment> commitments) =>
+        WithMarker(Without(commitments.ToHashSet()), time: 0);
 
     /// <summary>The same with only the jobs that they are about, the parts of those, and fixed work.</summary>
     public Instance Only(IReadOnlyCollection<Commitment> commitments)
     {
         var lesser = Without(commitments.ToHashSet());
         var (parts, isKept) = (Assemblies.PartsOf(shop), new bool[shop.Jobs.Count]);
-        for (var open = new Stack<int>(commitments.Where(each => each.IsOfJob).Select(each => each.Owner)); open.TryPop(out int job);)
+        var open = new Stack<int>(commitments.Where(each => each.IsOfJob).Select(each => each.Owner));
+        while (open.TryPop(out int job))
         {
             Array.ForEach(isKept[job] ? [] : parts[job], open.Push);
             isKept[job] = true;
@@ -23,12 +25,15 @@ internal sealed class LesserShops(Instance shop, decimal tick)
 
         // Setups need not obey the triangle inequality, so work that is left out may have made a changeover shorter.
         var changed = shop.Jobs.Where((_, job) => !isKept[job]).SelectMany(job => job.Operations)
-            .Where(each => each is { Fixed: null, Family: not null }).SelectMany(each => each.Durations.Keys).ToHashSet();
+            .Where(each => each is { Fixed: null, Family: not null })
+            .SelectMany(each => each.Durations.Keys).ToHashSet();
         Job Begun(Job job) => job with { Operations = [.. job.Operations.TakeWhile(each => each.Fixed is not null)] };
         lesser = lesser with
         {
-            Machines = [.. lesser.Machines.Select(machine => changed.Contains(machine.Id) ? machine with { Setups = [] } : machine)],
-            Jobs = [.. lesser.Jobs.Select((job, index) => isKept[index] ? job : Begun(job)).Where(job => job.Operations.Count > 0)],
+            Machines = [.. lesser.Machines.Select(
+                machine => changed.Contains(machine.Id) ? machine with { Setups = [] } : machine)],
+            Jobs = [.. lesser.Jobs.Select((job, index) => isKept[index] ? job : Begun(job))
+                .Where(job => job.Operations.Count > 0)],
         };
         return WithMarker(lesser, lesser.HasRecurringTasks ? LeastMakespan() : 0);
     }
@@ -39,15 +44,20 @@ internal sealed class LesserShops(Instance shop, decimal tick)
     {
         Job JobOf(Job job, int owner) => job with
         {
-            Deadline = kept.Contains(new(CommitmentKind.Deadline, owner, job.Operations.Count - 1)) ? job.Deadline : null,
+            Deadline = kept.Contains(new(CommitmentKind.Deadline, owner, job.Operations.Count - 1))
+                ? job.Deadline
+                : null,
             Operations = [.. job.Operations.Select((step, index) =>
-                step.Pinned is null || kept.Contains(new(CommitmentKind.Pin, owner, index)) ? step : step with { Pinned = null })],
+                step.Pinned is null || kept.Contains(new(CommitmentKind.Pin, owner, index))
+                    ? step
+                    : step with { Pinned = null })],
         };
         Machine MachineOf(Machine machine, int owner) => machine with
         {
             Maintenance = [.. machine.Maintenance.Where(
                 (task, index) => task.Fixed is not null || kept.Contains(new(CommitmentKind.Task, owner, index)))],
-            Services = [.. machine.Services.Where((_, index) => kept.Contains(new(CommitmentKind.Service, owner, index)))],
+            Services =
+                [.. machine.Services.Where((_, index) => kept.Contains(new(CommitmentKind.Service, owner, index)))],
         };
         return shop with { Jobs = [.. shop.Jobs.Select(JobOf)], Machines = [.. shop.Machines.Select(MachineOf)] };
     }
@@ -55,14 +65,20 @@ internal sealed class LesserShops(Instance shop, decimal tick)
     /// <summary>Whatever the commitments. The occurrences before it are due also without the work.</summary>
     private decimal LeastMakespan()
     {
-        static decimal WorkOf(Job job) => job.Operations.Where(each => each.Fixed is null).Sum(each => each.Durations.Values.Min());
+        static decimal WorkOf(Job job) =>
+            job.Operations.Where(each => each.Fixed is null).Sum(each => each.Durations.Values.Min());
         decimal now = shop.Now ?? 0;
-        decimal longest = shop.Jobs.Max(job => Math.Max(now, job.Operations[0].Fixed is null ? job.Release : 0) + WorkOf(job));
-        decimal shared = shop.Machines.Any(machine => machine.Unlimited) ? 0 : shop.Jobs.Sum(WorkOf) / shop.Machines.Count;
+        decimal longest =
+            shop.Jobs.Max(job => Math.Max(now, job.Operations[0].Fixed is null ? job.Release : 0) + WorkOf(job));
+        decimal shared = shop.Machines.Any(machine => machine.Unlimited)
+            ? 0
+            : shop.Jobs.Sum(WorkOf) / shop.Machines.Count;
         return Math.Max(longest, now + (decimal.Floor(shared / tick) * tick));
     }
 
-    /// <summary>Adds a job of no length on a machine of its own. It keeps the tick, and the makespan at a time or later.</summary>
+    /// <summary>
+    /// Adds a job of no length on a machine of its own. It keeps the tick, and the makespan at a time or later.
+    /// </summary>
     private Instance WithMarker(Instance lesser, decimal time)
     {
         var machine = new Machine(Unused(shop.Machines.Select(each => each.Id))) { Unlimited = true };

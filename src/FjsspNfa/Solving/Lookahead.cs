@@ -42,7 +42,8 @@ internal static class Lookahead
             mostPlaced = Math.Max(mostPlaced, placed);
             decimal needed = problem.ToTime(makespan) - now;
             bool Fits(decimal share) => Recurrence.CountIn(instance, now + (share * needed)) <= Limits.Occurrences.Most;
-            bool isCovered = makespan <= problem.Upkeep.LastMakespan && (span >= LeastShare * needed || !Fits(UsualShare));
+            bool isCovered = makespan <= problem.Upkeep.LastMakespan
+                && (span >= LeastShare * needed || !Fits(UsualShare));
 
             // Work that finds no room goes after the calendars, and more occurrences would not change that.
             if (isCovered || makespan > problem.CalendarEnd || triesWithoutGain == MostTriesWithoutGain)
@@ -70,7 +71,8 @@ internal static class Lookahead
 
     private static decimal Generous(Instance instance, decimal now, decimal span)
     {
-        for (int left = MostDoublings; left > 0 && Recurrence.CountIn(instance, now + (2 * span)) <= FewOccurrences; left--)
+        bool AreFew(decimal time) => Recurrence.CountIn(instance, now + time) <= FewOccurrences;
+        for (int left = MostDoublings; left > 0 && AreFew(2 * span); left--)
         {
             span *= 2;
         }
@@ -88,7 +90,8 @@ internal static class Lookahead
 
         var kernel = Kernel.Reserving(problem, Rota.Quick(problem));
         var plan = new Dispatcher(problem, goal, kernel).Run(DispatchRule.For(problem), onRouting: null);
-        int placed = Enumerable.Range(0, problem.OperationCount).Count(node => plan.EndOf(node) <= problem.Upkeep.LastMakespan);
+        int placed =
+            Enumerable.Range(0, problem.OperationCount).Count(node => plan.EndOf(node) <= problem.Upkeep.LastMakespan);
         return ((int)plan.Score.Makespan, placed);
     }
 }

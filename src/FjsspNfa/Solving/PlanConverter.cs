@@ -64,7 +64,9 @@ internal sealed class PlanConverter
         var report = new Inspection(instance, schedule).Run();
         if ((plan.Breach > 0 ? report.Measured : report.Criteria) is not { } criteria)
         {
-            throw new InvalidOperationException($"An engine made an invalid schedule. {report.Violations.MinBy(each => each.Breach is not null)!.Message}");
+            throw new InvalidOperationException(
+                "An engine made an invalid schedule. "
+                + report.Violations.MinBy(each => each.Breach is not null)!.Message);
         }
 
         return Criterions.All.All(criterion => criteria[criterion] == problem.ToValue(criterion, plan.Score[criterion]))
@@ -112,14 +114,16 @@ internal sealed class PlanConverter
 
         List<Servicing> services = [];
         // A replan's search has the services that are frozen as fixed tasks.
-        foreach (var entry in schedule.Services.Where(entry => entry.Start >= backlog.Machines[machines[entry.Machine]].Ready))
+        foreach (var entry in schedule.Services.Where(
+            entry => entry.Start >= backlog.Machines[machines[entry.Machine]].Ready))
         {
             int service = problem.Services.FirstOf(machines[entry.Machine]) + entry.Service - 1;
             entries.Add((entry.Start, entry.End, problem.NodeCount + services.Count));
             services.Add(new(service, Start: 0, End: 0, Crews.ToCrew(problem.Services.Chores[service], entry.Chosen)));
         }
 
-        return Kernel.For(problem).InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node], services);
+        return Kernel.For(problem)
+            .InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node], services);
     }
 
     private int NodeOfOperation(int job, int step) =>
@@ -156,7 +160,8 @@ internal sealed class PlanConverter
                 End = each.Item.Fixed.End,
                 Chosen = each.Item.Chosen,
             };
-        return facts.Concat(problem.TasksOf(machine).Where(plan.Holds).Select(node => Task(plan, node))).OrderBy(entry => entry.Task);
+        return facts.Concat(problem.TasksOf(machine).Where(plan.Holds).Select(node => Task(plan, node)))
+            .OrderBy(entry => entry.Task);
     }
 
     private ScheduledMaintenance Task(Plan plan, int node)
@@ -177,7 +182,8 @@ internal sealed class PlanConverter
 
     private ScheduledService Service(Servicing done)
     {
-        int machine = problem.Services.MachineOf[done.Service], position = done.Service - problem.Services.FirstOf(machine);
+        int machine = problem.Services.MachineOf[done.Service];
+        int position = done.Service - problem.Services.FirstOf(machine);
         return new ScheduledService
         {
             Machine = instance.Machines[machine].Id,

@@ -50,7 +50,9 @@ internal sealed class PreparedShop
         try
         {
             using var stop = new Countdown(TimeLeft, cancellation);
-            (maintenance, int[] clash) = Start is null ? MaintenanceOrder.Find(Problem, stop.Token) : (Rota.Of(Problem, Start), []);
+            (maintenance, int[] clash) = Start is null
+                ? MaintenanceOrder.Find(Problem, stop.Token)
+                : (Rota.Of(Problem, Start), []);
             maintenance = Start is null ? Rota.Find(Problem, maintenance, stop.Token) : maintenance;
             reason = Infeasibility.OfFixedWork() is { } contradiction ? new(contradiction)
                 : clash.Length > 0 ? new(Infeasibility.OfClash(clash))
@@ -88,7 +90,9 @@ internal sealed class PreparedShop
 
     public ClashFinder Clashes { get; }
 
-    /// <summary>Whether it can be searched. Only that tells whether rare stretches, crews and promises leave a plan.</summary>
+    /// <summary>
+    /// Whether it can be searched. Only that tells whether rare stretches, crews and promises leave a plan.
+    /// </summary>
     public bool IsFeasible => maintenance is not null && !IsInfeasible;
 
     /// <summary>Whether that is proved without a search.</summary>

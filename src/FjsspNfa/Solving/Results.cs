@@ -71,7 +71,8 @@ internal static class Results
     private static IEnumerable<string> WhyNoSchedule(PreparedShop shop, IncumbentState state, StopReason stoppedBy) =>
         state.Best is not null || state.IsProvedEmpty || stoppedBy == StopReason.Running || !shop.IsFeasible ? []
         : shop.Problem.MayLackPlan
-            ? [$"No plan was found that keeps all deadlines, pins and windows, and none is ruled out.{Infeasibility.WayOut}"]
+            ? ["No plan was found that keeps all deadlines, pins and windows, and none is ruled out."
+                + Infeasibility.WayOut]
         : shop.Problem.Scarce.Count > 0 ? [shop.Infeasibility.OfScarceStretches(isProved: false)]
         : shop.Options.UsesGrasp && !shop.Problem.Scales.CoversEverySchedule
             ? [PastTheCalendars(shop.Problem.Scales.CalendarLimit)]

@@ -210,9 +210,11 @@ internal sealed class Search
         if (strategy.PacksRounds && Incumbent.Best is { } known)
         {
             Incumbent.Note(Step.Rounds);
-            using var slice = new Countdown(options.Iterations is null ? strategy.Time * PackingShare : TimeSpan.MaxValue, stop);
+            using var slice =
+                new Countdown(options.Iterations is null ? strategy.Time * PackingShare : TimeSpan.MaxValue, stop);
             new RoundPacker(space).Run(
-                space.Bounds.Least.Makespan, known.Score.Makespan, plan => Incumbent.Offer(plan, Source.Grasp), new(options.Seed), slice.Token);
+                space.Bounds.Least.Makespan, known.Score.Makespan, plan => Incumbent.Offer(plan, Source.Grasp),
+                new(options.Seed), slice.Token);
             tuned.Adopt(Incumbent.Best!);
         }
 

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Gives a plan to a shop for which no valid one was found, by granting what a search could not keep.</summary>
+/// <summary>
+/// Gives a plan to a shop for which no valid one was found, by granting what a search could not keep.
+/// </summary>
 /// <remarks>
 /// First an annealing looks for the least breach. The shop is then loosened by just that much, so that every engine can
 /// improve the plan as a valid one, and the checker holds the outcome against the shop as it was given.
@@ -17,14 +19,17 @@ internal static class Softening
     /// <summary>Of the time that is left then.</summary>
     public const double SearchShare = 0.5;
 
-    /// <summary>A shop of so many operations gets only a few annealings, and is tried without each pin in turn.</summary>
+    /// <summary>
+    /// A shop of so many operations gets only a few annealings, and is tried without each pin in turn.
+    /// </summary>
     private const int FewOperations = 24, FewIterations = 12, MostPinsTried = 6;
 
     /// <summary>A loosened shop and a valid schedule of it. Null if even breaches leave no plan.</summary>
     /// <param name="shop">It may be infeasible.</param>
     /// <param name="known">A plan to begin from, with or without breaches.</param>
     /// <param name="cancellation">Ends the search with the best so far.</param>
-    public static (Instance Loosened, Schedule Schedule)? Find(PreparedShop shop, Plan? known, CancellationToken cancellation)
+    public static (Instance Loosened, Schedule Schedule)? Find(
+        PreparedShop shop, Plan? known, CancellationToken cancellation)
     {
         if (!shop.CanBeSoftened)
         {
@@ -39,16 +44,21 @@ internal static class Softening
         [
             [],
             .. doubtful.Count > 0 ? [doubtful] : (List<Commitment>[])[],
-            .. pins.Take(shop.Problem.OperationCount <= FewOperations ? MostPinsTried : 0).Select(pin => doubtful.Union([pin]).ToList()),
+            .. pins.Take(shop.Problem.OperationCount <= FewOperations ? MostPinsTried : 0)
+                .Select(pin => doubtful.Union([pin]).ToList()),
             .. shop.Problem.OperationCount <= FewOperations && pins.Count > 1 ? [pins] : (List<Commitment>[])[],
         ];
         var end = shop.ForShare(SearchShare).TimeLimit;
         (Schedule Schedule, List<Breach> Breaches)? best = null;
-        for (int index = 0; index < freed.Count && best is not (_, []) && !(best is not null && shop.IsOutOfTime); index++)
+        bool IsSettled() => best is (_, []) || (best is not null && shop.IsOutOfTime);
+        for (int index = 0; index < freed.Count && !IsSettled(); index++)
         {
-            var variant = index == 0 ? shop : new(Unpinned(shop.Instance, freed[index]), shop.Options, shop.Engine, shop.Clock, cancellation);
+            var variant = index == 0
+                ? shop
+                : new(Unpinned(shop.Instance, freed[index]), shop.Options, shop.Engine, shop.Clock, cancellation);
             var until = shop.Clock.Elapsed + ((end - shop.Clock.Elapsed) / (freed.Count - index));
-            if (variant.CanBeSoftened && Nearest(variant, index == 0 ? known : null, until, cancellation) is { } schedule
+            if (variant.CanBeSoftened
+                && Nearest(variant, index == 0 ? known : null, until, cancellation) is { } schedule
                 && new Inspection(shop.Instance, schedule).Run().Breaches is var breaches
                 && (best is not var (_, least) || SizeOf(breaches).CompareTo(SizeOf(least)) < 0))
             {
@@ -74,7 +84,8 @@ internal static class Softening
             Status = SolveStatus.Feasible,
             Schedule = inspection.WithSetups(),
             Criteria = report.Measured
-                ?? throw new InvalidOperationException($"A soft plan breaks a hard rule. {report.Violations[0].Message}"),
+                ?? throw new InvalidOperationException(
+                    $"A soft plan breaks a hard rule. {report.Violations[0].Message}"),
             Jobs = report.Outcomes,
             Breaches = report.Breaches,
         };
@@ -92,7 +103,8 @@ internal static class Softening
         Run = result.Run with { BoundSource = null },
     };
 
-    private static (int Count, decimal By) SizeOf(List<Breach> breaches) => (breaches.Count, breaches.Sum(each => each.By));
+    private static (int Count, decimal By) SizeOf(List<Breach> breaches) =>
+        (breaches.Count, breaches.Sum(each => each.By));
 
     private static Schedule? Nearest(PreparedShop shop, Plan? known, TimeSpan? until, CancellationToken cancellation)
     {
@@ -108,7 +120,9 @@ internal static class Softening
     }
 
     private static Instance Unpinned(Instance shop, List<Commitment> pins) => WithEach(
-        shop, (job, index, step) => pins.Contains(new(CommitmentKind.Pin, job, index)) ? step with { Pinned = null } : step);
+        shop,
+        (job, index, step) =>
+            pins.Contains(new(CommitmentKind.Pin, job, index)) ? step with { Pinned = null } : step);
 
     private static Instance WithEach(Instance shop, Func<int, int, Operation, Operation> change) => shop with
     {
@@ -125,9 +139,12 @@ internal static class Softening
 
         var ofJobs = breaches.Where(each => each.Job is not null).ToDictionary(each => (each.Job, each.Operation));
         var places = schedule.Operations.ToDictionary(entry => (entry.Job, entry.Operation));
-        var ends = schedule.Maintenance.ToDictionary(entry => (entry.Machine, entry.Task, entry.Occurrence), entry => entry.End);
+        var ends = schedule.Maintenance.ToDictionary(
+            entry => (entry.Machine, entry.Task, entry.Occurrence), entry => entry.End);
         var ofTasks = breaches.Where(each => each.Machine is not null)
-            .ToLookup(each => (each.Machine!, each.Task), each => (each.Occurrence, End: ends[(each.Machine!, each.Task!.Value, each.Occurrence)]));
+            .ToLookup(
+                each => (each.Machine!, each.Task),
+                each => (each.Occurrence, End: ends[(each.Machine!, each.Task!.Value, each.Occurrence)]));
         Operation Repinned(int job, int index, Operation step) =>
             (shop.Jobs[job].Id, index + 1) is var key && ofJobs.ContainsKey(key)
                 ? step with { Pinned = new(places[key].Machine, step.Pinned!.Start is null ? null : places[key].Start) }
@@ -142,7 +159,8 @@ internal static class Softening
                 job with { Deadline = job.Deadline + (ofJobs.GetValueOrDefault((job.Id, null))?.By ?? 0) })],
             Machines = [.. shop.Machines.Select(machine => machine with
             {
-                Maintenance = [.. machine.Maintenance.Select((task, index) => Widened(task, [.. ofTasks[(machine.Id, index + 1)]]))],
+                Maintenance = [.. machine.Maintenance.Select(
+                    (task, index) => Widened(task, [.. ofTasks[(machine.Id, index + 1)]]))],
             })],
         };
     }

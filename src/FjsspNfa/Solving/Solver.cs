@@ -20,21 +20,27 @@ public static class Solver
     internal static Result SolvePrepared(PreparedShop shop, IProgress<SolveProgress>? progress, CancellationToken cancellation)
     {
         bool mayGiveUp = shop.Options.Soft && shop.Options.AllowedTime != TimeSpan.MaxValue;
-        var options = shop.Options with { GivesUpAt = mayGiveUp ? Softening.StrictShare * shop.Options.AllowedTime : null };
-        var (strict, nearest) = shop.IsFeasible ? Run(shop, options, progress, cancellation) : (Results.WithoutSearch(shop), null);
-        if (!options.Soft || strict.Schedule is not null || Softening.Find(shop, nearest, cancellation) is not var (loosened, start))
+        var options =
+            shop.Options with { GivesUpAt = mayGiveUp ? Softening.StrictShare * shop.Options.AllowedTime : null };
+        var (strict, nearest) = shop.IsFeasible
+            ? Run(shop, options, progress, cancellation)
+            : (Results.WithoutSearch(shop), null);
+        if (!options.Soft || strict.Schedule is not null
+            || Softening.Find(shop, nearest, cancellation) is not var (loosened, start))
         {
             return strict;
         }
 
-        var loose = new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
+        var loose =
+            new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
         if (ReferenceEquals(loosened, shop.Instance))
         {
             return Run(loose, loose.Options, progress, cancellation).Result;
         }
 
         var result = Softening.Against(shop.Instance, Run(loose, loose.Options, progress: null, cancellation).Result);
-        return result with { Reason = result.Status == SolveStatus.Breached ? strict.Reason?.Replace(Infeasibility.WayOut, "") : null };
+        string? reason = strict.Reason?.Replace(Infeasibility.WayOut, "");
+        return result with { Reason = result.Status == SolveStatus.Breached ? reason : null };
     }
 
     private static (Result Result, Plan? Nearest) Run(

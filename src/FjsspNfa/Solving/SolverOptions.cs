@@ -49,7 +49,8 @@ public sealed record SolverOptions
     public Schedule? Start { get; init; }
 
     /// <summary>
-    /// If no valid schedule is found, <see cref="Solver.Solve"/> gives one that breaks as few deadlines, pins and windows
+    /// If no valid schedule is found, <see cref="Solver.Solve"/> gives one that breaks as few deadlines, pins and
+    /// windows
     /// as it can find, with the status <see cref="SolveStatus.Breached"/>.
     /// </summary>
     public bool Soft { get; init; }

@@ -3,7 +3,9 @@ using FjsspNfa.Engine.Compiled;
 namespace FjsspNfa.Engine.Bounds;
 
 /// <summary>A bound on the makespan from the services that a machine's work cannot do without.</summary>
-/// <remarks>Work of so many rounds has a service between each two, and none of those can lie after the makespan.</remarks>
+/// <remarks>
+/// Work of so many rounds has a service between each two, and none of those can lie after the makespan.
+/// </remarks>
 internal sealed class ServiceLoads
 {
     private readonly Problem problem;
@@ -38,7 +40,9 @@ internal sealed class ServiceLoads
 
     /// <summary>The most work that a machine can do by a time.</summary>
     public long MostWork(int machine, long time) =>
-        problem.IsUnlimited[machine] || longest[machine] == 0 ? 0 : LeastThat(work => EndOf(machine, work) > time, time + 1) - 1;
+        problem.IsUnlimited[machine] || longest[machine] == 0
+            ? 0
+            : LeastThat(work => EndOf(machine, work) > time, time + 1) - 1;
 
     private static long LeastThat(Func<long, bool> holds, long most)
     {
@@ -62,6 +66,7 @@ internal sealed class ServiceLoads
             ? (work - 1) / longest[machine]
             : (services.Used[service] + work - 1) / services.Every[service];
         return work == 0 ? 0
-            : problem.MachineReady[machine] + work + services.Of(machine).Sum(each => Stops(each) * services.Chores[each].Duration);
+            : problem.MachineReady[machine] + work
+                + services.Of(machine).Sum(each => Stops(each) * services.Chores[each].Duration);
     }
 }

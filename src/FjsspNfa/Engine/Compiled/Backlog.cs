@@ -82,7 +82,8 @@ internal sealed class Backlog
 
     private IEnumerable<OpenTask> Open(MaintenanceTask task, int position) =>
         task.Every is not null && new Recurrence(task, Dates.Of(instance.Clock)) is var recurrence
-            ? recurrence.HeldBy(instance.Now ?? 0, lookahead).Select(each => new OpenTask(recurrence[each], position, each))
+            ? recurrence.HeldBy(instance.Now ?? 0, lookahead)
+                .Select(each => new OpenTask(recurrence[each], position, each))
             : task.Fixed is null ? [new(task, position, Occurrence: null)] : [];
 
     private OpenMachine OpenLimited(Machine machine, IEnumerable<Operation> facts) => new(

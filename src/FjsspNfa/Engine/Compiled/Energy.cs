@@ -135,17 +135,21 @@ internal sealed class Energy
     }
 
     /// <summary>The same near a plan, whose breaches outweigh all else.</summary>
-    public double StepNear(Plan plan) => plan.Breach > 0 && OfBreach > 0 ? BreachHeat * meanDuration * OfBreach : StepNear(plan.Score);
+    public double StepNear(Plan plan) =>
+        plan.Breach > 0 && OfBreach > 0 ? BreachHeat * meanDuration * OfBreach : StepNear(plan.Score);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PenaltyOf(int ticks) => ticks == 0 ? 0 : OfBreach * (ticks + breachLength);
 
     /// <summary>Whether an annealing that may go so far uphill moves on to one tally from another.</summary>
-    /// <remarks>Breaches are traded against each other on the way to a valid plan, but one that is valid stays so.</remarks>
+    /// <remarks>
+    /// Breaches are traded against each other on the way to a valid plan, but one that is valid stays so.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWithin(double allowance, Tally one, Tally other) =>
         one.Breach == other.Breach ? one.Energy - other.Energy <= allowance
-        : OfBreach == 0 || Math.Min(one.Breach, other.Breach) == 0 || Math.Max(one.Breach, other.Breach) >= Breaches.Overrun
+        : OfBreach == 0 || Math.Min(one.Breach, other.Breach) == 0
+            || Math.Max(one.Breach, other.Breach) >= Breaches.Overrun
             ? one.Breach < other.Breach
             : one.Energy - other.Energy <= allowance;
 

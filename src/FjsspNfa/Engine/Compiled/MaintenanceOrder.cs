@@ -26,7 +26,9 @@ internal sealed class MaintenanceOrder
     /// <summary>False if no order was found in which every task meets its window.</summary>
     public bool Fits { get; init; } = true;
 
-    /// <summary>By node, if tasks have crews: a place for each of those, in which they are not in each other's way.</summary>
+    /// <summary>
+    /// By node, if tasks have crews: a place for each of those, in which they are not in each other's way.
+    /// </summary>
     public Stint[]? Reserved { get; init; }
 
     /// <summary>The order in a plan, which needs no search.</summary>
@@ -36,7 +38,9 @@ internal sealed class MaintenanceOrder
         return new MaintenanceOrder(problem, [.. Enumerable.Range(0, problem.MachineCount).Select(machine => byMachine[machine].ToArray())]);
     }
 
-    /// <summary>Also gives the tasks of one machine that cannot fit together whoever does them, if there are any.</summary>
+    /// <summary>
+    /// Also gives the tasks of one machine that cannot fit together whoever does them, if there are any.
+    /// </summary>
     /// <exception cref="OperationCanceledException">Stopped before it was decided.</exception>
     public static (MaintenanceOrder Order, int[] Clash) Find(Problem problem, CancellationToken stop)
     {

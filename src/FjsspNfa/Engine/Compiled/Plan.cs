@@ -11,7 +11,8 @@ internal sealed class Plan
     /// <summary>By node; null in a shop without resources.</summary>
     private readonly Stint[]? stints;
 
-    public Plan(Problem problem, int[] choice, int[] start, Stint[]? stints = null, IEnumerable<Servicing>? services = null)
+    public Plan(
+        Problem problem, int[] choice, int[] start, Stint[]? stints = null, IEnumerable<Servicing>? services = null)
     {
         (this.problem, this.stints) = (problem, stints);
         Choice = choice;
@@ -26,7 +27,9 @@ internal sealed class Plan
         Score = problem.Measure([.. Enumerable.Range(0, problem.JobCount).Select(CompletionOf)], loads)
             with
         { SetupTime = setups?.Sum() ?? 0 };
-        Services = services is null ? [] : problem.Services.Needed(this, [.. NodesInOrder().Where(node => !problem.IsTask(node))], services);
+        Services = services is null
+            ? []
+            : problem.Services.Needed(this, [.. NodesInOrder().Where(node => !problem.IsTask(node))], services);
         Breach = problem.OverrunOf(Score.Makespan);
         CanBeShown = Breach == 0;
         for (int task = problem.OperationCount; task < problem.NodeCount; task++)
@@ -77,7 +80,9 @@ internal sealed class Plan
 
     /// <summary>For work with a crew: when so much of it is done, setup included.</summary>
     public int DoneAt(int node, int work) =>
-        new Attendance(problem.Hours, problem.IsTask(node) ? problem.Hours.Anywhere : MachineOf(node), CrewOf(node)!.Members, SetupOf(node), DurationOf(node))
+        new Attendance(
+            problem.Hours, problem.IsTask(node) ? problem.Hours.Anywhere : MachineOf(node), CrewOf(node)!.Members,
+            SetupOf(node), DurationOf(node))
             .DoneAt(RunOf(node), work);
 
     public int EndOf(int node) =>

@@ -61,7 +61,8 @@ internal sealed class Problem
         // A pin without a start has done its work in the alternatives.
         Rules = RuleSets.Of(instance) & (Promises.HasPins ? ~default(Rules) : ~Rules.Pins);
         MayLackPlan = Promises.CanBeMissed || Upkeep.HasCrewedTasks || instance.HasRecurringTasks
-            || Array.Exists(Services.Chores, chore => chore.IsCrewed && Viability.Lasting(chore.PieceIn(Hours), 0) is null);
+            || Array.Exists(
+                Services.Chores, chore => chore.IsCrewed && Viability.Lasting(chore.PieceIn(Hours), 0) is null);
     }
 
     public Scales Scales { get; }
@@ -92,7 +93,9 @@ internal sealed class Problem
     /// <summary>Whether it has rules that may leave no plan, though each machine's tasks fit by themselves.</summary>
     public bool MayLackPlan { get; }
 
-    /// <summary>Whether a plan with breaches may be shown. Those then rank by their count, and only then by the ticks.</summary>
+    /// <summary>
+    /// Whether a plan with breaches may be shown. Those then rank by their count, and only then by the ticks.
+    /// </summary>
     public bool IsSoft { get; set; }
 
     /// <summary>Whether a search may have to make its way through plans with breaches.</summary>
@@ -230,7 +233,9 @@ internal sealed class Problem
     /// <summary>The operations that must end, and have their waits, before this one starts.</summary>
     public IEnumerable<int> PredecessorsOf(int operation) => Links.Before(operation).ToArray();
 
-    /// <summary>When an operation may start as far as its job and its pin go, given the ends of the operations before it.</summary>
+    /// <summary>
+    /// When an operation may start as far as its job and its pin go, given the ends of the operations before it.
+    /// </summary>
     public int ReadyTime(int operation, ReadOnlySpan<int> ends)
     {
         int ready = Math.Max(Promises.Release[operation], Promises.Pin[operation]);

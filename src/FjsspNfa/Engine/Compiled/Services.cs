@@ -17,7 +17,8 @@ internal sealed class Services
         Used = [.. all.Zip(Every, (service, every) => service.each.Used == 0 ? 0
             : Math.Max(1, every - TicksOf(Math.Max(0, service.each.Every - service.each.Used))))];
         Chores = [.. all.Select(service =>
-            new Chore(problem.Staff.Compile(service.each.Needs), TicksOf(service.each.Duration), service.each.Pausable))];
+            new Chore(
+                problem.Staff.Compile(service.each.Needs), TicksOf(service.each.Duration), service.each.Pausable))];
         starts = new int[backlog.Machines.Length + 1];
         foreach (var (machine, open) in backlog.Machines.Index())
         {
@@ -51,7 +52,8 @@ internal sealed class Services
     public Servicing[] Needed(Plan plan, int[] order, IEnumerable<Servicing> given)
     {
         var work = order.Where(node => plan.DurationOf(node) > 0).ToLookup(plan.MachineOf);
-        return [.. given.GroupBy(each => each.Service).SelectMany(ofService => Needed(plan, work, [.. ofService.OrderBy(each => each.Start)]))
+        return [.. given.GroupBy(each => each.Service)
+            .SelectMany(ofService => Needed(plan, work, [.. ofService.OrderBy(each => each.Start)]))
             .OrderBy(each => (each.Start, each.End))];
     }
 

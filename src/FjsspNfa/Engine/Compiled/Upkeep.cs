@@ -30,12 +30,16 @@ internal sealed class Upkeep
         Dictionary<IReadOnlyList<Need>, Needs?> known = new(ReferenceEqualityComparer.Instance);
         Needs? NeedsOf(IReadOnlyList<Need> needs) =>
             known.TryGetValue(needs, out var compiled) ? compiled : known[needs] = problem.Staff.Compile(needs);
-        chores = [.. open.Select(each => new Chore(NeedsOf(each.Task.Needs), problem.ToTicks(each.Task.Duration), each.Task.Pausable))];
+        chores = [.. open.Select(
+            each => new Chore(NeedsOf(each.Task.Needs), problem.ToTicks(each.Task.Duration), each.Task.Pausable))];
         recurs = [.. open.Select(each => each.Occurrence is not null)];
         long least = Enumerable.Range(0, Recur ? problem.OperationCount : 0)
-            .Select(each => (long)problem.Release[each] + problem.ShortestDuration(each)).Append(problem.Orders.Past.Makespan).Max();
+            .Select(each => (long)problem.Release[each] + problem.ShortestDuration(each))
+            .Append(problem.Orders.Past.Makespan).Max();
         dueFrom = [.. open.Select(each => each.Occurrence is not null
-            && (each.Task.EarliestEnd - each.Task.Duration) / problem.Tick is var due && due >= least ? (int)due : Always)];
+            && (each.Task.EarliestEnd - each.Task.Duration) / problem.Tick is var due && due >= least
+                ? (int)due
+                : Always)];
         begins = [.. chores.Select((chore, task) => BeginsOf(problem.OperationCount + task, chore))];
         var (now, dates) = (instance.Now ?? 0, instance.HasRecurringTasks ? Dates.Of(instance.Clock) : null);
         gaps = [.. instance.Machines.Select(machine => machine.Maintenance.Where(task => task.Every is not null)
@@ -43,7 +47,8 @@ internal sealed class Upkeep
         LastMakespan = (int)Recurrence.AllOf(instance)
             .Select(each => each[Math.Max(each.FirstOpenAt(now), each.FirstBeyond(lookahead))])
             .Select(next => (next.EarliestEnd - next.Duration) / problem.Tick).Append(problem.CalendarEnd).Min();
-        IsCrewedOn = [.. instance.Machines.Select((_, machine) => problem.TasksOf(machine).Any(task => this[task].IsCrewed)
+        IsCrewedOn =
+            [.. instance.Machines.Select((_, machine) => problem.TasksOf(machine).Any(task => this[task].IsCrewed)
             || problem.Services.Of(machine).Any(service => problem.Services.Chores[service].IsCrewed))];
         IsTended = [.. IsCrewedOn.Select(
             (isCrewed, machine) => isCrewed || gaps[machine].Length + problem.Services.CountOf(machine) > 0)];
@@ -69,12 +74,15 @@ internal sealed class Upkeep
 
     /// <summary>By node. Services are numbered on from the nodes.</summary>
     public Chore this[int node] =>
-        node < problem.NodeCount ? chores[node - problem.OperationCount] : problem.Services.Chores[node - problem.NodeCount];
+        node < problem.NodeCount
+            ? chores[node - problem.OperationCount]
+            : problem.Services.Chores[node - problem.NodeCount];
 
     public bool Recurs(int task) => recurs[task - problem.OperationCount];
 
     /// <summary>
-    /// For each recurring task of a machine: the longest time between two occurrences, and the first one's latest start.
+    /// For each recurring task of a machine: the longest time between two occurrences, and the first one's latest
+    /// start.
     /// </summary>
     public (long Gap, long First)[] GapsOn(int machine) => gaps[machine];
 

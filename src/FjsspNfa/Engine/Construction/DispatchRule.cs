@@ -38,7 +38,9 @@ internal sealed record DispatchRule(
     /// <summary>What a tick of setup counts for, against a tick of queue, in choosing a machine.</summary>
     public double Kinship { get; init; }
 
-    /// <summary>By how much the logarithm of its urgency tops all others when work must start for a deadline or a pin.</summary>
+    /// <summary>
+    /// By how much the logarithm of its urgency tops all others when work must start for a deadline or a pin.
+    /// </summary>
     public double Firmness { get; init; }
 
     /// <summary>How much faster than the usual urgency that falls with its slack.</summary>

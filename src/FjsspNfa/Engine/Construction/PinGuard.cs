@@ -9,7 +9,8 @@ internal sealed class PinGuard(Problem problem, int[] ends)
     private const int None = -1;
 
     /// <summary>By machine: its pinned operations in order of time.</summary>
-    private readonly ILookup<int, int> pinned = Enumerable.Range(0, problem.Promises.HasPins ? problem.OperationCount : 0)
+    private readonly ILookup<int, int> pinned =
+        Enumerable.Range(0, problem.Promises.HasPins ? problem.OperationCount : 0)
         .Where(operation => problem.Promises.Pin[operation] != Promises.NoPin)
         .OrderBy(operation => problem.Promises.Pin[operation]).ToLookup(problem.FastestMachine);
 
@@ -20,7 +21,8 @@ internal sealed class PinGuard(Problem problem, int[] ends)
     public int Until => problem.Promises.Pin[next];
 
     public void LookAt(int machine, int now) => next = !problem.Promises.HasPins ? None
-        : pinned[machine].FirstOrDefault(operation => ends[operation] < 0 && problem.Promises.Pin[operation] > now, None);
+        : pinned[machine]
+            .FirstOrDefault(operation => ends[operation] < 0 && problem.Promises.Pin[operation] > now, None);
 
     /// <summary>Whether an operation that begins now would leave too little time for the pinned one's setup.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,7 +33,8 @@ internal sealed class PinGuard(Problem problem, int[] ends)
     {
         int machine = problem.MachineOf[entry.Alternative], duration = problem.ShortestDuration(operation);
         int setup = problem.Setups.Between(
-            machine, entry.Family == Setups.None ? family : entry.Family, problem.Setups.FamilyOn(machine, operation, duration));
+            machine, entry.Family == Setups.None ? family : entry.Family,
+            problem.Setups.FamilyOn(machine, operation, duration));
         return !problem.IsUnlimited[machine]
             && problem.Hours.EarliestStart(operation, machine, duration, end, setup, ready: 0) > Until;
     }
@@ -40,6 +43,7 @@ internal sealed class PinGuard(Problem problem, int[] ends)
     {
         var (machine, duration) = (problem.MachineOf[entry.Alternative], problem.DurationOf[entry.Alternative]);
         int setup = problem.Setups.Between(machine, family, entry.Family);
-        return problem.Hours.End(machine, problem.Hours.EarliestStart(entry.Operation, machine, duration, now, setup, now), duration);
+        return problem.Hours.End(
+            machine, problem.Hours.EarliestStart(entry.Operation, machine, duration, now, setup, now), duration);
     }
 }

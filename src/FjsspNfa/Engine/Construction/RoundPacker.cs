@@ -28,12 +28,14 @@ internal sealed class RoundPacker(SearchSpace space)
     private long[] room = [];
 
     // By operation.
-    private readonly int[] roundOf = new int[space.Problem.OperationCount], sizeOf = new int[space.Problem.OperationCount];
+    private readonly int[] roundOf = new int[space.Problem.OperationCount];
+    private readonly int[] sizeOf = new int[space.Problem.OperationCount];
 
     /// <summary>Halves the span between a bound and a known makespan, and offers each plan that it finds.</summary>
     public void Run(long least, long known, Action<Plan> offer, Rng random, CancellationToken stop)
     {
-        for (long target = least; least < known && !stop.IsCancellationRequested; target = least + ((known - least) / 2))
+        long target = least;
+        for (; least < known && !stop.IsCancellationRequested; target = least + ((known - least) / 2))
         {
             bool fits = Pack(target, random, stop);
             (least, known) = fits ? (least, target) : (target + 1, known);
@@ -75,7 +77,8 @@ internal sealed class RoundPacker(SearchSpace space)
             room[roundOf[operation] = round] -= sizeOf[operation] = SizeIn(operation, round);
         }
 
-        long overflow = room.Sum(each => Math.Max(0, -each)), trials = Math.Min(MostTrials, (long)TrialsPerOperation * roundOf.Length);
+        long overflow = room.Sum(each => Math.Max(0, -each));
+        long trials = Math.Min(MostTrials, (long)TrialsPerOperation * roundOf.Length);
         double mean = sizeOf.Average(), temperature = 0;
         for (long trial = 0; trial < trials && overflow > 0; trial++)
         {
@@ -91,11 +94,14 @@ internal sealed class RoundPacker(SearchSpace space)
         return overflow == 0;
     }
 
-    /// <summary>Moves an operation to another round, or swaps two. Gives what that adds to the overflow if it is kept.</summary>
+    /// <summary>
+    /// Moves an operation to another round, or swaps two. Gives what that adds to the overflow if it is kept.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TryEdit(double allowance, Rng random)
     {
-        int one = random.Next(roundOf.Length), other = random.NextDouble() < SwapShare ? random.Next(roundOf.Length) : -1;
+        int one = random.Next(roundOf.Length);
+        int other = random.NextDouble() < SwapShare ? random.Next(roundOf.Length) : -1;
         int from = roundOf[one], to = other < 0 ? random.Next(room.Length) : roundOf[other];
         int size = SizeIn(one, to), back = other < 0 ? 0 : SizeIn(other, from);
         long left = room[from] + sizeOf[one] - back, reached = room[to] + (other < 0 ? 0 : sizeOf[other]) - size;
@@ -117,12 +123,17 @@ internal sealed class RoundPacker(SearchSpace space)
     /// <summary>-1 if its machine is not eligible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SizeIn(int operation, int round) =>
-        problem.AlternativeOn(operation, rounds[round].Machine) is >= 0 and var alternative ? problem.DurationOf[alternative] : -1;
+        problem.AlternativeOn(operation, rounds[round].Machine) is >= 0 and var alternative
+            ? problem.DurationOf[alternative]
+            : -1;
 
     private Plan ToPlan()
     {
-        int TurnOf(int operation) => roundOf[operation] - rounds.FindIndex(each => each.Machine == rounds[roundOf[operation]].Machine);
-        Slot SlotOf(int operation) => Slot.Of(problem, operation, problem.AlternativeOn(operation, rounds[roundOf[operation]].Machine));
-        return Kernel.Reserving(problem, space.Maintenance).ToPlan([.. Enumerable.Range(0, roundOf.Length).OrderBy(TurnOf).Select(SlotOf)]);
+        int TurnOf(int operation) =>
+            roundOf[operation] - rounds.FindIndex(each => each.Machine == rounds[roundOf[operation]].Machine);
+        Slot SlotOf(int operation) =>
+            Slot.Of(problem, operation, problem.AlternativeOn(operation, rounds[roundOf[operation]].Machine));
+        return Kernel.Reserving(problem, space.Maintenance)
+            .ToPlan([.. Enumerable.Range(0, roundOf.Length).OrderBy(TurnOf).Select(SlotOf)]);
     }
 }

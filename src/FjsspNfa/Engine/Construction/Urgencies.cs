@@ -52,7 +52,9 @@ internal sealed class Urgencies
     public double Of(int operation, int now)
     {
         double usual = worth[operation] - (double.MaxNative(0, latestStart[operation] - now) * perTickOfSlack);
-        return firmStart.Length == 0 ? usual : Math.Max(usual, firmWorth - ((firmStart[operation] - now) * perTickOfFirmSlack));
+        return firmStart.Length == 0
+            ? usual
+            : Math.Max(usual, firmWorth - ((firmStart[operation] - now) * perTickOfFirmSlack));
     }
 
     public bool HasSlack(int operation, int now) => latestStart[operation] > now;
@@ -100,18 +102,25 @@ internal sealed class Urgencies
 
     private void FollowPromises(DispatchRule rule)
     {
-        var (promises, top) = (problem.Promises, Enumerable.Range(0, worth.Length).Max(each => worth[each] - (goal.WeighsJobSums ? 0 : latestStart[each] * perTickOfSlack)));
+        var promises = problem.Promises;
+        double top = Enumerable.Range(0, worth.Length)
+            .Max(each => worth[each] - (goal.WeighsJobSums ? 0 : latestStart[each] * perTickOfSlack));
         (firmWorth, perTickOfFirmSlack) = (top + rule.Firmness, rule.Wariness * perTickOfSlack);
         for (int operation = firmStart.Length - 1; operation >= 0; operation--)
         {
-            double end = promises.Deadline[operation] == Promises.NoLimit ? double.PositiveInfinity : promises.Deadline[operation];
+            double end = promises.Deadline[operation] == Promises.NoLimit
+                ? double.PositiveInfinity
+                : promises.Deadline[operation];
             foreach (int next in problem.Links.After(operation))
             {
                 end = Math.Min(end, firmStart[next] - problem.Precedences.Wait[operation]);
             }
 
-            double start = end - (rule.Stretch * problem.ShortestDuration(operation) / problem.Hours[problem.FastestMachine(operation)].OpenShare);
-            firmStart[operation] = promises.Pin[operation] == Promises.NoPin ? start : Math.Min(start, promises.Pin[operation]);
+            double openShare = problem.Hours[problem.FastestMachine(operation)].OpenShare;
+            double start = end - (rule.Stretch * problem.ShortestDuration(operation) / openShare);
+            firmStart[operation] = promises.Pin[operation] == Promises.NoPin
+                ? start
+                : Math.Min(start, promises.Pin[operation]);
         }
     }
 

@@ -20,14 +20,17 @@ internal sealed class ChoreWork
     /// <param name="range">Its earliest start, and its latest end.</param>
     /// <param name="placeIn">Null in a plan that does not do it.</param>
     public ChoreWork(
-        ModelVariables variables, Chore chore, string name, Fact? isDone, (long First, long Last) range, Func<Plan, Servicing?> placeIn)
+        ModelVariables variables, Chore chore, string name, Fact? isDone, (long First, long Last) range,
+        Func<Plan, Servicing?> placeIn)
     {
         (this.variables, problem, Chore, this.placeIn, IsDone) = (variables, variables.Problem, chore, placeIn, isDone);
         int StartIn(Plan plan) => placeIn(plan)?.Start ?? (int)range.First;
-        Start = new(variables.NewInteger(range.First, range.Last - chore.Duration, name, plan => StartIn(plan)), StartIn);
+        Start = new(
+            variables.NewInteger(range.First, range.Last - chore.Duration, name, plan => StartIn(plan)), StartIn);
         milestones[0] = Start;
         var calendars = chore.Needs?.Everyone.Select(member => problem.Hours.OfResources[member.Resource]);
-        clocks = new(() => new(variables, calendars!, (int)range.First, (int)Math.Max(range.Last, range.First + chore.Duration)));
+        clocks = new(() =>
+            new(variables, calendars!, (int)range.First, (int)Math.Max(range.Last, range.First + chore.Duration)));
         if (range.First + chore.Duration > range.Last)
         {
             variables.Model.AddBoolOr(Condition.Select(each => each.Not()));
@@ -87,7 +90,9 @@ internal sealed class ChoreWork
         return always;
     }
 
-    /// <summary>Each part ends with a tick of work. A later end would let a task pass its earliest end for nothing.</summary>
+    /// <summary>
+    /// Each part ends with a tick of work. A later end would let a task pass its earliest end for nothing.
+    /// </summary>
     private void Run(long last)
     {
         int done = 0;
@@ -97,13 +102,15 @@ internal sealed class ChoreWork
             var (from, until) = (milestones[done], milestones[part] = NewMilestone(part, last));
             var span = until.Variable - from.Variable;
             bool mayPause = Chore.CanPause && Chore.Needs.HasHours;
-            variables.Model.Add(mayPause ? span >= part - done : span == part - done).OnlyEnforceIf(mayPause ? Condition : []);
+            variables.Model.Add(mayPause ? span >= part - done : span == part - done)
+                .OnlyEnforceIf(mayPause ? Condition : []);
             if (Chore.Needs.HasHours)
             {
                 int covering = done + 1;
-                var clock = clocks.Value.OfWork(problem.Hours[problem.Hours.Anywhere], Options.Where(each => each.Member.First >= covering));
-                variables.Model.Add(clocks.Value.Read(clock, until).Variable - clocks.Value.Read(clock, from).Variable == part - done)
-                    .OnlyEnforceIf(Condition);
+                var clock = clocks.Value.OfWork(
+                    problem.Hours[problem.Hours.Anywhere], Options.Where(each => each.Member.First >= covering));
+                var worked = clocks.Value.Read(clock, until).Variable - clocks.Value.Read(clock, from).Variable;
+                variables.Model.Add(worked == part - done).OnlyEnforceIf(Condition);
                 clocks.Value.GoesUpTo(clock, until, Literal);
             }
 
@@ -114,8 +121,10 @@ internal sealed class ChoreWork
     private Moment NewMilestone(int part, long last)
     {
         int ValueIn(Plan plan) => placeIn(plan) is (_, var start, var end, { } crew)
-            ? new Attendance(problem.Hours, problem.Hours.Anywhere, crew.Members, setup: 0, Chore.Duration).DoneAt(new(start, start, end), part)
+            ? new Attendance(problem.Hours, problem.Hours.Anywhere, crew.Members, setup: 0, Chore.Duration)
+                .DoneAt(new(start, start, end), part)
             : Start.ValueIn(plan) + part;
-        return new(variables.NewInteger(Start.Variable.Proto.Domain[0] + part, last, "", plan => ValueIn(plan)), ValueIn);
+        return new(
+            variables.NewInteger(Start.Variable.Proto.Domain[0] + part, last, "", plan => ValueIn(plan)), ValueIn);
     }
 }

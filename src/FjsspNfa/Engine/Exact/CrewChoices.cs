@@ -21,7 +21,8 @@ internal sealed class CrewChoices
                 int node = operation;
                 options[alternative] = For(
                     variables, problem.NeedsOf(alternative)!, variables.Chosen[alternative],
-                    plan => plan.Choice[node] == alternative ? plan.CrewOf(node) : null, variables.PeopleOn(alternative));
+                    plan => plan.Choice[node] == alternative ? plan.CrewOf(node) : null,
+                    variables.PeopleOn(alternative));
             }
         }
     }
@@ -41,7 +42,8 @@ internal sealed class CrewChoices
     public static List<(Member Member, Fact IsChosen)> For(
         ModelVariables variables, Needs needs, ILiteral isUsed, Func<Plan, Crew?> crewIn, ILiteral[]? people = null) =>
         [.. needs.Demands.SelectMany((demand, need) => Choose(
-            variables, needs, need, isUsed, crewIn, demand.Durations is not null ? people : demand.Candidates.Length == 1 ? [isUsed] : null))];
+            variables, needs, need, isUsed, crewIn,
+            demand.Durations is not null ? people : demand.Candidates.Length == 1 ? [isUsed] : null))];
 
     public static Crew Read(Problem problem, IEnumerable<(Member Member, Fact IsChosen)> options, IList<long> values) =>
         problem.Staff.Crews.Of([.. options.Where(each => each.IsChosen.IsTrueIn(values)).Select(each => each.Member)]);

@@ -20,7 +20,9 @@ internal sealed class IntervalModel
     private readonly ResourceConstraints? resources;
 
     /// <param name="variables">The model.</param>
-    /// <param name="isWhole">If not, setups, calendars, people and services are left out. It then gives bounds but no plans.</param>
+    /// <param name="isWhole">
+    /// If not, setups, calendars, people and services are left out. It then gives bounds but no plans.
+    /// </param>
     public IntervalModel(ModelVariables variables, bool isWhole)
     {
         (this.variables, problem, model, IsWhole) = (variables, variables.Problem, variables.Model, isWhole);
@@ -44,7 +46,8 @@ internal sealed class IntervalModel
         PromiseConstraints.AddTo(variables, times);
         tasks = MaintenanceConstraints.AddTo(variables, times, isWhole);
         var services = new ServiceConstraints(variables, times);
-        stops = [.. Enumerable.Range(0, isWhole ? problem.Services.Count : 0).SelectMany(services.Add, (each, work) => (each, work))];
+        stops = [.. Enumerable.Range(0, isWhole ? problem.Services.Count : 0)
+            .SelectMany(services.Add, (each, work) => (each, work))];
         StopMachinesForMaintenance();
         DoOneThingAtATime();
         resources?.KeepWithinCapacities();
@@ -77,7 +80,8 @@ internal sealed class IntervalModel
         (int Begin, bool TakesTime)[] keys =
         [
             .. times.Select((each, node) =>
-                ((int)values[(chosen[node] is null ? each.Start : each.SetupStart).Index], problem.DurationOf[choice[node]] > 0)),
+                ((int)values[(chosen[node] is null ? each.Start : each.SetupStart).Index],
+                    problem.DurationOf[choice[node]] > 0)),
             .. tasks.Concat(done.Select(stop => stop.Work)).Select(work => (BeginOf(work), work.Chore.Duration > 0)),
         ];
         return Kernel.For(problem).InOrder(
@@ -211,6 +215,8 @@ internal sealed class IntervalModel
     {
         IEnumerable<LinearExpr> ends = Enumerable.Range(0, problem.JobCount).Select(CompletionOf);
         long fixedEnd = problem.Orders.Past.Makespan;
-        model.AddMaxEquality(variables.Makespan, fixedEnd > 0 || problem.JobCount == 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
+        model.AddMaxEquality(
+            variables.Makespan,
+            fixedEnd > 0 || problem.JobCount == 0 ? ends.Append(LinearExpr.Constant(fixedEnd)) : ends);
     }
 }

@@ -19,14 +19,16 @@ internal static class LatestEnd
     private static int WithoutPromises(Problem problem)
     {
         var scales = problem.Scales;
-        if (!scales.CoversEverySchedule || !problem.Hours.Exist || problem.Hours.ExistForResources || problem.Services.Exist
+        if (!scales.CoversEverySchedule || !problem.Hours.Exist || problem.Hours.ExistForResources
+            || problem.Services.Exist
             || (long)problem.OperationCount * problem.AlternativeCount > MostSteps)
         {
             return scales.CoversEverySchedule ? scales.CalendarEnd : scales.Horizon;
         }
 
         // A chain of operations holds each up, and no link of it takes longer than the slowest would from that time.
-        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd).Concat(problem.Promises.Release).Concat(problem.Promises.Pin)
+        int time = problem.Orders.Ready.Concat(problem.MachineReady).Concat(problem.LatestEnd)
+            .Concat(problem.Promises.Release).Concat(problem.Promises.Pin)
             .Append(problem.Staff.Exists ? (int)problem.Orders.Past.Makespan : 0).Max();
         for (int link = 0; link < problem.OperationCount && time < scales.CalendarEnd; link++)
         {

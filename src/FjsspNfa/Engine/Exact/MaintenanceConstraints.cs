@@ -30,11 +30,13 @@ internal static class MaintenanceConstraints
     private static void EndBeforeLastChance(ModelVariables variables, OperationTimes times, int alternative)
     {
         var problem = variables.Problem;
-        foreach (var (gap, first) in problem.Upkeep.GapsOn(problem.MachineOf[alternative]).Where(each => each.Gap < problem.Horizon))
+        foreach (var (gap, first) in problem.Upkeep.GapsOn(problem.MachineOf[alternative])
+            .Where(each => each.Gap < problem.Horizon))
         {
             var isEarly = variables.NewBoolean("", plan => times.EndIn(plan) <= first);
             variables.Model.Add(times.End <= first).OnlyEnforceIf(isEarly);
-            variables.Model.Add(times.End - times.SetupStart <= gap).OnlyEnforceIf([variables.Chosen[alternative], isEarly.Not()]);
+            variables.Model.Add(times.End - times.SetupStart <= gap)
+                .OnlyEnforceIf([variables.Chosen[alternative], isEarly.Not()]);
         }
     }
 
@@ -46,7 +48,8 @@ internal static class MaintenanceConstraints
         bool mayPause = chore is { IsCrewed: true, CanPause: true, Needs.HasHours: true };
         int first = mayPause ? problem.MachineReady[problem.FastestMachine(task)] : problem.Release[task];
         var work = new ChoreWork(
-            variables, chore, $"maintenance{task}", problem.Upkeep.IsSure(task) ? null : IsDue(variables, task), (first, problem.LatestEnd[task]),
+            variables, chore, $"maintenance{task}", problem.Upkeep.IsSure(task) ? null : IsDue(variables, task),
+            (first, problem.LatestEnd[task]),
             plan => plan.Holds(task) ? new(task, plan.Start[task], plan.EndOf(task), plan.CrewOf(task)) : null);
         if (mayPause)
         {
@@ -58,7 +61,8 @@ internal static class MaintenanceConstraints
 
     private static Fact IsDue(ModelVariables variables, int task)
     {
-        var (isDue, from) = (variables.NewBoolean($"due{task}", plan => plan.Holds(task)), variables.Problem.Upkeep.DueFrom(task));
+        var (isDue, from) =
+            (variables.NewBoolean($"due{task}", plan => plan.Holds(task)), variables.Problem.Upkeep.DueFrom(task));
         variables.Model.Add(variables.Makespan > from).OnlyEnforceIf(isDue);
         variables.Model.Add(variables.Makespan <= from).OnlyEnforceIf(isDue.Not());
         return new(isDue, plan => plan.Holds(task));

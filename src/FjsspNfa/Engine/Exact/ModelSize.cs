@@ -47,22 +47,30 @@ internal static class ModelSize
         int machine = problem.Services.MachineOf[service];
         var sizes = Enumerable.Range(0, problem.AlternativeStart[problem.OperationCount])
             .Where(alternative => problem.MachineOf[alternative] == machine && problem.DurationOf[alternative] > 0)
-            .Select(alternative => (long)problem.Services.SizeOf(service, problem.LongestDurationOf(alternative))).ToList();
+            .Select(alternative => (long)problem.Services.SizeOf(service, problem.LongestDurationOf(alternative)))
+            .ToList();
         long pairs = (sizes.Sum() + problem.Services.Used[service]) / (problem.Services.Every[service] + 1L);
         return (int)Math.Min(sizes.Count, 2 * pairs);
     }
 
-    /// <summary>A round for each operation of a service, and a place for each stop between the edges of its crew's shifts.</summary>
+    /// <summary>
+    /// A round for each operation of a service, and a place for each stop between the edges of its crew's shifts.
+    /// </summary>
     private static long OfUpkeep(Problem problem, int latestEnd)
     {
         long EdgesOf(Chore chore, int from, int until) => chore is not { IsCrewed: true, Needs.HasHours: true } ? 0
-            : Instants * 2 * chore.Needs.Everyone.Select(member => problem.Hours.OfResources[member.Resource]).Distinct()
+            : Instants * 2
+                * chore.Needs.Everyone.Select(member => problem.Hours.OfResources[member.Resource]).Distinct()
                 .Sum(calendar => 1 + (long)(calendar.Density * (until - from)));
         var eligible = problem.MachineOf.CountBy(machine => machine).ToDictionary();
         return Enumerable.Range(0, problem.Services.Count).Sum(service => MostServicings(problem, service)
-                * (eligible.GetValueOrDefault(problem.Services.MachineOf[service]) + EdgesOf(problem.Services.Chores[service], 0, latestEnd)))
+                * (eligible.GetValueOrDefault(problem.Services.MachineOf[service])
+                    + EdgesOf(problem.Services.Chores[service], 0, latestEnd)))
             + Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount).Sum(task =>
-                EdgesOf(problem.Upkeep[task], problem.Upkeep[task].CanPause ? 0 : problem.Release[task], problem.LatestEnd[task]));
+                EdgesOf(
+                    problem.Upkeep[task],
+                    problem.Upkeep[task].CanPause ? 0 : problem.Release[task],
+                    problem.LatestEnd[task]));
     }
 
     private static long Of(Problem problem, int latestEnd)

@@ -25,7 +25,8 @@ internal static class PrecedenceConstraints
                     .Select(before => times[before].End + problem.Precedences.Wait[before]);
                 // A pin is for the run, and its setup comes before it.
                 int release = problem.Promises.Pin[operation] == Promises.NoPin ? problem.Release[operation] : Math.Max(
-                    problem.Promises.Release[operation], problem.FollowsInJob(operation) ? 0 : problem.Orders.Ready[problem.JobOf[operation]]);
+                    problem.Promises.Release[operation],
+                    problem.FollowsInJob(operation) ? 0 : problem.Orders.Ready[problem.JobOf[operation]]);
                 foreach (var arrival in arrivals.Append(LinearExpr.Constant(release)))
                 {
                     variables.Model.Add(times[operation].SetupStart >= arrival)

@@ -53,7 +53,8 @@ internal sealed class ResourceConstraints(ModelVariables variables, CrewChoices 
         {
             int part = Math.Min(member.First, work.Chore.Duration);
             var option = new Option(isChosen, part, work.Chore.Needs!.HasHours ? null : part);
-            AddHold(work.InOpenTime, work.Start, new(member.Resource, member.Amount, member.Need, work.DoneWith(part)), [option]);
+            AddHold(work.InOpenTime, work.Start,
+                new(member.Resource, member.Amount, member.Need, work.DoneWith(part)), [option]);
         }
     }
 

@@ -64,11 +64,13 @@ internal sealed class RoutingCuts(ModelVariables variables)
         {
             long SizeOf(int alternative) => services.SizeOf(service, problem.DurationOf[alternative]);
             long StopsIn(Plan plan) => Math.Max(
-                0, eligible.Where(each => plan.Choice[each.Operation] == each.Alternative).Sum(each => SizeOf(each.Alternative)) - 1)
+                0, eligible.Where(each => plan.Choice[each.Operation] == each.Alternative)
+                    .Sum(each => SizeOf(each.Alternative)) - 1)
                 / services.Every[service];
             var stops = variables.NewInteger(0, eligible.Count, $"stops{service}", StopsIn);
             var load = LinearExpr.WeightedSum(
-                eligible.Select(each => variables.Chosen[each.Alternative]), eligible.Select(each => SizeOf(each.Alternative)));
+                eligible.Select(each => variables.Chosen[each.Alternative]),
+                eligible.Select(each => SizeOf(each.Alternative)));
             model.Add(load <= services.Every[service] * (stops + 1));
             total.AddTerm(stops, services.Chores[service].Duration);
         }

@@ -25,7 +25,8 @@ internal sealed class ServiceConstraints(ModelVariables variables, OperationTime
 
         var loads = Enumerable.Range(0, stops.Count + 1).Select(_ => LinearExpr.NewBuilder()).ToArray();
         var members = Array.ConvertAll(loads, _ => new List<ILiteral>());
-        foreach (var (operation, alternative) in variables.OnMachine[machine].Where(each => problem.DurationOf[each.Alternative] > 0))
+        foreach (var (operation, alternative) in variables.OnMachine[machine]
+            .Where(each => problem.DurationOf[each.Alternative] > 0))
         {
             List<ILiteral> picks = [variables.Chosen[alternative].Not()];
             for (int round = 0; round < loads.Length; round++)
@@ -62,7 +63,8 @@ internal sealed class ServiceConstraints(ModelVariables variables, OperationTime
         var isDone = new Fact(variables.NewBoolean($"service{service}_{turn}_done", IsDoneIn), IsDoneIn);
         var stop = new ChoreWork(
             variables, services.Chores[service], $"service{service}_{turn}", isDone,
-            (problem.MachineReady[services.MachineOf[service]], variables.Most.Makespan), plan => PlaceIn(plan, service, turn));
+            (problem.MachineReady[services.MachineOf[service]], variables.Most.Makespan),
+            plan => PlaceIn(plan, service, turn));
         if (before is not null)
         {
             model.AddImplication(isDone.Literal, before.IsDone!.Literal);
@@ -85,7 +87,8 @@ internal sealed class ServiceConstraints(ModelVariables variables, OperationTime
 
         if (round < stops.Count)
         {
-            model.Add(times[operation].End <= stops[round].Start.Variable).OnlyEnforceIf([isIn, .. stops[round].Condition]);
+            model.Add(times[operation].End <= stops[round].Start.Variable)
+                .OnlyEnforceIf([isIn, .. stops[round].Condition]);
         }
 
         return new(isIn, HoldsIn);

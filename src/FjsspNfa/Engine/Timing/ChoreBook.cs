@@ -41,7 +41,8 @@ internal sealed class ChoreBook(Problem problem, ResourceRule? resources, Stint[
 
         return ReservedFor(chore.Node) is not { Crew: > 0 } kept || kept.Run.Begin < free
             ? resources!.Fit(chore, setup: 0, free)
-            : resources!.Fit(chore, setup: 0, free, limit: kept.Run.End) is { Run.IsNever: false } sooner ? sooner : kept;
+            : resources!.Fit(chore, setup: 0, free, limit: kept.Run.End) is { Run.IsNever: false } sooner ? sooner
+            : kept;
     }
 
     public void Commit(in Slot chore, in Booking booking)
@@ -58,7 +59,8 @@ internal sealed class ChoreBook(Problem problem, ResourceRule? resources, Stint[
         }
     }
 
-    private Booking ReservedFor(int node) => node < reserved?.Length && reserved[node] is ({ } crew, _, var begin, var end)
+    private Booking ReservedFor(int node) =>
+        node < reserved?.Length && reserved[node] is ({ } crew, _, var begin, var end)
         ? new(new Run(begin, begin, end), crew.Number, Awaited: -1)
         : Booking.None;
 }

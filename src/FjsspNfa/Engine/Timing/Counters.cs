@@ -27,11 +27,13 @@ internal sealed class Counters
         (this.problem, services) = (problem, problem.Services);
         place = front.Reserve(Enumerable.Range(0, problem.MachineCount).Max(services.CountOf));
         crewHours = Array.ConvertAll(services.Chores, chore => !chore.IsCrewed ? null : chore.Needs!.Demands
-            .Select(demand => demand.Candidates.Select(each => problem.Hours.OfResources[each]).MaxBy(each => each.OpenShare)!)
+            .Select(demand =>
+                demand.Candidates.Select(each => problem.Hours.OfResources[each]).MaxBy(each => each.OpenShare)!)
             .MinBy(each => each.OpenShare) is { IsAlwaysOpen: false } hours ? hours : null);
         var durations = Enumerable.Range(0, services.Exist ? problem.AlternativeStart[problem.OperationCount] : 0)
             .ToLookup(alternative => problem.MachineOf[alternative], alternative => problem.DurationOf[alternative]);
-        leftovers = [.. problem.MachineReady.Select((_, machine) => (int)(durations[machine].DefaultIfEmpty().Average() / 2))];
+        leftovers = [.. problem.MachineReady
+            .Select((_, machine) => (int)(durations[machine].DefaultIfEmpty().Average() / 2))];
     }
 
     public void Begin(Lane lane, int machine)
@@ -74,7 +76,9 @@ internal sealed class Counters
         var (most, share) = (-1, LeastShare);
         for (int service = services.FirstOf(machine); service < services.FirstOf(machine + 1); service++)
         {
-            (most, share) = (double)Of(lane, service) / services.Every[service] is var used && used > share ? (service, used) : (most, share);
+            (most, share) = (double)Of(lane, service) / services.Every[service] is var used && used > share
+                ? (service, used)
+                : (most, share);
         }
 
         return most;
@@ -94,7 +98,7 @@ internal sealed class Counters
         var (counter, every) = (Of(lane, service), services.Every[service]);
 
         int ifIdle = counter >= IdleShare * every ? 0 : -1;
-        if ( counter == 0 || crewHours[service]?.StretchFrom(spot.End).Start is not { } back || back == spot.End)
+        if (counter == 0 || crewHours[service]?.StretchFrom(spot.End).Start is not { } back || back == spot.End)
         {
             return ifIdle;
         }

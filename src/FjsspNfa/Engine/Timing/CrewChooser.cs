@@ -29,7 +29,9 @@ internal sealed class CrewChooser(Problem problem, ResourceRule rule)
     private int missedUntil;
     private int awaited;
 
-    /// <summary>Maintenance keeps no crew in a list, so its choice must follow from the slots before it alone.</summary>
+    /// <summary>
+    /// Maintenance keeps no crew in a list, so its choice must follow from the slots before it alone.
+    /// </summary>
     private bool mindsLaterSlots;
 
     public Piece PieceOf(in Slot slot)
@@ -155,7 +157,8 @@ internal sealed class CrewChooser(Problem problem, ResourceRule rule)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float CostOf(int resource, int until) => busyness[resource]
-        + (present.Has(resource) ? 0 : Novelty) + (mindsLaterSlots && rule.Roster.NextWanted(resource) < until ? Disturbance : 0);
+        + (present.Has(resource) ? 0 : Novelty)
+        + (mindsLaterSlots && rule.Roster.NextWanted(resource) < until ? Disturbance : 0);
 
     /// <summary>
     /// Follows the work of the need whose only member has this place, and adds one wherever its members are away.

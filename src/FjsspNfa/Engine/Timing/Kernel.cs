@@ -31,8 +31,11 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
 
     public static Kernel For(SearchSpace space) => For(space.Problem, space.Maintenance.Tasks);
 
-    /// <summary>One that keeps the crews free for their tasks, so that a list which lacks those meets their windows.</summary>
-    public static Kernel Reserving(Problem problem, MaintenanceOrder order) => For(problem, order.Tasks, order.Reserved);
+    /// <summary>
+    /// One that keeps the crews free for their tasks, so that a list which lacks those meets their windows.
+    /// </summary>
+    public static Kernel Reserving(Problem problem, MaintenanceOrder order) =>
+        For(problem, order.Tasks, order.Reserved);
 
     public static Kernel For(Problem problem) =>
         For(problem, [.. Enumerable.Range(0, problem.MachineCount).Select(machine => problem.TasksOf(machine).ToArray())]);
@@ -66,9 +69,12 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
     /// The plan that keeps exactly this order of all nodes on every machine, and every crew, without any help. If the
     /// order is that in which a valid schedule begins its work, nothing in the plan is later than there.
     /// </summary>
-    /// <remarks>The order may also have services, numbered on from the nodes. Others are done when they are due.</remarks>
+    /// <remarks>
+    /// The order may also have services, numbered on from the nodes. Others are done when they are due.
+    /// </remarks>
     public abstract Plan InOrder(
-        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null, IReadOnlyList<Servicing>? services = null);
+        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null,
+        IReadOnlyList<Servicing>? services = null);
 
     /// <summary>The slot with the person who best trades an early end against so much for each tick of work.</summary>
     public Slot WithBestPerson(Slot slot, double thrift)
@@ -121,7 +127,8 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
     {
         public override Composer With<TRule>(TRule rule) => new Composer<Both<TRules, TRule>>(new(rules, rule));
 
-        public override Kernel Compose(Problem problem, Front front, TaskOrder tasks, Stint[]? reserved) => problem.Hours.Exist
+        public override Kernel Compose(Problem problem, Front front, TaskOrder tasks, Stint[]? reserved) =>
+            problem.Hours.Exist
             ? new Sweep<CalendarRule, TRules>(problem, front, tasks, reserved, new(problem.Hours), rules)
             : new Sweep<AlwaysOpen, TRules>(problem, front, tasks, reserved, default, rules);
     }

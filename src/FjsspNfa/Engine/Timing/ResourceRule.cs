@@ -77,7 +77,8 @@ internal sealed class ResourceRule
         isSettled |= slot.Crew > 0 && limit < slot.Promised;
         var chosen = isSettled
             ? Booking.None
-            : chooser.Choose(slot, setup, FirstTry(slot, setup, from), kept.Run.IsNever ? limit : kept.Run.End - Loyalty - 1);
+            : chooser.Choose(
+                slot, setup, FirstTry(slot, setup, from), kept.Run.IsNever ? limit : kept.Run.End - Loyalty - 1);
         return !chosen.Run.IsNever ? chosen
             : !kept.Run.IsNever || limit < int.MaxValue ? kept
             : LastResort(slot, setup, from);
@@ -117,7 +118,9 @@ internal sealed class ResourceRule
         return Booking.None;
     }
 
-    /// <summary>Adds the holds of a slot for which <see cref="Fit"/> has found this place, or with -1 takes them back.</summary>
+    /// <summary>
+    /// Adds the holds of a slot for which <see cref="Fit"/> has found this place, or with -1 takes them back.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit(in Slot slot, int setup, in Booking booking, int sign = 1)
     {

@@ -58,5 +58,6 @@ internal sealed class Roster : IRoster
     public int NextWanted(int resource) => int.MaxValue;
 
     private static int UsualSteps(Staff staff, int resource) =>
-        Math.Min(MostSteps, (2 * staff.Capacity[resource]) + SpareSteps + (staff.Maintains[resource] ? StepsOfACrew : 0));
+        Math.Min(
+            MostSteps, (2 * staff.Capacity[resource]) + SpareSteps + (staff.Maintains[resource] ? StepsOfACrew : 0));
 }

@@ -24,7 +24,8 @@ internal sealed class Rota
         this.problem = problem;
         tasks = [.. Enumerable.Range(problem.OperationCount, problem.NodeCount - problem.OperationCount)];
         var candidates = tasks.Select(task => problem.Upkeep[task].Needs).OfType<Needs>().Select(needs => new Crew(
-            0, [.. needs.Demands.SelectMany((demand, need) => demand.Candidates.Select(each => needs.MemberFor(need, each)))]));
+            0, [.. needs.Demands.SelectMany(
+                (demand, need) => demand.Candidates.Select(each => needs.MemberFor(need, each)))]));
         resources = new ResourceRule(problem, candidates);
         (book, bookings) = (new(problem, resources), new Booking[problem.NodeCount]);
     }
@@ -51,7 +52,8 @@ internal sealed class Rota
     /// <summary>By the tasks' latest ends, without any search.</summary>
     public static MaintenanceOrder Quick(Problem problem) => Find(
         problem,
-        new(problem, [.. problem.MachineReady.Select((_, machine) => problem.TasksOf(machine).OrderBy(task => problem.LatestEnd[task]).ToArray())]),
+        new(problem, [.. problem.MachineReady.Select(
+            (_, machine) => problem.TasksOf(machine).OrderBy(task => problem.LatestEnd[task]).ToArray())]),
         new CancellationToken(canceled: true));
 
     /// <summary>The timetable of a plan.</summary>
@@ -67,7 +69,8 @@ internal sealed class Rota
         foreach (int task in inTime)
         {
             var run = new Run(plan.Start[task], plan.Start[task], plan.EndOf(task));
-            rota.book.Hold(rota.SlotOf(task), rota.bookings[task] = new(run, plan.CrewOf(task)?.Number ?? 0, -1), sign: 1);
+            rota.book.Hold(
+                rota.SlotOf(task), rota.bookings[task] = new(run, plan.CrewOf(task)?.Number ?? 0, -1), sign: 1);
         }
 
         rota.PutOff(inTime);
@@ -88,7 +91,8 @@ internal sealed class Rota
             (best, least) = Place(order) is var breach && breach < least ? (order, breach) : (best, least);
             foreach (int task in tasks.Where(task => bookings[task].Run.End > problem.LatestEnd[task]))
             {
-                keys[task] -= 1 + (0.5 * random.NextDouble() * Math.Abs(problem.LatestEnd[task] - problem.Release[task]));
+                keys[task] -= 1
+                    + (0.5 * random.NextDouble() * Math.Abs(problem.LatestEnd[task] - problem.Release[task]));
             }
         }
 
@@ -138,7 +142,8 @@ internal sealed class Rota
         return new(problem, [.. problem.MachineReady.Select((_, machine) => byMachine[machine].ToArray())])
         {
             Fits = fits,
-            Reserved = [.. bookings.Select((booking, node) => booking.StintIn(problem, problem.ShortestDuration(node)))],
+            Reserved =
+                [.. bookings.Select((booking, node) => booking.StintIn(problem, problem.ShortestDuration(node)))],
         };
     }
 }

@@ -72,12 +72,15 @@ internal readonly record struct Slot(int Node, int Job, int Duration, short Mach
     public static Slot OfChore(Problem problem, int node, int machine)
     {
         var chore = problem.Upkeep[node];
-        var traits = Traits.Task | (chore.CanPause ? 0 : Traits.Unbroken) | (node < problem.NodeCount ? Traits.Timed : 0);
-        return new Slot(node, problem.JobCount, chore.Duration, (short)machine, traits).Needing(chore.IsCrewed ? chore.Needs : null);
+        var traits =
+            Traits.Task | (chore.CanPause ? 0 : Traits.Unbroken) | (node < problem.NodeCount ? Traits.Timed : 0);
+        return new Slot(node, problem.JobCount, chore.Duration, (short)machine, traits)
+            .Needing(chore.IsCrewed ? chore.Needs : null);
     }
 
     /// <summary>As a plan has it.</summary>
-    public static Slot Of(Problem problem, Plan plan, int node) => !problem.IsTask(node) && plan.CrewOf(node) is { } crew
+    public static Slot Of(Problem problem, Plan plan, int node) =>
+        !problem.IsTask(node) && plan.CrewOf(node) is { } crew
         ? Of(problem, node,
             plan.Choice[node]) with
         { Crew = crew.Number, Duration = plan.DurationOf(node), Promised = plan.EndOf(node) }

@@ -84,7 +84,9 @@ internal sealed partial class Sweep<TTime, TRules>
         CarryOut(lane, given.Service, Book!.Find(slot with { Crew = given.Crew?.Number ?? slot.Crew }, lane.Free));
     }
 
-    /// <summary>Carries out the services and tasks that go before an operation, and gives its spot behind them.</summary>
+    /// <summary>
+    /// Carries out the services and tasks that go before an operation, and gives its spot behind them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Spot ClearTheWay(Lane lane, in Slot slot, out int breach)
     {
@@ -150,8 +152,10 @@ internal sealed partial class Sweep<TTime, TRules>
         {
             // A pinned operation cannot be held up at any price.
             int worth = Math.Min(counters!.Worth(lane, service, slot, spot), slot.Has(Traits.Timed) ? 0 : int.MaxValue);
-            if (worth >= (slot.Habit.IsKnown ? 1 : 0) && DelayOf(slot, spot, lane.Free + services.Chores[service].Duration) <= worth
-                && Book!.Find(ServiceSlot(service), lane.Free) is var booking && DelayOf(slot, spot, booking.Run.End) <= worth)
+            if (worth >= (slot.Habit.IsKnown ? 1 : 0)
+                && DelayOf(slot, spot, lane.Free + services.Chores[service].Duration) <= worth
+                && Book!.Find(ServiceSlot(service), lane.Free) is var booking
+                && DelayOf(slot, spot, booking.Run.End) <= worth)
             {
                 return (service, booking);
             }
@@ -162,7 +166,8 @@ internal sealed partial class Sweep<TTime, TRules>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TaskGoesFirst(in Stop task, int free, in Slot slot, in Spot spot, ref int deferrals) =>
-        GoesFirst(task, free, slot, spot) && (!slot.Habit.IsKnown || !Problem.Upkeep[task.Task].IsCrewed || spot.End > task.LatestStart)
+        GoesFirst(task, free, slot, spot)
+            && (!slot.Habit.IsKnown || !Problem.Upkeep[task.Task].IsCrewed || spot.End > task.LatestStart)
         && (DelayOf(slot, spot, Book!.Find(TaskSlot(task.Task), free).Run.End) <= 0
             || (spot.End > task.LatestStart && MayDefer(task, slot, ref deferrals)));
 
@@ -204,7 +209,8 @@ internal sealed partial class Sweep<TTime, TRules>
         if (!isTrial)
         {
             Book!.Commit(ServiceSlot(service), booking);
-            servicings?.Add(new(service, booking.Run.Begin, booking.Run.End, booking.StintIn(Problem, duration: 0).Crew));
+            servicings?.Add(
+                new(service, booking.Run.Begin, booking.Run.End, booking.StintIn(Problem, duration: 0).Crew));
         }
     }
 }

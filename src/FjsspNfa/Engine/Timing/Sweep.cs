@@ -113,7 +113,8 @@ internal sealed partial class Sweep<TTime, TRules>(
     }
 
     public override Plan InOrder(
-        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null, IReadOnlyList<Servicing>? services = null)
+        int[] choice, IEnumerable<int> order, Func<int, Crew?>? crewOf = null,
+        IReadOnlyList<Servicing>? services = null)
     {
         Reset();
         var (start, stints) = (new int[Problem.NodeCount], Resources is null ? null : new Stint[Problem.NodeCount]);
@@ -155,7 +156,9 @@ internal sealed partial class Sweep<TTime, TRules>(
     {
         if (slot.IsTask)
         {
-            return slot.Has(Traits.Tended) ? PlaceTendedTask(lane, slot) : CarryOutTasks(lane, until: Tasks.PlaceOf(slot.Node) + 1);
+            return slot.Has(Traits.Tended)
+                ? PlaceTendedTask(lane, slot)
+                : CarryOutTasks(lane, until: Tasks.PlaceOf(slot.Node) + 1);
         }
 
         if (slot.Has(Traits.Tended))

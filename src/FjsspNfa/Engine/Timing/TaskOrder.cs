@@ -111,7 +111,8 @@ internal sealed class TaskOrder
     private void Put(int task, int place)
     {
         places[task - problem.OperationCount] = place;
-        stops[place] = new Stop(task, problem.Upkeep.EarliestBegin(task), LatestStart: 0, problem.ShortestDuration(task));
+        stops[place] =
+            new Stop(task, problem.Upkeep.EarliestBegin(task), LatestStart: 0, problem.ShortestDuration(task));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,7 +122,8 @@ internal sealed class TaskOrder
         {
             var (task, _, _, duration) = stops[place];
             int latest = reserved?[task].Crew is null ? problem.Upkeep.LatestBegin(task) : reserved[task].Begin;
-            stops[place] = stops[place] with { LatestStart = Math.Min(latest, stops[place + 1].LatestStart - duration) };
+            stops[place] =
+                stops[place] with { LatestStart = Math.Min(latest, stops[place + 1].LatestStart - duration) };
         }
     }
 }

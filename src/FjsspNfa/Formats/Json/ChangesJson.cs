@@ -16,7 +16,8 @@ internal static class ChangesJson
         static Placement? On(string machine, Period? span) => span is null ? null : new(machine, span.Start, span.End);
         var entries = result.Changes.Select(change => new Entry(change.Job, null, change.Operation, change.From, change.To))
             .Concat(result.MaintenanceChanges.Select(change => new Entry(
-                null, change.Machine, change.Task, On(change.Machine, change.From), On(change.Machine, change.To), change.Occurrence)));
+                null, change.Machine, change.Task, On(change.Machine, change.From), On(change.Machine, change.To),
+                change.Occurrence)));
         json.WriteObjects("changes", entries, entry =>
         {
             json.WriteString("job", entry.Job);

@@ -99,7 +99,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "release":
                     release = json.IsNull ? release : clock.Point(ref json, DayEdge.Start, InstanceRules.TimeFault);
                     break;
-                case "due" or "deadline" when json.IsText && IsoDate.Parse(json.Text()) is { IsPlaceholder: true }: break;
+                case "due" or "deadline" when json.IsText && IsoDate.Parse(json.Text()) is { IsPlaceholder: true }:
+                    break;
                 case "due":
                     due = json.IsNull ? due : clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault);
                     break;
@@ -108,7 +109,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                     break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
                 case "after": after = json.OptionalList(ReadPart); break;
-                default: throw json.UnknownField(Owner, "id", "operations", "release", "due", "deadline", "weight", "after");
+                default:
+                    throw json.UnknownField(Owner, "id", "operations", "release", "due", "deadline", "weight", "after");
             }
         }
 

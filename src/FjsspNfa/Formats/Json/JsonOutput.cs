@@ -62,7 +62,8 @@ internal static class JsonOutput
     }
 
     /// <summary>The same, but left out if there are none.</summary>
-    public static void WriteAny<T>(this Utf8JsonWriter json, string field, IReadOnlyList<T> items, Action<T> writeFields)
+    public static void WriteAny<T>(
+        this Utf8JsonWriter json, string field, IReadOnlyList<T> items, Action<T> writeFields)
     {
         if (items.Count > 0)
         {

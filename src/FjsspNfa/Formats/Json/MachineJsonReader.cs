@@ -22,7 +22,8 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
             {
                 case "id": id = json.Text(); break;
                 case "maintenance":
-                    machine = machine with { Maintenance = json.OptionalList(upkeep.ReadTask, Limits.TasksPerMachine) }; break;
+                    machine = machine with { Maintenance = json.OptionalList(upkeep.ReadTask, Limits.TasksPerMachine) };
+                    break;
                 case "services": machine = machine with { Services = upkeep.ReadServices(ref json) }; break;
                 case "family": machine = machine with { Family = json.OptionalText() }; break;
                 case "setups": machine = machine with { Setups = json.OptionalList(ReadSetup) }; break;

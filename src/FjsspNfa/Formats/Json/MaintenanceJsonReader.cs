@@ -15,7 +15,9 @@ internal sealed class MaintenanceJsonReader(ClockJson clock, ResourceJsonReader 
             switch (json.Field)
             {
                 case "duration": duration = json.Time(); break;
-                case "earliestEnd": earliestEnd = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
+                case "earliestEnd":
+                    earliestEnd = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault);
+                    break;
                 case "latestEnd": latestEnd = clock.Point(ref json, DayEdge.End, InstanceRules.SignedTimeFault); break;
                 case "name": task = task with { Name = json.OptionalText() }; break;
                 case "needs": task = task with { Needs = staff.ReadNeeds(ref json) }; break;
@@ -24,16 +26,19 @@ internal sealed class MaintenanceJsonReader(ClockJson clock, ResourceJsonReader 
                 case "every": task = task with { Every = json.Time() }; break;
                 case "done": task = task with { Done = json.WholeNumber() }; break;
                 case "fixed":
-                    var (fact, _, chosen, assumed) = spans.ReadSpan(ref json, "\"fixed\"", "resources", "assumed", "endAssumed");
+                    var (fact, _, chosen, assumed) =
+                        spans.ReadSpan(ref json, "\"fixed\"", "resources", "assumed", "endAssumed");
                     task = task with { Fixed = fact, Assumed = assumed, Chosen = chosen };
                     break;
                 default:
                     throw json.UnknownField(
-                        Owner, "duration", "earliestEnd", "latestEnd", "name", "needs", "pausable", "every", "done", "fixed");
+                        Owner, "duration", "earliestEnd", "latestEnd", "name", "needs", "pausable", "every",
+                        "done", "fixed");
             }
         }
 
-        // Nothing that is planned ends before time 0, so a single window that opens earlier means the same from then on.
+        // Nothing that is planned ends before time 0, so a single window that opens earlier means the same from then
+        // on.
         decimal floor = task.Every is null ? 0 : decimal.MinValue;
         return latestEnd < floor && task.Fixed is null
             ? throw json.Error("the task's window closes before the clock's start.")

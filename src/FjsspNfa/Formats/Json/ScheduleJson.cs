@@ -4,7 +4,8 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Json;
 
 /// <summary>
-/// The operations, the maintenance and the services. Other fields say nothing that the checker needs, and are passed over.
+/// The operations, the maintenance and the services. Other fields say nothing that the checker needs, and are passed
+/// over.
 /// </summary>
 internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 {
@@ -29,7 +30,9 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
                 case "operations": operations = json.List(reader.ReadOperation, Limits.Operations); break;
                 case "maintenance": read = read with { Maintenance = json.OptionalList(reader.ReadTask) }; break;
                 case "services": read = read with { Services = json.OptionalList(reader.ReadService) }; break;
-                case "pastMaintenance": read = read with { PastMaintenance = json.OptionalList(reader.ReadTask) }; break;
+                case "pastMaintenance":
+                    read = read with { PastMaintenance = json.OptionalList(reader.ReadTask) };
+                    break;
                 case "pastServices": read = read with { PastServices = json.OptionalList(reader.ReadService) }; break;
                 default: json.Skip(); break;
             }

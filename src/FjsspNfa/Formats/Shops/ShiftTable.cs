@@ -82,7 +82,7 @@ internal static partial class ShiftTable
     private static string? OtherMeaningOf(Heading heading) =>
         heading.Title.Has(Concept.Maintenance)
         || (!heading.Title.Has(Concept.Shift) && heading.Columns.Any(column => heading[column].Has(Concept.Maintenance)))
-            ? "weekly maintenance is not planned yet. List each task with its own dates"
+            ? "weekly maintenance is not read from tables. List each task with its own dates, or give \"every\" in JSON"
         : heading.Title.Has(Concept.Closed) && !heading.Title.Has(Concept.Shift)
             ? "closed time that comes back each week is not read. Leave it out of the shifts"
         : null;

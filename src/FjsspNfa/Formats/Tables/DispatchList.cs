@@ -33,18 +33,24 @@ internal static partial class DispatchList
             [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
                 (decimal)entry.Operation,
                 entry.Name, .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[]]);
-        Row OfUpkeep(string activity, int position, string? name, Placement place) => new(place.Machine, place.Start, place.End, Line(
-            hasSetups, place.Machine, default, default,
-            [Cell.At(place.Start, dates), Cell.At(place.End, dates), activity, default, (decimal)position, name,
-                .. instance.Resources.Count > 0 ? [ChosenText.Of(place.Chosen)] : (Cell[])[]]));
-        IEnumerable<Row> RowsOf(string tense, IEnumerable<ScheduledMaintenance> tasks, IEnumerable<ScheduledService> services) =>
+        Row OfUpkeep(string activity, int position, string? name, Placement place)
+        {
+            Cell[] people = instance.Resources.Count > 0 ? [ChosenText.Of(place.Chosen)] : [];
+            var (start, end) = (Cell.At(place.Start, dates), Cell.At(place.End, dates));
+            Cell[] cells = [start, end, activity, default, (decimal)position, name, .. people];
+            return new(place.Machine, place.Start, place.End, Line(hasSetups, place.Machine, default, default, cells));
+        }
+
+        IEnumerable<Row> RowsOf(
+            string tense, IEnumerable<ScheduledMaintenance> tasks, IEnumerable<ScheduledService> services) =>
         [
             .. tasks.Select(entry => OfUpkeep(
                 tense + MaintenanceActivity + (entry.Occurrence is { } number ? $", occurrence {number.Text()}" : ""),
                 entry.Task, entry.Name, entry.Place)),
             .. services.Select(entry => OfUpkeep(tense + ServiceActivity, entry.Service, entry.Name, entry.Place)),
         ];
-        var entries = schedule.Operations.Select(entry => new Row(entry.Machine, entry.Start, entry.End, OfOperation(entry)))
+        var entries =
+            schedule.Operations.Select(entry => new Row(entry.Machine, entry.Start, entry.End, OfOperation(entry)))
             .Concat(RowsOf("", schedule.Maintenance, schedule.Services))
             .Concat(RowsOf(Past, schedule.PastMaintenance, schedule.PastServices))
             .OrderBy(entry => (entry.Start, entry.End))
@@ -85,17 +91,35 @@ internal static partial class DispatchList
                 var (machine, position, name) =
                     (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
                 var (start, end) = (TimeIn(row[Role.Start]), TimeIn(row[Role.End]));
-                var (kind, chosen) = (UpkeepActivity().Match(row[Role.Kind].Text ?? "").Groups, ChosenText.Read(row[Role.Resources]));
+                var kind = UpkeepActivity().Match(row[Role.Kind].Text ?? "").Groups;
+                var chosen = ChosenText.Read(row[Role.Resources]);
                 if (kind["task"].Success)
                 {
-                    int? occurrence = int.TryParse(kind["number"].Value, CultureInfo.InvariantCulture, out int number) ? number : null;
-                    (kind["past"].Success ? pastMaintenance : maintenance).Add(
-                        new() { Machine = machine, Task = position, Occurrence = occurrence, Start = start, End = end, Name = name, Chosen = chosen });
+                    int? occurrence = int.TryParse(kind["number"].Value, CultureInfo.InvariantCulture, out int number)
+                        ? number
+                        : null;
+                    (kind["past"].Success ? pastMaintenance : maintenance).Add(new()
+                    {
+                        Machine = machine,
+                        Task = position,
+                        Occurrence = occurrence,
+                        Start = start,
+                        End = end,
+                        Name = name,
+                        Chosen = chosen,
+                    });
                 }
                 else if (kind["service"].Success)
                 {
-                    (kind["past"].Success ? pastServices : services).Add(
-                        new() { Machine = machine, Service = position, Start = start, End = end, Name = name, Chosen = chosen });
+                    (kind["past"].Success ? pastServices : services).Add(new()
+                    {
+                        Machine = machine,
+                        Service = position,
+                        Start = start,
+                        End = end,
+                        Name = name,
+                        Chosen = chosen,
+                    });
                 }
                 else
                 {
@@ -138,7 +162,8 @@ internal static partial class DispatchList
         var job = Restorer(instance.Jobs.Select(each => each.Id));
         var machine = Restorer(instance.Machines.Select(each => each.Id));
         var resource = Restorer(instance.Resources.Select(each => each.Id));
-        Chosen People(Chosen chosen) => new([.. chosen.Lists.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])]);
+        Chosen People(Chosen chosen) =>
+            new([.. chosen.Lists.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])]);
         ScheduledOperation OfOperation(ScheduledOperation entry) =>
             entry with { Job = job(entry.Job), Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
         ScheduledMaintenance OfTask(ScheduledMaintenance entry) =>
@@ -164,7 +189,8 @@ internal static partial class DispatchList
             : throw field.Error("the position in the job, or in the machine's maintenance, is a whole number from 1.");
 
     [GeneratedRegex(
-        $"^(?<past>{Past})?((?<task>{MaintenanceActivity})(, ?occurrence (?<number>[0-9]+))?|(?<service>{ServiceActivity}))$",
+        $"^(?<past>{Past})?((?<task>{MaintenanceActivity})(, ?occurrence (?<number>[0-9]+))?"
+        + $"|(?<service>{ServiceActivity}))$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UpkeepActivity();
 

@@ -32,10 +32,12 @@ internal static class MaintenanceValidation
     {
         // The first window of a recurring task may lie long before the plan.
         Func<decimal, string?> ofEdge = task.Every is null ? InstanceRules.TimeFault : InstanceRules.SignedTimeFault;
-        return (InstanceRules.TimeFault(task.Duration) ?? ofEdge(task.EarliestEnd) ?? ofEdge(task.LatestEnd)) is { } fault
+        return (InstanceRules.TimeFault(task.Duration) ?? ofEdge(task.EarliestEnd)
+            ?? ofEdge(task.LatestEnd)) is { } fault
             ? $"the time {fault}"
             : task.Every is { } every ? RecurrenceFault(task, every)
-            : task.Done != 0 ? "\"done\" counts occurrences, so it needs \"every\". A single task that is done is \"fixed\"."
+            : task.Done != 0
+                ? "\"done\" counts occurrences, so it needs \"every\". A single task that is done is \"fixed\"."
             : null;
     }
 

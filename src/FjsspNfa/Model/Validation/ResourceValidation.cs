@@ -19,7 +19,8 @@ internal static class ResourceValidation
         {
             Limits.Needs.Enforce(machine.Needs.Count, validation.PlaceOf(machine));
             validation.EnforceEach(machine, machine.Needs, "need", need => FaultOf(need, capacities));
-            validation.EnforceEach(machine, machine.Maintenance, "maintenance task", task => FaultOf(task.Needs, capacities));
+            validation.EnforceEach(
+                machine, machine.Maintenance, "maintenance task", task => FaultOf(task.Needs, capacities));
             validation.EnforceEach(machine, machine.Services, "service", service => FaultOf(service.Needs, capacities));
             if (machine.Unlimited && (machine.Setups.Count > 0 || machine.Upkeep.Any()))
             {
@@ -46,7 +47,9 @@ internal static class ResourceValidation
         foreach (var machine in machines.Values)
         {
             validation.EnforceEach(machine, machine.Maintenance, "maintenance task", task =>
-                task.FixedOn(machine.Id) is { } fact ? FaultOf(Operation.For(task, machine.Id), fact, new(machine.Id)) : null);
+                task.FixedOn(machine.Id) is { } fact
+                    ? FaultOf(Operation.For(task, machine.Id), fact, new(machine.Id))
+                    : null);
         }
     }
 

@@ -94,7 +94,9 @@ internal sealed class Annealer
         changes = anchor is null ? default : anchor.Of(list.Whole) + anchor.OfCrews(list);
     }
 
-    /// <summary>By node: how many times its breach counts in the energy, from the next list that is loaded on.</summary>
+    /// <summary>
+    /// By node: how many times its breach counts in the energy, from the next list that is loaded on.
+    /// </summary>
     public float[] Pressures => timetable.Pressures;
 
     public bool Misses(int node) => timetable.Passages[node].Breach > 0;
@@ -137,7 +139,8 @@ internal sealed class Annealer
     public void CopyWindowTo(Span<Slot> slots) => list.CopyWindowTo(slots);
 
     /// <summary>Gives the list that was loaded the crews and the habits that timing has chosen.</summary>
-    public void CopyCrewsTo(Span<Slot> slots) => list.CopyTo(slots, 0, problem.Staff.Exists || problem.Upkeep.Exists ? list.Count : 0);
+    public void CopyCrewsTo(Span<Slot> slots) =>
+        list.CopyTo(slots, 0, problem.Staff.Exists || problem.Upkeep.Exists ? list.Count : 0);
 
     /// <summary>The list as it stands.</summary>
     public Plan ToPlan() => ToPlan([.. Enumerable.Range(0, list.Count).Select(rank => list[rank])]);

@@ -22,7 +22,9 @@ internal sealed class Claims(int count, int size)
     {
         for (int draw = 1; ; draw++)
         {
-            int middle = focus < 0 || draw > MostDraws / 2 ? random.Next(count) : Math.Max(0, focus - random.Next((int)(Lead * size) + 1));
+            int middle = focus < 0 || draw > MostDraws / 2
+                ? random.Next(count)
+                : Math.Max(0, focus - random.Next((int)(Lead * size) + 1));
             var (first, end) = (Math.Max(0, middle - (size / 2)), Math.Min(count, middle + ((size + 1) / 2)));
             var (low, high) = FreeAround(middle);
             if (middle >= low && middle < high && ((low <= first && end <= high) || draw > MostDraws))

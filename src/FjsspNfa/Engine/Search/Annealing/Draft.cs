@@ -22,7 +22,9 @@ internal sealed class Draft
     /// <summary>A window is many edits, and so may go this many times further uphill than one.</summary>
     private const double Leniency = 5;
 
-    /// <summary>What each window does to the pressure on a node that breaches a rule, and on one that does not.</summary>
+    /// <summary>
+    /// What each window does to the pressure on a node that breaches a rule, and on one that does not.
+    /// </summary>
     private const float Rise = 1.06f, Fall = 0.997f, MostPressure = 100;
 
     private readonly Lock gate = new();
@@ -52,7 +54,9 @@ internal sealed class Draft
     /// <param name="course">Of all threads together.</param>
     /// <param name="firstStep">The same while the plan has breaches, if that differs.</param>
     /// <param name="earlier">The draft that it goes on from, and learns which breaches are stubborn.</param>
-    public Draft(SearchSpace space, Plan start, int windowSize, double step, Course course, double? firstStep = null, Draft? earlier = null)
+    public Draft(
+        SearchSpace space, Plan start, int windowSize, double step, Course course, double? firstStep = null,
+        Draft? earlier = null)
     {
         (this.firstStep, pricesBreaches) = (firstStep ?? step, space.Problem.PricesBreaches);
         pressures = earlier?.pressures ?? [.. Enumerable.Repeat(1f, space.Problem.NodeCount)];
@@ -98,7 +102,7 @@ internal sealed class Draft
             pressures.CopyTo(annealer.Pressures, 0);
             annealer.Load(slots, window = claims.Take(random));
             present = annealer.Appraisal;
-            }
+        }
 
         while (!IsOver && !stop.IsCancellationRequested)
         {
@@ -132,7 +136,9 @@ internal sealed class Draft
 
         for (int node = 0; node < pressures.Length; node++)
         {
-            pressures[node] = annealer.Misses(node) ? Math.Min(MostPressure, pressures[node] * Rise) : Math.Max(1, pressures[node] * Fall);
+            pressures[node] = annealer.Misses(node)
+                ? Math.Min(MostPressure, pressures[node] * Rise)
+                : Math.Max(1, pressures[node] * Fall);
         }
 
         pressures.CopyTo(annealer.Pressures, 0);

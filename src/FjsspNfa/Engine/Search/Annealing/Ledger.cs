@@ -205,7 +205,8 @@ internal sealed class Ledger(SearchSpace space, Energy energy, Timetable timetab
     {
         long ofExtremes = (weights.Makespan * sums.Makespan) + (weights.MaxTardiness * sums.MaxTardiness);
         return new(
-            sums.Breach + problem.OverrunOf(sums.Makespan), sums.Cost + ofExtremes + (weights.SetupTime * sums.SetupTime),
+            sums.Breach + problem.OverrunOf(sums.Makespan),
+            sums.Cost + ofExtremes + (weights.SetupTime * sums.SetupTime),
             sums.Energy + ofExtremes + (ofSetup * sums.SetupTime));
     }
 

@@ -98,7 +98,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float OfMachine(int machine, Lane lane) =>
-        machineTerms[machine] is { Steepness: > 0 } term ? EnergyOf(term, ReadyForNext(machine, lane)) + OfRound(machine, lane, term) : 0;
+        machineTerms[machine] is { Steepness: > 0 } term
+            ? EnergyOf(term, ReadyForNext(machine, lane)) + OfRound(machine, lane, term)
+            : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float OfResource(int resource) =>
@@ -210,20 +212,23 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
         {
             if (list[rank] is { IsTask: false } slot && roundsAhead[slot.Machine] is var ahead)
             {
-                roundsAhead[slot.Machine] = ahead with { Duration = slot.Habit.HasChore ? 0 : ahead.Duration + slot.Duration };
+                roundsAhead[slot.Machine] =
+                    ahead with { Duration = slot.Habit.HasChore ? 0 : ahead.Duration + slot.Duration };
             }
         }
 
         foreach (ref var ahead in roundsAhead.AsSpan())
         {
-            ahead = kernel.NeedsService(timetable.LastLaneOf(ahead.Machine), ahead) ? ahead with { Duration = 0 } : ahead;
+            ahead = kernel.NeedsService(timetable.LastLaneOf(ahead.Machine), ahead)
+                ? ahead with { Duration = 0 }
+                : ahead;
         }
     }
 
     /// <summary>A round that overflows after the window brings a service in at a time that nobody has chosen.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float OfRound(int machine, Lane lane, in Term term) =>
-        roundsAhead.Length > 0 && kernel.NeedsService(lane, roundsAhead[machine]) ?   term.Steepness * mostGain : 0;
+        roundsAhead.Length > 0 && kernel.NeedsService(lane, roundsAhead[machine]) ? term.Steepness * mostGain : 0;
 
     private Term TermOfResource(int resource)
     {
@@ -260,7 +265,9 @@ internal sealed class Sequel(SearchSpace space, Energy energy, Kernel kernel, Op
     {
         int end = passage.Ready - (slot.Leads ? problem.Precedences.Wait[slot.Node] : 0);
         int deadline = slot.IsTask ? int.MaxValue : problem.Promises.Deadline[slot.Node];
-        return new(passage.Breach > 0 ? (float)energy.OfBreach * timetable.Pressures[slot.Node] : 0, slot.Has(Traits.Timed) ? end : Math.Max(end, deadline));
+        return new(
+            passage.Breach > 0 ? (float)energy.OfBreach * timetable.Pressures[slot.Node] : 0,
+            slot.Has(Traits.Timed) ? end : Math.Max(end, deadline));
     }
 
     private Stake OfCompletion(int job, int completion, in Score score)

@@ -40,7 +40,8 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     private Plan? best;
     private bool hasHeadStart;
 
-    private TimeSpan RaceLeft => (best!.Breach > 0 ? BreachedRaceShare * strategy.RaceTime : strategy.RaceTime) - clock.Elapsed;
+    private TimeSpan RaceLeft =>
+        (best!.Breach > 0 ? BreachedRaceShare * strategy.RaceTime : strategy.RaceTime) - clock.Elapsed;
 
     public void ConstructFirst(CancellationToken stop = default) => TakeIn(NewConstruction().Usual(routing: null, stop));
 
@@ -121,7 +122,8 @@ internal sealed class DraftGrasp(SearchSpace space, Strategy strategy, IIncumben
     }
 
     private Draft NewDraft(Plan start, Course course, Draft? earlier = null) =>
-        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course, energy.StepNear(start), earlier);
+        new(space, start, strategy.AnnealingWindow, energy.StepNear(start.Score), course,
+            energy.StepNear(start), earlier);
 
     private Plan Anneal(Worker worker, Draft draft, Iteration iteration, CancellationToken stop)
     {

@@ -32,7 +32,9 @@ internal sealed class PathRelinking(SearchSpace space)
         var kernel = Kernel.For(space);
         kernel.Tasks.Relabel(slots);
         var plan = kernel.ToPlan(slots);
-        return plan.Breach == 0 ? plan : Kernel.Reserving(problem, Rota.Of(problem, from)).ToPlan(Array.FindAll(slots, slot => !slot.IsTask));
+        return plan.Breach == 0
+            ? plan
+            : Kernel.Reserving(problem, Rota.Of(problem, from)).ToPlan(Array.FindAll(slots, slot => !slot.IsTask));
     }
 
     /// <summary>Swaps neighbours that the guide has the other way round. Both orders respect the jobs, so every step does.</summary>

@@ -140,7 +140,9 @@ internal sealed class PlantGraph : DisjunctiveGraph
         }
     }
 
-    /// <summary>Each unit of a crew takes the tasks one after the other. Of those that are free, the last to be so.</summary>
+    /// <summary>
+    /// Each unit of a crew takes the tasks one after the other. Of those that are free, the last to be so.
+    /// </summary>
     private void LinkCrews(Plan plan)
     {
         var lasts = Array.ConvertAll(problem.Staff.Capacity, _ => new List<int>());

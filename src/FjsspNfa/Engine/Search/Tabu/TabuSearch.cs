@@ -70,7 +70,8 @@ internal sealed class TabuSearch
         return moves == 0;
     }
 
-    private Stint StintOf(Crew? crew, int node) => crew is not null && space.Problem.ShortestDuration(node) is var duration
+    private Stint StintOf(Crew? crew, int node) =>
+        crew is not null && space.Problem.ShortestDuration(node) is var duration
         ? new(crew, duration, bestStart[node], bestStart[node] + duration)
         : default;
 
