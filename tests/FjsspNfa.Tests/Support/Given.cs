@@ -41,6 +41,9 @@ internal static class Given
     /// <summary>Two people who hand work on, a setter, a tool, durations by person and an outside firm.</summary>
     public static Instance Workshop => InstanceFile.Read(InRepository("instances/examples/workshop.json"));
 
+    /// <summary>One fitter, weekly tasks, a service by use, a deadline, a release and a pin.</summary>
+    public static Instance Serviced => InstanceFile.Read(InRepository("instances/examples/serviced.json"));
+
     public static IEnumerable<(Instance Instance, decimal? Optimum)> ListedIn(string fixture) =>
         from line in File.ReadLines(Fixture(fixture))
         let listed = JsonElement.Parse(line)

@@ -26,6 +26,14 @@ internal sealed class PlainCrews
             }
         }
 
+        Holds.AddRange(
+            from task in shop.Tasks
+            where task.Fixed is not null
+            from each in task.Needs.Zip(task.FixedResources)
+            from id in each.Second
+            select new Held(
+                id, each.First.Amount, (int)task.Fixed!.Start,
+                (int)Math.Min(task.Fixed.End, task.Fixed.Start + (each.First.First ?? Known))));
         foreach (var operation in shop.Operations.Where(operation => operation.Fixed is not null))
         {
             var (machine, start, end) = operation.Fixed!;
@@ -54,13 +62,17 @@ internal sealed class PlainCrews
             : [(operation.Durations[machine.Id], NeedsOf(operation, machine))];
 
     /// <summary>For each crew, the first place of the work from a time on. None of the needs is void.</summary>
+    /// <remarks>Maintenance has no machine whose hours count. A run's start and end must suit.</remarks>
     public IEnumerable<(int Begin, int End, Held[] Holds)> Places(
-        Machine machine, Need[] needs, int from, int setup, int duration, bool isPausable) =>
+        Machine? machine, Need[] needs, (int From, int Until) begins, int setup, int duration, bool isPausable,
+        Func<int, int, bool> suits) =>
         needs.Aggregate((IEnumerable<string[][]>)[[]], (crews, need) =>
             crews.SelectMany(_ => Subsets(need), (crew, ids) => (string[][])[.. crew, ids]))
-            .SelectMany(crew => Enumerable.Range(from, MostWait)
-                .Select(begin => Work(open[machine], [.. needs.Zip(crew)], begin, setup, duration, isPausable))
-                .OfType<(int, int, Held[])>().Take(1));
+            .SelectMany(crew => Enumerable.Range(begins.From, Math.Clamp(begins.Until - begins.From, 0, MostWait))
+                .Select(begin => Work(
+                    machine is null ? null : open[machine], [.. needs.Zip(crew)], begin, setup, duration, isPausable))
+                .OfType<(int Begin, int Start, int End, Held[] Holds)>().Where(place => suits(place.Start, place.End))
+                .Select(place => (place.Begin, place.End, place.Holds)).Take(1));
 
     private static Need[] NeedsOf(Operation operation, Machine machine) =>
         [.. operation.DurationsByPerson.ContainsKey(machine.Id)
@@ -74,8 +86,8 @@ internal sealed class PlainCrews
             .Select(bits => able.Where((_, index) => (bits >> index & 1) == 1).ToArray());
     }
 
-    private (int, int, Held[])? Work(
-        bool[] machine, (Need Need, string[] Ids)[] posts, int begin, int setup, int duration, bool isPausable)
+    private (int, int, int, Held[])? Work(
+        bool[]? machine, (Need Need, string[] Ids)[] posts, int begin, int setup, int duration, bool isPausable)
     {
         var (done, start, ends) = (0, -1, new int[posts.Length]);
         bool Covers(Need need) => done < setup + Math.Min(need.First ?? duration, duration);
@@ -87,7 +99,7 @@ internal sealed class PlainCrews
                 return null;
             }
 
-            bool goesOn = machine[time] && Array.TrueForAll(
+            bool goesOn = machine?[time] != false && Array.TrueForAll(
                 posts, post => !Covers(post.Need) || Array.Exists(post.Ids, id => open[resources[id]][time]));
             if ((!goesOn && (time == begin || (start >= 0 && !isPausable)))
                 || !HasRoom([.. posts.Where(post => Covers(post.Need))], time))
@@ -104,7 +116,7 @@ internal sealed class PlainCrews
             done += goesOn ? 1 : 0;
         }
 
-        return (begin, time, [.. posts.SelectMany((post, index) =>
+        return (begin, start, time, [.. posts.SelectMany((post, index) =>
             post.Ids.Select(id => new Held(id, post.Need.Amount, begin, ends[index])))]);
     }
 

@@ -23,8 +23,10 @@ internal static class TinyShops
 
     /// <summary>So many shops of each kind, less those that are infeasible.</summary>
     public static IEnumerable<SolvedShop> Solved(int count) =>
-        OfEachKind(count).Select(instance => Known.GetOrAdd(instance.Name!, _ => new SolvedShop(instance)))
-            .Where(shop => shop.IsFeasible);
+        OfEachKind(count).Select(Remembered).Where(shop => shop.IsFeasible);
+
+    /// <summary>For a shop of the usual size, whose name tells it from all others.</summary>
+    public static SolvedShop Remembered(Instance instance) => Known.GetOrAdd(instance.Name!, _ => new(instance));
 
     /// <summary>Plain, with orders, and either of those as a plant; and some with people.</summary>
     public static IEnumerable<Instance> OfEachKind(int count, int mostOperations = 7, int mostTasks = 4) =>
@@ -43,6 +45,13 @@ internal static class TinyShops
         let staffed = RandomPeople.AddTo(seed % 5 == 0 ? shop : RandomPlants.AddTo(shop, seed), seed)
         where new Problem(staffed).Horizon <= mostHorizon
         select staffed).Take(Seeds(count).Count());
+
+    /// <summary>The same with crews, recurring tasks, services, deadlines and pins.</summary>
+    public static IEnumerable<Instance> Maintained(
+        int count, int mostOperations = 4, int mostTasks = 2, int mostHorizon = 400) =>
+        Staffed(count, mostOperations, mostTasks, mostHorizon)
+            .Select((shop, index) => RandomUpkeep.AddTo(shop, index + 1))
+            .Where(shop => new Problem(shop).Horizon <= mostHorizon);
 
     public static IEnumerable<Instance> Plants(int count, int mostOperations = 7, int mostTasks = 4) =>
         from seed in Seeds(count)
@@ -104,9 +113,10 @@ internal static class TinyShops
         Feasible(Both(count, mostOperations, mostTasks: mostOperations / 3));
 
     /// <summary>The same as plants with work left to plan, all of which finds room.</summary>
-    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerPlants(int count, int mostOperations) =>
+    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerPlants(
+        int count, int mostOperations, int mostHorizon = int.MaxValue) =>
         Feasible(Plants(count, mostOperations, mostOperations / 3)
-            .Concat(Staffed(count / 3, mostOperations, mostOperations / 3, int.MaxValue)))
+            .Concat(Staffed(count / 3, mostOperations, mostOperations / 3, mostHorizon)))
             .Where(each => each.Space.Problem.OperationCount > 0 && each.Space.Goal.IsSureOfAPlan);
 
     /// <summary>The same with the goals that the tabu search is given. Half of them still have releases.</summary>
