@@ -25,7 +25,7 @@ public sealed class ArchitectureTests
         ["Engine/Search/Paths"] = "Plumbing Compiled Timing",
         ["Engine/Search/Grasp"] = "Plumbing Compiled Bounds Engine Timing Construction Tabu Annealing Paths",
         ["Engine/Exact"] = "Model Plumbing Compiled Bounds Engine Timing",
-        ["Solving"] = "Model Checking Plumbing Compiled Bounds Engine Timing Annealing Grasp Exact",
+        ["Solving"] = "Model Checking Plumbing Compiled Bounds Engine Timing Construction Annealing Grasp Exact",
         ["Proofs"] = "Model Checking Formats Plumbing Compiled Bounds Engine Exact Solving",
         ["Replanning"] = "Model Checking Plumbing Compiled Engine Timing Annealing Exact Solving",
         ["Certificates"] = "Model Checking",

@@ -41,6 +41,25 @@ public sealed class StrategyTests
             Resources = [new("Ann")],
             Machines = [.. Bare.Machines.Select(machine => machine with { Needs = [Need.For("Ann")] })],
         },
+        [Rules.Crews] = Bare with
+        {
+            Resources = [new("Fitter")],
+            Machines = [.. Bare.Machines.Select(machine => machine with
+            {
+                Maintenance = [new() { Duration = 2, EarliestEnd = 2, LatestEnd = 4, Needs = [Need.For("Fitter")] }],
+            })],
+        },
+        [Rules.RecurringTasks] = OnM(machine => machine with
+        {
+            Maintenance = [new() { Duration = 1, EarliestEnd = 1, LatestEnd = 1, Every = 5 }],
+        }),
+        [Rules.Services] = OnM(machine => machine with { Services = [new() { Duration = 2, Every = 4 }] }),
+        [Rules.Deadlines] = Bare with
+        {
+            Jobs = [new("A") { Deadline = 4, Operations = [Operation.On(("M", 4))] }, Bare.Jobs[0] with { Id = "B" }],
+        },
+        [Rules.OperationReleases] = OnFirstOfA(operation => operation with { Release = 2 }),
+        [Rules.Pins] = OnFirstOfA(operation => operation with { Pinned = new("M", 2) }),
         [Rules.UnlimitedMachines] = OnM(machine => machine with { Unlimited = true }) with
         {
             Jobs = [new("A") { Operations = [Operation.On(("M", 6))] }, new("B") { Operations = [Operation.On(("M", 6))] }],
@@ -56,7 +75,7 @@ public sealed class StrategyTests
     {
         var rule = Enum.Parse<Rules>(name);
         var shop = WithOnly[rule];
-        Assert.Equal(rule, RuleSets.Of(shop));
+        Assert.Equal(rule, RuleSets.Of(shop) & ~BeneathOf(rule));
 
         foreach (var (method, weights) in Enum.GetValues<Method>()
             .SelectMany(method => new[] { (method, Weights.MakespanOnly), (method, new Weights { FlowTime = 1 }) }))
@@ -67,7 +86,7 @@ public sealed class StrategyTests
                 Weights = weights,
                 Iterations = method is Method.Grasp or Method.PaperGrasp ? 40 : null,
             });
-            if (method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(shop) is [var missed])
+            if (method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(shop) is [.., var missed])
             {
                 Assert.Contains(missed, Assert.Throws<InputException>(Solve).Message);
                 continue;
@@ -89,7 +108,8 @@ public sealed class StrategyTests
     {
         using var scratch = new Scratch();
         var shop = WithOnly[Enum.Parse<Rules>(name)];
-        string path = scratch.Write("shop.json", shop), words = default(Rules).MissedIn(shop).Single();
+        string path = scratch.Write("shop.json", shop);
+        string words = BeneathOf(Enum.Parse<Rules>(name)).MissedIn(shop).Single();
         decimal optimum = new SolvedShop(shop with { Weights = Weights.MakespanOnly }).Optimum;
 
         foreach (string format in (string[])["json", "xlsx", "csv", "fjs"])
@@ -108,7 +128,7 @@ public sealed class StrategyTests
             Assert.Equal(optimum, solved.Exits(0).Number("objective"));
         }
 
-        if (RuleSets.Paper.MissedIn(shop) is [_])
+        if (RuleSets.Paper.MissedIn(shop) is [_, ..])
         {
             Fjssp.Run("convert", path, "--output", scratch["copy.dzn"]).IsRefusedWith(words);
             Fjssp.Run("solve", path, "--certificate", scratch["proof"]).IsRefusedWith(words);
@@ -149,6 +169,14 @@ public sealed class StrategyTests
     [Fact]
     public void Manual_HasARowForEachStep() => Assert.All(
         Steps, step => Assert.Contains($"| `{step.Name}` |", File.ReadAllText(Given.InRepository("docs/method.md"))));
+
+    /// <summary>The rules without which a shop cannot have this one.</summary>
+    private static Rules BeneathOf(Rules rule) => rule switch
+    {
+        Rules.Crews => Rules.Maintenance | Rules.Resources,
+        Rules.RecurringTasks => Rules.Maintenance,
+        _ => default,
+    };
 
     private static Instance OnM(Func<Machine, Machine> change) =>
         Bare with { Machines = [change(Bare.Machines[0]), Bare.Machines[1]] };

@@ -60,6 +60,7 @@ public sealed class MutationTests
     [Theory]
     [InlineData("cabin")]
     [InlineData("night-shift")]
+    [InlineData("../../../../instances/examples/serviced")]
     public void Plant_Mutated_IsSolvedOrRefused(string name) => Survives(
         Bytes(Given.PlantFile(name)),
         bytes => Solver.Solve(Given.Parse(bytes), new() { Method = Method.Grasp, Iterations = 1, Threads = 1 }));

@@ -86,7 +86,7 @@ public sealed class SamplesTests : IDisposable
     [InlineData("bad-stray-number.fjs", "line 3", "left over after the job's last operation")]
     [InlineData("bad-truncated.fjs", "3 jobs announced", "2 found")]
     [InlineData("bad-unknown-machine.json", "job \"J1\", operation 2", "\"M4\" is not one of the machines")]
-    [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd, name and fixed")]
+    [InlineData("bad-unknown-field.json", "\"latestStart\"", "duration, earliestEnd, latestEnd, name, needs, pausable, every, done and fixed")]
     [InlineData("bad-open-quotes.csv", "line 2", "swallows the lines up to the next stray quote")]
     [InlineData("bad-open-quote-at-end.csv", "line 4", "never closed")]
     [InlineData("bad-decimal-comma.csv", "line 2", "\"1,5\" may be a decimal")]

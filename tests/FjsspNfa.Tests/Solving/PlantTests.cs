@@ -96,7 +96,7 @@ public sealed class PlantTests
     {
         var shop = Given.Parse("1 1\n1 1 1 4\n1 2 0 5") with { Now = 4 };
 
-        Assert.EndsWith("must lie within 0 to 5, but cannot start before 4.", Solver.Solve(shop).Reason);
+        Assert.Contains("must lie within 0 to 5, but cannot start before 4. With --soft", Solver.Solve(shop).Reason);
     }
 
     [Fact]

@@ -23,7 +23,7 @@ public sealed class SolverTests
     public void Solve_TinyShops_AgreesWithBruteForce(Method method, int count) =>
         Assert.All(TinyShops.OfEachKind(count), instance =>
     {
-        var tiny = new SolvedShop(instance);
+        var tiny = TinyShops.Remembered(instance);
 
         var result = Solver.Solve(tiny.Instance, Given.AmpleTime with { Method = method });
 

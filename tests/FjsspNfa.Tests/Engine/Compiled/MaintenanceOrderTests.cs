@@ -17,7 +17,8 @@ public sealed class MaintenanceOrderTests
 
             var (order, clash) = MaintenanceOrder.Find(new Problem(shop), CancellationToken.None);
 
-            if (order is not null)
+            Assert.Equal(order.Fits, clash.Length == 0);
+            if (order.Fits)
             {
                 orders++;
                 Assert.Equal(Enumerable.Range(1, tasks.Count), order.Tasks[0].Order());

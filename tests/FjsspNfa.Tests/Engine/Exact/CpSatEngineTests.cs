@@ -32,7 +32,7 @@ public sealed class CpSatEngineTests
     /// <summary>Here a machine has more operations than the cut tells apart, which no shop small enough to enumerate has.</summary>
     [Fact]
     public void Solve_LargerShops_CutsKeepTheTextbookOptimum() => Assert.All(
-        TinyShops.Larger(60, mostOperations: 13).Concat(TinyShops.LargerPlants(40, mostOperations: 10)), each =>
+        TinyShops.Larger(60, mostOperations: 13).Concat(TinyShops.LargerPlants(40, 10, mostHorizon: 200)), each =>
     {
         long optimum = Prove(each.Space, ExactModel.Textbook).LowerBound;
 

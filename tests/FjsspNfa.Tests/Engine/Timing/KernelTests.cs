@@ -7,7 +7,7 @@ namespace FjsspNfa.Tests.Engine.Timing;
 
 public sealed class KernelTests
 {
-    /// <summary>The checker throws on an invalid plan, and on one whose criteria are not its own.</summary>
+    /// <summary>The converter throws on a plan whose criteria are not the checker's.</summary>
     [Fact]
     public void ToPlan_AnyList_BreachesExactlyWhereTheCheckerObjects()
     {
@@ -17,9 +17,10 @@ public sealed class KernelTests
             kernel.Tasks.Follow(Array.ConvertAll(slots, slot => slot.Node));
             var plan = kernel.ToPlan(slots);
 
-            var fault = Record.Exception(() => shop.Converter.ToSchedule(plan));
+            var faults = Checker.Check(shop.Instance, shop.Converter.ToSchedule(plan).Schedule).Violations;
 
-            Assert.True(plan.Breach > 0 ? fault?.Message.Contains("window") == true : fault is null, fault?.Message);
+            Assert.Equal(plan.Breach > 0, faults.Count > 0);
+            Assert.All(faults, fault => Assert.Equal(BreachedRule.Window, fault.Breach?.Rule));
             kernel.Reset();
             var passages = Array.ConvertAll(slots, slot => kernel.Place(slot));
             Assert.Equal(
