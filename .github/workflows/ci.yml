@@ -37,5 +37,5 @@ jobs:
           dotnet-version: 10.0.x
       - if: runner.os == 'macOS'
         run: brew install cadical
-      - run: dotnet run -c Release --project src/FjsspNfa.Cli -- solve instances/examples/cycles.json
+      - run: dotnet run -c Release --project src/FjsspNfa.Cli -- solve instances/examples/serviced.json
       - run: dotnet test
