@@ -63,6 +63,8 @@ internal sealed class Dispatcher
         queues = Array.ConvertAll(calls, _ => new MachineQueue(urgencies, ends, width));
     }
 
+    public Margins Margins => urgencies.Margins;
+
     /// <param name="byRule">The rule.</param>
     /// <param name="onRouting">Machines to keep, if they are chosen already.</param>
     /// <param name="noise">Perturbs each job's urgency, for plans that differ.</param>

@@ -36,6 +36,11 @@ internal sealed class PlantConstruction : IConstruction
                 break;
             }
 
+            if (built.Breach > 0)
+            {
+                dispatcher.Margins.LearnFrom(built);
+            }
+
             (plan, rule) = plan is null || goal.Better(plan, built) == built ? (built, varied) : (plan, rule);
         }
 

@@ -42,10 +42,13 @@ internal sealed class Urgencies
         (worth, latestStart) = (new double[problem.OperationCount], new double[problem.OperationCount]);
         MeanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
         firmStart = new double[problem.Promises.CanBeMissed ? problem.OperationCount : 0];
+        Margins = new(problem, MeanDuration);
         needs = [.. Enumerable.Range(0, problem.Staff.Exists ? problem.OperationCount : 0).Select(BusiestNeedOf)];
     }
 
     public double MeanDuration { get; }
+
+    public Margins Margins { get; }
 
     /// <summary>As a logarithm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,7 +113,7 @@ internal sealed class Urgencies
         {
             double end = promises.Deadline[operation] == Promises.NoLimit
                 ? double.PositiveInfinity
-                : promises.Deadline[operation];
+                : promises.Deadline[operation] - Margins[operation];
             foreach (int next in problem.Links.After(operation))
             {
                 end = Math.Min(end, firmStart[next] - problem.Precedences.Wait[operation]);
@@ -120,7 +123,7 @@ internal sealed class Urgencies
             double start = end - (rule.Stretch * problem.ShortestDuration(operation) / openShare);
             firmStart[operation] = promises.Pin[operation] == Promises.NoPin
                 ? start
-                : Math.Min(start, promises.Pin[operation]);
+                : Math.Min(start, promises.Pin[operation] - Margins[operation]);
         }
     }
 
