@@ -23,15 +23,20 @@ internal sealed class LesserShops(Instance shop, decimal tick)
             isKept[job] = true;
         }
 
-        // Setups need not obey the triangle inequality, so work that is left out may have made a changeover shorter.
-        var changed = shop.Jobs.Where((_, job) => !isKept[job]).SelectMany(job => job.Operations)
-            .Where(each => each is { Fixed: null, Family: not null })
-            .SelectMany(each => each.Durations.Keys).ToHashSet();
+        var steps = (
+            from each in shop.Jobs.Index()
+            from step in each.Item.Operations
+            where step.Fixed is null
+            from machine in step.Durations.Keys
+            select (Key: (machine, isKept[each.Index]), Step: step)).ToLookup(each => each.Key, each => each.Step);
         Job Begun(Job job) => job with { Operations = [.. job.Operations.TakeWhile(each => each.Fixed is not null)] };
         lesser = lesser with
         {
             Machines = [.. lesser.Machines.Select(
-                machine => changed.Contains(machine.Id) ? machine with { Setups = [] } : machine)],
+                machine => machine with
+                {
+                    Setups = LesserSetups.Of(machine, steps[(machine.Id, true)], steps[(machine.Id, false)]),
+                })],
             Jobs = [.. lesser.Jobs.Select((job, index) => isKept[index] ? job : Begun(job))
                 .Where(job => job.Operations.Count > 0)],
         };

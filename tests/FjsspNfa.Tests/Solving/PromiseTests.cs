@@ -105,6 +105,40 @@ public sealed class PromiseTests
         Assert.True(new SolvedShop(new LesserShops(shop, tick: 1).Only(Commitment.AllOf(shop))).IsFeasible);
     }
 
+    /// <summary>Each deadline is a plan's completion, so no time is to spare. One job at a time is left out.</summary>
+    [Fact]
+    public void Only_AnyJobsOfAShopWithAPlan_HaveOneToo()
+    {
+        var lesser = (
+            from seed in TinyShops.Seeds(300)
+            let shop = WithDetours(new Random(seed))
+            let plan = Solver.Solve(shop, Proving with { Method = Method.Grasp, Iterations = 2 })
+            let tight =
+                shop with { Jobs = [.. shop.Jobs.Zip(plan.Jobs, (job, end) => job with { Deadline = end.Completion })] }
+            from dropped in Commitment.AllOf(tight).Where(each => each.IsOfJob)
+            select new LesserShops(tight, tick: 1).Only([.. Commitment.AllOf(tight).Except([dropped])])).ToList();
+
+        Assert.All(lesser, shop => Assert.True(new SolvedShop(shop).IsFeasible, Given.Content(shop)));
+        Assert.InRange(lesser.Count(shop => shop.HasSetups), lesser.Count / 4, lesser.Count);
+    }
+
+    [Fact]
+    public void Solve_DeadlinesThatClashOnlyByTheirSetups_NamesThem()
+    {
+        static Job JobOf(int number) => new($"J{number}")
+        {
+            Deadline = number < 3 ? 35 : null,
+            Operations = [Operation.On(("M", 10)) with { Family = $"F{number % 3}" }],
+        };
+        var machine = new Machine(
+            "M") { Setups = [.. Enumerable.Range(0, 3).Select(to => new Setup { To = $"F{to}", Duration = 2 })] };
+
+        var shop =
+            TinyShops.Prepare(new() { Machines = [machine], Jobs = [.. Enumerable.Range(0, 200).Select(JobOf)] });
+
+        Assert.True(shop.Clashes.TryProve(nearest: null, CancellationToken.None));
+    }
+
     [Fact]
     public void Solve_ThreeDeadlinesThatClashInAPlant_NamesThoseThree()
     {
@@ -150,5 +184,33 @@ public sealed class PromiseTests
         Assert.StartsWith("No plan can keep M's maintenance task 1", Solver.Solve(shop, Proving).Reason);
         Assert.Equal(9,
             Solver.Solve(shop with { Jobs = [new("J") { Operations = [Operation.On(("M", 6))] }] }, Proving).Objective);
+    }
+
+    /// <summary>One machine, on which a short operation of a third family often saves a long changeover.</summary>
+    private static Instance WithDetours(Random random)
+    {
+        string?[] families = ["A", "B", "C", null];
+        Operation NewStep() => Operation.On(("M", random.Next(4))) with
+        {
+            Family = families[random.Next(11) / 3],
+            Release = random.Next(2) * random.Next(16),
+        };
+        var machine = new Machine("M")
+        {
+            Setups =
+            [
+                .. from before in families
+                   from after in families.OfType<string>()
+                   where random.Next(6) > 0
+                   select new Setup { From = before, To = after, Duration = random.Next(2) == 0 ? 12 : random.Next(3) },
+            ],
+            Maintenance = random.Next(3) > 0 ? [] : [new() { Duration = 1, EarliestEnd = 5, LatestEnd = 6 }],
+        };
+        return new()
+        {
+            Weights = new() { FlowTime = 1 },
+            Machines = [machine],
+            Jobs = [.. Enumerable.Range(1, 4).Select(number => new Job($"J{number}") { Operations = [NewStep()] })],
+        };
     }
 }
