@@ -37,6 +37,7 @@ internal static class PlanPage
         plan.Times.Unit,
         Formula = PlanView.Formula(plan.Weights),
         Gantt = Page.Gantt(plan, withJobView: true),
+        OmitsUpkeep = plan.Instance.HasRecurringTasks || plan.Instance.Services.Any(),
         Loads = plan.Loads().Select(load => new
         {
             Machine = Words.Printable(load.Machine),
