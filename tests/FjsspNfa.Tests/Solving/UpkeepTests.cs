@@ -2,11 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using FjsspNfa.Checking;
 using FjsspNfa.Engine;
-using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
-using FjsspNfa.Engine.Plumbing;
-using FjsspNfa.Engine.Search.Annealing;
-using FjsspNfa.Engine.Timing;
 using FjsspNfa.Proofs;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;
@@ -90,30 +86,6 @@ public sealed class UpkeepTests
             Assert.InRange(shop.WeightsOr(null).ObjectiveOf(again), 0, each.Result.Objective!.Value);
         });
     }
-
-    /// <summary>Edits are timed only in part, and maintenance holds crews that no slot lists.</summary>
-    [Fact]
-    public void Annealing_InTheLastWindow_KeepsTheTallyOfTimingTheWholeList() => Assert.All(
-        Larger.Select(shop => TinyShops.Prepare(shop))
-            .Where(shop => shop is { IsFeasible: true, Problem.OperationCount: > 0 }),
-        shop =>
-        {
-            var (space, random) = (shop.SpaceFor(shop.Goal), new Rng(1));
-            var energy = new Energy(space.Problem, space.Goal);
-            var (annealer, afresh) = (new Annealer(space, energy), new Annealer(space, energy));
-            var start = TinyShops.SomePlan(space);
-            var slots = Slot.ListOf(space.Problem, start);
-            annealer.Load(slots, random.Next(slots.Length / 2)..);
-            annealer.BeginWindow();
-            for (int batch = 0; batch < 10; batch++)
-            {
-                annealer.Advance(trials: 15, energy.StepNear(start.Score), random);
-                annealer.CopyWindowTo(slots);
-                afresh.Load(slots, ..);
-                Assert.Equal(
-                    (shop.Instance.Name, afresh.Tally.Standing), (shop.Instance.Name, annealer.Tally.Standing));
-            }
-        });
 
     [Fact]
     public void CpSat_WithAnIncumbent_AcceptsItsHint() => Assert.All(

@@ -119,6 +119,10 @@ internal static class TinyShops
             .Concat(Staffed(count / 3, mostOperations, mostOperations / 3, mostHorizon)))
             .Where(each => each.Space.Problem.OperationCount > 0 && each.Space.Goal.IsSureOfAPlan);
 
+    public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerMaintained(int count, int mostOperations) =>
+        Feasible(Maintained(count, mostOperations, mostTasks: 5, int.MaxValue))
+            .Where(each => each.Space.Problem.OperationCount > 0);
+
     /// <summary>The same with the goals that the tabu search is given. Half of them still have releases.</summary>
     public static IEnumerable<(PreparedShop Shop, SearchSpace Space)> LargerForTabu(int count, int mostOperations) => Feasible(
         Both(count, mostOperations, mostTasks: mostOperations / 3).Chunk(2)

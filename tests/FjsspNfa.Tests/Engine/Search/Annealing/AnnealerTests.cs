@@ -35,7 +35,8 @@ public sealed class AnnealerTests
     /// <summary>A window that reaches the list's end has no estimate in it, wherever it begins.</summary>
     [Fact]
     public void Advance_InTheLastWindow_KeepsTheTallyOfTimingTheWholeList() => Assert.All(
-        TinyShops.Larger(60, mostOperations: 60).Concat(TinyShops.LargerPlants(240, mostOperations: 60)), each =>
+        TinyShops.Larger(60, mostOperations: 60).Concat(TinyShops.LargerPlants(240, mostOperations: 60))
+            .Concat(TinyShops.LargerMaintained(200, mostOperations: 30)), each =>
     {
         var (space, random) = (each.Space, new Rng(1));
         var energy = new Energy(space.Problem, space.Goal);
