@@ -16,7 +16,7 @@ install_commit() {
 
 # Solves with both tools in turn, and prints the two results as one array: beside NAME SHOP ARGUMENTS...
 beside() {
-  tool=$output/earlier/fjssp solve "$1-earlier" "${@:2}"
+  tool=$output/${earlier:-earlier}/fjssp solve "$1-earlier" "${@:2}"
   solve "$@"
   jq -sc 'map({objective, trace})' "$output/$1-earlier.json" "$result"
 }

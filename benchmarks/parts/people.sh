@@ -28,24 +28,32 @@ part_people() {
   listed_row "10 with operators, 10 s" operators json 10
 }
 
-part_staffed_plants() {
-  local -A annealing=([20]=1324500 [100]=12446111 [400]=59189366 [2000]=471621393)
-  local size seed seconds
+plant_header() {
   header Shop "Listed annealing" "Ours, 2 s" "Ours, 10 s" "Its worst seed over its best" "Against the annealing" Bound
-  for size in 20 100 400 2000; do
-    for seconds in 2 10; do
-      for seed in {1..5}; do
-        solve "staffed-$size-${seconds}s-$seed" "$data/plants/factory-$size-staffed.json" --time-limit $seconds --seed "$seed"
-      done
+}
+
+# Five seeds at two limits, beside a listed cost: plant_row NAME COST
+plant_row() {
+  local seed seconds
+  for seconds in 2 10; do
+    for seed in {1..5}; do
+      solve "$1-${seconds}s-$seed" "$data/plants/$1.json" --time-limit $seconds --seed "$seed"
     done
-    report 'def millions: . / 1e6 | fixed(2);
-      .[5:] as $long | ($long | mean(.objective)) as $ours | [
-        "factory-\($size)-staffed", ($other, (.[:5] | mean(.objective)), $ours | millions),
-        ($long | map(.objective) | max / min | fixed(2)), ($ours / $other - 1 | percent),
-        ($long | mean(.lowerBound) | millions)
-      ] | row' -s --arg size $size --argjson other "${annealing[$size]}" \
-      "$output/staffed-$size"-2s-?.json "$output/staffed-$size"-10s-?.json
   done
+  report 'def millions: . / 1e6 | fixed(if . < 1 then 3 else 2 end);
+    .[5:] as $long | ($long | mean(.objective)) as $ours | [
+      $name, ($other, (.[:5] | mean(.objective)), $ours | millions),
+      ($long | map(.objective) | max / min | fixed(2)), ($ours / $other - 1 | percent),
+      ($long | mean(.lowerBound) | millions)
+    ] | row' -s --arg name "$1" --argjson other "$2" "$output/$1"-2s-?.json "$output/$1"-10s-?.json
+}
+
+part_staffed_plants() {
+  plant_header
+  plant_row factory-20-staffed 1324500
+  plant_row factory-100-staffed 12446111
+  plant_row factory-400-staffed 59189366
+  plant_row factory-2000-staffed 471621393
 }
 
 part_staffed_scale() {
