@@ -130,8 +130,10 @@ public sealed class PromiseTests
             Deadline = number < 3 ? 35 : null,
             Operations = [Operation.On(("M", 10)) with { Family = $"F{number % 3}" }],
         };
-        var machine = new Machine(
-            "M") { Setups = [.. Enumerable.Range(0, 3).Select(to => new Setup { To = $"F{to}", Duration = 2 })] };
+        var machine = new Machine("M")
+        {
+            Setups = [.. Enumerable.Range(0, 3).Select(to => new Setup { To = $"F{to}", Duration = 2 })],
+        };
 
         var shop =
             TinyShops.Prepare(new() { Machines = [machine], Jobs = [.. Enumerable.Range(0, 200).Select(JobOf)] });
