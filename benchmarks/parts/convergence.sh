@@ -14,9 +14,9 @@ install_commit() {
   rm -rf "$2/source"
 }
 
-# Solves with both tools in turn, and prints the two results as one array: beside NAME SHOP ARGUMENTS...
+# Solves with $baseline and our tool in turn, and prints the two results as one array: beside NAME SHOP ARGUMENTS...
 beside() {
-  tool=$output/${earlier:-earlier}/fjssp solve "$1-earlier" "${@:2}"
+  tool=$output/$baseline/fjssp solve "$1-earlier" "${@:2}"
   solve "$@"
   jq -sc 'map({objective, trace})' "$output/$1-earlier.json" "$result"
 }
@@ -63,7 +63,7 @@ go_on_with() {
 
 part_convergence() {
   local name shop known form=() lawrence=()
-  install_commit $baseline "$output/earlier" ""
+  install_commit $baseline "$output/$baseline" ""
   header Measure $baseline Ours
   converge_on factory-100
   for name in factory-400 factory-2000; do

@@ -33,10 +33,13 @@ part_promises() {
   jq '(.jobs[] | select(.id | IN("O78", "O79", "O84"))).deadline = 843' \
     "$data/plants/factory-100.json" >"$output/clash.json"
   for seed in {1..5}; do
-    solve "unpromised-$seed" "$plant" --seed "$seed" && plan=$result
-    promised 0 && solve "deadlines-$seed" "$output/promised.json" --seed "$((seed + 5))"
-    promised 20 && solve "pins-$seed" "$output/promised.json" --seed "$((seed + 5))" --start "$plan"
-    solve "clash-$seed" "$output/clash.json" --seed "$seed"
+    solve "unpromised-$seed" "$plant" --seed "$seed"
+    plan=$result
+    promised 0
+    solve "deadlines-$seed" "$output/promised.json" --seed "$((seed + 5))"
+    promised 20
+    solve "pins-$seed" "$output/promised.json" --seed "$((seed + 5))" --start "$plan"
+    may_clash=1 solve "clash-$seed" "$output/clash.json" --seed "$seed"
   done
   answers() {
     report "map($3) | [\$title, \"\\(length) of 5\", (median(.), max | fixed(1) + \" s\")] | row" \
@@ -50,14 +53,14 @@ part_promises() {
 }
 
 part_plain_shops() {
-  local commit=5540c71 shop name seed
-  install_commit $commit "$output/before-upkeep" ""
-  header Shop $commit Ours Difference
+  local baseline=5540c71 shop name seed
+  install_commit $baseline "$output/$baseline" ""
+  header Shop $baseline Ours Difference
   for shop in "$FJSPLIB"/{Brandimarte1993/mk10,DauzerePeresPaulli1994/18a}.txt \
     "$data"/plants/factory-{100,400,400-staffed}.json; do
     name=$(basename "${shop%.*}")
     for seed in {1..10}; do
-      earlier=before-upkeep beside "plain-$name-$seed" "$shop" --time-limit 4 --seed "$seed"
+      beside "plain-$name-$seed" "$shop" --time-limit 4 --seed "$seed"
     done | report 'transpose | map(mean(.objective)) | [$name, (.[] | grouped), (.[1] / .[0] - 1 | percent)] | row' \
       -s --arg name "$name"
   done
