@@ -170,8 +170,8 @@ internal sealed class Dispatcher
     private int BestAlternative(int operation, int now)
     {
         (double Value, int Alternative) best = (double.PositiveInfinity, -1);
-        for (int alternative =
-            problem.AlternativeStart[operation]; alternative < problem.AlternativeStart[operation + 1]; alternative++)
+        int end = problem.AlternativeStart[operation + 1];
+        for (int alternative = problem.AlternativeStart[operation]; alternative < end; alternative++)
         {
             var (machine, duration) = (problem.MachineOf[alternative], problem.DurationOf[alternative]);
             double start = problem.Hours.EarliestStart(operation, machine, duration, FreeOf(machine), setup: 0, now);
