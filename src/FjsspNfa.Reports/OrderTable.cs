@@ -9,6 +9,7 @@ internal sealed class OrderTable(Timeline timeline)
     private const int MostNamed = 3;
 
     private readonly TimeText times = timeline.Times;
+    private readonly List<string> labelNames = LabelSets.NamesIn(timeline.Instance.Jobs.Select(job => job.Labels));
     private readonly List<Order> orders =
     [
         .. timeline.Instance.Jobs.Select((job, index) => new Order(index, job, timeline.ByJob[index][^1].End))
@@ -44,14 +45,14 @@ internal sealed class OrderTable(Timeline timeline)
             [
                 "Order", "Weight", "Release", "Due", "Completion",
                 inWords || times.Unit is null ? "Lateness" : $"Lateness ({times.Unit})", "Waited most for",
+                .. labelNames.Select(name => (Cell)name),
             ],
             .. orders.Select(Cell[] (order) =>
             [
-                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates), Cell.At(
-                    order.Job.Due, times.Dates),
-                Cell.At(order.Completion, times.Dates), LatenessOf(order, inWords), order.Lateness > 0
-                    ? CauseOf(order)
-                    : null,
+                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates),
+                Cell.At(order.Job.Due, times.Dates), Cell.At(order.Completion, times.Dates), LatenessOf(order, inWords),
+                order.Lateness > 0 ? CauseOf(order) : null,
+                .. labelNames.Select(name => (Cell)order.Job.Labels.GetValueOrDefault(name)),
             ]),
         ]);
 

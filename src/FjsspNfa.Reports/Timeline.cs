@@ -155,9 +155,13 @@ internal sealed class Timeline
 
         var (job, operation) = (Instance.Jobs[bar.Job], bar.Operation!);
         decimal paused = bar.FollowsCalendar ? bar.End - bar.Start - bar.Duration : 0;
+        string step = operation.Number is { } number
+            ? $"step {number}"
+            : $"operation {bar.Position} of {job.Operations.Count}";
         string?[] clauses =
         [
-            $"{job.Id}, operation {bar.Position} of {job.Operations.Count}{Named(operation.Name)}: on {machine} {during}",
+            $"{job.Id}, {step}{Named(operation.Name == operation.Number ? null : operation.Name)}: on {machine} {during}",
+            LabelSets.InWords(job.Labels.Concat(operation.Labels)),
             bar.Chosen.All.Any() ? $"with {Words.List(bar.Chosen.All)}" : null,
             bar.IsFixed ? bar.Certainty : null,
             bar.SetupStart < bar.Start ? $"setup for {operation.Family} from {Times.Point(bar.SetupStart)}" : null,

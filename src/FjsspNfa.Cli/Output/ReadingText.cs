@@ -68,6 +68,7 @@ internal static class ReadingText
     {
         static string Notes(params string?[] notes) => string.Concat(notes.OfType<string>().Select(note => $"; {note}"));
         yield return $"\nThe first job is {Words.Quote(job.Id)}" + Notes(
+            LabelSets.InWords(job.Labels),
             job.Release > 0 ? $"released at {times.Point(job.Release)}" : null,
             job.Due is { } due ? $"due at {times.Point(due)}" : null,
             job.Deadline is { } deadline ? $"deadline at {times.Point(deadline)}" : null,
@@ -76,8 +77,10 @@ internal static class ReadingText
         foreach (var (index, operation) in job.Operations.Index())
         {
             var ways = operation.Durations.Take(MostShown).Select(way => $"{way.Value.Text()} on {Words.Quote(way.Key)}");
-            yield return $"  {index + 1}. {(operation.Name is { } name ? $"{Words.Quote(name)}: " : "")}"
+            yield return $"  {operation.Number ?? (index + 1).Text()}. "
+                + (operation.Name is { } name && name != operation.Number ? $"{Words.Quote(name)}: " : "")
                 + Words.List(operation.Durations.Count > MostShown ? ways.Append("others") : ways, "or") + Notes(
+                    LabelSets.InWords(operation.Labels),
                     operation.DurationsByPerson.Count > 0 ? "longer with some people" : null,
                     operation.Needs.Count == 0 ? null
                         : "needs " + string.Join(

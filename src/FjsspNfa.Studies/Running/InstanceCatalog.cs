@@ -56,10 +56,11 @@ internal sealed class InstanceCatalog
         from count in Enumerable.Range(1, parts.Length)
         select string.Join('/', parts[^count..]);
 
+    /// <summary>Without labels, which one release reads from a table and an earlier one did not.</summary>
     private static string Fingerprint(Instance instance)
     {
         using var json = new MemoryStream();
-        InstanceFile.WriteTo(json, instance with { Name = null });
+        InstanceFile.WriteTo(json, instance.WithoutLabels() with { Name = null });
         return Convert.ToHexStringLower(SHA256.HashData(json.ToArray()));
     }
 

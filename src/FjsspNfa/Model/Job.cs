@@ -23,4 +23,7 @@ public sealed record Job(string Id)
 
     /// <summary>The ids of the jobs that must be finished before it starts: the parts of an assembly.</summary>
     public IReadOnlyList<string> After { get; init; } = [];
+
+    /// <summary>Texts for people, such as its customer and its quantity. They change no plan.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = LabelSets.None;
 }

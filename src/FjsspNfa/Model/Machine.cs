@@ -34,6 +34,9 @@ public sealed record Machine(string Id) : IKeepsHours
     /// </summary>
     public bool Unlimited { get; init; }
 
+    /// <summary>Texts for people, such as its name. They change no plan.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = LabelSets.None;
+
     internal IEnumerable<IUpkeep> Upkeep => Maintenance.Concat<IUpkeep>(Services);
 
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;

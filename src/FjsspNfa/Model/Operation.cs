@@ -21,6 +21,12 @@ public sealed record Operation
     /// <summary>A label that results repeat.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The text by which the planner's own system knows the step, such as "20".</summary>
+    public string? Number { get; init; }
+
+    /// <summary>Texts for people, such as its drawing. They change no plan.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = LabelSets.None;
+
     /// <summary>Time that passes after it before what follows may start. It holds no machine.</summary>
     public decimal Wait { get; init; }
 

@@ -16,6 +16,9 @@ public sealed record Resource(string Id) : IKeepsHours
     /// <summary>When it is away, whatever its shifts and overtime say.</summary>
     public IReadOnlyList<Period> Closed { get; init; } = [];
 
+    /// <summary>Texts for people, such as a name. They change no plan.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = LabelSets.None;
+
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
 
     /// <summary>With its spans counted from another time 0.</summary>

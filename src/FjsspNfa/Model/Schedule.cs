@@ -43,6 +43,9 @@ public sealed record ScheduledOperation
     /// <summary>The operation's name in the instance, if it has one.</summary>
     public string? Name { get; init; }
 
+    /// <summary>The operation's number in the instance, if it has one.</summary>
+    public string? Number { get; init; }
+
     /// <summary>
     /// The ids chosen for each of its needs: the person if the duration depends on one, the machine's needs, its own.
     /// </summary>

@@ -107,6 +107,7 @@ internal sealed class Outcome(
             Job = job.Id,
             Operation = work.Index + 1,
             Name = work.Operation!.Name,
+            Number = work.Operation.Number,
             Machine = place.Machine,
             Start = place.Start,
             End = place.End,

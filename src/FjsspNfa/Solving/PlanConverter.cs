@@ -137,6 +137,7 @@ internal sealed class PlanConverter
             Job = instance.Jobs[job].Id,
             Operation = step + 1,
             Name = operation.Name,
+            Number = operation.Number,
             Machine = operation.Fixed?.Machine ?? instance.Machines[plan.MachineOf(node)].Id,
             SetupStart = node != NoNode && plan.SetupOf(node) > 0 ? problem.ToTime(plan.SetupStartOf(node)) : null,
             Start = operation.Fixed?.Start ?? problem.ToTime(plan.Start[node]),

@@ -90,6 +90,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         (decimal release, decimal? due, decimal weight) = (0, null, 1);
         decimal? deadline = null;
         IReadOnlyList<string> after = [];
+        var labels = LabelSets.None;
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
@@ -109,8 +110,10 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                     break;
                 case "weight": weight = json.IsNull ? weight : json.Number(InstanceRules.WeightFault); break;
                 case "after": after = json.OptionalList(ReadPart); break;
+                case "labels": labels = json.Texts(); break;
                 default:
-                    throw json.UnknownField(Owner, "id", "operations", "release", "due", "deadline", "weight", "after");
+                    throw json.UnknownField(
+                        Owner, "id", "operations", "release", "due", "deadline", "weight", "after", "labels");
             }
         }
 
@@ -123,6 +126,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
             Deadline = deadline,
             Weight = weight,
             After = after,
+            Labels = labels,
         };
     }
 
@@ -135,6 +139,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         (string? name, Dictionary<string, decimal>? durations) = (null, null);
         (decimal wait, string? family, bool isPausable, FixedWork? fact) = (0, null, true, null);
         (decimal release, Pin? pin, var assumed) = (0, null, Assumption.None);
+        (string? number, var labels) = (null, LabelSets.None);
         IReadOnlyList<Need> needs = [];
         Dictionary<string, IReadOnlyDictionary<string, decimal>>? byPerson = null;
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
@@ -144,6 +149,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "durations": (durations, byPerson) = ReadDurations(ref json); break;
                 case "needs": needs = staff.ReadNeeds(ref json); break;
                 case "name": name = json.OptionalText(); break;
+                case "number": number = json.OptionalText(); break;
+                case "labels": labels = json.Texts(); break;
                 case "wait": wait = json.IsNull ? 0 : json.Time(); break;
                 case "family": family = json.OptionalText(); break;
                 case "pausable": isPausable = json.IsNull || json.Boolean(); break;
@@ -153,7 +160,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 case "fixed": (fact, assumed) = ReadFixed(ref json); break;
                 default:
                     throw json.UnknownField(
-                    Owner, "durations", "name", "wait", "family", "pausable", "needs", "release", "pinned", "fixed");
+                        Owner, "durations", "name", "wait", "family", "pausable", "needs", "release", "pinned", "fixed",
+                        "number", "labels");
             }
         }
 
@@ -161,6 +169,8 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         {
             Durations = durations ?? throw json.Missing("durations", Owner),
             Name = name,
+            Number = number,
+            Labels = labels,
             DurationsByPerson = byPerson ?? NoPeople,
             Needs = needs,
             Wait = wait,

@@ -54,6 +54,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     private void WriteMachine(Machine machine)
     {
         json.WriteString("id", machine.Id);
+        json.WriteNamedTexts("labels", machine.Labels);
         json.WriteIfPresent("family", machine.Family);
         json.WriteAny("setups", machine.Setups, setup =>
         {
@@ -74,6 +75,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     private void WriteResource(Resource resource)
     {
         json.WriteString("id", resource.Id);
+        json.WriteNamedTexts("labels", resource.Labels);
         json.WriteIfPresent("capacity", resource.Capacity == 1 ? null : resource.Capacity);
         WriteHours(resource);
     }
@@ -137,6 +139,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
     public void WriteJob(Job job)
     {
         json.WriteString("id", job.Id);
+        json.WriteNamedTexts("labels", job.Labels);
         WritePoint("release", job.Release == 0 ? null : job.Release);
         WritePoint("due", job.Due);
         WritePoint("deadline", job.Deadline);
@@ -151,7 +154,9 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
 
     private void WriteOperation(Operation operation)
     {
+        json.WriteIfPresent("number", operation.Number);
         json.WriteIfPresent("name", operation.Name);
+        json.WriteNamedTexts("labels", operation.Labels);
         WriteDurations("durations", operation.Durations, operation.DurationsByPerson);
         json.WriteAny("needs", operation.Needs, WriteNeed);
         json.WriteIfPresent("family", operation.Family);

@@ -95,6 +95,23 @@ internal ref struct JsonCursor
 
     public string? OptionalText() => IsNull ? null : Text();
 
+    /// <summary>An object whose fields are all texts, in their order.</summary>
+    public IReadOnlyDictionary<string, string> Texts()
+    {
+        if (IsNull)
+        {
+            return LabelSets.None;
+        }
+
+        OrderedDictionary<string, string> texts = [];
+        for (var seen = BeginObject(Words.Quote(Field)); NextField(seen);)
+        {
+            texts[Field] = Text();
+        }
+
+        return texts;
+    }
+
     public readonly bool Boolean() => reader.TokenType is JsonTokenType.True or JsonTokenType.False
         ? reader.GetBoolean()
         : throw Error($"{Words.Quote(Field)} must be true or false, without quotes.");

@@ -82,6 +82,15 @@ internal static class JsonOutput
         json.WriteEndArray();
     }
 
+    /// <summary>An object of texts, which is left out if it is empty.</summary>
+    public static void WriteNamedTexts(this Utf8JsonWriter json, string field, IReadOnlyDictionary<string, string> texts)
+    {
+        if (texts.Count > 0)
+        {
+            json.WriteObject(field, () => texts.ToList().ForEach(text => json.WriteString(text.Key, text.Value)));
+        }
+    }
+
     /// <summary>The field <c>resources</c>, which is left out where there are no needs.</summary>
     public static void WriteChosen(this Utf8JsonWriter json, Chosen chosen)
     {

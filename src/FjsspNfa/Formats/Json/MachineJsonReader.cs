@@ -34,10 +34,11 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 case "closed": machine = machine with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
                 case "needs": machine = machine with { Needs = staff.ReadNeeds(ref json) }; break;
                 case "unlimited": machine = machine with { Unlimited = !json.IsNull && json.Boolean() }; break;
+                case "labels": machine = machine with { Labels = json.Texts() }; break;
                 default:
                     throw json.UnknownField(
-                        Owner, "id", "maintenance", "services", "family", "setups", "shifts", "overtime",
-                            "closed", "needs", "unlimited");
+                        Owner, "id", "maintenance", "services", "family", "setups", "shifts", "overtime", "closed",
+                        "needs", "unlimited", "labels");
             }
         }
 
@@ -58,7 +59,8 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 case "shifts": read = read with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) }; break;
                 case "overtime": read = read with { Overtime = json.OptionalList(ReadCalendarSpan) }; break;
                 case "closed": read = read with { Closed = json.OptionalList(ReadCalendarSpan) }; break;
-                default: throw json.UnknownField(Owner, "id", "capacity", "shifts", "overtime", "closed");
+                case "labels": read = read with { Labels = json.Texts() }; break;
+                default: throw json.UnknownField(Owner, "id", "capacity", "shifts", "overtime", "closed", "labels");
             }
         }
 

@@ -47,6 +47,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
         {
             json.WriteString("job", entry.Job);
             json.WriteNumber("operation", entry.Operation);
+            json.WriteIfPresent("number", entry.Number);
             json.WriteIfPresent("name", entry.Name);
             json.WriteString("machine", entry.Machine);
             if (entry.SetupStart is { } setupStart)
@@ -123,7 +124,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
         ref JsonCursor json, string owner, string positionField, out (int? Occurrence, decimal? WindowUsed) ofTask)
     {
         ofTask = default;
-        string? job = positionField == "operation" ? null : "", machine = null, name = null;
+        string? job = positionField == "operation" ? null : "", machine = null, name = null, number = null;
         decimal?[] stated = new decimal?[TimeFields.Length], dated = new decimal?[TimeFields.Length];
         int? position = null;
         Chosen chosen = default;
@@ -134,6 +135,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
                 case "job": job = json.Text(); break;
                 case "machine": machine = json.Text(); break;
                 case "name": name = json.OptionalText(); break;
+                case "number" when json.IsText: number = json.Text(); break;
                 case "resources": chosen = ResourceJsonReader.ReadChosen(ref json); break;
                 case "setupStart" or "occurrence" or "windowUsed" when json.IsNull: break;
                 case "occurrence" when positionField == "task": ofTask.Occurrence = json.WholeNumber(); break;
@@ -149,7 +151,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             }
         }
 
-        stated = options.PrefersDates ? [.. dated.Zip(stated, (date, number) => date ?? number)] : stated;
+        stated = options.PrefersDates ? [.. dated.Zip(stated, (date, time) => date ?? time)] : stated;
         WarnIfDatesDiffer(ref json, stated, dated);
         return new ScheduledOperation
         {
@@ -160,6 +162,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
             End = stated[2] ?? dated[2] ?? throw json.Missing("end", owner),
             Job = job ?? throw json.Missing("job", owner),
             Name = name,
+            Number = number,
             Chosen = chosen,
         };
     }
