@@ -2,7 +2,8 @@ using FjsspNfa.Checking;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Excel;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using FjsspNfa.Certifying;
 using FjsspNfa.Cli.Output;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 
 namespace FjsspNfa.Cli;
 

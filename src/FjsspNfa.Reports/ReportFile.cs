@@ -1,7 +1,7 @@
 using System.Text;
 using FjsspNfa.Checking;
-using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Charts;
 using FjsspNfa.Reports.Excel;

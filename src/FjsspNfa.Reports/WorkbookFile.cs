@@ -1,5 +1,5 @@
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Excel;
 

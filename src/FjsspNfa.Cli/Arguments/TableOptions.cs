@@ -1,5 +1,5 @@
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Cli.Arguments;

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;

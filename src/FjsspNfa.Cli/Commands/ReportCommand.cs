@@ -3,6 +3,7 @@ using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
 using static FjsspNfa.Cli.Arguments.CommonOptions;

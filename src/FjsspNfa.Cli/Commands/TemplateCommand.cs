@@ -1,5 +1,5 @@
 using FjsspNfa.Cli.Arguments;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Excel;
 using static FjsspNfa.Cli.Arguments.CommonOptions;

@@ -1,5 +1,6 @@
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;

@@ -1,6 +1,6 @@
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Cli.Output;

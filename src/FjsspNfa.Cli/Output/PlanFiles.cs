@@ -1,4 +1,5 @@
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
 

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Reports.Excel;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 
 namespace FjsspNfa.Reports.Excel;
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports.Excel;

@@ -3,6 +3,7 @@ using System.Xml;
 using DocumentFormat.OpenXml.Packaging;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using Xml = DocumentFormat.OpenXml.Spreadsheet;

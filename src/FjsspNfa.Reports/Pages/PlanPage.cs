@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Charts;

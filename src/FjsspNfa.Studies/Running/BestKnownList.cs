@@ -1,4 +1,6 @@
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Studies.Generation;

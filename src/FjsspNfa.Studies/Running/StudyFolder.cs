@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Studies.Running;

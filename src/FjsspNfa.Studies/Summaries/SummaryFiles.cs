@@ -1,4 +1,4 @@
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Reports.Pages;
 using FjsspNfa.Studies.Running;

@@ -2,7 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
 using FjsspNfa.Certificates;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 

@@ -1,5 +1,5 @@
 using FjsspNfa.Certificates;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Certifying;

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 

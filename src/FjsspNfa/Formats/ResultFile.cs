@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 

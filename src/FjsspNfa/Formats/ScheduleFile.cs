@@ -1,4 +1,6 @@
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Json;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 

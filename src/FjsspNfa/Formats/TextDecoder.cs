@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 

@@ -1,5 +1,5 @@
 using FjsspNfa.Engine.Exact;
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 

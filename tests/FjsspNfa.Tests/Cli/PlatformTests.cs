@@ -1,4 +1,4 @@
-using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Headers;
 
 namespace FjsspNfa.Tests.Cli;

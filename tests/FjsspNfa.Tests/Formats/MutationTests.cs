@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Running;
 

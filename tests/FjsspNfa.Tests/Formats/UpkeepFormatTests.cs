@@ -1,5 +1,6 @@
 using System.Text;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Replanning;
 using FjsspNfa.Reports;
 using FjsspNfa.Reports.Excel;

@@ -1,6 +1,5 @@
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Shops;
-using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Tests.Formats;
 

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Reports.Excel;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;

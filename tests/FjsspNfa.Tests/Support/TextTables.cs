@@ -1,5 +1,6 @@
 using System.Text;
 using FjsspNfa.Formats;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Shops;
 using FjsspNfa.Formats.Tables;
 

@@ -71,7 +71,7 @@ internal sealed class Heading
     public static Heading? Exact(Table table, Role[] required, ReadOptions options, bool takesFlags = false)
     {
         static bool Names(Row row, Role role) => Array.Exists(row.Cells, cell =>
-            cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell) && HeaderWords.GroupOf(cell.Text, role) >= 0);
+            cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell) && ExactHeaders.GroupOf(cell.Text, role) >= 0);
         int index = table.Rows.Take(MostTitleRows).ToList()
             .FindIndex(row => Array.TrueForAll(required, role => Names(row, role)));
         return index < 0 ? null : new Heading(table, index, options, takesFlags) { PrefersExact = true };
@@ -176,7 +176,7 @@ internal sealed class Heading
     private int ExactGroup(int column, Role role)
     {
         bool IsEach() => UsesVocabulary && this[column] is { Label: null } phrase && phrase.Has(Concept.Each);
-        int group = HeaderWords.GroupOf(Row[column].Text, role == Role.PerPiece ? Role.Duration : role);
+        int group = ExactHeaders.GroupOf(Row[column].Text, role == Role.PerPiece ? Role.Duration : role);
         return group >= 0 && role is Role.Duration or Role.PerPiece && IsEach() != (role == Role.PerPiece) ? -1 : group;
     }
 

@@ -1,4 +1,3 @@
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Headers;

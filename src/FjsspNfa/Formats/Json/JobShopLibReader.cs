@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;

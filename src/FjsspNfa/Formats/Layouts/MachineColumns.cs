@@ -126,7 +126,7 @@ internal static class MachineColumns
             phrase.Label is not null ? phrase.Has(Concept.Cost | Concept.Quantity | Concept.Date | Concept.Setup)
             : phrase.Has(phrase.IsKnown ? NoMachine : NoTimes)
                 || (phrase.Words is [.., var last] && last.HasFlag(Concept.Type)) || HasRole();
-        return !HeaderWords.IsNotAMachine(heading.Row[column].Text) && !(heading.UsesVocabulary && IsOther());
+        return !ExactHeaders.IsNotAMachine(heading.Row[column].Text) && !(heading.UsesVocabulary && IsOther());
     }
 
     /// <summary>Version 1 kept a unit as part of the name, and so do the tables that it read.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Layouts;

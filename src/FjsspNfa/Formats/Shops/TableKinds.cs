@@ -19,7 +19,7 @@ internal static class TableKinds
 
         Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration];
         List<int>[] groups = Array.ConvertAll(roles, role =>
-            heading.Row.Cells.Select(cell => HeaderWords.GroupOf(cell.Text, role)).Where(group => group >= 0).Order()
+            heading.Row.Cells.Select(cell => ExactHeaders.GroupOf(cell.Text, role)).Where(group => group >= 0).Order()
                 .ToList());
         bool hasTie = Array.Exists(groups, found => found is [var first, var second, ..] && first == second);
         return !hasTie && (groups[2].Count > 0) == (groups[3].Count > 0) ? heading : null;

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
@@ -56,7 +57,7 @@ internal static class CsvFile
     {
         List<Row> rows = [.. Rows(text, separator, strict: false).Take(RowsToSniff)];
         List<Row> split = rows.FindAll(row => row.Cells.Length > 1);
-        int exact = split.Select(row => row.Cells.Count(cell => HeaderWords.IsKnown(cell.Text))).DefaultIfEmpty().Max();
+        int exact = split.Select(row => row.Cells.Count(cell => ExactHeaders.IsKnown(cell.Text))).DefaultIfEmpty().Max();
         int known = split.Take(RowsWithHeaders).Select(row => Heading.CountKnown(row, new())).DefaultIfEmpty().Max();
         int width = rows.Count == 0 ? 0 : rows[^1].Cells.Length;
         return (exact < 2 ? 0 : exact, known, width > 1 && rows.TrueForAll(row => row.Cells.Length == width), split.Count);

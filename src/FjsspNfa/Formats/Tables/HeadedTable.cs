@@ -91,7 +91,7 @@ internal sealed class HeadedTable
         bool mayHaveUnit = this[role] == column || header.AsSpan().ContainsAny('(', '[')
             || Heading[column].Has(Concept.Length);
         units[column] = stated ?? (mayHaveUnit ? Heading[column].Unit : null)
-            ?? (this[role] == column && Heading.IsExact(column, role) ? HeaderWords.UnitOf(header) : null);
+            ?? (this[role] == column && Heading.IsExact(column, role) ? ExactHeaders.UnitOf(header) : null);
     }
 
     /// <summary>For columns whose headers are names, while the corner or the sheet's name has the unit.</summary>

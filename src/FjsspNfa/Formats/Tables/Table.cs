@@ -1,4 +1,5 @@
 using System.Text;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Text;

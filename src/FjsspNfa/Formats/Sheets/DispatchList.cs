@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats.Tables;
+namespace FjsspNfa.Formats.Sheets;
 
 /// <summary>A schedule as a table: what each machine does, in order, with its maintenance in place.</summary>
 internal static partial class DispatchList

@@ -1,6 +1,6 @@
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats;
+namespace FjsspNfa.Formats.Files;
 
 /// <summary>Replaces a file in one step, so that a reader or a crash meets either the old one or the new one, whole.</summary>
 internal static class AtomicFile

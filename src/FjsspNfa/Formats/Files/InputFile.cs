@@ -1,6 +1,6 @@
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats;
+namespace FjsspNfa.Formats.Files;
 
 /// <summary>A file's bytes, read within the size limit, and its name for messages.</summary>
 internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)

@@ -1,6 +1,6 @@
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats.Tables;
+namespace FjsspNfa.Formats.Headers;
 
 /// <summary>What a column holds. <c>--column</c> and <c>inspect</c> spell these as keywords.</summary>
 internal enum Role

@@ -1,7 +1,7 @@
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats.Shops;
+namespace FjsspNfa.Formats.Sheets;
 
 /// <summary>An instance as linked tables that read back to the same instance.</summary>
 internal sealed class InstanceTables(Instance instance)

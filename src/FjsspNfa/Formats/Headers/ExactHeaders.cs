@@ -1,13 +1,13 @@
 using System.Text.RegularExpressions;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats.Tables;
+namespace FjsspNfa.Formats.Headers;
 
 /// <summary>
 /// The exact headers of the tables that we write, and of those that version 1 read. They outrank the vocabulary, so
 /// that no word added to it changes how such a table is read. Case, spaces, punctuation and a unit do not count.
 /// </summary>
-internal static partial class HeaderWords
+internal static partial class ExactHeaders
 {
     /// <summary>Groups of synonyms, the surest first: beside "Job", a column "Part" is not the job.</summary>
     private static readonly Dictionary<Role, string[][]> Synonyms = new()

@@ -1,7 +1,9 @@
+using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Formats.Shops;
+namespace FjsspNfa.Formats;
 
 /// <summary>A folder whose files are the tables of one shop.</summary>
 internal static class ShopFolder
