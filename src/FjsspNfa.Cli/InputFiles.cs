@@ -10,10 +10,11 @@ using FjsspNfa.Reports.Excel;
 namespace FjsspNfa.Cli;
 
 /// <summary>Reads a command's files as the common options say.</summary>
-internal sealed class InputFiles(Invocation line, Terminal terminal, Journal journal)
+internal sealed class InputFiles(Invocation line, Terminal terminal, Journal journal, OutputFiles outputs)
 {
-    public ReadOptions Options { get; } = line.ToReadOptions() with
+    public ReadOptions Options { get; private set; } = line.ToReadOptions() with
     {
+        Recipe = line.Get(TableOptions.Recipe) is { } path ? RecipeFile.Parse(Open(path, terminal)) : null,
         Format = line.Get(CommonOptions.Format),
         MaintenancePath = line.Get(CommonOptions.Maintenance),
         Encoding = line.Get(CommonOptions.Encoding),
@@ -24,14 +25,15 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
         OpenWorkbook = WorkbookReader.Read,
     };
 
-    public InputFile Open(string path) =>
-        path == Invocation.StandardInput ? InputFile.Read(terminal.Input, "standard input") : InputFile.Read(path);
+    public InputFile Open(string path) => Open(path, terminal);
 
     public Instance ReadInstance(string path) => Inspect(path).Instance;
 
     public InstanceReading Inspect(string path)
     {
-        var reading = InstanceFile.Inspect(path, Options, Open);
+        var proposal = InstanceFile.Propose(path, Options, Open);
+        bool canAsk = terminal.IsInteractive && !line.Has(CommonOptions.Json) && !line.Inputs.Contains(Invocation.StandardInput);
+        var reading = proposal.Reading ?? (canAsk ? Interview(path, proposal) : throw new UnansweredException(proposal));
         return path == Invocation.StandardInput && reading.Instance.Name == path
             ? reading with { Instance = reading.Instance with { Name = "input" } }
             : reading;
@@ -55,5 +57,27 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
         var schedule = ReadSchedule(file, instance);
         Checker.Check(instance, schedule).RequireValid(file.Name);
         return schedule;
+    }
+
+    private static InputFile Open(string path, Terminal terminal) =>
+        path == Invocation.StandardInput ? InputFile.Read(terminal.Input, "standard input") : InputFile.Read(path);
+
+    private InstanceReading Interview(string path, Proposal proposal)
+    {
+        var dialogue = new Dialogue(terminal, outputs);
+        while (proposal.Reading is null)
+        {
+            var flags = dialogue.Ask(proposal) ?? throw new InputException("the tables were not read, since a question is open.");
+            journal.Record($"Answered with {Answer.Spell(flags)}");
+            Options = Options.With(flags);
+            proposal = InstanceFile.Propose(path, Options, Open);
+        }
+
+        if (!line.Has(TableOptions.OutputRecipe))
+        {
+            dialogue.OfferToSave(proposal.Reading.Recipe);
+        }
+
+        return proposal.Reading;
     }
 }

@@ -24,6 +24,11 @@ internal static class Program
                 ? Context.Execute(command, new Invocation(command.Syntax, arguments), terminal)
                 : ExitCode.Done;
         }
+        catch (UnansweredException open)
+        {
+            QuestionText.Lines(open.Proposal).ToList().ForEach(terminal.Tell);
+            return ExitCode.BadInput;
+        }
         catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
             terminal.Tell($"fjssp: {failure.Message}");

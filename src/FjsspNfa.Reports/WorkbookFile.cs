@@ -24,6 +24,11 @@ public static class WorkbookFile
     public static InstanceReading Inspect(string path, ReadOptions? options = null) =>
         InstanceFile.Inspect(path, options.WithWorkbooks());
 
+    /// <summary>Reads an instance, or gives all the questions that its tables leave open.</summary>
+    /// <exception cref="InputException">The file cannot be read, or has a fault that no choice would settle.</exception>
+    public static Proposal Propose(string path, ReadOptions? options = null) =>
+        InstanceFile.Propose(path, options.WithWorkbooks());
+
     /// <summary>Reads an instance from the rest of a stream, which stays open.</summary>
     /// <exception cref="InputException">The content is not a well-formed instance within the limits.</exception>
     public static Instance ReadInstanceFrom(Stream stream, ReadOptions? options = null) =>

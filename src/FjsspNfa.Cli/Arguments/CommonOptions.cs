@@ -17,7 +17,8 @@ internal static class CommonOptions
         new("--encoding", "NAME", TextDecoder.Named, "The encoding of text files, such as windows-1250.");
 
     public static readonly Option<char?> DecimalMark =
-        new("--decimal-mark", "MARK", Values.DecimalMark, "point or comma, for numbers like 1,250 in tables.");
+        new("--decimal-mark", "MARK", (text, flag) => TableFlags.DecimalMarkIn(text, flag),
+            "point or comma, for numbers like 1,250 in tables.");
 
     public static readonly Option<bool> Json = Option.Switch("--json", "Print one JSON document and nothing else.");
     public static readonly Option<bool> Quiet = Option.Switch("--quiet", "Show no progress.");

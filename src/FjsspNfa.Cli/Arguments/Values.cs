@@ -30,13 +30,6 @@ internal static class Values
     public static T? Keyword<T>(string text, string option)
         where T : struct, Enum => Words.ParseKeyword<T>(text, option);
 
-    public static char? DecimalMark(string text, string option) => text switch
-    {
-        "point" or "." => '.',
-        "comma" or "," => ',',
-        _ => throw new InputException(option, $"{Words.Quote(text)} is not point or comma."),
-    };
-
     public static IntRange? Range(string text, string option) =>
         text.Split('-') is { Length: <= 2 } ends && ends[0].Length > 0
         && new IntRange(Whole(ends[0], option)!.Value, Whole(ends[^1], option)!.Value) is var range

@@ -92,8 +92,10 @@ internal sealed class BenchCommand : ICommand
         }
 
         string[] notInstances =
-            [folder.Root, .. line.All(BestKnown), .. line.All(CommonOptions.Maintenance), .. line.All(
-                TableOptions.Table), .. line.All(LogFile)];
+        [
+            folder.Root, .. line.All(BestKnown), .. line.All(CommonOptions.Maintenance), .. line.All(TableOptions.Table),
+            .. line.All(TableOptions.Recipe), .. line.All(LogFile),
+        ];
         var catalog =
             new InstanceCatalog(line.Files, [.. notInstances], folder.KnownInstances(), settings, context.Inputs.Options);
         var plan = new Manifest

@@ -16,7 +16,7 @@ internal sealed class Context
     private Context(Invocation line, Terminal terminal, Journal journal, OutputFiles outputs)
     {
         (this.line, Terminal, Journal, Outputs) = (line, terminal, journal, outputs);
-        Inputs = new InputFiles(line, terminal, journal);
+        Inputs = new InputFiles(line, terminal, journal, outputs);
     }
 
     public Terminal Terminal { get; }
@@ -42,8 +42,9 @@ internal sealed class Context
         }
         catch (Exception failure)
         {
-            Action<string> log = failure is InputException ? journal.Record : journal.Detail;
-            log(failure is InputException ? failure.Message : failure.ToString());
+            bool isOfInput = failure is InputException or UnansweredException;
+            Action<string> log = isOfInput ? journal.Record : journal.Detail;
+            log(isOfInput ? failure.Message : failure.ToString());
             throw;
         }
     }

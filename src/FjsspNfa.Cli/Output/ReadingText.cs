@@ -31,7 +31,10 @@ internal static class ReadingText
 
         List<string> ignored = [.. reading.Tables.SelectMany(table => table.Columns).Where(column => column.Role == Ignored)
             .Select(column => column.Header.Length > 0 ? column.Header : column.Place)];
+        var weights = reading.Tables.SelectMany(table => table.Columns)
+            .Where(column => column is { Role: "weight", Words.Count: > 0 });
         return $"Read {Words.List(reading.Tables.Select(Of).Distinct())}{InUnit(reading.Unit)}"
+            + string.Concat(weights.Select(column => $"; {Words.Printable(column.Header)} as weights: {Meanings(column)}"))
             + (ignored.Count > 0 ? $"; ignored {Words.ListSome(ignored)}." : ".");
     }
 
@@ -46,6 +49,7 @@ internal static class ReadingText
             foreach (var column in table.Columns)
             {
                 string role = column.Role == Ignored ? "ignored" : column.Role + InUnit(column.Unit);
+                role += column.Words.Count > 0 ? $": {Meanings(column)}" : "";
                 yield return $"  {column.Place,-10} {Words.Quote(column.Header),-30} {role}";
             }
 
@@ -61,6 +65,9 @@ internal static class ReadingText
             yield return line;
         }
     }
+
+    private static string Meanings(ColumnReading column) =>
+        Words.Printable(string.Join(", ", column.Words.Select(word => $"{word.Key} {word.Value}")));
 
     private static string InUnit(ClockUnit? unit) => unit is { } known ? $", in {known.Keyword()}s" : "";
 

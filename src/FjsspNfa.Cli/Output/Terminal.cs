@@ -16,6 +16,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     private readonly Lock gate = new();
     private int statusLength;
+    private TextReader? answers;
 
     public Stream Input => input;
 
@@ -31,6 +32,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Whether standard error is a screen on which a line can be redrawn.</summary>
     public bool IsLive { get; init; }
 
+    /// <summary>Whether somebody can type an answer to what standard error shows.</summary>
+    public bool IsInteractive { get; init; }
+
     public static Terminal OfProcess()
     {
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
@@ -44,6 +48,7 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         {
             IsScreen = isScreen,
             IsLive = isLive,
+            IsInteractive = !Console.IsInputRedirected && !Console.IsErrorRedirected,
             Width = (isScreen || isLive) && Console.WindowWidth > 0 ? Math.Max(NarrowestWidth, Console.WindowWidth) : RedirectedWidth,
             HasColour = isScreen && !isDumb && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
         };
@@ -95,6 +100,14 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         catch (IOException)
         {
         }
+    }
+
+    /// <summary>Asks on standard error, and gives the line that is typed. Null at the end of the input.</summary>
+    public string? Ask(string prompt)
+    {
+        Write(error, Words.Printable(prompt));
+        answers ??= new StreamReader(input, Encoding.UTF8);
+        return answers.ReadLine()?.Trim();
     }
 
     /// <summary>Replaces the live line on standard error. Anything else that is written wipes it.</summary>

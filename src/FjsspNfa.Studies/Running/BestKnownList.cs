@@ -52,7 +52,8 @@ internal sealed class BestKnownList
 
     private static List<(string, BestKnown)> ReadTable(Table csv, ReadOptions options)
     {
-        var table = HeadedTable.Find(csv, [Role.Instance, Role.UpperBound], [Role.LowerBound], options)
+        var table = ExactTable.Find(
+            csv, [Role.Instance, Role.UpperBound], [Role.LowerBound], options.DecimalMark, options.Warn)
             ?? throw new InputException(csv.Source, "best known values need the columns instance and upper_bound, and may have lower_bound.");
         static decimal? Optional(Field field) => field.HasValue ? field.Number(InstanceRules.TimeFault) : null;
         SplitDecimals.Refuse(table);

@@ -1,6 +1,6 @@
 using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Guessing;
 using FjsspNfa.Formats.Json;
-using FjsspNfa.Formats.Shops;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Formats.Text;
 using FjsspNfa.Model;
@@ -25,8 +25,15 @@ public static class InstanceFile
     /// <exception cref="InputException">
     /// The file cannot be read, or is not a well-formed instance within the limits.
     /// </exception>
-    public static InstanceReading Inspect(string path, ReadOptions? options = null) =>
-        Inspect(path, options ?? new(), InputFile.Read);
+    public static InstanceReading Inspect(string path, ReadOptions? options = null) => Propose(path, options).Settled;
+
+    /// <summary>
+    /// Reads an instance as <see cref="Inspect"/> does, but where its tables leave something open, gives all the
+    /// questions with their choices instead of an error.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, or has a fault that no choice would settle.</exception>
+    public static Proposal Propose(string path, ReadOptions? options = null) =>
+        Propose(path, options ?? new(), InputFile.Read);
 
     /// <summary>Reads an instance in any format from the rest of a stream, which stays open.</summary>
     /// <exception cref="InputException">The content is not a well-formed instance within the limits.</exception>
@@ -44,52 +51,61 @@ public static class InstanceFile
     }
 
     /// <summary>With a way of its own to open a path, so that one may stand for a stream.</summary>
-    internal static InstanceReading Inspect(string path, ReadOptions options, Func<string, InputFile> open)
+    internal static Proposal Propose(string path, ReadOptions options, Func<string, InputFile> open)
     {
         bool isFolder = Directory.Exists(path);
-        var reading = Gather(options, open, inner => isFolder
-            ? new ShopReader(Words.Printable(path), ShopFolder.TablesIn(path, inner))
-            : ReaderOf(open(path), inner));
+        var proposal = Gather(options, open, inner => isFolder
+            ? new ShopSource(Words.Printable(path), ShopFolder.TablesIn(path, inner))
+            : SourceOf(open(path), inner));
         string name = isFolder ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
-        return reading with { Instance = reading.Instance with { Name = reading.Instance.Name ?? name } };
+        return With(proposal, instance => instance with { Name = instance.Name ?? name });
     }
 
     internal static Instance Parse(InputFile file, ReadOptions options, InputFile? maintenance = null) => Gather(
         maintenance is null ? options : options with { MaintenancePath = maintenance.Name },
         path => path == maintenance?.Name ? maintenance : InputFile.Read(path),
-        inner => ReaderOf(file, inner)).Instance;
+        inner => SourceOf(file, inner)).Settled.Instance;
+
+    private static Proposal With(Proposal proposal, Func<Instance, Instance> change) => proposal.Reading is { } reading
+        ? proposal with { Reading = reading with { Instance = change(reading.Instance) } }
+        : proposal;
 
     /// <summary>Adds the tables that the options name, and keeps the warnings with the instance.</summary>
-    private static InstanceReading Gather(
-        ReadOptions given, Func<string, InputFile> open, Func<ReadOptions, ShopReader> begin)
+    private static Proposal Gather(ReadOptions given, Func<string, InputFile> open, Func<ReadOptions, ShopSource> begin)
     {
         List<string> warnings = [];
-        var options = given with { Warn = warnings.Add + given.Warn };
-        var reader = begin(options);
-        reader.Tables.AddRange(options.TablePaths.SelectMany(path => Table.AllIn(open(path), options)));
-        var maintenance = options.MaintenancePath is { } table ? open(table) : null;
-        var reading = (reader with
+        var options = given with
         {
-            IsOneFile = reader.IsOneFile && options.TablePaths.Count == 0,
-            Maintenance = maintenance is null ? null : (maintenance.Name, Table.AllIn(maintenance, options)),
-        }).Read(options);
+            Warn = warnings.Add + given.Warn,
+            Encoding = given.Encoding ?? (given.Recipe?.Encoding is { } page ? TextDecoder.Named(page, "The recipe") : null),
+        };
+        var source = begin(options) with
+        {
+            Added = [.. options.TablePaths.SelectMany(path => TableFiles.Read(open(path), options))],
+        };
+        if (options.MaintenancePath is { } table && open(table) is var file)
+        {
+            source = source with { Maintenance = (file.Name, TableFiles.Read(file, options)) };
+        }
 
+        var proposal = Interview.Hold(source, options);
         warnings = [.. warnings.Distinct()];
         string[] more = warnings.Count > MostWarnings ? [$"There are {warnings.Count - MostWarnings} more warnings."] : [];
-        return warnings.Count == 0 ? reading
-            : reading with { Instance = reading.Instance with { Warnings = [.. warnings.Take(MostWarnings), .. more] } };
+        return warnings.Count == 0 ? proposal
+            : With(proposal, instance => instance with { Warnings = [.. warnings.Take(MostWarnings), .. more] });
     }
 
-    private static ShopReader ReaderOf(InputFile file, ReadOptions options)
+    private static ShopSource SourceOf(InputFile file, ReadOptions options)
     {
         if (file.IsWorkbook && options.Format is null or InstanceFormat.Xlsx)
         {
-            return new ShopReader(file.Name, [.. Table.AllIn(file, options)]) { IsOneFile = true };
+            return new ShopSource(file.Name, TableFiles.Read(file, options)) { IsOneFile = true };
         }
 
         var text = TextDecoder.ToUtf8(file, options);
-        var basis = ParseText(text, options);
-        return new ShopReader(file.Name, basis is null ? [CsvFile.Read(text)] : []) { Basis = basis, IsOneFile = true };
+        bool isTable = options is { Format: null, Recipe.HasOperations: true } && !JsonCursor.Recognises(text);
+        var basis = isTable ? null : ParseText(text, options);
+        return new ShopSource(file.Name, basis is null ? [CsvFile.Read(text)] : []) { Basis = basis, IsOneFile = true };
     }
 
     /// <summary>Null for a table.</summary>

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats;
@@ -13,6 +14,9 @@ public sealed record InstanceReading
 
     /// <summary>The unit of the instance's numbers, if anything states it.</summary>
     public ClockUnit? Unit { get; init; }
+
+    /// <summary>What its tables were read by. It is empty if there are none.</summary>
+    public Recipe Recipe { get; init; } = new();
 }
 
 /// <summary>How a sheet or a CSV file was read.</summary>
@@ -20,6 +24,9 @@ public sealed record TableReading
 {
     /// <summary>The file and, in a workbook, the sheet.</summary>
     public required string Source { get; init; }
+
+    /// <summary>The sheet's name, or the file's without its extension, by which flags and recipes know it.</summary>
+    public string Name { get; init; } = "";
 
     /// <summary>What it holds.</summary>
     public required TableKind Kind { get; init; }
@@ -42,6 +49,12 @@ public sealed record ColumnReading
 
     /// <summary>Empty if it has none.</summary>
     public required string Header { get; init; }
+
+    /// <summary>The key of <see cref="ReadOptions.Columns"/> that means this column and no other.</summary>
+    public string Reference { get; init; } = "";
+
+    /// <summary>What texts in its cells are taken to mean, such as the weight for High.</summary>
+    public IReadOnlyDictionary<string, string> Words { get; init; } = LabelSets.None;
 
     /// <summary>As <see cref="ReadOptions.Columns"/> spells it; <c>ignore</c> for a column that was not used.</summary>
     public required string Role { get; init; }
@@ -88,4 +101,13 @@ public enum TableKind
 
     /// <summary>The objective.</summary>
     Weights,
+
+    /// <summary>People or teams, with their skills and their shifts.</summary>
+    Operators,
+
+    /// <summary>Tools and how many there are of each.</summary>
+    Tools,
+
+    /// <summary>More columns for the rows of another table, such as a product's name and family.</summary>
+    Details,
 }

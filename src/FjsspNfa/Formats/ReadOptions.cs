@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -14,6 +15,9 @@ public sealed record ReadOptions
     /// <summary>The instance's format. Null detects it from the content.</summary>
     public InstanceFormat? Format { get; init; }
 
+    /// <summary>How the tables are read. Null has them guessed. The other options then change the recipe.</summary>
+    public Recipe? Recipe { get; init; }
+
     /// <summary>A table of maintenance tasks to add to the instance.</summary>
     public string? MaintenancePath { get; init; }
 
@@ -22,7 +26,8 @@ public sealed record ReadOptions
 
     /// <summary>
     /// The roles of columns by their headers, spelt as for <c>--column</c>: <c>["Promised"] = "due"</c>. The role
-    /// <c>ignore</c> drops a column, or the sheet of that name.
+    /// <c>ignore</c> drops a column, or the sheet of that name. <c>Orders:Date</c> is a header of one table, and
+    /// <c>#3</c> the third column.
     /// </summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = ImmutableDictionary<string, string>.Empty;
 
@@ -84,9 +89,19 @@ public sealed record ReadOptions
     /// <summary>The present as the user typed it. Running work in a Progress table ends no earlier.</summary>
     internal string? TypedNow { get; init; }
 
-    /// <summary>The role that the user gave to a header, whatever its case and spaces.</summary>
-    internal Role? RoleOf(string header) =>
-        Columns.Count > 0 && Columns.Keys.FirstOrDefault(key => Cell.AreAlike(key, header)) is { } named
+    internal TableEdits Edits { get; init; } = new();
+
+    /// <summary>These options with more flags for tables, such as a <see cref="Choice"/>'s: each flag, then its value.</summary>
+    /// <exception cref="InputException">A flag is not one for tables, or its value is wrong.</exception>
+    public ReadOptions With(params IEnumerable<string> flags) => flags.Chunk(2).Aggregate(this, (options, pair) =>
+        pair is [var flag, var text]
+            ? TableFlags.Apply(options, flag, text)
+            : throw new InputException(Words.Printable(pair[0]), "it needs a value."));
+
+    /// <summary>The role that the user gave to a column. The longest of several names for it is the closest.</summary>
+    internal Role? RoleOf(string table, string header, int column) =>
+        Columns.Count > 0
+        && Columns.Keys.Where(key => TableEdits.Names(key, table, header, column)).MaxBy(key => key.Length) is { } named
             ? ShopRoles.Parse(Columns[named], "--column")
             : null;
 }
@@ -109,6 +124,9 @@ public enum TableLayout
 
     /// <summary>One table of machines by job and step, and one of times.</summary>
     Matrices,
+
+    /// <summary>A column of machines and one of times for each job, and a row for each step.</summary>
+    JobColumns,
 }
 
 /// <summary>What 0 means in a column of a machine.</summary>

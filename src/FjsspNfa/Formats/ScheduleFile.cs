@@ -17,7 +17,7 @@ public static class ScheduleFile
     {
         if (file.IsWorkbook)
         {
-            return DispatchList.Read(Table.AllIn(file, options), file.Name, options);
+            return DispatchList.Read(TableFiles.Read(file, options), file.Name, options);
         }
 
         var text = TextDecoder.ToUtf8(file, options);

@@ -27,7 +27,7 @@ internal static class ShopFolder
         List<Table> tables = [];
         foreach (var file in FilesIn(folder).Select(InputFile.Read))
         {
-            var own = file.Bytes.Count == 0 ? [] : Table.AllIn(file, options);
+            var own = file.Bytes.Count == 0 ? [] : TableFiles.Read(file, options);
             if (own.Any(DispatchList.Recognises))
             {
                 options.Warn?.Invoke($"{file.Name}: this is a plan, and is not read as part of the shop.");

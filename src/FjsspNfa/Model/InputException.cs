@@ -4,15 +4,17 @@ namespace FjsspNfa.Model;
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) => Problem = message;
 
-    internal InputException(string place, string problem)
-        : base($"{place}: {problem}")
-    {
-    }
+    internal InputException(string place, string problem, params Answer[] answers)
+        : base(Answer.Append($"{place}: {problem}", answers)) => (Problem, Answers) = ($"{place}: {problem}", answers);
 
-    /// <summary>The part of the input that is at fault, for a reader that could do without it.</summary>
+    /// <summary>The message without the answers.</summary>
+    internal string Problem { get; }
+
+    /// <summary>The ways out that flags can give, the likeliest first.</summary>
+    internal IReadOnlyList<Answer> Answers { get; } = [];
+
+    /// <summary>The part of the input that is at fault, for whoever could do without it.</summary>
     internal object? Culprit { get; init; }
 }

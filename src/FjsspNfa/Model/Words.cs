@@ -56,6 +56,15 @@ internal static class Words
             : "";
     }
 
+    /// <summary>The known name that is most like the typed one, however little that is. Null if there are none.</summary>
+    public static string? Nearest(string typed, IEnumerable<string> known)
+    {
+        static string Folded(string text) => text[..Math.Min(text.Length, LongestQuote)].ToUpperInvariant();
+        var distance = new Levenshtein(Folded(typed));
+        return known.Where(name => name.Length > 0)
+            .MinBy(name => (double)distance.DistanceFrom(Folded(name)) / Math.Max(name.Length, typed.Length));
+    }
+
     /// <summary>An enum member as the command line and the files spell it: <c>TimeLimit</c> is <c>time-limit</c>.</summary>
     public static string Keyword<T>(this T member)
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString());

@@ -117,7 +117,7 @@ public sealed class OrdersTests : IDisposable
     [InlineData("\"release\": 10", "\"release\": -1", "release")]
     [InlineData("\"due\": 4", "\"due\": \"soon\"", "due")]
     [InlineData("\"due\": 4", "\"due\": -0.00001", "due")]
-    [InlineData("\"due\": 4", "\"dues\": 4", "release, due, deadline, weight and after")]
+    [InlineData("\"due\": 4", "\"dues\": 4", "release, due, deadline, weight, after and labels")]
     [InlineData("\"release\": 10", "\"release\": 900000000, \"weight\": 999.000001", "Round")]
     public void Solve_BadOrder_IsRefusedWithItsCause(string good, string bad, string word) =>
         Fjssp.Run("solve", Changed(good, bad)).IsRefusedWith(word);

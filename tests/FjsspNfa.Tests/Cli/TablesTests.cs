@@ -88,7 +88,7 @@ public sealed class TablesTests : IDisposable
 
     [Theory]
     [InlineData("due=Promised", "no table has the header \"Promised\"")]
-    [InlineData("dew=Job", "Did you mean \"due\"")]
+    [InlineData("dues=Job", "Did you mean \"due\"")]
     [InlineData("Job", "ROLE=HEADER")]
     public void Solve_ABadColumnFlag_IsRefused(string flag, string cause) =>
         Fjssp.Pipe(WithPriority, "solve", "-", "--column", flag).IsRefusedWith("--column", cause);

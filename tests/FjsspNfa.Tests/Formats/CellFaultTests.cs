@@ -81,7 +81,6 @@ public sealed class CellFaultTests
     [Theory]
     [InlineData("folder-with-ods", "Maintenance.ods: this kind of file is not read")]
     [InlineData("max-wait.csv", "A maximum wait is not planned")]
-    [InlineData("material-date.csv", "material is not planned")]
     public void Read_WhatIsNotUsed_IsNamedAndOfferedNoRole(string name, string words)
     {
         string warning = Assert.Single(Read(name).Warnings);
@@ -93,6 +92,18 @@ public sealed class CellFaultTests
     [Theory]
     [InlineData("Maintenance", "Machine,Duration (min),Days,From,To\nSaw,60,Fri,12:00,15:00")]
     [InlineData("Sheet2", "Machine,Service (min),Days,From,To\nSaw,60,Fri,12:00,15:00")]
+    public void Read_WeeklyMaintenance_IsATaskThatRecurs(string title, string table)
+    {
+        const int FridayNoon = (4 * 1440) + 300;
+        var saw = TextTables.Read($"@ops\n{Routes}@{title}\n{table}", FromMonday).Machines.Single();
+
+        Assert.Empty(saw.Shifts);
+        Assert.Equal(
+            new MaintenanceTask { Duration = 60, EarliestEnd = FridayNoon + 60, LatestEnd = FridayNoon + 180, Every = 10080 },
+            saw.Maintenance.Single());
+    }
+
+    [Theory]
     [InlineData("Closed", "Machine,Days,From,To\nSaw,Fri,12:00,15:00")]
     [InlineData("Breaks", "Days,From,To\nMon-Fri,12:00,12:30")]
     public void Read_WeeklyStops_AreNeverShifts(string title, string table) => Assert.Contains(

@@ -115,8 +115,8 @@ public sealed class LinkedTablesTests
     [InlineData(Operations + "@setups\nTo,Time\nA,1\nA,2", "setups, line 3, column B", "Make them agree")]
     [InlineData(
         Operations + "@progress\nJob,Step,Machine,Actual start\nA,1,Mill,0", "progress, line 2, column C", "cannot run")]
-    [InlineData(Operations + "@more\nJob,Step,Machine,Time\nC,1,Saw,1", "has operations too", "--column ignore=more")]
-    [InlineData("@a\nJob,1,2\nA,1,2\nB,2,1\n@b\nJob,1,2\nA,2,1\nB,1,2", "Name them \"machines\" and \"times\"")]
+    [InlineData(Operations + "@more\nJob,Step,Machine,Time\nC,1,Saw,1", "has operations too", "--kind operations=more")]
+    [InlineData("@a\nJob,1,2\nA,1,2\nB,2,1\n@b\nJob,1,2\nA,2,1\nB,1,2", "\"b\" has the machines: --kind operations=b")]
     [InlineData("@a\njob,op_id,seq\nA,x,1\nA,y,2\n@b\nop_id,machine,time\nx,M,1", "a, line 3, column B", "has no row")]
     public void Read_AFaultInALink_IsRefusedWithItsCellAndTheWayOut(string tables, params string[] words)
     {

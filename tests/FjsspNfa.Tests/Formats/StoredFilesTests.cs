@@ -36,9 +36,9 @@ public sealed class StoredFilesTests : IDisposable
     [InlineData("today.json", "today.json")]
     public void Version1Plant_OpensWhole(string stored, string expected)
     {
-        var shop = Given.Parse(File.ReadAllBytes(Plant(stored)));
+        var shop = Given.Parse(File.ReadAllBytes(Plant(stored))).WithoutLabels();
 
-        // The JSON of that release could not say that a blank end in Progress is worked out.
+        // The JSON of that release had no labels, and could not say that a blank end in Progress is worked out.
         Job Unmarked(Job job) => job with { Operations = [.. job.Operations.Select(step => step with { Assumed = default })] };
         using var written = new MemoryStream();
         InstanceFile.WriteTo(written, shop with { Name = "shop", Jobs = [.. shop.Jobs.Select(Unmarked)] });

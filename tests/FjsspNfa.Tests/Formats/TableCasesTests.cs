@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
 using FjsspNfa.Formats;
 using FjsspNfa.Reports;
 
@@ -8,7 +7,7 @@ namespace FjsspNfa.Tests.Formats;
 /// <summary>
 /// Tables in the shapes that people have published, each with its right reading, which is model-labelled.
 /// </summary>
-public sealed partial class TableCasesTests : IDisposable
+public sealed class TableCasesTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
@@ -25,38 +24,34 @@ public sealed partial class TableCasesTests : IDisposable
     {
         var right = JsonElement.Parse(File.ReadAllText(Given.Fixture($"tables/{name}/right.json")));
         string expected = right.GetProperty("expect").GetString()!;
-        string[] input = [Given.Fixture($"tables/{name}/{right.GetProperty("input").GetString()}")];
-        T? Optional<T>(string field) => right.TryGetProperty(field, out var value) ? value.Deserialize<T>() : default;
+        string path = Given.Fixture($"tables/{name}/{right.GetProperty("input").GetString()}");
 
-        var outcome = Fjssp.Run(["convert", .. input, "--output", scratch["shop.json"]]);
-        if (expected == "reads or asks" && FirstFlag().Match(outcome.Error) is { Success: true } flag
-            && outcome.ExitCode == 2)
+        var first = Fjssp.Run("inspect", path);
+
+        Assert.Contains(first.ExitCode, (int[])(expected == "asks" ? [2] : expected == "reads or asks" ? [0, 2] : [0]));
+        Assert.True(expected != "warns" || first.Error.Contains("warning", StringComparison.Ordinal));
+        if (expected == "asks")
         {
-            input = [.. input, .. flag.Value.Split(' ')];
-            outcome = Fjssp.Run(["convert", .. input, "--output", scratch["shop.json"]]);
+            Assert.All(Optional<string[]>(right, "names") ?? [], word => Assert.Contains(word, first.Error));
+            return;
         }
 
-        outcome.Exits(expected == "asks" ? 2 : 0);
-        Assert.All(Optional<string[]>("names") ?? [], word => Assert.Contains(word, outcome.Error));
-        if (Optional<Dictionary<string, decimal>[][]>("jobs") is { } routes)
+        var (flags, shop) = Answers.Within(2, path).FirstOrDefault(each => IsRight(each.Shop, right));
+        Assert.True(shop is not null, $"No two answers give the right shop.\n{first.Error}{first.Output}");
+        string said = first.Error + Fjssp.Run(["inspect", path, .. flags, "--output-recipe", scratch["recipe.json"]]).Exits(0).Error;
+        Assert.All(Optional<string[]>(right, "names") ?? [], word => Assert.Contains(word, said));
+        Assert.True(Given.MatchesSchema("recipe", File.ReadAllText(scratch["recipe.json"])));
+        Fjssp.Run("convert", path, "--recipe", scratch["recipe.json"], "--output", scratch["shop.json"]).Exits(0);
+        Assert.Equal(Given.Content(shop), Given.Content(InstanceFile.Read(scratch["shop.json"])));
+        if (Optional<decimal?>(right, "makespan") is { } makespan)
         {
-            var jobs = InstanceFile.Read(scratch["shop.json"]).Jobs;
-            Assert.Equal(routes, jobs.Select(
-                job => job.Operations.Select(operation => operation.Durations.ToDictionary()).ToArray()));
-            Assert.Equal(Optional<decimal?[]>("due") ?? new decimal?[jobs.Count], jobs.Select(job => job.Due));
-            Assert.Equal(Optional<decimal[]>("release") ?? new decimal[jobs.Count], jobs.Select(job => job.Release));
-            Assert.Equal(Optional<decimal[]>("weight") ?? [.. jobs.Select(_ => 1m)], jobs.Select(job => job.Weight));
-        }
-
-        if (Optional<decimal?>("makespan") is { } makespan)
-        {
-            Assert.Equal(makespan, Optimum([.. input, "--weights", "makespan=1"]));
+            Assert.Equal(makespan, Optimum([path, .. flags, "--weights", "makespan=1"]));
         }
     }
 
     [Fact]
     public void Read_TheJoineryWorkbook_EqualsItsJson() =>
-        Assert.Equal(Given.Content(Given.Plant("joinery")), Given.Content(WorkbookFile.ReadInstance(Joinery)));
+        Assert.Equal(Given.Content(Given.Plant("joinery")), Given.Content(WorkbookFile.ReadInstance(Joinery).WithoutLabels()));
 
     [Theory]
     [InlineData("joinery.xlsx")]
@@ -77,6 +72,20 @@ public sealed partial class TableCasesTests : IDisposable
         return outcome.Number("objective");
     }
 
-    [GeneratedRegex("--[a-z-]+ [a-z]+")]
-    private static partial Regex FirstFlag();
+    private static T? Optional<T>(JsonElement right, string field) =>
+        right.TryGetProperty(field, out var value) ? value.Deserialize<T>() : default;
+
+    private static bool IsRight(Instance shop, JsonElement right)
+    {
+        var jobs = shop.Jobs;
+        bool Has<T>(string field, Func<Job, T> part, T usual) =>
+            (Optional<T[]>(right, field) ?? [.. jobs.Select(_ => usual)]).SequenceEqual(jobs.Select(part));
+        var routes = Optional<Dictionary<string, decimal>[][]>(right, "jobs")?
+            .Select(steps => new Job("") { Operations = [.. steps.Select(step => new Operation { Durations = step })] });
+        var families = Optional<string[][]>(right, "families")?.SelectMany(steps => steps);
+        return routes?.Select(Given.RouteOf).SequenceEqual(jobs.Select(Given.RouteOf)) != false
+            && families?.SequenceEqual(shop.Operations.Select(operation => operation.Family)) != false
+            && shop.HasSetups == (families is not null)
+            && Has("due", job => job.Due, null) && Has("release", job => job.Release, 0) && Has("weight", job => job.Weight, 1);
+    }
 }

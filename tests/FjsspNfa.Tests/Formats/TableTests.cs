@@ -21,7 +21,7 @@ public sealed class TableTests
     public void Parse_AnOrdinaryLayout_EqualsTheCleanFile(string csv) => Assert.Equal(Given.Content(Given.Parse(Clean)), Given.Content(Given.Parse(csv)));
 
     [Theory]
-    [InlineData("job,operation,machine,duration,Customer\nA,1,M1,1,9", "column E (\"Customer\") is ignored")]
+    [InlineData("job,operation,machine,duration,Margin\nA,1,M1,1,9", "column E (\"Margin\") is ignored")]
     [InlineData("job,operation,M1,M2,Unit cost\nA,1,1,2,9", "column E (\"Unit cost\") is ignored")]
     [InlineData("job,operation,M1,Kiln\nA,1,1,9", "read as machines: \"M1\" and \"Kiln\"")]
     [InlineData("job,operation,M1,M2\nA,1,1,0", "give --zero duration")]

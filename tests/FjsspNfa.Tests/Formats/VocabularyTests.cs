@@ -1,5 +1,5 @@
 using FjsspNfa.Formats.Headers;
-using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Tests.Formats;
 
@@ -61,5 +61,5 @@ public sealed class VocabularyTests
     [InlineData("сб вс", "60")]
     [InlineData("daily", "1234560")]
     public void Days_InAnyLanguage_AreRead(string text, string days) =>
-        Assert.Equal(days, string.Concat(ShiftTable.DaysIn(text)!.Select(day => (int)day)));
+        Assert.Equal(days, string.Concat(CellWeeks.DaysIn(text)!.Select(day => (int)day)));
 }

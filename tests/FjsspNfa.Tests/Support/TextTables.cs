@@ -1,7 +1,7 @@
 using System.Text;
 using FjsspNfa.Formats;
 using FjsspNfa.Formats.Files;
-using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Guessing;
 using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Tests.Support;
@@ -9,7 +9,9 @@ namespace FjsspNfa.Tests.Support;
 /// <summary>Several CSV files in one text, each after a line of @ and its name.</summary>
 internal static class TextTables
 {
-    public static Instance Read(string text, ReadOptions? options = null)
+    public static Instance Read(string text, ReadOptions? options = null) => Propose(text, options).Settled.Instance;
+
+    public static Proposal Propose(string text, ReadOptions? options = null)
     {
         var tables =
             from part in text.ReplaceLineEndings("\n").Split('@', StringSplitOptions.RemoveEmptyEntries)
@@ -17,7 +19,7 @@ internal static class TextTables
             select CsvFile.Read(
                 new InputFile($"input/{lines[0]}", Encoding.UTF8.GetBytes(lines[^1]))) with
             { Title = lines[0] };
-        return new ShopReader("input", [.. tables]).Read(options ?? new()).Instance;
+        return Interview.Hold(new ShopSource("input", [.. tables]), options ?? new());
     }
 
     /// <summary>Each job's id and route.</summary>

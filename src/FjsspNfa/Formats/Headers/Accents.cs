@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Headers;
 
@@ -20,8 +19,21 @@ internal static class Accents
 
     /// <summary>Without accents and wide or joined forms. The case stays, since it may part words.</summary>
     public static string Remove(string text) => Ascii.IsValid(text) ? text : string.Concat(
-        (CanDecompose ? Cell.Compose(text, NormalizationForm.FormKD) : ByTable(text)).Replace("ß", "ss").Replace('ı', 'i')
+        (CanDecompose ? Compose(text, NormalizationForm.FormKD) : ByTable(text)).Replace("ß", "ss").Replace('ı', 'i')
             .Where(character => CharUnicodeInfo.GetUnicodeCategory(character) != UnicodeCategory.NonSpacingMark));
+
+    public static string Compose(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Text with something that is no character has no normal form.
+            return text;
+        }
+    }
 
     public static string ByTable(string text) => string.Concat(text.Select(letter => letter switch
     {

@@ -74,7 +74,7 @@ internal enum Concept : long
     Units = Second | Minute | Hour | Day | MinutesSeconds,
 }
 
-/// <summary>What a word in a cell means. The same files list these words.</summary>
+/// <summary>What a word means that is looked up by itself, in a cell or a header. The same files list these.</summary>
 internal enum Term
 {
     Sun,
@@ -103,10 +103,42 @@ internal enum Term
     Weekdays,
     Weekend,
 
+    Low,
+    Normal,
+    High,
+    Urgent,
+    Working,
+    Down,
+    Finished,
+    Unlimited,
+    Weekly,
+    Fortnightly,
+    Weeks,
+
     // In a header, these point to a rule that is not planned.
     Maximum,
     Transport,
     Stock,
     Load,
-    Material,
+
+    // In a header, these name a role or a table.
+    Operator,
+    Who,
+    Skill,
+    Tool,
+    Pattern,
+    Attended,
+    Status,
+    Speed,
+    Capacity,
+    Outside,
+    Every,
+    RunningHours,
+    Since,
+    Hard,
+    Arrives,
+    Pinned,
+    Describes,
+    Measure,
+    Component,
 }

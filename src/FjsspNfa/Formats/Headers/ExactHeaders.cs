@@ -9,6 +9,9 @@ namespace FjsspNfa.Formats.Headers;
 /// </summary>
 internal static partial class ExactHeaders
 {
+    public const string LabelPrefix = "Label: ";
+    public const string JobLabelPrefix = "Order label: ";
+
     /// <summary>Groups of synonyms, the surest first: beside "Job", a column "Part" is not the job.</summary>
     private static readonly Dictionary<Role, string[][]> Synonyms = new()
     {
@@ -44,6 +47,13 @@ internal static partial class ExactHeaders
         [Role.End] = Groups("end endtime finish"),
         [Role.AssumedStart] = Groups("assumedstart"),
         [Role.AssumedEnd] = Groups("assumedend"),
+        [Role.Number] = Groups("routingstep"),
+        [Role.Person] = Groups("durationfor"),
+        [Role.Needs] = Groups("needs"),
+        [Role.Done] = Groups("occurrencesdone"),
+        [Role.Operator] = Groups("personortool"),
+        [Role.RunningHours] = Groups("serviceevery"),
+        [Role.HoursSince] = Groups("usedsinceservice"),
         [Role.Criterion] = Groups("criterion"),
         [Role.Weight] = Groups("weight"),
         [Role.ListedMachine] = Groups("allmachines"),
@@ -60,7 +70,15 @@ internal static partial class ExactHeaders
             + " note notes comment comments remark remarks description customer material status id no nr row index week")[0],
     ];
 
+    public static bool IsLabel(string header) =>
+        header.StartsWith(LabelPrefix, StringComparison.Ordinal) || header.StartsWith(JobLabelPrefix, StringComparison.Ordinal);
+
     public static bool IsKnown(string header) => header.Length < 100 && Known.Contains(Normalise(header));
+
+    /// <summary>Whether the role's exact headers are only those that we write, which no other table has by chance.</summary>
+    public static bool IsOurOwn(Role role) => role is Role.AssumedStart or Role.AssumedEnd or Role.Number or Role.Person
+        or Role.Needs or Role.Done or Role.Operator or Role.RunningHours or Role.HoursSince or Role.Resources
+        or Role.Criterion or Role.ListedMachine;
 
     /// <summary>Whether a column of a wide table is plainly something other than a machine.</summary>
     public static bool IsNotAMachine(string header) => IsKnown(header) || NeverMachines.Contains(Normalise(header)) || header == "#";

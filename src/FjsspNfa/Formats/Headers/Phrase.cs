@@ -14,11 +14,15 @@ internal sealed partial class Phrase
     private const Concept Timed = Concept.Length | Concept.Setup | Concept.Wait | Concept.Per | Concept.Due
         | Concept.Release | Concept.Start | Concept.End;
 
+    private const int LongestTerm = 6;
+
     private readonly List<Concept> words = [];
+    private readonly List<string> spelt = [];
 
     public Phrase(string text)
     {
-        text = text.Length > LongestText ? "" : Accents.Remove(text).Replace("°", "o").Replace("#", " no ");
+        // What follows our own prefix is the user's text, and means nothing.
+        text = text.Length > LongestText || ExactHeaders.IsLabel(text) ? "" : Accents.Remove(text).Replace("°", "o").Replace("#", " no ");
         if (!text.Any(char.IsLetter) || (text is [var letter] && char.IsAsciiLetter(letter)))
         {
             Label = text.Length > 0 ? text : null;
@@ -68,6 +72,27 @@ internal sealed partial class Phrase
     /// <summary>Whether it says one of these things, and nothing else.</summary>
     public bool IsOnly(Concept any) => Has(any) && words.TrueForAll(word => (word & (any | Concept.Filler)) != 0);
 
+    /// <summary>Whether the term is among its words.</summary>
+    public bool Says(Term term) => Without(term) is not null;
+
+    /// <summary>The other words, if the term is among them. Its longest spelling counts.</summary>
+    public Phrase? Without(Term term)
+    {
+        for (int count = Math.Min(LongestTerm, spelt.Count); count > 0; count--)
+        {
+            for (int first = 0; first + count <= spelt.Count; first++)
+            {
+                string run = string.Concat(spelt.GetRange(first, count));
+                if (Vocabulary.HasTerm(run, term) || (run is [_, _, _, .., 's'] && Vocabulary.HasTerm(run[..^1], term)))
+                {
+                    return new Phrase(string.Join(' ', spelt[..first].Concat(spelt[(first + count)..])));
+                }
+            }
+        }
+
+        return null;
+    }
+
     private static bool NamesLength(IEnumerable<Concept> rest) =>
         (rest.FirstOrDefault(word => (word & (Concept.Processing | Concept.Operation)) == 0) & Concept.Length) != 0;
 
@@ -84,6 +109,7 @@ internal sealed partial class Phrase
         foreach (var (index, token) in tokens.Index())
         {
             string folded = token.ToLowerInvariant();
+            spelt.Add(folded);
             string? next = tokens.ElementAtOrDefault(index + 1);
             if (next is [>= '0' and <= '9', ..]
                 && Vocabulary.MeaningsOf(folded + Vocabulary.BeforeNumber) is [var abbreviated])

@@ -20,7 +20,7 @@ internal static class Vocabulary
     {
         foreach (var (key, words) in Languages.SelectMany(LinesOf))
         {
-            bool isTerm = Enum.TryParse(key, ignoreCase: true, out Term term);
+            bool isTerm = Enum.TryParse(key.Replace("-", ""), ignoreCase: true, out Term term);
             var meanings = isTerm ? [] : ConceptsIn(key);
             foreach (string word in words.Split(',', StringSplitOptions.TrimEntries))
             {
@@ -42,6 +42,8 @@ internal static class Vocabulary
     public static Concept[]? MeaningsOf(string folded) => Concepts.GetValueOrDefault(folded);
 
     public static bool Means(string text, Term term) => Terms.Contains((TermKey(text), term));
+
+    public static bool HasTerm(string folded, Term term) => Terms.Contains((folded, term));
 
     /// <summary>How far after the first of a range of terms the text's own is. Null if it is none of them.</summary>
     public static int? IndexIn(string text, Term first, Term last) =>

@@ -6,8 +6,6 @@ namespace FjsspNfa.Formats.Layouts;
 /// <summary>Reads the machines and times that one row gives to its step, in whichever columns the table has them.</summary>
 internal sealed class Alternatives
 {
-    private static readonly Role[] TimeRoles = [Role.Duration, Role.PerPiece, Role.Rate];
-
     private readonly Action<Step, Field, Field> addFrom;
 
     private Alternatives(int[] columns, Action<Step, Field, Field> addFrom) => (Columns, this.addFrom) = (columns, addFrom);
@@ -21,7 +19,7 @@ internal sealed class Alternatives
     /// <summary>The first of a row's times that is filled: a whole duration needs no quantity.</summary>
     public static Field TimeIn(Field row)
     {
-        foreach (var role in TimeRoles)
+        foreach (var role in ShopRoles.Times)
         {
             if (row[role] is { IsBlank: false } time)
             {
@@ -29,44 +27,58 @@ internal sealed class Alternatives
             }
         }
 
-        return row[Array.Find(TimeRoles, row.Table.Has)];
+        return row[Array.Find(ShopRoles.Times, row.Table.Has)];
     }
 
-    public static bool HasTimes(HeadedTable table) => Array.Exists(TimeRoles, table.Has);
+    /// <summary>The machines and the times may be in two linked tables.</summary>
+    public static Alternatives Of(Routes routes, HeadedTable machines, HeadedTable times, Func<string, bool> isListed) =>
+        machines.All(Role.Stage) is [_, ..] stages ? OfStages(routes, machines, stages)
+        : machines.All(Role.Tick) is [_, ..] ticks && times.HasAny(ShopRoles.Times) ? OfTicks(routes, machines, ticks)
+        : machines.All(Role.Route) is [_, ..] cells ? OfCells(routes, machines, cells)
+        : PairsOf(machines) is [_, ..] pairs ? OfPairs(routes, machines, pairs)
+        : machines.HasAny(ShopRoles.Places) && times.HasAny(ShopRoles.Times) ? OfRows(routes, machines, times, isListed)
+        : throw machines.HeaderError("the recipe gives these operations no machines, or no times.");
 
-    public static bool HasMachines(HeadedTable table) => table.Has(Role.Machine) || table.Has(Role.WorkCentre);
-
-    /// <summary>A column of machines and one of times. They may be in two linked tables.</summary>
-    public static Alternatives OfLong(Routes routes, HeadedTable machines, HeadedTable times, Func<string, bool> isListed)
+    /// <summary>Each machine that has a position, with the time of that position or else the one that has none.</summary>
+    public static List<(int Machine, int Time)> PairsOf(HeadedTable table)
     {
-        var lists = new MachineLists(
-            machines, machines[machines.Has(Role.Machine) ? Role.Machine : Role.WorkCentre], isListed);
-        int[] columns = [.. TimeRoles.Append(Role.Machine).Append(Role.WorkCentre).Select(role => times[role])
-            .Where(column => column >= 0)];
+        int[] times = table.All(ShopRoles.Times);
+        int TimeAt(int? position) => times.FirstOrDefault(time => table.RuleOf(time)!.Position == position, -1);
+        return [.. table.All(ShopRoles.Places).Where(machine => table.RuleOf(machine)!.Position is not null).Select(machine =>
+            (machine, TimeAt(table.RuleOf(machine)!.Position) is >= 0 and var own ? own
+                : TimeAt(null) is >= 0 and var shared ? shared
+                : throw table.At(table.Header, machine).Error("the recipe has no time of this machine's position.")))];
+    }
+
+    public void AddTo(Step step, Field machineRow, Field timeRow) => addFrom(step, machineRow, timeRow);
+
+    private static Alternatives OfRows(Routes routes, HeadedTable machines, HeadedTable times, Func<string, bool> isListed)
+    {
+        bool hasCentres = machines.Has(Role.WorkCentre);
+        var lists = new MachineLists(routes, isListed);
         void Add(Step step, Field machineRow, Field timeRow)
         {
-            var machine = machineRow[Role.Machine] is { IsBlank: true } && machines.Has(Role.WorkCentre)
+            var machine = machineRow[Role.Machine] is { IsBlank: true } && hasCentres
                 ? machineRow[Role.WorkCentre]
                 : machineRow[Role.Machine];
             if (TimeIn(timeRow) is var time && !CellNumbers.IsDash(time.Cell))
             {
-                lists.Add(routes, step, machine, time);
+                lists.Add(step, machine, time);
             }
         }
 
-        return new(columns, Add) { IsWhole = false };
+        return new(times.All([.. ShopRoles.Times, .. ShopRoles.Places]), Add) { IsWhole = false };
     }
 
-    public static Alternatives OfPairs(Routes routes, HeadedTable table, List<(int Machine, int Time)> pairs)
+    private static Alternatives OfPairs(Routes routes, HeadedTable table, List<(int Machine, int Time)> pairs)
     {
-        Claim(table, pairs);
         bool sharesTime = pairs[0].Time == pairs[^1].Time;
         void Add(Step step, Field row, Field _)
         {
             foreach (var (machine, time) in pairs.Select(
                 pair => (table.At(row.Row, pair.Machine), table.At(row.Row, pair.Time))))
             {
-                if (machine.HasValue || (time.HasValue && !sharesTime && !MachineColumns.IsZero(time.Cell)))
+                if (machine.HasValue || (time.HasValue && !sharesTime && !Stages.IsZero(time.Cell)))
                 {
                     routes.Add(step, machine.Part(machine.RequiredText("machine")), time);
                 }
@@ -76,57 +88,40 @@ internal sealed class Alternatives
         return new([.. pairs.SelectMany(pair => new[] { pair.Machine, pair.Time })], Add) { IsWhole = false };
     }
 
-    public static Alternatives OfCells(Routes routes, HeadedTable table, int[] columns)
+    private static Alternatives OfCells(Routes routes, HeadedTable table, int[] columns) => new(columns, (step, row, _) =>
     {
-        Array.ForEach(columns, column => table.Use(column, Role.Route));
-        bool hasMachineFirst = RouteCells.HaveMachineFirst([.. columns.SelectMany(table.ValuesIn)]);
-        return new(columns, (step, row, _) =>
+        var cells = columns.Select(column => table.At(row.Row, column)).Where(field => field.HasValue);
+        foreach (var pair in cells.SelectMany(RouteCells.PairsIn))
         {
-            var cells = columns.Select(column => table.At(row.Row, column)).Where(field => field.HasValue);
-            foreach (var pair in cells.SelectMany(field => RouteCells.PairsIn(field, hasMachineFirst)))
+            routes.AddNumbered(step, pair.Machine, pair.Time);
+        }
+    });
+
+    private static Alternatives OfTicks(Routes routes, HeadedTable table, int[] columns)
+    {
+        var machines = Stages.MachinesOf(table, columns);
+        routes.ColumnMachines.AddRange(machines);
+        return new(columns, (step, row, timeRow) =>
+        {
+            foreach (var machine in machines.Where(machine => Stages.IsTicked(table.At(row.Row, machine.Column))))
             {
-                routes.AddNumbered(step, pair.Machine, pair.Time);
+                routes.Add(step, machine, TimeIn(timeRow));
             }
         });
     }
 
-    public static Alternatives OfTicks(Routes routes, HeadedTable table, int[] columns)
+    private static Alternatives OfStages(Routes routes, HeadedTable table, int[] columns)
     {
-        var machines = MachineColumns.Take(table, columns);
+        var machines = Stages.MachinesOf(table, columns);
         routes.ColumnMachines.AddRange(machines);
+        bool skipsZeros = table.Rule.Zero == ZeroMeaning.Ineligible;
         return new(columns, (step, row, _) =>
-        {
-            foreach (var machine in machines.Where(machine => MachineColumns.IsTick(row.Row[machine.Column])))
-            {
-                routes.Add(step, machine, TimeIn(row));
-            }
-        });
-    }
-
-    public static Alternatives OfWide(Routes routes, HeadedTable table, int[] columns)
-    {
-        var machines = MachineColumns.Take(table, columns);
-        routes.ColumnMachines.AddRange(machines);
-        var rows = table.Rows.FindAll(row => row.HasAnyIn(columns));
-        bool skipsZeros = MachineColumns.ZeroIsIneligible(table, rows, columns);
-        return new(columns, (step, _, row) =>
         {
             // An operation must run somewhere, so a row of nothing but zeros takes no time.
             var times = machines.Select(machine => (machine, time: table.At(row.Row, machine.Column)))
-                .Where(each => MachineColumns.IsTime(each.time.Cell)).ToList();
-            var eligible = skipsZeros ? times.FindAll(each => !MachineColumns.IsZero(each.time.Cell)) : times;
+                .Where(each => Stages.IsTime(each.time.Cell)).ToList();
+            var eligible = skipsZeros ? times.FindAll(each => !Stages.IsZero(each.time.Cell)) : times;
             (eligible.Count > 0 ? eligible : times).ForEach(each => routes.Add(step, each.machine, each.time));
         });
     }
-
-    public static void Claim(HeadedTable table, List<(int Machine, int Time)> pairs)
-    {
-        foreach (var (machine, time) in pairs)
-        {
-            table.Use(machine, Role.Machine);
-            table.Use(time, table.Heading[time].Has(Concept.Each) ? Role.PerPiece : Role.Duration);
-        }
-    }
-
-    public void AddTo(Step step, Field machineRow, Field timeRow) => addFrom(step, machineRow, timeRow);
 }

@@ -1,31 +1,10 @@
 using System.Text.RegularExpressions;
-using FjsspNfa.Formats.Headers;
-using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Layouts;
 
 /// <summary>Labels such as J1_O2 or O1,2, which hold both the job and the step.</summary>
 internal static partial class JoinedLabels
 {
-    private const int LabelsToSample = 20;
-    private const Concept OfStep = Concept.Operation | Concept.Task | Concept.Step;
-
-    /// <summary>Whether all of a column's cells are such, and every job's steps begin with the same number.</summary>
-    public static bool AreIn(Heading heading, int column)
-    {
-        var parts = heading.ValuesIn(column).Select(cell => Split(cell.Text)).TakeWhile(part => part is not null).ToList();
-        if (parts.Count == 0 || parts.Count < heading.ValuesIn(column).Count())
-        {
-            return false;
-        }
-
-        // Under "Job", A-1 and A-2 are two jobs.
-        bool namesSteps = heading.Row[column].IsBlank || heading[column].Has(OfStep);
-        var jobs = parts.ToLookup(part => part!.Value.Job, part => part!.Value.Step);
-        return (namesSteps || heading.ValuesIn(column).Take(LabelsToSample).All(HasWordForStep))
-            && jobs.Count > 1 && jobs.Select(steps => LookAlikes.InNaturalOrder(steps).First()).Distinct().Count() == 1;
-    }
-
     public static (string Job, string Step)? Split(string label) =>
         (Subscripts().Match(label) is { Success: true } match
             ? match
@@ -33,7 +12,8 @@ internal static partial class JoinedLabels
             ? (parts["number"].Success ? $"J{parts["number"]}" : parts["job"].Value, parts["step"].Value)
             : null;
 
-    private static bool HasWordForStep(Cell cell) => new Phrase($"{Shape().Match(cell.Text).Groups["word"]}1").Has(OfStep);
+    /// <summary>The letters before the step's number.</summary>
+    public static string WordIn(string label) => Shape().Match(label).Groups["word"].Value;
 
     [GeneratedRegex(@"^O[_ (\[]?(?<number>[0-9]+)[-_,. ] ?(?<step>[0-9]+)[)\]]?$|^O_?(?<number>[0-9]{1,2})(?<step>[0-9])$")]
     private static partial Regex Subscripts();

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Layouts;
@@ -11,12 +10,6 @@ internal static partial class RouteCells
 
     /// <summary>A machine and its time, in either order, and whether it is an alternative to the one before.</summary>
     public readonly record struct Item(string First, string Second, bool IsAlternative);
-
-    /// <summary>Whether most of a column's cells are such. The others are then refused, and not dropped.</summary>
-    public static bool AreIn(IEnumerable<Cell> cells) =>
-        cells.Take(20).Select(cell => cell.Kind == CellKind.Text && ItemsIn(cell.Text) is not null)
-            .ToList() is [_, ..] sample
-        && 2 * sample.Count(isRoute => isRoute) > sample.Count;
 
     public static List<Item>? ItemsIn(string text)
     {
@@ -45,40 +38,17 @@ internal static partial class RouteCells
         return null;
     }
 
-    /// <summary>
-    /// Whether the machine stands first. A name tells, and among numbers the side that counts up without a gap. If
-    /// nothing does, the user must name the layout, which has the machine first.
-    /// </summary>
-    public static bool HaveMachineFirst(IReadOnlyList<Field> fields)
+    public static IEnumerable<(Field Machine, Field Time, bool IsAlternative)> PairsIn(Field field)
     {
-        List<Item> items = [.. fields.SelectMany(Read)];
-        var (first, second) = (items.ConvertAll(item => item.First), items.ConvertAll(item => item.Second));
-        return !first.TrueForAll(IsTime) || (second.TrueForAll(IsTime) && (CountsUp(first), CountsUp(second)) switch
-        {
-            _ when fields[0].Table.Options.Layout is not null => true,
-            (true, false) => true,
-            (false, true) => false,
-            _ => throw fields[0].Error(
-                $"in {fields[0].Quoted}, the machine could be the first number or the second. If it is the first, give"
-                + $" --layout {(fields[0].Table.Has(Role.Operation) ? "long" : "pairs")}. If not, write it as M1, M2"
-                + " and so on."),
-        });
+        var items = ItemsIn(field.RequiredText("machine"))
+            ?? throw field.Error($"{field.Quoted} is not a machine with its time, such as M2(5).");
+        return items.Select(item => field.Rule!.IsTimeFirst
+            ? (field.Part(item.Second), field.Part(item.First), item.IsAlternative)
+            : (field.Part(item.First), field.Part(item.Second), item.IsAlternative));
     }
 
-    public static IEnumerable<(Field Machine, Field Time, bool IsAlternative)> PairsIn(Field field, bool hasMachineFirst) =>
-        Read(field).Select(item => hasMachineFirst
-            ? (field.Part(item.First), field.Part(item.Second), item.IsAlternative)
-            : (field.Part(item.Second), field.Part(item.First), item.IsAlternative));
-
-    private static List<Item> Read(Field field) => ItemsIn(field.RequiredText("machine"))
-        ?? throw field.Error($"{field.Quoted} is not a machine with its time, such as M2(5).");
-
-    private static bool IsTime(string text) =>
+    public static bool IsTime(string text) =>
         CellNumbers.LooksLikeNumber(text.Trim()) || CellLengths.LooksLikeLength(text.Trim());
-
-    private static bool CountsUp(List<string> texts) =>
-        texts.Distinct().Select(text => int.TryParse(text, out int number) ? number : -1).ToList() is var numbers
-        && numbers.Min() is 0 or 1 && numbers.Max() - numbers.Min() == numbers.Count - 1;
 
     private static int EndOf(Match match) => match.Index + match.Length;
 

@@ -30,6 +30,10 @@ internal sealed class Step(Field home, string? label, decimal? number)
         new[] { label, number?.Text(), home[Role.OperationId].Text, home[Role.OperationName].Text }.OfType<string>()
             .Distinct();
 
+    /// <summary>From the row of one of its times, or from its own in a linked table.</summary>
+    public Field Beside(Field time, Role role) =>
+        time.Table.Has(role) ? time[role] : home.Table.Has(role) ? home[role] : time with { Column = -1, Cell = default };
+
     public string? NameAt(int position) =>
         home[Role.OperationName].Text ?? (number == position ? null : number?.Text() ?? label);
 }

@@ -7,10 +7,6 @@ namespace FjsspNfa.Formats.Layouts;
 /// <summary>What rows say of a job or of a step. Several rows may say it, if they agree.</summary>
 internal sealed class Terms
 {
-    public static readonly Role[] OfJob = [Role.Product, Role.Quantity, Role.Release, Role.Due, Role.Weight];
-    public static readonly Role[] OfStep = [Role.Family, Role.Wait, Role.Pausable];
-    public static readonly Role[] OfLinks = [Role.After, Role.Predecessor];
-
     private Dictionary<Role, Field>? fields;
     private List<Field>? links;
 
@@ -45,8 +41,8 @@ internal sealed class Terms
             && !(role is Role.Product or Role.Quantity && first.Table == field.Table))
         {
             throw field.Error(
-                $"the {role.Keyword()} is {field.Quoted} here, but {first.Quoted} in {first.Place}. Make them"
-                + $" agree, or give {ColumnAdvice.Flag(Role.Ignore, field.Header)}.");
+                $"the {role.Keyword()} is {field.Quoted} here, but {first.Quoted} in {first.Place}. Make them agree.",
+                field.Ignoring());
         }
     }
 }

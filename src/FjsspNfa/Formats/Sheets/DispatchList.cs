@@ -13,32 +13,42 @@ internal static partial class DispatchList
     private const string MaintenanceActivity = "maintenance";
     private const string ServiceActivity = "service";
     private const string Past = "past ";
+    private const string NumberHeader = "Routing step";
 
     private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
     private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor, Role.Resources];
 
-    /// <summary>The columns for setups and for resources are there only in a shop that has some.</summary>
+    /// <summary>The columns for setups, for resources and for labels are there only in a shop that has some.</summary>
     public static Cell[] HeaderFor(Instance instance) =>
         Line(instance.HasSetups, "Machine", "Setup start", "Setup for",
-            ["Start", "End", "Activity", "Job", "Position", "Name", .. instance.Resources.Count > 0
-                ? ["People and tools"]
-                : (Cell[])[]]);
+        [
+            "Start", "End", "Activity", "Job", "Position", "Name",
+            .. instance.Resources.Count > 0 ? ["People and tools"] : (Cell[])[],
+            .. LabelNames(instance)?.Prepend(NumberHeader).Select(name => (Cell)name) ?? [],
+        ]);
 
     public static IEnumerable<(string Machine, IEnumerable<Cell[]> Rows)> ByMachine(Instance instance, Schedule schedule)
     {
         var (dates, hasSetups) = (Dates.Of(instance.Clock), instance.HasSetups);
         var jobs = instance.Jobs.ToDictionary(job => job.Id);
+        var labelNames = LabelNames(instance);
+        Operation StepOf(ScheduledOperation entry) => jobs[entry.Job].Operations[entry.Operation - 1];
+        IEnumerable<Cell> LabelsOf(ScheduledOperation entry) => labelNames?
+            .Select(name => StepOf(entry).Labels.GetValueOrDefault(name) ?? jobs[entry.Job].Labels.GetValueOrDefault(name))
+            .Prepend(StepOf(entry).Number).Select(text => (Cell)text) ?? [];
         Cell[] OfOperation(ScheduledOperation entry) => Line(
-            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
-            entry.SetupStart is null ? null : jobs[entry.Job].Operations[entry.Operation - 1].Family,
-            [Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
-                (decimal)entry.Operation,
-                entry.Name, .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[]]);
+            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates), entry.SetupStart is null ? null : StepOf(entry).Family,
+            [
+                Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
+                (decimal)entry.Operation, entry.Name,
+                .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[], .. LabelsOf(entry),
+            ]);
         Row OfUpkeep(string activity, int position, string? name, Placement place)
         {
             Cell[] people = instance.Resources.Count > 0 ? [ChosenText.Of(place.Chosen)] : [];
             var (start, end) = (Cell.At(place.Start, dates), Cell.At(place.End, dates));
-            Cell[] cells = [start, end, activity, default, (decimal)position, name, .. people];
+            var noLabels = new Cell[labelNames?.Count + 1 ?? 0];
+            Cell[] cells = [start, end, activity, default, (decimal)position, name, .. people, .. noLabels];
             return new(place.Machine, place.Start, place.End, Line(hasSetups, place.Machine, default, default, cells));
         }
 
@@ -65,13 +75,16 @@ internal static partial class DispatchList
 
     /// <summary>Whether a table is one that we write, and so part of a plan and not of a shop.</summary>
     public static bool Recognises(Table table) =>
-        Heading.Exact(table, [.. Required, Role.Kind], new()) is { } heading && !heading.Names(Role.Duration);
+        ExactTable.HeaderIndex(table, [.. Required, Role.Kind]) is >= 0 and var index
+        && !table.Rows[index].Cells.TakeWhile(cell => cell.Text != NumberHeader).Any(cell =>
+            ExactHeaders.GroupOf(cell.Text, Role.Duration) >= 0
+            || RoleRules.Rank(new Phrase(cell.Text), Role.Duration) is not null);
 
     /// <summary>Joins every table that has a dispatch list's header; a summary sheet is passed over.</summary>
     public static Schedule Read(IReadOnlyList<Table> tables, string fileName, ReadOptions options)
     {
         var lists = tables
-            .Select(table => HeadedTable.Find(table, Required, Optional, options))
+            .Select(table => ExactTable.Find(table, Required, Optional, options.DecimalMark, options.Warn))
             .OfType<HeadedTable>().ToList();
         List<ScheduledOperation> operations = [];
         List<ScheduledMaintenance> maintenance = [], pastMaintenance = [];
@@ -180,6 +193,13 @@ internal static partial class DispatchList
             PastServices = [.. schedule.PastServices.Select(OfService)],
         };
     }
+
+    /// <summary>Null for a shop without labels or step numbers.</summary>
+    private static List<string>? LabelNames(Instance instance) =>
+        LabelSets.NamesIn(instance.Jobs.Select(job => job.Labels).Concat(instance.Operations.Select(step => step.Labels)))
+            is var names && (names.Count > 0 || instance.Operations.Any(step => step.Number is not null))
+            ? names
+            : null;
 
     private static Cell[] Line(bool hasSetups, Cell machine, Cell setupStart, Cell family, Cell[] rest) =>
         hasSetups ? [machine, setupStart, family, .. rest] : [machine, .. rest];

@@ -6,60 +6,88 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Works out a step's duration on each machine: its setup, and its time for the order's quantity.</summary>
-internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable setups, bool hasQuantities)
+internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable setups, Quantities quantities)
 {
     private const decimal LeastRate = 0.000001m;
 
-    private readonly HashSet<(HeadedTable, Role)> warned = [];
-    private readonly HashSet<HeadedTable> usedQuantities = [];
+    private readonly HashSet<HeadedTable> warned = [];
+    private readonly Dictionary<MachineDraft, decimal> setupsWithinRuns = [];
 
-    /// <summary>Whether a column has whole durations, times per piece or rates.</summary>
-    public static Role BasisOf(Field time) =>
-        (time.Table.Heading.FlagOf(time.Column) ?? time.Table.RoleOf(time.Column)) switch
-        {
-            Role.Rate => Role.Rate,
-            Role.PerPiece => Role.PerPiece,
-            Role.Stage or Role.Route when time.Table.Heading.UsesVocabulary
-                && time.Table.Heading[time.Column].Has(Concept.Each) => Role.PerPiece,
-            _ => Role.Duration,
-        };
+    /// <summary>The people whom a cell names.</summary>
+    public required Func<Field, IEnumerable<string>> PeopleIn { get; init; }
 
-    public bool HasUsedQuantityOf(HeadedTable table) => usedQuantities.Contains(table);
+    /// <summary>
+    /// Whether a step may get a family of its own, so that its setup is one that a setter can leave after. It may
+    /// where the shop has people, and no other families that it would disturb.
+    /// </summary>
+    public required bool MayNameFamilies { get; init; }
 
-    public Dictionary<string, decimal> Of(Order order, Step step, string? family)
+    /// <summary>For a machine that is attended for its setups: the longest of them that is part of a duration.</summary>
+    public decimal SetupWithinRun(MachineDraft machine) => setupsWithinRuns.GetValueOrDefault(machine);
+
+    /// <summary>An operation with its durations and its family.</summary>
+    public Operation Of(Order order, Step step, int position, string? family)
     {
         Dictionary<string, decimal> durations = new(step.Alternatives.Count);
+        Dictionary<string, Dictionary<string, decimal>>? byPerson = null;
+        string? ownFamily = null;
         for (int index = 0; index < step.Alternatives.Count; index++)
         {
-            var (machine, time) = step.Alternatives[index];
-            var setup = time.Table.Has(Role.Setup) || step.Home.Table.Has(Role.Setup)
-                ? Beside(time, step, Role.Setup)
-                : default;
-            bool isChangeover = setup.HasValue && family is not null;
-            decimal work = Work(order, step, time) + (setup.HasValue && !isChangeover ? times.Length(setup) : 0);
-            decimal duration = times.Round(work, time);
-            foreach (string id in park.For(machine))
+            var (named, time) = step.Alternatives[index];
+            var (run, person) = (Run(order, step, time), named.Table.Has(Role.Person) ? named[Role.Person] : default);
+            foreach (var machine in park.For(named))
             {
-                if (!durations.TryAdd(id, duration))
+                var setup = step.Beside(time, Role.Setup) is { HasValue: true } own ? own : machine.Setup;
+                bool isAttended = machine.Attendance == Attendance.Setup && setup.HasValue && family is null;
+                string? changeover = isAttended && MayNameFamilies && run > 0
+                    ? ownFamily ??= $"{order.Id} step {step.Label ?? position.Text()}"
+                    : family;
+                decimal duration = times.Round(
+                    (machine.Speed == 1 ? run : run / machine.Speed) + SetupIn(setup, machine, changeover, isAttended), time);
+                if (person.HasValue)
                 {
-                    Repeat(order.Route!, step, time, id, durations[id], isSame: durations[id] == duration
-                        && !(index >= step.ReturnedAt));
+                    (byPerson ??= []).TryAdd(machine.Id, []);
+                    PeopleIn(person).ToList().ForEach(id => Add(byPerson[machine.Id], id, duration, index));
                 }
-
-                if (isChangeover)
+                else
                 {
-                    setups.AddOfStep(park.Find(id)!, family!, setup);
+                    Add(durations, machine.Id, duration, index);
                 }
             }
         }
 
-        return durations.Count > 0
-            ? durations
-            : throw step.Home.Error($"{order.Route!.Describe(step)} has no duration on any machine.");
+        return Assemble(order.Route!, step, durations, byPerson) with { Family = family ?? ownFamily };
+
+        void Add(Dictionary<string, decimal> known, string id, decimal duration, int index)
+        {
+            if (!known.TryAdd(id, duration))
+            {
+                bool isSame = known[id] == duration && !(index >= step.ReturnedAt);
+                Repeat(order.Route!, step, step.Alternatives[index].Time, id, known[id], isSame);
+            }
+        }
     }
 
-    /// <summary>From the time's own row, or from the step's in a linked table.</summary>
-    private static Field Beside(Field time, Step step, Role role) => time.Table.Has(role) ? time[role] : step.Home[role];
+    private static Operation Assemble(
+        Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string, decimal>>? byPerson)
+    {
+        foreach (var (machine, people) in byPerson ?? [])
+        {
+            if (people.Count == 0 || !durations.TryAdd(machine, people.Values.Min()))
+            {
+                throw step.Home.Error(
+                    $"{route.Describe(step)} has rows on {Words.Quote(machine)} without a person. Name one in each.");
+            }
+        }
+
+        return durations.Count == 0 ? throw step.Home.Error($"{route.Describe(step)} has no duration on any machine.")
+            : byPerson is null ? new Operation { Durations = durations }
+            : new Operation
+            {
+                Durations = durations,
+                DurationsByPerson = byPerson.ToDictionary(each => each.Key, IReadOnlyDictionary<string, decimal> (each) => each.Value),
+            };
+    }
 
     private static void Repeat(Route route, Step step, Field time, string machine, decimal earlier, bool isSame)
     {
@@ -68,68 +96,53 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             $"{repeated}, with the duration {earlier.Text()}. Remove one row, or give the operations different numbers."));
     }
 
-    private decimal Work(Order order, Step step, Field time)
+    /// <summary>What a setup adds to the duration. With a family that is nothing, since it is a changeover.</summary>
+    private decimal SetupIn(Field setup, MachineDraft machine, string? family, bool isAttended)
     {
-        var basis = BasisOf(time);
-        if (basis == Role.Duration)
+        if (!setup.HasValue)
         {
-            if (time.Table.Has(Role.PerPiece) && time[Role.PerPiece].HasValue && warned.Add((time.Table, Role.PerPiece)))
-            {
-                time.Warn(
-                    $"where a row has both, {Words.Quote(time.Header)} is used and"
-                    + $" {Words.Quote(time[Role.PerPiece].Header)} is not. For the other way, give"
-                    + $" {ColumnAdvice.Flag(Role.Ignore, time.Header)}.");
-            }
-
-            return times.Length(time);
+            return 0;
         }
 
-        decimal quantity = Quantity(order, step, time);
-        return basis == Role.PerPiece ? quantity * times.Length(time) : times.Convert(
-            quantity / time.Number(rate => rate < LeastRate ? "a rate must be above 0." : null), time.Table.UnitOf(
-                time.Column));
+        if (family is not null)
+        {
+            setups.AddOfStep(machine, family, setup);
+            return 0;
+        }
+
+        decimal length = times.Length(setup);
+        if (isAttended && times.Round(length, setup) is var rounded && !setupsWithinRuns.TryAdd(machine, rounded)
+            && setupsWithinRuns[machine] != rounded)
+        {
+            setupsWithinRuns[machine] = Math.Max(setupsWithinRuns[machine], rounded);
+            setup.Table.Warn(
+                setup.Table.Header, $"{Words.Quote(machine.Id)} holds its person for its longest setup, in every operation.");
+        }
+
+        return length;
     }
 
-    private decimal Quantity(Order order, Step step, Field time)
+    private decimal Run(Order order, Step step, Field time)
     {
-        var own = Beside(time, step, Role.Quantity);
-        if (own.HasValue && order.Terms[Role.Quantity] is { } ordered && order.Id != order.Route!.Id)
+        var basis = time.Rule is { } rule ? rule.Basis ?? rule.Role : Array.Find(ShopRoles.Times, time.Table.Has);
+        if (basis == Role.PerPiece)
         {
-            throw own.Error(
-                $"both the routing and its order, in {ordered.Place}, have a quantity. Remove this column, or give it"
-                + " another header.");
+            return quantities.Of(order, step, time) * times.Length(time);
         }
 
-        if ((own.HasValue ? own : order[Role.Quantity]) is not { } quantity)
+        if (basis == Role.Rate)
         {
-            return PieceWithoutQuantity(order, own, time);
+            decimal rate = time.Number(number => number < LeastRate ? "a rate must be above 0." : null);
+            return times.Convert(quantities.Of(order, step, time) / rate, time.Rule?.Unit, time);
         }
 
-        usedQuantities.Add(quantity.Table);
-        usedQuantities.UnionWith(
-            order.Terms[Role.Quantity] is { } listed && listed.Cell == quantity.Cell ? [listed.Table] : []);
-        return quantity.Number(number => number > Limits.Weight.Most ? $"{number.Text()} is too large for a quantity."
-            : number <= 0
-                ? $"the quantity of {Words.Quote(order.Id)} is {number.Text()}, which cannot be planned. Give its"
-                    + " quantity, or remove its rows."
-            : null);
-    }
-
-    private decimal PieceWithoutQuantity(Order order, Field own, Field time)
-    {
-        if (hasQuantities)
+        if (time.Table.Has(Role.PerPiece) && time[Role.PerPiece].HasValue && warned.Add(time.Table))
         {
-            throw (own.Column >= 0 ? own : order.Key[Role.Quantity])
-                .Error($"the quantity of {Words.Quote(order.Id)} is missing. Give it, or remove its rows.");
+            time.Warn(
+                $"where a row has both, {Words.Quote(time.Header)} is used and {Words.Quote(time[Role.PerPiece].Header)}"
+                + $" is not. For the other way, give {Answer.Spell(time.FlagFor(Role.Ignore))}.");
         }
 
-        if (warned.Add((time.Table, Role.Quantity)))
-        {
-            time.Table.At(time.Table.Header, time.Column).Warn(
-                $"{Words.Quote(time.Header)} is for each piece, but no quantity is given, so each job is one piece."
-                + " If a column has it, give --column quantity=HEADER.");
-        }
-
-        return 1;
+        return times.Length(time);
     }
 }

@@ -6,7 +6,13 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Turns orders into jobs.</summary>
-internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedences precedences)
+/// <param name="times">Reads the times.</param>
+/// <param name="park">The machines.</param>
+/// <param name="durations">Works out the durations.</param>
+/// <param name="precedences">Puts the steps in order.</param>
+/// <param name="familyRole">What names the family of a step that has none: its product, its job, or nothing more.</param>
+internal sealed class JobBuilder(
+    ShopTimes times, MachinePark park, Durations durations, Precedences precedences, Role familyRole)
 {
     private readonly Dictionary<string, List<Step>> stepsByJob = [];
     private long operationCount;
@@ -20,9 +26,10 @@ internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedenc
     {
         var (steps, after) = precedences.Of(order.Route!);
         stepsByJob[order.Id] = steps;
-        var operations = steps.Select((step, index) => Build(order, step, index + 1)).ToList();
-        (operationCount, alternativeCount) =
-            (operationCount + steps.Count, alternativeCount + operations.Sum(each => (long)each.Durations.Count));
+        bool hasOwnNumbers = steps.Where((step, index) => step.Number is { } number && number != index + 1).Any();
+        var operations = steps.Select((step, index) => Build(order, step, index + 1, hasOwnNumbers)).ToList();
+        operationCount += steps.Count;
+        alternativeCount += operations.Sum(each => (long)each.Durations.Count);
         return operationCount > Limits.Operations.Most ? throw order.Key.Error(Limits.Operations.Complaint)
             : alternativeCount > Limits.Alternatives.Most ? throw order.Key.Error(Limits.Alternatives.Complaint)
             : WithTerms(new Job(order.Id) { Operations = operations, After = after }, order);
@@ -30,37 +37,71 @@ internal sealed class JobBuilder(ShopTimes times, Durations durations, Precedenc
 
     public Job WithTerms(Job job, Order order) => job with
     {
-        Release = order[Role.Release] is { } release ? Release(release) : job.Release,
+        Release = new[] { order[Role.Release], order[Role.MaterialDate] }.Max(field => field is { } date ? Release(date) : (decimal?)null)
+            ?? job.Release,
         Due = order[Role.Due] is { } due ? times.Due(due) : job.Due,
-        Weight = order[Role.Weight]?.Number(InstanceRules.WeightFault) ?? job.Weight,
+        Deadline = order[Role.Deadline] is { } deadline ? times.Due(deadline) : job.Deadline,
+        Weight = order[Role.Weight] is { } weight ? Priorities.WeightIn(weight) : job.Weight,
         After = [.. job.After.Union(precedences.JobsIn(order.Terms.Links))],
-        Operations = order.Route is null && order[Role.Family]?.Text is { } family
+        Labels = LabelsOf(order, job.Labels),
+        Operations = order.Route is null && FamilyOf(order) is { } family
             ? [.. job.Operations.Select(operation => operation with { Family = operation.Family ?? family })]
             : job.Operations,
     };
 
-    private static bool IsYes(Field field) =>
-        Vocabulary.IndexIn(field.Cell.Text, Term.Yes, Term.No) is { } index
-            ? index == 0
-            : throw field.Error($"{field.Quoted} is not yes or no.");
+    private static string? ProductOf(Order order) => order[Role.Product]?.Cell.Text;
 
-    private Operation Build(Order order, Step step, int position)
+    private static IReadOnlyDictionary<string, string> LabelsOf(Order order, IReadOnlyDictionary<string, string> labels)
     {
-        string? family = (step.Terms[Role.Family] ?? order[Role.Family])?.Text;
-        return new Operation
+        labels = RowLabels.With(labels, ("Product", ProductOf(order)), ("Quantity", order[Role.Quantity]?.Cell.Text));
+        labels = order.Rows.Aggregate(labels, (known, row) => RowLabels.Of(row, Role.Label, known));
+        return order.Route is { } route ? RowLabels.Of(route.Key, Role.JobLabel, labels) : labels;
+    }
+
+    private string? FamilyOf(Order order) => order[Role.Family]?.Text ?? familyRole switch
+    {
+        Role.Product => ProductOf(order) ?? order.Route?.Id,
+        Role.Job => order.Id,
+        _ => null,
+    };
+
+    private Operation Build(Order order, Step step, int position, bool hasOwnNumbers)
+    {
+        var timed = durations.Of(order, step, position, step.Terms[Role.Family]?.Text ?? FamilyOf(order));
+        return timed with
         {
-            Durations = durations.Of(order, step, family),
             Name = step.NameAt(position),
-            Family = family,
+            Number = step.Terms[Role.Number]?.Text ?? (hasOwnNumbers ? step.Number?.Text() : null),
+            Labels = RowLabels.Of(step.Home, Role.Label, LabelSets.None),
             Wait = step.Terms[Role.Wait] is { } wait ? times.RoundedLength(wait) : 0,
-            Pausable = step.Terms[Role.Pausable] is not { } pausable || IsYes(pausable),
+            Pausable = step.Terms[Role.Pausable] is not { } pausable || pausable.IsYes(),
+            Release = step.Terms[Role.MaterialDate] is { } date ? Math.Max(0, times.Point(date, DayEdge.Start)) : 0,
+            Pinned = PinOf(step, timed),
         };
+    }
+
+    /// <summary>A start alone pins a step that has only one machine.</summary>
+    private Pin? PinOf(Step step, Operation operation)
+    {
+        var (named, start) = (step.Terms[Role.PinnedMachine], step.Terms[Role.PinnedStart]);
+        if ((named ?? start) is not { } cell)
+        {
+            return null;
+        }
+
+        List<string> eligible = [.. operation.Durations.Keys];
+        string? machine = named?.Text is { } name ? park.Find(name)?.Id : eligible is [var only] ? only : null;
+        return machine is not null && eligible.Contains(machine)
+            ? new Pin(machine, start is { } time ? times.Point(time, DayEdge.Start) : null)
+            : throw cell.Error($"a pin names one of the step's machines, which are {Words.ListSome(eligible)}.");
     }
 
     private decimal Release(Field field)
     {
         decimal release = times.Point(field, DayEdge.Start);
-        if (release < 0 && !hasWarnedOfRelease)
+
+        // Material that is there already is no news.
+        if (release < 0 && !hasWarnedOfRelease && field.Rule?.Role == Role.Release)
         {
             hasWarnedOfRelease = true;
             field.Warn("the flow time of a job that is released before the plan's start counts from that start.");

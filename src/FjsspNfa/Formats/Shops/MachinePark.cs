@@ -1,4 +1,5 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Layouts;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -10,62 +11,63 @@ internal sealed class MachinePark(Instance? basis)
     private readonly OrderedDictionary<string, MachineDraft> machines =
         new((basis?.Machines ?? []).Select(machine => KeyValuePair.Create(machine.Id, new MachineDraft(machine))));
 
-    private readonly Dictionary<string, string[]> centres = [];
-    private readonly Dictionary<string, string[]> alone = [];
+    private readonly Dictionary<string, MachineDraft[]> centres = [];
+    private readonly Dictionary<string, MachineDraft[]> alone = [];
     private readonly OrderedDictionary<string, Field> unlisted = [];
+    private ILookup<string, MachineDraft>? byLabel;
     private HeadedTable? list;
-
-    public bool HasCentres => centres.Count > 0;
 
     public IEnumerable<MachineDraft> All => machines.Values;
 
-    public static HeadedTable Open(Heading heading)
-    {
-        var roles = heading.Assign([Role.Count, Role.Machine, Role.WorkCentre, Role.Family]);
-        if (roles.TryGetValue(Role.WorkCentre, out int centre) && roles.TryGetValue(Role.Machine, out int column)
-            && !roles.ContainsKey(Role.Count) && heading.FlagOf(column) is null && CountsMachines(heading, column, centre))
-        {
-            roles.Remove(Role.Machine);
-            roles[Role.Count] = column;
-        }
+    public IEnumerable<string> Names => machines.Keys.Concat(centres.Keys);
 
-        return new HeadedTable(heading, roles);
-    }
+    /// <summary>A row's machine, or failing that its work centre.</summary>
+    public static Field FieldIn(Field row) =>
+        row[Role.Machine].IsBlank && row.Table.Has(Role.WorkCentre) ? row[Role.WorkCentre] : row[Role.Machine];
 
     public bool IsListed(string name) => machines.ContainsKey(name) || centres.ContainsKey(name);
 
+    public bool IsKnown(string name) => Find(name) is not null || centres.ContainsKey(name);
+
     public void Read(HeadedTable table)
     {
-        list = table.Has(Role.ListedMachine) ? list : table;
-        string? centre = null;
-        foreach (var row in table.Rows.Select(
-            row => table.At(row, table.Has(Role.ListedMachine) ? Role.ListedMachine : Role.Machine)))
+        bool isBare = table.Has(Role.ListedMachine);
+        list = isBare ? list : table;
+        Field centre = default;
+        foreach (var row in table.Rows.Select(row => table.At(row, isBare ? Role.ListedMachine : Role.Machine)))
         {
             // Where the work centre stands first, one that is named once holds for the rows below.
-            centre = row[Role.WorkCentre].Text ?? (table[Role.WorkCentre] < row.Column ? centre : null);
-            string[] ids = IdsIn(row, centre);
-            var members = Array.ConvertAll(ids, id => Find(id) ?? Add(id, row));
-            Array.ForEach(members, machine => machine.Family = row[Role.Family].Text ?? machine.Family);
-            Join(centre, members);
+            centre = row[Role.WorkCentre].IsBlank && table[Role.WorkCentre] < row.Column && centre.Table is not null
+                ? centre
+                : row[Role.WorkCentre];
+            string[] ids = IdsIn(row, centre.Text);
+            var members = Array.ConvertAll(ids, id => FindById(id) ?? Add(id, row));
+            Array.ForEach(members, machine => machine.Read(row));
+            Array.ForEach(NamesIn(centre), name => Join(name, members));
 
             // A machine that is counted stands for all of its copies.
             Join(row[Role.Count].IsBlank || ids.Length == 1 ? null : row.Text, members);
+            if (ids.Length == 0 && centre.IsBlank)
+            {
+                table.Warn(row.Row, "the row names no machine and is ignored.");
+            }
         }
+
+        byLabel = (from machine in All from label in machine.Labels.Values.Distinct() select (label, machine))
+            .ToLookup(each => each.label, each => each.machine);
     }
 
     /// <summary>For an operation: the machine of that name, or the machines of a work centre.</summary>
-    public string[] For(Field field)
+    public MachineDraft[] For(Field field)
     {
         string name = field.RequiredText("machine");
-        bool saysCentre = HasCentres && field.Table.Heading[field.Column].Has(Concept.Centre)
-            && field.Row != field.Table.Header;
-        if (centres.TryGetValue(name, out string[]? members) && members.Length > 0
-            && (saysCentre || !machines.ContainsKey(name)))
+        bool saysCentre = centres.Count > 0 && field.Rule?.Role == Role.WorkCentre;
+        if (centres.TryGetValue(name, out var members) && members.Length > 0 && (saysCentre || !machines.ContainsKey(name)))
         {
             return members;
         }
 
-        if (alone.TryGetValue(name, out string[]? known))
+        if (alone.TryGetValue(name, out var known))
         {
             return known;
         }
@@ -82,7 +84,7 @@ internal sealed class MachinePark(Instance? basis)
             unlisted[Add(name, field).Id] = field;
         }
 
-        return alone[name] = [Find(name)!.Id];
+        return alone[name] = [Find(name)!];
     }
 
     /// <summary>For the other tables: a machine, a work centre, a list of either, or with a blank every machine.</summary>
@@ -95,29 +97,17 @@ internal sealed class MachinePark(Instance? basis)
         }
 
         string[] names = CellLists.Split(text, IsKnown);
+        bool saysCentre = field.Rule?.Role is Role.WorkCentre or Role.Skill;
         return names.Length == 0 || !Array.TrueForAll(names, IsKnown)
-            ? throw field.Error(
-                $"{field.Quoted} has {has} but appears in no"
-                + $" operation.{Words.Suggestion(text, machines.Keys.Concat(centres.Keys))}")
-            : names.SelectMany(name =>
-                Find(name) is { } own && !(field.Table.RoleOf(field.Column) == Role.WorkCentre && centres.ContainsKey(name))
-                ? [(own, 2)]
-                : centres[name].Select(id => (machines[id], 1))).DistinctBy(each => each.Item1);
+            ? throw field.Error($"{field.Quoted} has {has} but appears in no operation.{Words.Suggestion(text, Names)}")
+            : names.SelectMany(name => centres.TryGetValue(name, out var members) && (saysCentre || FindById(name) is null)
+                ? members.Select(machine => (machine, 1))
+                : [(Find(name)!, 2)]).DistinctBy(each => each.Item1);
     }
 
-    /// <summary>The longest name of a machine or a work centre that a title has among its words.</summary>
-    public string? NamedIn(string title) => machines.Keys.Concat(centres.Keys)
-        .Where(name =>
-            $" {title.Replace('_', ' ')} ".Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase))
-        .MaxBy(name => name.Length);
-
-    /// <summary>A row's machine, or failing that its work centre.</summary>
-    public static Field FieldIn(Field row) =>
-        row[Role.Machine].IsBlank && row.Table.Has(Role.WorkCentre) ? row[Role.WorkCentre] : row[Role.Machine];
-
-    /// <summary>A machine that the operations only number is called M and its number.</summary>
+    /// <summary>By its id, or by a label, such as its name, that no other machine has.</summary>
     public MachineDraft? Find(string name) =>
-        machines.GetValueOrDefault(name) ?? (CellNumbers.IsDigits(name) ? machines.GetValueOrDefault($"M{name}") : null);
+        FindById(name) ?? (byLabel?[name].ToList() is [var only] && !CellNumbers.IsDigits(name) ? only : null);
 
     /// <summary>Puts the machines that only operations name after the listed ones, and warns of likely slips.</summary>
     public void Finish(bool keepsOrder)
@@ -137,28 +127,19 @@ internal sealed class MachinePark(Instance? basis)
         }
     }
 
-    /// <summary>Under "Machines", beside work centres that each come once, small numbers that repeat are counts.</summary>
-    private static bool CountsMachines(Heading heading, int column, int centre)
-    {
-        List<Cell> cells = [.. heading.ValuesIn(column)];
-        bool mayCount = cells.Count > 0 && cells.TrueForAll(cell => CellNumbers.IsDigits(cell) && cell.Text.Length < 3)
-            && heading.ValuesIn(centre).Distinct().Count() == cells.Count && !heading[column].Has(Concept.Id);
-        string header = heading.Row[column].Text;
-        return !mayCount || cells.Distinct().Count() < cells.Count ? mayCount : throw heading.Error(
-            $"the numbers under {Words.Quote(header)} could name machines or count them. Give"
-            + $" {ColumnAdvice.Flag(Role.Count, header)} or {ColumnAdvice.Flag(Role.Machine, header)}.");
-    }
+    private static string[] NamesIn(Field field) => field.Text is not { } text ? []
+        : MachineLists.Splits(text, field.Rule?.Lists ?? "") ? CellLists.Split(text)
+        : [text];
 
-    private bool IsKnown(string name) => Find(name) is not null || centres.ContainsKey(name);
+    /// <summary>A machine that the operations only number is called M and its number.</summary>
+    private MachineDraft? FindById(string name) =>
+        machines.GetValueOrDefault(name) ?? (CellNumbers.IsDigits(name) ? machines.GetValueOrDefault($"M{name}") : null);
 
     private string[] IdsIn(Field row, string? centre)
     {
         if (row[Role.Count].IsBlank)
         {
-            return row.Text is not { } text ? (centre is null || row.Table.Has(Role.Machine) ? [] : [centre])
-                : row.Table.Heading[row.Column].Has(Concept.Eligible) || (centre is not null && IsList(row))
-                    ? CellLists.Split(text)
-                : [text];
+            return !row.IsBlank ? NamesIn(row) : centre is null || row.Table.Has(Role.Machine) ? [] : [centre];
         }
 
         string name = row.Text ?? centre ?? row.RequiredText("machine");
@@ -171,15 +152,11 @@ internal sealed class MachinePark(Instance? basis)
         return count == 1 ? [name] : [.. Enumerable.Range(1, count).Select(number => $"{name} {number}")];
     }
 
-    /// <summary>With the work centre first and in one row, its cell of machines is a list.</summary>
-    private static bool IsList(Field machines) =>
-        machines.Table[Role.WorkCentre] < machines.Column && CellLists.SeparatorOf(machines.Cell.Text) is not (null or '/');
-
     private void Join(string? centre, MachineDraft[] members)
     {
         if (centre is not null)
         {
-            centres[centre] = [.. (centres.GetValueOrDefault(centre) ?? []).Union(members.Select(machine => machine.Id))];
+            centres[centre] = [.. (centres.GetValueOrDefault(centre) ?? []).Union(members)];
         }
     }
 

@@ -1,5 +1,4 @@
 using FjsspNfa.Formats.Headers;
-using FjsspNfa.Formats.Layouts;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -10,18 +9,6 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
 {
     /// <summary>What the table at hand has reported. It replaces what earlier tables, or the instance, said.</summary>
     private readonly HashSet<(string Owner, int Index, bool IsTask)> reported = [];
-
-    public static HeadedTable Open(Heading heading)
-    {
-        Role[] span = heading.Names(Role.ActualStart) || !heading.Names(Role.Start)
-            ? [Role.ActualStart, Role.ActualEnd]
-            : [Role.Start, Role.End];
-        Role[] roles = [Role.Machine, Role.AssumedStart, Role.AssumedEnd, .. span];
-        var table = new HeadedTable(heading, heading.Assign(roles, KeyColumns.Assign(heading)));
-        return table.Has(Role.Operation) ? table : throw heading.Error(
-            $"there is no operation column among {heading.Listed}. Progress has Job, Operation, Machine, Actual start"
-            + " and Actual end.");
-    }
 
     public void Read(HeadedTable table, OrderedDictionary<string, Job> jobs)
     {
@@ -76,15 +63,15 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             $"{named.Quoted} cannot run this operation, which has {Words.ListSome([.. operation.Durations.Keys])}.");
         decimal start = given.StartOr(operation.Fixed?.Start, duration);
         decimal end = given.End ?? Math.Max(EndOf(park.Find(machine)!.ToMachine(), start, duration, row), now ?? start);
-        var chosen = operation.Fixed?.Machine == machine ? operation.Fixed.Chosen : default;
+        var chosen = !row[Role.Resources].IsBlank ? ChosenText.Read(row[Role.Resources])
+            : operation.Fixed?.Machine == machine ? operation.Fixed.Chosen
+            : default;
         operations[index] =
             operation with { Fixed = new(machine, start, end) { Chosen = chosen }, Assumed = given.Assumed };
         return job with { Operations = operations };
     }
 
-    /// <summary>
-    /// By its label in the table of operations, by its name, or in an instance from elsewhere by its position.
-    /// </summary>
+    /// <summary>By its number or label, by its name, or in an instance from elsewhere by its position.</summary>
     private int IndexIn(Job job, Field field)
     {
         string text = field.RequiredText("operation");
@@ -92,6 +79,7 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         bool isNumber = Numbers.TryParse(text.Replace(',', '.'), out decimal number);
         Func<int, bool>[] ways =
         [
+            index => job.Operations[index].Number == text,
             index => steps?[index] is { } step && (step.Label == text || (isNumber && step.Number == number)),
             index => steps?[index].Names.Contains(text) ?? job.Operations[index].Name == text,
             index => isNumber && number == index + 1 && steps?[index].Number is null,
@@ -115,9 +103,10 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             : throw row.Error("this task is reported already.");
         decimal start = given.StartOr(task.Fixed?.Start, task.Duration);
         var span = new Period(start, given.End ?? Math.Max(start + task.Duration, now ?? start));
+        var chosen = row[Role.Resources].IsBlank ? task.Chosen : ChosenText.Read(row[Role.Resources]);
         machine.Maintenance[index] = Yields(given, task.Fixed is not null, task.Assumed)
             ? task
-            : task with { Fixed = span, Assumed = given.Assumed };
+            : task with { Fixed = span, Assumed = given.Assumed, Chosen = chosen };
     }
 
     private decimal EndOf(Machine machine, decimal start, decimal duration, Field row)

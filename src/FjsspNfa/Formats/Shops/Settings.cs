@@ -1,90 +1,69 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Shops;
 
-/// <summary>The clock as a Settings table gives it: in rows of a name and a value, or in one row under headers.</summary>
-internal sealed class Settings
+/// <summary>The clock, as the recipe gives it or else the tables of settings.</summary>
+internal sealed class Settings(Recipe recipe, IEnumerable<HeadedTable> tables)
 {
-    private const int MostRows = 50;
-    private const Concept Beside = Concept.Plan | Concept.Date | Concept.Time | Concept.Filler;
+    public Field? Now => this[Role.Now];
 
-    private readonly Dictionary<Concept, Field> values = [];
+    public string? Start => recipe.PlanStart ?? this[Role.PlanStart]?.Cell.Text;
 
-    public Field? Start => this[Concept.Start];
+    public ClockUnit? Unit => recipe.Unit ?? (this[Role.Unit] is not { } unit ? null
+        : Phrase.UnitNamed(unit.Cell.Text) ?? throw unit.Error($"{unit.Quoted} is not seconds, minutes, hours or days."));
 
-    public Field? Now => this[Concept.Now];
+    private string StartPlace => recipe.PlanStart is null ? this[Role.PlanStart]!.Value.Place : recipe.ClockPlace ?? "--plan-start";
 
-    public Field? Zone => this[Concept.Zone];
+    private string? Zone => recipe.TimeZone ?? this[Role.TimeZone]?.Text;
 
-    public ClockUnit? Unit => this[Concept.Unit] is not { } unit ? null
-        : Phrase.UnitNamed(unit.Cell.Text) ?? throw unit.Error($"{unit.Quoted} is not seconds, minutes, hours or days.");
+    private string ZonePlace => recipe.TimeZone is null ? this[Role.TimeZone]!.Value.Place : recipe.ClockPlace ?? "--time-zone";
 
-    private Field? this[Concept setting] => values.TryGetValue(setting, out var value) ? value : null;
-
-    /// <summary>
-    /// "Start" and "Unit" may be any table's words, so they need the table's name or a surer setting beside them.
-    /// </summary>
-    public static bool Recognises(Table table)
+    private Field? this[Role setting]
     {
-        List<Phrase> names = table.Rows.Count > MostRows ? [] : [.. NamesIn(table).Select(each => new Phrase(each.Text))];
-        return names.Exists(name => SettingOf(name) is { } setting && (new Phrase(table.Title).Has(Concept.Settings)
-            || (setting == Concept.Start && name.Has(Concept.Plan)
-                && (IsAcross(table) || table.Rows.All(row => row.FilledCount <= 3)))));
-    }
-
-    public TableReading Add(Table source, ReadOptions options)
-    {
-        bool isAcross = IsAcross(source);
-        var table = isAcross ? source.Turned(source.Rows.Count - 2) : source;
-
-        // The first row may be a setting already, so the header is one of our own.
-        int first = table.Rows.Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
-        var headed = new HeadedTable(
-            new Heading(table with { Rows = [new Row(0, []), .. table.Rows] }, 0, options), new Dictionary<Role, int>());
-        List<ColumnReading> used = [];
-        foreach (var name in table.Rows.Select(row => headed.At(row, first)))
+        get
         {
-            var value = headed.At(name.Row, first + 1);
-            if (SettingOf(new Phrase(name.Cell.Text)) is not { } setting)
-            {
-                WarnOfUnknown(name, isTop: !isAcross && used.Count == 0);
-            }
-            else if (!value.IsBlank)
-            {
-                values[setting] = !values.TryGetValue(setting, out var earlier) || earlier.Cell == value.Cell ? value
-                    : throw value.Error($"{name.Quoted} is set already, in {earlier.Place}.");
-                string role =
-                    setting switch { Concept.Start => "plan-start", Concept.Zone => "time-zone", _ => setting.Keyword() };
-                used.Add(new() { Place = table.NameOf(name.Row), Header = name.Cell.Text, Role = role });
-            }
-        }
-
-        return new() { Source = source.Source, Kind = TableKind.Settings, Rows = used.Count, Columns = used };
-    }
-
-    private static void WarnOfUnknown(Field name, bool isTop)
-    {
-        bool isHeader = isTop
-            && (name.Row.FilledCount == 1 || new Phrase(name.Cell.Text).Has(Concept.Settings | Concept.Name | Concept.Id)
-            || new Phrase(name.Row[name.Column + 1].Text).Has(Concept.Other));
-        if (!isHeader)
-        {
-            name.Warn($"{name.Quoted} is not Plan start, Unit, Time zone or Now, and is ignored.");
+            List<Field> given = [.. tables.SelectMany(table => table.Rows.Take(1).Select(row => table.At(row, setting)))
+                .Where(value => !value.IsBlank)];
+            return given.Find(value => value.Cell != given[0].Cell) is { Table: not null } other
+                ? throw other.Error($"{Words.Quote(other.Header)} is set already, in {given[0].Place}.")
+                : given.Count > 0 ? given[0] : null;
         }
     }
 
-    private static bool IsAcross(Table table) => table.Rows is [.., var names, var last]
-        && names.Cells.Count(cell => SettingOf(new Phrase(cell.Text)) is not null) >= Math.Max(1, names.FilledCount - 1)
-        && !Array.Exists(last.Cells, cell => SettingOf(new Phrase(cell.Text)) is not null) && table.Rows.Count <= 3
-        && !Array.Exists(names.Cells, cell => CellDates.LooksLikeDate(cell) || Phrase.UnitNamed(cell.Text) is not null);
+    /// <param name="own">The clock of the instance to which the tables add.</param>
+    public ShopTimes ToTimes(Clock? own)
+    {
+        var cellDates = new CellDates(recipe.DateOrder, []);
+        if (own is not null)
+        {
+            string? place = Start is not null ? StartPlace
+                : Zone is not null ? ZonePlace
+                : (Unit ?? own.Unit) != own.Unit ? (recipe.Unit is null ? this[Role.Unit]!.Value.Place : "--unit")
+                : null;
+            return place is null ? new ShopTimes(own.Unit, new Dates(own), cellDates)
+                : throw new InputException(place, "the instance has a clock already. Change it there.");
+        }
 
-    private static IEnumerable<Cell> NamesIn(Table table) =>
-        IsAcross(table) ? table.Rows[^2].Cells : table.Rows.Select(row => Array.Find(row.Cells, cell => !cell.IsBlank));
+        var dates = Start is { } start ? ClockFrom(start, cellDates)
+            : Zone is null ? null
+            : throw new InputException(ZonePlace, "a time zone needs --plan-start DATE.");
+        return new ShopTimes(Unit, dates, cellDates);
+    }
 
-    private static Concept? SettingOf(Phrase name) =>
-        Array.Find([Concept.Start, Concept.Unit, Concept.Zone, Concept.Now], setting =>
-            name.Has(setting) && name.IsOnly(setting | Beside))
-            is not Concept.None and var found ? found : null;
+    private Dates ClockFrom(string start, CellDates cellDates)
+    {
+        var date = cellDates.Read(start, (problem, answers) => new InputException(StartPlace, problem, answers));
+        var clock = new Clock
+        {
+            Start = date.Local,
+            StartOffset = date.Offset,
+            Unit = Unit ?? throw new InputException(
+                StartPlace, "a plan with a start needs the unit of its numbers.", ShopTimes.UnitAnswers),
+            TimeZone = Zone,
+        };
+        return new Dates(clock, Zone is null ? StartPlace : ZonePlace);
+    }
 }

@@ -5,133 +5,101 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Shops;
 
-/// <summary>Puts an instance together from sorted tables, or adds them to one of another format.</summary>
-internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions omissions, ReadOptions options)
+/// <summary>Puts an instance together from tables under their rules, or adds them to one of another format.</summary>
+internal sealed class ShopBuilder
 {
-    private static readonly Role[] Lengths = [Role.Setup, Role.Wait];
+    private readonly ShopTables tables;
+    private readonly Instance? basis;
+    private readonly Settings settings;
+    private readonly ShopTimes times;
+    private readonly MachinePark park;
+    private readonly Workforce workforce;
+    private readonly SetupTable setups;
+    private readonly Quantities quantities;
 
-    private static readonly Role[] Points =
-    [
-        Role.Release, Role.Due, Role.EarliestStart, Role.EarliestEnd, Role.LatestStart, Role.LatestEnd, Role.ActualStart,
-        Role.ActualEnd, Role.AssumedStart, Role.AssumedEnd, Role.Start, Role.End,
-    ];
-
-    private readonly MachinePark park = new(basis);
-
-    public InstanceReading Build(string source)
+    public ShopBuilder(ShopTables tables, Instance? basis)
     {
-        Each(TableKind.Machines, park.Read);
-        var routes = basis is null ? LayoutChoice.Read(tables.Unsorted, park.IsListed, source) : null;
-        tables.SortTheRest();
-        var orders = ReadOrders(routes);
-        var times = SettleTimes(routes);
+        (this.tables, this.basis) = (tables, basis);
+        settings = new Settings(tables.Recipe, tables[TableKind.Settings]);
+        times = settings.ToTimes(basis?.Clock);
+        park = new MachinePark(basis);
+        workforce = new Workforce(basis, park);
+        setups = new SetupTable(times, park);
+        quantities = new Quantities(tables.All.Any(table => table.Has(Role.Quantity)));
+    }
 
-        var setups = new SetupTable(times, park);
-        var durations = new Durations(times, park, setups, tables.All.Any(each => each.Table.Has(Role.Quantity)));
-        var ids = (basis?.Jobs.Select(job => job.Id) ?? orders.Select(order => order.Id)).ToHashSet();
-        var builder = new JobBuilder(
-            times, durations, new Precedences(ids, tables[TableKind.Operations].Any() ? routes!.All : []));
+    /// <param name="typedNow">The present as a flag gives it. Running work ends no earlier.</param>
+    public InstanceReading Build(string? typedNow)
+    {
+        tables[TableKind.Machines].ForEach(park.Read);
+        var routes = basis is null ? RouteReader.Read(tables.OfSteps, park.IsListed) : null;
+        var orders = ReadOrders(routes);
+        tables[TableKind.Tools].ForEach(workforce.ReadTools);
+        tables[TableKind.Operators].ForEach(workforce.ReadPeople);
+
+        var (durations, builder) = BuilderFor(routes, orders);
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);
-        decimal? now = tables.Settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
-        decimal? typedNow = options.TypedNow is { } text
-            ? new TypedTimes(times.Dates, options.DateOrder, "--now").Point(text, DayEdge.Start)
-            : null;
-        ReadMachineTables(times, setups, jobs, new ProgressTable(times, park, builder, typedNow ?? now));
-        NameFamilies(setups, orders, jobs);
-        WarnOfIgnored(durations, routes);
+        if (workforce.All.Any() || tables.All.Any(table => table.HasAny(Role.Operator, Role.Skill, Role.Tool, Role.Needs)))
+        {
+            new Manning(park, workforce, builder, durations).AddTo(jobs);
+        }
+
+        decimal? now = settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
+        decimal? present = typedNow is null ? now
+            : new TypedTimes(times.Dates, tables.Recipe.DateOrder, "--now").Point(typedNow, DayEdge.Start);
+        ReadHours(jobs, new ProgressTable(times, park, builder, present));
+        DownMachines.Relieve(park, jobs);
+        WarnOfIgnored(routes);
         return new InstanceReading
         {
             Instance = new Instance
             {
                 Name = basis?.Name,
-                Resources = basis?.Resources ?? [],
+                Resources = [.. workforce.All.Select(resource => resource.ToResource())],
                 Weights = WeightsTable.Read(tables[TableKind.Weights]) ?? basis?.Weights,
                 Machines = [.. park.All.Select(machine => machine.ToMachine())],
                 Jobs = [.. jobs.Values],
                 Clock = times.Dates?.Clock,
                 Now = now,
             },
-            Tables = tables.Describe(routes?.Layout),
+            Tables = tables.Describe(quantities.AreIdleIn),
             Unit = times.Unit,
+            Recipe = tables.Recipe,
         };
     }
-
-    /// <summary>Setups may be between jobs or between products, which are then the families.</summary>
-    private static void NameFamilies(SetupTable setups, List<Order> orders, OrderedDictionary<string, Job> jobs)
-    {
-        var families = setups.Families.ToHashSet();
-        if (families.Count == 0 || jobs.Values.Any(job => job.Operations.Any(operation => operation.Family is not null)))
-        {
-            return;
-        }
-
-        var products = orders.ToDictionary(order => order.Id, order => order[Role.Product]?.Text ?? order.Route?.Id);
-        bool areProducts = families.Overlaps(products.Values.OfType<string>());
-        foreach (var job in areProducts || families.Overlaps(jobs.Keys) ? jobs.Values.ToList() : [])
-        {
-            string? family = areProducts ? products.GetValueOrDefault(job.Id) : job.Id;
-            jobs[job.Id] = job with { Operations = [.. job.Operations.Select(each => each with { Family = family })] };
-        }
-    }
-
-    private void Each(TableKind kind, Action<HeadedTable> read) => tables[kind].ToList().ForEach(read);
 
     private List<Order> ReadOrders(Routes? routes)
     {
         var orders = new Orders();
-        bool areByProduct = routes is not null && Orders.AreByProduct(routes, tables[TableKind.Orders]);
-        if (areByProduct || park.HasCentres)
+        foreach (var table in tables[TableKind.Orders].OrderBy(table => table.Rule.IsByPosition))
         {
-            omissions.Forbid();
+            orders.Read(table, routes is null ? basis!.Jobs.Select(job => job.Id)
+                : routes.AreOfProducts ? orders.Listed.Select(order => order.Id)
+                : routes.All.Select(route => route.Id));
         }
 
-        Each(TableKind.Orders, orders.Read);
-        if (routes is null)
-        {
-            return [.. orders.Listed];
-        }
-
-        tables.AddRoutes(routes, areByProduct ? TableKind.Routings : TableKind.Operations);
-        return areByProduct ? orders.WithRoutings(routes) : orders.WithRoutes(routes);
+        return routes is null ? [.. orders.Listed]
+            : routes.AreOfProducts ? orders.WithRoutings(routes)
+            : orders.WithRoutes(routes);
     }
 
-    private ShopTimes SettleTimes(Routes? routes)
+    private (Durations, JobBuilder) BuilderFor(Routes? routes, List<Order> orders)
     {
-        var survey = new TimeSurvey(options, tables.Settings, basis);
-        foreach (var (_, time) in routes?.All.SelectMany(route => route.Steps).SelectMany(step => step.Alternatives) ?? [])
+        var durations = new Durations(times, park, setups, quantities)
         {
-            survey.Note(time, isPoint: false);
-        }
-
-        foreach (var (kind, table) in tables.All)
-        {
-            IEnumerable<Field> Under(params Role[] roles) => roles.SelectMany(role => table.ValuesIn(table[role]));
-            var (lengths, points) = kind switch
-            {
-                TableKind.Setups => (SetupTable.EntriesIn(table).Select(entry => entry.Time), []),
-                TableKind.Shifts => ([], []),
-                TableKind.Closed or TableKind.Overtime => ([], SpanTable.PointsIn(table)),
-                _ => (Under(kind == TableKind.Maintenance ? [Role.Duration] : Lengths), Under(Points)),
-            };
-            lengths.ToList().ForEach(field => survey.Note(field, isPoint: false));
-            points.ToList().ForEach(field => survey.Note(field, isPoint: true));
-        }
-
-        if (tables.Settings.Now is { } now)
-        {
-            survey.Note(now, isPoint: true);
-        }
-
-        return survey.Settle(
-            tables[TableKind.Shifts].SelectMany(table => table.ValuesIn(table[Role.Days])).Cast<Field?>().FirstOrDefault());
+            PeopleIn = cell => workforce.NeedsIn(cell, Role.Operator).SelectMany(need => need.OneOf),
+            MayNameFamilies = workforce.MachineSkills.Any() && tables[TableKind.Setups].Count == 0
+                && !tables.All.Any(table => table.Has(Role.Family)),
+        };
+        var ids = (basis?.Jobs.Select(job => job.Id) ?? orders.Select(order => order.Id)).ToHashSet();
+        var precedences = new Precedences(ids, routes is { AreOfProducts: false } ? routes.All : []);
+        var familyRole = tables[TableKind.Setups].Select(table => table.Rule.Between).FirstOrDefault(Role.Family);
+        return (durations, new JobBuilder(times, park, durations, precedences, familyRole));
     }
 
     private OrderedDictionary<string, Job> BuildJobs(Routes routes, List<Order> orders, JobBuilder builder)
     {
-        routes.ColumnMachines.ForEach(machine =>
-            park.For(routes.Layout == TableLayout.Flow && CellNumbers.IsDigits(machine.Cell)
-                ? machine.Part($"M{machine.Cell.Text}")
-                : machine));
+        routes.ColumnMachines.ForEach(machine => park.For(machine));
         OrderedDictionary<string, Job> jobs = new(
             orders.Select(order => KeyValuePair.Create(order.Id, builder.Build(order))));
         LookAlikes.Warn("jobs", orders.Select(order => (order.Id, order.Key)));
@@ -141,6 +109,11 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
 
     private OrderedDictionary<string, Job> AddToBasis(List<Order> orders, JobBuilder builder)
     {
+        if (park.All.FirstOrDefault(machine => machine.Speed != 1 || machine.Setup.HasValue) is { } timed)
+        {
+            throw timed.Rows[0].Error("the instance has its durations already, so a speed or a setup cannot be given here.");
+        }
+
         OrderedDictionary<string, Job> jobs = new(basis!.Jobs.Select(job => KeyValuePair.Create(job.Id, job)));
         foreach (var order in orders)
         {
@@ -150,32 +123,41 @@ internal sealed class ShopBuilder(ShopTables tables, Instance? basis, Omissions 
             jobs[job.Id] = builder.WithTerms(job, order);
         }
 
+        // Setups between jobs make each job a family, whether an order names it or not.
+        foreach (var job in tables[TableKind.Setups].Exists(table => table.Rule.Between == Role.Job) ? basis.Jobs : [])
+        {
+            jobs[job.Id] = builder.WithTerms(jobs[job.Id], new Order(job.Id, default, new Terms()));
+        }
+
         return jobs;
     }
 
-    private void ReadMachineTables(
-        ShopTimes times, SetupTable setups, OrderedDictionary<string, Job> jobs, ProgressTable progress)
+    /// <summary>All that says when machines and people are there, and what they have done.</summary>
+    private void ReadHours(OrderedDictionary<string, Job> jobs, ProgressTable progress)
     {
-        var (spans, maintenance) = (new SpanTable(times, park), new MaintenanceTable(times, park));
-        Each(TableKind.Setups, setups.Read);
-        Each(TableKind.Shifts, table => ShiftTable.Read(table, park));
-        Each(TableKind.Closed, spans.Read);
-        Each(TableKind.Overtime, spans.Read);
-        Each(TableKind.Maintenance, maintenance.Read);
-        Each(TableKind.Progress, table => progress.Read(table, jobs));
+        var (shifts, spans) = (new ShiftTable(times, park, workforce), new SpanTable(times, workforce));
+        var maintenance = new MaintenanceTable(times, park, workforce);
+        tables[TableKind.Setups].ForEach(setups.Read);
+        tables[TableKind.Maintenance].ForEach(maintenance.Read);
+        tables[TableKind.Shifts].ForEach(shifts.Read);
+        shifts.Finish();
+        tables[TableKind.Closed].ForEach(spans.Read);
+        tables[TableKind.Overtime].ForEach(spans.Read);
+        tables[TableKind.Progress].ForEach(table => progress.Read(table, jobs));
         setups.Finish();
         maintenance.Finish();
     }
 
-    private void WarnOfIgnored(Durations durations, Routes? routes)
+    private void WarnOfIgnored(Routes? routes)
     {
-        var time = routes?.All.SelectMany(route => route.Steps).SelectMany(step => step.Alternatives).First().Time;
-        foreach (var (_, table) in tables.All)
+        var time = routes?.All.SelectMany(route => route.Steps).SelectMany(step => step.Alternatives)
+            .Select(way => (Field?)way.Time).FirstOrDefault();
+        workforce.WarnOfIdleSkills();
+        foreach (var table in tables.All)
         {
-            if (table.Has(Role.Quantity) && !durations.HasUsedQuantityOf(table))
+            if (quantities.AreIdleIn(table))
             {
-                table.Heading.Leave(table[Role.Quantity], ColumnAdvice.ForQuantity(time));
-                table.Drop(Role.Quantity);
+                Quantities.WarnOfIdle(table, time);
             }
 
             table.WarnOfIgnored();

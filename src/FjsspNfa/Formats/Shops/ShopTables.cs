@@ -1,168 +1,112 @@
 using FjsspNfa.Formats.Headers;
-using FjsspNfa.Formats.Layouts;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Shops;
 
-/// <summary>A shop's tables, sorted by kind and opened.</summary>
+/// <summary>A shop's tables, each under its rule of a recipe.</summary>
 internal sealed class ShopTables
 {
-    private readonly List<(TableKind Kind, HeadedTable Table)> opened = [];
-    private readonly List<TableReading> ofSettings = [];
-    private readonly List<Heading> unknown = [];
-    private readonly Omissions omissions;
-    private readonly ReadOptions options;
+    private readonly List<HeadedTable> opened = [];
 
-    /// <param name="tables">Those with any rows.</param>
-    /// <param name="ofMaintenance">Those of them that the user gave as maintenance.</param>
-    /// <param name="hasOperations">Whether the operations are among them, and not in an instance of another format.</param>
-    /// <param name="omissions">What is to be left out.</param>
-    /// <param name="options">How to read.</param>
-    public ShopTables(List<Table> tables, IReadOnlyList<Table> ofMaintenance, bool hasOperations, Omissions omissions,
-        ReadOptions options)
+    public ShopTables(IReadOnlyList<Table> tables, Recipe recipe, Action<string>? warn)
     {
-        (this.omissions, this.options) = (omissions, options);
-        bool isAlone = hasOperations && tables.Count - ofMaintenance.Count == 1;
-        foreach (var table in tables.Where(table => !omissions.Leaves(table, options)))
+        Recipe = recipe;
+        foreach (var (table, rule) in Match(tables, recipe))
         {
-            Sort(table, isMaintenance: ofMaintenance.Contains(table), isAlone && !ofMaintenance.Contains(table));
-        }
-    }
-
-    public Settings Settings { get; } = new();
-
-    /// <summary>Those that may hold operations or orders.</summary>
-    public List<Heading> Unsorted { get; } = [];
-
-    public IEnumerable<(TableKind Kind, HeadedTable Table)> All => opened;
-
-    public IEnumerable<HeadedTable> this[TableKind kind] =>
-        opened.Where(each => each.Kind == kind).Select(each => each.Table);
-
-    /// <summary>Opens the orders among the tables that are left, and warns of the rest.</summary>
-    public void SortTheRest()
-    {
-        foreach (var heading in Unsorted)
-        {
-            if (heading.UsesVocabulary && new Shape(heading).Layout is not (TableLayout.Long or TableLayout.Pairs)
-                && !(heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration))
-                && TableKinds.HoldsOrders(heading))
+            if (rule?.Kind is not null)
             {
-                Add(TableKind.Orders, Orders.Open(heading));
+                opened.Add(new HeadedTable(HeaderMatch.Of(table, rule), recipe, warn));
             }
-            else
+            else if ((rule is null ? "The recipe does not know it." : rule.Warning) is { } reason)
             {
-                unknown.Add(heading);
+                warn?.Invoke($"{table.Source}: the table is ignored. {reason}");
             }
         }
 
-        unknown.ForEach(heading => options.Warn?.Invoke(
-            $"{heading.Table.Source}: the table is ignored, since its kind is not known from {heading.Listed}."));
+        foreach (var details in this[TableKind.Details].Select(table => new Lookup(table, opened)))
+        {
+            details.Owner.Add(details);
+        }
+
+        foreach (var table in opened)
+        {
+            TableForms.Enforce(table.Rule, table.Rule.Place ?? table.Table.PlaceOf(table.Header), role =>
+                table.Has(role) || table.All(role).Length > 0);
+        }
     }
 
-    public void AddRoutes(Routes routes, TableKind kind) =>
-        opened.InsertRange(0, routes.Tables.Select(table => (kind, table)));
+    public Recipe Recipe { get; }
 
-    public List<TableReading> Describe(TableLayout? layout) =>
+    /// <summary>With the operations first.</summary>
+    public IEnumerable<HeadedTable> All => opened.OrderBy(table => table.Rule.Kind);
+
+    public List<HeadedTable> OfSteps => opened.FindAll(table => table.Rule.HoldsSteps);
+
+    public List<HeadedTable> this[TableKind kind] => opened.FindAll(table => table.Rule.Kind == kind);
+
+    /// <summary>
+    /// Each table with the rule of its name. A rule that finds none takes a table that no rule names and that has all
+    /// of its headers, since next week's file has another name.
+    /// </summary>
+    public static List<(Table Table, TableRule? Rule)> Match(IReadOnlyList<Table> tables, Recipe recipe)
+    {
+        var rules = new TableRule?[tables.Count];
+        bool Take(TableRule rule, Func<Table, bool> fits)
+        {
+            int index = Enumerable.Range(0, tables.Count).FirstOrDefault(each => rules[each] is null && fits(tables[each]), -1);
+            return index >= 0 && (rules[index] = rule) is not null;
+        }
+
+        static bool Fits(Table table, TableRule rule) => rule.Kind is null || !HeaderMatch.Of(table, rule).Missing.Any();
+        Func<Table, TableRule, bool>[] ways =
+        [
+            (table, rule) => Cell.AreAlike(table.Title, rule.Name) && Fits(table, rule),
+            (table, rule) => Cell.AreAlike(table.Title, rule.Name),
+            (table, rule) => rule.Kind is not null && Fits(table, rule),
+            (table, rule) => rule.Kind is not null && (tables.Count == 1 || 2 * HeaderMatch.Of(table, rule).Found > rule.Columns.Count),
+        ];
+        var left = ways.Aggregate(recipe.Tables.ToList(), (all, way) => all.FindAll(rule => !Take(rule, table => way(table, rule))));
+        if (left.Find(rule => rule.Kind is not null) is { } lone)
+        {
+            string nearest = Words.Nearest(lone.Name, tables.Select(table => table.Title)) is { } name
+                ? $" The nearest is {Words.Quote(name)}."
+                : "";
+            throw new InputException(
+                lone.Place ?? "The recipe", $"no table is called {Words.Quote(lone.Name)} or has its headers.{nearest}",
+                lone.HoldsSteps ? [] : [new Answer("To plan without it", "--kind", $"ignore={lone.Name}")]);
+        }
+
+        return [.. tables.Zip(rules)];
+    }
+
+    /// <param name="hasIdleQuantities">Whether a table's quantities were not used.</param>
+    public List<TableReading> Describe(Func<HeadedTable, bool> hasIdleQuantities) =>
     [
-        .. opened.OrderBy(each => each.Kind).Select(each => new TableReading
+        .. All.Select(table => new TableReading
         {
-            Source = each.Table.Table.Source,
-            Kind = each.Kind,
-            Layout = each.Kind is TableKind.Operations or TableKind.Routings ? layout : null,
-            Rows = each.Table.Rows.Count,
-            Columns = [.. ColumnsOf(each.Table, each.Kind)],
+            Source = table.Table.Source,
+            Name = table.Table.Title,
+            Kind = table.Rule.Kind!.Value,
+            Layout = table.Rule.Layout,
+            Rows = table.Rows.Count,
+            Columns = [.. ColumnsOf(table, hasIdleQuantities(table))],
         }),
-        .. ofSettings,
     ];
 
-    private static IEnumerable<ColumnReading> ColumnsOf(HeadedTable table, TableKind kind) =>
+    private static IEnumerable<ColumnReading> ColumnsOf(HeadedTable table, bool hasIdleQuantities) =>
         from column in Enumerable.Range(0, table.Width)
+        let rule = table.RuleOf(column)
         where !table.Header[column].IsBlank || table.ValuesIn(column).Any()
+        where table.Rule.Kind != TableKind.Settings || rule is not { Role: Role.Ignore, Warning: null }
         select new ColumnReading
         {
             Place = table.Table.NameOf(column),
             Header = table.Header[column].Text,
-            Role = (kind == TableKind.Routings && column == table[Role.Job]
-                ? Role.Product
-                : table.RoleOf(column) ?? Role.Ignore).Keyword(),
-            Unit = table.RoleOf(column) is null or Role.Job or Role.Days or Role.Date or Role.From
-                ? null
-                : table.UnitOf(column),
+            Reference = table.Table.ReferenceTo(table.Header, column),
+            Role = (rule is null || (rule.Role == Role.Quantity && hasIdleQuantities) ? Role.Ignore : rule.Role).Keyword(),
+            Unit = rule?.Unit,
+            Words = rule?.Words ?? LabelSets.None,
         };
-
-    private void Sort(Table table, bool isMaintenance, bool isAlone)
-    {
-        var ofOperations = TableKinds.ExactOperations(table, options);
-        if (ofOperations is null && !isAlone && TakeExact(table))
-        {
-            return;
-        }
-
-        var heading = omissions.Apply(
-            ofOperations ?? TableKinds.ExactMaintenance(table, options) ?? Heading.Likeliest(table, options));
-        var kind = isAlone ? null
-            : isMaintenance
-                ? (heading.Names(Role.Machine, Role.WorkCentre) && ofOperations is null ? TableKind.Maintenance : null)
-            : heading.UsesVocabulary ? TableKinds.OfSideTable(heading)
-            : heading.PrefersExact && ofOperations is null ? TableKind.Maintenance
-            : null;
-        bool wasMaintenance = ofOperations is null
-            && (isMaintenance || table.SheetName?.Contains("maint", StringComparison.OrdinalIgnoreCase) == true
-            || Heading.Exact(table, [Role.Machine, Role.Duration], options) is not null);
-        if (wasMaintenance && !(kind == TableKind.Maintenance && heading.PrefersExact))
-        {
-            // Version 1 refused this.
-            omissions.Forbid();
-        }
-
-        if (kind is null)
-        {
-            (isMaintenance ? unknown : Unsorted).Add(heading);
-            return;
-        }
-
-        // Of these kinds only maintenance has exact headers, and they are all that it needs.
-        heading.PrefersExact &= kind == TableKind.Maintenance;
-        heading.UsesVocabulary &= !heading.PrefersExact;
-        Add(kind.Value, kind switch
-        {
-            TableKind.Machines => MachinePark.Open(heading),
-            TableKind.Setups => SetupTable.Open(heading),
-            TableKind.Shifts => ShiftTable.Open(heading),
-            TableKind.Maintenance => MaintenanceTable.Open(heading),
-            TableKind.Progress => ProgressTable.Open(heading),
-            _ => SpanTable.Open(heading),
-        });
-    }
-
-    private bool TakeExact(Table table)
-    {
-        if (HeadedTable.Find(table, [Role.ListedMachine], [], options) is { } machines)
-        {
-            Add(TableKind.Machines, machines);
-        }
-        else if (HeadedTable.Find(table, [Role.Criterion, Role.Weight], [], options) is { } weights)
-        {
-            Add(TableKind.Weights, weights);
-        }
-        else if (Settings.Recognises(table))
-        {
-            omissions.Forbid();
-            ofSettings.Add(Settings.Add(table, options));
-        }
-        else
-        {
-            return false;
-        }
-
-        return true;
-    }
-
-    private void Add(TableKind kind, HeadedTable table)
-    {
-        SplitDecimals.Refuse(table);
-        opened.Add((kind, table));
-    }
 }

@@ -1,4 +1,5 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -20,7 +21,11 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
 
     public Dates? Dates => dates;
 
-    public static bool IsDate(Field field) => CellDates.LooksLikeDate(field.Cell) || IsPackedDate(field);
+    public static Answer[] UnitAnswers =>
+    [
+        .. new[] { ClockUnit.Minute, ClockUnit.Hour, ClockUnit.Second, ClockUnit.Day }
+            .Select(unit => new Answer($"Plain numbers are {unit.Keyword()}s", "--unit", unit.Keyword())),
+    ];
 
     /// <summary>Not rounded, since it may yet be multiplied.</summary>
     public decimal Length(Field field) => Signed(field) is var length && length < 0
@@ -30,23 +35,23 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     public decimal RoundedLength(Field field) => Round(Length(field), field);
 
     /// <summary>A length in some unit, in the shop's.</summary>
-    public decimal Convert(decimal length, ClockUnit? unit) =>
-        unit is { } from && Unit is { } to && from != to
-            ? length * CellLengths.SecondsIn(from) / CellLengths.SecondsIn(to)
-            : length;
+    public decimal Convert(decimal length, ClockUnit? unit, Field field) =>
+        unit is not { } from || from == Unit ? length
+        : Unit is { } to ? length * CellLengths.SecondsIn(from) / CellLengths.SecondsIn(to)
+        : throw field.Error("this time has a unit, and the recipe gives the shop none.", UnitAnswers);
 
     /// <summary>A date or a number. It may lie before time 0.</summary>
     public decimal Point(Field field, DayEdge edge)
     {
-        if (IsDate(field))
+        if (CellDates.IsDate(field))
         {
             var date = DateIn(field);
-            bool isDay = date.ShowsMidnight && field.Table.Options.Midnight == MidnightMeaning.Day
+            bool isDay = date.ShowsMidnight && field.Table.Recipe.Midnight == MidnightMeaning.Day
                 && AreAllAtMidnight(field.Table, field.Column);
             return Point(isDay ? date with { IsDateAlone = true } : date, edge, field);
         }
 
-        if ((Dates is not null || field.Table.Heading[field.Column].Has(Concept.Date)) && UnitOf(field) is null
+        if ((Dates is not null || field.Rule?.Format == CellFormat.Date) && UnitOf(field) is null
             && IsCountOfDays(field)
             && field.Table.ValuesIn(field.Column).Take(DatesToSample).All(IsCountOfDays))
         {
@@ -61,9 +66,9 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     /// <summary>Null for a placeholder.</summary>
     public decimal? Due(Field field)
     {
-        var date = IsDate(field) ? DateIn(field) : (IsoDate?)null;
+        var date = CellDates.IsDate(field) ? DateIn(field) : (IsoDate?)null;
         if (date is { ShowsMidnight: true, IsPlaceholder: false } && field.Cell.Kind == CellKind.Date && !hasWarnedOfMidnight
-            && field.Table.Options.Midnight is null && AreAllAtMidnight(field.Table, field.Column))
+            && field.Table.Recipe.Midnight is null && AreAllAtMidnight(field.Table, field.Column))
         {
             hasWarnedOfMidnight = true;
             field.Warn(
@@ -78,13 +83,16 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     public bool AreAllAtMidnight(HeadedTable table, int column) =>
         midnightColumns.TryGetValue((table, column), out bool known) ? known
         : midnightColumns[(table, column)] =
-            table.ValuesIn(column).All(field => IsDate(field) && DateIn(field).ShowsMidnight);
+            table.ValuesIn(column).All(field => CellDates.IsDate(field) && DateIn(field).ShowsMidnight);
 
     public decimal Point(IsoDate date, DayEdge edge, Field field) =>
-        Round(Dates!.InUnits(Dates.ElapsedAt(date, edge, () => field.Place)), field);
+        Round(DatesFor(field).InUnits(Dates!.ElapsedAt(date, edge, () => field.Place)), field);
 
-    public IsoDate DateIn(Field field) =>
-        cellDates.Read(IsPackedDate(field) ? field.Part(field.Cell.Text.Insert(6, "-").Insert(4, "-")) : field);
+    public IsoDate DateIn(Field field) => cellDates.Read(field);
+
+    /// <summary>The clock, for a cell that cannot be read without one.</summary>
+    public Dates DatesFor(Field field) => Dates ?? throw field.Error(
+        $"{field.Quoted} needs the start of the plan. Give --plan-start DATE, or a Settings table with a row Plan start.");
 
     public decimal Round(decimal time, Field field)
     {
@@ -102,13 +110,8 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     private static bool IsCountOfDays(Field field) =>
         Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out decimal days) && days is > 43_000 and < 55_000;
 
-    private static bool IsPackedDate(Field field) =>
-        field.Cell.Text is (['2', '0', _, _, '0' or '1', _, _, _] or "99991231") and var text
-        && CellNumbers.IsDigits(field.Cell) && field.Table.Heading[field.Column].Has(Concept.Date)
-        && IsoDate.Parse(text.Insert(6, "-").Insert(4, "-")) is not null;
-
     public static ClockUnit? UnitOf(Field field) => field.Table.UnitOf(field.Column)
-        ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release)
+        ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release or Role.Deadline)
             ? Phrase.UnitNamed(field[Role.Unit].Cell.Text)
             : null);
 
@@ -116,11 +119,11 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     {
         if (!CellNumbers.IsDigits(field.Cell) && CellLengths.Seconds(field) is { } seconds)
         {
-            return Convert(seconds, ClockUnit.Second);
+            return Convert(seconds, ClockUnit.Second, field);
         }
 
-        return Convert(
-            field.Number(number => Math.Abs(number) > Limits.Time.Most ? InstanceRules.SignedTimeFault(number) : null),
-                UnitOf(field));
+        static string? TooLarge(decimal number) =>
+            Math.Abs(number) > Limits.Time.Most ? InstanceRules.SignedTimeFault(number) : null;
+        return Convert(field.Number(TooLarge), UnitOf(field), field);
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -26,17 +27,36 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
         && (IsoDate.Parse(text) is not null || YearFirst().IsMatch(text) || Local().IsMatch(text)
             || WithMonthName(text) is not null);
 
-    public IsoDate Read(Field field) => Read(field.Cell.Text, field.Error);
+    /// <summary>Null if the texts leave it open, or disagree.</summary>
+    public DateOrder? Order => stated ?? evidence.Value switch
+    {
+        (true, false) => DateOrder.Dmy,
+        (false, true) => DateOrder.Mdy,
+        _ => null,
+    };
 
-    public IsoDate Read(string written, Func<string, InputException> error)
+    /// <summary>Also for 20270105, in a column that is known to hold dates.</summary>
+    public static bool IsDate(Field field) => LooksLikeDate(field.Cell) || IsPacked(field);
+
+    public IsoDate Read(Field field) =>
+        Read(IsPacked(field) ? Unpacked(field.Cell.Text) : field.Cell.Text, field.Error);
+
+    public IsoDate Read(string written, Func<string, Answer[], InputException> error)
     {
         string text = WithoutWeekday(written);
         var date = IsoDate.Parse(text)
             ?? (YearFirst().Match(text) is { Success: true } plain ? Assemble(plain, "second", NumberIn(plain, "first"))
             : Local().Match(text) is { Success: true } local ? OfLocal(local, error)
             : WithMonthName(text));
-        return date ?? throw error($"{Words.Quote(written)} is not a date and time, {IsoDate.Example}.");
+        return date ?? throw error($"{Words.Quote(written)} is not a date and time, {IsoDate.Example}.", []);
     }
+
+    private static bool IsPacked(Field field) =>
+        field.Cell.Text is (['2', '0', _, _, '0' or '1', _, _, _] or "99991231") and var text
+        && CellNumbers.IsDigits(field.Cell) && field.Rule?.Format == CellFormat.Date
+        && IsoDate.Parse(Unpacked(text)) is not null;
+
+    private static string Unpacked(string digits) => digits.Insert(6, "-").Insert(4, "-");
 
     private static int NumberIn(Match match, string part) =>
         int.Parse(match.Groups[part].Value, CultureInfo.InvariantCulture);
@@ -62,7 +82,7 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
             : null;
     }
 
-    private IsoDate? OfLocal(Match match, Func<string, InputException> error)
+    private IsoDate? OfLocal(Match match, Func<string, Answer[], InputException> error)
     {
         var dayFirst = Assemble(match, "first", NumberIn(match, "second"));
         var monthFirst = Assemble(match, "second", NumberIn(match, "first"));
@@ -73,10 +93,13 @@ internal sealed partial class CellDates(DateOrder? stated, IEnumerable<string> a
             _ when dayFirst == monthFirst => dayFirst,
             (true, true) => throw error(
                 $"{Words.Quote(match.Value)} cannot be read, since some dates have their day first and some their month."
-                + " Write all of them one way."),
+                + " Write all of them one way.",
+                []),
+            _ when dayFirst is null || monthFirst is null => dayFirst ?? monthFirst,
             _ => throw error(
                 $"{Words.Quote(match.Value)} could be {Spelt(dayFirst)} or {Spelt(monthFirst)}, and the other dates do not"
-                + " tell. Give --date-order dmy or --date-order mdy."),
+                + " tell.",
+                [new("The day comes first", "--date-order", "dmy"), new("The month comes first", "--date-order", "mdy")]),
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -57,8 +58,9 @@ internal static partial class CellLengths
 
     private static bool CountsMinutesFirst(Field field)
     {
-        bool saysSo = field.Table.Heading[field.Column].Has(Concept.MinutesSeconds);
-        return saysSo || field.Table.UnitOf(field.Column) is not (ClockUnit.Minute or ClockUnit.Second)
+        bool saysSo = field.Rule?.Format == CellFormat.MinutesSeconds;
+        return saysSo || field.Rule?.Format == CellFormat.HoursMinutes
+            || field.Table.UnitOf(field.Column) is not (ClockUnit.Minute or ClockUnit.Second)
             ? saysSo
             : throw field.Error(
             $"under {Words.Quote(field.Header)}, {field.Quoted} could be hours and minutes, or minutes and seconds."

@@ -10,6 +10,19 @@ internal static class CellLists
 
     private static readonly SearchValues<char> AnySeparator = SearchValues.Create(Separators);
 
+    private static readonly string[] Arrows = ["->", "=>", "→", ">"];
+
+    public static bool HasArrows(string text) => Array.Exists(Arrows, text.Contains);
+
+    /// <summary>The steps in a cell like "Saw > Mill > Drill" or "2, 1, 3".</summary>
+    public static string[] StepsIn(string text)
+    {
+        char Between() => text.Contains('-') ? '-' : text.Split(' ').All(word => word.Any(char.IsDigit)) ? ' ' : '\n';
+        return HasArrows(text) ? text.Split(Arrows, StringSplitOptions.TrimEntries)
+            : SeparatorOf(text) is not (null or '/') || IsBracketed(text) ? Split(text)
+            : text.Split(Between(), StringSplitOptions.TrimEntries);
+    }
+
     public static bool IsBracketed(string text) => text is ['[', .., ']'] or ['{', .., '}'] or ['(', .., ')'];
 
     public static bool MayBeList(string text) => SeparatorOf(text) is not null || IsBracketed(text);

@@ -82,7 +82,7 @@ internal sealed partial class CellNumbers(HeadedTable table)
     {
         char written = field.Cell.Text[^4];
         char? inUse = marksInUse.Value is [char only] ? only : null;
-        if (table.Options.DecimalMark is null && inUse is not null && inUse != written && !hasWarned)
+        if (table.Recipe.DecimalMark is null && inUse is not null && inUse != written && !hasWarned)
         {
             hasWarned = true;
             field.Warn(
@@ -90,9 +90,10 @@ internal sealed partial class CellNumbers(HeadedTable table)
                 + $" '{inUse}' for decimals.");
         }
 
-        return table.Options.DecimalMark ?? inUse ?? (table.Table.UsualDecimalMark == written ? written : throw field.Error(
-            $"{field.Quoted} could have decimals or a thousands separator. Give --decimal-mark point or"
-            + " --decimal-mark comma."));
+        return table.Recipe.DecimalMark ?? inUse ?? (table.Table.UsualDecimalMark == written ? written : throw field.Error(
+            $"{field.Quoted} could have decimals or a thousands separator.",
+            new Answer("Decimals follow a point", "--decimal-mark", "point"),
+            new Answer("Decimals follow a comma", "--decimal-mark", "comma")));
     }
 
     [GeneratedRegex(@"^[-+]?[.,]?[0-9][0-9.,' \u00A0\u202F\u2019]*([eE][-+]?[0-9]+)?$")]

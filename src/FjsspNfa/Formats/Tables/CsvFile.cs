@@ -58,7 +58,7 @@ internal static class CsvFile
         List<Row> rows = [.. Rows(text, separator, strict: false).Take(RowsToSniff)];
         List<Row> split = rows.FindAll(row => row.Cells.Length > 1);
         int exact = split.Select(row => row.Cells.Count(cell => ExactHeaders.IsKnown(cell.Text))).DefaultIfEmpty().Max();
-        int known = split.Take(RowsWithHeaders).Select(row => Heading.CountKnown(row, new())).DefaultIfEmpty().Max();
+        int known = split.Take(RowsWithHeaders).Select(row => NoteRows.CountHeaders(row)).DefaultIfEmpty().Max();
         int width = rows.Count == 0 ? 0 : rows[^1].Cells.Length;
         return (exact < 2 ? 0 : exact, known, width > 1 && rows.TrueForAll(row => row.Cells.Length == width), split.Count);
     }

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FjsspNfa.Formats.Headers;
 
 namespace FjsspNfa.Formats.Tables;
 
@@ -20,7 +19,7 @@ internal sealed class CsvQuotes(string separator)
     public string? Fault(string raw, Row row)
     {
         string? fault = raw.Contains('"') ? QuoteFault(raw.TrimEnd('\r', '\n'), row) : null;
-        if (widths.Header == 0 && row.Number <= MostTitleLines && Heading.CountKnown(row, new()) >= 2)
+        if (widths.Header == 0 && row.Number <= MostTitleLines && NoteRows.CountHeaders(row) >= 2)
         {
             widths.Header = row.Cells.Length;
         }

@@ -1,4 +1,5 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -15,6 +16,12 @@ internal readonly record struct Field(HeadedTable Table, Row Row, int Column, Ce
 
     public string Header => Table.Header[Column].Text;
 
+    /// <summary>What the recipe says of its column.</summary>
+    public ColumnRule? Rule => Table.RuleOf(Column);
+
+    /// <summary>With what the recipe says that its text means in its place, if it says anything.</summary>
+    public Field Meant => Rule?.Words.GetValueOrDefault(Cell.Text) is { } meaning ? Part(meaning) : this;
+
     public string Quoted => Words.Quote(Cell.Text);
 
     /// <summary>The cell as a name, or null if it is blank.</summary>
@@ -28,7 +35,7 @@ internal readonly record struct Field(HeadedTable Table, Row Row, int Column, Ce
         _ => Cell.Text,
     };
 
-    /// <summary>Another cell of the same row.</summary>
+    /// <summary>Another cell of the same row, or of a row that details it.</summary>
     public Field this[Role role] => Table.At(Row, role);
 
     public string RequiredText(string what) => Text ?? throw Error($"the {what} is missing.");
@@ -40,7 +47,16 @@ internal readonly record struct Field(HeadedTable Table, Row Row, int Column, Ce
 
     public Field Part(string text) => this with { Cell = text.Trim() };
 
-    public InputException Error(string problem) => new(Place, problem) { Culprit = this };
+    public bool Means(Term term) => Vocabulary.Means(Meant.Cell.Text, term);
 
-    public void Warn(string message) => Table.Options.Warn?.Invoke($"{Place}: {message}");
+    public bool IsYes() => Means(Term.Yes) || (Means(Term.No) ? false : throw Error($"{Quoted} is not yes or no."));
+
+    /// <summary>The flag that gives its column a role.</summary>
+    public string[] FlagFor(Role role) => Table.Table.FlagFor(role, Table.Header, Column);
+
+    public Answer Ignoring() => new("To plan without the column", FlagFor(Role.Ignore));
+
+    public InputException Error(string problem, params Answer[] answers) => new(Place, problem, answers) { Culprit = this };
+
+    public void Warn(string message) => Table.Warn($"{Place}: {message}");
 }

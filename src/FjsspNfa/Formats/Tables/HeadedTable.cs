@@ -1,145 +1,190 @@
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>A table whose header row has been found: gives its cells by role, and errors with their place.</summary>
+/// <summary>A table under its rule: gives its cells by role, and errors with their place.</summary>
 internal sealed class HeadedTable
 {
-    private static readonly Role[] NumberRoles =
-    [
-        Role.Duration, Role.PerPiece, Role.Rate, Role.Quantity, Role.Release, Role.Due, Role.Weight, Role.Setup,
-        Role.Wait, Role.EarliestStart, Role.EarliestEnd, Role.LatestStart, Role.LatestEnd, Role.Start, Role.End,
-        Role.ActualStart, Role.ActualEnd, Role.AssumedStart, Role.AssumedEnd, Role.SetupStart, Role.LowerBound,
-        Role.UpperBound,
-    ];
+    private static readonly int RoleCount = Enum.GetValues<Role>().Length;
 
-    /// <summary>By role; -1 for one that no column has.</summary>
-    private readonly int[] columns = [.. Enum.GetValues<Role>().Select(_ => -1)];
+    /// <summary>By role; -1 for one that no column has to itself.</summary>
+    private readonly int[] columns = [.. Enumerable.Repeat(-1, RoleCount)];
 
-    private readonly Role?[] roles;
-    private readonly ClockUnit?[] units;
-    private readonly Row? unitRow;
+    /// <summary>By role: how a row gets it from a constant or from another table.</summary>
+    private readonly Func<Row, Field>?[] elsewhere = new Func<Row, Field>?[RoleCount];
+
+    private readonly ColumnRule?[] rules;
+    private readonly Action<string>? warn;
     private readonly Row? totals;
+    private readonly bool hasOwnLabels;
 
-    public HeadedTable(Heading heading, IReadOnlyDictionary<Role, int> assigned)
+    public HeadedTable(HeaderMatch match, Recipe recipe, Action<string>? warn)
     {
-        Heading = heading;
-        var header = Header;
-        int[] named = [.. assigned.Count > 1 ? assigned.Values.AsEnumerable() : Enumerable.Range(0, header.Cells.Length)];
-        bool HasAllHeaders(Row row) => Array.TrueForAll(named, column => row[column] == header[column]);
-        bool RepeatsHeader(Row row) =>
-            named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
-
-        // Printed lists repeat their header on every page.
-        List<Row> rows = [.. Table.Rows.Skip(heading.Index + 1).Where(row => !RepeatsHeader(row))];
-        int width = rows.Append(Header).Max(row => row.Cells.Length);
-        (roles, units) = (new Role?[width], new ClockUnit?[width]);
-        unitRow = rows is [var first, ..] && IsUnitRow(first, assigned) ? first : null;
-        totals = rows is [_, .., var last] && NoteRows.HasTotals(last) ? last : null;
-        Rows = rows[(unitRow is null ? 0 : 1)..^(totals is null ? 0 : 1)];
-        Numbers = new CellNumbers(this);
-        foreach (var (role, column) in assigned)
+        match.RequireAll();
+        (Table, Rule, Header, Recipe, this.warn) = (match.Table, match.Rule, match.Header, recipe, warn);
+        TitleRow = match.Index > 0 ? Table.Rows[match.Index - 1] : null;
+        var rows = DataRows(match);
+        int width = Math.Max(rows.Append(Header).Max(row => row.Cells.Length), match.Columns.Append(-1).Max() + 1);
+        rules = new ColumnRule?[width];
+        foreach (var (rule, column) in Rule.Columns.Zip(match.Columns).Where(each => each.Second >= 0))
         {
-            columns[(int)role] = column;
-            Use(column, role);
+            rules[column] = rule;
+            if (!rule.Role.IsShared() && rule.Position is null)
+            {
+                columns[(int)KeyRole(rule.Role)] = column;
+            }
+        }
+
+        foreach (var (role, text) in Rule.Constants)
+        {
+            elsewhere[(int)KeyRole(role)] = row => new Field(this, row, -1, text);
+        }
+
+        totals = rows is [_, .., var last] && NoteRows.HasTotals(last) ? last : null;
+        rows.RemoveRange(rows.Count - (totals is null ? 0 : 1), totals is null ? 0 : 1);
+        int[] filters = [.. Enumerable.Range(0, width).Where(column => rules[column]?.LeaveOut.Count > 0)];
+        bool IsLeftOut(Row row) => Array.Exists(
+            filters, column => rules[column]!.LeaveOut.Any(text => Cell.AreAlike(text, row[column].Text)));
+        LeftOut = filters.Length == 0 ? [] : rows.FindAll(IsLeftOut);
+        Rows = LeftOut.Count == 0 ? rows : rows.FindAll(row => !IsLeftOut(row));
+        Numbers = new CellNumbers(this);
+        hasOwnLabels = All(Role.Label, Role.JobLabel).Length > 0;
+        if (Rule.IsByPosition && Rule.HoldsSteps)
+        {
+            var positions = rows.Index().ToDictionary(each => each.Item.Number, each => each.Index + 1);
+            elsewhere[(int)Role.Job] = row => new Field(this, row, -1, $"J{positions.GetValueOrDefault(row.Number).Text()}");
         }
     }
 
-    public Heading Heading { get; }
+    public Table Table { get; }
 
-    public Table Table => Heading.Table;
+    public TableRule Rule { get; }
 
-    public Row Header => Heading.Row;
+    public Recipe Recipe { get; }
 
-    public ReadOptions Options => Heading.Options;
+    public Row Header { get; }
+
+    /// <summary>The row above the header.</summary>
+    public Row? TitleRow { get; }
 
     public List<Row> Rows { get; }
 
+    /// <summary>The rows that the rule leaves out by their values.</summary>
+    public List<Row> LeftOut { get; }
+
+    /// <summary>The tables that add columns to its rows.</summary>
+    public List<Lookup> Details { get; } = [];
+
+    public bool HasLabels => hasOwnLabels || Details.Count > 0;
+
     public CellNumbers Numbers { get; }
 
-    public int Width => roles.Length;
+    public int Width => rules.Length;
 
-    /// <summary>The role's column, or -1.</summary>
+    /// <summary>The role's own column, or -1.</summary>
     public int this[Role role] => columns[(int)role];
 
-    /// <summary>Those that have no role yet, and that the user has not asked to ignore.</summary>
-    public IEnumerable<int> OtherColumns =>
-        Enumerable.Range(0, Width).Where(column => roles[column] is null && !Heading.IsDropped(column));
+    /// <summary>Whether its rows have the role, in a column, as a constant or in another table.</summary>
+    public bool Has(Role role) => this[role] >= 0 || elsewhere[(int)role] is not null;
 
-    /// <summary>For tables with exact headers. The header is the first row that names all the required roles.</summary>
-    public static HeadedTable? Find(Table table, Role[] required, Role[] optional, ReadOptions options) =>
-        Heading.Exact(table, required, options) is { } heading
-            ? new(heading, heading.Assign([.. required, .. optional]))
-            : null;
+    public bool HasAny(params Role[] roles) => Array.Exists(roles, Has);
 
-    public bool Has(Role role) => this[role] >= 0;
+    /// <summary>The columns that have one of the roles, by position and then from the left.</summary>
+    public int[] All(params Role[] roles) =>
+        [.. Enumerable.Range(0, Width).Where(column => RoleOf(column) is { } role && roles.Contains(role))
+            .OrderBy(column => rules[column]!.Position)];
 
-    public Role? RoleOf(int column) => column < 0 ? null : roles[column];
+    public ColumnRule? RuleOf(int column) => column < 0 ? null : rules[column];
 
-    /// <summary>The unit that a row below the header states, or else the header.</summary>
-    public ClockUnit? UnitOf(int column) => column < 0 ? null : units[column];
+    public Role? RoleOf(int column) => RuleOf(column)?.Role;
 
-    /// <summary>Gives a role to one of several columns that have it, such as a wide table's machines.</summary>
-    public void Use(int column, Role role)
-    {
-        roles[column] = role;
-        string header = Header[column].Text;
-        var stated = unitRow is null ? null : Phrase.UnitNamed(unitRow[column].Text);
-
-        // A header that is a machine's name, such as "Saw D", has a unit only in brackets or beside a word for time.
-        bool mayHaveUnit = this[role] == column || header.AsSpan().ContainsAny('(', '[')
-            || Heading[column].Has(Concept.Length);
-        units[column] = stated ?? (mayHaveUnit ? Heading[column].Unit : null)
-            ?? (this[role] == column && Heading.IsExact(column, role) ? ExactHeaders.UnitOf(header) : null);
-    }
-
-    /// <summary>For columns whose headers are names, while the corner or the sheet's name has the unit.</summary>
-    public void AssumeUnit(ClockUnit? unit) => Array.Fill(units, unit);
-
-    /// <summary>Takes a role back, so that its column counts as ignored.</summary>
-    public void Drop(Role role)
-    {
-        if (Has(role))
-        {
-            (roles[this[role]], columns[(int)role]) = (null, -1);
-        }
-    }
+    public ClockUnit? UnitOf(int column) => RuleOf(column)?.Unit;
 
     public Field At(Row row, int column) => new(this, row, column, row[column]);
 
-    public Field At(Row row, Role role) => At(row, this[role]);
+    public Field At(Row row, Role role) =>
+        this[role] is var column && column < 0 && elsewhere[(int)role] is { } find ? find(row) : At(row, column);
+
+    /// <summary>The machine, family or skill for which a column stands.</summary>
+    public Field NameOf(int column) => At(Header, column) is var header && rules[column]!.Name is { } name
+        ? header.Part(name)
+        : header;
 
     /// <summary>A column's cells that are neither blank nor a dash.</summary>
     public IEnumerable<Field> ValuesIn(int column) =>
         column < 0 ? [] : Rows.Select(row => At(row, column)).Where(field => field.HasValue);
 
+    public void Add(Lookup details)
+    {
+        Details.Add(details);
+        foreach (var role in Enum.GetValues<Role>().Where(role => details.Table.Has(role) && !Has(role)))
+        {
+            elsewhere[(int)role] = row => details.At(row, role);
+        }
+    }
+
     public InputException HeaderError(string problem) => At(Header, -1).Error(problem);
+
+    public void Warn(string message) => warn?.Invoke(message);
 
     public void Warn(Row row, string message) => At(row, -1).Warn(message);
 
-    public bool IsTimeColumn(int column) => roles.ElementAtOrDefault(column) is { } role && this[role] == column
-        ? NumberRoles.Contains(role)
-        : !Has(Role.Machine);
+    public bool IsTimeColumn(int column) =>
+        RoleOf(column) is { } role and > Role.JobLabel ? role.IsNumber() : !Has(Role.Machine);
 
     /// <summary>A column that is not read may hold a constraint, such as a due date, so the user is told.</summary>
     public void WarnOfIgnored()
     {
-        foreach (int column in OtherColumns.Where(
-            column => !Header[column].IsBlank || Rows.Exists(row => !row[column].IsBlank)))
+        foreach (int column in Enumerable.Range(0, Width))
         {
-            string header = Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text);
-            Warn(Header, $"{Table.NameOf(column)} ({header}) is ignored.{ColumnAdvice.For(this, column)}");
+            if (rules[column] is { Role: Role.Ignore, Warning: { } advice })
+            {
+                WarnOfIgnored(column, advice);
+            }
+            else if (rules[column] is null && (!Header[column].IsBlank || Rows.Exists(row => !row[column].IsBlank)))
+            {
+                WarnOfIgnored(column, Rule.Kind is null ? "" : "The recipe does not know it.");
+            }
         }
 
         if (totals is not null)
         {
             Warn(totals, "the row is taken for totals and is ignored.");
         }
+
+        if (LeftOut is [var first, ..])
+        {
+            Warn(first, $"from here, the recipe leaves out {Words.Count(LeftOut.Count, "row")} by what they hold.");
+        }
+
+        if (Table.Rows.Count(row => row.Number > Rule.LastRow) is > 0 and int below)
+        {
+            Warn($"{Table.Source}: the recipe leaves out {Words.Count(below, "row")} at the end.");
+        }
     }
 
-    /// <summary>A job or a machine may be called H, so their cells must be empty.</summary>
-    private static bool IsUnitRow(Row row, IReadOnlyDictionary<Role, int> assigned) =>
-        NoteRows.HasOnlyUnits(row)
-            && assigned.All(pair => NumberRoles.Contains(pair.Key) || NoteRows.IsEmpty(row[pair.Value]));
+    public void WarnOfIgnored(int column, string advice)
+    {
+        string header = Header[column].IsBlank ? "no header" : Words.Quote(Header[column].Text);
+        Warn(Header, $"{Table.NameOf(column)} ({header}) is ignored. {advice}".TrimEnd());
+    }
+
+    /// <summary>A routing's product is to its steps what a job is to its operations.</summary>
+    private Role KeyRole(Role role) => role == Role.Product && Rule.Kind == TableKind.Routings ? Role.Job : role;
+
+    private List<Row> DataRows(HeaderMatch match)
+    {
+        var header = Header;
+        int[] read = [.. match.Columns.Where((column, index) => column >= 0 && Rule.Columns[index].Role > Role.JobLabel)];
+        int[] named = read.Length > 1 ? read : [.. Enumerable.Range(0, header.Cells.Length)];
+        bool HasAllHeaders(Row row) => Array.TrueForAll(named, column => row[column] == header[column]);
+        bool RepeatsHeader(Row row) =>
+            named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
+
+        // Printed lists repeat their header on every page.
+        return [.. Table.Rows.Skip(match.Index + 1)
+            .Where(row => !(row.Number > Rule.LastRow) && (match.Index < 0 || !RepeatsHeader(row))).Skip(Rule.SkippedRows)];
+    }
 }

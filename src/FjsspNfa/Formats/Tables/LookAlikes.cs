@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -32,7 +33,7 @@ internal static partial class LookAlikes
         }
     }
 
-    private static string Spelling(string name) => Invisible().Replace(Cell.Compose(name, NormalizationForm.FormKC), "").TrimEnd('.', ',', ';', ':').ToUpperInvariant();
+    private static string Spelling(string name) => Invisible().Replace(Accents.Compose(name, NormalizationForm.FormKC), "").TrimEnd('.', ',', ';', ':').ToUpperInvariant();
 
     [GeneratedRegex(@"[\s\p{Cc}\p{Cf}]")]
     private static partial Regex Invisible();

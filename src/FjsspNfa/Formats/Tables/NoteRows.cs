@@ -2,9 +2,16 @@ using FjsspNfa.Formats.Headers;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>Tells the rows that are no data: units below the header, and totals at the end.</summary>
+/// <summary>Tells the rows that are no data: headers, units below them, and totals at the end.</summary>
 internal static class NoteRows
 {
+    private const int CellsToSample = 40;
+
+    /// <summary>How many of a row's cells could be headers, by the vocabulary or by the user's word.</summary>
+    public static int CountHeaders(Row row, Func<string, bool>? isNamed = null) =>
+        row.Cells.Take(CellsToSample).Count(cell => cell is { Kind: CellKind.Text, IsBlank: false }
+            && (isNamed?.Invoke(cell.Text) == true || new Phrase(cell.Text) is { IsKnown: true, Label: null }));
+
     public static bool IsEmpty(Cell cell) => cell.IsBlank || CellNumbers.IsDash(cell);
 
     public static bool IsTotal(string label) => new Phrase(label) is { Label: null } phrase && phrase.IsOnly(Concept.Total);

@@ -8,13 +8,14 @@ internal static class SplitDecimals
 {
     public static void Refuse(HeadedTable table)
     {
-        if (table.Table.UsualDecimalMark != '.' || table.Rows.Count == 0 || table.Table.IsTurned)
+        if (table.Table.UsualDecimalMark != '.' || table.Rows.Count == 0 || table.Table.IsTurned
+            || table.Rule.HeaderRow == 0 || table.Rule.Kind == TableKind.Settings)
         {
             return;
         }
 
         // Beside an operation's duration, a cell that may be left out cannot be told from the rest of a decimal.
-        var isIgnored = Enumerable.Range(0, table.Width).Where(column => table.RoleOf(column) is null
+        var isIgnored = Enumerable.Range(0, table.Width).Where(column => table.RoleOf(column) is null or <= Role.JobLabel
             || (table.Has(Role.Operation) && table.RoleOf(column) is >= Role.Unit and <= Role.Pausable)).ToHashSet();
         int headerLength = table.Header.Cells.Length;
         int usualLength = table.Rows.CountBy(row => row.Cells.Length).MaxBy(each => (each.Value, -each.Key)).Key;

@@ -1,5 +1,4 @@
-using System.Text;
-using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
@@ -9,6 +8,9 @@ namespace FjsspNfa.Formats.Tables;
 /// <param name="Rows">The rows that have any content.</param>
 internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
 {
+    /// <summary>How far down a table its titles and its header are looked for.</summary>
+    public const int MostTitleRows = 100;
+
     /// <summary>Null for CSV.</summary>
     public string? SheetName { get; init; }
 
@@ -18,16 +20,13 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
     /// <summary>The sheet's name, or the file's without its extension. It may tell what the table is.</summary>
     public string Title { get; init; } = "";
 
+    /// <summary>The texts at the top of the shop's other tables, which a flag cannot name without its table.</summary>
+    public Func<string, bool> IsAlsoElsewhere { get; init; } = _ => false;
+
     public bool IsTurned => TurnedFrom is not null;
 
     /// <summary>For a table whose rows were columns: the number of the row that each of its columns was.</summary>
     private int[]? TurnedFrom { get; init; }
-
-    public static IReadOnlyList<Table> AllIn(InputFile file, ReadOptions options) =>
-        !file.IsWorkbook ? [CsvFile.Read(TextDecoder.ToUtf8(file, options))]
-        : options.OpenWorkbook?.Invoke(file, options)
-            ?? throw new InputException(
-                file.Name, "this is a workbook. Read it with WorkbookFile, of the package FjsspNfa.Reports.");
 
     public static string ColumnLetters(int column) => (column >= 26 ? ColumnLetters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
@@ -42,6 +41,20 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
     public string PlaceOf(Row row) => $"{Source}, {NameOf(row)}";
 
     public string PlaceOf(Row row, int column) => $"{PlaceOf(row)}, {NameOf(column)}";
+
+    /// <summary>How a flag names a column: by its header if that is enough, else by its number.</summary>
+    public string ReferenceTo(Row header, int column)
+    {
+        string text = header[column].Text;
+        bool isOwn = text.Length > 0 && header.Cells.Count(cell => Cell.AreAlike(cell.Text, text)) == 1;
+        return !isOwn ? $"{Title}:#{column + 1}" : IsAlsoElsewhere(text) ? $"{Title}:{text}" : text;
+    }
+
+    /// <summary>The flag that gives a column a role.</summary>
+    public string[] FlagFor(Role role, Row header, int column) =>
+        ["--column", $"{role.Keyword()}={ReferenceTo(header, column)}"];
+
+    public Answer LeavingOut() => new("To plan without the table", "--kind", $"ignore={Title}");
 
     /// <summary>The rows from one on, as columns. Places in messages stay those of the file.</summary>
     public Table Turned(int firstRow)
@@ -82,59 +95,6 @@ internal sealed record Row(int Number, Cell[] Cells)
     public int FilledCount => Cells.Count(cell => !cell.IsBlank);
 
     public bool IsBlank => Array.TrueForAll(Cells, cell => cell.IsBlank);
-}
-
-/// <summary>A cell's content. A number's text is in the invariant culture; an unusable cell's text says what it is.</summary>
-internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.Text)
-{
-    public string Text => Content ?? "";
-
-    /// <summary>Whether it is a count of days above 1, of which the spreadsheet shows only the time of day.</summary>
-    public bool HidesDays { get; init; }
-
-    public bool IsBlank => string.IsNullOrEmpty(Content);
-
-    /// <summary>Text as it looks: without stray spaces, and with each accented letter encoded one way.</summary>
-    public static string Tidy(string text) => Compose(text.Trim(), NormalizationForm.FormC);
-
-    /// <summary>Whether two texts differ only in case and spaces, as a header and the same typed in a flag may.</summary>
-    public static bool AreAlike(string one, string other) => string.Equals(
-        string.Concat(Tidy(one).Split()), string.Concat(Tidy(other).Split()), StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>A point in time: a date if there is a clock, and otherwise a number.</summary>
-    public static Cell At(decimal? time, Dates? dates) =>
-        time is not { } point ? default : dates?.LocalAt(point) is { } date
-            ? new Cell(date.Text(' '), CellKind.Date)
-            : point;
-
-    public static string Compose(string text, NormalizationForm form)
-    {
-        try
-        {
-            return text.Normalize(form);
-        }
-        catch (ArgumentException)
-        {
-            // Text with something that is no character has no normal form.
-            return text;
-        }
-    }
-
-    public static implicit operator Cell(string? text) => new(text);
-
-    public static implicit operator Cell(decimal number) => new(number.Text(), CellKind.Number);
-}
-
-internal enum CellKind
-{
-    Text,
-    Number,
-
-    /// <summary>A date as ISO text, a time as h:mm:ss, or the bare number of a cell that shows neither truly.</summary>
-    Date,
-
-    /// <summary>An error value, or a formula that was saved without its result.</summary>
-    Broken,
 }
 
 /// <summary>A table to be written. Its first row is the header.</summary>

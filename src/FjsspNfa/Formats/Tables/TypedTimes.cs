@@ -18,5 +18,5 @@ internal sealed class TypedTimes(Dates? dates, DateOrder? order, string flag)
             ? throw Error($"{Words.Quote(text)} has a unit, but the shop has no plan start. Give a plain number.")
         : decimal.Round(seconds / CellLengths.SecondsIn(dates.Clock.Unit), 3);
 
-    private InputException Error(string problem) => new(flag, problem);
+    private InputException Error(string problem, params Answer[] answers) => new(flag, problem, answers);
 }

@@ -1,7 +1,9 @@
+using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Layouts;
 using FjsspNfa.Formats.Tables;
 
-namespace FjsspNfa.Formats.Layouts;
+namespace FjsspNfa.Formats.Guessing.Layouts;
 
 /// <summary>Finds columns like "Machine 1, Time 1, Machine 2, Time 2", or "Machine, Alternative machine, Time".</summary>
 internal static class ColumnPairs
@@ -21,7 +23,7 @@ internal static class ColumnPairs
         }
 
         bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
-            !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !MachineColumns.IsTick(cell)
+            !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !Stages.IsTick(cell)
             && !Vocabulary.Means(cell.Text, Term.No)));
         if (machines.Count < 2)
         {
@@ -37,6 +39,20 @@ internal static class ColumnPairs
             : times is [var only] && namesMachines && areAlternatives && heading.Names(Role.Operation)
                 ? machines.ConvertAll(machine => (machine, only))
             : [];
+    }
+
+    /// <summary>Gives each pair its position. A time that all share has none.</summary>
+    public static void Use(Draft draft, List<(int Machine, int Time)> pairs)
+    {
+        var heading = draft.Heading;
+        foreach (var (index, (machine, time)) in pairs.Index())
+        {
+            bool isCentre = heading[machine].Has(Concept.Centre) && draft.Rule.Layout != TableLayout.JobColumns;
+            draft.Use(machine, isCentre ? Role.WorkCentre : Role.Machine, index + 1);
+            draft.Use(
+                time, heading[time].Has(Concept.Each) ? Role.PerPiece : Role.Duration,
+                pairs[0].Time == pairs[^1].Time ? null : index + 1);
+        }
     }
 
     /// <summary>The columns of the roles, if all but the first are numbered, repeated or called alternatives.</summary>

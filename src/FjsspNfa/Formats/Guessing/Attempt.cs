@@ -1,0 +1,98 @@
+using FjsspNfa.Formats.Guessing.Evidence;
+using FjsspNfa.Formats.Guessing.Legacy;
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
+using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Guessing;
+
+/// <summary>One try at a shop under some flags: a recipe is given or guessed, and the tables are read by it.</summary>
+internal sealed class Attempt
+{
+    private readonly ShopSource source;
+    private readonly List<Table> tables;
+
+    public Attempt(ShopSource source, ReadOptions options)
+    {
+        (this.source, tables, Options) = (source, source.All, options);
+        var omissions = new Omissions(source.IsOneFile && source.Added.Count == 0 ? source.Own : null, source.OfMaintenance, options);
+        try
+        {
+            Reading = omissions.Around(() => Read(omissions, options with { Warn = Warnings.Add }));
+        }
+        catch (InputException fault)
+        {
+            Fault = fault;
+        }
+    }
+
+    public ReadOptions Options { get; }
+
+    /// <summary>Null if there is a fault.</summary>
+    public InstanceReading? Reading { get; }
+
+    public InputException? Fault { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The fault's own answers, and leaving out the table that it lies in, if the shop can do without that.</summary>
+    public List<Answer> Answers => field ??=
+        [.. Fault?.Answers.Concat(WayPast(Fault)).DistinctBy(answer => Answer.Spell(answer.Flags)).Where(CanBeGiven) ?? []];
+
+    private static IEnumerable<Answer> WayPast(InputException fault) => fault.Culprit switch
+    {
+        Field { Table.Rule.Kind: not (null or TableKind.Operations or TableKind.Routings or TableKind.Orders or TableKind.Settings) } field =>
+            [field.Table.Table.LeavingOut()],
+        Field { Rule.Role: >= Role.Release and <= Role.Needs and not Role.Route and not Role.Person } field when fault.Answers.Count == 0 || fault.Answers[0].Flags[0] == "--plan-start" =>
+            [field.Ignoring()],
+        Heading { IsOfSteps: false } heading => [heading.Table.LeavingOut()],
+        (Heading { IsOfSteps: false } heading, int) => [heading.Table.LeavingOut()],
+        _ => [],
+    };
+
+    /// <summary>Whether it can stand beside the flags that were given.</summary>
+    private bool CanBeGiven(Answer answer)
+    {
+        try
+        {
+            source.RefuseIdleFlags(Options.With(answer.Flags));
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private InstanceReading Read(Omissions omissions, ReadOptions options)
+    {
+        Warnings.Clear();
+        omissions.WarnOfLastResort(options.Warn);
+        var (recipe, open) = options.Recipe is { } given ? Given(given, options) : (new Recipe(), tables);
+        if (options.Recipe is null || open.Count > 0)
+        {
+            var settled = ShopTables.Match(tables.Except(open).ToList(), recipe).Where(each => each.Rule?.Kind is not null)
+                .Select(each => HeaderMatch.Of(each.Table, each.Rule!));
+            recipe = recipe with { Tables = [.. recipe.Tables, .. new ShopGuess(source, omissions, options).RulesFor(open, settled)] };
+        }
+
+        recipe = RecipeEdits.WithValues(recipe, tables, options);
+        if (options.Recipe is null || open.Count > 0)
+        {
+            recipe = new ClockGuess(new ShopTables(tables, recipe, options.Warn), source.Basis).Complete();
+        }
+
+        return new ShopReader(source.Name, tables) { Basis = source.Basis }.Read(recipe, options);
+    }
+
+    /// <summary>A table that a flag adds, and that the recipe does not know, is still guessed.</summary>
+    private (Recipe, List<Table>) Given(Recipe recipe, ReadOptions options)
+    {
+        recipe = RecipeEdits.WithShapes(recipe, tables, options);
+        return (recipe, [.. ShopTables.Match(tables, recipe)
+            .Where(each => each.Rule is null && (!source.Own.Contains(each.Table) || options.Edits.KindOf(each.Table.Title) is not null || RecipeEdits.LeavesOut(each.Table, options)))
+            .Select(each => each.Table)]);
+    }
+}

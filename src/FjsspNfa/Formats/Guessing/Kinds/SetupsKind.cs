@@ -1,0 +1,107 @@
+using FjsspNfa.Formats.Guessing.Evidence;
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Tables;
+
+namespace FjsspNfa.Formats.Guessing.Kinds;
+
+/// <summary>Changeovers: a list of From, To and Duration, or a matrix of families.</summary>
+internal sealed class SetupsKind : IKindRecogniser
+{
+    public TableKind Kind => TableKind.Setups;
+
+    /// <summary>Whether it has the shape of setups, but is between machines.</summary>
+    public static bool IsTransport(Heading heading, Known known) => heading.Title.Says(Term.Transport)
+        || (!heading.Title.Has(Concept.Setup) && (IsMatrix(heading) ? FromColumnOf(heading) : heading.Best(Role.To)) is { } column
+            && heading.Values(column).AreAmong(known.Machines) && !heading.Values(column).AreAmong(known.Products));
+
+    public Fit Judge(Heading heading, Known known)
+    {
+        static bool IsName(Cell cell) => cell.Kind == CellKind.Text && !char.IsAsciiDigit(cell.Text[0]) && !CellDates.LooksLikeDate(cell);
+        var (title, hasRoutes) = (heading.Title, heading.HasRoutes());
+        bool hasTime = heading.HasTime() || heading.Names(Role.Setup);
+
+        // A file like "shop with setups" may hold the operations.
+        bool isNamed = title.Has(Concept.Setup) && !title.Has(Concept.Operation | Concept.Route) && !heading.HasStep()
+            && (!hasRoutes || (title.IsOnly(Concept.Setup | Concept.Length) && !heading.Names(Role.Setup)));
+        bool isMatrix = !hasRoutes && IsMatrix(heading);
+        bool isList = hasTime && !heading.HasJob() && heading.First(Role.To, IsName);
+        bool hasFamilies = hasTime ? heading.Names(Role.To, Role.Family, Role.Job) : heading.Columns.Count() > 2;
+        return !(isMatrix || isList || (isNamed && hasFamilies)) ? Fit.None
+            : known.HasSteps && (title.Has(Concept.Cost) || IsTransport(heading, known)) ? Fit.None
+            : isNamed ? Fit.Certain
+            : isList || !known.HasSteps || AreFamilies(heading, known) ? Fit.Distinct
+            : Fit.None;
+    }
+
+    public Draft Propose(Heading heading, Known known)
+    {
+        var draft = new Draft(heading, Kind).Assign(ShopRoles.Places);
+        if (heading.Names(Role.Duration, Role.Setup) && !IsMatrix(heading))
+        {
+            draft.Assign(Role.From, Role.To, Role.Setup).Assign(draft.Has(Role.Setup) ? [] : [Role.Duration]);
+            if (!draft.Has(Role.To))
+            {
+                draft.Use(
+                    heading.Choose(heading.Names(Role.Family) ? Role.Family : Role.Job, draft.IsFree) ?? throw heading.Error(
+                        $"there is no column To among {heading.Listed}. Setups have Machine, From, To and Duration."),
+                    Role.To);
+            }
+        }
+        else
+        {
+            UseMatrix(draft);
+        }
+
+        // A sheet for each machine is named after it.
+        string title = $" {heading.Table.Title.Replace('_', ' ')} ";
+        if (!draft.Has(ShopRoles.Places) && known.Machines
+            .Where(name => title.Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase))
+            .MaxBy(name => name.Length) is { } machine)
+        {
+            draft.Rule = draft.Rule with { Constants = new Dictionary<Role, string> { [Role.Machine] = machine } };
+        }
+
+        return draft;
+    }
+
+    /// <summary>Whether the names down a column come again across the header.</summary>
+    private static bool IsMatrix(Heading heading)
+    {
+        if (FromColumnOf(heading) is not { } from)
+        {
+            return false;
+        }
+
+        var across = heading.Columns.Where(column => column > from && !heading.Row[column].IsBlank)
+            .Select(column => heading.Row[column].Text).ToHashSet();
+        var down = heading.ValuesIn(from).Select(cell => cell.Text)
+            .Where(name => across.Contains(name) || !Vocabulary.Means(name, Term.Any));
+        return across.Count > 1 && down.All(across.Contains) && across.SetEquals(down)
+            && (heading.Title.Has(Concept.Setup) || !across.All(name => CellNumbers.IsDigits(name)));
+    }
+
+    /// <summary>Whether a matrix's names are found in the operations or the orders.</summary>
+    private static bool AreFamilies(Heading heading, Known known) => heading.Values(FromColumnOf(heading)!.Value).Texts is var names
+        && (names.Overlaps(known.Routes) || known.Basis?.Operations.Any(step => names.Contains(step.Family ?? "")) == true
+            || known.Drafts.Exists(draft => draft.Heading.Columns.Any(column => names.Overlaps(draft.Heading.Values(column).Texts))));
+
+    private static int? FromColumnOf(Heading heading) => heading.Columns
+        .Where(column => !heading.Values(column).IsEmpty
+            && !ShopRoles.Places.SelectMany(heading.Candidates).Any(each => each.Column == column))
+        .Cast<int?>().FirstOrDefault();
+
+    private static void UseMatrix(Draft draft)
+    {
+        var heading = draft.Heading;
+        int corner = FromColumnOf(heading) ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
+
+        // A corner that says "To \ From" turns the matrix.
+        bool isTurned = heading[corner].Words is [var first, .., var last] && first.HasFlag(Concept.To) && last.HasFlag(Concept.From);
+        draft.Use(corner, isTurned ? Role.To : Role.From);
+        foreach (int column in draft.Free.Where(column => column > corner && !heading.Row[column].IsBlank).ToList())
+        {
+            draft.Use(column, isTurned ? Role.SetupFrom : Role.SetupTo);
+            draft.Edit(column, rule => rule with { Unit = heading[corner].Unit ?? heading.Title.Unit });
+        }
+    }
+}

@@ -1,0 +1,83 @@
+using FjsspNfa.Formats.Guessing.Evidence;
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Guessing.Layouts;
+
+/// <summary>Finds the tables that give the operations: those of the layout for which most speaks.</summary>
+internal static class OperationsGuess
+{
+    public const string Usual = "The usual table has the columns Job, Operation, Machine and Duration.";
+
+    private const int MostAnswers = 12;
+
+    private static readonly ILayoutRecogniser[] Layouts =
+    [
+        new LongLayout(), new WideLayout(), new FlowLayout(), new PairsLayout(), new JobColumnsLayout(),
+        new LinkedLayout(), new MatricesLayout(),
+    ];
+
+    /// <param name="candidates">The tables of no other kind.</param>
+    /// <param name="all">All tables.</param>
+    /// <param name="source">The file or folder, for a message.</param>
+    public static Draft[] In(List<Heading> candidates, IReadOnlyList<Heading> all, string source)
+    {
+        if (candidates.Count == 0)
+        {
+            throw new InputException(source, $"no table has operations. {Usual}");
+        }
+
+        candidates.ForEach(heading => MachineLinks.Show(heading, all));
+        var tables = candidates.ConvertAll(heading => new Signs(Sides.Upright(heading)));
+        var chosen = tables.FindAll(table => table.Heading.Options.Edits.KindOf(table.Heading.Table.Title) is not null);
+        var fits = Layouts.SelectMany(layout => layout.FindIn(tables)).OrderBy(fit => fit.Strength).ToList();
+        if (chosen.Count > 0)
+        {
+            return [.. chosen.Select(table => fits.Find(fit => fit.Tables.Contains(table)) ?? throw NoLayout([table]))
+                .Distinct().SelectMany(fit => fit.Propose())];
+        }
+
+        // Version 1 read a table under exact headers, whatever stood beside it.
+        bool hasExact = fits.Exists(fit => fit.Strength == Strength.ExactColumns);
+        fits.RemoveAll(fit => hasExact && fit.Strength == Strength.WholeRows && !fit.Tables[0].Heading.PrefersExact);
+        var best = fits.TakeWhile(fit => fit.Strength == fits[0].Strength)
+            .DistinctBy(fit => fit.Tables.Min(tables.IndexOf)).ToList();
+        return best switch
+        {
+            [] => throw NoLayout(tables),
+            [var only] => only.Propose(),
+            _ => throw AskWhich(best.ConvertAll(fit => fit.Tables[0].Heading)),
+        };
+    }
+
+    private static InputException AskWhich(List<Heading> rivals)
+    {
+        static string[] Flag(Heading heading) => ["--kind", $"operations={heading.Table.Title}"];
+        var alone = rivals.Take(MostAnswers)
+            .Select(heading => new Answer($"Only {Words.Quote(heading.Table.Title)} is to be planned", Flag(heading)));
+        return rivals[1].Error(
+            $"{rivals[0].Table.Source} has operations too.", [.. alone, new("They make one shop", [.. rivals.SelectMany(Flag)])]);
+    }
+
+    private static InputException NoLayout(List<Signs> tables)
+    {
+        static bool IsData(Cell cell) => cell.IsBlank || CellNumbers.LooksLikeNumber(cell);
+        Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration];
+        var likeliest = tables.MaxBy(table => (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)))!;
+        var heading = likeliest.Heading;
+        string[] headless = ["--header-row", $"0={heading.Table.Title}"];
+        if (heading.Index >= 0 && heading.Row.Cells.Length > 1 && heading.Options.Edits.HeaderRowOf(heading.Table.Title) is null
+            && 2 * heading.Row.Cells.Count(IsData) >= heading.Row.Cells.Length && NoteRows.CountHeaders(heading.Row) == 0)
+        {
+            return heading.Unsound(
+                $"the row has numbers where headers should be. {Usual}",
+                new Answer("There are no headers", headless),
+                new Answer("There are no headers, and each row has a job's times from stage to stage", [.. headless, "--by-position", heading.Table.Title, "--layout", "flow"]));
+        }
+
+        return likeliest.Wanted is { } layout and not TableLayout.Long && likeliest.Key is not null
+            ? heading.Unsound($"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout.")
+            : new MissingRoles(likeliest).Ask();
+    }
+}

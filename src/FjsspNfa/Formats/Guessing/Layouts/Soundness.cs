@@ -1,0 +1,81 @@
+using FjsspNfa.Formats.Guessing.Evidence;
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Formats.Guessing.Layouts;
+
+/// <summary>Asks where a reading that the headers allow would give a shop that makes no sense.</summary>
+internal static class Soundness
+{
+    /// <summary>No stage usually takes so many times as long as another.</summary>
+    private const int WidestRatio = 200;
+
+    /// <summary>Without an operation column the rows are the steps, unless an unknown column would make other ones.</summary>
+    public static void AskAboutSteps(Draft draft)
+    {
+        var (heading, job) = (draft.Heading, draft[Role.Job]);
+        bool Rises(int column) => KeyColumns.ByJob(heading, column, job)
+            .TrueForAll(labels => labels.SequenceEqual(LookAlikes.InNaturalOrder(labels.Distinct())));
+        int doubtful = job < 0 || draft.Has(Role.Operation) ? -1 : draft.Free.FirstOrDefault(
+            column => !heading[column].IsKnown && KeyColumns.CountsSteps(heading, column, job) && !Rises(column), -1);
+        if (doubtful >= 0)
+        {
+            throw heading.Error(
+                doubtful,
+                $"{heading.Quoted(doubtful)} looks like the steps' numbers, which would give other routes than the order"
+                + " of the rows.",
+                new Answer("It numbers the steps", heading.FlagFor(Role.Operation, doubtful)),
+                new Answer("The rows are the steps", heading.FlagFor(Role.Ignore, doubtful)));
+        }
+    }
+
+    /// <summary>Times that go 0, 1, 2 beside an unused column of numbers are more likely a count.</summary>
+    public static void AskAboutTimes(Draft draft)
+    {
+        var (heading, time, job) = (draft.Heading, draft[Role.Duration], draft[Role.Job]);
+        if (time < 0 || heading.FlagOf(time) is not null || heading.Body.Count < 6
+            || draft.Free.Where(column => heading.Values(column).AreLengths && heading[column] is var phrase
+                && (!phrase.IsKnown || phrase.Has(Concept.Length))).ToList() is not [_, ..] others
+            || !(heading.Values(time).CountRows || (job >= 0 && KeyColumns.CountsUp(heading, time, job, mayRepeat: false))))
+        {
+            return;
+        }
+
+        throw heading.Unsound(
+            $"the numbers under {heading.Quoted(time)} only count up, so they may be no times.",
+            [.. others.Append(time).Select(column =>
+                new Answer($"The times are under {heading.Quoted(column)}", heading.FlagFor(Role.Duration, column)))]);
+    }
+
+    /// <summary>Sizes and item numbers stand in columns just as a stage's times do.</summary>
+    public static void AskAboutStages(Signs table)
+    {
+        var (heading, stages) = (table.Heading, table.Stages);
+        if (table.Wanted is not null || MachineColumns.AreOneFamily(heading, stages))
+        {
+            return;
+        }
+
+        bool IsMeasure(int column) => heading.FlagOf(column) is null && heading[column].Label is null
+            && (heading[column].Without(Term.Measure)?.Words.All(word => word != Concept.None) == true
+                || (heading.Values(column).CountRows && stages.Length > 2));
+        var usual = stages.Select(column => heading.Values(column).Sample.Where(time => time > 0).Order().ToList())
+            .Where(times => times.Count > 2).Select(times => times[times.Count / 2]).ToList();
+        int[] measures = Array.FindAll(stages, IsMeasure);
+        bool isUneven = table.Step is null && usual.Count > 1 && usual.Max() / WidestRatio > usual.Min()
+            && !Array.Exists(stages, column => heading[column].Unit is not null);
+        if (measures.Length == 0 && !isUneven)
+        {
+            return;
+        }
+
+        string names = Words.ListSome([.. (isUneven ? stages : measures).Select(column => heading.Row[column].Text)]);
+        Answer[] without = stages.Length - measures.Length > 1 && measures.Length > 0
+            ? [new("Only the other columns have machines' times", [.. measures.SelectMany(column => heading.FlagFor(Role.Ignore, column))])]
+            : [];
+        throw heading.Unsound(
+            $"the numbers under {names} do not look like times on machines. {OperationsGuess.Usual}",
+            [.. without, new("Each column has a machine's times", "--layout", table.Step is null ? "flow" : "wide")]);
+    }
+}
