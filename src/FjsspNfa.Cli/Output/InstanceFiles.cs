@@ -20,7 +20,7 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     public void Write(bool allowLoss, Journal journal)
     {
         RefuseLossOfRules();
-        if ((kind == ".csv" && instance.Tasks.Any() && maintenancePath is null) || (kind != ".csv" && maintenancePath is not null))
+        if ((kind == ".csv" && instance.Upkeep.Any() && maintenancePath is null) || (kind != ".csv" && maintenancePath is not null))
         {
             throw new InputException(Words.Printable(path), "a CSV file holds one table, so CSV, and only CSV, takes --maintenance-output FILE for the maintenance.");
         }
@@ -29,10 +29,17 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         var maintenance = maintenancePath is null
             ? null
             : Render(maintenancePath, stream => CsvFile.Write(stream, tables.Maintenance().Rows, forExcel: true));
-        if (Losses(main, maintenance) is [_, ..] losses)
+        var copy = kind is ".json" or ".dzn" ? instance : ReadBack(main, maintenance);
+        if (new FormatLosses(instance, copy).In(Words.Printable(path)) is [_, ..] losses)
         {
             string message = $"{Words.Printable(path)}: this format does not keep {Words.List(losses)}.";
             journal.Warn(allowLoss ? message : throw new InputException($"{message} Add --lossy to write it all the same."));
+        }
+
+        // Labels need no --lossy, since earlier releases converted the same tables without them.
+        if (new FormatLosses(instance, copy).HasLostLabels)
+        {
+            journal.Warn($"{Words.Printable(path)}: this format does not keep all labels and step numbers.");
         }
 
         AtomicFile.Write(path, stream => stream.Write(main.Bytes));
@@ -45,9 +52,9 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     /// <summary>One table holds the rules of jobs and operations. Maintenance goes into a second file.</summary>
     private Rules Honours => kind switch
     {
-        ".json" => RuleSets.MaintainedPlant,
-        ".xlsx" => RuleSets.Plant,
-        ".csv" => RuleSets.Paper | Rules.Assemblies | Rules.Waits,
+        ".json" or ".xlsx" => RuleSets.MaintainedPlant,
+        ".csv" => RuleSets.Paper | Rules.Assemblies | Rules.Waits | Rules.Deadlines | Rules.OperationReleases | Rules.Pins
+            | Rules.RecurringTasks | Rules.Services,
         ".fjs" => Rules.Maintenance,
         _ => RuleSets.Paper,
     };
@@ -59,8 +66,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         if (features.Count > 0)
         {
             string cannot = kind == ".dzn" ? "the MiniZinc model does not support" : "this format cannot hold";
-            string keepers = RuleSets.Plant.MissedIn(instance) is [] ? ".json or .xlsx, which keep" : ".json, which keeps";
-            throw new InputException(Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write {keepers} all.");
+            throw new InputException(
+                Words.Printable(path), $"{cannot} {Words.List(features, "or")}. Write .json or .xlsx, which keep all.");
         }
     }
 
@@ -83,38 +90,7 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
         }
     }
 
-    /// <summary>Reads the output back and compares. MiniZinc data is for a second opinion on the numbers, and has all of those.</summary>
-    private List<string> Losses(InputFile main, InputFile? maintenance)
-    {
-        if (kind is ".json" or ".dzn")
-        {
-            return [];
-        }
-
-        var copy = InstanceFile.Parse(main, new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null }, maintenance);
-        bool Differs<T>(Func<Instance, IEnumerable<T>> part) => !part(instance).SequenceEqual(part(copy));
-        if (Differs(each => each.Jobs.Select(job => (job.Release, job.Due, job.Weight, job.After.Distinct().Count())))
-            || Differs(each =>
-                each.Operations.Select(operation => (operation.Durations.Count, operation.Wait, operation.Fixed?.End)))
-            || Differs(each => each.Machines.SelectMany(machine => machine.Setups))
-            || Differs(each => each.Machines.SelectMany(machine => machine.Closed)))
-        {
-            throw new InputException(
-                Words.Printable(path), "some names would be misread in this format, and rules with them. Write .json.");
-        }
-
-        (bool IsLost, string What)[] parts =
-        [
-            (instance.Weights != copy.Weights, "the weights"),
-            (Differs(each => each.Jobs.Select(job => job.Id)), "the jobs' ids"),
-            (Differs(each => each.Machines.Select(machine => machine.Id).Order(StringComparer.Ordinal)), copy.Machines.Count < instance.Machines.Count ? "machines that no operation uses" : "the machines' ids"),
-            (Differs(each => each.Operations.Select(operation => operation.Name)), "the operations' names"),
-            (Differs(each => each.Operations.Select(operation => operation.Family)), "the operations' families"),
-            (Differs(each => each.Operations.Select(operation => operation.Pausable)), "which operations cannot pause"),
-            (Differs(each => each.Machines.Select(machine => machine.Family).OfType<string>()), "the machines' families"),
-            (Differs(each => each.Machines.SelectMany(machine => machine.Overtime)), "overtime"),
-            (Differs(each => each.Tasks.Select(task => task.Name).Order(StringComparer.Ordinal)), "the maintenance tasks' names"),
-        ];
-        return [.. parts.Where(part => part.IsLost).Select(part => part.What)];
-    }
+    /// <summary>JSON keeps all, and MiniZinc data has all the numbers, so only the others are read back.</summary>
+    private Instance ReadBack(InputFile main, InputFile? maintenance) => InstanceFile.Parse(
+        main, new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null }, maintenance);
 }

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -8,45 +9,68 @@ internal sealed class InstanceTables(Instance instance)
 {
     private readonly Dates? dates = Dates.Of(instance.Clock);
 
+    private static Cell[] TermHeaders => ["Release", "Due", "Weight", "After", "Hard deadline"];
+
     /// <summary>The columns of its orders go with it, for a file that holds only one table.</summary>
     public Sheet Operations(bool withOrders)
     {
+        var stepLabels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Operations.Select(step => step.Labels));
+        var jobLabels = new LabelColumns(ExactHeaders.JobLabelPrefix, instance.Jobs.Select(job => job.Labels));
         var rows =
             from job in instance.Jobs
+            let terms = withOrders ? (Cell[])[.. TermsOf(job), .. jobLabels.Of(job.Labels)] : []
             from operation in job.Operations.Index()
-            let step = operation.Item
-            from alternative in step.Durations
-            select (Cell[])[
-                job.Id, operation.Index + 1m, alternative.Key, alternative.Value, step.Name, step.Family, Unless(
-                    step.Wait, 0),
-                step.Pausable ? null : "no", .. withOrders ? TermsOf(job) : []];
-        Cell[] header = ["Job", "Operation", "Machine", "Duration", "Operation name", "Family", "Wait", "Pausable"];
-        return Trimmed("Operations", [.. header, .. withOrders ? TermHeaders : []], rows, kept: 4);
+            let more = (Cell[])[.. TermsOf(operation.Item), .. terms, .. stepLabels.Of(operation.Item.Labels)]
+            from way in WaysOf(operation.Item)
+            select (Cell[])[job.Id, operation.Index + 1m, way.Machine, way.Duration, way.Person, .. more];
+        Cell[] header =
+        [
+            "Job", "Operation", "Machine", "Duration", "Duration for", "Operation name", "Routing step", "Family", "Wait",
+            "Pausable", "Needs", "Material date", "Pinned machine", "Pinned start",
+            .. withOrders ? [.. TermHeaders, .. jobLabels.Headers] : (Cell[])[], .. stepLabels.Headers,
+        ];
+        return Trimmed("Operations", header, rows, kept: 4);
     }
 
-    public Sheet Maintenance() => new(
-        "Maintenance",
+    public Sheet Maintenance()
+    {
+        static Cell[] CrewOf(IUpkeep upkeep) => [NeedsText.Of(upkeep.Needs), upkeep.Pausable ? null : "no"];
+        Cell[] OfTask(Machine machine, MaintenanceTask task) =>
         [
-            ["Machine", "Duration", "Earliest end", "Latest end", "Name"],
-            .. from machine in instance.Machines
-               from task in machine.Maintenance
-               select new Cell[] { machine.Id, task.Duration, At(task.EarliestEnd), At(task.LatestEnd), task.Name },
-        ]);
+            machine.Id, task.Duration, At(task.EarliestEnd), At(task.LatestEnd), task.Name, Unless(task.Every ?? 0, 0),
+            Unless(task.Done, 0), default, default, .. CrewOf(task),
+        ];
+        static Cell[] OfService(Machine machine, Service service) =>
+        [
+            machine.Id, service.Duration, default, default, service.Name, default, default, service.Every,
+            Unless(service.Used, 0), .. CrewOf(service),
+        ];
+        var rows = instance.Machines.SelectMany(machine => machine.Maintenance.Select(task => OfTask(machine, task))
+            .Concat(machine.Services.Select(service => OfService(machine, service))));
+        Cell[] header =
+        [
+            "Machine", "Duration", "Earliest end", "Latest end", "Name", "Every", "Occurrences done", "Service every",
+            "Used since service", "Needs", "Pausable",
+        ];
+        return Trimmed("Maintenance", header, rows, kept: 5);
+    }
 
     public IEnumerable<Sheet> Workbook()
     {
-        Cell[] OrderOf(Job job) => [job.Id, .. TermsOf(job)];
         Cell[] WeightOf(Criterion criterion) => [criterion.InWords(), instance.Weights![criterion]];
-        bool hasTerms = instance.HasOrderTerms || instance.Jobs.Any(job => job.After.Count > 0);
+        var setups =
+            from machine in instance.Machines
+            from setup in machine.Setups
+            select (Cell[])[machine.Id, setup.From, setup.To, setup.Duration];
         Sheet[] optional =
         [
-            Trimmed("Orders", ["Job", .. TermHeaders], hasTerms ? instance.Jobs.Select(OrderOf) : [], kept: 1),
+            Orders(),
             Machines(),
-            OfMachines("Setups", ["From", "To", "Duration"], machine => machine.Setups, setup =>
-                [setup.From, setup.To, setup.Duration]),
-            OfMachines("Shifts", ["Days", "From", "To"], machine => machine.Shifts, CellsOf),
-            OfMachines("Closed", ["Start", "End"], machine => machine.Closed, CellsOf),
-            OfMachines("Overtime", ["Start", "End"], machine => machine.Overtime, CellsOf),
+            Resources(),
+            new("Setups", [["Machine", "From", "To", "Duration"], .. setups]),
+            Hours("Shifts", ["Days", "From", "To"], owner => owner.Shifts.Select(CellsOf)),
+            Hours("Closed", ["Start", "End"], owner => owner.Closed.Select(CellsOf)),
+            Hours("Overtime", ["Start", "End"], owner => owner.Overtime.Select(CellsOf)),
             Progress(),
             new("Weights", [["Criterion", "Weight"], .. instance.Weights?.Stated.Select(WeightOf) ?? []]),
             Settings(),
@@ -54,7 +78,10 @@ internal sealed class InstanceTables(Instance instance)
         return [Operations(withOrders: false), Maintenance(), .. optional.Where(sheet => sheet.Rows.Skip(1).Any())];
     }
 
-    private static Cell[] TermHeaders => ["Release", "Due", "Weight", "After"];
+    private static IEnumerable<(string Machine, decimal Duration, string? Person)> WaysOf(Operation operation) =>
+        operation.Durations.SelectMany(way => operation.DurationsByPerson.TryGetValue(way.Key, out var people)
+            ? people.Select(person => (way.Key, person.Value, (string?)person.Key))
+            : [(way.Key, way.Value, null)]);
 
     private static Cell Unless(decimal value, decimal usual) => value == usual ? default(Cell) : value;
 
@@ -74,8 +101,9 @@ internal sealed class InstanceTables(Instance instance)
     }
 
     private static Cell[] CellsOf(Shift shift) =>
-        [string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From), IsoDate.TextOf(
-            shift.To)];
+    [
+        string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From), IsoDate.TextOf(shift.To),
+    ];
 
     private Cell[] CellsOf(Period span) => [At(span.Start), At(span.End)];
 
@@ -93,12 +121,29 @@ internal sealed class InstanceTables(Instance instance)
     [
         At(job.Release == 0 ? null : job.Release), DueAt(job.Due), Unless(job.Weight, 1),
         string.Join(job.After.Any(id => CellLists.SeparatorOf(id) is not null) ? "\n" : ", ", job.After),
+        DueAt(job.Deadline),
     ];
 
-    private Sheet OfMachines<T>(
-        string name, Cell[] header, Func<Machine, IEnumerable<T>> itemsOf, Func<T, Cell[]> cellsOf) => new(
-        name, [["Machine", .. header], .. instance.Machines.SelectMany(
-            machine => itemsOf(machine).Select(item => (Cell[])[machine.Id, .. cellsOf(item)]))]);
+    private Cell[] TermsOf(Operation step) =>
+    [
+        step.Name, step.Number, step.Family, Unless(step.Wait, 0), step.Pausable ? null : "no", NeedsText.Of(step.Needs),
+        At(step.Release == 0 ? null : step.Release), step.Pinned?.Machine, At(step.Pinned?.Start),
+    ];
+
+    private Sheet Orders()
+    {
+        var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Jobs.Select(job => job.Labels));
+        var rows = instance.Jobs.Select(Cell[] (job) => [job.Id, .. TermsOf(job), .. labels.Of(job.Labels)]).ToList();
+        bool hasTerms = rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1);
+        return Trimmed("Orders", ["Job", .. TermHeaders, .. labels.Headers], hasTerms ? rows : [], kept: 1);
+    }
+
+    private Sheet Hours(string name, Cell[] header, Func<IKeepsHours, IEnumerable<Cell[]>> rowsOf)
+    {
+        var ofMachines = instance.Machines.SelectMany(rowsOf, Cell[] (machine, cells) => [machine.Id, .. cells, default]);
+        var ofResources = instance.Resources.SelectMany(rowsOf, Cell[] (resource, cells) => [default, .. cells, resource.Id]);
+        return Trimmed(name, ["Machine", .. header, "Person or tool"], ofMachines.Concat(ofResources), kept: 1 + header.Length);
+    }
 
     /// <summary>
     /// The operations alone would lose an idle machine and an unusual order, and might split a name like a list.
@@ -106,13 +151,24 @@ internal sealed class InstanceTables(Instance instance)
     private Sheet Machines()
     {
         var ids = instance.Machines.Select(machine => machine.Id).ToList();
-        bool isNeeded = !ids.SequenceEqual(
-            LookAlikes.InNaturalOrder(instance.Operations.SelectMany(each => each.Durations.Keys).Distinct()))
-            || ids.Exists(CellLists.MayBeList);
-        return instance.Machines.Any(machine => machine.Family is not null)
-            ? new("Machines",
-                [["Machine", "Family"], .. instance.Machines.Select(machine => new Cell[] { machine.Id, machine.Family })])
+        var used = instance.Operations.SelectMany(each => each.Durations.Keys).Distinct();
+        bool isNeeded = !ids.SequenceEqual(LookAlikes.InNaturalOrder(used)) || ids.Exists(CellLists.MayBeList);
+        var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Machines.Select(machine => machine.Labels));
+        var rows = instance.Machines.Select(Cell[] (machine) =>
+        [
+            machine.Id, machine.Family, NeedsText.Of(machine.Needs), machine.Unlimited ? "unlimited" : null,
+            .. labels.Of(machine.Labels),
+        ]).ToList();
+        return rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1)
+            ? Trimmed("Machines", ["Machine", "Family", "Needs", "Capacity", .. labels.Headers], rows, kept: 1)
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);
+    }
+
+    private Sheet Resources()
+    {
+        var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Resources.Select(resource => resource.Labels));
+        var rows = instance.Resources.Select(Cell[] (each) => [each.Id, (decimal)each.Capacity, .. labels.Of(each.Labels)]);
+        return Trimmed("Operators", ["Person or tool", "Capacity", .. labels.Headers], rows, kept: 2);
     }
 
     /// <summary>What nobody has reported has columns of its own, and leaves those for the report blank.</summary>
@@ -129,14 +185,19 @@ internal sealed class InstanceTables(Instance instance)
             from step in job.Operations.Index()
             let work = step.Item.Fixed
             where work is not null
-            select (Cell[])[job.Id, step.Index + 1m, work.Machine, .. TimesOf(work.Start, work.End, step.Item.Assumed)];
+            select (Cell[])[
+                job.Id, step.Item.Number is { } number ? number : (Cell)(step.Index + 1m), work.Machine,
+                .. TimesOf(work.Start, work.End, step.Item.Assumed), ChosenText.Of(work.Chosen)];
         var tasks =
             from machine in instance.Machines
             from task in machine.Maintenance.Index()
             let span = task.Item.Fixed
             where span is not null
-            select (Cell[])[default, task.Index + 1m, machine.Id, .. TimesOf(span.Start, span.End, task.Item.Assumed)];
-        Cell[] header = ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end"];
+            select (Cell[])[
+                default, task.Index + 1m, machine.Id, .. TimesOf(span.Start, span.End, task.Item.Assumed),
+                ChosenText.Of(task.Item.Chosen)];
+        Cell[] header =
+            ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end", "People and tools"];
         return Trimmed("Progress", header, operations.Concat(tasks), kept: 5);
     }
 
