@@ -5,6 +5,9 @@ namespace FjsspNfa.Model;
 /// <param name="Flags">The arguments that say so: each flag, followed by its value.</param>
 internal sealed record Answer(string Text, params string[] Flags)
 {
+    /// <summary>Whether it is a mere possibility, which is offered only if the input can be read with it.</summary>
+    public bool IsTentative { get; init; }
+
     public static string Append(string problem, IEnumerable<Answer> answers) =>
         problem + string.Concat(answers.Select(answer => $" {answer.Text}: {Spell(answer.Flags)}."));
 

@@ -11,6 +11,8 @@ namespace FjsspNfa.Formats.Guessing;
 /// <summary>One try at a shop under some flags: a recipe is given or guessed, and the tables are read by it.</summary>
 internal sealed class Attempt
 {
+    private const int MostAnswers = 13;
+
     private readonly ShopSource source;
     private readonly List<Table> tables;
 
@@ -39,7 +41,8 @@ internal sealed class Attempt
 
     /// <summary>The fault's own answers, and leaving out the table that it lies in, if the shop can do without that.</summary>
     public List<Answer> Answers => field ??=
-        [.. Fault?.Answers.Concat(WayPast(Fault)).DistinctBy(answer => Answer.Spell(answer.Flags)).Where(CanBeGiven) ?? []];
+        [.. Fault?.Answers.Concat(WayPast(Fault)).DistinctBy(answer => Answer.Spell(answer.Flags)).Where(CanBeGiven)
+            .Where(answer => !answer.IsTentative || source.IsLarge || Leads(answer)).Take(MostAnswers) ?? []];
 
     private static IEnumerable<Answer> WayPast(InputException fault) => fault.Culprit switch
     {
@@ -51,6 +54,10 @@ internal sealed class Attempt
         (Heading { IsOfSteps: false } heading, int) => [heading.Table.LeavingOut()],
         _ => [],
     };
+
+    /// <summary>Whether it gives a shop, or else a further doubt and not just a fault in the operations.</summary>
+    private bool Leads(Answer answer) => new Attempt(source, Options.With(answer.Flags)).Fault is not { } fault
+        || (fault.Answers.Count > 0 ? !fault.Answers[0].IsTentative : WayPast(fault).Any());
 
     /// <summary>Whether it can stand beside the flags that were given.</summary>
     private bool CanBeGiven(Answer answer)

@@ -63,6 +63,8 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
         bool isWeekly = table.Has(Role.Days) && table.Rule.Kind != TableKind.Maintenance;
         firstWeekly ??= table.Rows.Where(row => table.At(row, isWeekly ? Role.Start : Role.Days).HasValue)
             .Take(table.Has(Role.Days) ? 1 : 0).Select(row => (Field?)table.At(row, Role.Days)).FirstOrDefault();
+        firstWithUnit ??= table.Rule.Constants.Where(each => each.Key.IsLength() && CellLengths.HasUnit(each.Value))
+            .Select(each => (Field?)table.At(table.Header, each.Key)).FirstOrDefault();
         foreach (int column in Enumerable.Range(0, table.Width))
         {
             var role = table.RoleOf(column) ?? Role.Ignore;

@@ -8,9 +8,6 @@ internal static class Interview
 {
     private const int MostQuestions = 12;
 
-    /// <summary>Each preview is a whole reading, so larger tables get none.</summary>
-    private const int MostCellsToPreview = 300_000;
-
     private const string PlanStart = "--plan-start";
 
     public static Proposal Hold(ShopSource given, ReadOptions options)
@@ -39,12 +36,11 @@ internal static class Interview
         }
 
 
-        bool hasPreviews = source.All.Sum(table => table.Rows.Sum(row => (long)row.Cells.Length)) <= MostCellsToPreview;
         var rules = last.Reading?.Recipe is { } recipe ? ShopTables.Match(source.All, recipe) : [];
         return new Proposal
         {
             Reading = first.Reading,
-            Questions = [.. attempts.Where(attempt => attempt.Answers.Count > 0).Select(attempt => QuestionOf(attempt, hasPreviews ? source : null))],
+            Questions = [.. attempts.Where(attempt => attempt.Answers.Count > 0).Select(attempt => QuestionOf(attempt, source.IsLarge ? null : source))],
             Tables = last.Reading?.Tables ?? [],
             UnusedTables = [.. rules.Where(each => each.Rule is null or { Kind: null, Warning: not null }).Select(each => each.Table.Source)],
         };

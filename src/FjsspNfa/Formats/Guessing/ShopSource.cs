@@ -10,6 +10,7 @@ namespace FjsspNfa.Formats.Guessing;
 internal sealed record ShopSource(string Name, IReadOnlyList<Table> Own)
 {
     private const int RowsWithHeaders = 5;
+    private const int MostCellsToTry = 150_000;
 
     /// <summary>An instance of another format, to which the tables add.</summary>
     public Instance? Basis { get; init; }
@@ -26,6 +27,9 @@ internal sealed record ShopSource(string Name, IReadOnlyList<Table> Own)
     public IReadOnlyList<Table> OfMaintenance => Maintenance?.Tables ?? [];
 
     public List<Table> All => [.. Own, .. Added, .. OfMaintenance];
+
+    /// <summary>Whether it would take too long to try every answer, each of which is a whole reading.</summary>
+    public bool IsLarge => All.Sum(table => table.Rows.Sum(row => (long)row.Cells.Length)) > MostCellsToTry;
 
     /// <summary>Without empty tables, and with a name for each that no other has.</summary>
     public ShopSource Tidied()

@@ -6,6 +6,7 @@ namespace FjsspNfa.Formats.Layouts;
 internal static partial class JoinedLabels
 {
     public static (string Job, string Step)? Split(string label) =>
+        Packed().Match(label) is { Success: true, Groups: var packed } ? ($"{packed["letter"]}{packed["job"]}", packed["step"].Value) :
         (Subscripts().Match(label) is { Success: true } match
             ? match
             : Shape().Match(label)) is { Success: true, Groups: var parts }
@@ -14,6 +15,10 @@ internal static partial class JoinedLabels
 
     /// <summary>The letters before the step's number.</summary>
     public static string WordIn(string label) => Shape().Match(label).Groups["word"].Value;
+
+    /// <summary>Two digits for the job and two for the step, as in j0102.</summary>
+    [GeneratedRegex("^(?<letter>[jJ])(0(?<job>[0-9])|(?<job>[1-9][0-9]))(?<step>[0-9]{2})$")]
+    private static partial Regex Packed();
 
     [GeneratedRegex(@"^O[_ (\[]?(?<number>[0-9]+)[-_,. ] ?(?<step>[0-9]+)[)\]]?$|^O_?(?<number>[0-9]{1,2})(?<step>[0-9])$")]
     private static partial Regex Subscripts();

@@ -8,6 +8,9 @@ namespace FjsspNfa.Formats.Recipes;
 /// <param name="Kind">Null leaves the table out.</param>
 internal sealed record TableRule(string Name, TableKind? Kind)
 {
+    /// <summary>As a constant: the routing is for every order, or the step can run on every listed machine.</summary>
+    public const string Any = "*";
+
     public TableLayout? Layout { get; init; }
 
     /// <summary>The number of the row with the headers, or 0 for none. If they have moved, they are looked for.</summary>

@@ -1,5 +1,6 @@
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Layouts;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -70,6 +71,11 @@ internal sealed class MachinePark(Instance? basis)
         if (alone.TryGetValue(name, out var known))
         {
             return known;
+        }
+
+        if (name == TableRule.Any && field.Column < 0 && machines.Count > 0)
+        {
+            return alone[name] = [.. All];
         }
 
         if (!machines.ContainsKey(name) && (saysCentre || centres.ContainsKey(name)))

@@ -1,5 +1,6 @@
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Layouts;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -88,7 +89,8 @@ internal sealed class Orders
             $"the rows stand for the jobs in order, but there are {Words.Count(table.Rows.Count, "row")} for"
             + $" {Words.Count(jobs.Count, "job")}.");
 
-    private static Route RouteOf(Field name, Routes routes) => routes[name.RequiredText("product")] ?? throw name.Error(
+    private static Route RouteOf(Field name, Routes routes) =>
+        routes[name.Cell.Text] ?? routes[TableRule.Any] ?? routes[name.RequiredText("product")] ?? throw name.Error(
         $"{name.Quoted} has no routing. Add its steps to {routes.Source}, or remove this order."
         + Words.Suggestion(name.Cell.Text, routes.All.Select(route => route.Id)));
 

@@ -34,8 +34,11 @@ internal static class CellLists
     {
         bool isBracketed = IsBracketed(text);
         text = isBracketed ? text[1..^1] : text;
+
+        // Brackets hold their numbers apart by spaces too, as in [4 5].
+        char plain = isBracketed && !text.AsSpan().ContainsAnyExcept("0123456789. ") ? ' ' : '|';
         string[] parts = text.Split(
-            SeparatorOf(text) ?? '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            SeparatorOf(text) ?? plain, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return isBracketed ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;
     }
 

@@ -38,6 +38,8 @@ internal sealed class ColumnValues(List<Row> rows, int column)
         .Select(cell => Numbers.TryParse(cell.Text.Replace(',', '.').TrimEnd('%'), out decimal number) ? number : (decimal?)null)
         .OfType<decimal>()];
 
+    public bool HasFractions => Sample.Count(number => !decimal.IsInteger(number)) * 2 > Sample.Count && AreNumbers;
+
     /// <summary>Whether they go 0, 1, 2 or 1, 2, 3 down the whole column.</summary>
     public bool CountRows => rows.Count > 3 && Sample.Count == Math.Min(rows.Count, CellsToSample) && Sample[0] is 0 or 1
         && Sample.Index().All(each => each.Item == Sample[0] + each.Index);

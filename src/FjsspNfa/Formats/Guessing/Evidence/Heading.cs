@@ -37,6 +37,12 @@ internal sealed class Heading
         phrases = new(() => Array.ConvertAll(Row.Cells, cell => new Phrase(cell.Text)));
         flagged = [.. Enumerable.Range(0, Width).Select(column => options.RoleOf(table.Title, Row[column].Text, column))];
         Title = new Phrase(table.Title);
+
+        // A program that saves a table often numbers its rows in a first column without a name.
+        if (index >= 0 && Row[0].Text is "" or "Unnamed: 0" && Names(Role.Job) && Values(0).CountRows)
+        {
+            shown[0] = Role.Note;
+        }
     }
 
     public Table Table { get; }
@@ -214,9 +220,20 @@ internal sealed class Heading
         int? rank = wordRanks.TryGetValue((column, role), out int? known) ? known
             : wordRanks[(column, role)] = RoleRules.Rank(this[column], role);
 
-        // Alone, "Delivery" may be the last stage of a flow shop. "Machine" itself is surer than "Resource ID".
-        return rank is null || (this[column].Words is [var only] && only.HasFlag(Concept.Delivery) && !Values(column).AreDates)
-            ? null
-            : group == 0 && role == Role.Machine ? -1 : rank;
+        // "Machine" itself is surer than "Resource ID".
+        return rank is null || IsGainsaid(column, role) ? null : group == 0 && role == Role.Machine ? -1 : rank;
     }
+
+    /// <summary>Whether a column's values rule out what its header says.</summary>
+    private bool IsGainsaid(int column, Role role) => role switch
+    {
+        // Alone, "Delivery" may be the last stage of a flow shop.
+        _ when this[column].Words is [var only] && only.HasFlag(Concept.Delivery) => !Values(column).AreDates,
+
+        // Over the rows' names, the corner of a matrix says what its cells are.
+        Role.Duration or Role.Machine => column == 0 && Values(0).AreNames && this[1].Label is not null && Values(0).IsUnique
+            && Body.Count > 1 && (role == Role.Duration || new Phrase(Body[0][0].Text).Has(Concept.Job)),
+        Role.Job => column > 0 && Body is [var first, ..] && first[column].IsBlank && Values(column).HasFractions,
+        _ => false,
+    };
 }

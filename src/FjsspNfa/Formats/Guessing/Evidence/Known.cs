@@ -38,6 +38,7 @@ internal sealed class Known(Instance? basis)
     [
         .. OfSteps.SelectMany(draft => draft.TextsOf(draft.Kind == TableKind.Routings ? Role.Product : Role.Job)),
         .. OfSteps.SelectMany(draft => draft.TextsOf(Role.JobAndOperation)).Select(label => JoinedLabels.Split(label)?.Job).OfType<string>(),
+        .. OfSteps.Select(draft => draft.Rule.Constants.GetValueOrDefault(Role.Job)).OfType<string>(),
         .. basis?.Jobs.Select(job => job.Id) ?? [],
     ];
 

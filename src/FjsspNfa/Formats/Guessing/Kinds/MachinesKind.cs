@@ -20,7 +20,9 @@ internal sealed class MachinesKind : IKindRecogniser
         bool IsLinked() => known.UsedMachines is var used && heading.Columns.Any(column => heading.Values(column).AreAmong(used));
         return heading.Names(Role.ListedMachine) ? Fit.Certain
             : heading.IsNamedMachines() && (isList || (!heading.HasRoutes() && IsLinked())) ? Fit.Named
-            : isList && !heading.Title.Has(Concept.Maintenance | Concept.Closed | Concept.Overtime) ? Fit.Loose
+            : isList && !heading.Title.Has(Concept.Maintenance | Concept.Closed | Concept.Overtime)
+                && (heading.Names(Role.WorkCentre) || heading.Values(heading.Best(Role.Machine)!.Value).IsUnique || heading.Width == 2)
+                ? Fit.Loose
             : Fit.None;
     }
 
@@ -120,7 +122,8 @@ internal sealed class MachinesKind : IKindRecogniser
             .AssignIf(Role.Capacity, values => values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
             .AssignIf(Role.Speed, values => hasOwnTimes && (AreFactors(values) || (ArePercent(values) && SaysPercent(values))))
             .AssignIf(Role.Setup, values => hasOwnTimes && known.HasFamilies && values.AreLengths && !known.Steps!.Has(Role.Setup));
-        if (draft[Role.Speed] is >= 0 and var column && heading.Values(column).Sample.Exists(number => number > MostSpeed))
+        bool isRate = known.Steps?.Rule.Constants.ContainsKey(Role.PerPiece) == true;
+        if (draft[Role.Speed] is >= 0 and var column && !isRate && heading.Values(column).Sample.Exists(number => number > MostSpeed))
         {
             draft.Edit(column, rule => rule with { Format = CellFormat.Percent });
         }

@@ -1,5 +1,6 @@
 using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
@@ -31,6 +32,14 @@ internal sealed class OrdersKind : IKindRecogniser
             return Fit.None;
         }
 
+        // Orders name the routes, in some column and in some row.
+        if (known.Routes is { Count: > 0 } routes && !routes.Contains(TableRule.Any) && heading.Body.Count > 3
+            && !heading.Title.Has(Concept.Job | Concept.Order) && !heading.Columns.Any(column => heading.Values(column).Texts.Overlaps(routes))
+            && known.Basis is null && !heading.Names(Role.Due))
+        {
+            return Fit.None;
+        }
+
         var draft = new Draft(heading, Kind);
         draft.Use(key, Role.Job);
         bool hasTerms = ShopRoles.OfOrder.SelectMany(heading.Candidates).Any(term => term.Column != key && !(isOfProducts && heading[term.Column].Has(Concept.Product)))
@@ -54,7 +63,11 @@ internal sealed class OrdersKind : IKindRecogniser
         }
 
         draft.AssignOrder();
-        if (known.Steps is { } steps && !draft.Rule.IsByPosition)
+        if (known.Steps?.Rule.Constants.GetValueOrDefault(Role.Job) == TableRule.Any)
+        {
+            known.MakeRoutings();
+        }
+        else if (known.Steps is { } steps && !draft.Rule.IsByPosition)
         {
             LinkToRoutes(draft, steps, known);
         }

@@ -17,7 +17,8 @@ internal sealed class SpansKind(TableKind kind) : IKindRecogniser
         bool isNamed = kind == TableKind.Overtime ? title.Has(Concept.Overtime) : title.Has(Concept.Closed) && !title.Has(Concept.Overtime);
         return heading.HasRoutes() ? Fit.None
             : isNamed && heading.Names(Role.Start, Role.Date) ? Fit.Named
-            : kind == TableKind.Closed && heading.HasSpan() && !heading.HasJob() ? Fit.Headed
+            : kind == TableKind.Closed && heading.HasSpan() && !heading.HasJob()
+                && (heading.HasMachine() || heading.Names(Role.Kind, Role.Operator) || heading.Width == 2) ? Fit.Headed
             : Fit.None;
     }
 

@@ -26,6 +26,7 @@ internal sealed class FlowLayout : ILayoutRecogniser
         var (heading, stages) = (table.Heading, StagesOf(table));
         if (table is { Wanted: null, Order: null })
         {
+            Soundness.AskAboutLoneTime(table);
             Soundness.AskAboutStages(table);
             Sides.AskWhetherTurned(table);
             AskWhetherVisited(heading, stages);

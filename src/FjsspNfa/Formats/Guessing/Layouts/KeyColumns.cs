@@ -22,7 +22,8 @@ internal static class KeyColumns
         int? Surest(Role role, int? taken) => asks
             ? heading.Choose(role, column => column != taken)
             : heading.Candidates(role).Select(each => (int?)each.Column).FirstOrDefault(column => column != taken);
-        int? found = Surest(Role.Job, taken: null);
+        bool isOneJob = heading.Options.Edits.ConstantsOf(heading.Table.Title, holdsSteps: true).ContainsKey(Role.Job);
+        int? found = isOneJob ? null : Surest(Role.Job, taken: null);
         int? Step() => Surest(Role.Operation, found);
         if (heading.PrefersExact || found is not { } job)
         {
@@ -53,8 +54,14 @@ internal static class KeyColumns
         return first >= 0 && heading.FlagOf(first) is null
             && ((heading.Row[first].IsBlank && heading.Index >= 0)
                 || (heading[first] is { Label: null } phrase && phrase.Has(NamesRows))
-                || !heading.ValuesIn(first).Any(CellNumbers.LooksLikeNumber)) ? first : null;
+                || !heading.ValuesIn(first).Any(CellNumbers.LooksLikeNumber)
+                || (heading.Values(first).CountRows && heading.Index >= 0 && heading[first].Label is null)) ? first : null;
     }
+
+    /// <summary>Whether another table has jobs, and names this column's values under the same header.</summary>
+    public static bool IsKeyElsewhere(Heading heading, int column, IEnumerable<Heading> others) => others.Any(other =>
+        other.HasJob() && other.Columns.Any(key =>
+            Cell.AreAlike(heading.Row[column].Text, other.Row[key].Text) && other.LinksTo(key, heading, column)));
 
     /// <summary>Whether all of a column's cells are like J1_O2, and every job's steps begin with the same number.</summary>
     public static bool AreJoined(Heading heading, int column)

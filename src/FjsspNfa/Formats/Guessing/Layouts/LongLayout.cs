@@ -27,6 +27,7 @@ internal sealed class LongLayout : ILayoutRecogniser
     private static Draft Propose(Signs table)
     {
         AskWhatListsAre(table);
+        AskWhatRowsAre(table);
         var draft = table.Begin(TableLayout.Long, hasSteps: true);
         if (table.Pairs.Count > 0)
         {
@@ -45,6 +46,21 @@ internal sealed class LongLayout : ILayoutRecogniser
         Soundness.AskAboutSteps(draft);
         Soundness.AskAboutTimes(draft);
         return draft;
+    }
+
+    /// <summary>A table that goes by machine is more likely to say what each can make than to give routes.</summary>
+    private static void AskWhatRowsAre(Signs table)
+    {
+        var heading = table.Heading;
+        if (table is { Wanted: null, Step: null, HasConstantStep: false, Key: >= 0 and var key, JobsRepeat: true }
+            && heading.Best(Role.Machine) is { } machine && (machine < key || heading.Title.Has(Concept.Eligible))
+            && KeyColumns.IsKeyElsewhere(heading, key, table.Others))
+        {
+            throw heading.Unsound(
+                $"each name under {heading.Quoted(key)} has rows for several machines, and no column numbers the steps.",
+                new Answer("It needs only one of them", "--constant", "operation=1"),
+                new Answer("It visits them all, from top to bottom", "--layout", "long"));
+        }
     }
 
     private static void AskWhatListsAre(Signs table)

@@ -24,7 +24,8 @@ internal static class MachineLinks
             return;
         }
 
-        var lists = all.Where(other => other != heading && !other.HasJob() && (other.HasMachine() || other.IsNamedMachines()));
+        var lists = all.Where(other => other != heading && !other.HasJob() && !(other.HasStep() && other.HasTime())
+            && (other.HasMachine() || other.IsNamedMachines()));
         int?[] keys = [heading.Best(Role.Job), heading.Best(Role.Operation), named];
         bool IsListed(int own) => lists.Any(other => other.Columns.Any(key => heading.LinksTo(own, other, key)));
         bool IsNamed(int own) => named is not null && heading[own].Has(Concept.Machine | Concept.Centre)

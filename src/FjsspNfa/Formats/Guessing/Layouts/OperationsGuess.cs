@@ -29,7 +29,7 @@ internal static class OperationsGuess
         }
 
         candidates.ForEach(heading => MachineLinks.Show(heading, all));
-        var tables = candidates.ConvertAll(heading => new Signs(Sides.Upright(heading)));
+        var tables = candidates.ConvertAll(heading => new Signs(Sides.Upright(heading), [.. all.Where(other => other != heading)]));
         var chosen = tables.FindAll(table => table.Heading.Options.Edits.KindOf(table.Heading.Table.Title) is not null);
         var fits = Layouts.SelectMany(layout => layout.FindIn(tables)).OrderBy(fit => fit.Strength).ToList();
         if (chosen.Count > 0)
@@ -45,6 +45,8 @@ internal static class OperationsGuess
             .DistinctBy(fit => fit.Tables.Min(tables.IndexOf)).ToList();
         return best switch
         {
+            [] when tables.FindAll(table => table is { Key: null, HasBoth: true }) is [_, _, ..] jobs =>
+                throw AskWhich(jobs.ConvertAll(table => table.Heading)),
             [] => throw NoLayout(tables),
             [var only] => only.Propose(),
             _ => throw AskWhich(best.ConvertAll(fit => fit.Tables[0].Heading)),
@@ -56,15 +58,21 @@ internal static class OperationsGuess
         static string[] Flag(Heading heading) => ["--kind", $"operations={heading.Table.Title}"];
         var alone = rivals.Take(MostAnswers)
             .Select(heading => new Answer($"Only {Words.Quote(heading.Table.Title)} is to be planned", Flag(heading)));
+        string[] JobFlags(Heading heading) => [.. Flag(heading), "--constant", $"{heading.Table.Title}:job={heading.Table.Title}"];
+        Answer[] asJobs = rivals.Exists(heading => heading.HasJob()) ? [] : [new("Each table is one job", [.. rivals.SelectMany(JobFlags)])];
         return rivals[1].Error(
-            $"{rivals[0].Table.Source} has operations too.", [.. alone, new("They make one shop", [.. rivals.SelectMany(Flag)])]);
+            $"{rivals[0].Table.Source} has operations too.",
+            [.. asJobs, .. alone, new("They make one shop", [.. rivals.SelectMany(Flag)])]);
     }
 
     private static InputException NoLayout(List<Signs> tables)
     {
         static bool IsData(Cell cell) => cell.IsBlank || CellNumbers.LooksLikeNumber(cell);
-        Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration];
-        var likeliest = tables.MaxBy(table => (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)))!;
+        Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration, Role.PerPiece];
+        bool ListsMachines(Heading each) => each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob();
+        var likeliest = tables.MaxBy(table => (
+            !ListsMachines(table.Heading), (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)),
+            table.Heading.Body.Count))!;
         var heading = likeliest.Heading;
         string[] headless = ["--header-row", $"0={heading.Table.Title}"];
         if (heading.Index >= 0 && heading.Row.Cells.Length > 1 && heading.Options.Edits.HeaderRowOf(heading.Table.Title) is null
@@ -78,6 +86,6 @@ internal static class OperationsGuess
 
         return likeliest.Wanted is { } layout and not TableLayout.Long && likeliest.Key is not null
             ? heading.Unsound($"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout.")
-            : new MissingRoles(likeliest).Ask();
+            : new MissingRoles(likeliest, likeliest.Others).Ask();
     }
 }

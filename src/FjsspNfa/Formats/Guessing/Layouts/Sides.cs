@@ -38,7 +38,8 @@ internal static class Sides
         bool areRowsMachines = heading.Body.Count > 1 && heading.Body.TrueForAll(row =>
             new Phrase(row[0].Text) is { Label: not null } name && name.IsOnly(Concept.Machine));
         bool isAsked = heading[0].IsOnly(Concept.Machine) && heading.Options.Layout == TableLayout.Flow;
-        return (areJobs && !heading.Names(Role.Job))
+        bool IsSquare() => others.TrueForAll(column => heading.Values(0).Texts.Contains(heading.Row[column].Text));
+        return (areJobs && !heading.Names(Role.Job) && !IsSquare())
             || ((areRowsMachines || isAsked) && others.TrueForAll(column => !heading[column].IsKnown) && AreOnlyTimes()
                 && (isAsked || others.TrueForAll(column => heading[column].Label is not null)));
     }

@@ -13,14 +13,16 @@ internal sealed class Signs
 
     private readonly List<(Role Role, int Column)> guesses = [];
 
-    public Signs(Heading heading)
+    public Signs(Heading heading, List<Heading> others)
     {
+        Others = others;
         (Heading, heading.IsOfSteps) = (heading, true);
         var (edits, title) = (heading.Options.Edits, heading.Table.Title);
         var constants = edits.ConstantsOf(title, holdsSteps: true);
         HasMachine = heading.HasMachine() || Array.Exists(ShopRoles.Places, constants.ContainsKey);
         HasTime = heading.HasTime() || Array.Exists(ShopRoles.Times, constants.ContainsKey);
         (Key, Step) = KeyColumns.Named(heading, asks: false);
+        HasConstantStep = constants.ContainsKey(Role.Operation);
         IsNamedWhole = Key is not null && Step is not null;
         Key = edits.IsByPosition(title) || constants.ContainsKey(Role.Job) ? NoColumn : Key;
         if (heading.Best(Role.JobAndOperation) is { } joined || (Key != NoColumn && JoinedColumn(out joined)))
@@ -44,6 +46,9 @@ internal sealed class Signs
 
     public Heading Heading { get; }
 
+    /// <summary>The shop's other tables.</summary>
+    public List<Heading> Others { get; }
+
     /// <summary>The layout that the user has named.</summary>
     public TableLayout? Wanted => Heading.Options.Layout;
 
@@ -57,6 +62,9 @@ internal sealed class Signs
 
     /// <summary>Whether the headers name both of those.</summary>
     public bool IsNamedWhole { get; }
+
+    /// <summary>Whether the user has said that each job has one step.</summary>
+    public bool HasConstantStep { get; }
 
     public bool HasMachine { get; }
 
@@ -139,7 +147,7 @@ internal sealed class Signs
         return column;
     }
 
-    /// <summary>Failing a word for it, the job is what the steps count up within.</summary>
+    /// <summary>Failing a word for it, the job is what the steps count up within, or what the orders name.</summary>
     private int? GuessJob()
     {
         int? first = KeyColumns.OfRows(Heading);
@@ -151,9 +159,12 @@ internal sealed class Signs
         bool IsCountedIn(int column) => Step is { } step && Heading.UsesVocabulary && Heading.FlagOf(column) is null
             && !Heading[column].Has(Concept.Machine | Concept.Centre | Concept.Length | Concept.Other)
             && KeyColumns.CountsUp(Heading, step, column, mayRepeat: true);
+        bool IsOrdered(int column) => HasMachine && HasTime && Heading.UsesVocabulary && column != Step
+            && Heading.FlagOf(column) is null && !Heading[column].Has(Concept.Machine | Concept.Centre | Concept.Length)
+            && KeyColumns.IsKeyElsewhere(Heading, column, Others);
         return Guessing(Role.Job, KeyColumns.Guess(Heading, Role.Job, column => column != Step)
             ?? (first is { } name && name != Step && Heading[name].IsOnly(Concept.Id | Concept.Name) ? first : null)
-            ?? Heading.Columns.Where(IsCountedIn).Cast<int?>().FirstOrDefault());
+            ?? Heading.Columns.Where(IsCountedIn).Concat(Heading.Columns.Where(IsOrdered)).Cast<int?>().FirstOrDefault());
     }
 
     /// <summary>A column that counts up within each job is its step, whatever it is called.</summary>

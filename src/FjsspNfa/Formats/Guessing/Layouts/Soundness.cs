@@ -48,6 +48,20 @@ internal static class Soundness
                 new Answer($"The times are under {heading.Quoted(column)}", heading.FlagFor(Role.Duration, column)))]);
     }
 
+    /// <summary>Where only one of a few columns says that it is a time, the others are more likely none.</summary>
+    public static void AskAboutLoneTime(Signs table)
+    {
+        var (heading, stages) = (table.Heading, table.Stages);
+        bool areCodes = stages.Length == 2 || Array.Exists(stages, column => heading.Row[column].Text.Contains('_'));
+        if (table.HasTime || (areCodes && stages.Count(column => heading[column].Has(Concept.Length)) == 1))
+        {
+            throw heading.Unsound(
+                $"the numbers under {Words.ListSome([.. stages.Select(column => heading.Row[column].Text)])} may be no machines'"
+                + " times, since another column, or only one of them, is called a time.",
+                [.. new MissingRoles(table, table.Others).Answers, new("Each of them has a machine's times", "--layout", "flow")]);
+        }
+    }
+
     /// <summary>Sizes and item numbers stand in columns just as a stage's times do.</summary>
     public static void AskAboutStages(Signs table)
     {
