@@ -121,7 +121,7 @@ public static class InstanceFile
         InstanceFormat.Xlsx => throw new InputException(text.Name, "this is not an .xlsx workbook."),
         null when JsonCursor.Recognises(text) => InstanceJsonReader.Read(text, options),
         null when NumberLines.Recognises(text) => NumberFormats.ReadEither(text, options),
-        null when SeparatedJobShop.WithSpaces(text) is { } spaced => JobShopReader.Read(new NumberLines(spaced)),
+        null => SeparatedJobShop.Read(text),
         _ => null,
     };
 }

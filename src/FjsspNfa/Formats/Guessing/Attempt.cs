@@ -12,6 +12,7 @@ namespace FjsspNfa.Formats.Guessing;
 internal sealed class Attempt
 {
     private const int MostAnswers = 13;
+    private const int MostFurtherDoubts = 4;
 
     private readonly ShopSource source;
     private readonly List<Table> tables;
@@ -55,9 +56,29 @@ internal sealed class Attempt
         _ => [],
     };
 
-    /// <summary>Whether it gives a shop, or else a further doubt and not just a fault in the operations.</summary>
-    private bool Leads(Answer answer) => new Attempt(source, Options.With(answer.Flags)).Fault is not { } fault
-        || (fault.Answers.Count > 0 ? !fault.Answers[0].IsTentative : WayPast(fault).Any());
+    /// <summary>Whether it gives a shop, at once or after the likeliest answers to a few further doubts.</summary>
+    private bool Leads(Answer answer)
+    {
+        var attempt = this;
+        for (int doubts = 0; doubts < MostFurtherDoubts; doubts++)
+        {
+            string? settled = attempt.Fault?.Problem;
+            attempt = new Attempt(source, attempt.Options.With(answer.Flags));
+            if (attempt.Fault is not { } fault)
+            {
+                return true;
+            }
+
+            if (fault.Problem == settled || fault.Answers.Concat(WayPast(fault)).FirstOrDefault() is not { IsTentative: false } next)
+            {
+                return false;
+            }
+
+            answer = next;
+        }
+
+        return true;
+    }
 
     /// <summary>Whether it can stand beside the flags that were given.</summary>
     private bool CanBeGiven(Answer answer)

@@ -27,14 +27,14 @@ internal static class Interview
         var (first, last) = (attempts[0], attempts[^1]);
         if (first is { Fault: { } fault, Answers: [] })
         {
-            throw fault;
+            // Its own answers lead nowhere, so they are no advice.
+            throw fault.Answers.Count == 0 ? fault : new InputException(fault.Problem);
         }
 
         foreach (string warning in first.Reading is null ? [] : first.Warnings.Distinct())
         {
             options.Warn?.Invoke(warning);
         }
-
 
         var rules = last.Reading?.Recipe is { } recipe ? ShopTables.Match(source.All, recipe) : [];
         return new Proposal

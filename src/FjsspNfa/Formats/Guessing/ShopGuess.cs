@@ -79,6 +79,11 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
         known.Drafts.AddRange(OperationsGuess.In(candidates, own, source.Name));
         known.Others.RemoveAll(heading => known.Drafts.Exists(draft => draft.Rule.Name == heading.Table.Title));
         known.Others.ForEach(heading => heading.IsOfSteps = false);
+        foreach (var (index, heading) in known.Others.Index().Where(each => MachinesKind.LiesOnItsSide(each.Item, known)).ToList())
+        {
+            known.Others[index] = heading.Turned();
+        }
+
         if (candidates.Exists(heading => StatedKind(heading) == TableKind.Routings))
         {
             known.MakeRoutings();
@@ -128,6 +133,7 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
         var listed = known.ListedMachines;
         foreach (var draft in steps)
         {
+            Soundness.AskAboutTinyTimes(draft, known.Drafts);
             MachineLinks.SettleLists(draft, steps.FindLast(each => each.Has(ShopRoles.Times)), listed);
             if (!draft.Has(Role.WorkCentre) && draft.Heading[draft[Role.Machine]].Has(Concept.Centre))
             {

@@ -132,6 +132,7 @@ internal enum Term
     Speed,
     Capacity,
     Outside,
+    Available,
     Every,
     RunningHours,
     Since,

@@ -79,6 +79,10 @@ internal enum Role
     Speed,
     Capacity,
     Outside,
+
+    /// <summary>With the next: a dated span outside which a machine does not work.</summary>
+    AvailableFrom,
+    AvailableUntil,
     EarliestStart,
     EarliestEnd,
     LatestStart,
@@ -150,7 +154,7 @@ internal static class ShopRoles
         or Role.HoursSince;
 
     public static bool IsPoint(this Role role) => role is Role.Release or Role.Due or Role.Deadline or Role.MaterialDate
-        or Role.PinnedStart or (>= Role.EarliestStart and <= Role.LatestEnd) or Role.Start or Role.End
+        or Role.AvailableFrom or Role.AvailableUntil or Role.PinnedStart or (>= Role.EarliestStart and <= Role.LatestEnd) or Role.Start or Role.End
         or (>= Role.ActualStart and <= Role.AssumedEnd) or Role.Now or Role.SetupStart;
 
     public static bool IsNumber(this Role role) => role.IsLength() || role.IsPoint()

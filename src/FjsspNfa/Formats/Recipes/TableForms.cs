@@ -34,7 +34,7 @@ internal static class TableForms
         TableKind.Machines =>
         [
             .. Places, ListedMachine, Count, Family, Role.Setup, Pattern, .. Week, Attended, Status, Speed, Capacity,
-            Outside, Needs, Label,
+            Outside, AvailableFrom, AvailableUntil, Needs, Label,
         ],
         TableKind.Setups => [.. Places, From, To, Duration, Role.Setup, SetupTo, SetupFrom],
         TableKind.Shifts => [.. Places, Operator, Pattern, .. Week],

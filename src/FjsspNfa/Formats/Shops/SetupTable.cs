@@ -17,8 +17,8 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
     {
         foreach (var (machine, from, to, time) in EntriesIn(table))
         {
-            string? source = from.HasValue && !from.Means(Term.Any) ? from.Text : null;
-            var (target, duration) = (to.RequiredText("family"), times.RoundedLength(time));
+            string? source = from.HasValue && !from.Means(Term.Any) ? from.Meant.Text : null;
+            var (target, duration) = (to.Meant.RequiredText("family"), times.RoundedLength(time));
             foreach (var (draft, closeness) in park.Named(machine, "setups"))
             {
                 Add((draft, source, target), (duration, closeness, time));

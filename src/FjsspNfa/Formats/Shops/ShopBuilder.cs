@@ -141,6 +141,7 @@ internal sealed class ShopBuilder
         tables[TableKind.Maintenance].ForEach(maintenance.Read);
         tables[TableKind.Shifts].ForEach(shifts.Read);
         shifts.Finish();
+        park.All.ToList().ForEach(machine => Availability.Apply(machine, times));
         tables[TableKind.Closed].ForEach(spans.Read);
         tables[TableKind.Overtime].ForEach(spans.Read);
         tables[TableKind.Progress].ForEach(table => progress.Read(table, jobs));

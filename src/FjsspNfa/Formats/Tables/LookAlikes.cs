@@ -12,6 +12,9 @@ internal static partial class LookAlikes
     public static IEnumerable<string> InNaturalOrder(IEnumerable<string> names) =>
         names.OrderBy(name => DigitRun().Replace(name, digits => digits.Value.PadLeft(20, '0')), StringComparer.OrdinalIgnoreCase);
 
+    public static string WithoutLeadingZeros(string name) =>
+        DigitRun().Replace(name, digits => digits.Value.TrimStart('0').PadLeft(1, '0'));
+
     /// <summary>"Lathe 2" beside "lathe2", or "M1/M2" beside "M1", is more likely a slip than a machine of its own.</summary>
     public static void Warn(string kind, IEnumerable<(string Name, Field Field)> names)
     {

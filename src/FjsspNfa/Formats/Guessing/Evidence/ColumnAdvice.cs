@@ -49,6 +49,13 @@ internal static class ColumnAdvice
             return $"No table says how many there are of each. If there is one, give {Flag(Role.Tool)}.";
         }
 
+        foreach (var role in new[] { Role.Speed, Role.AvailableFrom, Role.AvailableUntil }.Where(role =>
+            draft.Wants(role) && heading.Best(role) == column && values.AreNumbers))
+        {
+            return role == Role.Speed ? $"If the operations' times are still to be divided by it, give {Flag(role)}."
+                : $"If it counts from the start of the plan, give {Flag(role)}.";
+        }
+
         // A word like kg or operator makes it another thing than its role, and any date may be one of many.
         bool mayBeTerm = !phrase.Has(Concept.Actual) && !phrase.Words.Contains(Concept.Other);
         var signs = phrase.Has(Concept.Date) && phrase.Has(Concept.Plan) && !phrase.Has(Concept.Release | Concept.Start)

@@ -233,7 +233,9 @@ internal sealed class Heading
         // Over the rows' names, the corner of a matrix says what its cells are.
         Role.Duration or Role.Machine => column == 0 && Values(0).AreNames && this[1].Label is not null && Values(0).IsUnique
             && Body.Count > 1 && (role == Role.Duration || new Phrase(Body[0][0].Text).Has(Concept.Job)),
-        Role.Job => column > 0 && Body is [var first, ..] && first[column].IsBlank && Values(column).HasFractions,
+        // A short word such as "wo" may mean anything, and the first row must name its job.
+        Role.Job => column > 0 && Body is [var first, ..] && first[column].IsBlank
+            && (Values(column).HasFractions || Row[column].Text.Length < 3),
         _ => false,
     };
 }

@@ -46,6 +46,11 @@ internal static class HeadingFacts
         heading.Values(column).ShareIn(other.Values(key).Texts) > 0.5
         && (!heading.Values(column).AreNumbers || Cell.AreAlike(heading.Row[column].Text, other.Row[key].Text));
 
+    /// <summary>A first column of row numbers, if each of those is among the names.</summary>
+    public static int? IdOf(this Heading heading, IReadOnlySet<string> names) =>
+        heading.FlagOf(0) is null && heading[0].Has(Concept.Id) && heading.Values(0) is { IsUnique: true, AreNumbers: true } ids
+        && ids.Texts.IsSubsetOf(names) ? 0 : null;
+
     /// <summary>Whether a column has names, and most are among these.</summary>
     public static bool AreAmong(this ColumnValues values, IReadOnlySet<string> names) =>
         names.Count > 0 && values.AreNames && values.ShareIn(names) > 0.5;

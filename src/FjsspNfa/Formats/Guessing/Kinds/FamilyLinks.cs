@@ -12,8 +12,9 @@ internal static class FamilyLinks
         List<Draft> setups = [.. known[TableKind.Setups]];
         HashSet<string> names =
         [
-            .. setups.SelectMany(draft => draft.TextsOf(Role.From, Role.To)
-                .Concat(draft.All(Role.SetupTo, Role.SetupFrom).Select(column => draft.RuleOf(column)!.Title))),
+            .. setups.SelectMany(draft => draft.Has(Role.SetupTo, Role.SetupFrom)
+                ? draft.All(Role.SetupTo, Role.SetupFrom).Select(column => draft.RuleOf(column)!.Title)
+                : draft.TextsOf(Role.From, Role.To)),
         ];
         if (names.Count == 0 || known.HasFamilies)
         {

@@ -9,10 +9,17 @@ namespace FjsspNfa.Formats.Guessing.Kinds;
 /// <summary>Machines and work centres, with what is true of each.</summary>
 internal sealed class MachinesKind : IKindRecogniser
 {
+    private const int MostRowsOnSide = 3;
     private const decimal MostSpeed = 5;
     private const decimal MostPercent = 200;
 
     public TableKind Kind => TableKind.Machines;
+
+    /// <summary>Whether it has a column for each machine, and a row or two of what is true of each.</summary>
+    public static bool LiesOnItsSide(Heading heading, Known known) =>
+        heading is { Table.IsTurned: false, Body.Count: > 0 and <= MostRowsOnSide, Width: > 2 } && heading.Best(Role.Machine) == 0
+        && heading.Values(0).AreNames && known.UsedMachines is var used && !heading.Values(0).Texts.Overlaps(used)
+        && heading.Row.Cells.Skip(1).All(cell => used.Contains(cell.Text));
 
     public Fit Judge(Heading heading, Known known)
     {
@@ -45,10 +52,30 @@ internal sealed class MachinesKind : IKindRecogniser
             draft.Rename(Role.Machine, Role.Count);
         }
 
+        LinkById(draft, known);
         LinkCentres(draft, known);
         SettleLists(draft);
-        return AssignTerms(draft, known).AssignOwnHours();
+        return AssignAvailability(AssignTerms(draft, known).AssignOwnHours());
     }
+
+    /// <summary>A number may be an hour of the day, unless nothing says until when.</summary>
+    private static Draft AssignAvailability(Draft draft)
+    {
+        bool hasEnds = draft.Heading.Names(Role.AvailableUntil);
+        return draft.AssignIf(Role.AvailableFrom, values => values.AreDates || (values.AreNumbers && !hasEnds))
+            .AssignIf(Role.AvailableUntil, values => values.AreDates);
+    }
+
+    /// <summary>Times that differ from machine to machine may have the speeds in them already.</summary>
+    private static bool HaveTimesByMachine(Known known) => known.Drafts.Exists(draft => draft.Rule.Layout switch
+    {
+        TableLayout.Wide => draft.Has(Role.Stage),
+        TableLayout.Long when draft.Has(Role.Operation, Role.JobAndOperation) && draft[Role.Duration] is >= 0 and var time =>
+            draft.All(Role.Job, Role.Product, Role.Operation, Role.JobAndOperation).ToArray() is var keys
+            && draft.Heading.Body.GroupBy(row => string.Join('\n', keys.Select(key => row[key].Text)), row => row[time].Text)
+                .Any(times => times.Distinct().Count() > 1),
+        _ => false,
+    });
 
     /// <summary>Under "Machines", beside work centres that each come once, small numbers that repeat are counts.</summary>
     private static bool CountsMachines(Draft draft)
@@ -62,6 +89,18 @@ internal sealed class MachinesKind : IKindRecogniser
             $"the numbers under {heading.Quoted(column)} could name machines or count them.",
             new Answer("They count machines", heading.FlagFor(Role.Count, column)),
             new Answer("They name machines", heading.FlagFor(Role.Machine, column)));
+    }
+
+    /// <summary>A database's export names machines by a row number, which stands beside their own codes.</summary>
+    private static void LinkById(Draft draft, Known known)
+    {
+        var used = known.UsedMachines;
+        if (!draft.TextsOf(ShopRoles.Places).Overlaps(used) && draft.All(ShopRoles.Places).ToList() is [var named]
+            && draft.Heading.FlagOf(named) is null && draft.Heading.IdOf(used) is { } id && draft.IsFree(id))
+        {
+            draft.Use(named, Role.Label);
+            draft.Use(id, Role.Machine);
+        }
     }
 
     /// <summary>Whatever its header, the column that has the operations' names for machines groups them.</summary>
@@ -120,7 +159,8 @@ internal sealed class MachinesKind : IKindRecogniser
             .AssignIf(Role.Attended, values => values.All(text => IsAny(text, Term.Yes, Term.No) || new Phrase(text).Has(Concept.Setup)))
             .AssignIf(Role.Outside, values => values.All(text => IsAny(text, Term.Yes, Term.No)))
             .AssignIf(Role.Capacity, values => values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
-            .AssignIf(Role.Speed, values => hasOwnTimes && (AreFactors(values) || (ArePercent(values) && SaysPercent(values))))
+            .AssignIf(Role.Speed, values => hasOwnTimes && !HaveTimesByMachine(known)
+                && (AreFactors(values) || (ArePercent(values) && SaysPercent(values))))
             .AssignIf(Role.Setup, values => hasOwnTimes && known.HasFamilies && values.AreLengths && !known.Steps!.Has(Role.Setup));
         bool isRate = known.Steps?.Rule.Constants.ContainsKey(Role.PerPiece) == true;
         if (draft[Role.Speed] is >= 0 and var column && !isRate && heading.Values(column).Sample.Exists(number => number > MostSpeed))

@@ -1,4 +1,5 @@
 using FjsspNfa.Formats.Guessing.Evidence;
+using FjsspNfa.Formats.Guessing.Layouts;
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
@@ -13,7 +14,9 @@ internal sealed class OrdersKind : IKindRecogniser
     public Fit Judge(Heading heading, Known known)
     {
         bool isLikeSteps = (heading.HasMachine() && heading.HasTime())
-            || (heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration));
+            || (heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration))
+            || (heading.Best(Role.Job) is { } named && heading.Best(Role.Operation) is { } step
+                && KeyColumns.CountsSteps(heading, step, named));
         if (!known.HasSteps || isLikeSteps || heading.Title.Says(Term.Stock) || heading.Title.Says(Term.Component))
         {
             return Fit.None;
@@ -22,6 +25,13 @@ internal sealed class OrdersKind : IKindRecogniser
         if (KeyOf(heading, known) is not { } key)
         {
             return IsByPosition(heading, known) ? Fit.Loose : Fit.None;
+        }
+
+        // Many rows for each job are its steps' links or limits.
+        if (2 * heading.Body.Count > 3 * heading.Values(key).Texts.Count && !heading[key].Has(Concept.Product)
+            && !heading.Names(Role.Quantity, Role.Due) && heading.Columns.Any(column => heading[column].Has(Concept.Operation | Concept.Step)))
+        {
+            return Fit.None;
         }
 
         // Beside orders that have names of their own, a list of products only says more of those.
@@ -52,7 +62,12 @@ internal sealed class OrdersKind : IKindRecogniser
     public Draft Propose(Heading heading, Known known)
     {
         var draft = new Draft(heading, Kind);
-        if (!draft.Rule.IsByPosition && KeyOf(heading, known) is { } key)
+        if (!draft.Rule.IsByPosition && IdBesideName(heading, known) is var (id, name))
+        {
+            draft.Use(id, Role.Job);
+            draft.Use(name, Role.Label);
+        }
+        else if (!draft.Rule.IsByPosition && KeyOf(heading, known) is { } key)
         {
             draft.Use(heading.Names(Role.Job) ? heading.Choose(Role.Job, _ => true)!.Value : key, Role.Job);
         }
@@ -74,6 +89,15 @@ internal sealed class OrdersKind : IKindRecogniser
 
         return draft;
     }
+
+    /// <summary>A database's export links by a row number, which stands beside the order's own name.</summary>
+    private static (int Id, int Name)? IdBesideName(Heading heading, Known known) =>
+        heading.Best(Role.Job) is > 0 and var name && heading.FlagOf(name) is null && heading.IdOf(known.Routes) is { } id
+        && !heading.Columns.Any(column => heading.Values(column).AreAmong(known.Routes))
+        && !heading.Values(name).Texts.Overlaps(known.Routes) && known.Steps?.Kind == TableKind.Operations
+        && !known.Steps.Heading[known.Steps[Role.Job]].Has(Concept.Product)
+            ? (id, name)
+            : null;
 
     /// <summary>Whether the routes are of products: their header tells, and failing that their names.</summary>
     private static void LinkToRoutes(Draft orders, Draft steps, Known known)

@@ -1,6 +1,8 @@
 using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
+using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
 
@@ -29,7 +31,7 @@ internal sealed class SetupsKind : IKindRecogniser
         return !(isMatrix || isList || (isNamed && hasFamilies)) ? Fit.None
             : known.HasSteps && (title.Has(Concept.Cost) || IsTransport(heading, known)) ? Fit.None
             : isNamed ? Fit.Certain
-            : isList || !known.HasSteps || AreFamilies(heading, known) ? Fit.Distinct
+            : isList || !known.HasSteps || (AreFamilies(heading, known) && !AreShares(heading)) ? Fit.Distinct
             : Fit.None;
     }
 
@@ -49,7 +51,7 @@ internal sealed class SetupsKind : IKindRecogniser
         }
         else
         {
-            UseMatrix(draft);
+            UseMatrix(draft, known);
         }
 
         // A sheet for each machine is named after it.
@@ -64,6 +66,23 @@ internal sealed class SetupsKind : IKindRecogniser
         return draft;
     }
 
+    /// <summary>Fractions from 0 to 1 are more likely a likeness, or the share of a setup that is saved.</summary>
+    private static bool AreShares(Heading heading) =>
+        heading.Columns.Skip(1).SelectMany(column => heading.Values(column).Sample).ToList() is var numbers
+        && numbers.TrueForAll(number => number <= 1) && !numbers.TrueForAll(decimal.IsInteger);
+
+    /// <summary>The job for each name, where they differ only as J01 and J1 do.</summary>
+    private static Dictionary<string, string>? JobsByNumber(IEnumerable<string> names, Known known)
+    {
+        var jobs = known.Routes.ToLookup(LookAlikes.WithoutLeadingZeros);
+        var found = names.Where(name => !IsStart(name))
+            .ToDictionary(name => name, name => jobs[LookAlikes.WithoutLeadingZeros(name)].FirstOrDefault() ?? "");
+        return found.All(each => each.Value.Length > 0) && found.Any(each => each.Key != each.Value) ? found : null;
+    }
+
+    /// <summary>A further row such as J0 has the setups before a machine's first job.</summary>
+    private static bool IsStart(string name) => new Phrase(name).Label is { } number && number.Trim('0').Length == 0;
+
     /// <summary>Whether the names down a column come again across the header.</summary>
     private static bool IsMatrix(Heading heading)
     {
@@ -75,14 +94,14 @@ internal sealed class SetupsKind : IKindRecogniser
         var across = heading.Columns.Where(column => column > from && !heading.Row[column].IsBlank)
             .Select(column => heading.Row[column].Text).ToHashSet();
         var down = heading.ValuesIn(from).Select(cell => cell.Text)
-            .Where(name => across.Contains(name) || !Vocabulary.Means(name, Term.Any));
+            .Where(name => across.Contains(name) || !(Vocabulary.Means(name, Term.Any) || IsStart(name)));
         return across.Count > 1 && down.All(across.Contains) && across.SetEquals(down)
             && (heading.Title.Has(Concept.Setup) || !across.All(name => CellNumbers.IsDigits(name)));
     }
 
     /// <summary>Whether a matrix's names are found in the operations or the orders.</summary>
     private static bool AreFamilies(Heading heading, Known known) => heading.Values(FromColumnOf(heading)!.Value).Texts is var names
-        && (names.Overlaps(known.Routes) || known.Basis?.Operations.Any(step => names.Contains(step.Family ?? "")) == true
+        && (names.Overlaps(known.Routes) || JobsByNumber(names, known) is not null || known.Basis?.Operations.Any(step => names.Contains(step.Family ?? "")) == true
             || known.Drafts.Exists(draft => draft.Heading.Columns.Any(column => names.Overlaps(draft.Heading.Values(column).Texts))));
 
     private static int? FromColumnOf(Heading heading) => heading.Columns
@@ -90,7 +109,7 @@ internal sealed class SetupsKind : IKindRecogniser
             && !ShopRoles.Places.SelectMany(heading.Candidates).Any(each => each.Column == column))
         .Cast<int?>().FirstOrDefault();
 
-    private static void UseMatrix(Draft draft)
+    private static void UseMatrix(Draft draft, Known known)
     {
         var heading = draft.Heading;
         int corner = FromColumnOf(heading) ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
@@ -98,10 +117,16 @@ internal sealed class SetupsKind : IKindRecogniser
         // A corner that says "To \ From" turns the matrix.
         bool isTurned = heading[corner].Words is [var first, .., var last] && first.HasFlag(Concept.To) && last.HasFlag(Concept.From);
         draft.Use(corner, isTurned ? Role.To : Role.From);
+        var starts = heading.Values(corner).Texts.Except(heading.Row.Cells.Select(cell => cell.Text)).Where(IsStart);
+        var unit = heading[corner].Unit ?? (heading.Title.Has(Concept.Setup | Concept.Length) ? heading.Title.Unit : null);
+        var jobs = JobsByNumber(heading.Values(corner).Texts, known) ?? [];
+        var words = jobs.Concat(starts.Select(name => KeyValuePair.Create(name, TableRule.Any))).ToDictionary();
+        draft.Edit(corner, rule => rule with { Words = words });
         foreach (int column in draft.Free.Where(column => column > corner && !heading.Row[column].IsBlank).ToList())
         {
             draft.Use(column, isTurned ? Role.SetupFrom : Role.SetupTo);
-            draft.Edit(column, rule => rule with { Unit = heading[corner].Unit ?? heading.Title.Unit });
+            draft.Edit(column, rule => 
+                rule with { Unit = unit, Name = jobs.GetValueOrDefault(rule.Header) });
         }
     }
 }

@@ -19,11 +19,14 @@ internal sealed class MatricesLayout : ILayoutRecogniser
         return
             from first in matrices
             from second in matrices.SkipWhile(table => table != first).Skip(1)
-            where HaveSameJobs(first, second) && ((HasSeries(first) && HasSeries(second))
+            where HaveSameJobs(first, second) && !(IsNamedTimes(first) && IsNamedTimes(second))
+                && ((HasSeries(first) && HasSeries(second))
                 || (NamesMachines(first) && HasSeries(first)) || (NamesMachines(second) && HasSeries(second)))
             select new LayoutFit(Strength.Matrices, [first, second], () =>
                 HasMachines(first, second) ? Propose(first, second) : Propose(second, first));
     }
+
+    private static bool IsNamedTimes(Signs table) => table.Heading.Title.Has(OfTimes) && !NamesMachines(table);
 
     private static bool HaveSameJobs(Signs first, Signs second) => first.Key < 0 || second.Key < 0
         ? first.Key == second.Key && first.Heading.Body.Count == second.Heading.Body.Count

@@ -50,7 +50,10 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
     }
 
     private Part Naming(Role role, int column, int doubt) =>
-        new(column, doubt, $"{heading.Quoted(column)} is the {role.Keyword()}", heading.FlagFor(role, column));
+        new(column, doubt, $"{heading.Quoted(column)} {(role == Role.Eligible ? "lists the machines" : $"is the {role.Keyword()}")}", heading.FlagFor(role, column));
+
+    private bool HasLists(int column) =>
+        heading.Values(column).Texts.Any(text => CellLists.IsBracketed(text) || CellLists.SeparatorOf(text) is '|' or ';');
 
     /// <summary>Those that no word or flag claims for another role.</summary>
     private IEnumerable<int> Open(params int?[] taken) => heading.Columns.Where(column =>
@@ -66,7 +69,7 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
 
         bool CountsAny(int job) => Open(job).Any(step => KeyColumns.CountsUp(heading, step, job, mayRepeat: true));
         bool MayName(int column) => heading.Values(column) is { AreDates: false, IsConstant: false, HasFractions: false }
-            && !heading[column].Has(Concept.Length | Concept.Date | Concept.Cost);
+            && !heading[column].Has(Concept.Length | Concept.Date | Concept.Cost) && !HasLists(column);
         var named = Open(table.Step).Where(MayName).Take(MostForRole)
             .OrderByDescending(column => (CountsAny(column), KeyColumns.IsKeyElsewhere(heading, column, others))).Take(2)
             .Select((column, index) => Naming(Role.Job, column, 2 * index));
@@ -115,11 +118,12 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
         bool MayName(int column) => heading.Values(column) is { IsConstant: false } values && !heading[column].Has(NoMachine)
             && (values.AreNames || values.Most(cell => CellNumbers.IsDigits(cell) && cell.Text.Length < 5))
             && (values.Texts.Count < heading.Body.Count || (values.AreNames && (heading.Body.Count < 6 || job.IsOneRoute)));
-        int Doubt(int column) => heading[column].Has(Concept.Machine | Concept.Centre) ? 0 : heading.Values(column).AreNames ? 1 : 3;
+        int Doubt(int column) => heading[column].Has(Concept.Machine | Concept.Centre) || HasLists(column) ? 0 : heading.Values(column).AreNames ? 1 : 3;
 
         // Named steps, such as Cut and Weld, may each be done on the machine of that name.
         var named = Open(job.Column, time.Column).Where(column => column != step.Column || heading.Values(column).AreNames)
-            .Where(MayName).OrderBy(Doubt).Take(MostForRole).Select((column, index) => Naming(Role.Machine, column, index + Doubt(column)));
+            .Where(MayName).OrderBy(Doubt).Take(MostForRole)
+            .Select((column, index) => Naming(HasLists(column) ? Role.Eligible : Role.Machine, column, index + Doubt(column)));
         bool hasOneStep = !job.IsOneRoute && (job.Column < 0 || heading.Values(job.Column).IsUnique);
         Part[] any = hasOneStep && others.Exists(other => other.IsNamedMachines() || (other.HasMachine() && !other.HasJob()))
             ? [new(NoColumn, 1, "any of the listed machines can do each", ["--constant", $"machine={TableRule.Any}"])]

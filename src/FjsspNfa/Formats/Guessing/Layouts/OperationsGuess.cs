@@ -34,6 +34,7 @@ internal static class OperationsGuess
         var fits = Layouts.SelectMany(layout => layout.FindIn(tables)).OrderBy(fit => fit.Strength).ToList();
         if (chosen.Count > 0)
         {
+            fits = [.. fits.OrderBy(fit => (fit.Strength, -fit.Tables.Count(chosen.Contains)))];
             return [.. chosen.Select(table => fits.Find(fit => fit.Tables.Contains(table)) ?? throw NoLayout([table]))
                 .Distinct().SelectMany(fit => fit.Propose())];
         }
@@ -49,6 +50,7 @@ internal static class OperationsGuess
                 throw AskWhich(jobs.ConvertAll(table => table.Heading)),
             [] => throw NoLayout(tables),
             [var only] => only.Propose(),
+            _ when best.TrueForAll(fit => fit.Tables.Length > 1) => throw AskWhichPair(fits.FindAll(fit => fit.Strength == best[0].Strength)),
             _ => throw AskWhich(best.ConvertAll(fit => fit.Tables[0].Heading)),
         };
     }
@@ -59,10 +61,22 @@ internal static class OperationsGuess
         var alone = rivals.Take(MostAnswers)
             .Select(heading => new Answer($"Only {Words.Quote(heading.Table.Title)} is to be planned", Flag(heading)));
         string[] JobFlags(Heading heading) => [.. Flag(heading), "--constant", $"{heading.Table.Title}:job={heading.Table.Title}"];
-        Answer[] asJobs = rivals.Exists(heading => heading.HasJob()) ? [] : [new("Each table is one job", [.. rivals.SelectMany(JobFlags)])];
+        Answer[] asJobs = rivals.Exists(heading => heading.HasJob() || heading.Listed != rivals[0].Listed) ? [] : [new("Each table is one job", [.. rivals.SelectMany(JobFlags)])];
         return rivals[1].Error(
             $"{rivals[0].Table.Source} has operations too.",
             [.. asJobs, .. alone, new("They make one shop", [.. rivals.SelectMany(Flag)])]);
+    }
+
+    private static InputException AskWhichPair(List<LayoutFit> pairs)
+    {
+        static Answer Taking(LayoutFit pair) => new(
+            $"They are {Words.List(pair.Tables.Select(table => Words.Quote(table.Heading.Table.Title)))}",
+            [.. pair.Tables.SelectMany(table => new[] { "--kind", $"operations={table.Heading.Table.Title}" })])
+        {
+            IsTentative = true,
+        };
+        return pairs[1].Tables[1].Heading.Error(
+            "several pairs of tables could have the operations' machines and times.", [.. pairs.Take(MostAnswers).Select(Taking)]);
     }
 
     private static InputException NoLayout(List<Signs> tables)
@@ -72,7 +86,7 @@ internal static class OperationsGuess
         bool ListsMachines(Heading each) => each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob();
         var likeliest = tables.MaxBy(table => (
             !ListsMachines(table.Heading), (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)),
-            table.Heading.Body.Count))!;
+            table.Heading.Title.Has(Concept.Processing | Concept.Operation | Concept.Route), table.Heading.Body.Count))!;
         var heading = likeliest.Heading;
         string[] headless = ["--header-row", $"0={heading.Table.Title}"];
         if (heading.Index >= 0 && heading.Row.Cells.Length > 1 && heading.Options.Edits.HeaderRowOf(heading.Table.Title) is null

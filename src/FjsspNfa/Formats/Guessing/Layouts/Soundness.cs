@@ -11,6 +11,9 @@ internal static class Soundness
     /// <summary>No stage usually takes so many times as long as another.</summary>
     private const int WidestRatio = 200;
 
+    private const decimal LongestTinyTime = 0.1m;
+    private const int LeastDozens = 24;
+
     /// <summary>Without an operation column the rows are the steps, unless an unknown column would make other ones.</summary>
     public static void AskAboutSteps(Draft draft)
     {
@@ -48,6 +51,23 @@ internal static class Soundness
                 new Answer($"The times are under {heading.Quoted(column)}", heading.FlagFor(Role.Duration, column)))]);
     }
 
+    /// <summary>Times of a few hundredths, for orders of dozens, are more likely those of one piece.</summary>
+    public static void AskAboutTinyTimes(Draft draft, IEnumerable<Draft> all)
+    {
+        static decimal? Usual(Draft table, Role role) => table[role] is >= 0 and var column
+            && table.Heading.Values(column).Sample.Order().ToList() is [_, ..] numbers ? numbers[numbers.Count / 2] : null;
+        var (heading, time) = (draft.Heading, draft[Role.Duration]);
+        if (Usual(draft, Role.Duration) is > 0 and <= LongestTinyTime && heading.FlagOf(time) is null
+            && draft.UnitOf(time) != ClockUnit.Day && !draft.Has(Role.PerPiece, Role.Rate)
+            && all.Any(table => Usual(table, Role.Quantity) >= LeastDozens))
+        {
+            throw heading.Unsound(
+                $"the times under {heading.Quoted(time)} are tiny beside the quantities.",
+                new Answer("They are for each piece", heading.FlagFor(Role.PerPiece, time)),
+                new Answer("They are for the whole order", heading.FlagFor(Role.Duration, time)));
+        }
+    }
+
     /// <summary>Where only one of a few columns says that it is a time, the others are more likely none.</summary>
     public static void AskAboutLoneTime(Signs table)
     {
@@ -73,6 +93,7 @@ internal static class Soundness
 
         bool IsMeasure(int column) => heading.FlagOf(column) is null && heading[column].Label is null
             && (heading[column].Without(Term.Measure)?.Words.All(word => word != Concept.None) == true
+                || heading[column].Words is [_, .., Concept.Id]
                 || (heading.Values(column).CountRows && stages.Length > 2));
         var usual = stages.Select(column => heading.Values(column).Sample.Where(time => time > 0).Order().ToList())
             .Where(times => times.Count > 2).Select(times => times[times.Count / 2]).ToList();
