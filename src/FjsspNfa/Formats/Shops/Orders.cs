@@ -21,6 +21,8 @@ internal sealed record Order(string Id, Field Key, Terms Terms)
 /// <summary>Reads tables of orders, and gives each order its route.</summary>
 internal sealed class Orders
 {
+    private const int MostLeftOut = 20;
+
     private readonly OrderedDictionary<string, Order> byId = [];
     private readonly HashSet<string> leftOut = [];
 
@@ -52,8 +54,9 @@ internal sealed class Orders
     /// <summary>Each order gets a copy of its product's routing.</summary>
     public List<Order> WithRoutings(Routes routes)
     {
-        List<Order> orders = [.. Listed.Select(
-            order => order with { Route = RouteOf(order.Terms[Role.Product] ?? order.Key[Role.Product], routes) })];
+        static Field ProductOf(Order order) => order.Terms[Role.Product] ?? order.Key[Role.Product];
+        var products = Listed.Select(ProductOf);
+        List<Order> orders = [.. Listed.Select(order => order with { Route = RouteOf(ProductOf(order), routes, products) })];
         var ordered = orders.Select(order => order.Route).ToHashSet();
         if (routes.All.Where(route => !ordered.Contains(route)).ToList() is [var first, ..] idle)
         {
@@ -69,7 +72,7 @@ internal sealed class Orders
     {
         foreach (var order in Listed)
         {
-            RequireAgreement(order, routes[order.Id] ?? RouteOf(order.Key.Part(order.Id), routes));
+            RequireAgreement(order, routes[order.Id] ?? RouteOf(order.Key.Part(order.Id), routes, []));
         }
 
         List<Route> kept = [.. routes.All.Where(route => byId.ContainsKey(route.Id) || !leftOut.Contains(route.Id))];
@@ -89,10 +92,29 @@ internal sealed class Orders
             $"the rows stand for the jobs in order, but there are {Words.Count(table.Rows.Count, "row")} for"
             + $" {Words.Count(jobs.Count, "job")}.");
 
-    private static Route RouteOf(Field name, Routes routes) =>
-        routes[name.Cell.Text] ?? routes[TableRule.Any] ?? routes[name.RequiredText("product")] ?? throw name.Error(
-        $"{name.Quoted} has no routing. Add its steps to {routes.Source}, or remove this order."
-        + Words.Suggestion(name.Cell.Text, routes.All.Select(route => route.Id)));
+    /// <param name="name">The cell that names it.</param>
+    /// <param name="routes">All that there are.</param>
+    /// <param name="others">All orders' cells, so that one answer can leave out each that has no routing.</param>
+    private static Route RouteOf(Field name, Routes routes, IEnumerable<Field> others)
+    {
+        if ((routes[name.Cell.Text] ?? routes[TableRule.Any] ?? routes[name.RequiredText("product")]) is { } route)
+        {
+            return route;
+        }
+
+        var all = others.Where(cell => cell.Column >= 0 && !cell.IsBlank).DistinctBy(cell => cell.Cell.Text).ToList();
+        var lacking = all.FindAll(cell => routes[cell.Cell.Text] is null);
+        Answer[] ways = lacking.Count is 0 or > MostLeftOut || lacking.Count == all.Count ? [] :
+        [
+            new(
+                $"To plan without the orders for {Words.ListSome(lacking.ConvertAll(cell => cell.Cell.Text))}",
+                [.. lacking.SelectMany(cell => cell.FlagToLeaveOut())]),
+        ];
+        throw name.Error(
+            $"{name.Quoted} has no routing. Add its steps to {routes.Source}, or remove this order."
+            + Words.Suggestion(name.Cell.Text, routes.All.Select(each => each.Id)),
+            ways);
+    }
 
     private static void RequireAgreement(Order order, Route route)
     {

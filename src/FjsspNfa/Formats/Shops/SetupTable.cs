@@ -6,7 +6,7 @@ namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Reads changeovers: a list of From, To and Duration, or a matrix of families.</summary>
 /// <remarks>A row that names a machine outranks one for its work centre, and that one a row for every machine.</remarks>
-internal sealed class SetupTable(ShopTimes times, MachinePark park)
+internal sealed class SetupTable(ShopTimes times, MachinePark park, ShopTables tables)
 {
     private const int OfStep = 3;
 
@@ -73,7 +73,14 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park)
         {
             throw entry.Field.Error(
                 $"the setup of {Words.Quote(key.Machine.Id)} to {Words.Quote(key.To)} is {entry.Duration.Text()} here, but"
-                + $" {known.Duration.Text()} in {known.Field.Place}. Make them agree.");
+                + $" {known.Duration.Text()} in {known.Field.Place}. Make them agree.",
+                entry.Closeness == OfStep ? WithoutFamilies() : []);
         }
     }
+
+    private Answer[] WithoutFamilies() =>
+        tables.All.Where(table => table.Rule.Kind != TableKind.Machines && table[Role.Family] >= 0).ToList() is [var only]
+        && tables[TableKind.Setups].Count == 0
+            ? [new("Each setup is part of its own step", only.At(only.Header, Role.Family).FlagFor(Role.Label))]
+            : [];
 }

@@ -24,7 +24,7 @@ internal sealed class ShopBuilder
         times = settings.ToTimes(basis?.Clock);
         park = new MachinePark(basis);
         workforce = new Workforce(basis, park);
-        setups = new SetupTable(times, park);
+        setups = new SetupTable(times, park, tables);
         quantities = new Quantities(tables.All.Any(table => table.Has(Role.Quantity)));
     }
 

@@ -54,6 +54,8 @@ internal readonly record struct Field(HeadedTable Table, Row Row, int Column, Ce
     /// <summary>The flag that gives its column a role.</summary>
     public string[] FlagFor(Role role) => Table.Table.FlagFor(role, Table.Header, Column);
 
+    public string[] FlagToLeaveOut() => ["--leave-out", $"{Table.Table.ReferenceTo(Table.Header, Column)}={Cell.Text}"];
+
     public Answer Ignoring() => new("To plan without the column", FlagFor(Role.Ignore));
 
     public InputException Error(string problem, params Answer[] answers) => new(Place, problem, answers) { Culprit = this };

@@ -7,10 +7,12 @@ internal static class NoteRows
 {
     private const int CellsToSample = 40;
 
+    private static readonly Term[] OfResources = [Term.Operator, Term.Skill, Term.Tool];
+
     /// <summary>How many of a row's cells could be headers, by the vocabulary or by the user's word.</summary>
     public static int CountHeaders(Row row, Func<string, bool>? isNamed = null) =>
         row.Cells.Take(CellsToSample).Count(cell => cell is { Kind: CellKind.Text, IsBlank: false }
-            && (isNamed?.Invoke(cell.Text) == true || new Phrase(cell.Text) is { IsKnown: true, Label: null }));
+            && (isNamed?.Invoke(cell.Text) == true || IsHeader(new Phrase(cell.Text))));
 
     public static bool IsEmpty(Cell cell) => cell.IsBlank || CellNumbers.IsDash(cell);
 
@@ -22,4 +24,7 @@ internal static class NoteRows
     public static bool HasTotals(Row row) =>
         row.Cells.Where(cell => !cell.IsBlank && !CellNumbers.LooksLikeNumber(cell)).ToList() is [var label]
             && IsTotal(label.Text);
+
+    private static bool IsHeader(Phrase phrase) => phrase.Label is null
+        && (phrase.IsKnown || Array.Exists(OfResources, term => phrase.Without(term) is { Words: [] } or { IsKnown: true }));
 }

@@ -24,7 +24,8 @@ internal sealed class OperatorsKind : IKindRecogniser
         bool isAskedFor = name is { } column && (heading.IsExact(column, Role.Operator)
             || heading.Columns.Any(each => (each == column || Leftovers.Describes(heading, each))
                 && known.AskedFor(Role.Operator, Role.Needs).Overlaps(heading.Values(each).Texts)));
-        return !known.HasSteps ? (isNamed ? Fit.Named : Fit.None)
+        bool HasOnlyMarks() => heading.Names(Role.Operator) && heading.Columns.All(each => each == name || AreMarks(heading, each));
+        return !known.HasSteps ? (isNamed || HasOnlyMarks() ? Fit.Named : Fit.None)
             : SkillColumn(heading, known, name) is not null || Marks(heading, known).Any() ? Fit.Certain
             : isAskedFor ? (isNamed ? Fit.Named : Fit.Loose)
             : Fit.None;
@@ -75,7 +76,9 @@ internal sealed class OperatorsKind : IKindRecogniser
     }
 
     private static IEnumerable<int> Marks(Heading heading, Known known) => Wanted(known) is var wanted
-        ? heading.Columns.Where(column => heading.FlagOf(column) == Role.Tick || (wanted.Contains(heading.Row[column].Text)
-            && heading.Values(column).Texts.All(text => Stages.IsTick(text) || Vocabulary.Means(text, Term.No))))
+        ? heading.Columns.Where(column => heading.FlagOf(column) == Role.Tick || (wanted.Contains(heading.Row[column].Text) && AreMarks(heading, column)))
         : [];
+
+    private static bool AreMarks(Heading heading, int column) =>
+        heading.Values(column).Texts.All(text => Stages.IsTick(text) || Vocabulary.Means(text, Term.No));
 }

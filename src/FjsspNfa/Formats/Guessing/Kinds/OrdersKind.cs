@@ -27,9 +27,7 @@ internal sealed class OrdersKind : IKindRecogniser
             return IsByPosition(heading, known) ? Fit.Loose : Fit.None;
         }
 
-        // Many rows for each job are its steps' links or limits.
-        if (2 * heading.Body.Count > 3 * heading.Values(key).Texts.Count && !heading[key].Has(Concept.Product)
-            && !heading.Names(Role.Quantity, Role.Due) && heading.Columns.Any(column => heading[column].Has(Concept.Operation | Concept.Step)))
+        if (IsOfParts(heading, key, known))
         {
             return Fit.None;
         }
@@ -89,6 +87,14 @@ internal sealed class OrdersKind : IKindRecogniser
 
         return draft;
     }
+
+    /// <summary>Several rows for each job that has steps of its own are its materials, or its steps' links.</summary>
+    private static bool IsOfParts(Heading heading, int key, Known known) =>
+        2 * heading.Body.Count > 3 * heading.Values(key).Texts.Count && !heading[key].Has(Concept.Product)
+        && !heading.Names(Role.Due) && heading.Values(key).ShareIn(known.Routes) > 0.5
+        && (heading.Best(Role.Product) is { } product
+            ? heading.Values(product).ShareIn(known.Routes) == 0
+            : heading.Columns.Any(column => heading[column].Has(Concept.Operation | Concept.Step)));
 
     /// <summary>A database's export links by a row number, which stands beside the order's own name.</summary>
     private static (int Id, int Name)? IdBesideName(Heading heading, Known known) =>

@@ -34,6 +34,15 @@ internal static class PeopleLinks
             }
         }
 
+        // The skill that a machine asks for groups it with others, as a work centre does.
+        foreach (var draft in known[TableKind.Machines].Where(draft => draft.Has(Role.Machine) && !draft.Has(Role.WorkCentre)))
+        {
+            if (draft.Heading.Best(Role.Skill) is { } column && draft.IsFree(column) && draft.Heading.Values(column).AreAmong(skills))
+            {
+                draft.Use(column, Role.WorkCentre);
+            }
+        }
+
         LinkPatterns(known);
     }
 

@@ -55,15 +55,22 @@ internal sealed class SetupsKind : IKindRecogniser
         }
 
         // A sheet for each machine is named after it.
-        string title = $" {heading.Table.Title.Replace('_', ' ')} ";
-        if (!draft.Has(ShopRoles.Places) && known.Machines
-            .Where(name => title.Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase))
-            .MaxBy(name => name.Length) is { } machine)
+        if (!draft.Has(ShopRoles.Places) && MachineInTitle(heading, known.Machines) is { } machine)
         {
             draft.Rule = draft.Rule with { Constants = new Dictionary<Role, string> { [Role.Machine] = machine } };
         }
 
         return draft;
+    }
+
+    /// <summary>By its name, or by its number, as M2 is "Machine 2".</summary>
+    private static string? MachineInTitle(Heading heading, HashSet<string> machines)
+    {
+        string title = $" {heading.Table.Title.Replace('_', ' ')} ";
+        bool IsSpelt(string name) => title.Contains($" {name.Replace('_', ' ')} ", StringComparison.OrdinalIgnoreCase);
+        bool IsNumbered(string name) => heading.Title is { Label: { } number } phrase && phrase.Has(Concept.Machine)
+            && new Phrase(name) is var own && own.Label == number && (own.Words.Count == 0 || own.IsOnly(Concept.Machine));
+        return machines.Where(IsSpelt).MaxBy(name => name.Length) ?? machines.Where(IsNumbered).MaxBy(name => name.Length);
     }
 
     /// <summary>Fractions from 0 to 1 are more likely a likeness, or the share of a setup that is saved.</summary>

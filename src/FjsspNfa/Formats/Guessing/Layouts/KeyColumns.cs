@@ -143,7 +143,7 @@ internal static class KeyColumns
         return readings.FirstOrDefault((surest, null));
     }
 
-    /// <summary>"Sequence" beside "Operation" may rank the jobs, count the rows, or give two operations one rank.</summary>
+    /// <summary>"Sequence" beside "Operation" may rank the jobs, or count the rows.</summary>
     private static bool RanksOtherThings(Heading heading, int sequence, int operation, int job)
     {
         List<int> Counts(int column) => ByJob(heading, column, job).ConvertAll(labels => labels.Distinct().Count());
@@ -151,7 +151,6 @@ internal static class KeyColumns
         int rows = heading.ValuesIn(sequence).Count();
         bool countsRows = ranks.Count > 1 && heading.Values(sequence).Texts.Count == rows;
         return (ranks.TrueForAll(count => count == 1) && operations.Exists(count => count > 1))
-            || (ranks.Sum() < rows && operations.Sum() == rows && CountsUp(heading, operation, job, mayRepeat: false))
             || (countsRows && (operations.Sum() < rows || CountsSteps(heading, operation, job)));
     }
 }

@@ -48,18 +48,33 @@ internal sealed class LongLayout : ILayoutRecogniser
         return draft;
     }
 
-    /// <summary>A table that goes by machine is more likely to say what each can make than to give routes.</summary>
+    /// <summary>
+    /// A table that goes by machine, or gives rates down a list of machines, is more likely to say what each can make
+    /// than to give routes.
+    /// </summary>
     private static void AskWhatRowsAre(Signs table)
     {
         var heading = table.Heading;
-        if (table is { Wanted: null, Step: null, HasConstantStep: false, Key: >= 0 and var key, JobsRepeat: true }
-            && heading.Best(Role.Machine) is { } machine && (machine < key || heading.Title.Has(Concept.Eligible))
-            && KeyColumns.IsKeyElsewhere(heading, key, table.Others))
+        if (table is not { Wanted: null, Step: null, HasConstantStep: false, Key: >= 0 and var key, JobsRepeat: true }
+            || heading.Best(Role.Machine) is not { } machine)
         {
-            throw heading.Unsound(
-                $"each name under {heading.Quoted(key)} has rows for several machines, and no column numbers the steps.",
-                new Answer("It needs only one of them", "--constant", "operation=1"),
-                new Answer("It visits them all, from top to bottom", "--layout", "long"));
+            return;
+        }
+
+        bool AreChoices() => heading[key].Has(Concept.Product) && KeyColumns.ByJob(heading, machine, key) is var lists
+            && lists.TrueForAll(names => names.SequenceEqual(LookAlikes.InNaturalOrder(names.Distinct())))
+            && lists.DistinctBy(names => string.Join('\n', names)).Count() > 2;
+        string doubt = $"each name under {heading.Quoted(key)} has rows for several machines, and no column numbers the steps.";
+        var alternatives = new Answer("It needs only one of them", "--constant", "operation=1");
+        bool saysSo = machine < key || heading.Title.Has(Concept.Eligible) || (heading.Names(Role.Rate) && AreChoices());
+        if (saysSo && KeyColumns.IsKeyElsewhere(heading, key, table.Others))
+        {
+            throw heading.Unsound(doubt, alternatives, new Answer("It visits them all, from top to bottom", "--layout", "long"));
+        }
+
+        if (AreChoices())
+        {
+            heading.Warn(Answer.Append($"{doubt} They are read as its steps.", [alternatives with { Text = "If it needs only one" }]));
         }
     }
 

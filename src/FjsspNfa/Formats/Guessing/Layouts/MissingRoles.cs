@@ -22,13 +22,7 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
 
     /// <summary>Each gives the table a job, a machine and a time for every row, the likeliest first.</summary>
     public IEnumerable<Answer> Answers =>
-        (from job in Jobs()
-         let step = StepIn(job)
-         from time in Times(job, step)
-         from machine in Machines(job, step, time)
-         let parts = new[] { job, step.Column == machine.Column ? Part.Known(NoColumn) : step, machine, time }
-         orderby parts.Sum(part => part.Doubt)
-         select AnswerOf(parts)).Where(answer => answer.Flags.Length > 0).Take(MostAnswers);
+        ByColumns().Concat(ByRoles()).Take(MostAnswers);
 
     public InputException Ask()
     {
@@ -39,6 +33,27 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
                 $"there is no {missing.Keyword()} column among {heading.Listed}. {OperationsGuess.Usual}"
                 + $" --column {missing.Keyword()}=HEADER names one.",
                 [.. Answers]);
+    }
+
+    private IEnumerable<Answer> ByRoles() =>
+        (from job in Jobs()
+         let step = StepIn(job)
+         from time in Times(job, step)
+         from machine in Machines(job, step, time)
+         let parts = new[] { job, step.Column == machine.Column ? Part.Known(NoColumn) : step, machine, time }
+         orderby parts.Sum(part => part.Doubt)
+         select AnswerOf(parts)).Where(answer => answer.Flags.Length > 0);
+
+    /// <summary>Numbered columns of machines need no more than to be told that each row is a job.</summary>
+    private IEnumerable<Answer> ByColumns()
+    {
+        string[] byRow = ["--by-position", heading.Table.Title, "--layout"];
+        return table is { Key: null, Step: null, Stages.Length: > 1, Heading.Index: >= 0 } && MachineColumns.AreOneFamily(heading, table.Stages)
+            ? [
+                new("Each row is a job that visits the machines from left to right", [.. byRow, "flow"]),
+                new("Each row is a job that needs only one of the machines", [.. byRow, "wide"]),
+            ]
+            : [];
     }
 
     private Answer AnswerOf(Part[] parts)

@@ -81,21 +81,15 @@ internal static class OperationsGuess
 
     private static InputException NoLayout(List<Signs> tables)
     {
-        static bool IsData(Cell cell) => cell.IsBlank || CellNumbers.LooksLikeNumber(cell);
         Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration, Role.PerPiece];
-        bool ListsMachines(Heading each) => each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob();
+        bool ListsMachines(Heading each) => each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob() && !each.HasStep();
         var likeliest = tables.MaxBy(table => (
             !ListsMachines(table.Heading), (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)),
             table.Heading.Title.Has(Concept.Processing | Concept.Operation | Concept.Route), table.Heading.Body.Count))!;
         var heading = likeliest.Heading;
-        string[] headless = ["--header-row", $"0={heading.Table.Title}"];
-        if (heading.Index >= 0 && heading.Row.Cells.Length > 1 && heading.Options.Edits.HeaderRowOf(heading.Table.Title) is null
-            && 2 * heading.Row.Cells.Count(IsData) >= heading.Row.Cells.Length && NoteRows.CountHeaders(heading.Row) == 0)
+        if (Headless.Is(heading))
         {
-            return heading.Unsound(
-                $"the row has numbers where headers should be. {Usual}",
-                new Answer("There are no headers", headless),
-                new Answer("There are no headers, and each row has a job's times from stage to stage", [.. headless, "--by-position", heading.Table.Title, "--layout", "flow"]));
+            return Headless.Ask(heading, [.. tables.Select(table => table.Heading).Where(Headless.Is)]);
         }
 
         return likeliest.Wanted is { } layout and not TableLayout.Long && likeliest.Key is not null
