@@ -6,6 +6,10 @@ namespace FjsspNfa.Tests;
 
 public sealed class ArchitectureTests
 {
+    /// <summary>With the next, the types of Formats itself: what readers are told and give, and the ways in.</summary>
+    private const string Options = "Options";
+    private const string Doors = "Doors";
+
     private static readonly Assembly Library = typeof(Solver).Assembly;
 
     /// <summary>Each folder, and all others that it uses. Folders under Engine go by their last name.</summary>
@@ -32,6 +36,28 @@ public sealed class ArchitectureTests
         ["Certifying"] = "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates",
     };
 
+    /// <summary>The same for the folders under Formats, each after all that it uses.</summary>
+    private static readonly Dictionary<string, string> PartsOfFormats = new()
+    {
+        ["Files"] = "",
+        ["Headers"] = "",
+        ["Recipes"] = "Headers",
+        ["Tables"] = "Files Headers Recipes",
+        [Options] = "Files Headers Recipes Tables",
+        ["Text"] = "Files Options",
+        ["Json"] = "Files Headers Recipes Options Text",
+        ["Layouts"] = "Headers Recipes Tables",
+        ["Shops"] = "Headers Recipes Tables Options Layouts",
+        ["Sheets"] = "Headers Tables Options",
+        ["Guessing/Evidence"] = "Headers Recipes Tables Options Layouts Shops",
+        ["Guessing/Legacy"] = "Headers Recipes Tables Options Guessing/Evidence",
+        ["Guessing/Layouts"] = "Headers Recipes Tables Options Layouts Guessing/Evidence",
+        ["Guessing/Kinds"] = "Headers Recipes Tables Options Layouts Shops Guessing/Evidence Guessing/Layouts",
+        ["Guessing"] = "Headers Recipes Tables Options Layouts Shops Guessing/Evidence Guessing/Legacy"
+            + " Guessing/Layouts Guessing/Kinds",
+        [Doors] = "Files Recipes Tables Options Text Json Sheets Guessing",
+    };
+
     [Fact]
     public void Parts_DependOnExactlyThese() => Assert.All(Parts, part => Assert.Equal(
         part.Value,
@@ -39,14 +65,32 @@ public sealed class ArchitectureTests
             .Select(Path.GetFileName))));
 
     [Fact]
+    public void PartsOfFormats_DependOnExactlyThese()
+    {
+        var users = PartsOfFormats.Keys.ToDictionary(part => part, UsersInFormats);
+        Assert.All(PartsOfFormats, part => Assert.Equal(
+            part.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            PartsOfFormats.Keys.Where(other => other != part.Key && users[other].Overlaps(InFormats(part.Key)))));
+    }
+
+    [Fact]
+    public void PartsOfFormats_UseOnlyThoseListedBeforeThem()
+    {
+        List<string> order = [.. PartsOfFormats.Keys];
+        Assert.All(PartsOfFormats, part => Assert.All(
+            part.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+            used => Assert.InRange(order.IndexOf(used), 0, order.IndexOf(part.Key) - 1)));
+    }
+
+    [Fact]
     public void Parts_AreAllTheFolders()
     {
         string root = Given.InRepository("src/FjsspNfa");
         var folders = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file)!).Replace('\\', '/'))
-            .Select(folder => folder.StartsWith("Engine", StringComparison.Ordinal) ? folder : folder.Split('/')[0]);
-
-        Assert.Equal(Parts.Keys.Order(), folders.Except(["bin", "obj"]).Order());
+            .Select(folder => folder.Split('/')[0] is var top && top is "Engine" or "Formats" ? folder : top);
+        var ofFormats = PartsOfFormats.Keys.Except([Options, Doors]).Select(part => $"Formats/{part}");
+        Assert.Equal(Parts.Keys.Concat(ofFormats).Order(), folders.Except(["bin", "obj"]).Order());
     }
 
     [Fact]
@@ -75,7 +119,22 @@ public sealed class ArchitectureTests
     [Fact]
     public void Library_NeverTouchesTheConsole() => Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");
 
-    /// <summary>The folders under Engine are parts of their own. Those under Formats are not.</summary>
+    /// <summary>Enums are left out, since any layer may name a format, a kind or a layout.</summary>
+    private static string[] InFormats(string part)
+    {
+        static bool IsDoor(Type type) => type.Name.EndsWith("File", StringComparison.Ordinal) || type.Name == "ShopFolder";
+        string space = part is Options or Doors ? "FjsspNfa.Formats" : $"FjsspNfa.Formats.{part.Replace('/', '.')}";
+        return [.. Library.GetTypes().Where(type => type.Namespace == space && type is { IsEnum: false, IsNested: false })
+            .Where(type => part is not (Options or Doors) || IsDoor(type) == (part == Doors)).Select(type => type.FullName!)];
+    }
+
+    private static HashSet<string> UsersInFormats(string part) =>
+    [
+        .. Types.InAssembly(Library).That().ResideInNamespace("FjsspNfa.Formats").And().HaveDependencyOnAny(InFormats(part))
+            .GetTypes().Select(type => type.FullName!.Split('+')[0]),
+    ];
+
+    /// <summary>The folders under Engine are parts of their own. To other parts, Formats is one.</summary>
     private static PredicateList TypesIn(string part) => Types.InAssembly(Library).That()
         .ResideInNamespaceMatching($@"^FjsspNfa\.{part.Replace('/', '.')}{(part == "Engine" ? "$" : @"($|\.)")}");
 
