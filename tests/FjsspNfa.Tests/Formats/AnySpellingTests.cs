@@ -31,6 +31,7 @@ public sealed class AnySpellingTests
             var ignored = shop!.Warnings.Where(warning => warning.Contains("ignored", StringComparison.Ordinal)).ToList();
             Assert.True(ignored.Count == 0, $"{ignored.FirstOrDefault()}\n{tables}");
             Assert.True(Describe(tables.Jobs) == Describe(shop.Jobs), $"{Describe(shop.Jobs)}\n{tables}");
+            Assert.True(Describe(tables.Machines) == Describe(shop.Machines), $"{Describe(shop.Machines)}\n{tables}");
         });
 
         // Dates that could be read two ways, and tables of numbered machines, are a good part of what is written here.
@@ -38,7 +39,7 @@ public sealed class AnySpellingTests
     }
 
     [Fact]
-    public void Convert_AnyPlantToAWorkbook_ReadsBackTheSame() => Assert.All(TinyShops.Plants(60), plant =>
+    public void Convert_AnyPlantToAWorkbook_ReadsBackTheSame() => Assert.All(Shops(), plant =>
     {
         using var scratch = new Scratch();
         string json = scratch.Write("plant.json", plant);
@@ -48,6 +49,21 @@ public sealed class AnySpellingTests
         Assert.Equal(
             Given.Content(InstanceFile.Read(json)), Given.Content(WorkbookFile.ReadInstance(scratch["plant.xlsx"])));
     });
+
+    private static IEnumerable<Instance> Shops() => [.. TinyShops.Plants(30), .. TinyShops.Staffed(30), .. TinyShops.Maintained(40)];
+
+    /// <summary>Those that have any rule.</summary>
+    private static string Describe(IEnumerable<Machine> machines)
+    {
+        static string Crew(IEnumerable<Need> needs) => string.Join('+', needs.Select(need => string.Join('|', need.OneOf)));
+        return string.Join('\n', machines.OrderBy(machine => machine.Id, StringComparer.Ordinal).SelectMany(machine =>
+            machine.Needs.Select(need => $"run by {Crew([need])}")
+                .Concat(machine.Maintenance.Select(task =>
+                    $"{task.Duration.Text()} {task.EarliestEnd.Text()} {task.LatestEnd.Text()} {task.Every?.Text()} {Crew(task.Needs)}"))
+                .Concat(machine.Services.Select(service =>
+                    $"{service.Duration.Text()} after {service.Every.Text()} {Crew(service.Needs)}"))
+                .Select(rule => $"{machine.Id} {rule}")));
+    }
 
     private static string Describe(IEnumerable<Job> jobs) => string.Join('\n', jobs.Select(job =>
         $"{job.Id} {job.Release.Text()} {job.Due?.Text()} {job.Weight.Text()}: {Given.RouteOf(job)}"));

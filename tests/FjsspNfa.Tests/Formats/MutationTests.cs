@@ -1,8 +1,13 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json.Nodes;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
 using FjsspNfa.Formats.Files;
+using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Recipes;
+using FjsspNfa.Formats.Shops;
+using FjsspNfa.Formats.Tables;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Running;
 
@@ -12,6 +17,35 @@ namespace FjsspNfa.Tests.Formats;
 public sealed class MutationTests
 {
     private const string Name = "input";
+
+    private const string Staffed = """
+        @routings
+        Part,Op,Work centre,Setup (min),Run (min/pc),Tool
+        P,10,Cut,5,2,Jig
+        P,20,Turn,10,3,
+        @orders
+        Order,Part,Qty,Due,Priority,Customer,Hard deadline
+        A,P,4,2027-01-15,High,North,2027-01-20
+        @machines
+        Machine,Work centre,Shift,Attended,Status,Speed
+        X,Cut,Early,setup,running,1.5
+        Y,Turn,Early,yes,running,1
+        @people
+        Name,Skills,Shift
+        P1,"Cut, Y",Early
+        @tools
+        Tool,Count
+        Jig,1
+        @shifts
+        Shift,Days,From,To
+        Early,Mon-Fri,06:00,14:00
+        @maintenance
+        Machine,Minutes,Earliest start,Latest end,Every,Running hours,Hours since,Who
+        X,30,2027-01-05 06:00,2027-01-05 12:00,weekly,,,P1
+        Y,60,,,,100,20,
+        @settings
+        Plan start,2027-01-04 06:00
+        """;
 
     private static readonly string[] Splinters =
     [
@@ -50,12 +84,31 @@ public sealed class MutationTests
         Survives(Bytes(Given.Fixture($"tables/{file}")), bytes => Given.Parse(bytes), count: 400);
 
     [Theory]
+    [InlineData(Staffed)]
     [InlineData(LinkedTablesTests.Plant)]
     [InlineData("@a\njob,op_id,seq\nA,x,1\nA,y,2\n@b\nop_id,machine,time\nx,M,1\ny,M,2\n@c\nJob,Due\nA,4")]
     [InlineData("@times\nJob,M1,M2\nA,1,2\nB,4,5\n@routing\nJob,1,2\nA,2,1\nB,1,2")]
     [InlineData("@a\nMachine,J1,J2\nCut,3,4\nSew,1,2\n@settings\nPlan start,Unit\n2027-01-04,h")]
     public void LinkedTables_Mutated_AreReadOrRefused(string tables) =>
         Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes)));
+
+    [Theory]
+    [InlineData(Staffed)]
+    [InlineData(LinkedTablesTests.Plant)]
+    [InlineData("@times\nJob,M1,M2\nA,1,2\nB,4,5\n@routing\nJob,1,2\nA,2,1\nB,1,2\n@setups\n,A,B\nA,0,1\nB,2,0")]
+    [InlineData("@a\njob,op_id,seq\nA,x,1\nA,y,2\n@b\nop_id,machine,time\nx,M|N,1\ny,M,2\n@c\nJob,Due\nA,4")]
+    [InlineData("@a\nJob,Step 1,Step 2\nA,X(3),Y(4)\nB,Y(5),")]
+    public void RecipeOrItsTables_Mutated_AreReadOrRefused(string tables)
+    {
+        using var saved = new MemoryStream();
+        RecipeFile.WriteTo(saved, TextTables.Propose(tables).Reading!.Recipe);
+        byte[] compact = Encoding.UTF8.GetBytes(JsonNode.Parse(saved.ToArray())!.ToJsonString());
+        static ReadOptions By(byte[] recipe) => new() { Recipe = RecipeFile.Parse(new InputFile(Name, recipe)) };
+
+        Survives(compact, bytes => TextTables.Read(tables, By(bytes)), count: 300);
+        Survives(compact, bytes => TextTables.Read(tables, By(bytes)), count: 500, Reword);
+        Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes), By(compact)), count: 300);
+    }
 
     /// <summary>What is read must also compile and get a checked plan, or a reason why it has none.</summary>
     [Theory]
@@ -139,14 +192,44 @@ public sealed class MutationTests
         return copy.ToArray();
     }
 
-    private static void Survives(byte[] original, Func<byte[], object?> read, int count = 1000)
+    private static void Survives(byte[] original, Func<byte[], object?> read, int count = 1000, Func<byte[], Random, byte[]>? mutate = null)
     {
         read(original);
         Assert.All(TinyShops.Seeds(count), seed =>
         {
-            var failure = Record.Exception(() => read(Mutate(original, new Random(seed))));
+            var failure = Record.Exception(() => read((mutate ?? Mutate)(original, new Random(seed))));
             Assert.True(failure is null || (failure is InputException && failure.Message.StartsWith(Name, StringComparison.Ordinal)), failure?.ToString());
         });
+    }
+
+    /// <summary>Keeps a recipe well-formed, so that what it says gets as far as the tables.</summary>
+    private static byte[] Reword(byte[] recipe, Random random)
+    {
+        JsonNode Any<T>()
+            where T : struct, Enum => Enum.GetValues<T>()[random.Next(Enum.GetValues<T>().Length)].Keyword();
+        var root = JsonNode.Parse(recipe)!;
+        var tables = root["tables"]!.AsArray();
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            var table = tables[random.Next(tables.Count)]!;
+            var column = table["columns"]![random.Next(table["columns"]!.AsArray().Count)]!;
+            (JsonNode Owner, string Field, JsonNode Value)[] changes =
+            [
+                (column, "role", Any<Role>()), (column, "role", "ignore"), (column, "position", random.Next(1, 4)),
+                (column, "column", random.Next(1, 9)), (column, "unit", Any<ClockUnit>()), (column, "basis", "rate"),
+                (column, "format", Any<CellFormat>()), (column, "lists", ",|"), (column, "timeFirst", true),
+                (column, "leaveOut", new JsonArray("A", "P", "X")),
+                (column, "link", new JsonObject { ["table"] = $"{tables[0]!["name"]}", ["header"] = $"{column["header"]}" }),
+                (table, "kind", Any<TableKind>()), (table, "kind", "ignore"), (table, "layout", Any<TableLayout>()),
+                (table, "headerRow", random.Next(4)), (table, "turned", true), (table, "byPosition", true),
+                (table, "skipRows", random.Next(5)), (table, "lastRow", random.Next(1, 3)), (table, "between", "job"),
+                (table, "constants", new JsonObject { [$"{Any<Role>()}"] = Splinters[random.Next(Splinters.Length)] }),
+            ];
+            var (owner, field, value) = changes[random.Next(changes.Length)];
+            owner[field] = value;
+        }
+
+        return Encoding.UTF8.GetBytes(root.ToJsonString());
     }
 
     private static byte[] Mutate(byte[] bytes, Random random)

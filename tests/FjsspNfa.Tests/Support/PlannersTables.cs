@@ -6,7 +6,7 @@ using FjsspNfa.Formats;
 namespace FjsspNfa.Tests.Support;
 
 /// <summary>Makes a random shop and writes it as some planner might, without the product's own writer.</summary>
-internal sealed class PlannersTables
+internal sealed partial class PlannersTables
 {
     private static readonly DateTime Start = new(2027, 1, 4, 6, 0, 0);
 
@@ -33,6 +33,7 @@ internal sealed class PlannersTables
         machines = random.Next(2) == 0 ? language.Machines : ["M1", "M2", "M3", "M4"];
         Jobs = [.. Enumerable.Range(1, random.Next(2, 6)).Select(MakeJob)];
         WriteTables();
+        Machines = random.Next(2) == 0 ? [] : WriteRules();
     }
 
     private enum TimeStyle
@@ -47,6 +48,9 @@ internal sealed class PlannersTables
 
     /// <summary>In minutes, if there is a unit.</summary>
     public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>With their people and their maintenance. Half of the shops have none.</summary>
+    public IReadOnlyList<Machine> Machines { get; }
 
     /// <summary>What the planner would answer to any question.</summary>
     public ReadOptions Answers => new()
@@ -229,8 +233,14 @@ internal sealed class PlannersTables
             foreach (var (row, column, value) in rows.SelectMany(
                 (cells, row) => cells.Select((value, column) => (row, column, value))))
             {
-                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(
+                var cell = sheet.Cell(row + 1, column + 1);
+                cell.Value = XLCellValue.FromObject(
                     value is DateOnly day ? day.ToDateTime(default) : value, CultureInfo.InvariantCulture);
+                if (value is DateTime)
+                {
+                    // Otherwise a time at midnight would be shown as a day.
+                    cell.Style.NumberFormat.Format = "yyyy-mm-dd hh:mm";
+                }
             }
         }
 
