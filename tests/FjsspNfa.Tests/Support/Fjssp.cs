@@ -13,6 +13,10 @@ internal static class Fjssp
 
     public static Outcome Pipe(string input, params string[] arguments) => On(input, (stdin, output, error) => new Terminal(stdin, output, error), arguments);
 
+    /// <summary>With somebody at a terminal, who types these lines.</summary>
+    public static Outcome Typing(string lines, params string[] arguments) =>
+        On(lines, (input, output, error) => new Terminal(input, output, error) { IsInteractive = true }, arguments);
+
     public static Outcome OnScreen(int width, bool hasColour, params string[] arguments) =>
         On("", (input, output, error) => new Terminal(input, output, error) { Width = width, IsScreen = true, HasColour = hasColour }, arguments);
 

@@ -11,6 +11,17 @@ internal static class TextTables
 {
     public static Instance Read(string text, ReadOptions? options = null) => Propose(text, options).Settled.Instance;
 
+    public static Instance With(string text, params string[] flags) => Read(text, new ReadOptions().With(flags));
+
+    /// <summary>The shop after one question, and the choice whose text has the words.</summary>
+    public static Instance Answering(string text, string words, params string[] flags)
+    {
+        var question = Assert.Single(Propose(text, new ReadOptions().With(flags)).Questions.Take(1));
+        var choice = question.Choices.FirstOrDefault(each => each.Text.Contains(words, StringComparison.Ordinal));
+        Assert.True(choice is not null, question.Message);
+        return With(text, [.. flags, .. choice.Flags]);
+    }
+
     public static Proposal Propose(string text, ReadOptions? options = null)
     {
         var tables =
@@ -19,7 +30,12 @@ internal static class TextTables
             select CsvFile.Read(
                 new InputFile($"input/{lines[0]}", Encoding.UTF8.GetBytes(lines[^1]))) with
             { Title = lines[0] };
-        return Interview.Hold(new ShopSource("input", [.. tables]), options ?? new());
+        List<string> warnings = [];
+        var told = (options ?? new()) with { Warn = warnings.Add + options?.Warn };
+        var proposal = Interview.Hold(new ShopSource("input", [.. tables]), told);
+        return proposal.Reading is { } reading
+            ? proposal with { Reading = reading with { Instance = reading.Instance with { Warnings = warnings } } }
+            : proposal;
     }
 
     /// <summary>Each job's id and route.</summary>
