@@ -31,6 +31,7 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
 
     public InstanceReading Inspect(string path)
     {
+        Rehearsal.StartFor(path);
         var proposal = InstanceFile.Propose(path, Options, Open);
         bool canAsk = terminal.IsInteractive && !line.Has(CommonOptions.Json) && !line.Inputs.Contains(Invocation.StandardInput);
         var reading = proposal.Reading ?? (canAsk ? Interview(path, proposal) : throw new UnansweredException(proposal));

@@ -106,13 +106,13 @@ internal sealed class Attempt
             recipe = recipe with { Tables = [.. recipe.Tables, .. new ShopGuess(source, omissions, options).RulesFor(open, settled)] };
         }
 
-        recipe = RecipeEdits.WithValues(recipe, tables, options);
+        var opened = new ShopTables(tables, RecipeEdits.WithValues(recipe, tables, options), options.Warn);
         if (options.Recipe is null || open.Count > 0)
         {
-            recipe = new ClockGuess(new ShopTables(tables, recipe, options.Warn), source.Basis).Complete();
+            opened.Recipe = new ClockGuess(opened, source.Basis).Complete();
         }
 
-        return new ShopReader(source.Name, tables) { Basis = source.Basis }.Read(recipe, options);
+        return ShopReader.Read(opened, source.Basis, source.Name, options);
     }
 
     /// <summary>A table that a flag adds, and that the recipe does not know, is still guessed.</summary>

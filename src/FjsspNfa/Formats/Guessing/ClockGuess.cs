@@ -75,10 +75,22 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
             }
             else if (role == Role.Date || (role.IsPoint() && !isTimeOfDay))
             {
-                foreach (var field in table.ValuesIn(column).Where(field => isWeekly || !field[Role.Days].HasValue))
-                {
-                    Note(field, isPoint: true);
-                }
+                NotePoints(table, column, isWeekly);
+            }
+        }
+    }
+
+    /// <summary>A job's due date stands on each of its rows, and is noted once.</summary>
+    private void NotePoints(HeadedTable table, int column, bool isWeekly)
+    {
+        Cell? noted = null;
+        foreach (var row in table.Rows)
+        {
+            if (row[column] != noted && table.At(row, column) is { HasValue: true } field
+                && (isWeekly || !field[Role.Days].HasValue))
+            {
+                Note(field, isPoint: true);
+                noted = table.Has(Role.Unit) ? null : field.Cell;
             }
         }
     }
@@ -88,12 +100,18 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
         // Most cells only say again what the one above said. A time per piece counts only where no duration stands.
         bool hasSeenPlain = false;
         bool mayYield = table.RoleOf(column) is Role.PerPiece or Role.Rate && table.RuleOf(column)!.Position is null;
-        foreach (var row in table.Rows.Where(row => !hasSeenPlain || !CellNumbers.IsDigits(row[column])))
+        foreach (var row in table.Rows)
         {
+            var cell = row[column];
+            if (cell.IsBlank || (hasSeenPlain && CellNumbers.IsDigits(cell)))
+            {
+                continue;
+            }
+
             var field = table.At(row, column);
             if (field.HasValue && !(mayYield && Alternatives.TimeIn(field).Column != column))
             {
-                hasSeenPlain |= CellNumbers.IsDigits(field.Cell) && field.Cell.Text != "0" && !table.Has(Role.Unit);
+                hasSeenPlain |= CellNumbers.IsDigits(cell) && cell.Text != "0" && !table.Has(Role.Unit);
                 TimesIn(field).ToList().ForEach(time => Note(time, isPoint: false));
             }
         }

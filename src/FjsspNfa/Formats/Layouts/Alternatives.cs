@@ -115,13 +115,27 @@ internal sealed class Alternatives
         var machines = Stages.MachinesOf(table, columns);
         routes.ColumnMachines.AddRange(machines);
         bool skipsZeros = table.Rule.Zero == ZeroMeaning.Ineligible;
+        bool AddEach(Step step, Row row, bool withZeros)
+        {
+            int before = step.Alternatives.Count;
+            foreach (var machine in machines)
+            {
+                if (row[machine.Column] is { IsBlank: false } cell && Stages.IsTime(cell) && (withZeros || !Stages.IsZero(cell)))
+                {
+                    routes.Add(step, machine, table.At(row, machine.Column));
+                }
+            }
+
+            return step.Alternatives.Count > before;
+        }
+
         return new(columns, (step, row, _) =>
         {
             // An operation must run somewhere, so a row of nothing but zeros takes no time.
-            var times = machines.Select(machine => (machine, time: table.At(row.Row, machine.Column)))
-                .Where(each => Stages.IsTime(each.time.Cell)).ToList();
-            var eligible = skipsZeros ? times.FindAll(each => !Stages.IsZero(each.time.Cell)) : times;
-            (eligible.Count > 0 ? eligible : times).ForEach(each => routes.Add(step, each.machine, each.time));
+            if (!AddEach(step, row.Row, withZeros: !skipsZeros) && skipsZeros)
+            {
+                AddEach(step, row.Row, withZeros: true);
+            }
         });
     }
 }

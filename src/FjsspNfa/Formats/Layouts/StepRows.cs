@@ -66,9 +66,14 @@ internal sealed class StepRows(Routes routes)
     }
 
     /// <summary>In an order of several products, each has a route of its own, so the same step comes up for each.</summary>
-    private static bool HasSeveralProductsAJob(HeadedTable table) =>
-        table.ValuesIn(table[Role.Product]).Where(product => !product[Role.Job].IsBlank)
+    private static bool HasSeveralProductsAJob(HeadedTable table)
+    {
+        var products = table.ValuesIn(table[Role.Product]).Where(product => !product[Role.Job].IsBlank);
+        Dictionary<string, string> firsts = [];
+        bool Differs(string job, string product) => !firsts.TryAdd(job, product) && firsts[job] != product;
+        return products.Any(product => Differs(product[Role.Job].Cell.Text, product.Cell.Text)) && products
             .Select(product =>
                 (Job: product[Role.Job].Cell.Text, Step: product[Role.Operation].Cell.Text, product.Cell.Text))
             .Distinct().CountBy(each => (each.Job, each.Step)).Any(each => each.Value > 1);
+    }
 }

@@ -13,6 +13,8 @@ internal sealed class Terms
     /// <summary>The cells that name what must come first.</summary>
     public IReadOnlyList<Field> Links => links ?? (IReadOnlyList<Field>)[];
 
+    public bool IsEmpty => fields is null && links is null;
+
     public Field? this[Role role] => fields is not null && fields.TryGetValue(role, out var field) ? field : null;
 
     public void Note(Field row, Role[] roles)

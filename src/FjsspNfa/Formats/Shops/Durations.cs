@@ -56,7 +56,7 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             }
         }
 
-        return Assemble(order.Route!, step, durations, byPerson) with { Family = family ?? ownFamily };
+        return Assemble(order.Route!, step, durations, byPerson, family ?? ownFamily);
 
         void Add(Dictionary<string, decimal> known, string id, decimal duration, int index)
         {
@@ -69,7 +69,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
     }
 
     private static Operation Assemble(
-        Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string, decimal>>? byPerson)
+        Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string, decimal>>? byPerson,
+        string? family)
     {
         foreach (var (machine, people) in byPerson ?? [])
         {
@@ -81,10 +82,11 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         }
 
         return durations.Count == 0 ? throw step.Home.Error($"{route.Describe(step)} has no duration on any machine.")
-            : byPerson is null ? new Operation { Durations = durations }
+            : byPerson is null ? new Operation { Durations = durations, Family = family }
             : new Operation
             {
                 Durations = durations,
+                Family = family,
                 DurationsByPerson = byPerson.ToDictionary(each => each.Key, IReadOnlyDictionary<string, decimal> (each) => each.Value),
             };
     }

@@ -68,11 +68,14 @@ internal sealed class JobBuilder(
     private Operation Build(Order order, Step step, int position, bool hasOwnNumbers)
     {
         var timed = durations.Of(order, step, position, step.Terms[Role.Family]?.Text ?? FamilyOf(order));
-        return timed with
+        var (name, labels) = (step.NameAt(position), RowLabels.Of(step.Home, Role.Label, LabelSets.None));
+
+        // The largest shops have nothing but durations, and are spared a copy of each operation.
+        return name is null && !hasOwnNumbers && labels.Count == 0 && step.Terms.IsEmpty ? timed : timed with
         {
-            Name = step.NameAt(position),
+            Name = name,
             Number = step.Terms[Role.Number]?.Text ?? (hasOwnNumbers ? step.Number?.Text() : null),
-            Labels = RowLabels.Of(step.Home, Role.Label, LabelSets.None),
+            Labels = labels,
             Wait = step.Terms[Role.Wait] is { } wait ? times.RoundedLength(wait) : 0,
             Pausable = step.Terms[Role.Pausable] is not { } pausable || pausable.IsYes(),
             Release = step.Terms[Role.MaterialDate] is { } date ? Math.Max(0, times.Point(date, DayEdge.Start)) : 0,

@@ -10,7 +10,7 @@ internal static class RowLabels
     public static IReadOnlyDictionary<string, string> Of(Field row, Role role, IReadOnlyDictionary<string, string> known)
     {
         var table = row.Table;
-        if (!table.HasLabels)
+        if (table.LabelsOf(role).Length == 0 && table.Details.Count == 0)
         {
             return known;
         }
@@ -41,5 +41,5 @@ internal static class RowLabels
             : Role.Label;
 
     private static IEnumerable<(string, string?)> In(HeadedTable table, Row row, Role role) =>
-        table.All(role).Select(column => (table.RuleOf(column)!.Title, (string?)row[column].Text));
+        table.LabelsOf(role).Select(column => (table.RuleOf(column)!.Title, (string?)row[column].Text));
 }

@@ -37,7 +37,8 @@ internal sealed class ShopTables
         }
     }
 
-    public Recipe Recipe { get; }
+    /// <summary>Its unit and its order of dates may be settled later, since no table is opened by those.</summary>
+    public Recipe Recipe { get; set; }
 
     /// <summary>With the operations first.</summary>
     public IEnumerable<HeadedTable> All => opened.OrderBy(table => table.Rule.Kind);

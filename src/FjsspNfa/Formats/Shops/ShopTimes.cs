@@ -12,6 +12,7 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     private const int DatesToSample = 20;
     private const decimal BeyondNotice = 1e-12m;
 
+    private readonly Dictionary<string, IsoDate> knownDates = [];
     private readonly Dictionary<(HeadedTable, int), bool> midnightColumns = [];
     private bool hasRounded;
     private bool hasWarnedOfMidnight;
@@ -43,7 +44,7 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     /// <summary>A date or a number. It may lie before time 0.</summary>
     public decimal Point(Field field, DayEdge edge)
     {
-        if (CellDates.IsDate(field))
+        if (IsDate(field))
         {
             var date = DateIn(field);
             bool isDay = date.ShowsMidnight && field.Table.Recipe.Midnight == MidnightMeaning.Day
@@ -66,7 +67,7 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     /// <summary>Null for a placeholder.</summary>
     public decimal? Due(Field field)
     {
-        var date = CellDates.IsDate(field) ? DateIn(field) : (IsoDate?)null;
+        var date = IsDate(field) ? DateIn(field) : (IsoDate?)null;
         if (date is { ShowsMidnight: true, IsPlaceholder: false } && field.Cell.Kind == CellKind.Date && !hasWarnedOfMidnight
             && field.Table.Recipe.Midnight is null && AreAllAtMidnight(field.Table, field.Column))
         {
@@ -83,12 +84,13 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
     public bool AreAllAtMidnight(HeadedTable table, int column) =>
         midnightColumns.TryGetValue((table, column), out bool known) ? known
         : midnightColumns[(table, column)] =
-            table.ValuesIn(column).All(field => CellDates.IsDate(field) && DateIn(field).ShowsMidnight);
+            table.ValuesIn(column).All(field => IsDate(field) && DateIn(field).ShowsMidnight);
 
     public decimal Point(IsoDate date, DayEdge edge, Field field) =>
         Round(DatesFor(field).InUnits(Dates!.ElapsedAt(date, edge, () => field.Place)), field);
 
-    public IsoDate DateIn(Field field) => cellDates.Read(field);
+    public IsoDate DateIn(Field field) =>
+        knownDates.TryGetValue(field.Cell.Text, out var known) ? known : knownDates[field.Cell.Text] = cellDates.Read(field);
 
     /// <summary>The clock, for a cell that cannot be read without one.</summary>
     public Dates DatesFor(Field field) => Dates ?? throw field.Error(
@@ -114,6 +116,10 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
         ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release or Role.Deadline)
             ? Phrase.UnitNamed(field[Role.Unit].Cell.Text)
             : null);
+
+    /// <summary>Digits alone are a date only in some columns.</summary>
+    private bool IsDate(Field field) =>
+        (!CellNumbers.IsDigits(field.Cell) && knownDates.ContainsKey(field.Cell.Text)) || CellDates.IsDate(field);
 
     private decimal Signed(Field field)
     {

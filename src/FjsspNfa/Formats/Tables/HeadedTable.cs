@@ -18,15 +18,15 @@ internal sealed class HeadedTable
     private readonly ColumnRule?[] rules;
     private readonly Action<string>? warn;
     private readonly Row? totals;
-    private readonly bool hasOwnLabels;
+    private readonly int[] labels, jobLabels;
 
     public HeadedTable(HeaderMatch match, Recipe recipe, Action<string>? warn)
     {
         match.RequireAll();
         (Table, Rule, Header, Recipe, this.warn) = (match.Table, match.Rule, match.Header, recipe, warn);
         TitleRow = match.Index > 0 ? Table.Rows[match.Index - 1] : null;
-        var rows = DataRows(match);
-        int width = Math.Max(rows.Append(Header).Max(row => row.Cells.Length), match.Columns.Append(-1).Max() + 1);
+        var (rows, widest) = DataRows(match);
+        int width = Math.Max(widest, match.Columns.Append(-1).Max() + 1);
         rules = new ColumnRule?[width];
         foreach (var (rule, column) in Rule.Columns.Zip(match.Columns).Where(each => each.Second >= 0))
         {
@@ -50,7 +50,7 @@ internal sealed class HeadedTable
         LeftOut = filters.Length == 0 ? [] : rows.FindAll(IsLeftOut);
         Rows = LeftOut.Count == 0 ? rows : rows.FindAll(row => !IsLeftOut(row));
         Numbers = new CellNumbers(this);
-        hasOwnLabels = All(Role.Label, Role.JobLabel).Length > 0;
+        (labels, jobLabels) = (All(Role.Label), All(Role.JobLabel));
         if (Rule.IsByPosition && Rule.HoldsSteps)
         {
             var positions = rows.Index().ToDictionary(each => each.Item.Number, each => each.Index + 1);
@@ -77,8 +77,6 @@ internal sealed class HeadedTable
     /// <summary>The tables that add columns to its rows.</summary>
     public List<Lookup> Details { get; } = [];
 
-    public bool HasLabels => hasOwnLabels || Details.Count > 0;
-
     public CellNumbers Numbers { get; }
 
     public int Width => rules.Length;
@@ -95,6 +93,9 @@ internal sealed class HeadedTable
     public int[] All(params Role[] roles) =>
         [.. Enumerable.Range(0, Width).Where(column => RoleOf(column) is { } role && roles.Contains(role))
             .OrderBy(column => rules[column]!.Position)];
+
+    /// <summary>As <see cref="All"/>, for the two roles that are asked for in every row.</summary>
+    public int[] LabelsOf(Role role) => role == Role.JobLabel ? jobLabels : labels;
 
     public ColumnRule? RuleOf(int column) => column < 0 ? null : rules[column];
 
@@ -174,7 +175,7 @@ internal sealed class HeadedTable
     /// <summary>A routing's product is to its steps what a job is to its operations.</summary>
     private Role KeyRole(Role role) => role == Role.Product && Rule.Kind == TableKind.Routings ? Role.Job : role;
 
-    private List<Row> DataRows(HeaderMatch match)
+    private (List<Row> Rows, int Widest) DataRows(HeaderMatch match)
     {
         var header = Header;
         int[] read = [.. match.Columns.Where((column, index) => column >= 0 && Rule.Columns[index].Role > Role.JobLabel)];
@@ -184,7 +185,17 @@ internal sealed class HeadedTable
             named is [var first, ..] && row[first].Content == header[first].Content && HasAllHeaders(row);
 
         // Printed lists repeat their header on every page.
-        return [.. Table.Rows.Skip(match.Index + 1)
-            .Where(row => !(row.Number > Rule.LastRow) && (match.Index < 0 || !RepeatsHeader(row))).Skip(Rule.SkippedRows)];
+        var (rows, widest) = (new List<Row>(Table.Rows.Count), header.Cells.Length);
+        for (int index = match.Index + 1; index < Table.Rows.Count && !(Table.Rows[index].Number > Rule.LastRow); index++)
+        {
+            if (Table.Rows[index] is var row && (match.Index < 0 || !RepeatsHeader(row)))
+            {
+                rows.Add(row);
+                widest = Math.Max(widest, row.Cells.Length);
+            }
+        }
+
+        rows.RemoveRange(0, Math.Min(Rule.SkippedRows, rows.Count));
+        return (rows, widest);
     }
 }

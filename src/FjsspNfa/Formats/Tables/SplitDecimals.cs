@@ -19,7 +19,8 @@ internal static class SplitDecimals
             || (table.Has(Role.Operation) && table.RoleOf(column) is >= Role.Unit and <= Role.Pausable)).ToHashSet();
         int headerLength = table.Header.Cells.Length;
         int usualLength = table.Rows.CountBy(row => row.Cells.Length).MaxBy(each => (each.Value, -each.Key)).Key;
-        foreach (var row in table.Rows)
+        bool hasGaps = Array.Exists(table.Header.Cells, cell => cell.IsBlank);
+        foreach (var row in table.Rows.Where(row => hasGaps || row.Cells.Length > Math.Min(usualLength, headerLength)))
         {
             if (Array.FindLastIndex(row.Cells, cell => !cell.IsBlank) is var last && last >= headerLength)
             {

@@ -11,7 +11,7 @@ internal sealed class ColumnValues(List<Row> rows, int column)
     /// <summary>Those that are neither blank nor a dash.</summary>
     public IEnumerable<Cell> Cells => rows.Select(row => row[column]).Where(cell => !NoteRows.IsEmpty(cell));
 
-    public HashSet<string> Texts => field ??= [.. Cells.Select(cell => cell.Text)];
+    public HashSet<string> Texts => field ??= AllTexts();
 
     /// <summary>The texts, and the parts of those that could be lists.</summary>
     public HashSet<string> Parts => field ??= [.. Texts.SelectMany(text => CellLists.Split(text).Append(text))];
@@ -53,4 +53,21 @@ internal sealed class ColumnValues(List<Row> rows, int column)
     public double ShareIn(IReadOnlySet<string> names) => Texts.Count == 0 || names.Count == 0 ? 0
         : (double)Texts.Count(text => names.Contains(text) || Array.Exists(CellLists.Split(text, names.Contains), names.Contains))
             / Texts.Count;
+
+    /// <summary>A plain loop, since it runs down every row of the largest tables.</summary>
+    private HashSet<string> AllTexts()
+    {
+        HashSet<string> texts = [];
+        string? above = null;
+        foreach (var row in rows)
+        {
+            var cell = row[column];
+            if (cell.Content != above && !NoteRows.IsEmpty(cell))
+            {
+                texts.Add(above = cell.Text);
+            }
+        }
+
+        return texts;
+    }
 }

@@ -70,10 +70,7 @@ internal sealed class Heading
     public bool UsesVocabulary { get; set; } = true;
 
     /// <summary>The rows that are evidence of what the columns hold: without repeated headers, units and totals.</summary>
-    public List<Row> Body =>
-        body ??= [.. Table.Rows.Skip(Index + 1).Where((row, index) => !row.Cells.AsSpan().SequenceEqual(Row.Cells)
-            && !(index == 0 && NoteRows.HasOnlyUnits(row))
-            && !(Index + index + 2 == Table.Rows.Count && NoteRows.HasTotals(row)))];
+    public List<Row> Body => body ??= RowsOfData();
 
     /// <summary>Those that are to be read.</summary>
     public IEnumerable<int> Columns => Enumerable.Range(0, Width)
@@ -174,6 +171,23 @@ internal sealed class Heading
     /// <summary>The same column has another role's name in another table.</summary>
     private static bool IsAlias(Role flag, Role role) => (flag, role) is (Role.Eligible, Role.Machine)
         or (Role.From, Role.Start) or (Role.To, Role.End) or (Role.Start, Role.From) or (Role.End, Role.To);
+
+    private List<Row> RowsOfData()
+    {
+        var rows = Table.Rows;
+        int first = Index + 1 + (Index + 1 < rows.Count && NoteRows.HasOnlyUnits(rows[Index + 1]) ? 1 : 0);
+        int end = rows.Count - (first < rows.Count && NoteRows.HasTotals(rows[^1]) ? 1 : 0);
+        List<Row> data = new(rows.Count);
+        for (int index = first; index < end; index++)
+        {
+            if (rows[index][0].Content != Row[0].Content || !rows[index].Cells.AsSpan().SequenceEqual(Row.Cells))
+            {
+                data.Add(rows[index]);
+            }
+        }
+
+        return data;
+    }
 
     /// <summary>An id and a name that go one to one are one thing.</summary>
     private bool AreIdAndName(int first, int second) =>

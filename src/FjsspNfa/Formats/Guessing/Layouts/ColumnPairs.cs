@@ -28,13 +28,14 @@ internal static class ColumnPairs
                 heading.Columns.Where(column => heading[column].Label is not null && heading[column].IsOnly(Counting)))];
         }
 
-        bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
-            !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !Stages.IsTick(cell)
-            && !Vocabulary.Means(cell.Text, Term.No)));
-        if (machines.Count < 2)
+        if (machines.Count < 2 || times.Count == 0)
         {
             return [];
         }
+
+        bool namesMachines = machines.Exists(column => heading.ValuesIn(column).Any(cell =>
+            !CellNumbers.LooksLikeNumber(cell) && !CellLengths.LooksLikeLength(cell) && !Stages.IsTick(cell)
+            && !Vocabulary.Means(cell.Text, Term.No)));
 
         // M1, M2, P1 and P2 may be four machines.
         bool isSure = namesMachines || !heading.Names(Role.Operation)
