@@ -89,6 +89,11 @@ public sealed class RuleTablesTests : IDisposable
     }
 
     [Fact]
+    public void Read_RunningHoursThatAreNoNumber_AreRefusedAtTheirCell() => Assert.Contains(
+        "line 2, column C: \"often\"",
+        Assert.Throws<InputException>(() => TextTables.Read($"{Work}@upkeep\nMachine,Minutes,Running hours\nX,30,often")).Message);
+
+    [Fact]
     public void Read_AnIntervalInHours_IsAsked() => Assert.Single(TextTables.Answering(
         $"{Work}@maintenance\nMachine,Minutes,Interval (h)\nX,30,100", "running hours").Machines[0].Services);
 

@@ -39,7 +39,7 @@ internal sealed class MaintenanceKind : IKindRecogniser
         var draft = new Draft(heading, Kind);
         bool IsPeriod(Cell cell) => Repeats.DaysIn(cell.Text) is not null || CellLengths.LooksLikeLength(cell) || CellNumbers.LooksLikeNumber(cell);
         draft.AssignIf(Role.Days, values => heading.Names(Role.Duration, Role.LatestEnd) && WeekColumns.AreWeekdays(values))
-            .AssignIf(Role.RunningHours, values => values.AreLengths).AssignIf(Role.HoursSince, values => values.AreLengths)
+            .AssignIf(Role.RunningHours, _ => true).AssignIf(Role.HoursSince, values => !values.AreDates)
             .AssignIf(Role.Every, values => values.Texts.Any(text => IsPeriod(text)));
         if (draft.Has(Role.Days) && heading.Values(draft[Role.Days]).IsEmpty)
         {
