@@ -35,12 +35,18 @@ internal sealed class Dialogue(Terminal terminal, OutputFiles outputs)
 
     public void OfferToSave(Recipe recipe)
     {
-        while (terminal.Ask("To save these answers as a recipe, type a name for its file. Or press Enter: ") is { Length: > 0 } name)
+        const string Prompt = "To save these answers as a recipe, type a name for its file. Or press Enter: ";
+        while (terminal.Ask(Prompt) is { Length: > 0 } name)
         {
             string path = OutputFiles.KindOf(name) == ".json" ? name : $"{name}.json";
             try
             {
-                outputs.Claim([File.Exists(path) ? throw new InputException(Words.Printable(path), "the file exists.") : path]);
+                if (File.Exists(path))
+                {
+                    throw new InputException(Words.Printable(path), "the file exists.");
+                }
+
+                outputs.Claim([path]);
                 AtomicFile.Write(path, stream => RecipeFile.WriteTo(stream, recipe));
                 terminal.Tell($"Saved. Next time, give {Answer.Spell("--recipe", path)}");
                 return;

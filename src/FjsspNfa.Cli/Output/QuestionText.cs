@@ -30,8 +30,10 @@ internal static class QuestionText
     }
 
     public static IEnumerable<string> Choices(Question question) => question.Choices.SelectMany((choice, index) =>
-        new[] { $"  {index + 1}. {choice.Text}: {Answer.Spell(choice.Flags)}", Outcome(choice) is { } text ? $"     {text}" : null }
-            .OfType<string>());
+    {
+        string[] outcome = Outcome(choice) is { } text ? [$"     {text}"] : [];
+        return outcome.Prepend($"  {index + 1}. {choice.Text}: {Answer.Spell(choice.Flags)}");
+    });
 
     public static void Write(Utf8JsonWriter json, IReadOnlyList<Question> questions) =>
         json.WriteObjects("questions", questions, question =>

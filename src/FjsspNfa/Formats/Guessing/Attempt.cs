@@ -20,7 +20,8 @@ internal sealed class Attempt
     public Attempt(ShopSource source, ReadOptions options)
     {
         (this.source, tables, Options) = (source, source.All, options);
-        var omissions = new Omissions(source.IsOneFile && source.Added.Count == 0 ? source.Own : null, source.OfMaintenance, options);
+        var onlyFile = source.IsOneFile && source.Added.Count == 0 ? source.Own : null;
+        var omissions = new Omissions(onlyFile, source.OfMaintenance, options);
         try
         {
             Reading = omissions.Around(() => Read(omissions, options with { Warn = Warnings.Add }));
@@ -47,14 +48,20 @@ internal sealed class Attempt
 
     private static IEnumerable<Answer> WayPast(InputException fault) => fault.Culprit switch
     {
-        Field { Table.Rule.Kind: not (null or TableKind.Operations or TableKind.Routings or TableKind.Orders or TableKind.Settings) } field =>
-            [field.Table.Table.LeavingOut()],
-        Field { Rule.Role: >= Role.Release and <= Role.Needs and not Role.Route and not Role.Person } field when fault.Answers.Count == 0 || fault.Answers[0].Flags[0] == "--plan-start" =>
+        Field field when IsSideKind(field.Table.Rule.Kind) => [field.Table.Table.LeavingOut()],
+        Field field when IsTerm(field.Rule?.Role) && fault.Answers is [] or [{ Flags: ["--plan-start", _] }, ..] =>
             [field.Ignoring()],
         Heading { IsOfSteps: false } heading => [heading.Table.LeavingOut()],
         (Heading { IsOfSteps: false } heading, int) => [heading.Table.LeavingOut()],
         _ => [],
     };
+
+    private static bool IsSideKind(TableKind? kind) =>
+        kind is not (null or TableKind.Operations or TableKind.Routings or TableKind.Orders or TableKind.Settings);
+
+    /// <summary>Whether the operations are whole without it.</summary>
+    private static bool IsTerm(Role? role) =>
+        role is >= Role.Release and <= Role.Needs and not (Role.Route or Role.Person);
 
     /// <summary>Whether it gives a shop, at once or after the likeliest answers to a few further doubts.</summary>
     private bool Leads(Answer answer)
@@ -103,7 +110,8 @@ internal sealed class Attempt
         {
             var settled = ShopTables.Match(tables.Except(open).ToList(), recipe).Where(each => each.Rule?.Kind is not null)
                 .Select(each => HeaderMatch.Of(each.Table, each.Rule!));
-            recipe = recipe with { Tables = [.. recipe.Tables, .. new ShopGuess(source, omissions, options).RulesFor(open, settled)] };
+            var guessed = new ShopGuess(source, omissions, options).RulesFor(open, settled);
+            recipe = recipe with { Tables = [.. recipe.Tables, .. guessed] };
         }
 
         var opened = new ShopTables(tables, RecipeEdits.WithValues(recipe, tables, options), options.Warn);
@@ -119,8 +127,9 @@ internal sealed class Attempt
     private (Recipe, List<Table>) Given(Recipe recipe, ReadOptions options)
     {
         recipe = RecipeEdits.WithShapes(recipe, tables, options);
-        return (recipe, [.. ShopTables.Match(tables, recipe)
-            .Where(each => each.Rule is null && (!source.Own.Contains(each.Table) || options.Edits.KindOf(each.Table.Title) is not null || RecipeEdits.LeavesOut(each.Table, options)))
-            .Select(each => each.Table)]);
+        bool IsNamedByFlag(Table table) => !source.Own.Contains(table) || options.Edits.KindOf(table.Title) is not null
+            || RecipeEdits.LeavesOut(table, options);
+        var unknown = ShopTables.Match(tables, recipe).Where(each => each.Rule is null).Select(each => each.Table);
+        return (recipe, [.. unknown.Where(IsNamedByFlag)]);
     }
 }

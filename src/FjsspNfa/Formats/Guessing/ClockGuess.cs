@@ -45,10 +45,18 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
     }
 
     /// <summary>The times in a cell that may list several, or have machines beside them.</summary>
-    private static IEnumerable<Field> TimesIn(Field field) =>
-        field.Rule!.Role == Role.Route ? (RouteCells.ItemsIn(field.Cell.Text) is null ? [] : RouteCells.PairsIn(field).Select(pair => pair.Time))
-        : field.Cell.Kind != CellKind.Text || RouteCells.IsTime(field.Cell.Text) || !field.Table.Rule.HoldsSteps ? [field]
-        : CellLists.StepsIn(field.Cell.Text).SelectMany(part => RouteCells.IsTime(part) ? [part] : CellLists.Split(part)).Select(field.Part);
+    private static IEnumerable<Field> TimesIn(Field field)
+    {
+        string text = field.Cell.Text;
+        if (field.Rule!.Role == Role.Route)
+        {
+            return RouteCells.ItemsIn(text) is null ? [] : RouteCells.PairsIn(field).Select(pair => pair.Time);
+        }
+
+        static string[] Parts(string step) => RouteCells.IsTime(step) ? [step] : CellLists.Split(step);
+        bool isOne = field.Cell.Kind != CellKind.Text || RouteCells.IsTime(text) || !field.Table.Rule.HoldsSteps;
+        return isOne ? [field] : CellLists.StepsIn(text).SelectMany(Parts).Select(field.Part);
+    }
 
     private static void WarnOfBare(ClockUnit? unit, IEnumerable<Field> fields)
     {

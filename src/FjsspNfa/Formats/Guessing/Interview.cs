@@ -67,7 +67,13 @@ internal static class Interview
         Choice ChoiceOf(Answer answer)
         {
             var outcome = source is null ? null : Supposing(source, attempt.Options.With(answer.Flags)).Last();
-            return new() { Text = answer.Text, Flags = answer.Flags, Preview = outcome?.Reading?.Instance, Fault = outcome?.Fault?.Problem };
+            return new()
+            {
+                Text = answer.Text,
+                Flags = answer.Flags,
+                Preview = outcome?.Reading?.Instance,
+                Fault = outcome?.Fault?.Problem,
+            };
         }
 
         return new Question

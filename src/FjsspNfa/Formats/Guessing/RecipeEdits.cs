@@ -100,7 +100,9 @@ internal static class RecipeEdits
             columns.Insert(index < 0 ? columns.Count : index, (isBasis ? old! with { Basis = role } : fresh, place));
         }
 
-        return rule with { Columns = [.. columns.Select(each => each.Rule with { IsTimeFirst = each.Rule.IsTimeFirst || (options.Edits.IsTimeFirst && each.Rule.Role == Role.Route) })] };
+        ColumnRule InOrder(ColumnRule column) =>
+            options.Edits.IsTimeFirst && column.Role == Role.Route ? column with { IsTimeFirst = true } : column;
+        return rule with { Columns = [.. columns.Select(each => InOrder(each.Rule))] };
     }
 
     private static TableRule WithCells(HeaderMatch match, TableEdits edits, HashSet<string> idle)
@@ -118,7 +120,12 @@ internal static class RecipeEdits
 
             var leftOut = edits.LeftOut.Where(each => TableEdits.Names(each.Column, match.Table.Title, column.Header, place))
                 .Select(each => each.Text).ToList();
-            return column with { Words = words, LeaveOut = [.. column.LeaveOut.Union(leftOut)], Warning = leftOut.Count > 0 ? null : column.Warning };
+            return column with
+            {
+                Words = words,
+                LeaveOut = [.. column.LeaveOut.Union(leftOut)],
+                Warning = leftOut.Count > 0 ? null : column.Warning,
+            };
         }
 
         return match.Rule with { Columns = [.. match.Rule.Columns.Zip(match.Columns, Edited)] };

@@ -37,7 +37,7 @@ internal static class ColumnAdvice
                 + $" {Flag(Role.Weight)}.";
         }
 
-        if (phrase.Says(Term.Status) && IsFree(Role.Due) | draft.Has(Role.Due)
+        if (phrase.Says(Term.Status) && (IsFree(Role.Due) || draft.Has(Role.Due))
             && values.Texts.FirstOrDefault(text => Vocabulary.Means(text, Term.Finished)) is { } finished)
         {
             return $"Rows with {Words.Quote(finished)} are planned too, unless you give"
@@ -49,11 +49,15 @@ internal static class ColumnAdvice
             return $"No table says how many there are of each. If there is one, give {Flag(Role.Tool)}.";
         }
 
-        foreach (var role in new[] { Role.Speed, Role.AvailableFrom, Role.AvailableUntil }.Where(role =>
-            draft.Wants(role) && heading.Best(role) == column && values.AreNumbers))
+        bool MayBe(Role role) => draft.Wants(role) && heading.Best(role) == column && values.AreNumbers;
+        if (MayBe(Role.Speed))
         {
-            return role == Role.Speed ? $"If the operations' times are still to be divided by it, give {Flag(role)}."
-                : $"If it counts from the start of the plan, give {Flag(role)}.";
+            return $"If the operations' times are still to be divided by it, give {Flag(Role.Speed)}.";
+        }
+
+        if (Array.Find([Role.AvailableFrom, Role.AvailableUntil], MayBe) is not Role.Ignore and var edge)
+        {
+            return $"If it counts from the start of the plan, give {Flag(edge)}.";
         }
 
         // A word like kg or operator makes it another thing than its role, and any date may be one of many.

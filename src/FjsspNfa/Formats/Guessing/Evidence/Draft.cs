@@ -48,7 +48,8 @@ internal sealed class Draft
     /// <summary>For a table whose rule is settled, so that further tables can be guessed beside it.</summary>
     public static Draft Of(HeaderMatch match, ReadOptions options)
     {
-        var draft = new Draft(new Heading(match.Table, match.Index, options), match.Rule.Kind!.Value) { Rule = match.Rule };
+        var heading = new Heading(match.Table, match.Index, options);
+        var draft = new Draft(heading, match.Rule.Kind!.Value) { Rule = match.Rule };
         foreach (var (rule, column) in match.Rule.Columns.Zip(match.Columns).Where(each => each.Second >= 0))
         {
             draft.columns[column] = rule;
@@ -93,7 +94,8 @@ internal sealed class Draft
         bool IsShown(int column) => Heading.FlagOf(column) is not null || Heading.IsExact(column, role)
             || Heading.Values(column).IsEmpty || fits(Heading.Values(column));
         sought.Add(role);
-        if (!Has(role) && Heading.Candidates(role).Select(each => each.Column).Where(IsFree).Where(IsShown).ToList() is [var first, ..])
+        var shown = Heading.Candidates(role).Select(each => each.Column).Where(IsFree).Where(IsShown);
+        if (!Has(role) && shown.FirstOrDefault(-1) is >= 0 and var first)
         {
             Use(first, role);
         }
@@ -104,8 +106,8 @@ internal sealed class Draft
     /// <summary>Gives the role to the first free column that the user has left open, and whose values show it.</summary>
     public Draft AssignByValues(Role role, Func<ColumnValues, bool> shows)
     {
-        if (!Has(role) && Heading.UsesVocabulary
-            && Free.FirstOrDefault(column => Heading.FlagOf(column) is null && shows(Heading.Values(column)), -1) is >= 0 and var found)
+        bool IsShown(int column) => Heading.FlagOf(column) is null && shows(Heading.Values(column));
+        if (!Has(role) && Heading.UsesVocabulary && Free.FirstOrDefault(IsShown, -1) is >= 0 and var found)
         {
             Use(found, role);
         }
@@ -116,7 +118,8 @@ internal sealed class Draft
     public void Use(int column, Role role, int? position = null)
     {
         string header = Heading.Row[column].Text;
-        columns[column] = new ColumnRule(header, role) { Position = position, Number = header.Length == 0 ? column + 1 : null };
+        int? number = header.Length == 0 ? column + 1 : null;
+        columns[column] = new ColumnRule(header, role) { Position = position, Number = number };
     }
 
     public void Edit(int column, Func<ColumnRule, ColumnRule> change) => columns[column] = change(columns[column]);

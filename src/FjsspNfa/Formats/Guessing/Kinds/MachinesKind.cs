@@ -67,15 +67,18 @@ internal sealed class MachinesKind : IKindRecogniser
     }
 
     /// <summary>Times that differ from machine to machine may have the speeds in them already.</summary>
-    private static bool HaveTimesByMachine(Known known) => known.Drafts.Exists(draft => draft.Rule.Layout switch
+    private static bool HasTimesByMachine(Draft steps)
     {
-        TableLayout.Wide => draft.Has(Role.Stage),
-        TableLayout.Long when draft.Has(Role.Operation, Role.JobAndOperation) && draft[Role.Duration] is >= 0 and var time =>
-            draft.All(Role.Job, Role.Product, Role.Operation, Role.JobAndOperation).ToArray() is var keys
-            && draft.Heading.Body.GroupBy(row => string.Join('\n', keys.Select(key => row[key].Text)), row => row[time].Text)
-                .Any(times => times.Distinct().Count() > 1),
-        _ => false,
-    });
+        if (steps.Rule.Layout != TableLayout.Long || !steps.Has(Role.Operation, Role.JobAndOperation))
+        {
+            return steps.Rule.Layout == TableLayout.Wide && steps.Has(Role.Stage);
+        }
+
+        int time = steps[Role.Duration];
+        int[] keys = [.. steps.All(Role.Job, Role.Product, Role.Operation, Role.JobAndOperation)];
+        string StepOf(Row row) => string.Join('\n', keys.Select(key => row[key].Text));
+        return steps.Heading.Body.GroupBy(StepOf, row => row[time].Text).Any(times => times.Distinct().Count() > 1);
+    }
 
     /// <summary>Under "Machines", beside work centres that each come once, small numbers that repeat are counts.</summary>
     private static bool CountsMachines(Draft draft)
@@ -159,7 +162,7 @@ internal sealed class MachinesKind : IKindRecogniser
             .AssignIf(Role.Attended, values => values.All(text => IsAny(text, Term.Yes, Term.No) || new Phrase(text).Has(Concept.Setup)))
             .AssignIf(Role.Outside, values => values.All(text => IsAny(text, Term.Yes, Term.No)))
             .AssignIf(Role.Capacity, values => values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
-            .AssignIf(Role.Speed, values => hasOwnTimes && !HaveTimesByMachine(known)
+            .AssignIf(Role.Speed, values => hasOwnTimes && !known.Drafts.Exists(HasTimesByMachine)
                 && (AreFactors(values) || (ArePercent(values) && SaysPercent(values))))
             .AssignIf(Role.Setup, values => hasOwnTimes && known.HasFamilies && values.AreLengths && !known.Steps!.Has(Role.Setup));
         bool isRate = known.Steps?.Rule.Constants.ContainsKey(Role.PerPiece) == true;

@@ -13,11 +13,7 @@ internal sealed class OrdersKind : IKindRecogniser
 
     public Fit Judge(Heading heading, Known known)
     {
-        bool isLikeSteps = (heading.HasMachine() && heading.HasTime())
-            || (heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration))
-            || (heading.Best(Role.Job) is { } named && heading.Best(Role.Operation) is { } step
-                && KeyColumns.CountsSteps(heading, step, named));
-        if (!known.HasSteps || isLikeSteps || heading.Title.Says(Term.Stock) || heading.Title.Says(Term.Component))
+        if (!known.HasSteps || IsLikeSteps(heading) || heading.Title.Says(Term.Stock) || heading.Title.Says(Term.Component))
         {
             return Fit.None;
         }
@@ -27,34 +23,20 @@ internal sealed class OrdersKind : IKindRecogniser
             return IsByPosition(heading, known) ? Fit.Loose : Fit.None;
         }
 
-        if (IsOfParts(heading, key, known))
-        {
-            return Fit.None;
-        }
-
-        // Beside orders that have names of their own, a list of products only says more of those.
         bool isOfProducts = heading[key].Has(Concept.Product);
-        if (isOfProducts && known.Others.Concat(known[TableKind.Orders].Select(orders => orders.Heading)).Any(other => other != heading && other.Best(Role.Job) is { } job
-            && !other[job].Has(Concept.Product) && other.Names(Role.Product)))
-        {
-            return Fit.None;
-        }
-
-        // Orders name the routes, in some column and in some row.
-        if (known.Routes is { Count: > 0 } routes && !routes.Contains(TableRule.Any) && heading.Body.Count > 3
-            && !heading.Title.Has(Concept.Job | Concept.Order) && !heading.Columns.Any(column => heading.Values(column).Texts.Overlaps(routes))
-            && known.Basis is null && !heading.Names(Role.Due))
+        if (IsOfParts(heading, key, known) || (isOfProducts && HasOrdersBeside(heading, known)) || NamesNoRoute(heading, known))
         {
             return Fit.None;
         }
 
         var draft = new Draft(heading, Kind);
         draft.Use(key, Role.Job);
-        bool hasTerms = ShopRoles.OfOrder.SelectMany(heading.Candidates).Any(term => term.Column != key && !(isOfProducts && heading[term.Column].Has(Concept.Product)))
+        bool IsTerm(int column) => column != key && !(isOfProducts && heading[column].Has(Concept.Product));
+        bool Describes(int column) => Leftovers.Describes(heading, column) || ExactHeaders.IsLabel(heading.Row[column].Text);
+        bool hasTerms = ShopRoles.OfOrder.SelectMany(heading.Candidates).Any(term => IsTerm(term.Column))
             || draft.Free.Any(column => TermColumns.HasPriorities(heading, column)) || LinkOf(draft, known) is not null;
-        bool onlyDescribes = !isOfProducts && heading.Values(key).IsUnique && heading.Values(key).ShareIn(known.Routes) == 1
-            && draft.Free.Any(column => Leftovers.Describes(heading, column) || ExactHeaders.IsLabel(heading.Row[column].Text));
-        return hasTerms ? Fit.Headed : onlyDescribes ? Fit.Loose : Fit.None;
+        bool listsJobs = !isOfProducts && heading.Values(key).IsUnique && heading.Values(key).ShareIn(known.Routes) == 1;
+        return hasTerms ? Fit.Headed : listsJobs && draft.Free.Any(Describes) ? Fit.Loose : Fit.None;
     }
 
     public Draft Propose(Heading heading, Known known)
@@ -87,6 +69,22 @@ internal sealed class OrdersKind : IKindRecogniser
 
         return draft;
     }
+
+    private static bool IsLikeSteps(Heading heading) => (heading.HasMachine() && heading.HasTime())
+        || (heading.Names(Role.Operation) && heading.Names(Role.Machine, Role.Duration))
+        || (heading.Best(Role.Job) is { } job && heading.Best(Role.Operation) is { } step
+            && KeyColumns.CountsSteps(heading, step, job));
+
+    /// <summary>Beside orders that have names of their own, a list of products only says more of those.</summary>
+    private static bool HasOrdersBeside(Heading heading, Known known) =>
+        known.Others.Concat(known[TableKind.Orders].Select(orders => orders.Heading)).Any(other => other != heading
+            && other.Best(Role.Job) is { } job && !other[job].Has(Concept.Product) && other.Names(Role.Product));
+
+    /// <summary>Orders name the routes, in some column and in some row.</summary>
+    private static bool NamesNoRoute(Heading heading, Known known) =>
+        known is { Basis: null, Routes: { Count: > 0 } routes } && !routes.Contains(TableRule.Any) && heading.Body.Count > 3
+        && !heading.Title.Has(Concept.Job | Concept.Order) && !heading.Names(Role.Due)
+        && !heading.Columns.Any(column => heading.Values(column).Texts.Overlaps(routes));
 
     /// <summary>Several rows for each job that has steps of its own are its materials, or its steps' links.</summary>
     private static bool IsOfParts(Heading heading, int key, Known known) =>
