@@ -33,7 +33,8 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
     {
         Rehearsal.StartFor(path);
         var proposal = InstanceFile.Propose(path, Options, Open);
-        bool canAsk = terminal.IsInteractive && !line.Has(CommonOptions.Json) && !line.Inputs.Contains(Invocation.StandardInput);
+        bool canAsk = terminal.IsInteractive && !line.Has(CommonOptions.Json)
+            && !line.Inputs.Contains(Invocation.StandardInput);
         var reading = proposal.Reading ?? (canAsk ? Interview(path, proposal) : throw new UnansweredException(proposal));
         return path == Invocation.StandardInput && reading.Instance.Name == path
             ? reading with { Instance = reading.Instance with { Name = "input" } }
@@ -68,7 +69,8 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
         var dialogue = new Dialogue(terminal, outputs);
         while (proposal.Reading is null)
         {
-            var flags = dialogue.Ask(proposal) ?? throw new InputException("the tables were not read, since a question is open.");
+            var flags = dialogue.Ask(proposal)
+                ?? throw new InputException("the tables were not read, since a question is open.");
             journal.Record($"Answered with {Answer.Spell(flags)}");
             Options = Options.With(flags);
             proposal = InstanceFile.Propose(path, Options, Open);

@@ -1,12 +1,12 @@
 using System.Text;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats;
-using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Cli;
 
 /// <summary>
-/// Reads a tiny table on another thread, so that the reader's code is compiled while the user's file is still being opened.
+/// Reads a tiny table on another thread, so that the reader's code is compiled while the user's file is still being
+/// opened.
 /// </summary>
 internal static class Rehearsal
 {

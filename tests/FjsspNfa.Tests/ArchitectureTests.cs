@@ -125,12 +125,14 @@ public sealed class ArchitectureTests
         static bool IsDoor(Type type) => type.Name.EndsWith("File", StringComparison.Ordinal) || type.Name == "ShopFolder";
         string space = part is Options or Doors ? "FjsspNfa.Formats" : $"FjsspNfa.Formats.{part.Replace('/', '.')}";
         return [.. Library.GetTypes().Where(type => type.Namespace == space && type is { IsEnum: false, IsNested: false })
-            .Where(type => part is not (Options or Doors) || IsDoor(type) == (part == Doors)).Select(type => type.FullName!)];
+            .Where(type => part is not (Options or Doors) || IsDoor(type) == (part == Doors))
+            .Select(type => type.FullName!)];
     }
 
     private static HashSet<string> UsersInFormats(string part) =>
     [
-        .. Types.InAssembly(Library).That().ResideInNamespace("FjsspNfa.Formats").And().HaveDependencyOnAny(InFormats(part))
+        .. Types.InAssembly(Library).That().ResideInNamespace("FjsspNfa.Formats").And()
+            .HaveDependencyOnAny(InFormats(part))
             .GetTypes().Select(type => type.FullName!.Split('+')[0]),
     ];
 

@@ -12,7 +12,9 @@ internal static class TableOptions
         Option.Text("--output-recipe", "FILE", "Save how the tables were read, for --recipe.");
 
     public static readonly Option<string> Table =
-        Option.Input("--table", "FILE", "One more table, such as orders or shifts. Repeatable.") with { IsRepeatable = true };
+        Option.Input(
+            "--table", "FILE", "One more table, such as orders or shifts. Repeatable.") with
+        { IsRepeatable = true };
 
     private static readonly Option<string> Pick =
         Option.Text("--pick", "NAME", "One shop of a file of several, by name or position.");

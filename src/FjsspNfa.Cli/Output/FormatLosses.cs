@@ -7,11 +7,13 @@ internal sealed class FormatLosses(Instance instance, Instance copy)
 {
     public bool HasLostLabels => Differs(each => each.Operations.Select(operation => operation.Number)) || Differs(each =>
         each.Jobs.Select(job => job.Labels).Concat(each.Operations.Select(operation => operation.Labels))
-            .Concat(each.Machines.Select(machine => machine.Labels)).Concat(each.Resources.Select(resource => resource.Labels))
+            .Concat(each.Machines.Select(machine => machine.Labels))
+            .Concat(each.Resources.Select(resource => resource.Labels))
             .SelectMany(labels => labels.OrderBy(label => label.Key, StringComparer.Ordinal)));
 
     private bool HasLostRules =>
-        Differs(each => each.Jobs.Select(job => (job.Release, job.Due, job.Deadline, job.Weight, job.After.Distinct().Count())))
+        Differs(each =>
+            each.Jobs.Select(job => (job.Release, job.Due, job.Deadline, job.Weight, job.After.Distinct().Count())))
         || Differs(each => each.Operations.Select(step =>
             (step.Durations.Count, step.Wait, step.Release, step.Pinned, step.Fixed?.End, step.Fixed?.Chosen.All.Count())))
         || Differs(each => each.Operations.SelectMany(step => step.DurationsByPerson.Values).SelectMany(people => people))
@@ -27,7 +29,8 @@ internal sealed class FormatLosses(Instance instance, Instance copy)
     {
         if (HasLostRules)
         {
-            throw new InputException(file, "some names would be misread in this format, and rules with them. Write .json.");
+            throw new InputException(
+                file, "some names would be misread in this format, and rules with them. Write .json.");
         }
 
         (bool IsLost, string What)[] parts =
@@ -41,7 +44,8 @@ internal sealed class FormatLosses(Instance instance, Instance copy)
             (Differs(each => each.Operations.Select(operation => operation.Pausable)), "which operations cannot pause"),
             (Differs(each => each.Machines.Select(machine => machine.Family).OfType<string>()), "the machines' families"),
             (Differs(each => each.KeepersOfHours.SelectMany(owner => owner.Overtime)), "overtime"),
-            (Differs(each => each.Upkeep.Select(task => task.Name).Order(StringComparer.Ordinal)), "the maintenance tasks' names"),
+            (Differs(each => each.Upkeep.Select(task => task.Name).Order(StringComparer.Ordinal)),
+                "the maintenance tasks' names"),
         ];
         return [.. parts.Where(part => part.IsLost).Select(part => part.What)];
     }

@@ -20,7 +20,8 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
     public void Write(bool allowLoss, Journal journal)
     {
         RefuseLossOfRules();
-        if ((kind == ".csv" && instance.Upkeep.Any() && maintenancePath is null) || (kind != ".csv" && maintenancePath is not null))
+        if ((kind == ".csv" && instance.Upkeep.Any() && maintenancePath is null)
+            || (kind != ".csv" && maintenancePath is not null))
         {
             throw new InputException(Words.Printable(path), "a CSV file holds one table, so CSV, and only CSV, takes --maintenance-output FILE for the maintenance.");
         }
@@ -92,5 +93,7 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
 
     /// <summary>JSON keeps all, and MiniZinc data has all the numbers, so only the others are read back.</summary>
     private Instance ReadBack(InputFile main, InputFile? maintenance) => InstanceFile.Parse(
-        main, new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null }, maintenance);
+        main,
+        new ReadOptions { OpenWorkbook = WorkbookReader.Read, Format = kind == ".fjs" ? InstanceFormat.Fjs : null },
+        maintenance);
 }

@@ -15,7 +15,8 @@ internal static class QuestionText
     public static IEnumerable<string> Lines(Proposal proposal)
     {
         var questions = proposal.Questions;
-        if (questions is [{ Choices: [{ Flags: [_, var value] }] } only] && value.StartsWith("ignore=", StringComparison.Ordinal))
+        if (questions is [{ Choices: [{ Flags: [_, var value] }] } only]
+            && value.StartsWith("ignore=", StringComparison.Ordinal))
         {
             return [$"fjssp: {only.Message}"];
         }
@@ -47,7 +48,8 @@ internal static class QuestionText
                 json.WriteIfPresent("fault", choice.Fault);
                 if (choice.Preview is { } shop)
                 {
-                    json.WriteObject("firstJob", () => new InstanceJsonWriter(json, Dates.Of(shop.Clock)).WriteJob(shop.Jobs[0]));
+                    json.WriteObject("firstJob", () =>
+                        new InstanceJsonWriter(json, Dates.Of(shop.Clock)).WriteJob(shop.Jobs[0]));
                 }
             });
         });

@@ -18,10 +18,12 @@ internal static class TemplateWorkbook
             ["104", "North Works", "Cabinet", 20m, default, On("2027-01-07"), default, "High", "101, 102"]),
         Of(
             "Routings",
-            "Each product's steps. A step runs on any machine of its work centre. Wait passes after it, as in drying. Columns"
+            "Each product's steps. A step runs on any machine of its work centre. Wait passes after it, as in drying."
+                + " Columns"
                 + " Skill, Material date, Pinned machine and Pinned start are read too.",
             [
-                "Product", "Step", "Description", "Work centre", "Time per piece (min)", "Family", "Wait (min)", "Pausable",
+                "Product", "Step", "Description", "Work centre", "Time per piece (min)", "Family",
+                "Wait (min)", "Pausable",
                 "Tool",
             ],
             ["Frame", 10m, "Cut", "Sawing", 4m],
@@ -33,7 +35,8 @@ internal static class TemplateWorkbook
             ["Cabinet", 10m, "Fit", "Assembly", 15m]),
         Of(
             "Machines",
-            "Family is what a machine is set up for at first. Attended is yes, setup or no. One that is down takes no work."
+            "Family is what a machine is set up for at first. Attended is yes, setup or no. One that is down takes no"
+                + " work."
                 + " Speed divides run times. An outside firm's Capacity is unlimited.",
             ["Machine", "Work centre", "Family", "Shift pattern", "Attended", "Status", "Speed", "Capacity"],
             ["Saw", "Sawing", default, "Day", "no", "running", 1m, 1m],
@@ -71,10 +74,12 @@ internal static class TemplateWorkbook
             "A task stops its machine somewhere within its window, and with Every again in each period. A row with Running"
                 + " hours is a service after so much use.",
             [
-                "Machine", "Name", "Duration (min)", "Earliest start", "Latest end", "Every", "Running hours", "Hours since",
+                "Machine", "Name", "Duration (min)", "Earliest start", "Latest end", "Every", "Running hours",
+                "Hours since",
                 "Who",
             ],
-            ["Mill 1", "Oil change", 90m, On("2027-01-04 10:00"), On("2027-01-05 12:00"), "weekly", default, default, "Fitter"],
+            ["Mill 1", "Oil change", 90m, On("2027-01-04 10:00"), On("2027-01-05 12:00"), "weekly", default,
+                default, "Fitter"],
             ["Saw", "New blade", 20m, default, default, default, 40m, 38m, "Fitter"]),
         Of(
             "Progress", "Work that has begun. Leave Actual end blank while it runs.",

@@ -77,7 +77,8 @@ public static class InstanceFile
         var options = given with
         {
             Warn = warnings.Add + given.Warn,
-            Encoding = given.Encoding ?? (given.Recipe?.Encoding is { } page ? TextDecoder.Named(page, "The recipe") : null),
+            Encoding = given.Encoding
+                ?? (given.Recipe?.Encoding is { } page ? TextDecoder.Named(page, "The recipe") : null),
         };
         var source = begin(options) with
         {

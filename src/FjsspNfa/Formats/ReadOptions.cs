@@ -91,7 +91,9 @@ public sealed record ReadOptions
 
     internal TableEdits Edits { get; init; } = new();
 
-    /// <summary>These options with more flags for tables, such as a <see cref="Choice"/>'s: each flag, then its value.</summary>
+    /// <summary>
+    /// These options with more flags for tables, such as a <see cref="Choice"/>'s: each flag, then its value.
+    /// </summary>
     /// <exception cref="InputException">A flag is not one for tables, or its value is wrong.</exception>
     public ReadOptions With(params IEnumerable<string> flags) => flags.Chunk(2).Aggregate(this, (options, pair) =>
         pair is [var flag, var text]

@@ -28,7 +28,12 @@ internal static class ShopFolder
         foreach (var file in FilesIn(folder).Select(InputFile.Read))
         {
             var own = file.Bytes.Count == 0 ? [] : TableFiles.Read(file, options);
-            if (own.Any(DispatchList.Recognises))
+            if (!own.Any(table => table.Rows.Count > 0))
+            {
+                // An export that failed would else take its rules with it.
+                options.Warn?.Invoke($"{file.Name}: the file is empty.");
+            }
+            else if (own.Any(DispatchList.Recognises))
             {
                 options.Warn?.Invoke($"{file.Name}: this is a plan, and is not read as part of the shop.");
             }

@@ -9,7 +9,8 @@ internal static class TableFlags
 {
     public static ReadOptions Apply(ReadOptions options, string flag, string text) => flag switch
     {
-        "--column" => options with { Columns = WithColumn(options.Columns, Split(flag, text, "ROLE=HEADER", "due=Promised")) },
+        "--column" =>
+            options with { Columns = WithColumn(options.Columns, Split(flag, text, "ROLE=HEADER", "due=Promised")) },
         "--layout" => options with { Layout = Words.ParseKeyword<TableLayout>(text, flag) },
         "--zero" => options with { Zero = Words.ParseKeyword<ZeroMeaning>(text, flag) },
         "--plan-start" => options with { PlanStart = text },
@@ -39,7 +40,9 @@ internal static class TableFlags
             case "--turn": return edits with { Turned = edits.Turned.Add(text) };
             case "--by-position": return edits with { ByPosition = edits.ByPosition.Add(text) };
             case "--first":
-                return edits with { IsTimeFirst = text is "time" or "machine" ? text == "time" : throw new InputException(flag, $"{Words.Quote(text)} is not machine or time.") };
+                return text is "time" or "machine"
+                    ? edits with { IsTimeFirst = text == "time" }
+                    : throw new InputException(flag, $"{Words.Quote(text)} is not machine or time.");
             case "--word": return edits with { Words = edits.Words.Add(Split(flag, text, "WORD=MEANING", "Rush=5")) };
             case "--leave-out":
                 return edits with { LeftOut = edits.LeftOut.Add(Split(flag, text, "HEADER=TEXT", "Status=Done")) };

@@ -19,6 +19,7 @@ internal sealed record Answer(string Text, params string[] Flags)
         static bool IsPlain(char sign) => char.IsLetterOrDigit(sign) || sign is '_' or '-' or ':' or '.' or '/';
         static string Quoted(string text) =>
             text.AsSpan().ContainsAny("\"$`\\!") ? $"'{text.Replace("'", "'\\''")}'" : $"\"{text}\"";
-        return Words.Printable(string.Join('=', argument.Split('=', 2).Select(part => part.All(IsPlain) ? part : Quoted(part))));
+        return Words.Printable(
+            string.Join('=', argument.Split('=', 2).Select(part => part.All(IsPlain) ? part : Quoted(part))));
     }
 }

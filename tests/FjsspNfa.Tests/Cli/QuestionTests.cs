@@ -20,19 +20,22 @@ public sealed class QuestionTests : IDisposable
 
         Assert.Empty(outcome.Output);
         Assert.All(
-            ["--layout flow", "--layout wide", "--date-order dmy", "--plan-start 2027-02-05", "--unit hour", "on \"M1\", then", "on \"M1\" or"],
+            ["--layout flow", "--layout wide", "--date-order dmy", "--plan-start 2027-02-05", "--unit hour",
+                "on \"M1\", then", "on \"M1\" or"],
             words => Assert.Contains(words, outcome.Error));
     }
 
     [Fact]
     public void Inspect_AsJson_ListsQuestionsWhoseFlagsSettleThem()
     {
-        var questions = Fjssp.Run("inspect", Shop, "--json").Exits(2).Json.GetProperty("questions").EnumerateArray().ToList();
+        var questions = Fjssp.Run("inspect", Shop, "--json").Exits(2).Json.GetProperty("questions")
+            .EnumerateArray().ToList();
         var firsts = questions.ConvertAll(question => question.GetProperty("choices")[0]);
 
         Assert.Equal(4, questions.Count);
         Assert.All(questions.Concat(firsts), each => Assert.NotEmpty(each.GetProperty("text").GetString()!));
-        var settled = Fjssp.Run(["inspect", Shop, "--json", .. firsts.SelectMany(each => each.GetProperty("flags").Deserialize<string[]>()!)]);
+        var settled = Fjssp.Run(
+            ["inspect", Shop, "--json", .. firsts.SelectMany(each => each.GetProperty("flags").Deserialize<string[]>()!)]);
         Assert.Empty(settled.Exits(0).Json.GetProperty("questions").EnumerateArray());
     }
 
@@ -46,7 +49,8 @@ public sealed class QuestionTests : IDisposable
 
         Assert.Null(proposal.Reading);
         Assert.Equal(Given.Content(proposal.Questions[0].Choices[0].Preview!), Given.Content(reading.Instance));
-        Assert.Equal(Given.Content(reading.Instance), Given.Content(InstanceFile.Read(Shop, new() { Recipe = reading.Recipe })));
+        Assert.Equal(
+            Given.Content(reading.Instance), Given.Content(InstanceFile.Read(Shop, new() { Recipe = reading.Recipe })));
     }
 
     [Fact]
@@ -76,7 +80,8 @@ public sealed class QuestionTests : IDisposable
     [Fact]
     public void Solve_ATableThatCannotBeUsed_CanBeLeftOut()
     {
-        const string Tables = "@ops\nJob,Machine,Time\nA,X,3\n@maintenance\nMachine,Duration,Earliest start,Latest end\nX,soon,1,9";
+        const string Tables =
+            "@ops\nJob,Machine,Time\nA,X,3\n@maintenance\nMachine,Duration,Earliest start,Latest end\nX,soon,1,9";
         Assert.Equal("A: X=3", TextTables.Answering(Tables, "without the table").Routes());
     }
 }

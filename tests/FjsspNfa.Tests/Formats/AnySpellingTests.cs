@@ -50,16 +50,19 @@ public sealed class AnySpellingTests
             Given.Content(InstanceFile.Read(json)), Given.Content(WorkbookFile.ReadInstance(scratch["plant.xlsx"])));
     });
 
-    private static IEnumerable<Instance> Shops() => [.. TinyShops.Plants(30), .. TinyShops.Staffed(30), .. TinyShops.Maintained(40)];
+    private static IEnumerable<Instance> Shops() =>
+        [.. TinyShops.Plants(30), .. TinyShops.Staffed(30), .. TinyShops.Maintained(40)];
 
     /// <summary>Those that have any rule.</summary>
     private static string Describe(IEnumerable<Machine> machines)
     {
-        static string Crew(IEnumerable<Need> needs) => string.Join('+', needs.Select(need => string.Join('|', need.OneOf)));
+        static string Crew(IEnumerable<Need> needs) =>
+            string.Join('+', needs.Select(need => string.Join('|', need.OneOf)));
         return string.Join('\n', machines.OrderBy(machine => machine.Id, StringComparer.Ordinal).SelectMany(machine =>
             machine.Needs.Select(need => $"run by {Crew([need])}")
                 .Concat(machine.Maintenance.Select(task =>
-                    $"{task.Duration.Text()} {task.EarliestEnd.Text()} {task.LatestEnd.Text()} {task.Every?.Text()} {Crew(task.Needs)}"))
+                    $"{task.Duration.Text()} {task.EarliestEnd.Text()} {task.LatestEnd.Text()} {task.Every?.Text()}"
+                        + $" {Crew(task.Needs)}"))
                 .Concat(machine.Services.Select(service =>
                     $"{service.Duration.Text()} after {service.Every.Text()} {Crew(service.Needs)}"))
                 .Select(rule => $"{machine.Id} {rule}")));

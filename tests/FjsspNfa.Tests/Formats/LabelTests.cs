@@ -27,7 +27,8 @@ public sealed class LabelTests : IDisposable
 
         Assert.Empty(shop.Warnings);
         Assert.Equal(["Hub", "4", "=North & <b>"], shop.Jobs[0].Labels.Values);
-        Assert.Equal([("10", "D-1"), ("20", "D-2")], shop.Operations.Select(step => (step.Number, step.Labels["Drawing"])));
+        Assert.Equal(
+            [("10", "D-1"), ("20", "D-2")], shop.Operations.Select(step => (step.Number, step.Labels["Drawing"])));
         Assert.Equal(("Old saw", "ext 12"), (shop.Machines[0].Labels["Name"], shop.Resources[0].Labels["Phone"]));
     }
 
@@ -52,7 +53,8 @@ public sealed class LabelTests : IDisposable
 
         Assert.True(Given.MatchesSchema("result", outcome.Output));
         Assert.Equal((2, "20"), (last.GetProperty("operation").GetInt32(), last.GetProperty("number").GetString()));
-        Assert.All(["Hub", "'=North & <b>", "D-2", ",20,"], text => Assert.Contains(text, File.ReadAllText(scratch["plan.csv"])));
+        Assert.All(["Hub", "'=North & <b>", "D-2", ",20,"], text =>
+            Assert.Contains(text, File.ReadAllText(scratch["plan.csv"])));
         Assert.Contains("North &amp; &lt;b&gt;", File.ReadAllText(scratch["plan.html"]));
         Fjssp.Run("check", Shop, scratch["plan.csv"]).Exits(0);
     }

@@ -6,8 +6,6 @@ using FjsspNfa.Formats;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Recipes;
-using FjsspNfa.Formats.Shops;
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Running;
 
@@ -107,7 +105,8 @@ public sealed class MutationTests
 
         Survives(compact, bytes => TextTables.Read(tables, By(bytes)), count: 300);
         Survives(compact, bytes => TextTables.Read(tables, By(bytes)), count: 500, Reword);
-        Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes), By(compact)), count: 300);
+        Survives(Encoding.UTF8.GetBytes(tables), bytes =>
+            TextTables.Read(Encoding.UTF8.GetString(bytes), By(compact)), count: 300);
     }
 
     /// <summary>What is read must also compile and get a checked plan, or a reason why it has none.</summary>
@@ -192,7 +191,8 @@ public sealed class MutationTests
         return copy.ToArray();
     }
 
-    private static void Survives(byte[] original, Func<byte[], object?> read, int count = 1000, Func<byte[], Random, byte[]>? mutate = null)
+    private static void Survives(
+        byte[] original, Func<byte[], object?> read, int count = 1000, Func<byte[], Random, byte[]>? mutate = null)
     {
         read(original);
         Assert.All(TinyShops.Seeds(count), seed =>
@@ -219,7 +219,8 @@ public sealed class MutationTests
                 (column, "column", random.Next(1, 9)), (column, "unit", Any<ClockUnit>()), (column, "basis", "rate"),
                 (column, "format", Any<CellFormat>()), (column, "lists", ",|"), (column, "timeFirst", true),
                 (column, "leaveOut", new JsonArray("A", "P", "X")),
-                (column, "link", new JsonObject { ["table"] = $"{tables[0]!["name"]}", ["header"] = $"{column["header"]}" }),
+                (column, "link",
+                    new JsonObject { ["table"] = $"{tables[0]!["name"]}", ["header"] = $"{column["header"]}" }),
                 (table, "kind", Any<TableKind>()), (table, "kind", "ignore"), (table, "layout", Any<TableLayout>()),
                 (table, "headerRow", random.Next(4)), (table, "turned", true), (table, "byPosition", true),
                 (table, "skipRows", random.Next(5)), (table, "lastRow", random.Next(1, 3)), (table, "between", "job"),

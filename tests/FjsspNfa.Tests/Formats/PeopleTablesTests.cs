@@ -69,11 +69,13 @@ public sealed class PeopleTablesTests
             + "@closed\nMachine,Start,End\nP1,2027-01-04 07:00,2027-01-04 08:00\n,2027-01-04 09:00,2027-01-04 10:00");
 
         Assert.Equal([new Period(60, 120), new Period(180, 240)], shop.Resources[0].Closed);
-        Assert.All([shop.Resources[1].Closed, shop.Machines[0].Closed], closed => Assert.Equal([new Period(180, 240)], closed));
+        Assert.All([shop.Resources[1].Closed, shop.Machines[0].Closed], closed =>
+            Assert.Equal([new Period(180, 240)], closed));
     }
 
     [Theory]
-    [InlineData("@ops\nJob,Machine,Time,Tool\nA,X,3,Jig\nA,Y,3,Jiig\n@tools\nTool,Count\nJig,1", "ops, line 3, column D", "\"Jig\"?")]
+    [InlineData("@ops\nJob,Machine,Time,Tool\nA,X,3,Jig\nA,Y,3,Jiig\n@tools\nTool,Count\nJig,1", "ops, line 3, column D",
+        "\"Jig\"?")]
     [InlineData("@ops\nJob,Machine,Time,Tool\nA,X,3,Jig\n@tools\nTool,Count\nJig,1.5", "tools, line 2, column B", "whole")]
     [InlineData(
         "@ops\nJob,Machine,Minutes\nA,X,3\n" + Monday + "@people\nName,Skills,Shift pattern\nP1,X,Early\nP2,X,Erly\n"

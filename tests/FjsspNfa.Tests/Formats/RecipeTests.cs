@@ -46,7 +46,8 @@ public sealed class RecipeTests : IDisposable
     [Fact]
     public void Read_AColumnThatHasGone_IsRefusedWithTheNearestHeader() =>
         Fjssp.Run("solve", scratch.Write("week2.csv", Week1.Replace("Promised", "Promise date")), "--recipe", Recipe)
-            .IsRefusedWith("week2.csv, line 1", "no column \"Promised\"", "recipe.json, line", "nearest header is \"Promise date\"");
+            .IsRefusedWith(
+                "week2.csv, line 1", "no column \"Promised\"", "recipe.json, line", "nearest header is \"Promise date\"");
 
     [Fact]
     public void Read_AFlagBesideARecipe_EditsIt()
@@ -72,6 +73,14 @@ public sealed class RecipeTests : IDisposable
             .IsRefusedWith("two.json, line", "no table is called \"orders\"");
     }
 
+    [Fact]
+    public void Read_AFolderWithAnEmptyFile_WarnsOfIt()
+    {
+        scratch.Write("shop/ops.csv", "Job,Machine,Time\nA,X,3");
+        scratch.Write("shop/people.csv", "");
+        Assert.EndsWith("people.csv: the file is empty.", Assert.Single(InstanceFile.Read(scratch["shop"]).Warnings));
+    }
+
     [Theory]
     [InlineData("\"role\": \"due\"", "\"role\": \"deu\"", "Did you mean \"due\"?")]
     [InlineData("\"role\": \"due\"", "\"role\": \"duration\"", "two columns are the duration")]
@@ -81,7 +90,8 @@ public sealed class RecipeTests : IDisposable
     [InlineData("\"layout\": \"long\",", "", "need a \"layout\"")]
     [InlineData("\"schemaVersion\": 1", "\"schemaVersion\": 2", "version")]
     public void Read_AWrongRecipe_IsRefusedAtItsLine(string right, string wrong, string cause) =>
-        Fjssp.Run("solve", scratch["week1.csv"], "--recipe", scratch.Write("wrong.json", File.ReadAllText(Recipe).Replace(right, wrong)))
+        Fjssp.Run("solve", scratch["week1.csv"], "--recipe",
+            scratch.Write("wrong.json", File.ReadAllText(Recipe).Replace(right, wrong)))
             .IsRefusedWith("wrong.json, line", cause);
 
     [Fact]
@@ -95,7 +105,8 @@ public sealed class RecipeTests : IDisposable
              "clock": {"unit": "minute"}}
             """);
 
-        var shop = InstanceFile.Read(scratch.Write("raw.csv", "1.5,A,!\n2,B,1\n3.5,sum,"), new() { Recipe = RecipeFile.Read(recipe) });
+        var shop = InstanceFile.Read(
+            scratch.Write("raw.csv", "1.5,A,!\n2,B,1\n3.5,sum,"), new() { Recipe = RecipeFile.Read(recipe) });
 
         Assert.True(Given.MatchesSchema("recipe", File.ReadAllText(recipe)));
         Assert.Equal(("A: Press=90; B: Press=120", 5), (shop.Routes(), shop.Jobs[0].Weight));

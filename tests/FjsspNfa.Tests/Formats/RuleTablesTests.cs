@@ -33,7 +33,8 @@ public sealed class RuleTablesTests : IDisposable
 
     [Fact]
     public void Read_AnUnknownStatus_IsAsked() =>
-        Assert.Equal("A: X=60", TextTables.Answering($"{Work}@machines\nMachine,Status\nX,Running\nY,Sold", "does not").Routes());
+        Assert.Equal(
+            "A: X=60", TextTables.Answering($"{Work}@machines\nMachine,Status\nX,Running\nY,Sold", "does not").Routes());
 
     [Fact]
     public void Read_WorkThatOnlyADownMachineCanDo_IsRefused() => Assert.Contains(
@@ -44,7 +45,8 @@ public sealed class RuleTablesTests : IDisposable
     [InlineData("Capacity\nX,unlimited\nY,1")]
     [InlineData("Outsourced\nX,yes\nY,no")]
     public void Read_OutsideWork_IsUnlimited(string column) => Assert.Equal(
-        [true, false], TextTables.Read($"{Work}@machines\nMachine,{column}").Machines.Select(machine => machine.Unlimited));
+        [true, false],
+        TextTables.Read($"{Work}@machines\nMachine,{column}").Machines.Select(machine => machine.Unlimited));
 
     [Fact]
     public void Read_DatedAvailability_ClosesAMachineBeforeAndBetween()
@@ -59,7 +61,8 @@ public sealed class RuleTablesTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Machine,Shift\nX,Early\nY,Late\n@shifts\nShift,Days,From,To\nEarly,Mon-Fri,06:00,14:00\nLate,Mon-Fri,14:00,22:00")]
+    [InlineData(
+        "Machine,Shift\nX,Early\nY,Late\n@shifts\nShift,Days,From,To\nEarly,Mon-Fri,06:00,14:00\nLate,Mon-Fri,14:00,22:00")]
     [InlineData("Machine,Days,From,To\nX,Mon-Fri,06:00,14:00\nY,Mon-Fri,14:00,22:00")]
     public void Read_ShiftsByPatternOrInAMachinesRow_AreItsOwn(string machines) => Assert.Equal(
         Given.Content(TextTables.Read(
@@ -67,21 +70,26 @@ public sealed class RuleTablesTests : IDisposable
         Given.Content(TextTables.Read($"{Work}{Monday}@machines\n{machines}")));
 
     [Theory]
-    [InlineData("Earliest start,Latest end,Every\nX,60,2027-01-05 06:00,2027-01-05 10:00,weekly", Day + 60, Day + 240, 7 * Day)]
-    [InlineData("Earliest start,Latest end,Every\nX,60,2027-01-05 06:00,2027-01-05 10:00,14 d", Day + 60, Day + 240, 14 * Day)]
-    [InlineData("Earliest start,Latest end,Every\nX,60,2026-12-22 06:00,2026-12-22 10:00,weekly", Day + 60, Day + 240, 7 * Day)]
+    [InlineData(
+        "Earliest start,Latest end,Every\nX,60,2027-01-05 06:00,2027-01-05 10:00,weekly", Day + 60, Day + 240, 7 * Day)]
+    [InlineData(
+        "Earliest start,Latest end,Every\nX,60,2027-01-05 06:00,2027-01-05 10:00,14 d", Day + 60, Day + 240, 14 * Day)]
+    [InlineData(
+        "Earliest start,Latest end,Every\nX,60,2026-12-22 06:00,2026-12-22 10:00,weekly", Day + 60, Day + 240, 7 * Day)]
     [InlineData("Days,From,To\nX,60,Tue,06:00,10:00", Day + 60, Day + 240, 7 * Day)]
     [InlineData("Every\nX,60,2 weeks", 60, 14 * Day, 14 * Day)]
     public void Read_ARecurringTask_HasItsFirstWindowInThePlan(string columns, int earliestEnd, int latestEnd, int every)
     {
-        var task = Assert.Single(TextTables.Read($"{Work}{Monday}@maintenance\nMachine,Minutes,{columns}").Machines[0].Maintenance);
+        var task = Assert.Single(
+            TextTables.Read($"{Work}{Monday}@maintenance\nMachine,Minutes,{columns}").Machines[0].Maintenance);
         Assert.Equal((60, earliestEnd, latestEnd, every), (task.Duration, task.EarliestEnd, task.LatestEnd, task.Every));
     }
 
     [Fact]
     public void Read_RunningHours_AreAServiceWithItsCrew()
     {
-        var shop = TextTables.Read($"{Work}@upkeep\nMachine,Task,Minutes,Running hours,Hours since,Who\nX,Oil,30,100,40,Fitter");
+        var shop = TextTables.Read(
+            $"{Work}@upkeep\nMachine,Task,Minutes,Running hours,Hours since,Who\nX,Oil,30,100,40,Fitter");
         var service = Assert.Single(shop.Machines[0].Services);
 
         Assert.Equal(("Oil", 30, 6000, 2400), (service.Name, service.Duration, service.Every, service.Used));
@@ -91,7 +99,8 @@ public sealed class RuleTablesTests : IDisposable
     [Fact]
     public void Read_RunningHoursThatAreNoNumber_AreRefusedAtTheirCell() => Assert.Contains(
         "line 2, column C: \"often\"",
-        Assert.Throws<InputException>(() => TextTables.Read($"{Work}@upkeep\nMachine,Minutes,Running hours\nX,30,often")).Message);
+        Assert.Throws<InputException>(() =>
+            TextTables.Read($"{Work}@upkeep\nMachine,Minutes,Running hours\nX,30,often")).Message);
 
     [Fact]
     public void Read_AnIntervalInHours_IsAsked() => Assert.Single(TextTables.Answering(
@@ -108,7 +117,8 @@ public sealed class RuleTablesTests : IDisposable
     public void Read_PinsAndMaterialDates_AreTheSteps()
     {
         var steps = TextTables.Read(
-            "@ops\nJob,Step,Machine,Time,Pinned machine,Pinned start,Material date\nA,1,X|Y,3,Y,,\nA,2,X,4,X,20,\nA,3,X,5,,,50")
+            "@ops\nJob,Step,Machine,Time,Pinned machine,Pinned start,Material"
+                + " date\nA,1,X|Y,3,Y,,\nA,2,X,4,X,20,\nA,3,X,5,,,50")
             .Jobs[0].Operations;
 
         Assert.Equal([new Pin("Y"), new Pin("X", 20), null], steps.Select(step => step.Pinned));
@@ -122,7 +132,8 @@ public sealed class RuleTablesTests : IDisposable
     public void Read_PrioritiesInWords_AreWeights(string words, string meaning)
     {
         string rows = string.Join('\n', words.Split(',').Select((word, job) => $"J{job},X,3,{word}"));
-        var shop = TextTables.With($"@ops\nJob,Machine,Time,Priority\n{rows}", meaning.Length > 0 ? ["--word", meaning] : []);
+        var shop = TextTables.With(
+            $"@ops\nJob,Machine,Time,Priority\n{rows}", meaning.Length > 0 ? ["--word", meaning] : []);
         Assert.Equal([0.5m, 1, 2, 4], shop.Jobs.Select(job => job.Weight));
     }
 
@@ -131,7 +142,8 @@ public sealed class RuleTablesTests : IDisposable
     {
         string export = Given.Fixture("plants/machine-shop.xlsx");
 
-        var outcome = Fjssp.Run("solve", export, "--method", "grasp", "--iterations", "1", "--output", scratch["plan.xlsx"]);
+        var outcome = Fjssp.Run(
+            "solve", export, "--method", "grasp", "--iterations", "1", "--output", scratch["plan.xlsx"]);
 
         Assert.DoesNotContain("warning", outcome.Exits(0).Error);
         Assert.Contains("High 2, Normal 1, Low 0.5", outcome.Output + outcome.Error);

@@ -38,7 +38,8 @@ public sealed class TableCasesTests : IDisposable
 
         var (flags, shop) = Answers.Within(2, path).FirstOrDefault(each => IsRight(each.Shop, right));
         Assert.True(shop is not null, $"No two answers give the right shop.\n{first.Error}{first.Output}");
-        string said = first.Error + Fjssp.Run(["inspect", path, .. flags, "--output-recipe", scratch["recipe.json"]]).Exits(0).Error;
+        string said = first.Error + Fjssp.Run(["inspect", path, .. flags, "--output-recipe", scratch["recipe.json"]])
+            .Exits(0).Error;
         Assert.All(Optional<string[]>(right, "names") ?? [], word => Assert.Contains(word, said));
         Assert.True(Given.MatchesSchema("recipe", File.ReadAllText(scratch["recipe.json"])));
         Fjssp.Run("convert", path, "--recipe", scratch["recipe.json"], "--output", scratch["shop.json"]).Exits(0);
@@ -51,7 +52,8 @@ public sealed class TableCasesTests : IDisposable
 
     [Fact]
     public void Read_TheJoineryWorkbook_EqualsItsJson() =>
-        Assert.Equal(Given.Content(Given.Plant("joinery")), Given.Content(WorkbookFile.ReadInstance(Joinery).WithoutLabels()));
+        Assert.Equal(
+            Given.Content(Given.Plant("joinery")), Given.Content(WorkbookFile.ReadInstance(Joinery).WithoutLabels()));
 
     [Theory]
     [InlineData("joinery.xlsx")]
@@ -86,6 +88,7 @@ public sealed class TableCasesTests : IDisposable
         return routes?.Select(Given.RouteOf).SequenceEqual(jobs.Select(Given.RouteOf)) != false
             && families?.SequenceEqual(shop.Operations.Select(operation => operation.Family)) != false
             && shop.HasSetups == (families is not null)
-            && Has("due", job => job.Due, null) && Has("release", job => job.Release, 0) && Has("weight", job => job.Weight, 1);
+            && Has("due", job => job.Due, null) && Has("release", job => job.Release, 0)
+            && Has("weight", job => job.Weight, 1);
     }
 }

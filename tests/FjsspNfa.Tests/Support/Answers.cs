@@ -10,7 +10,8 @@ internal static class Answers
     public static IEnumerable<(string[] Flags, Instance Shop)> Within(int count, string path, params string[] flags)
     {
         Proposal? proposal = null;
-        Assert.True(Record.Exception(() => proposal = WorkbookFile.Propose(path, new ReadOptions().With(flags))) is null or InputException);
+        Assert.True(Record.Exception(() =>
+            proposal = WorkbookFile.Propose(path, new ReadOptions().With(flags))) is null or InputException);
         return proposal?.Reading is { } reading ? [(flags, reading.Instance)]
             : count == 0 || proposal is null ? []
             : proposal.Questions[0].Choices.SelectMany(choice => Within(count - 1, path, [.. flags, .. choice.Flags]));

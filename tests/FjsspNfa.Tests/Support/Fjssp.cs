@@ -68,13 +68,16 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
         return this;
     }
 
-    /// <summary>Exit code 2, nothing on standard output, and one message that has all the words, perhaps with choices.</summary>
+    /// <summary>
+    /// Exit code 2, nothing on standard output, and one message that has all the words, perhaps with choices.
+    /// </summary>
     public void IsRefusedWith(params string[] words)
     {
         Assert.Empty(Exits(2).Output);
         string message = Assert.Single(
             Error.Split('\n', StringSplitOptions.RemoveEmptyEntries),
-            line => !line.StartsWith("  ", StringComparison.Ordinal) && !line.StartsWith("Run it again", StringComparison.Ordinal));
+            line => !line.StartsWith("  ", StringComparison.Ordinal)
+                && !line.StartsWith("Run it again", StringComparison.Ordinal));
         Assert.All(words, word => Assert.Contains(word, message));
     }
 }

@@ -61,8 +61,10 @@ internal sealed partial class PlannersTables
         static string? Who(IReadOnlyList<Need> crew) => crew.SingleOrDefault()?.OneOf[0];
         object[] header =
         [
-            words[Say.Machine], Timed(words[Say.Duration]), words[Say.EarliestStart], words[Say.LatestEnd], words[Say.Every],
-            words[Say.Who], .. shop.Exists(machine => machine.Services.Count > 0) ? [words[Say.RunningHours]] : Array.Empty<object>(),
+            words[Say.Machine], Timed(words[Say.Duration]), words[Say.EarliestStart], words[Say.LatestEnd],
+            words[Say.Every],
+            words[Say.Who],
+            .. shop.Exists(machine => machine.Services.Count > 0) ? [words[Say.RunningHours]] : Array.Empty<object>(),
         ];
         var tasks =
             from machine in shop

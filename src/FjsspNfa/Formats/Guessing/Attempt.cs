@@ -41,7 +41,9 @@ internal sealed class Attempt
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The fault's own answers, and leaving out the table that it lies in, if the shop can do without that.</summary>
+    /// <summary>
+    /// The fault's own answers, and leaving out the table that it lies in, if the shop can do without that.
+    /// </summary>
     public List<Answer> Answers => field ??=
         [.. Fault?.Answers.Concat(WayPast(Fault)).DistinctBy(answer => Answer.Spell(answer.Flags)).Where(CanBeGiven)
             .Where(answer => !answer.IsTentative || source.IsLarge || Leads(answer)).Take(MostAnswers) ?? []];
@@ -76,7 +78,8 @@ internal sealed class Attempt
                 return true;
             }
 
-            if (fault.Problem == settled || fault.Answers.Concat(WayPast(fault)).FirstOrDefault() is not { IsTentative: false } next)
+            if (fault.Problem == settled
+                || fault.Answers.Concat(WayPast(fault)).FirstOrDefault() is not { IsTentative: false } next)
             {
                 return false;
             }

@@ -62,7 +62,8 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
     {
         foreach (var field in fields.Take(1))
         {
-            field.Warn($"plain numbers such as {field.Quoted} are read as {unit?.Keyword()}s. If they are not, give --unit.");
+            field.Warn(
+                $"plain numbers such as {field.Quoted} are read as {unit?.Keyword()}s. If they are not, give --unit.");
         }
     }
 
@@ -134,13 +135,15 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
         }
         else if (CellNumbers.LooksLikeNumber(field.Cell))
         {
-            _ = ShopTimes.UnitOf(field) is { } unit ? stated.TryAdd(unit, field) : field.Cell.Text != "0" && bare.TryAdd(column, field);
+            _ = ShopTimes.UnitOf(field) is { } unit ? stated.TryAdd(unit, field)
+                : field.Cell.Text != "0" && bare.TryAdd(column, field);
         }
         else if (!isPoint && (CellLengths.IsClock(field.Cell) || (column.Item2 < 0 && CellLengths.HasUnit(field.Cell))))
         {
             clocks.TryAdd(column, field);
         }
-        else if (CellLengths.HasUnit(field.Cell) || (field.Rule.Role == Role.Every && Repeats.DaysIn(field.Meant.Cell.Text) is not null))
+        else if (CellLengths.HasUnit(field.Cell)
+            || (field.Rule.Role == Role.Every && Repeats.DaysIn(field.Meant.Cell.Text) is not null))
         {
             firstWithUnit ??= field;
         }
@@ -148,7 +151,8 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
 
     private InputException AskForStart(Field field, CellDates cellDates)
     {
-        var earliest = dates.Values.Select(cellDates.Read).Where(date => !date.IsPlaceholder).OrderBy(date => date.Local).ToList();
+        var earliest = dates.Values.Select(cellDates.Read).Where(date => !date.IsPlaceholder)
+            .OrderBy(date => date.Local).ToList();
         var start = earliest is [var first, ..]
             ? new Answer($"It starts on {first.DayText}, the earliest date in the tables", "--plan-start", first.DayText)
             : new Answer("It starts on a Monday, and the date does not matter", "--plan-start", SomeMonday);
@@ -181,8 +185,10 @@ internal sealed class ClockGuess(ShopTables tables, Instance? basis)
         bool isSure = stated.Keys.All(unit => unit == ClockUnit.Minute) && (stated.Count > 0 || hasUnitsInCells);
         if (basis is not null || (bare.Count > 0 && !isSure))
         {
-            var field = bare.Count > 0 ? bare.GetAt(0).Value : dated ?? firstWithUnit ?? stated.Values.Concat(clocks.Values).First();
-            throw field.Error("there are dates or units, and also plain numbers whose unit nothing states.", ShopTimes.UnitAnswers);
+            var field = bare.Count > 0 ? bare.GetAt(0).Value
+                : dated ?? firstWithUnit ?? stated.Values.Concat(clocks.Values).First();
+            throw field.Error(
+                "there are dates or units, and also plain numbers whose unit nothing states.", ShopTimes.UnitAnswers);
         }
 
         WarnOfBare(ClockUnit.Minute, bare.Values);

@@ -17,7 +17,8 @@ internal static class Interview
         if (source.Basis is { } basis)
         {
             InstanceRules.Enforce(basis, source.Name, options.IsForReplanning || source.All.Count > 0);
-            if (source is { All: [], Maintenance: null } && options is { PlanStart: null, Unit: null, TimeZone: null, Recipe: null })
+            if (source is { All: [], Maintenance: null }
+                && options is { PlanStart: null, Unit: null, TimeZone: null, Recipe: null })
             {
                 return new Proposal { Reading = new InstanceReading { Instance = basis, Unit = basis.Clock?.Unit } };
             }
@@ -40,9 +41,11 @@ internal static class Interview
         return new Proposal
         {
             Reading = first.Reading,
-            Questions = [.. attempts.Where(attempt => attempt.Answers.Count > 0).Select(attempt => QuestionOf(attempt, source.IsLarge ? null : source))],
+            Questions = [.. attempts.Where(attempt => attempt.Answers.Count > 0)
+                .Select(attempt => QuestionOf(attempt, source.IsLarge ? null : source))],
             Tables = last.Reading?.Tables ?? [],
-            UnusedTables = [.. rules.Where(each => each.Rule is null or { Kind: null, Warning: not null }).Select(each => each.Table.Source)],
+            UnusedTables = [.. rules.Where(each => each.Rule is null or { Kind: null, Warning: not null })
+                .Select(each => each.Table.Source)],
         };
     }
 

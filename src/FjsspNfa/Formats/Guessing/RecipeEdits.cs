@@ -10,7 +10,8 @@ namespace FjsspNfa.Formats.Guessing;
 internal static class RecipeEdits
 {
     private static readonly Role[] WithWords =
-        [Role.Weight, Role.Status, Role.Attended, Role.Outside, Role.Pausable, Role.Tick, Role.Kind, Role.Days, Role.Every];
+        [Role.Weight, Role.Status, Role.Attended, Role.Outside, Role.Pausable, Role.Tick, Role.Kind, Role.Days,
+            Role.Every];
 
     /// <summary>In a sheet Priority with a column Priority, <c>--column ignore=Priority</c> means the column.</summary>
     public static bool LeavesOut(Table table, ReadOptions options) => options.Edits.LeavesOut(table.Title)
@@ -37,7 +38,8 @@ internal static class RecipeEdits
             return recipe;
         }
 
-        recipe = Each(recipe, tables, (table, rule) => rule.Kind is null ? rule : WithCells(HeaderMatch.Of(table, rule), options.Edits, idle));
+        recipe = Each(recipe, tables, (table, rule) =>
+            rule.Kind is null ? rule : WithCells(HeaderMatch.Of(table, rule), options.Edits, idle));
         return idle.Count == 0 ? recipe : throw new InputException(
             "--word", $"no column of priorities, states, kinds or days has {Words.Quote(idle.First())}.");
     }
@@ -81,7 +83,8 @@ internal static class RecipeEdits
         {
             int index = columns.FindIndex(each => each.Place == place);
             var old = index < 0 ? null : columns[index].Rule;
-            if (options.RoleOf(match.Table.Title, header[place].Text, place) is not { } role || old?.Role == role && role != Role.Ignore
+            if (options.RoleOf(match.Table.Title, header[place].Text, place) is not { } role
+                || old?.Role == role && role != Role.Ignore
                 || !(allowed.Contains(role) || role <= Role.Note || (role == Role.Eligible && rule.HoldsSteps)))
             {
                 continue;
@@ -95,7 +98,8 @@ internal static class RecipeEdits
             };
             bool isBasis = old?.Role is Role.Stage && role is Role.PerPiece or Role.Rate;
             bool Loses(ColumnRule other) => other.Role == fresh.Role && !other.Role.IsShared() && other.Position is null;
-            columns = columns.ConvertAll(each => Loses(each.Rule) ? (each.Rule with { Role = Role.Ignore, Warning = "" }, each.Place) : each);
+            columns = columns.ConvertAll(each =>
+                Loses(each.Rule) ? (each.Rule with { Role = Role.Ignore, Warning = "" }, each.Place) : each);
             columns.RemoveAll(each => each.Place == place);
             columns.Insert(index < 0 ? columns.Count : index, (isBasis ? old! with { Basis = role } : fresh, place));
         }
@@ -109,8 +113,10 @@ internal static class RecipeEdits
     {
         ColumnRule Edited(ColumnRule column, int place)
         {
-            bool Has(string word) => (column.Role == Role.Days || !CellNumbers.IsDigits(word) || column.Role is Role.Weight or Role.Status)
-                && match.Table.Rows.Any(row => row[place].Text == word || (column.Role == Role.Days && row[place].Text.Contains(word)));
+            bool Has(string word) =>
+                (column.Role == Role.Days || !CellNumbers.IsDigits(word) || column.Role is Role.Weight or Role.Status)
+                && match.Table.Rows.Any(row =>
+                    row[place].Text == word || (column.Role == Role.Days && row[place].Text.Contains(word)));
             var words = column.Words.ToDictionary();
             foreach (var (word, meaning) in edits.Words.Where(each => WithWords.Contains(column.Role) && Has(each.Word)))
             {
@@ -118,7 +124,8 @@ internal static class RecipeEdits
                 idle.Remove(word);
             }
 
-            var leftOut = edits.LeftOut.Where(each => TableEdits.Names(each.Column, match.Table.Title, column.Header, place))
+            var leftOut = edits.LeftOut.Where(each =>
+                TableEdits.Names(each.Column, match.Table.Title, column.Header, place))
                 .Select(each => each.Text).ToList();
             return column with
             {

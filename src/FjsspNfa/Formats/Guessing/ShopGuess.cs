@@ -10,7 +10,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Guessing;
 
-/// <summary>Guesses a rule for each table that has none. A doubt is thrown, with the answers that would settle it.</summary>
+/// <summary>
+/// Guesses a rule for each table that has none. A doubt is thrown, with the answers that would settle it.
+/// </summary>
 internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOptions options)
 {
     private readonly Known known = new(source.Basis);
@@ -41,7 +43,8 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
         return tables.ConvertAll(table => rules[table.Title]);
     }
 
-    private void Leave(Table table, string? warning) => rules[table.Title] = new TableRule(table.Title, Kind: null) { Warning = warning };
+    private void Leave(Table table, string? warning) =>
+        rules[table.Title] = new TableRule(table.Title, Kind: null) { Warning = warning };
 
     private bool IsLeftOut(Table table)
     {
@@ -68,7 +71,8 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
 
     /// <summary>The kind that a flag gives it.</summary>
     private TableKind? StatedKind(Heading heading) => options.Edits.KindOf(heading.Table.Title)
-        ?? (source.OfMaintenance.Contains(heading.Table) && heading.HasMachine() && !heading.HasRoutes() ? TableKind.Maintenance : null);
+        ?? (source.OfMaintenance.Contains(heading.Table) && heading.HasMachine() && !heading.HasRoutes()
+            ? TableKind.Maintenance : null);
 
     private void FindOperations()
     {
@@ -79,7 +83,8 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
         known.Drafts.AddRange(OperationsGuess.In(candidates, own, source.Name));
         known.Others.RemoveAll(heading => known.Drafts.Exists(draft => draft.Rule.Name == heading.Table.Title));
         known.Others.ForEach(heading => heading.IsOfSteps = false);
-        foreach (var (index, heading) in known.Others.Index().Where(each => MachinesKind.LiesOnItsSide(each.Item, known)).ToList())
+        foreach (var (index, heading) in known.Others.Index()
+            .Where(each => MachinesKind.LiesOnItsSide(each.Item, known)).ToList())
         {
             known.Others[index] = heading.Turned();
         }
@@ -115,7 +120,8 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
 
         bool isOnlyTable = !known.HasSteps && source.Own.Count + source.Added.Count == 1;
         bool mayBe = omissions.IsLastResort
-            ? heading.Names(Role.ListedMachine, Role.Criterion) || (heading.PrefersExact && recogniser.Kind == TableKind.Maintenance)
+            ? heading.Names(Role.ListedMachine, Role.Criterion)
+                || (heading.PrefersExact && recogniser.Kind == TableKind.Maintenance)
             : !isOnlyTable && !source.OfMaintenance.Contains(heading.Table);
         if (!mayBe || recogniser.Judge(heading, known) == Fit.None)
         {
@@ -144,7 +150,8 @@ internal sealed class ShopGuess(ShopSource source, Omissions omissions, ReadOpti
         // The list of products may hold the link from an order to its routing.
         if (known[TableKind.Details].Any(draft => draft.Has(Role.Product)))
         {
-            known[TableKind.Orders].Where(draft => draft.Has(Role.Job)).ToList().ForEach(draft => draft.Rename(Role.Product, Role.Label));
+            known[TableKind.Orders].Where(draft => draft.Has(Role.Job)).ToList()
+                .ForEach(draft => draft.Rename(Role.Product, Role.Label));
             known.MakeRoutings();
         }
 

@@ -36,7 +36,8 @@ internal sealed record ShopSource(string Name, IReadOnlyList<Table> Own)
     {
         var all = All.FindAll(table => table.Rows.Count > 0);
         var headers = new Lazy<Dictionary<string, int>>(() => all
-            .SelectMany(table => table.Rows.Take(RowsWithHeaders).SelectMany(row => row.Cells).Select(cell => Cell.KeyOf(cell.Text)).Distinct())
+            .SelectMany(table => table.Rows.Take(RowsWithHeaders).SelectMany(row => row.Cells)
+                .Select(cell => Cell.KeyOf(cell.Text)).Distinct())
             .CountBy(header => header).ToDictionary());
         HashSet<string> seen = [];
         Table Named(Table table) => table with
@@ -59,8 +60,10 @@ internal sealed record ShopSource(string Name, IReadOnlyList<Table> Own)
     public void RefuseIdleFlags(ReadOptions options)
     {
         var tables = All;
-        IEnumerable<(Table Table, string Text, int Column)> Cells() => tables.SelectMany(table => table.Rows.Take(Table.MostTitleRows)
-            .SelectMany(row => row.Cells.Select((cell, column) => (table, cell.Text, column))).Append((table, table.Title, -1)));
+        IEnumerable<(Table Table, string Text, int Column)> Cells() =>
+            tables.SelectMany(table => table.Rows.Take(Table.MostTitleRows)
+            .SelectMany(row => row.Cells.Select((cell, column) => (table, cell.Text, column)))
+            .Append((table, table.Title, -1)));
         var columns = options.Columns.Select(each => (Flag: "--column", Header: each.Key))
             .Concat(options.Edits.LeftOut.Select(each => (Flag: "--leave-out", Header: each.Column)));
         options.Columns.Values.ToList().ForEach(role => ShopRoles.Parse(role, "--column"));
@@ -68,11 +71,14 @@ internal sealed record ShopSource(string Name, IReadOnlyList<Table> Own)
             !Cells().Any(cell => TableEdits.Names(each.Header, cell.Table.Title, cell.Text, cell.Column))))
         {
             throw new InputException(
-                flag, $"no table has the header {Words.Quote(header)}.{Words.Suggestion(header, Cells().Select(cell => cell.Text).Distinct())}");
+                flag, "no table has the header"
+                    + $" {Words.Quote(header)}.{Words.Suggestion(header, Cells().Select(cell => cell.Text).Distinct())}");
         }
 
-        List<string> names = [.. tables.Select(table => table.Title), .. options.Recipe?.Tables.Select(rule => rule.Name) ?? []];
-        foreach (var (flag, name) in options.Edits.NamedTables.Where(each => !names.Exists(title => Cell.AreAlike(title, each.Table))))
+        List<string> names =
+            [.. tables.Select(table => table.Title), .. options.Recipe?.Tables.Select(rule => rule.Name) ?? []];
+        foreach (var (flag, name) in options.Edits.NamedTables.Where(each =>
+            !names.Exists(title => Cell.AreAlike(title, each.Table))))
         {
             throw new InputException(flag, $"no table is called {Words.Quote(name)}.{Words.Suggestion(name, names)}");
         }

@@ -71,11 +71,14 @@ internal static partial class ExactHeaders
     ];
 
     public static bool IsLabel(string header) =>
-        header.StartsWith(LabelPrefix, StringComparison.Ordinal) || header.StartsWith(JobLabelPrefix, StringComparison.Ordinal);
+        header.StartsWith(LabelPrefix, StringComparison.Ordinal)
+            || header.StartsWith(JobLabelPrefix, StringComparison.Ordinal);
 
     public static bool IsKnown(string header) => header.Length < 100 && Known.Contains(Normalise(header));
 
-    /// <summary>Whether the role's exact headers are only those that we write, which no other table has by chance.</summary>
+    /// <summary>
+    /// Whether the role's exact headers are only those that we write, which no other table has by chance.
+    /// </summary>
     public static bool IsOurOwn(Role role) => role is Role.AssumedStart or Role.AssumedEnd or Role.Number or Role.Person
         or Role.Needs or Role.Done or Role.Operator or Role.RunningHours or Role.HoursSince or Role.Resources
         or Role.Criterion or Role.ListedMachine;

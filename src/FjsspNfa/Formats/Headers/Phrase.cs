@@ -22,7 +22,8 @@ internal sealed partial class Phrase
     public Phrase(string text)
     {
         // What follows our own prefix is the user's text, and means nothing.
-        text = text.Length > LongestText || ExactHeaders.IsLabel(text) ? "" : Accents.Remove(text).Replace("°", "o").Replace("#", " no ");
+        text = text.Length > LongestText || ExactHeaders.IsLabel(text) ? ""
+            : Accents.Remove(text).Replace("°", "o").Replace("#", " no ");
         if (!text.Any(char.IsLetter) || (text is [var letter] && char.IsAsciiLetter(letter)))
         {
             Label = text.Length > 0 ? text : null;

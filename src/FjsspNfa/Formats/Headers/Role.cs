@@ -146,7 +146,8 @@ internal static class ShopRoles
         Enum.GetValues<Role>().Where(role => role < Role.SetupStart));
 
     /// <summary>Whether any number of columns may have it.</summary>
-    public static bool IsShared(this Role role) => role is Role.Ignore or Role.Note or Role.Label or Role.JobLabel or Role.LinkKey
+    public static bool IsShared(this Role role) =>
+        role is Role.Ignore or Role.Note or Role.Label or Role.JobLabel or Role.LinkKey
         or Role.Stage or Role.Tick or Role.SetupTo or Role.SetupFrom;
 
     public static bool IsLength(this Role role) => role is Role.Duration or Role.PerPiece or Role.Rate or Role.Stage
@@ -154,7 +155,8 @@ internal static class ShopRoles
         or Role.HoursSince;
 
     public static bool IsPoint(this Role role) => role is Role.Release or Role.Due or Role.Deadline or Role.MaterialDate
-        or Role.AvailableFrom or Role.AvailableUntil or Role.PinnedStart or (>= Role.EarliestStart and <= Role.LatestEnd) or Role.Start or Role.End
+        or Role.AvailableFrom or Role.AvailableUntil or Role.PinnedStart
+            or (>= Role.EarliestStart and <= Role.LatestEnd) or Role.Start or Role.End
         or (>= Role.ActualStart and <= Role.AssumedEnd) or Role.Now or Role.SetupStart;
 
     public static bool IsNumber(this Role role) => role.IsLength() || role.IsPoint()

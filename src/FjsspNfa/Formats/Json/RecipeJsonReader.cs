@@ -29,7 +29,9 @@ internal static class RecipeJsonReader
                 case "decimalMark":
                     recipe = recipe with { DecimalMark = TableFlags.DecimalMarkIn(json.Text(), json.Place()) };
                     break;
-                case "encoding": recipe = recipe with { Encoding = TextDecoder.Named(json.Text(), json.Place()).WebName }; break;
+                case "encoding":
+                    recipe =
+                    recipe with { Encoding = TextDecoder.Named(json.Text(), json.Place()).WebName }; break;
                 case "tables": recipe = recipe with { Tables = json.List(ReadTable, Tables) }; break;
                 default:
                     throw json.UnknownField(
@@ -121,7 +123,8 @@ internal static class RecipeJsonReader
         }
 
         return !seen.Contains("role") ? throw json.Missing("role", Owner)
-            : column is { Header: "", Number: null } ? throw json.Error("a column needs a \"header\", or its number as \"column\".")
+            : column is { Header: "", Number: null }
+                ? throw json.Error("a column needs a \"header\", or its number as \"column\".")
             : column;
     }
 
@@ -141,7 +144,8 @@ internal static class RecipeJsonReader
             .ToDictionary(same => same.Key, same => same.Last().Value);
     }
 
-    private static Role OneOf(ref JsonCursor json, params Role[] roles) => Words.ParseKeyword(json.Text(), json.Place(), roles);
+    private static Role OneOf(ref JsonCursor json, params Role[] roles) =>
+        Words.ParseKeyword(json.Text(), json.Place(), roles);
 
     private static int Count(ref JsonCursor json, int least, int most = int.MaxValue) =>
         json.WholeNumber() is var number && number >= least && number <= most

@@ -44,7 +44,8 @@ internal sealed class Alternatives
     {
         int[] times = table.All(ShopRoles.Times);
         int TimeAt(int? position) => times.FirstOrDefault(time => table.RuleOf(time)!.Position == position, -1);
-        return [.. table.All(ShopRoles.Places).Where(machine => table.RuleOf(machine)!.Position is not null).Select(machine =>
+        return [.. table.All(ShopRoles.Places).Where(machine => table.RuleOf(machine)!.Position is not null)
+            .Select(machine =>
             (machine, TimeAt(table.RuleOf(machine)!.Position) is >= 0 and var own ? own
                 : TimeAt(null) is >= 0 and var shared ? shared
                 : throw table.At(table.Header, machine).Error("the recipe has no time of this machine's position.")))];
@@ -120,7 +121,8 @@ internal sealed class Alternatives
             int before = step.Alternatives.Count;
             foreach (var machine in machines)
             {
-                if (row[machine.Column] is { IsBlank: false } cell && Stages.IsTime(cell) && (withZeros || !Stages.IsZero(cell)))
+                if (row[machine.Column] is { IsBlank: false } cell && Stages.IsTime(cell)
+                    && (withZeros || !Stages.IsZero(cell)))
                 {
                     routes.Add(step, machine, table.At(row, machine.Column));
                 }

@@ -6,7 +6,8 @@ namespace FjsspNfa.Formats.Layouts;
 internal static partial class JoinedLabels
 {
     public static (string Job, string Step)? Split(string label) =>
-        Packed().Match(label) is { Success: true, Groups: var packed } ? ($"{packed["letter"]}{packed["job"]}", packed["step"].Value) :
+        Packed().Match(label) is { Success: true, Groups: var packed }
+            ? ($"{packed["letter"]}{packed["job"]}", packed["step"].Value) :
         (Subscripts().Match(label) is { Success: true } match
             ? match
             : Shape().Match(label)) is { Success: true, Groups: var parts }

@@ -11,7 +11,8 @@ internal static class LinkedRows
         var (steps, details) = (link.Owner, link.Table);
         bool givesMachines = details.All([Role.Stage, Role.Tick, Role.Route, .. ShopRoles.Places]).Length > 0;
         bool givesTimes = details.HasAny(ShopRoles.Times);
-        var alternatives = Alternatives.Of(routes, givesMachines ? details : steps, givesTimes ? details : steps, isListed);
+        var alternatives = Alternatives.Of(
+            routes, givesMachines ? details : steps, givesTimes ? details : steps, isListed);
         foreach (var (row, step) in new StepRows(routes).Steps(steps, link.OwnerColumns, isRowWhole: false))
         {
             foreach (var detail in link.RowsFor(row.Row).Select(each => details.At(each, -1)))

@@ -45,7 +45,8 @@ internal static class TableForms
             Pausable,
         ],
         TableKind.Progress =>
-            [Role.Job, Role.Operation, Role.Machine, Start, End, ActualStart, ActualEnd, AssumedStart, AssumedEnd, Resources],
+            [Role.Job, Role.Operation, Role.Machine, Start, End, ActualStart, ActualEnd, AssumedStart,
+                AssumedEnd, Resources],
         TableKind.Settings => [PlanStart, Unit, Role.TimeZone, Now],
         TableKind.Weights => [Role.Criterion, Weight],
         TableKind.Operators => [Operator, Skill, Tick, Pattern, .. Week, Capacity, Count, Label],

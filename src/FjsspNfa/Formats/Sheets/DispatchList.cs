@@ -37,7 +37,8 @@ internal static partial class DispatchList
             .Select(name => StepOf(entry).Labels.GetValueOrDefault(name) ?? jobs[entry.Job].Labels.GetValueOrDefault(name))
             .Prepend(StepOf(entry).Number).Select(text => (Cell)text) ?? [];
         Cell[] OfOperation(ScheduledOperation entry) => Line(
-            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates), entry.SetupStart is null ? null : StepOf(entry).Family,
+            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
+            entry.SetupStart is null ? null : StepOf(entry).Family,
             [
                 Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
                 (decimal)entry.Operation, entry.Name,

@@ -102,7 +102,8 @@ internal sealed class InstanceTables(Instance instance)
 
     private static Cell[] CellsOf(Shift shift) =>
     [
-        string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From), IsoDate.TextOf(shift.To),
+        string.Join(", ", shift.Days.Select(day => day.ToString()[..3])), IsoDate.TextOf(shift.From),
+        IsoDate.TextOf(shift.To),
     ];
 
     private Cell[] CellsOf(Period span) => [At(span.Start), At(span.End)];
@@ -141,8 +142,10 @@ internal sealed class InstanceTables(Instance instance)
     private Sheet Hours(string name, Cell[] header, Func<IKeepsHours, IEnumerable<Cell[]>> rowsOf)
     {
         var ofMachines = instance.Machines.SelectMany(rowsOf, Cell[] (machine, cells) => [machine.Id, .. cells, default]);
-        var ofResources = instance.Resources.SelectMany(rowsOf, Cell[] (resource, cells) => [default, .. cells, resource.Id]);
-        return Trimmed(name, ["Machine", .. header, "Person or tool"], ofMachines.Concat(ofResources), kept: 1 + header.Length);
+        var ofResources = instance.Resources.SelectMany(rowsOf, Cell[] (resource, cells) =>
+            [default, .. cells, resource.Id]);
+        return Trimmed(
+            name, ["Machine", .. header, "Person or tool"], ofMachines.Concat(ofResources), kept: 1 + header.Length);
     }
 
     /// <summary>
@@ -167,7 +170,8 @@ internal sealed class InstanceTables(Instance instance)
     private Sheet Resources()
     {
         var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Resources.Select(resource => resource.Labels));
-        var rows = instance.Resources.Select(Cell[] (each) => [each.Id, (decimal)each.Capacity, .. labels.Of(each.Labels)]);
+        var rows = instance.Resources.Select(Cell[] (each) =>
+            [each.Id, (decimal)each.Capacity, .. labels.Of(each.Labels)]);
         return Trimmed("Operators", ["Person or tool", "Capacity", .. labels.Headers], rows, kept: 2);
     }
 
@@ -197,7 +201,8 @@ internal sealed class InstanceTables(Instance instance)
                 default, task.Index + 1m, machine.Id, .. TimesOf(span.Start, span.End, task.Item.Assumed),
                 ChosenText.Of(task.Item.Chosen)];
         Cell[] header =
-            ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end", "People and tools"];
+            ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end",
+                "People and tools"];
         return Trimmed("Progress", header, operations.Concat(tasks), kept: 5);
     }
 

@@ -26,14 +26,16 @@ internal static class DownMachines
             return left.Count > 0 && (operation.Pinned is not { } pin || left.ContainsKey(pin.Machine))
                 ? operation with { Durations = left, DurationsByPerson = people }
                 : throw down[lost].Error(
-                    $"{Words.Quote(lost)} is down, and operation {index + 1} of {Words.Quote(job.Id)} can run nowhere else."
+                    $"{Words.Quote(lost)} is down, and operation {index + 1} of {Words.Quote(job.Id)} can run nowhere"
+                        + " else."
                     + " If it is known when the machine is back, give that span as closed time instead.",
                     down[lost].Ignoring() with { Text = "To plan as if every machine worked" });
         }
 
         foreach (var job in down.Count > 0 ? jobs.Values.ToList() : [])
         {
-            jobs[job.Id] = job with { Operations = [.. job.Operations.Select((each, index) => Without(job, each, index))] };
+            jobs[job.Id] =
+                job with { Operations = [.. job.Operations.Select((each, index) => Without(job, each, index))] };
         }
     }
 }

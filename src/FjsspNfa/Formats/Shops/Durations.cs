@@ -43,7 +43,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
                     ? ownFamily ??= $"{order.Id} step {step.Label ?? position.Text()}"
                     : family;
                 decimal duration = times.Round(
-                    (machine.Speed == 1 ? run : run / machine.Speed) + SetupIn(setup, machine, changeover, isAttended), time);
+                    (machine.Speed == 1 ? run : run / machine.Speed) + SetupIn(setup, machine, changeover, isAttended),
+                    time);
                 if (person.HasValue)
                 {
                     (byPerson ??= []).TryAdd(machine.Id, []);
@@ -69,7 +70,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
     }
 
     private static Operation Assemble(
-        Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string, decimal>>? byPerson,
+        Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string,
+        decimal>>? byPerson,
         string? family)
     {
         foreach (var (machine, people) in byPerson ?? [])
@@ -87,7 +89,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
             {
                 Durations = durations,
                 Family = family,
-                DurationsByPerson = byPerson.ToDictionary(each => each.Key, IReadOnlyDictionary<string, decimal> (each) => each.Value),
+                DurationsByPerson = byPerson.ToDictionary(each => each.Key, IReadOnlyDictionary<string, decimal> (each) =>
+                    each.Value),
             };
     }
 
@@ -118,7 +121,8 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         {
             setupsWithinRuns[machine] = Math.Max(setupsWithinRuns[machine], rounded);
             setup.Table.Warn(
-                setup.Table.Header, $"{Words.Quote(machine.Id)} holds its person for its longest setup, in every operation.");
+                setup.Table.Header,
+                $"{Words.Quote(machine.Id)} holds its person for its longest setup, in every operation.");
         }
 
         return length;

@@ -37,7 +37,8 @@ internal sealed class JobBuilder(
 
     public Job WithTerms(Job job, Order order) => job with
     {
-        Release = new[] { order[Role.Release], order[Role.MaterialDate] }.Max(field => field is { } date ? Release(date) : (decimal?)null)
+        Release = new[] { order[Role.Release], order[Role.MaterialDate] }.Max(field =>
+            field is { } date ? Release(date) : (decimal?)null)
             ?? job.Release,
         Due = order[Role.Due] is { } due ? times.Due(due) : job.Due,
         Deadline = order[Role.Deadline] is { } deadline ? times.Due(deadline) : job.Deadline,

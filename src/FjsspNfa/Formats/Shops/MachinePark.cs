@@ -63,7 +63,8 @@ internal sealed class MachinePark(Instance? basis)
     {
         string name = field.RequiredText("machine");
         bool saysCentre = centres.Count > 0 && field.Rule?.Role == Role.WorkCentre;
-        if (centres.TryGetValue(name, out var members) && members.Length > 0 && (saysCentre || !machines.ContainsKey(name)))
+        if (centres.TryGetValue(name, out var members) && members.Length > 0
+            && (saysCentre || !machines.ContainsKey(name)))
         {
             return members;
         }

@@ -24,14 +24,16 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park, Workfo
         {
             machine = row.IsBlank ? machine : row;
             bool isService = row[Role.RunningHours].HasValue;
-            bool isTask = row[Role.Every].HasValue || Array.Exists(Window, role => row[role] is { IsBlank: false, Column: >= 0 });
+            bool isTask = row[Role.Every].HasValue
+                || Array.Exists(Window, role => row[role] is { IsBlank: false, Column: >= 0 });
             if (!isService && !isTask && row[Role.Duration].IsBlank)
             {
                 table.Warn(row.Row, "the row has no times and is ignored.");
                 continue;
             }
 
-            List<MaintenanceTask> tasks = isTask || !isService ? [.. TasksIn(row).Select(task => WithCrew(task, row))] : [];
+            List<MaintenanceTask> tasks = isTask || !isService
+                ? [.. TasksIn(row).Select(task => WithCrew(task, row))] : [];
             foreach (var (draft, _) in park.Named(machine ?? throw row.Error("the machine is missing."), "maintenance"))
             {
                 tasks.ForEach(task => Add(draft, task, row));
@@ -53,7 +55,8 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park, Workfo
     private static bool IsPausable(Field row) => !row[Role.Pausable].HasValue || row[Role.Pausable].IsYes();
 
     private static int DoneIn(Field done) => done.IsBlank ? 0 : (int)done.Number(number =>
-        number < 0 || number > Limits.Done.Most || !decimal.IsInteger(number) ? "this is a whole number, such as 2." : null);
+        number < 0 || number > Limits.Done.Most || !decimal.IsInteger(number)
+            ? "this is a whole number, such as 2." : null);
 
     private void Add(MachineDraft machine, MaintenanceTask task, Field row)
     {
@@ -107,7 +110,8 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park, Workfo
     {
         var table = row.Table;
         var start = table.Has(Role.Start) ? Role.Start : Role.EarliestStart;
-        decimal? Optional(Role role) => row[role].IsBlank ? null : Point(row[role], role == start || role == Role.EarliestEnd);
+        decimal? Optional(Role role) =>
+            row[role].IsBlank ? null : Point(row[role], role == start || role == Role.EarliestEnd);
         decimal Required(Role role) => Optional(role) ?? row[role].Number();
         decimal duration = table.Has(Role.Duration)
             ? times.RoundedLength(row[Role.Duration])
@@ -117,7 +121,8 @@ internal sealed class MaintenanceTable(ShopTimes times, MachinePark park, Workfo
         decimal Side(Role first, Role last, Func<IEnumerable<decimal?>, decimal?> tighter) =>
             tighter([Optional(first) + duration, Optional(last)]) ?? Required(table.Has(last) ? last : first);
         decimal earliest = Side(start, Role.EarliestEnd, Enumerable.Max);
-        decimal latest = table.HasAny(Role.LatestStart, Role.LatestEnd) ? Side(Role.LatestStart, Role.LatestEnd, Enumerable.Min)
+        decimal latest = table.HasAny(Role.LatestStart, Role.LatestEnd)
+            ? Side(Role.LatestStart, Role.LatestEnd, Enumerable.Min)
             : start == Role.Start ? earliest
             : throw table.HeaderError($"a side of the window is missing. {Shape}");
         return duration < 0

@@ -76,7 +76,9 @@ internal sealed class Manning(MachinePark park, Workforce workforce, JobBuilder 
             : WithMachinesPeople(step, operation);
     }
 
-    /// <summary>A machine's need would hold a second person for the steps that name theirs, so the others carry it.</summary>
+    /// <summary>
+    /// A machine's need would hold a second person for the steps that name theirs, so the others carry it.
+    /// </summary>
     private Operation WithMachinesPeople(Step step, Operation operation)
     {
         List<string> machines = [.. operation.Durations.Keys.Where(namedByStep.Contains)];

@@ -34,7 +34,8 @@ internal sealed class Orders
     {
         var role = table.Has(Role.Job) ? Role.Job : Role.Product;
         leftOut.UnionWith(table.LeftOut.Select(row => table.At(row, Role.Job).Cell.Text));
-        var keys = table.Rule.IsByPosition ? ByPosition(table, [.. known]) : table.Rows.ConvertAll(row => table.At(row, role));
+        var keys = table.Rule.IsByPosition ? ByPosition(table, [.. known])
+            : table.Rows.ConvertAll(row => table.At(row, role));
         var counts = keys.CountBy(key => key.Cell.Text).ToDictionary();
         HashSet<string> seen = [];
         foreach (var key in keys)
@@ -43,7 +44,8 @@ internal sealed class Orders
             string id = key.RequiredText("order");
             id = role == Role.Job && counts[id] > 1 && key[Role.Product].Text is { } product ? $"{id} {product}" : id;
             id = seen.Add(id) ? id
-                : role == Role.Product ? Enumerable.Range(2, counts.Count + counts[id]).Select(number => $"{id} ({number})").First(seen.Add)
+                : role == Role.Product
+                    ? Enumerable.Range(2, counts.Count + counts[id]).Select(number => $"{id} ({number})").First(seen.Add)
                 : throw key.Error($"{key.Quoted} has a row already. Give each order one row and its own name.");
             byId.TryAdd(id, new Order(id, key, new Terms()));
             byId[id].Terms.Note(key, ShopRoles.OfOrder);
@@ -56,7 +58,8 @@ internal sealed class Orders
     {
         static Field ProductOf(Order order) => order.Terms[Role.Product] ?? order.Key[Role.Product];
         var products = Listed.Select(ProductOf);
-        List<Order> orders = [.. Listed.Select(order => order with { Route = RouteOf(ProductOf(order), routes, products) })];
+        List<Order> orders =
+            [.. Listed.Select(order => order with { Route = RouteOf(ProductOf(order), routes, products) })];
         var ordered = orders.Select(order => order.Route).ToHashSet();
         if (routes.All.Where(route => !ordered.Contains(route)).ToList() is [var first, ..] idle)
         {

@@ -5,7 +5,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Shops;
 
-/// <summary>Finds the quantity that a time per piece or a rate goes with, and says which quantities were not used.</summary>
+/// <summary>
+/// Finds the quantity that a time per piece or a rate goes with, and says which quantities were not used.
+/// </summary>
 /// <param name="exist">Whether any table has quantities.</param>
 internal sealed class Quantities(bool exist)
 {
@@ -41,8 +43,10 @@ internal sealed class Quantities(bool exist)
     /// <param name="time">A cell of the times that they could multiply, if those are in a table.</param>
     public static void WarnOfIdle(HeadedTable table, Field? time)
     {
-        var columns = time?.Table.All(Role.Duration, Role.Stage).Where(column => time.Value.Table.RuleOf(column)!.Position is null);
-        string[] flags = [.. (columns ?? []).SelectMany(column => time!.Value.Table.At(time.Value.Row, column).FlagFor(Role.PerPiece))];
+        var columns = time?.Table.All(Role.Duration, Role.Stage)
+            .Where(column => time.Value.Table.RuleOf(column)!.Position is null);
+        string[] flags =
+            [.. (columns ?? []).SelectMany(column => time!.Value.Table.At(time.Value.Row, column).FlagFor(Role.PerPiece))];
         table.WarnOfIgnored(
             table[Role.Quantity],
             "The times are taken as those of the whole job."

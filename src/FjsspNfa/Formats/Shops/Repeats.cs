@@ -23,7 +23,8 @@ internal sealed class Repeats(ShopTimes times)
     {
         var field = every.Meant;
         decimal period = DaysIn(field.Cell.Text) is { } days ? times.Convert(days, ClockUnit.Day, field)
-            : CellNumbers.LooksLikeNumber(field.Cell) || CellLengths.LooksLikeLength(field.Cell) ? times.RoundedLength(field)
+            : CellNumbers.LooksLikeNumber(field.Cell) || CellLengths.LooksLikeLength(field.Cell)
+                ? times.RoundedLength(field)
             : throw field.Error($"{field.Quoted} is not a period of one length, such as weekly, 2 weeks or 30 d.");
         return period > 0 ? period : throw field.Error("a period must be above 0.");
     }
@@ -44,13 +45,15 @@ internal sealed class Repeats(ShopTimes times)
             {
                 decimal duration = stated ?? (At(day + closes!.Value) - At(day + opens));
                 decimal earliest = At(day + opens) + duration;
-                return new() { Duration = duration, EarliestEnd = earliest, LatestEnd = closes is { } end ? At(day + end) : earliest };
+                decimal latest = closes is { } end ? At(day + end) : earliest;
+                return new() { Duration = duration, EarliestEnd = earliest, LatestEnd = latest };
             }
 
             var yesterday = dates.Clock.Start.Date.AddDays(dates.Clock.Start.Year > 1 ? -1 : 0);
             var first = yesterday.AddDays((weekday - yesterday.DayOfWeek + Week) % Week);
             var task = On(first) is var near && near.LatestEnd >= near.Duration ? near : On(first.AddDays(Week));
-            foreach (var each in FromPlanStart(task with { Every = every ?? times.Convert(Week, ClockUnit.Day, row) }, row))
+            foreach (var each in FromPlanStart(
+                task with { Every = every ?? times.Convert(Week, ClockUnit.Day, row) }, row))
             {
                 yield return each;
             }
@@ -91,7 +94,8 @@ internal sealed class Repeats(ShopTimes times)
         decimal shift = periods * task.Every!.Value;
         decimal days = shift / times.Convert(1, ClockUnit.Day, row);
         decimal Later(decimal time) => times.Round(
-            decimal.IsInteger(days) && times.Dates?.LocalAt(time + shift) is not null && times.Dates.LocalAt(time) is { } date
+            decimal.IsInteger(days) && times.Dates?.LocalAt(time + shift) is not null
+                && times.Dates.LocalAt(time) is { } date
                 ? times.Dates.LenientTimeOf(date.Local.AddDays((double)days))
                 : time + shift,
             row);

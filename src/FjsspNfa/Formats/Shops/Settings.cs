@@ -15,11 +15,13 @@ internal sealed class Settings(Recipe recipe, IEnumerable<HeadedTable> tables)
     public ClockUnit? Unit => recipe.Unit ?? (this[Role.Unit] is not { } unit ? null
         : Phrase.UnitNamed(unit.Cell.Text) ?? throw unit.Error($"{unit.Quoted} is not seconds, minutes, hours or days."));
 
-    private string StartPlace => recipe.PlanStart is null ? this[Role.PlanStart]!.Value.Place : recipe.ClockPlace ?? "--plan-start";
+    private string StartPlace =>
+        recipe.PlanStart is null ? this[Role.PlanStart]!.Value.Place : recipe.ClockPlace ?? "--plan-start";
 
     private string? Zone => recipe.TimeZone ?? this[Role.TimeZone]?.Text;
 
-    private string ZonePlace => recipe.TimeZone is null ? this[Role.TimeZone]!.Value.Place : recipe.ClockPlace ?? "--time-zone";
+    private string ZonePlace =>
+        recipe.TimeZone is null ? this[Role.TimeZone]!.Value.Place : recipe.ClockPlace ?? "--time-zone";
 
     private Field? this[Role setting]
     {

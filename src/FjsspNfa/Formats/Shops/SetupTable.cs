@@ -48,7 +48,8 @@ internal sealed class SetupTable(ShopTimes times, MachinePark park, ShopTables t
             var machine = MachinePark.FieldIn(row);
             if (matrix.Length == 0)
             {
-                yield return (machine, row[Role.From], row[Role.To], row[table.Has(Role.Setup) ? Role.Setup : Role.Duration]);
+                yield return (machine, row[Role.From], row[Role.To],
+                    row[table.Has(Role.Setup) ? Role.Setup : Role.Duration]);
             }
 
             // Each machine's matrix may name it only once.

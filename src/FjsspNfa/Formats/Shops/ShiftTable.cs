@@ -49,7 +49,8 @@ internal sealed class ShiftTable(ShopTimes times, MachinePark park, Workforce wo
                 PatternNamed(name).ForEach(shift => owner.Add(shift, name));
             }
 
-            foreach (var row in owner.Rows.DistinctBy(row => (row[Role.Days].Cell, row[Role.Start].Cell, row[Role.End].Cell)))
+            foreach (var row in owner.Rows.DistinctBy(row =>
+                (row[Role.Days].Cell, row[Role.Start].Cell, row[Role.End].Cell)))
             {
                 if (ShiftIn(row) is { } shift)
                 {

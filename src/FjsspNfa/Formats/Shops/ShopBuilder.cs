@@ -111,7 +111,8 @@ internal sealed class ShopBuilder
     {
         if (park.All.FirstOrDefault(machine => machine.Speed != 1 || machine.Setup.HasValue) is { } timed)
         {
-            throw timed.Rows[0].Error("the instance has its durations already, so a speed or a setup cannot be given here.");
+            throw timed.Rows[0]
+                .Error("the instance has its durations already, so a speed or a setup cannot be given here.");
         }
 
         OrderedDictionary<string, Job> jobs = new(basis!.Jobs.Select(job => KeyValuePair.Create(job.Id, job)));

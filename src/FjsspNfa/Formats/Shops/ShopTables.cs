@@ -56,7 +56,8 @@ internal sealed class ShopTables
         var rules = new TableRule?[tables.Count];
         bool Take(TableRule rule, Func<Table, bool> fits)
         {
-            int index = Enumerable.Range(0, tables.Count).FirstOrDefault(each => rules[each] is null && fits(tables[each]), -1);
+            int index = Enumerable.Range(0, tables.Count)
+                .FirstOrDefault(each => rules[each] is null && fits(tables[each]), -1);
             return index >= 0 && (rules[index] = rule) is not null;
         }
 
@@ -66,9 +67,11 @@ internal sealed class ShopTables
             (table, rule) => Cell.AreAlike(table.Title, rule.Name) && Fits(table, rule),
             (table, rule) => Cell.AreAlike(table.Title, rule.Name),
             (table, rule) => rule.Kind is not null && Fits(table, rule),
-            (table, rule) => rule.Kind is not null && (tables.Count == 1 || 2 * HeaderMatch.Of(table, rule).Found > rule.Columns.Count),
+            (table, rule) =>
+                rule.Kind is not null && (tables.Count == 1 || 2 * HeaderMatch.Of(table, rule).Found > rule.Columns.Count),
         ];
-        var left = ways.Aggregate(recipe.Tables.ToList(), (all, way) => all.FindAll(rule => !Take(rule, table => way(table, rule))));
+        var left = ways.Aggregate(recipe.Tables.ToList(), (all, way) =>
+            all.FindAll(rule => !Take(rule, table => way(table, rule))));
         if (left.Find(rule => rule.Kind is not null) is { } lone)
         {
             string nearest = Words.Nearest(lone.Name, tables.Select(table => table.Title)) is { } name

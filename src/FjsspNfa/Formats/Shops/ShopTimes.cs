@@ -90,7 +90,8 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
         Round(DatesFor(field).InUnits(Dates!.ElapsedAt(date, edge, () => field.Place)), field);
 
     public IsoDate DateIn(Field field) =>
-        knownDates.TryGetValue(field.Cell.Text, out var known) ? known : knownDates[field.Cell.Text] = cellDates.Read(field);
+        knownDates.TryGetValue(field.Cell.Text, out var known) ? known
+            : knownDates[field.Cell.Text] = cellDates.Read(field);
 
     /// <summary>The clock, for a cell that cannot be read without one.</summary>
     public Dates DatesFor(Field field) => Dates ?? throw field.Error(
@@ -113,7 +114,8 @@ internal sealed class ShopTimes(ClockUnit? shopUnit, Dates? dates, CellDates cel
         Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out decimal days) && days is > 43_000 and < 55_000;
 
     public static ClockUnit? UnitOf(Field field) => field.Table.UnitOf(field.Column)
-        ?? (field.Table.Has(Role.Unit) && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release or Role.Deadline)
+        ?? (field.Table.Has(Role.Unit)
+            && field.Table.RoleOf(field.Column) is not (Role.Due or Role.Release or Role.Deadline)
             ? Phrase.UnitNamed(field[Role.Unit].Cell.Text)
             : null);
 

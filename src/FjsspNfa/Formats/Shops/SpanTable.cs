@@ -35,7 +35,8 @@ internal sealed class SpanTable(ShopTimes times, Workforce workforce)
                 table.Warn(row.Row, "the span ends when it starts, so it changes nothing.");
             }
 
-            foreach (var owner in workforce.KeepersIn(row, isOvertime ? "overtime" : "closed time", withPeople: !isOvertime))
+            foreach (var owner in workforce.KeepersIn(
+                row, isOvertime ? "overtime" : "closed time", withPeople: !isOvertime))
             {
                 (isOvertime ? owner.Overtime : owner.Closed).Add(span);
                 Limits.Spans.Enforce(++count, table.Table.Source);

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Tables;
 
-/// <summary>A cell's content. A number's text is in the invariant culture; an unusable cell's text says what it is.</summary>
+/// <summary>
+/// A cell's content. A number's text is in the invariant culture; an unusable cell's text says what it is.
+/// </summary>
 internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.Text)
 {
     public string Text => Content ?? "";

@@ -10,6 +10,7 @@ internal static class CellLists
 
     private static readonly SearchValues<char> AnySeparator = SearchValues.Create(Separators);
 
+    private static readonly SearchValues<char> OfNumbers = SearchValues.Create("0123456789. ");
     private static readonly string[] Arrows = ["->", "=>", "→", ">"];
 
     public static bool HasArrows(string text) => Array.Exists(Arrows, text.Contains);
@@ -36,7 +37,7 @@ internal static class CellLists
         text = isBracketed ? text[1..^1] : text;
 
         // Brackets hold their numbers apart by spaces too, as in [4 5].
-        char plain = isBracketed && !text.AsSpan().ContainsAnyExcept("0123456789. ") ? ' ' : '|';
+        char plain = isBracketed && !text.AsSpan().ContainsAnyExcept(OfNumbers) ? ' ' : '|';
         string[] parts = text.Split(
             SeparatorOf(text) ?? plain, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         return isBracketed ? Array.ConvertAll(parts, part => part.Trim('\'', '"')) : parts;

@@ -53,7 +53,8 @@ internal static partial class CellWeeks
         return days.Count > 0 ? [.. days.Select(day => (DayOfWeek)(day % Week)).Distinct()] : null;
     }
 
-    private static TimeSpan? OnClock(decimal seconds) => TimeSpan.FromSeconds((long)(decimal.Round(seconds) % SecondsInDay));
+    private static TimeSpan? OnClock(decimal seconds) =>
+        TimeSpan.FromSeconds((long)(decimal.Round(seconds) % SecondsInDay));
 
     private static (int First, int Last)? Range(string text, Func<string, string> meaningOf)
     {

@@ -7,11 +7,14 @@ namespace FjsspNfa.Formats.Tables;
 /// <summary>Opens tables that are known by their exact headers, and need no recipe.</summary>
 internal static class ExactTable
 {
-    /// <summary>Among the table's rows, the first that has an exact header for each of the roles; -1 if none has.</summary>
+    /// <summary>
+    /// Among the table's rows, the first that has an exact header for each of the roles; -1 if none has.
+    /// </summary>
     public static int HeaderIndex(Table table, params Role[] required)
     {
         static bool Names(Row row, Role role) => Array.Exists(row.Cells, cell =>
-            cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell) && ExactHeaders.GroupOf(cell.Text, role) >= 0);
+            cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell)
+                && ExactHeaders.GroupOf(cell.Text, role) >= 0);
         return table.Rows.Take(Table.MostTitleRows).ToList()
             .FindIndex(row => Array.TrueForAll(required, role => Names(row, role)));
     }

@@ -58,7 +58,8 @@ internal readonly record struct Field(HeadedTable Table, Row Row, int Column, Ce
 
     public Answer Ignoring() => new("To plan without the column", FlagFor(Role.Ignore));
 
-    public InputException Error(string problem, params Answer[] answers) => new(Place, problem, answers) { Culprit = this };
+    public InputException Error(string problem, params Answer[] answers) =>
+        new(Place, problem, answers) { Culprit = this };
 
     public void Warn(string message) => Table.Warn($"{Place}: {message}");
 }

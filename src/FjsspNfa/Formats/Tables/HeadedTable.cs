@@ -54,7 +54,8 @@ internal sealed class HeadedTable
         if (Rule.IsByPosition && Rule.HoldsSteps)
         {
             var positions = rows.Index().ToDictionary(each => each.Item.Number, each => each.Index + 1);
-            elsewhere[(int)Role.Job] = row => new Field(this, row, -1, $"J{positions.GetValueOrDefault(row.Number).Text()}");
+            elsewhere[(int)Role.Job] = row =>
+                new Field(this, row, -1, $"J{positions.GetValueOrDefault(row.Number).Text()}");
         }
     }
 

@@ -43,7 +43,8 @@ internal sealed record HeaderMatch(Table Table, TableRule Rule, int Index, int[]
 
         List<string> free = [.. Header.Cells.Where((cell, column) => !cell.IsBlank && !Columns.Contains(column))
             .Select(cell => cell.Text)];
-        string nearest = Words.Nearest(gone.Header, free.Count > 0 ? free : Header.Cells.Select(cell => cell.Text)) is { } name
+        string nearest = Words.Nearest(
+            gone.Header, free.Count > 0 ? free : Header.Cells.Select(cell => cell.Text)) is { } name
             ? $" The nearest header is {Words.Quote(name)}."
             : "";
         throw new InputException(

@@ -36,7 +36,8 @@ internal static partial class LookAlikes
         }
     }
 
-    private static string Spelling(string name) => Invisible().Replace(Accents.Compose(name, NormalizationForm.FormKC), "").TrimEnd('.', ',', ';', ':').ToUpperInvariant();
+    private static string Spelling(string name) => Invisible()
+        .Replace(Accents.Compose(name, NormalizationForm.FormKC), "").TrimEnd('.', ',', ';', ':').ToUpperInvariant();
 
     [GeneratedRegex(@"[\s\p{Cc}\p{Cf}]")]
     private static partial Regex Invisible();

@@ -72,7 +72,8 @@ internal sealed class Lookup
         var rule = Table.RuleOf(column)!;
         var named = all.Where(other => other != Table && Cell.AreAlike(other.Rule.Name, rule.Link!.Table)).ToList();
         var found = named
-            .Select(other => (other, Array.FindIndex(other.Header.Cells, cell => Cell.AreAlike(cell.Text, rule.Link!.Header))))
+            .Select(other =>
+                (other, Array.FindIndex(other.Header.Cells, cell => Cell.AreAlike(cell.Text, rule.Link!.Header))))
             .FirstOrDefault(target => target.Item2 >= 0);
         var (wanted, known) = named.Count == 0
             ? (rule.Link!.Table, all.Where(other => other != Table).Select(other => other.Rule.Name))

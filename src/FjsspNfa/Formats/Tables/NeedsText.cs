@@ -26,8 +26,10 @@ internal static partial class NeedsText
             place += item.Length;
             if (!item.Value.EndsWith(',') || place == text.Length)
             {
-                decimal? amount = Option("amount", number => number > Limits.Capacity.Most ? Limits.Capacity.Complaint : null);
-                needs.Add(new() { OneOf = ids, Amount = (int)(amount ?? 1), First = Option("first", InstanceRules.TimeFault) });
+                decimal? amount = Option("amount", number =>
+                    number > Limits.Capacity.Most ? Limits.Capacity.Complaint : null);
+                needs.Add(
+                    new() { OneOf = ids, Amount = (int)(amount ?? 1), First = Option("first", InstanceRules.TimeFault) });
                 ids = [];
             }
         }

@@ -26,5 +26,6 @@ internal static class NoteRows
             && IsTotal(label.Text);
 
     private static bool IsHeader(Phrase phrase) => phrase.Label is null
-        && (phrase.IsKnown || Array.Exists(OfResources, term => phrase.Without(term) is { Words: [] } or { IsKnown: true }));
+        && (phrase.IsKnown
+            || Array.Exists(OfResources, term => phrase.Without(term) is { Words: [] } or { IsKnown: true }));
 }

@@ -37,7 +37,8 @@ internal static class SeparatedJobShop
         }
 
         var (width, half) = (rows[0].Length, rows.Count / 2);
-        bool hasPairs = width % 2 == 0 && rows.TrueForAll(row => IsRoute(row.Where((_, index) => index % 2 == 0), first: 0));
+        bool hasPairs = width % 2 == 0
+            && rows.TrueForAll(row => IsRoute(row.Where((_, index) => index % 2 == 0), first: 0));
         bool hasHalves = rows.Count % 2 == 0 && rows[half..].TrueForAll(row => IsRoute(row, first: 1))
             && !rows[..half].TrueForAll(row => IsRoute(row, first: 1));
         return hasPairs ? JobShopReader.Read(Under($"{rows.Count} {width / 2}\n"))

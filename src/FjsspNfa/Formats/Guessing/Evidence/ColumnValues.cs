@@ -35,7 +35,8 @@ internal sealed class ColumnValues(List<Row> rows, int column)
 
     /// <summary>Those of a sample that can be read as numbers, with either decimal mark.</summary>
     public List<decimal> Sample => field ??= [.. Cells.Take(CellsToSample)
-        .Select(cell => Numbers.TryParse(cell.Text.Replace(',', '.').TrimEnd('%'), out decimal number) ? number : (decimal?)null)
+        .Select(cell =>
+            Numbers.TryParse(cell.Text.Replace(',', '.').TrimEnd('%'), out decimal number) ? number : (decimal?)null)
         .OfType<decimal>()];
 
     public bool HasFractions => Sample.Count(number => !decimal.IsInteger(number)) * 2 > Sample.Count && AreNumbers;
@@ -51,7 +52,8 @@ internal sealed class ColumnValues(List<Row> rows, int column)
 
     /// <summary>The share of its texts that are among the names, or that list some of them.</summary>
     public double ShareIn(IReadOnlySet<string> names) => Texts.Count == 0 || names.Count == 0 ? 0
-        : (double)Texts.Count(text => names.Contains(text) || Array.Exists(CellLists.Split(text, names.Contains), names.Contains))
+        : (double)Texts.Count(text =>
+            names.Contains(text) || Array.Exists(CellLists.Split(text, names.Contains), names.Contains))
             / Texts.Count;
 
     /// <summary>A plain loop, since it runs down every row of the largest tables.</summary>

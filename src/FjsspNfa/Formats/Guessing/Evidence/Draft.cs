@@ -38,8 +38,11 @@ internal sealed class Draft
     /// <summary>The first column of the role, or -1.</summary>
     public int this[Role role] => All(role).FirstOrDefault(-1);
 
-    /// <summary>A row of units below the header. A job or a machine may be called H, so their cells must be empty.</summary>
-    private Row? UnitRow => Heading.Table.Rows.ElementAtOrDefault(Heading.Index + 1) is { } row && NoteRows.HasOnlyUnits(row)
+    /// <summary>
+    /// A row of units below the header. A job or a machine may be called H, so their cells must be empty.
+    /// </summary>
+    private Row? UnitRow =>
+        Heading.Table.Rows.ElementAtOrDefault(Heading.Index + 1) is { } row && NoteRows.HasOnlyUnits(row)
         && Kind != TableKind.Settings
         && columns.All(each => each.Value.Role.IsNumber() || each.Value.Role.IsShared() || NoteRows.IsEmpty(row[each.Key]))
         ? row
@@ -71,7 +74,8 @@ internal sealed class Draft
     public bool Wants(Role role) => sought.Contains(role) && !Has(role);
 
     /// <summary>The texts under the roles.</summary>
-    public HashSet<string> TextsOf(params Role[] roles) => [.. All(roles).SelectMany(column => Heading.Values(column).Texts)];
+    public HashSet<string> TextsOf(params Role[] roles) =>
+        [.. All(roles).SelectMany(column => Heading.Values(column).Texts)];
 
     /// <summary>Gives each role in turn its surest free column.</summary>
     public Draft Assign(params IEnumerable<Role> roles)
@@ -88,7 +92,9 @@ internal sealed class Draft
         return this;
     }
 
-    /// <summary>Gives the role to a column that the user names, or else to its surest one whose values bear it out.</summary>
+    /// <summary>
+    /// Gives the role to a column that the user names, or else to its surest one whose values bear it out.
+    /// </summary>
     public Draft AssignIf(Role role, Func<ColumnValues, bool> fits)
     {
         bool IsShown(int column) => Heading.FlagOf(column) is not null || Heading.IsExact(column, role)

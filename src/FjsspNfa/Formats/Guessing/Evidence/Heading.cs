@@ -96,7 +96,8 @@ internal sealed class Heading
         var (best, known) = Enumerable.Range(0, rows.Count)
             .Where(index =>
                 index == firstWide || !(Array.Exists(rows[index].Cells, IsValue) || NoteRows.HasOnlyUnits(rows[index])))
-            .Select(index => (index, NoteRows.CountHeaders(rows[index], text => options.RoleOf(table.Title, text, -1) is not null)))
+            .Select(index =>
+                (index, NoteRows.CountHeaders(rows[index], text => options.RoleOf(table.Title, text, -1) is not null)))
             .MaxBy(each => each.Item2);
         return new Heading(table, known >= 2 ? best : firstWide, options);
     }
@@ -121,7 +122,8 @@ internal sealed class Heading
     public bool Names(params Role[] anyOf) => Array.Exists(anyOf, role => Candidates(role).Count > 0);
 
     /// <summary>The surest column of the first of the roles that has any.</summary>
-    public int? Best(params Role[] anyOf) => anyOf.SelectMany(Candidates).Select(each => (int?)each.Column).FirstOrDefault();
+    public int? Best(params Role[] anyOf) =>
+        anyOf.SelectMany(Candidates).Select(each => (int?)each.Column).FirstOrDefault();
 
     /// <summary>The columns that could have the role, the surest first.</summary>
     public List<(int Column, int Rank)> Candidates(Role role) =>
@@ -245,7 +247,8 @@ internal sealed class Heading
         _ when this[column].Words is [var only] && only.HasFlag(Concept.Delivery) => !Values(column).AreDates,
 
         // Over the rows' names, the corner of a matrix says what its cells are.
-        Role.Duration or Role.Machine => column == 0 && Values(0).AreNames && this[1].Label is not null && Values(0).IsUnique
+        Role.Duration or Role.Machine =>
+            column == 0 && Values(0).AreNames && this[1].Label is not null && Values(0).IsUnique
             && Body.Count > 1 && (role == Role.Duration || new Phrase(Body[0][0].Text).Has(Concept.Job)),
         // A short word such as "wo" may mean anything, and the first row must name its job.
         Role.Job => column > 0 && Body is [var first, ..] && first[column].IsBlank

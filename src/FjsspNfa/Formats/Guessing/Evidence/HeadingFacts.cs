@@ -48,7 +48,8 @@ internal static class HeadingFacts
 
     /// <summary>A first column of row numbers, if each of those is among the names.</summary>
     public static int? IdOf(this Heading heading, IReadOnlySet<string> names) =>
-        heading.FlagOf(0) is null && heading[0].Has(Concept.Id) && heading.Values(0) is { IsUnique: true, AreNumbers: true } ids
+        heading.FlagOf(0) is null && heading[0].Has(Concept.Id)
+        && heading.Values(0) is { IsUnique: true, AreNumbers: true } ids
         && ids.Texts.IsSubsetOf(names) ? 0 : null;
 
     /// <summary>Whether a column has names, and most are among these.</summary>

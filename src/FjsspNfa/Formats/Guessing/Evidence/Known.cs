@@ -31,13 +31,15 @@ internal sealed class Known(Instance? basis)
         [.. this[TableKind.Machines].SelectMany(draft => draft.TextsOf([.. ShopRoles.Places, Role.ListedMachine]))];
 
     public HashSet<string> Machines =>
-        [.. UsedMachines, .. this[TableKind.Machines].SelectMany(draft => PartsOf(draft, [.. ShopRoles.Places, Role.ListedMachine]))];
+        [.. UsedMachines,
+            .. this[TableKind.Machines].SelectMany(draft => PartsOf(draft, [.. ShopRoles.Places, Role.ListedMachine]))];
 
     /// <summary>The jobs or the products that have steps.</summary>
     public HashSet<string> Routes =>
     [
         .. OfSteps.SelectMany(draft => draft.TextsOf(draft.Kind == TableKind.Routings ? Role.Product : Role.Job)),
-        .. OfSteps.SelectMany(draft => draft.TextsOf(Role.JobAndOperation)).Select(label => JoinedLabels.Split(label)?.Job).OfType<string>(),
+        .. OfSteps.SelectMany(draft => draft.TextsOf(Role.JobAndOperation))
+            .Select(label => JoinedLabels.Split(label)?.Job).OfType<string>(),
         .. OfSteps.Select(draft => draft.Rule.Constants.GetValueOrDefault(Role.Job)).OfType<string>(),
         .. basis?.Jobs.Select(job => job.Id) ?? [],
     ];

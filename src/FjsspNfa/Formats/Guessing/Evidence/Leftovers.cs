@@ -3,7 +3,9 @@ using FjsspNfa.Formats.Recipes;
 
 namespace FjsspNfa.Formats.Guessing.Evidence;
 
-/// <summary>Settles the columns that got no role: those that only describe are labels, and the rest get a warning.</summary>
+/// <summary>
+/// Settles the columns that got no role: those that only describe are labels, and the rest get a warning.
+/// </summary>
 internal static class Leftovers
 {
     private const Concept Describing = Concept.Name | Concept.Description;
@@ -57,7 +59,8 @@ internal static class Leftovers
     {
         var heading = draft.Heading;
         string header = heading.Row[column].Text;
-        string? After(string prefix) => header.StartsWith(prefix, StringComparison.Ordinal) ? header[prefix.Length..] : null;
+        string? After(string prefix) =>
+            header.StartsWith(prefix, StringComparison.Ordinal) ? header[prefix.Length..] : null;
         return heading.FlagOf(column) is Role.Label or Role.JobLabel ? (heading.FlagOf(column)!.Value, null)
             : After(ExactHeaders.LabelPrefix) is { } own ? (Role.Label, own)
             : After(ExactHeaders.JobLabelPrefix) is { } ofJob ? (Role.JobLabel, ofJob)

@@ -41,7 +41,9 @@ internal static class TermColumns
         return draft;
     }
 
-    /// <summary>Whether a column has priorities in words, which are weights. Those in numbers may run either way.</summary>
+    /// <summary>
+    /// Whether a column has priorities in words, which are weights. Those in numbers may run either way.
+    /// </summary>
     public static bool HasPriorities(Heading heading, int column) =>
         heading.FlagOf(column) is null && heading[column].Has(Concept.Priority) && heading.Values(column).All(text =>
             Priorities.WeightOf(text) is not null || heading.Options.Edits.Words.Exists(each => each.Word == text));
@@ -81,6 +83,7 @@ internal static class TermColumns
         var repeats = draft.Heading.Body.GroupBy(row => (row[job].Text, row[step].Text))
             .Where(rows => rows.DistinctBy(row => row[product].Text).Count() > 1).ToList();
         return repeats.Count > 0
-            && repeats.TrueForAll(rows => rows.All(row => Array.TrueForAll(work, column => row[column] == rows.First()[column])));
+            && repeats.TrueForAll(rows =>
+                rows.All(row => Array.TrueForAll(work, column => row[column] == rows.First()[column])));
     }
 }

@@ -4,7 +4,9 @@ using FjsspNfa.Formats.Recipes;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
 
-/// <summary>A list of products or of kinds of work, which gives their names, their families or their routings' ids.</summary>
+/// <summary>
+/// A list of products or of kinds of work, which gives their names, their families or their routings' ids.
+/// </summary>
 internal sealed class DetailsKind : IKindRecogniser
 {
     public TableKind Kind => TableKind.Details;
@@ -22,7 +24,8 @@ internal sealed class DetailsKind : IKindRecogniser
         var draft = new Draft(heading, Kind);
         draft.Use(own, Role.LinkKey);
         draft.Edit(own, rule => rule with { Link = new Link(owner.Rule.Name, owner.Heading.Row[key].Text) });
-        if (owner.Kind == TableKind.Orders && known.Routes is var routes && !owner.TextsOf(Role.Job, Role.Product).Overlaps(routes))
+        if (owner.Kind == TableKind.Orders && known.Routes is var routes
+            && !owner.TextsOf(Role.Job, Role.Product).Overlaps(routes))
         {
             draft.AssignByValues(Role.Product, values => values.ShareIn(routes) > 0.5);
         }

@@ -29,7 +29,8 @@ internal static class FamilyLinks
             from column in draft.Free.Concat(draft.All(Role.OperationName))
             where draft.Heading.FlagOf(column) is null && draft.Wants(Role.Family)
             let values = draft.Heading.Values(column)
-            where values.ShareIn(names) > 0.5 && (values.AreNames || draft.Heading[column].Has(Concept.Type | Concept.Family))
+            where values.ShareIn(names) > 0.5
+                && (values.AreNames || draft.Heading[column].Has(Concept.Type | Concept.Family))
             select (Draft: draft, Column: column, Likeness: Likeness(values.Texts));
         if (columns.OrderByDescending(each => each.Likeness).FirstOrDefault() is { Draft: not null } best
             && best.Likeness >= Math.Max(products, jobs))

@@ -17,18 +17,22 @@ internal sealed class MachinesKind : IKindRecogniser
 
     /// <summary>Whether it has a column for each machine, and a row or two of what is true of each.</summary>
     public static bool LiesOnItsSide(Heading heading, Known known) =>
-        heading is { Table.IsTurned: false, Body.Count: > 0 and <= MostRowsOnSide, Width: > 2 } && heading.Best(Role.Machine) == 0
+        heading is { Table.IsTurned: false, Body.Count: > 0 and <= MostRowsOnSide, Width: > 2 }
+        && heading.Best(Role.Machine) == 0
         && heading.Values(0).AreNames && known.UsedMachines is var used && !heading.Values(0).Texts.Overlaps(used)
         && heading.Row.Cells.Skip(1).All(cell => used.Contains(cell.Text));
 
     public Fit Judge(Heading heading, Known known)
     {
-        bool isList = heading.HasMachine() && !heading.HasJob() && !heading.HasStep() && !(heading.HasTime() && heading.Names(Role.Job));
-        bool IsLinked() => known.UsedMachines is var used && heading.Columns.Any(column => heading.Values(column).AreAmong(used));
+        bool isList = heading.HasMachine() && !heading.HasJob() && !heading.HasStep()
+            && !(heading.HasTime() && heading.Names(Role.Job));
+        bool IsLinked() =>
+            known.UsedMachines is var used && heading.Columns.Any(column => heading.Values(column).AreAmong(used));
         return heading.Names(Role.ListedMachine) ? Fit.Certain
             : heading.IsNamedMachines() && (isList || (!heading.HasRoutes() && IsLinked())) ? Fit.Named
             : isList && !heading.Title.Has(Concept.Maintenance | Concept.Closed | Concept.Overtime)
-                && (heading.Names(Role.WorkCentre) || heading.Values(heading.Best(Role.Machine)!.Value).IsUnique || heading.Width == 2)
+                && (heading.Names(Role.WorkCentre) || heading.Values(heading.Best(Role.Machine)!.Value).IsUnique
+                    || heading.Width == 2)
                 ? Fit.Loose
             : Fit.None;
     }
@@ -42,7 +46,8 @@ internal sealed class MachinesKind : IKindRecogniser
         }
 
         draft.Assign(Role.Count, Role.Machine, Role.WorkCentre, Role.Family, Role.Needs);
-        if (!draft.Has(Role.Machine) && (!draft.Has(Role.WorkCentre) || heading[draft.Free.FirstOrDefault(-1)].IsOnly(Concept.Id)))
+        if (!draft.Has(Role.Machine)
+            && (!draft.Has(Role.WorkCentre) || heading[draft.Free.FirstOrDefault(-1)].IsOnly(Concept.Id)))
         {
             draft.AssignByValues(Role.Machine, values => values.IsUnique);
         }
@@ -110,18 +115,23 @@ internal sealed class MachinesKind : IKindRecogniser
     private static void LinkCentres(Draft draft, Known known)
     {
         var heading = draft.Heading;
-        var wanted = known.Drafts.Where(steps => steps.Rule.HoldsSteps).SelectMany(steps => steps.TextsOf(ShopRoles.Places))
-            .Except(draft.TextsOf(Role.Machine)).SelectMany(text => CellLists.Split(text)).Except(draft.TextsOf(Role.Machine)).ToHashSet();
+        var wanted = known.Drafts.Where(steps => steps.Rule.HoldsSteps)
+            .SelectMany(steps => steps.TextsOf(ShopRoles.Places))
+            .Except(draft.TextsOf(Role.Machine)).SelectMany(text => CellLists.Split(text))
+            .Except(draft.TextsOf(Role.Machine)).ToHashSet();
         bool IsAlike(int column) => known.Steps is { } steps
-            && steps.All(ShopRoles.Places).Any(place => Cell.AreAlike(steps.Heading.Row[place].Text, heading.Row[column].Text));
-        int Found(int column) => column >= 0 && (heading.Values(column).AreNames || IsAlike(column) || !draft.IsFree(column))
+            && steps.All(ShopRoles.Places)
+                .Any(place => Cell.AreAlike(steps.Heading.Row[place].Text, heading.Row[column].Text));
+        int Found(int column) =>
+            column >= 0 && (heading.Values(column).AreNames || IsAlike(column) || !draft.IsFree(column))
             ? heading.Values(column).Parts.Count(wanted.Contains)
             : 0;
         int centre = draft[Role.WorkCentre];
         int best = draft.Free.Concat(draft.All(Role.Family)).Where(column => heading.FlagOf(column) is null)
             .Prepend(centre).MaxBy(Found);
         bool isName = best >= 0 && Leftovers.Describes(heading, best) && heading.Values(best).IsUnique;
-        if (best != centre && 2 * Found(best) > wanted.Count && !isName && draft.Has(Role.Machine) && heading.FlagOf(centre) is null)
+        if (best != centre && 2 * Found(best) > wanted.Count && !isName && draft.Has(Role.Machine)
+            && heading.FlagOf(centre) is null)
         {
             draft.Drop(Role.WorkCentre);
             draft.Use(best, Role.WorkCentre);
@@ -152,21 +162,28 @@ internal sealed class MachinesKind : IKindRecogniser
     {
         var heading = draft.Heading;
         static bool IsAny(string text, params Term[] terms) => Array.Exists(terms, term => Vocabulary.Means(text, term));
-        static bool AreFactors(ColumnValues values) => values.Sample is [_, ..] all && all.Min() > 0 && all.Max() <= MostSpeed;
-        static bool ArePercent(ColumnValues values) => values.Sample is [_, ..] all && all.Min() > MostSpeed && all.Max() <= MostPercent;
-        bool SaysPercent(ColumnValues values) => values.All(text => text.EndsWith('%')) || (heading.Best(Role.Speed) is { } speed
+        static bool AreFactors(ColumnValues values) =>
+            values.Sample is [_, ..] all && all.Min() > 0 && all.Max() <= MostSpeed;
+        static bool ArePercent(ColumnValues values) =>
+            values.Sample is [_, ..] all && all.Min() > MostSpeed && all.Max() <= MostPercent;
+        bool SaysPercent(ColumnValues values) =>
+            values.All(text => text.EndsWith('%')) || (heading.Best(Role.Speed) is { } speed
             && (heading.Row[speed].Text.Contains('%') || !heading[speed].Has(Concept.Rate)));
         bool hasOwnTimes = known.Steps is not null;
         draft.AssignIf(Role.Status, values => values.Texts.Any(text => IsAny(text, Term.Working, Term.Down))
                 || (values.All(text => IsAny(text, Term.Yes, Term.No)) && values.Texts.Any(text => IsAny(text, Term.Yes))))
-            .AssignIf(Role.Attended, values => values.All(text => IsAny(text, Term.Yes, Term.No) || new Phrase(text).Has(Concept.Setup)))
+            .AssignIf(Role.Attended, values =>
+                values.All(text => IsAny(text, Term.Yes, Term.No) || new Phrase(text).Has(Concept.Setup)))
             .AssignIf(Role.Outside, values => values.All(text => IsAny(text, Term.Yes, Term.No)))
-            .AssignIf(Role.Capacity, values => values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
+            .AssignIf(Role.Capacity, values =>
+                values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
             .AssignIf(Role.Speed, values => hasOwnTimes && !known.Drafts.Exists(HasTimesByMachine)
                 && (AreFactors(values) || (ArePercent(values) && SaysPercent(values))))
-            .AssignIf(Role.Setup, values => hasOwnTimes && known.HasFamilies && values.AreLengths && !known.Steps!.Has(Role.Setup));
+            .AssignIf(Role.Setup, values =>
+                hasOwnTimes && known.HasFamilies && values.AreLengths && !known.Steps!.Has(Role.Setup));
         bool isRate = known.Steps?.Rule.Constants.ContainsKey(Role.PerPiece) == true;
-        if (draft[Role.Speed] is >= 0 and var column && !isRate && heading.Values(column).Sample.Exists(number => number > MostSpeed))
+        if (draft[Role.Speed] is >= 0 and var column && !isRate
+            && heading.Values(column).Sample.Exists(number => number > MostSpeed))
         {
             draft.Edit(column, rule => rule with { Format = CellFormat.Percent });
         }

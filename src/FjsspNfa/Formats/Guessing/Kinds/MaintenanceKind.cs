@@ -37,8 +37,10 @@ internal sealed class MaintenanceKind : IKindRecogniser
     public Draft Propose(Heading heading, Known known)
     {
         var draft = new Draft(heading, Kind);
-        bool IsPeriod(Cell cell) => Repeats.DaysIn(cell.Text) is not null || CellLengths.LooksLikeLength(cell) || CellNumbers.LooksLikeNumber(cell);
-        draft.AssignIf(Role.Days, values => heading.Names(Role.Duration, Role.LatestEnd) && WeekColumns.AreWeekdays(values))
+        bool IsPeriod(Cell cell) => Repeats.DaysIn(cell.Text) is not null || CellLengths.LooksLikeLength(cell)
+            || CellNumbers.LooksLikeNumber(cell);
+        draft.AssignIf(Role.Days, values =>
+            heading.Names(Role.Duration, Role.LatestEnd) && WeekColumns.AreWeekdays(values))
             .AssignIf(Role.RunningHours, _ => true).AssignIf(Role.HoursSince, values => !values.AreDates)
             .AssignIf(Role.Every, values => values.Texts.Any(text => IsPeriod(text)));
         if (draft.Has(Role.Days) && heading.Values(draft[Role.Days]).IsEmpty)
@@ -53,17 +55,21 @@ internal sealed class MaintenanceKind : IKindRecogniser
         heading.UsesVocabulary &= !heading.PrefersExact;
         draft.Assign([.. ShopRoles.Places, Role.Duration, .. ShopRoles.Window, Role.TaskName]);
         bool isPlain = heading.UsesVocabulary
-            && !heading.Columns.Any(column => heading[column].Has(Concept.Earliest | Concept.Latest | Concept.Release | Concept.Due));
+            && !heading.Columns.Any(column =>
+                heading[column].Has(Concept.Earliest | Concept.Latest | Concept.Release | Concept.Due));
         heading.UsesVocabulary = usesVocabulary;
         draft.Rename(isPlain ? Role.EarliestStart : Role.Start, Role.Start);
         draft.AssignIf(Role.Start, _ => false).Assign(Role.Done, Role.Needs)
-            .AssignIf(Role.Pausable, values => values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null));
+            .AssignIf(Role.Pausable, values =>
+                values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null));
         SettleUse(draft);
         RequireShape(draft);
         return draft;
     }
 
-    /// <summary>In a table named for closed time, a start and an end are a span, though its length may stand beside them.</summary>
+    /// <summary>
+    /// In a table named for closed time, a start and an end are a span, though its length may stand beside them.
+    /// </summary>
     private static bool IsWindow(Heading heading) => !heading.Title.Has(Concept.Closed | Concept.Overtime)
         || heading.Columns.Any(column => heading[column].Has(Concept.Earliest | Concept.Latest))
         || (heading.PrefersExact && !heading.Body.Any(row => Array.Exists(row.Cells, CellDates.LooksLikeDate)));
@@ -82,7 +88,8 @@ internal sealed class MaintenanceKind : IKindRecogniser
             draft.Edit(column, rule => rule with { Unit = draft.UnitOf(column) ?? (saysHours ? ClockUnit.Hour : null) });
         }
 
-        if (draft[Role.Every] is >= 0 and var every && heading.FlagOf(every) is null && draft.UnitOf(every) is ClockUnit.Hour
+        if (draft[Role.Every] is >= 0 and var every && heading.FlagOf(every) is null
+            && draft.UnitOf(every) is ClockUnit.Hour
             && !draft.Has([.. ShopRoles.Window, Role.Start, Role.Days, Role.RunningHours]))
         {
             throw heading.Error(
@@ -104,7 +111,8 @@ internal sealed class MaintenanceKind : IKindRecogniser
             : "a side of the window is missing.";
         var starts = draft.Free.Concat(draft.All(Role.EarliestStart))
             .Where(column => draft.Has(Role.Duration) && heading.Values(column) is { IsEmpty: false, AreDates: true })
-            .Select(column => new Answer($"Each task starts at {heading.Quoted(column)}", heading.FlagFor(Role.Start, column)));
+            .Select(column =>
+                new Answer($"Each task starts at {heading.Quoted(column)}", heading.FlagFor(Role.Start, column)));
         if (fault is not null)
         {
             throw heading.Error($"{fault} {MaintenanceTable.Shape}", [.. starts]);

@@ -13,7 +13,8 @@ internal sealed class OrdersKind : IKindRecogniser
 
     public Fit Judge(Heading heading, Known known)
     {
-        if (!known.HasSteps || IsLikeSteps(heading) || heading.Title.Says(Term.Stock) || heading.Title.Says(Term.Component))
+        if (!known.HasSteps || IsLikeSteps(heading) || heading.Title.Says(Term.Stock)
+            || heading.Title.Says(Term.Component))
         {
             return Fit.None;
         }
@@ -24,7 +25,8 @@ internal sealed class OrdersKind : IKindRecogniser
         }
 
         bool isOfProducts = heading[key].Has(Concept.Product);
-        if (IsOfParts(heading, key, known) || (isOfProducts && HasOrdersBeside(heading, known)) || NamesNoRoute(heading, known))
+        if (IsOfParts(heading, key, known) || (isOfProducts && HasOrdersBeside(heading, known))
+            || NamesNoRoute(heading, known))
         {
             return Fit.None;
         }
@@ -32,7 +34,8 @@ internal sealed class OrdersKind : IKindRecogniser
         var draft = new Draft(heading, Kind);
         draft.Use(key, Role.Job);
         bool IsTerm(int column) => column != key && !(isOfProducts && heading[column].Has(Concept.Product));
-        bool Describes(int column) => Leftovers.Describes(heading, column) || ExactHeaders.IsLabel(heading.Row[column].Text);
+        bool Describes(int column) =>
+            Leftovers.Describes(heading, column) || ExactHeaders.IsLabel(heading.Row[column].Text);
         bool hasTerms = ShopRoles.OfOrder.SelectMany(heading.Candidates).Any(term => IsTerm(term.Column))
             || draft.Free.Any(column => TermColumns.HasPriorities(heading, column)) || LinkOf(draft, known) is not null;
         bool listsJobs = !isOfProducts && heading.Values(key).IsUnique && heading.Values(key).ShareIn(known.Routes) == 1;
@@ -82,7 +85,8 @@ internal sealed class OrdersKind : IKindRecogniser
 
     /// <summary>Orders name the routes, in some column and in some row.</summary>
     private static bool NamesNoRoute(Heading heading, Known known) =>
-        known is { Basis: null, Routes: { Count: > 0 } routes } && !routes.Contains(TableRule.Any) && heading.Body.Count > 3
+        known is { Basis: null, Routes: { Count: > 0 } routes } && !routes.Contains(TableRule.Any)
+        && heading.Body.Count > 3
         && !heading.Title.Has(Concept.Job | Concept.Order) && !heading.Names(Role.Due)
         && !heading.Columns.Any(column => heading.Values(column).Texts.Overlaps(routes));
 
@@ -108,7 +112,8 @@ internal sealed class OrdersKind : IKindRecogniser
     {
         var (heading, routes) = (orders.Heading, known.Routes);
         bool Finds(Role role) => orders.TextsOf(role).Overlaps(routes);
-        bool isKeyProduct = heading[orders[Role.Job]].Has(Concept.Product) || (steps.Kind == TableKind.Routings && !orders.Has(Role.Product) && Finds(Role.Job));
+        bool isKeyProduct = heading[orders[Role.Job]].Has(Concept.Product)
+            || (steps.Kind == TableKind.Routings && !orders.Has(Role.Product) && Finds(Role.Job));
         bool areNamedProducts = steps.Kind == TableKind.Routings || steps.Heading[steps[Role.Job]].Has(Concept.Product);
         if (!Finds(Role.Product) && LinkOf(orders, known) is { } link)
         {
@@ -132,7 +137,8 @@ internal sealed class OrdersKind : IKindRecogniser
     private static int? LinkOf(Draft orders, Known known)
     {
         var heading = orders.Heading;
-        if (known.Steps is not { } steps || steps[steps.Kind == TableKind.Routings ? Role.Product : Role.Job] is not (>= 0 and var key))
+        if (known.Steps is not { } steps
+            || steps[steps.Kind == TableKind.Routings ? Role.Product : Role.Job] is not (>= 0 and var key))
         {
             return null;
         }
@@ -140,7 +146,8 @@ internal sealed class OrdersKind : IKindRecogniser
         bool IsAlike(int column) => Cell.AreAlike(heading.Row[column].Text, steps.Heading.Row[key].Text);
         bool ownLinks = orders.Has(Role.Job) && heading.Values(orders[Role.Job]).ShareIn(known.Routes) > 0.5;
         return orders.Free.Concat(orders.All(Role.Family))
-            .Where(column => heading.FlagOf(column) is null && heading.LinksTo(column, steps.Heading, key) && (!ownLinks || IsAlike(column)))
+            .Where(column => heading.FlagOf(column) is null && heading.LinksTo(column, steps.Heading, key)
+                && (!ownLinks || IsAlike(column)))
             .OrderByDescending(IsAlike).Cast<int?>().FirstOrDefault();
     }
 
@@ -153,5 +160,6 @@ internal sealed class OrdersKind : IKindRecogniser
 
     /// <summary>Whether it has nothing but terms, and as many rows as there are jobs.</summary>
     private static bool IsByPosition(Heading heading, Known known) => heading.Body.Count == known.Jobs.Count
-        && heading.Columns.All(column => Array.Exists([Role.Release, Role.Due, Role.Weight], role => heading.Best(role) == column));
+        && heading.Columns.All(column =>
+            Array.Exists([Role.Release, Role.Due, Role.Weight], role => heading.Best(role) == column));
 }

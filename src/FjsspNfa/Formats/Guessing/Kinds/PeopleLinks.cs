@@ -4,7 +4,9 @@ using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
 
-/// <summary>Finds the columns that name people, skills, tools and shift patterns, once all tables have their kinds.</summary>
+/// <summary>
+/// Finds the columns that name people, skills, tools and shift patterns, once all tables have their kinds.
+/// </summary>
 internal static class PeopleLinks
 {
     public static void Settle(Known known)
@@ -12,15 +14,18 @@ internal static class PeopleLinks
         var (resources, skills) = (known.Resources, known.Skills);
         HashSet<string> people = [.. resources, .. skills];
         bool hasPeople = known[TableKind.Operators].Any();
-        bool NamesPeople(ColumnValues values) => hasPeople ? values.ShareIn(people) > 0.5 : values.AreNames && !AreMarks(values);
+        bool NamesPeople(ColumnValues values) =>
+            hasPeople ? values.ShareIn(people) > 0.5 : values.AreNames && !AreMarks(values);
         foreach (var draft in known.Drafts)
         {
             if (draft.Rule.Layout is TableLayout.Long or TableLayout.Wide)
             {
                 var tools = known[TableKind.Tools].SelectMany(table => table.TextsOf(Role.Tool)).ToHashSet();
-                draft.AssignIf(Role.Tool, values => values.ShareIn(tools) > 0).AssignByValues(Role.Tool, values => values.AreAmong(tools))
+                draft.AssignIf(Role.Tool, values => values.ShareIn(tools) > 0)
+                    .AssignByValues(Role.Tool, values => values.AreAmong(tools))
                     .AssignIf(Role.Skill, values => values.ShareIn(skills) > 0.5)
-                    .AssignIf(Role.Operator, values => NamesPeople(values) || (!hasPeople && values.AreNumbers && HasId(draft)));
+                    .AssignIf(Role.Operator, values =>
+                        NamesPeople(values) || (!hasPeople && values.AreNumbers && HasId(draft)));
                 SettlePersons(draft);
             }
             else if (draft.Kind == TableKind.Maintenance)
@@ -35,9 +40,11 @@ internal static class PeopleLinks
         }
 
         // The skill that a machine asks for groups it with others, as a work centre does.
-        foreach (var draft in known[TableKind.Machines].Where(draft => draft.Has(Role.Machine) && !draft.Has(Role.WorkCentre)))
+        foreach (var draft in known[TableKind.Machines]
+            .Where(draft => draft.Has(Role.Machine) && !draft.Has(Role.WorkCentre)))
         {
-            if (draft.Heading.Best(Role.Skill) is { } column && draft.IsFree(column) && draft.Heading.Values(column).AreAmong(skills))
+            if (draft.Heading.Best(Role.Skill) is { } column && draft.IsFree(column)
+                && draft.Heading.Values(column).AreAmong(skills))
             {
                 draft.Use(column, Role.WorkCentre);
             }
@@ -46,24 +53,29 @@ internal static class PeopleLinks
         LinkPatterns(known);
     }
 
-    private static bool AreMarks(ColumnValues values) => values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null);
+    private static bool AreMarks(ColumnValues values) =>
+        values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null);
 
     /// <summary>Numbers under "Workers" are a headcount, but under "Worker ID" they are names.</summary>
-    private static bool HasId(Draft draft) => draft.Heading.Best(Role.Operator) is { } column && draft.Heading[column].Has(Concept.Id);
+    private static bool HasId(Draft draft) =>
+        draft.Heading.Best(Role.Operator) is { } column && draft.Heading[column].Has(Concept.Id);
 
     /// <summary>Where the rows of one step name different people, each row has that person's duration.</summary>
     private static void SettlePersons(Draft draft)
     {
         int[] keys = [.. draft.All(Role.Job, Role.Product, Role.Operation, Role.JobAndOperation)];
         int column = draft[Role.Operator];
-        if (column < 0 || draft.Has(Role.Person) || !draft.Has(Role.Operation, Role.JobAndOperation) || !draft.Has(ShopRoles.Places))
+        if (column < 0 || draft.Has(Role.Person) || !draft.Has(Role.Operation, Role.JobAndOperation)
+            || !draft.Has(ShopRoles.Places))
         {
             return;
         }
 
         string[] above = new string[keys.Length];
-        string StepOf(Row row) => string.Join('\n', keys.Select((key, index) => above[index] = row[key].IsBlank ? above[index] : row[key].Text));
-        if (draft.Heading.Body.Select(row => (Step: StepOf(row), Person: row[column].Text)).Where(each => each.Person.Length > 0)
+        string StepOf(Row row) =>
+            string.Join('\n', keys.Select((key, index) => above[index] = row[key].IsBlank ? above[index] : row[key].Text));
+        if (draft.Heading.Body.Select(row => (Step: StepOf(row), Person: row[column].Text))
+            .Where(each => each.Person.Length > 0)
             .Distinct().CountBy(each => each.Step).Any(each => each.Value > 1))
         {
             draft.Rename(Role.Operator, Role.Person);
@@ -86,7 +98,8 @@ internal static class PeopleLinks
                 from column in owner.Free.Concat(owner.All(Role.Pattern))
                 where Refers(owner, column, name)
                 select (name, owner, column);
-            foreach (var (name, owner, column) in links.GroupBy(link => link.name).Take(1).SelectMany(same => same).DistinctBy(link => link.owner).ToList())
+            foreach (var (name, owner, column) in links.GroupBy(link => link.name).Take(1).SelectMany(same => same)
+                .DistinctBy(link => link.owner).ToList())
             {
                 shifts.Use(name, Role.Pattern);
                 owner.Use(column, Role.Pattern);

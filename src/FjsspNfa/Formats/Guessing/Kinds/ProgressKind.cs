@@ -11,7 +11,8 @@ internal sealed class ProgressKind : IKindRecogniser
 
     public Fit Judge(Heading heading, Known known) =>
         heading.Title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.ActualEnd, Role.Start) ? Fit.Certain
-        : heading.Names(Role.ActualStart) && heading.HasStep() && !heading.HasTime() && MachineColumns.WithTimes(heading) is []
+        : heading.Names(Role.ActualStart) && heading.HasStep() && !heading.HasTime()
+            && MachineColumns.WithTimes(heading) is []
             ? Fit.Distinct
         : Fit.None;
 

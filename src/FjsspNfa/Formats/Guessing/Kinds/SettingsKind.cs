@@ -11,7 +11,8 @@ internal sealed class SettingsKind : IKindRecogniser
     private const Concept Beside = Concept.Plan | Concept.Date | Concept.Time | Concept.Filler;
 
     private static readonly (Concept Word, Role Role)[] Settings =
-        [(Concept.Start, Role.PlanStart), (Concept.Unit, Role.Unit), (Concept.Zone, Role.TimeZone), (Concept.Now, Role.Now)];
+        [(Concept.Start, Role.PlanStart), (Concept.Unit, Role.Unit), (Concept.Zone, Role.TimeZone),
+            (Concept.Now, Role.Now)];
 
     public TableKind Kind => TableKind.Settings;
 
@@ -22,7 +23,8 @@ internal sealed class SettingsKind : IKindRecogniser
         bool IsSure(Phrase name) => SettingOf(name) is { } setting && (heading.Title.Has(Concept.Settings)
             || (setting == Role.PlanStart && name.Has(Concept.Plan)
                 && (IsAcross(table) || table.Rows.All(row => row.FilledCount <= 3))));
-        return table.Rows.Count <= MostRows && NamesIn(table).Any(name => IsSure(new Phrase(name.Text))) ? Fit.Certain : Fit.None;
+        return table.Rows.Count <= MostRows && NamesIn(table).Any(name => IsSure(new Phrase(name.Text)))
+            ? Fit.Certain : Fit.None;
     }
 
     public Draft Propose(Heading heading, Known known)
@@ -40,12 +42,15 @@ internal sealed class SettingsKind : IKindRecogniser
             if (role is { } setting && draft[setting] is var earlier && earlier >= 0 && !values[column].IsBlank
                 && values[earlier] != values[column])
             {
-                throw heading.Error(column, $"{heading.Quoted(column)} is set already, in {heading.Table.NameOf(earlier)}.");
+                throw heading.Error(
+                    column, $"{heading.Quoted(column)} is set already, in {heading.Table.NameOf(earlier)}.");
             }
 
             bool isHeader = !isAcross && !Settings.Any(each => draft.Has(each.Role)) && (values[column].IsBlank
-                || heading[column].Has(Concept.Settings | Concept.Name | Concept.Id) || new Phrase(values[column].Text).Has(Concept.Other));
-            string? warning = role is not null || isHeader ? null : $"{heading.Quoted(column)} is not Plan start, Unit, Time zone or Now.";
+                || heading[column].Has(Concept.Settings | Concept.Name | Concept.Id)
+                || new Phrase(values[column].Text).Has(Concept.Other));
+            string? warning = role is not null || isHeader ? null
+                : $"{heading.Quoted(column)} is not Plan start, Unit, Time zone or Now.";
             draft.Use(column, role is { } free && !draft.Has(free) ? free : Role.Ignore);
             draft.Edit(column, rule => rule with { Warning = warning });
         }
@@ -62,7 +67,8 @@ internal sealed class SettingsKind : IKindRecogniser
         IsAcross(table) ? table.Rows[^2].Cells : table.Rows.Select(row => Array.Find(row.Cells, cell => !cell.IsBlank));
 
     private static Role? SettingOf(Phrase name) =>
-        Array.Find(Settings, each => name.Has(each.Word) && name.IsOnly(each.Word | Beside)).Role is not Role.Ignore and var role
+        Array.Find(Settings, each =>
+            name.Has(each.Word) && name.IsOnly(each.Word | Beside)).Role is not Role.Ignore and var role
             ? role
             : null;
 }

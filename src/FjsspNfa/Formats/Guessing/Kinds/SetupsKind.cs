@@ -2,7 +2,6 @@ using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Formats.Tables;
-using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
 
@@ -13,12 +12,14 @@ internal sealed class SetupsKind : IKindRecogniser
 
     /// <summary>Whether it has the shape of setups, but is between machines.</summary>
     public static bool IsTransport(Heading heading, Known known) => heading.Title.Says(Term.Transport)
-        || (!heading.Title.Has(Concept.Setup) && (IsMatrix(heading) ? FromColumnOf(heading) : heading.Best(Role.To)) is { } column
+        || (!heading.Title.Has(Concept.Setup)
+            && (IsMatrix(heading) ? FromColumnOf(heading) : heading.Best(Role.To)) is { } column
             && heading.Values(column).AreAmong(known.Machines) && !heading.Values(column).AreAmong(known.Products));
 
     public Fit Judge(Heading heading, Known known)
     {
-        static bool IsName(Cell cell) => cell.Kind == CellKind.Text && !char.IsAsciiDigit(cell.Text[0]) && !CellDates.LooksLikeDate(cell);
+        static bool IsName(Cell cell) =>
+            cell.Kind == CellKind.Text && !char.IsAsciiDigit(cell.Text[0]) && !CellDates.LooksLikeDate(cell);
         var (title, hasRoutes) = (heading.Title, heading.HasRoutes());
         bool hasTime = heading.HasTime() || heading.Names(Role.Setup);
 
@@ -44,7 +45,8 @@ internal sealed class SetupsKind : IKindRecogniser
             if (!draft.Has(Role.To))
             {
                 draft.Use(
-                    heading.Choose(heading.Names(Role.Family) ? Role.Family : Role.Job, draft.IsFree) ?? throw heading.Error(
+                    heading.Choose(heading.Names(Role.Family) ? Role.Family : Role.Job, draft.IsFree)
+                        ?? throw heading.Error(
                         $"there is no column To among {heading.Listed}. Setups have Machine, From, To and Duration."),
                     Role.To);
             }
@@ -107,9 +109,12 @@ internal sealed class SetupsKind : IKindRecogniser
     }
 
     /// <summary>Whether a matrix's names are found in the operations or the orders.</summary>
-    private static bool AreFamilies(Heading heading, Known known) => heading.Values(FromColumnOf(heading)!.Value).Texts is var names
-        && (names.Overlaps(known.Routes) || JobsByNumber(names, known) is not null || known.Basis?.Operations.Any(step => names.Contains(step.Family ?? "")) == true
-            || known.Drafts.Exists(draft => draft.Heading.Columns.Any(column => names.Overlaps(draft.Heading.Values(column).Texts))));
+    private static bool AreFamilies(Heading heading, Known known) =>
+        heading.Values(FromColumnOf(heading)!.Value).Texts is var names
+        && (names.Overlaps(known.Routes) || JobsByNumber(names, known) is not null
+            || known.Basis?.Operations.Any(step => names.Contains(step.Family ?? "")) == true
+            || known.Drafts.Exists(draft =>
+                draft.Heading.Columns.Any(column => names.Overlaps(draft.Heading.Values(column).Texts))));
 
     private static int? FromColumnOf(Heading heading) => heading.Columns
         .Where(column => !heading.Values(column).IsEmpty
@@ -119,10 +124,12 @@ internal sealed class SetupsKind : IKindRecogniser
     private static void UseMatrix(Draft draft, Known known)
     {
         var heading = draft.Heading;
-        int corner = FromColumnOf(heading) ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
+        int corner = FromColumnOf(heading)
+            ?? throw heading.Error("setups have the columns Machine, From, To and Duration, or are a matrix.");
 
         // A corner that says "To \ From" turns the matrix.
-        bool isTurned = heading[corner].Words is [var first, .., var last] && first.HasFlag(Concept.To) && last.HasFlag(Concept.From);
+        bool isTurned = heading[corner].Words is [var first, .., var last] && first.HasFlag(Concept.To)
+            && last.HasFlag(Concept.From);
         draft.Use(corner, isTurned ? Role.To : Role.From);
         var starts = heading.Values(corner).Texts.Except(heading.Row.Cells.Select(cell => cell.Text)).Where(IsStart);
         var unit = heading[corner].Unit ?? (heading.Title.Has(Concept.Setup | Concept.Length) ? heading.Title.Unit : null);
@@ -132,7 +139,7 @@ internal sealed class SetupsKind : IKindRecogniser
         foreach (int column in draft.Free.Where(column => column > corner && !heading.Row[column].IsBlank).ToList())
         {
             draft.Use(column, isTurned ? Role.SetupFrom : Role.SetupTo);
-            draft.Edit(column, rule => 
+            draft.Edit(column, rule =>
                 rule with { Unit = unit, Name = jobs.GetValueOrDefault(rule.Header) });
         }
     }

@@ -23,7 +23,8 @@ internal sealed class ShiftsKind : IKindRecogniser
             throw heading.Error(
                 "closed time that comes back each week is not read. Leave it out of the shifts, or if these are the hours"
                 + " of work, name the table Shifts.",
-                heading.Table.LeavingOut(), new Answer("They are the hours of work", "--kind", $"shifts={heading.Table.Title}"));
+                heading.Table.LeavingOut(),
+                new Answer("They are the hours of work", "--kind", $"shifts={heading.Table.Title}"));
         }
 
         return new Draft(heading, Kind).Assign([.. ShopRoles.Places, Role.Days, Role.Start, Role.End]).RequireDays();

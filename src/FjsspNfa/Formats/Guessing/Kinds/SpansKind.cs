@@ -14,7 +14,8 @@ internal sealed class SpansKind(TableKind kind) : IKindRecogniser
     public Fit Judge(Heading heading, Known known)
     {
         var title = heading.Title;
-        bool isNamed = kind == TableKind.Overtime ? title.Has(Concept.Overtime) : title.Has(Concept.Closed) && !title.Has(Concept.Overtime);
+        bool isNamed = kind == TableKind.Overtime ? title.Has(Concept.Overtime)
+            : title.Has(Concept.Closed) && !title.Has(Concept.Overtime);
         return heading.HasRoutes() ? Fit.None
             : isNamed && heading.Names(Role.Start, Role.Date) ? Fit.Named
             : kind == TableKind.Closed && heading.HasSpan() && !heading.HasJob()
@@ -33,7 +34,8 @@ internal sealed class SpansKind(TableKind kind) : IKindRecogniser
         {
             throw new InputException(
                 heading.Table.PlaceOf(first), "the span could be closed time or overtime, and no column Kind says which.",
-                new Answer("It is closed time", "--kind", $"closed={name}"), new Answer("It is overtime", "--kind", $"overtime={name}"))
+                new Answer("It is closed time", "--kind", $"closed={name}"),
+                new Answer("It is overtime", "--kind", $"overtime={name}"))
             {
                 Culprit = heading,
             };

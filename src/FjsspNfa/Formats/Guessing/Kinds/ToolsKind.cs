@@ -29,6 +29,7 @@ internal sealed class ToolsKind : IKindRecogniser
     }
 
     private static int? NameColumn(Heading heading) => heading.Best(Role.Tool)
-        ?? heading.Columns.Where(column => heading.Title.Says(Term.Tool) && heading[column].IsOnly(Concept.Id | Concept.Name))
+        ?? heading.Columns.Where(column =>
+            heading.Title.Says(Term.Tool) && heading[column].IsOnly(Concept.Id | Concept.Name))
             .Cast<int?>().FirstOrDefault();
 }

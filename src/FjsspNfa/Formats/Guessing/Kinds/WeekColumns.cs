@@ -16,9 +16,11 @@ internal static class WeekColumns
     public static Draft AssignOwnHours(this Draft draft)
     {
         var heading = draft.Heading;
-        bool hasDays = heading.Best(Role.Days) is { } days && (AreWeekdays(heading.Values(days)) || AreListsOfNumbers(heading.Values(days)));
+        bool hasDays = heading.Best(Role.Days) is { } days
+            && (AreWeekdays(heading.Values(days)) || AreListsOfNumbers(heading.Values(days)));
         bool areTimes = heading.HasSpan() && !heading.First(Role.Start, CellDates.LooksLikeDate)
-            && (hasDays || heading.FlagOf(heading.Best(Role.Start)!.Value) is not null || heading.First(Role.Start, CellLengths.IsClock));
+            && (hasDays || heading.FlagOf(heading.Best(Role.Start)!.Value) is not null
+                || heading.First(Role.Start, CellLengths.IsClock));
         draft.AssignIf(Role.Pattern, _ => false);
         return areTimes ? draft.Assign(Role.Start, Role.End).AssignIf(Role.Days, _ => hasDays).RequireDays() : draft;
     }
@@ -48,17 +50,20 @@ internal static class WeekColumns
 
     /// <summary>A lone number may be a count of days.</summary>
     private static bool AreListsOfNumbers(ColumnValues values) =>
-        values.All(text => Array.TrueForAll(CellLists.StepsIn(text), IsDayNumber)) && values.Texts.Any(text => text.Length > 1);
+        values.All(text => Array.TrueForAll(CellLists.StepsIn(text), IsDayNumber))
+            && values.Texts.Any(text => text.Length > 1);
 
     /// <summary>Days are counted from Monday, as 0 if that occurs and otherwise as 1.</summary>
     private static void NameDays(Draft draft, int column)
     {
         int monday = draft.Heading.Values(column).Texts.Any(text => text.Contains('0')) ? 0 : 1;
-        var words = Enumerable.Range(0, Week).ToDictionary(day => (monday + day).Text(), day => ((DayOfWeek)((day + 1) % Week)).ToString()[..3]);
+        var words = Enumerable.Range(0, Week)
+            .ToDictionary(day => (monday + day).Text(), day => ((DayOfWeek)((day + 1) % Week)).ToString()[..3]);
         draft.Edit(column, rule => rule with { Words = words });
         if (!draft.Heading.Options.Edits.Words.Exists(each => IsDayNumber(each.Word)))
         {
-            draft.Heading.Warn($"under {draft.Heading.Quoted(column)}, {monday} is read as Monday. --word NUMBER=DAY names another day.");
+            draft.Heading.Warn(
+                $"under {draft.Heading.Quoted(column)}, {monday} is read as Monday. --word NUMBER=DAY names another day.");
         }
     }
 }

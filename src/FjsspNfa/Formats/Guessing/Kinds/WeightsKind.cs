@@ -22,5 +22,6 @@ internal sealed class WeightsKind : IKindRecogniser
         return draft.Assign(Role.Weight);
     }
 
-    private static int WeightIn(Heading heading) => heading.Columns.FirstOrDefault(column => heading.IsExact(column, Role.Weight), -1);
+    private static int WeightIn(Heading heading) =>
+        heading.Columns.FirstOrDefault(column => heading.IsExact(column, Role.Weight), -1);
 }

@@ -13,7 +13,8 @@ internal static class ColumnPairs
     /// <summary>Empty unless there are several machine columns. They may all share one column of times.</summary>
     public static List<(int Machine, int Time)> In(Heading heading)
     {
-        if (heading.Options.Layout == TableLayout.Pairs && Array.TrueForAll(heading.Row.Cells, cell => CellNumbers.IsDigits(cell))
+        if (heading.Options.Layout == TableLayout.Pairs
+            && Array.TrueForAll(heading.Row.Cells, cell => CellNumbers.IsDigits(cell))
             && Headless.HasPairs(heading))
         {
             return [.. Enumerable.Range(0, heading.Width / 2).Select(step => (2 * step, (2 * step) + 1))];

@@ -12,7 +12,8 @@ internal sealed class FlowLayout : ILayoutRecogniser
         where table.Key is not null && table.Wanted switch
         {
             TableLayout.Flow => StagesOf(table).Length > 0,
-            null => table.Order is not null || table is { Step: null, HasMachine: false, JobsRepeat: false, Ticks: [], Stages.Length: > 1 },
+            null => table.Order is not null
+                || table is { Step: null, HasMachine: false, JobsRepeat: false, Ticks: [], Stages.Length: > 1 },
             _ => false,
         }
         select new LayoutFit(Strengths.OfColumns(table, Strength.Flow), [table], () => [Propose(table)]);

@@ -30,7 +30,8 @@ internal static class KeyColumns
             return (found, Step());
         }
 
-        List<int> steps = [.. heading.Candidates(Role.Operation).Select(each => each.Column).Where(column => column != job)];
+        List<int> steps =
+            [.. heading.Candidates(Role.Operation).Select(each => each.Column).Where(column => column != job)];
         int? step = steps.Count > 1 && heading.FlagOf(steps[0]) is null && !heading[steps[0]].Has(Concept.Operation)
             && RanksOtherThings(heading, steps[0], steps[1], job)
             ? steps[1]
@@ -63,11 +64,14 @@ internal static class KeyColumns
         other.HasJob() && other.Columns.Any(key =>
             Cell.AreAlike(heading.Row[column].Text, other.Row[key].Text) && other.LinksTo(key, heading, column)));
 
-    /// <summary>Whether all of a column's cells are like J1_O2, and every job's steps begin with the same number.</summary>
+    /// <summary>
+    /// Whether all of a column's cells are like J1_O2, and every job's steps begin with the same number.
+    /// </summary>
     public static bool AreJoined(Heading heading, int column)
     {
         static bool HasWordForStep(Cell cell) => new Phrase($"{JoinedLabels.WordIn(cell.Text)}1").Has(OfStep);
-        var parts = heading.ValuesIn(column).Select(cell => JoinedLabels.Split(cell.Text)).TakeWhile(part => part is not null)
+        var parts = heading.ValuesIn(column).Select(cell => JoinedLabels.Split(cell.Text))
+            .TakeWhile(part => part is not null)
             .ToList();
         if (parts.Count == 0 || parts.Count < heading.ValuesIn(column).Count())
         {

@@ -30,11 +30,14 @@ internal sealed class LinkedLayout : ILayoutRecogniser
             && details is not { HasMachine: true, HasTime: true, IsNamedWhole: true };
     }
 
-    /// <summary>Headers that are alike link the tables. Failing that, the details' column goes with any that has its values.</summary>
+    /// <summary>
+    /// Headers that are alike link the tables. Failing that, the details' column goes with any that has its values.
+    /// </summary>
     private static IEnumerable<(int Step, int Detail)> LinksBetween(Heading steps, Heading details) =>
         from detail in details.Columns
         where details[detail].Label is null && !details[detail].Has(Concept.Length | Concept.Machine)
-            && (details[detail].Has(NamesStep) || details.FlagOf(detail) is Role.Operation or Role.OperationId or Role.LinkKey)
+            && (details[detail].Has(NamesStep)
+                || details.FlagOf(detail) is Role.Operation or Role.OperationId or Role.LinkKey)
         from step in steps.Columns
         let isAlike = Cell.AreAlike(steps.Row[step].Text, details.Row[detail].Text)
         where !steps.Row[step].IsBlank && (isAlike || (steps[step].Has(NamesStep | Concept.Id)

@@ -16,7 +16,8 @@ internal sealed class LongLayout : ILayoutRecogniser
         return table.Key is not null && table.Wanted switch
         {
             TableLayout.Long => table.HasBoth || hasAlternatives,
-            null => table is { Order: null, HasRouteLists: false } && (table.HasBoth || (hasAlternatives && table.Step is not null)),
+            null => table is { Order: null, HasRouteLists: false }
+                && (table.HasBoth || (hasAlternatives && table.Step is not null)),
             _ => false,
         };
     }
@@ -64,17 +65,20 @@ internal sealed class LongLayout : ILayoutRecogniser
         bool AreChoices() => heading[key].Has(Concept.Product) && KeyColumns.ByJob(heading, machine, key) is var lists
             && lists.TrueForAll(names => names.SequenceEqual(LookAlikes.InNaturalOrder(names.Distinct())))
             && lists.DistinctBy(names => string.Join('\n', names)).Count() > 2;
-        string doubt = $"each name under {heading.Quoted(key)} has rows for several machines, and no column numbers the steps.";
+        string doubt =
+            $"each name under {heading.Quoted(key)} has rows for several machines, and no column numbers the steps.";
         var alternatives = new Answer("It needs only one of them", "--constant", "operation=1");
         bool saysSo = machine < key || heading.Title.Has(Concept.Eligible) || (heading.Names(Role.Rate) && AreChoices());
         if (saysSo && KeyColumns.IsKeyElsewhere(heading, key, table.Others))
         {
-            throw heading.Unsound(doubt, alternatives, new Answer("It visits them all, from top to bottom", "--layout", "long"));
+            throw heading.Unsound(
+                doubt, alternatives, new Answer("It visits them all, from top to bottom", "--layout", "long"));
         }
 
         if (AreChoices())
         {
-            heading.Warn(Answer.Append($"{doubt} They are read as its steps.", [alternatives with { Text = "If it needs only one" }]));
+            heading.Warn(Answer.Append(
+                $"{doubt} They are read as its steps.", [alternatives with { Text = "If it needs only one" }]));
         }
     }
 

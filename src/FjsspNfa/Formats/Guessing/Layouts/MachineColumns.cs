@@ -60,7 +60,8 @@ internal static class MachineColumns
         foreach (var (index, column) in columns.Index())
         {
             draft.Use(column, role);
-            draft.Edit(column, rule => rule with { Name = rule.Header.Length == 0 ? $"M{index + 1}" : WithoutUnit(draft, column) });
+            draft.Edit(column, rule =>
+                rule with { Name = rule.Header.Length == 0 ? $"M{index + 1}" : WithoutUnit(draft, column) });
         }
 
         if (!AreOneFamily(heading, columns))

@@ -10,7 +10,9 @@ namespace FjsspNfa.Formats.Guessing.Layouts;
 /// <summary>Finds the operations' column of machines by its values, and whether its cells are lists.</summary>
 internal static class MachineLinks
 {
-    /// <summary>Marks the column in which a table of jobs and times names machines, where its headers would mislead.</summary>
+    /// <summary>
+    /// Marks the column in which a table of jobs and times names machines, where its headers would mislead.
+    /// </summary>
     public static void Show(Heading heading, IReadOnlyList<Heading> all)
     {
         if (!heading.UsesVocabulary || !heading.HasTime() || heading.PrefersExact)
@@ -29,7 +31,8 @@ internal static class MachineLinks
         int?[] keys = [heading.Best(Role.Job), heading.Best(Role.Operation), named];
         bool IsListed(int own) => lists.Any(other => other.Columns.Any(key => heading.LinksTo(own, other, key)));
         bool IsNamed(int own) => named is not null && heading[own].Has(Concept.Machine | Concept.Centre)
-            && !heading[own].Has(Concept.Length | Concept.Cost | Concept.Name | Concept.Description) && !heading.Values(own).IsConstant;
+            && !heading[own].Has(Concept.Length | Concept.Cost | Concept.Name | Concept.Description)
+            && !heading.Values(own).IsConstant;
         int found = heading.Columns.FirstOrDefault(
             own => !keys.Contains(own) && heading.FlagOf(own) is null && !heading.Values(own).IsEmpty
                 && !heading[own].Has(Concept.Length | Concept.Quantity | Concept.Family | Concept.Product)
@@ -58,7 +61,8 @@ internal static class MachineLinks
             return;
         }
 
-        List<string> doubtful = [.. heading.Values(column).Texts.Where(text => !listed.Contains(text) && CellLists.MayBeList(text))];
+        List<string> doubtful =
+            [.. heading.Values(column).Texts.Where(text => !listed.Contains(text) && CellLists.MayBeList(text))];
         var lists = SureLists(draft, column, times == draft, doubtful, listed).ToList();
         string signs = string.Concat(lists.Select(CellLists.SeparatorOf).Distinct().Order())
             + (lists.Exists(CellLists.IsBracketed) ? ColumnRule.Brackets : "");
@@ -85,7 +89,8 @@ internal static class MachineLinks
         int[] times = hasTimes ? [.. draft.All(ShopRoles.Times)] : [];
         var mentions = texts.SelectMany(text => CellLists.Split(text).Distinct()).CountBy(name => name).ToDictionary();
         var besideLists = heading.Body
-            .Where(row => Array.Exists(times, time => !CellNumbers.LooksLikeNumber(row[time]) && CellLists.MayBeList(row[time].Text)))
+            .Where(row => Array.Exists(times, time =>
+                !CellNumbers.LooksLikeNumber(row[time]) && CellLists.MayBeList(row[time].Text)))
             .Select(row => row[column].Text).ToHashSet();
         bool HasKnownPart(string[] names) => Array.Exists(names, name =>
             listed.Contains(name) || heading.Values(column).Texts.Contains(name) || mentions[name] > 1);

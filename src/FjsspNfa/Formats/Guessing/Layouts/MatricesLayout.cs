@@ -51,10 +51,12 @@ internal sealed class MatricesLayout : ILayoutRecogniser
             table.Heading.Title.Has(OfTimes) || CellsOf(table).All(column => table.Heading[column].Has(OfTimes));
         static bool SaysMachines(Signs table) => table.Heading.Title.Has(OfMachines) && !SaysTimes(table);
         static bool IsPermutations(Signs table) => CellsOf(table) is var columns && table.Heading.Body
-            .Select(row => string.Join(' ', columns.Select(column => row[column].Text).Order(StringComparer.Ordinal).Distinct()))
+            .Select(row =>
+                string.Join(' ', columns.Select(column => row[column].Text).Order(StringComparer.Ordinal).Distinct()))
             .Distinct().ToList() is [var only] && only.Split(' ').Length == columns.Length;
         static Answer Having(Signs table) =>
-            new($"{Words.Quote(table.Heading.Table.Title)} has the machines", "--kind", $"operations={table.Heading.Table.Title}");
+            new($"{Words.Quote(table.Heading.Table.Title)} has the machines", "--kind",
+                $"operations={table.Heading.Table.Title}");
         Func<Signs, bool>[] signs = [NamesMachines, table => !SaysTimes(table), SaysMachines, IsPermutations, IsFlagged];
         return Array.Find(signs, sign => sign(one) != sign(other))?.Invoke(one) ?? throw one.Heading.Error(
             $"either this table or {other.Heading.Table.Source} could have the machines, and the other the times.",
@@ -74,7 +76,8 @@ internal sealed class MatricesLayout : ILayoutRecogniser
         foreach (var (index, column) in CellsOf(ofTimes).Index())
         {
             times.Use(column, names is null ? Role.Duration : Role.Stage, names is null ? index + 1 : null);
-            times.Edit(column, rule => rule with { Name = names?.GetValueOrDefault(column) is { } name && name != rule.Header ? name : null });
+            times.Edit(column, rule =>
+                rule with { Name = names?.GetValueOrDefault(column) is { } name && name != rule.Header ? name : null });
         }
 
         return [machines.AssignOrder(), times.AssignOrder()];
@@ -94,7 +97,8 @@ internal sealed class MatricesLayout : ILayoutRecogniser
         }
 
         bool IsOf(int column, string machine) => Cell.AreAlike(times.Row[column].Text, machine)
-            || (times[column] is { Label: { } label } phrase && phrase.Has(Concept.Machine) && new Phrase(machine).Label == label);
+            || (times[column] is { Label: { } label } phrase && phrase.Has(Concept.Machine)
+                && new Phrase(machine).Label == label);
         var used = CellsOf(ofMachines).SelectMany(column => ofMachines.Heading.Values(column).Texts).Distinct().ToList();
         var names = CellsOf(ofTimes).ToDictionary(column => column, column => used.Find(machine => IsOf(column, machine)));
         bool isByMachine = !AreMachines(ofMachines)

@@ -1,6 +1,5 @@
 using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Headers;
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Guessing.Layouts;
@@ -29,7 +28,8 @@ internal static class OperationsGuess
         }
 
         candidates.ForEach(heading => MachineLinks.Show(heading, all));
-        var tables = candidates.ConvertAll(heading => new Signs(Sides.Upright(heading), [.. all.Where(other => other != heading)]));
+        var tables = candidates.ConvertAll(heading =>
+            new Signs(Sides.Upright(heading), [.. all.Where(other => other != heading)]));
         var chosen = tables.FindAll(table => table.Heading.Options.Edits.KindOf(table.Heading.Table.Title) is not null);
         var fits = Layouts.SelectMany(layout => layout.FindIn(tables)).OrderBy(fit => fit.Strength).ToList();
         if (chosen.Count > 0)
@@ -50,7 +50,8 @@ internal static class OperationsGuess
                 throw AskWhich(jobs.ConvertAll(table => table.Heading)),
             [] => throw NoLayout(tables),
             [var only] => only.Propose(),
-            _ when best.TrueForAll(fit => fit.Tables.Length > 1) => throw AskWhichPair(fits.FindAll(fit => fit.Strength == best[0].Strength)),
+            _ when best.TrueForAll(fit => fit.Tables.Length > 1) =>
+                throw AskWhichPair(fits.FindAll(fit => fit.Strength == best[0].Strength)),
             _ => throw AskWhich(best.ConvertAll(fit => fit.Tables[0].Heading)),
         };
     }
@@ -60,8 +61,10 @@ internal static class OperationsGuess
         static string[] Flag(Heading heading) => ["--kind", $"operations={heading.Table.Title}"];
         var alone = rivals.Take(MostAnswers)
             .Select(heading => new Answer($"Only {Words.Quote(heading.Table.Title)} is to be planned", Flag(heading)));
-        string[] JobFlags(Heading heading) => [.. Flag(heading), "--constant", $"{heading.Table.Title}:job={heading.Table.Title}"];
-        Answer[] asJobs = rivals.Exists(heading => heading.HasJob() || heading.Listed != rivals[0].Listed) ? [] : [new("Each table is one job", [.. rivals.SelectMany(JobFlags)])];
+        string[] JobFlags(Heading heading) =>
+            [.. Flag(heading), "--constant", $"{heading.Table.Title}:job={heading.Table.Title}"];
+        Answer[] asJobs = rivals.Exists(heading => heading.HasJob() || heading.Listed != rivals[0].Listed) ? []
+            : [new("Each table is one job", [.. rivals.SelectMany(JobFlags)])];
         return rivals[1].Error(
             $"{rivals[0].Table.Source} has operations too.",
             [.. asJobs, .. alone, new("They make one shop", [.. rivals.SelectMany(Flag)])]);
@@ -76,13 +79,15 @@ internal static class OperationsGuess
             IsTentative = true,
         };
         return pairs[1].Tables[1].Heading.Error(
-            "several pairs of tables could have the operations' machines and times.", [.. pairs.Take(MostAnswers).Select(Taking)]);
+            "several pairs of tables could have the operations' machines and times.",
+            [.. pairs.Take(MostAnswers).Select(Taking)]);
     }
 
     private static InputException NoLayout(List<Signs> tables)
     {
         Role[] roles = [Role.Job, Role.Operation, Role.Machine, Role.Duration, Role.PerPiece];
-        bool ListsMachines(Heading each) => each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob() && !each.HasStep();
+        bool ListsMachines(Heading each) =>
+            each.Best(Role.Machine) is { } column && each.Values(column).IsUnique && !each.HasJob() && !each.HasStep();
         var likeliest = tables.MaxBy(table => (
             !ListsMachines(table.Heading), (table.HasTime ? 1 : 0) + roles.Count(role => table.Heading.Names(role)),
             table.Heading.Title.Has(Concept.Processing | Concept.Operation | Concept.Route), table.Heading.Body.Count))!;
@@ -93,7 +98,8 @@ internal static class OperationsGuess
         }
 
         return likeliest.Wanted is { } layout and not TableLayout.Long && likeliest.Key is not null
-            ? heading.Unsound($"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout.")
+            ? heading.Unsound(
+                $"the headers {heading.Listed} do not make the layout {layout.Keyword()}. Leave out --layout.")
             : new MissingRoles(likeliest, likeliest.Others).Ask();
     }
 }

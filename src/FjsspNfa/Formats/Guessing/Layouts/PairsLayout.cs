@@ -28,7 +28,8 @@ internal sealed class PairsLayout : ILayoutRecogniser
         else if (table.Cells.Length > 0)
         {
             AskAboutCellsUnderMachines(table);
-            RouteColumns.Use(draft, table.Cells, hasPositions: table.Cells is not [var only] || heading[only].Label is not null);
+            RouteColumns.Use(
+                draft, table.Cells, hasPositions: table.Cells is not [var only] || heading[only].Label is not null);
         }
         else
         {

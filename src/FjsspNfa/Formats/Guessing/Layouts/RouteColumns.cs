@@ -15,7 +15,9 @@ internal static class RouteColumns
     public static bool HoldsPairs(Heading heading, int column) => heading.ValuesIn(column).Take(CellsToSample)
         .Sum(cell => cell.Kind == CellKind.Text && RouteCells.ItemsIn(cell.Text) is not null ? 1 : -1) > 0;
 
-    /// <summary>"Step 3" goes with "Step 1" whatever its cells, so that a fault in them is refused and not dropped.</summary>
+    /// <summary>
+    /// "Step 3" goes with "Step 1" whatever its cells, so that a fault in them is refused and not dropped.
+    /// </summary>
     public static int[] In(Heading heading, int? key, bool hasSteps)
     {
         int[] sure = [.. heading.Columns.Where(column => column != key && MayBe(heading, column, hasSteps))];
@@ -49,18 +51,22 @@ internal static class RouteColumns
             && HoldsPairs(heading, column);
     }
 
-    /// <summary>A name tells, and among numbers the side that counts up without a gap. Failing that, the user must.</summary>
+    /// <summary>
+    /// A name tells, and among numbers the side that counts up without a gap. Failing that, the user must.
+    /// </summary>
     private static bool HasMachineFirst(Draft draft, int[] columns)
     {
         static bool CountsUp(List<string> texts) =>
             texts.Distinct().Select(text => int.TryParse(text, out int number) ? number : -1).ToList() is var numbers
             && numbers.Min() is 0 or 1 && numbers.Max() - numbers.Min() == numbers.Count - 1;
         var heading = draft.Heading;
-        var items = columns.SelectMany(column => heading.Values(column).Texts).SelectMany(text => RouteCells.ItemsIn(text) ?? [])
+        var items = columns.SelectMany(column => heading.Values(column).Texts)
+            .SelectMany(text => RouteCells.ItemsIn(text) ?? [])
             .ToList();
         var (first, second) = (items.ConvertAll(item => item.First), items.ConvertAll(item => item.Second));
         var row = heading.Body.Find(each => !each[columns[0]].IsBlank) ?? heading.Row;
-        return !first.TrueForAll(RouteCells.IsTime) || (second.TrueForAll(RouteCells.IsTime) && !heading.Options.Edits.IsTimeFirst
+        return !first.TrueForAll(RouteCells.IsTime)
+            || (second.TrueForAll(RouteCells.IsTime) && !heading.Options.Edits.IsTimeFirst
             && (heading.Options.Layout is not null || items.Count == 0 || (CountsUp(first), CountsUp(second)) switch
             {
                 (true, false) => true,

@@ -9,7 +9,8 @@ namespace FjsspNfa.Formats.Guessing.Layouts;
 internal static class Sides
 {
     private const Concept OfJobs = Concept.Job | Concept.Product | Concept.Order;
-    private const Concept OfStages = Concept.Machine | Concept.Centre | Concept.Step | Concept.Operation | Concept.Processing;
+    private const Concept OfStages =
+        Concept.Machine | Concept.Centre | Concept.Step | Concept.Operation | Concept.Processing;
 
     public static Heading Upright(Heading heading)
     {
@@ -51,7 +52,8 @@ internal static class Sides
             names.Select(name => name.TrimEnd("0123456789".ToCharArray()) is var stem && stem != name ? stem : name[..^1])
                 .Distinct().ToList() is [{ Length: > 0 }];
         var heading = table.Heading;
-        if (table.Key is not (>= 0 and var key) || heading.Table.IsTurned || heading.FlagOf(key) is not null || heading.Index < 0
+        if (table.Key is not (>= 0 and var key) || heading.Table.IsTurned || heading.FlagOf(key) is not null
+            || heading.Index < 0
             || heading.Names(Role.Job) || Array.Exists(table.Stages, column => heading[column].Has(OfStages)))
         {
             return;
@@ -63,7 +65,8 @@ internal static class Sides
         if (namesStages || namesJobs)
         {
             throw heading.Unsound(
-                $"the jobs could be the columns, such as {heading.Quoted(table.Stages[0])}, or the rows under {heading.Quoted(key)}.",
+                $"the jobs could be the columns, such as {heading.Quoted(table.Stages[0])}, or the rows under"
+                    + $" {heading.Quoted(key)}.",
                 new Answer("Each column is a job, and each row a stage", "--turn", heading.Table.Title),
                 new Answer("Each row is a job", heading.FlagFor(Role.Job, key)));
         }

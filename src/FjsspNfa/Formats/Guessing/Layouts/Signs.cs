@@ -37,7 +37,8 @@ internal sealed class Signs
         {
             bool hasLists = (HasMachine || heading.Names(Role.Route)) && HasListsOfTimes;
             Cells = hasLists ? [] : RouteColumns.In(heading, Key, Step is not null);
-            Ticks = HasMachine || !heading.Names(Role.Duration, Role.PerPiece) ? [] : MachineColumns.WithTicks(heading, Key, Step);
+            Ticks = HasMachine || !heading.Names(Role.Duration, Role.PerPiece) ? []
+                : MachineColumns.WithTicks(heading, Key, Step);
             Stages = MachineColumns.WithTimes(heading, Key, Step);
             Order = OrderColumn();
             GuessMachineAndTime();
@@ -71,7 +72,8 @@ internal sealed class Signs
     public bool HasTime { get; }
 
     /// <summary>Whether a column of machines and one of times are named, or could be guessed.</summary>
-    public bool HasBoth => (HasMachine && HasTime) || guesses.Exists(guess => guess.Role is not (Role.Job or Role.Operation));
+    public bool HasBoth =>
+        (HasMachine && HasTime) || guesses.Exists(guess => guess.Role is not (Role.Job or Role.Operation));
 
     public List<(int Machine, int Time)> Pairs { get; }
 
@@ -92,7 +94,8 @@ internal sealed class Signs
     public bool JobsRepeat => Key >= 0 && 2 * Heading.Body.Count > 3 * Heading.Values(Key.Value).Texts.Count;
 
     /// <summary>Whether one cell has a job's machines in order, and another their times.</summary>
-    public bool HasRouteLists => HasTime && Step is null && (Heading.Names(Role.Route) ? !HasMachine : HasListsOf(CellLists.HasArrows));
+    public bool HasRouteLists =>
+        HasTime && Step is null && (Heading.Names(Role.Route) ? !HasMachine : HasListsOf(CellLists.HasArrows));
 
     public bool HasListsOfTimes => Heading.Best(Role.Duration) is { } time && Heading.ValuesIn(time).Any(cell =>
         cell.Kind == CellKind.Text && !CellNumbers.IsDigits(cell) && CellLists.StepsIn(cell.Text).Length
@@ -103,7 +106,8 @@ internal sealed class Signs
 
     /// <summary>Whether its name says that its numbers are something other than the times of work.</summary>
     public bool IsNamedOtherwise => Heading.Title.Says(Term.Transport)
-        || (Heading.Title.Has(Concept.Due | Concept.Release | Concept.Cost | Concept.Setup | Concept.Weight | Concept.Priority)
+        || (Heading.Title.Has(
+            Concept.Due | Concept.Release | Concept.Cost | Concept.Setup | Concept.Weight | Concept.Priority)
             && !Heading.Title.Has(Concept.Processing | Concept.Route | Concept.Operation));
 
     public bool HasListsOf(Func<string, bool> isList) =>
@@ -114,7 +118,8 @@ internal sealed class Signs
     {
         var draft = new Draft(Heading, TableKind.Operations, layout);
         KeyColumns.Named(Heading, asks: true);
-        foreach (var (role, column) in guesses.Where(guess => guess.Role == Role.Job || (hasSteps && (layout == TableLayout.Long || guess.Role == Role.Operation))))
+        foreach (var (role, column) in guesses.Where(guess =>
+            guess.Role == Role.Job || (hasSteps && (layout == TableLayout.Long || guess.Role == Role.Operation))))
         {
             draft.Use(column, role);
             Heading.Warn(
@@ -180,7 +185,8 @@ internal sealed class Signs
 
     private int? OrderColumn()
     {
-        bool IsStage(string name) => Array.Exists(Stages, stage => Formats.Layouts.Stages.IsNamed(Heading.Row[stage].Text, name));
+        bool IsStage(string name) =>
+            Array.Exists(Stages, stage => Formats.Layouts.Stages.IsNamed(Heading.Row[stage].Text, name));
         bool ListsStages(Cell cell) => !CellNumbers.LooksLikeNumber(cell)
             && CellLists.StepsIn(cell.Text) is [_, _, ..] names && Array.TrueForAll(names, IsStage);
         return Heading.Columns.Except(Stages).Cast<int?>().FirstOrDefault(column => column != Key

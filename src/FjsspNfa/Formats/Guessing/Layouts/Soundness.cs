@@ -14,7 +14,9 @@ internal static class Soundness
     private const decimal LongestTinyTime = 0.1m;
     private const int LeastDozens = 24;
 
-    /// <summary>Without an operation column the rows are the steps, unless an unknown column would make other ones.</summary>
+    /// <summary>
+    /// Without an operation column the rows are the steps, unless an unknown column would make other ones.
+    /// </summary>
     public static void AskAboutSteps(Draft draft)
     {
         var (heading, job) = (draft.Heading, draft[Role.Job]);
@@ -40,7 +42,8 @@ internal static class Soundness
         if (time < 0 || heading.FlagOf(time) is not null || heading.Body.Count < 6
             || draft.Free.Where(column => heading.Values(column).AreLengths && heading[column] is var phrase
                 && (!phrase.IsKnown || phrase.Has(Concept.Length))).ToList() is not [_, ..] others
-            || !(heading.Values(time).CountRows || (job >= 0 && KeyColumns.CountsUp(heading, time, job, mayRepeat: false))))
+            || !(heading.Values(time).CountRows
+                || (job >= 0 && KeyColumns.CountsUp(heading, time, job, mayRepeat: false))))
         {
             return;
         }
@@ -76,9 +79,11 @@ internal static class Soundness
         if (table.HasTime || (areCodes && stages.Count(column => heading[column].Has(Concept.Length)) == 1))
         {
             throw heading.Unsound(
-                $"the numbers under {Words.ListSome([.. stages.Select(column => heading.Row[column].Text)])} may be no machines'"
+                $"the numbers under {Words.ListSome([.. stages.Select(column => heading.Row[column].Text)])} may be no"
+                    + " machines'"
                 + " times, since another column, or only one of them, is called a time.",
-                [.. new MissingRoles(table, table.Others).Answers, new("Each of them has a machine's times", "--layout", "flow")]);
+                [.. new MissingRoles(table, table.Others).Answers,
+                    new("Each of them has a machine's times", "--layout", "flow")]);
         }
     }
 
@@ -107,7 +112,8 @@ internal static class Soundness
 
         string names = Words.ListSome([.. (isUneven ? stages : measures).Select(column => heading.Row[column].Text)]);
         Answer[] without = stages.Length - measures.Length > 1 && measures.Length > 0
-            ? [new("Only the other columns have machines' times", [.. measures.SelectMany(column => heading.FlagFor(Role.Ignore, column))])]
+            ? [new("Only the other columns have machines' times",
+                [.. measures.SelectMany(column => heading.FlagFor(Role.Ignore, column))])]
             : [];
         throw heading.Unsound(
             $"the numbers under {names} do not look like times on machines. {OperationsGuess.Usual}",

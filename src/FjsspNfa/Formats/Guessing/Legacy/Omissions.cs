@@ -26,7 +26,8 @@ internal sealed class Omissions
     public Omissions(IReadOnlyList<Table>? file, IReadOnlyList<Table> maintenance, ReadOptions options)
     {
         this.options = options;
-        areAllowed = options is { PlanStart: null, Unit: null, TimeZone: null, DateOrder: null, Layout: null, Recipe: null }
+        areAllowed =
+            options is { PlanStart: null, Unit: null, TimeZone: null, DateOrder: null, Layout: null, Recipe: null }
             && options.Edits.Kinds.TrueForAll(each => each.Kind is null)
             && file?.Count(table => PlainTables.OperationsHeader(table) is not null) == 1
             && !file.Concat(maintenance).Any(table => PlainTables.IsFaultyMaintenance(table, maintenance.Contains(table)));
@@ -108,5 +109,6 @@ internal sealed class Omissions
     }
 
     private static bool WasRead(Field field) => field.Rule?.Role is null or Role.Job or Role.Operation or Role.Machine
-        or Role.WorkCentre or Role.Stage or Role.Duration or Role.PerPiece or (>= Role.EarliestStart and <= Role.LatestEnd);
+        or Role.WorkCentre or Role.Stage or Role.Duration or Role.PerPiece
+            or (>= Role.EarliestStart and <= Role.LatestEnd);
 }

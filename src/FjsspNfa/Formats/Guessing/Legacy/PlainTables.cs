@@ -4,7 +4,9 @@ using FjsspNfa.Formats.Tables;
 
 namespace FjsspNfa.Formats.Guessing.Legacy;
 
-/// <summary>Knows the tables that version 1 read. Their exact headers outrank all else, so they stay the same shops.</summary>
+/// <summary>
+/// Knows the tables that version 1 read. Their exact headers outrank all else, so they stay the same shops.
+/// </summary>
 internal static class PlainTables
 {
     /// <summary>The table's header, if it is one of operations or of maintenance as version 1 read them.</summary>
@@ -20,7 +22,8 @@ internal static class PlainTables
             return null;
         }
 
-        var groups = Array.ConvertAll([Role.Job, Role.Operation, Role.Machine, Role.Duration], role => GroupsOf(table.Rows[index], role));
+        var groups = Array.ConvertAll([Role.Job, Role.Operation, Role.Machine, Role.Duration], role =>
+            GroupsOf(table.Rows[index], role));
         bool hasTie = Array.Exists(groups, found => found is [var first, var second, ..] && first == second);
         return !hasTie && (groups[2].Count > 0) == (groups[3].Count > 0) ? index : null;
     }
