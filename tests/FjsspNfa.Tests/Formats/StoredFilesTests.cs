@@ -20,6 +20,19 @@ public sealed class StoredFilesTests : IDisposable
     }
 
     [Fact]
+    public void Version1Recipe_OpensWholeAndReadsItsShop()
+    {
+        var recipe = RecipeFile.Read(Given.Fixture("v1/recipe.json"));
+        using var written = new MemoryStream();
+        RecipeFile.WriteTo(written, recipe);
+        AssertSameJson(Given.Fixture("v1/recipe.json"), written);
+
+        var shop = Given.Parse(File.ReadAllBytes(Given.Fixture("plants/machine-shop.xlsx")), new() { Recipe = recipe });
+        Assert.Equal((60, 325, 12), (shop.Jobs.Count, shop.Operations.Count(), shop.Resources.Count));
+        Assert.Empty(shop.Warnings);
+    }
+
+    [Fact]
     public void Version1Result_OpensWhole()
     {
         var result = ResultFile.Read(Given.Fixture("v1/result.json"));
