@@ -114,7 +114,7 @@ public sealed class StrategyTests
 
         foreach (string format in (string[])["json", "xlsx", "csv", "fjs"])
         {
-            string[] second = shop.Tasks.Any() && format is "csv" or "fjs" ? [scratch[$"{format}-tasks.csv"]] : [];
+            string[] second = shop.Upkeep.Any() && format is "csv" or "fjs" ? [scratch[$"{format}-tasks.csv"]] : [];
             var converted = Fjssp.Run(["convert", path, "--output", scratch[$"copy.{format}"],
                 .. second.SelectMany(file => new[] { "--maintenance-output", file })]);
             if (converted.ExitCode != 0)

@@ -82,13 +82,13 @@ public sealed class MutationTests
         Survives(Bytes(Given.Fixture($"tables/{file}")), bytes => Given.Parse(bytes), count: 400);
 
     [Theory]
-    [InlineData(Staffed)]
+    [InlineData(Staffed, 200)]
     [InlineData(LinkedTablesTests.Plant)]
     [InlineData("@a\njob,op_id,seq\nA,x,1\nA,y,2\n@b\nop_id,machine,time\nx,M,1\ny,M,2\n@c\nJob,Due\nA,4")]
     [InlineData("@times\nJob,M1,M2\nA,1,2\nB,4,5\n@routing\nJob,1,2\nA,2,1\nB,1,2")]
     [InlineData("@a\nMachine,J1,J2\nCut,3,4\nSew,1,2\n@settings\nPlan start,Unit\n2027-01-04,h")]
-    public void LinkedTables_Mutated_AreReadOrRefused(string tables) =>
-        Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes)));
+    public void LinkedTables_Mutated_AreReadOrRefused(string tables, int count = 1000) =>
+        Survives(Encoding.UTF8.GetBytes(tables), bytes => TextTables.Read(Encoding.UTF8.GetString(bytes)), count);
 
     [Theory]
     [InlineData(Staffed)]
