@@ -31,14 +31,15 @@ internal sealed class InstanceFiles(Instance instance, string path, string? main
             ? null
             : Render(maintenancePath, stream => CsvFile.Write(stream, tables.Maintenance().Rows, forExcel: true));
         var copy = kind is ".json" or ".dzn" ? instance : ReadBack(main, maintenance);
-        if (new FormatLosses(instance, copy).In(Words.Printable(path)) is [_, ..] losses)
+        var format = new FormatLosses(instance, copy);
+        if (format.In(Words.Printable(path)) is [_, ..] losses)
         {
             string message = $"{Words.Printable(path)}: this format does not keep {Words.List(losses)}.";
             journal.Warn(allowLoss ? message : throw new InputException($"{message} Add --lossy to write it all the same."));
         }
 
         // Labels need no --lossy, since earlier releases converted the same tables without them.
-        if (new FormatLosses(instance, copy).HasLostLabels)
+        if (format.HasLostLabels)
         {
             journal.Warn($"{Words.Printable(path)}: this format does not keep all labels and step numbers.");
         }

@@ -22,9 +22,10 @@ internal static class PlanWorkbook
             yield return orders.ToSheet();
         }
 
+        var header = DispatchList.HeaderFor(plan.Instance);
         foreach (var (machine, rows) in DispatchList.ByMachine(plan.Instance, plan.Schedule))
         {
-            yield return new Sheet(machine, rows.Prepend(DispatchList.HeaderFor(plan.Instance)));
+            yield return new Sheet(machine, rows.Prepend(header));
         }
 
         foreach (var list in plan.Instance.Resources.Count > 0 ? plan.Timeline.Duties!.Sheets() : [])

@@ -54,14 +54,17 @@ internal static class PlanPage
 
     private static string Share(decimal load, PlanView plan) => Numbers.Percent(load == 0 ? 0 : (double)(load / plan.Criteria.MaxWorkload));
 
-    private static List<string> DispatchTables(PlanView plan) =>
-    [
-        .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
-            .Select(list => Page.Table(
-                new Sheet(list.Machine, list.Rows.Prepend(DispatchList.HeaderFor(plan.Instance)).Select(row => row[1..])))),
-        .. plan.Timeline.Duties?.Sheets()
-            .Select(list => Page.Table(new Sheet(list.Name, list.Rows.Select(row => row[1..])))) ?? [],
-    ];
+    private static List<string> DispatchTables(PlanView plan)
+    {
+        var header = DispatchList.HeaderFor(plan.Instance);
+        return
+        [
+            .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
+                .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(header).Select(row => row[1..])))),
+            .. plan.Timeline.Duties?.Sheets()
+                .Select(list => Page.Table(new Sheet(list.Name, list.Rows.Select(row => row[1..])))) ?? [],
+        ];
+    }
 
     private static Plot Progress(PlanView plan)
     {
