@@ -19,12 +19,10 @@ internal static class TemplateWorkbook
         Of(
             "Routings",
             "Each product's steps. A step runs on any machine of its work centre. Wait passes after it, as in drying."
-                + " Columns"
-                + " Skill, Material date, Pinned machine and Pinned start are read too.",
+                + " Columns Skill, Material date, Pinned machine and Pinned start are read too.",
             [
                 "Product", "Step", "Description", "Work centre", "Time per piece (min)", "Family",
-                "Wait (min)", "Pausable",
-                "Tool",
+                "Wait (min)", "Pausable", "Tool",
             ],
             ["Frame", 10m, "Cut", "Sawing", 4m],
             ["Frame", 20m, "Drill", "Milling", 9m, default, default, default, "Vice"],
@@ -36,8 +34,7 @@ internal static class TemplateWorkbook
         Of(
             "Machines",
             "Family is what a machine is set up for at first. Attended is yes, setup or no. One that is down takes no"
-                + " work."
-                + " Speed divides run times. An outside firm's Capacity is unlimited.",
+                + " work. Speed divides run times. An outside firm's Capacity is unlimited.",
             ["Machine", "Work centre", "Family", "Shift pattern", "Attended", "Status", "Speed", "Capacity"],
             ["Saw", "Sawing", default, "Day", "no", "running", 1m, 1m],
             ["Mill 1", "Milling", default, "Day, Late", "yes", "running", 1m, 1m],
@@ -75,8 +72,7 @@ internal static class TemplateWorkbook
                 + " hours is a service after so much use.",
             [
                 "Machine", "Name", "Duration (min)", "Earliest start", "Latest end", "Every", "Running hours",
-                "Hours since",
-                "Who",
+                "Hours since", "Who",
             ],
             ["Mill 1", "Oil change", 90m, On("2027-01-04 10:00"), On("2027-01-05 12:00"), "weekly", default,
                 default, "Fitter"],
@@ -89,7 +85,7 @@ internal static class TemplateWorkbook
             "Settings", "Plain numbers count in the unit. Nothing new starts before Now.",
             ["Setting", "Value"],
             ["Plan start", On("2027-01-04 06:00")], ["Unit", "minute"], ["Time zone", "Europe/Berlin"],
-                ["Now", On("2027-01-04 07:30")]),
+            ["Now", On("2027-01-04 07:30")]),
     ];
 
     private static Cell On(string date) => new(date, CellKind.Date);

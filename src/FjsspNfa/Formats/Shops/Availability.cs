@@ -37,8 +37,6 @@ internal static class Availability
         var (first, last) = (row[Role.AvailableFrom], row[Role.AvailableUntil]);
         decimal from = first.HasValue ? times.Point(first, DayEdge.Start) : 0;
         decimal? until = last.HasValue ? times.Point(last, DayEdge.End) : null;
-        return first.HasValue && until < from
-            ? throw last.Error($"the span ends at {last.Quoted}, before it starts at {first.Quoted}.")
-            : (from, until);
+        return first.HasValue && until < from ? throw SpanTable.Reversed(first, last) : (from, until);
     }
 }

@@ -27,8 +27,7 @@ internal static class DownMachines
                 ? operation with { Durations = left, DurationsByPerson = people }
                 : throw down[lost].Error(
                     $"{Words.Quote(lost)} is down, and operation {index + 1} of {Words.Quote(job.Id)} can run nowhere"
-                        + " else."
-                    + " If it is known when the machine is back, give that span as closed time instead.",
+                        + " else. If it is known when the machine is back, give that span as closed time instead.",
                     down[lost].Ignoring() with { Text = "To plan as if every machine worked" });
         }
 

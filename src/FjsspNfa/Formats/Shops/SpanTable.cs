@@ -44,9 +44,11 @@ internal sealed class SpanTable(ShopTimes times, Workforce workforce)
         }
     }
 
-    private static Period InOrder(Period span, Field start, Field end) => span.End >= span.Start
-        ? span
-        : throw end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
+    public static InputException Reversed(Field start, Field end) =>
+        end.Error($"the span ends at {end.Quoted}, before it starts at {start.Quoted}.");
+
+    private static Period InOrder(Period span, Field start, Field end) =>
+        span.End >= span.Start ? span : throw Reversed(start, end);
 
     /// <summary>A span of dates includes both days, and a date without an end is that day.</summary>
     private Period Between(Field start, Field end)

@@ -54,6 +54,9 @@ internal sealed record Table(string Source, IReadOnlyList<Row> Rows)
     public string[] FlagFor(Role role, Row header, int column) =>
         ["--column", $"{role.Keyword()}={ReferenceTo(header, column)}"];
 
+    /// <summary>The flag that says what it holds.</summary>
+    public string[] FlagFor(TableKind kind) => ["--kind", $"{kind.Keyword()}={Title}"];
+
     public Answer LeavingOut() => new("To plan without the table", "--kind", $"ignore={Title}");
 
     /// <summary>The rows from one on, as columns. Places in messages stay those of the file.</summary>

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 
@@ -32,6 +33,8 @@ internal sealed class ColumnValues(List<Row> rows, int column)
 
     public bool AreNames => Most(cell => cell.Kind == CellKind.Text && !CellNumbers.LooksLikeNumber(cell)
         && !CellDates.LooksLikeDate(cell) && !CellLengths.IsClock(cell));
+
+    public bool AreYesOrNo => All(text => Vocabulary.Means(text, Term.Yes) || Vocabulary.Means(text, Term.No));
 
     /// <summary>Those of a sample that can be read as numbers, with either decimal mark.</summary>
     public List<decimal> Sample => field ??= [.. Cells.Take(CellsToSample)

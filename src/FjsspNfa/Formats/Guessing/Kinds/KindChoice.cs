@@ -28,8 +28,7 @@ internal static class KindChoice
 
     public static InputException Tie(Heading heading, List<TableKind> kinds) => heading.Error(
         $"the table could hold {Words.List(kinds.Select(kind => kind.Keyword()), "or")}.",
-        [.. kinds.Select(kind =>
-            new Answer($"It holds {kind.Keyword()}", "--kind", $"{kind.Keyword()}={heading.Table.Title}"))]);
+        [.. kinds.Select(kind => new Answer($"It holds {kind.Keyword()}", heading.Table.FlagFor(kind)))]);
 
     /// <summary>Why a table of no kind is not used.</summary>
     public static string ReasonToLeave(Heading heading, Known known) =>

@@ -171,10 +171,10 @@ internal sealed class MachinesKind : IKindRecogniser
             && (heading.Row[speed].Text.Contains('%') || !heading[speed].Has(Concept.Rate)));
         bool hasOwnTimes = known.Steps is not null;
         draft.AssignIf(Role.Status, values => values.Texts.Any(text => IsAny(text, Term.Working, Term.Down))
-                || (values.All(text => IsAny(text, Term.Yes, Term.No)) && values.Texts.Any(text => IsAny(text, Term.Yes))))
+                || (values.AreYesOrNo && values.Texts.Any(text => IsAny(text, Term.Yes))))
             .AssignIf(Role.Attended, values =>
                 values.All(text => IsAny(text, Term.Yes, Term.No) || new Phrase(text).Has(Concept.Setup)))
-            .AssignIf(Role.Outside, values => values.All(text => IsAny(text, Term.Yes, Term.No)))
+            .AssignIf(Role.Outside, values => values.AreYesOrNo)
             .AssignIf(Role.Capacity, values =>
                 values.All(text => text == "1") || values.Texts.Any(text => IsAny(text, Term.Unlimited)))
             .AssignIf(Role.Speed, values => hasOwnTimes && !known.Drafts.Exists(HasTimesByMachine)

@@ -60,8 +60,7 @@ internal sealed class MaintenanceKind : IKindRecogniser
         heading.UsesVocabulary = usesVocabulary;
         draft.Rename(isPlain ? Role.EarliestStart : Role.Start, Role.Start);
         draft.AssignIf(Role.Start, _ => false).Assign(Role.Done, Role.Needs)
-            .AssignIf(Role.Pausable, values =>
-                values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null));
+            .AssignIf(Role.Pausable, values => values.AreYesOrNo);
         SettleUse(draft);
         RequireShape(draft);
         return draft;

@@ -15,7 +15,7 @@ internal static class PeopleLinks
         HashSet<string> people = [.. resources, .. skills];
         bool hasPeople = known[TableKind.Operators].Any();
         bool NamesPeople(ColumnValues values) =>
-            hasPeople ? values.ShareIn(people) > 0.5 : values.AreNames && !AreMarks(values);
+            hasPeople ? values.ShareIn(people) > 0.5 : values.AreNames && !values.AreYesOrNo;
         foreach (var draft in known.Drafts)
         {
             if (draft.Rule.Layout is TableLayout.Long or TableLayout.Wide)
@@ -52,9 +52,6 @@ internal static class PeopleLinks
 
         LinkPatterns(known);
     }
-
-    private static bool AreMarks(ColumnValues values) =>
-        values.All(text => Vocabulary.IndexIn(text, Term.Yes, Term.No) is not null);
 
     /// <summary>Numbers under "Workers" are a headcount, but under "Worker ID" they are names.</summary>
     private static bool HasId(Draft draft) =>

@@ -24,7 +24,7 @@ internal sealed class ShiftsKind : IKindRecogniser
                 "closed time that comes back each week is not read. Leave it out of the shifts, or if these are the hours"
                 + " of work, name the table Shifts.",
                 heading.Table.LeavingOut(),
-                new Answer("They are the hours of work", "--kind", $"shifts={heading.Table.Title}"));
+                new Answer("They are the hours of work", heading.Table.FlagFor(TableKind.Shifts)));
         }
 
         return new Draft(heading, Kind).Assign([.. ShopRoles.Places, Role.Days, Role.Start, Role.End]).RequireDays();

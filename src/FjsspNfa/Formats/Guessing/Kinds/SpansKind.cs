@@ -34,8 +34,8 @@ internal sealed class SpansKind(TableKind kind) : IKindRecogniser
         {
             throw new InputException(
                 heading.Table.PlaceOf(first), "the span could be closed time or overtime, and no column Kind says which.",
-                new Answer("It is closed time", "--kind", $"closed={name}"),
-                new Answer("It is overtime", "--kind", $"overtime={name}"))
+                new Answer("It is closed time", heading.Table.FlagFor(TableKind.Closed)),
+                new Answer("It is overtime", heading.Table.FlagFor(TableKind.Overtime)))
             {
                 Culprit = heading,
             };

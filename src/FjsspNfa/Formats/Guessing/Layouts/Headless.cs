@@ -35,7 +35,7 @@ internal static class Headless
             : [];
         var pairs = all.Where(HasPairs).Take(MostTables).Select(table => new Answer(
             $"Each row of {Words.Quote(table.Table.Title)} is a job, with a machine and a time for each step",
-            [.. ByRows(table), "--kind", $"operations={table.Table.Title}", "--layout", "pairs"]));
+            [.. ByRows(table), .. table.Table.FlagFor(TableKind.Operations), "--layout", "pairs"]));
         return heading.Unsound(
             $"the row has numbers where headers should be. {OperationsGuess.Usual}",
             [

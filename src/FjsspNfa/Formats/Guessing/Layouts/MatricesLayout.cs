@@ -54,9 +54,9 @@ internal sealed class MatricesLayout : ILayoutRecogniser
             .Select(row =>
                 string.Join(' ', columns.Select(column => row[column].Text).Order(StringComparer.Ordinal).Distinct()))
             .Distinct().ToList() is [var only] && only.Split(' ').Length == columns.Length;
-        static Answer Having(Signs table) =>
-            new($"{Words.Quote(table.Heading.Table.Title)} has the machines", "--kind",
-                $"operations={table.Heading.Table.Title}");
+        static Answer Having(Signs table) => new(
+            $"{Words.Quote(table.Heading.Table.Title)} has the machines",
+            table.Heading.Table.FlagFor(TableKind.Operations));
         Func<Signs, bool>[] signs = [NamesMachines, table => !SaysTimes(table), SaysMachines, IsPermutations, IsFlagged];
         return Array.Find(signs, sign => sign(one) != sign(other))?.Invoke(one) ?? throw one.Heading.Error(
             $"either this table or {other.Heading.Table.Source} could have the machines, and the other the times.",

@@ -62,7 +62,7 @@ internal sealed class MissingRoles(Signs table, List<Heading> others)
     {
         string text = Words.List(parts.Select(part => part.Text).OfType<string>());
         string[] flags = [.. parts.SelectMany(part => part.Flags)];
-        string[] chosen = others.Count > 0 && flags.Length > 0 ? ["--kind", $"operations={heading.Table.Title}"] : [];
+        string[] chosen = others.Count > 0 && flags.Length > 0 ? heading.Table.FlagFor(TableKind.Operations) : [];
         return new(text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..],
             [.. chosen, .. flags])
         { IsTentative = true };

@@ -58,7 +58,7 @@ internal static class OperationsGuess
 
     private static InputException AskWhich(List<Heading> rivals)
     {
-        static string[] Flag(Heading heading) => ["--kind", $"operations={heading.Table.Title}"];
+        static string[] Flag(Heading heading) => heading.Table.FlagFor(TableKind.Operations);
         var alone = rivals.Take(MostAnswers)
             .Select(heading => new Answer($"Only {Words.Quote(heading.Table.Title)} is to be planned", Flag(heading)));
         string[] JobFlags(Heading heading) =>
@@ -74,7 +74,7 @@ internal static class OperationsGuess
     {
         static Answer Taking(LayoutFit pair) => new(
             $"They are {Words.List(pair.Tables.Select(table => Words.Quote(table.Heading.Table.Title)))}",
-            [.. pair.Tables.SelectMany(table => new[] { "--kind", $"operations={table.Heading.Table.Title}" })])
+            [.. pair.Tables.SelectMany(table => table.Heading.Table.FlagFor(TableKind.Operations))])
         {
             IsTentative = true,
         };

@@ -80,8 +80,7 @@ internal static class Soundness
         {
             throw heading.Unsound(
                 $"the numbers under {Words.ListSome([.. stages.Select(column => heading.Row[column].Text)])} may be no"
-                    + " machines'"
-                + " times, since another column, or only one of them, is called a time.",
+                    + " machines' times, since another column, or only one of them, is called a time.",
                 [.. new MissingRoles(table, table.Others).Answers,
                     new("Each of them has a machine's times", "--layout", "flow")]);
         }
