@@ -42,10 +42,10 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
     }
 
     public Schedule ReadSchedule(InputFile file, Instance instance) =>
-        DispatchList.WithIdsOf(instance, ScheduleFile.Parse(file, Options with { Clock = instance.Clock }));
+        DispatchReader.WithIdsOf(instance, ScheduleFile.Parse(file, Options with { Clock = instance.Clock }));
 
     public Schedule ReadEarlierPlan(string path, Instance instance) =>
-        DispatchList.WithIdsOf(
+        DispatchReader.WithIdsOf(
             instance, ScheduleFile.Parse(Open(path), Options with { Clock = instance.Clock, PrefersDates = true }));
 
     public Schedule? ReadValidSchedule(string? path, Instance instance)

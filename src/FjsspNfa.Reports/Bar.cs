@@ -54,6 +54,7 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
     {
         Assumption.All => "assumed",
         Assumption.End => "fixed, with an assumed end",
+        Assumption.Times => "reported, with assumed times",
         _ => "fixed",
     };
 

@@ -2,6 +2,7 @@ using System.Text;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Sheets;
+using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Charts;
 using FjsspNfa.Reports.Excel;
@@ -52,13 +53,19 @@ public static class ReportFile
             : PlanView.Of(instance, measured);
     }
 
+    private static void WriteCsv(Stream stream, PlanView plan)
+    {
+        var list = new DispatchList(plan.Instance, plan.Schedule, isForPeople: false);
+        CsvFile.Write(stream, list.Table(list.Rows), forExcel: true);
+    }
+
     private static void Render(Stream stream, ReportFormat format, PlanView plan)
     {
         switch (format)
         {
             case ReportFormat.Html: stream.Write(Encoding.UTF8.GetBytes(PlanPage.Render(plan))); break;
             case ReportFormat.Svg: stream.Write(Encoding.UTF8.GetBytes(GanttImage.Render(plan))); break;
-            case ReportFormat.Csv: DispatchList.WriteCsv(stream, plan.Instance, plan.Schedule); break;
+            case ReportFormat.Csv: WriteCsv(stream, plan); break;
             case ReportFormat.Xlsx: WorkbookWriter.Write(stream, PlanWorkbook.Sheets(plan)); break;
             default: throw new ArgumentOutOfRangeException(nameof(format));
         }

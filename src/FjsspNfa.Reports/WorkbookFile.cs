@@ -41,7 +41,7 @@ public static class WorkbookFile
     public static Schedule ReadSchedule(string path, Instance instance, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        return DispatchList.WithIdsOf(
+        return DispatchReader.WithIdsOf(
             instance, ScheduleFile.Read(path, options.WithWorkbooks() with { Clock = instance.Clock }));
     }
 

@@ -2,6 +2,7 @@ using FjsspNfa.Cli.Arguments;
 using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
+using FjsspNfa.Replanning;
 using FjsspNfa.Solving;
 using static FjsspNfa.Cli.Arguments.CommonOptions;
 
@@ -57,6 +58,17 @@ internal sealed class Context
         var instance = reading.Instance;
         opening = reading.Tables.Count > 0 ? ReadingText.Line(reading) : null;
         return (instance, options with { Start = Inputs.ReadValidSchedule(line.Get(SearchOptions.Start), instance) });
+    }
+
+    /// <summary>The same with the second file's plan, and what the flags say of today.</summary>
+    /// <param name="defaultsToPlansNow">Whether it will do that no time has passed since the plan was made.</param>
+    public (Instance Instance, Schedule Earlier, ReplanOptions Options) ReadReplan(bool defaultsToPlansNow)
+    {
+        var (instance, search) = ReadSearch();
+        var earlier = Inputs.ReadEarlierPlan(line.Files[1], instance);
+        decimal? now = defaultsToPlansNow ? Math.Max(instance.Now ?? 0, earlier.Now ?? 0) : instance.Now;
+        var options = new ReplanFlags(line, instance, Inputs.Options.DateOrder).ToOptions(now);
+        return (instance, earlier, options with { Search = search });
     }
 
     /// <summary>Says once how the tables were read. That waits for the search, so that a refusal prints nothing.</summary>

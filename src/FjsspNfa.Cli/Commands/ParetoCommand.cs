@@ -80,7 +80,7 @@ internal sealed class ParetoCommand : ICommand
         json.WriteObjects("points", front.Points, point =>
         {
             json.WriteCriteria(point.Criteria);
-            ScheduleJson.WriteFields(json, point.Schedule, dates);
+            ScheduleJsonWriter.WriteFields(json, point.Schedule, dates);
         });
     }
 }

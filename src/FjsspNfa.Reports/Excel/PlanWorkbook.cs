@@ -22,10 +22,19 @@ internal static class PlanWorkbook
             yield return orders.ToSheet();
         }
 
-        var header = DispatchList.HeaderFor(plan.Instance);
-        foreach (var (machine, rows) in DispatchList.ByMachine(plan.Instance, plan.Schedule))
+        var dispatch = new DispatchList(plan.Instance, plan.Schedule, isForPeople: true);
+        decimal from = plan.Instance.Now ?? decimal.MinValue;
+        var rows = dispatch.Rows.ToLookup(row => !row.IsWork ? ("Down and overtime", false)
+            : row.IsPast || (row.Place.End <= from && row.Place.Start < from) ? ("Past", false)
+            : (row.Place.Machine, true));
+        foreach (var machine in plan.Instance.Machines)
         {
-            yield return new Sheet(machine, rows.Prepend(header));
+            yield return new Sheet(machine.Id, dispatch.Table(rows[(machine.Id, true)]));
+        }
+
+        foreach (var others in rows.Where(each => !each.Key.Item2))
+        {
+            yield return new Sheet(others.Key.Item1, dispatch.Table(others));
         }
 
         foreach (var list in plan.Instance.Resources.Count > 0 ? plan.Timeline.Duties!.Sheets() : [])

@@ -56,11 +56,11 @@ internal static class PlanPage
 
     private static List<string> DispatchTables(PlanView plan)
     {
-        var header = DispatchList.HeaderFor(plan.Instance);
+        var dispatch = new DispatchList(plan.Instance, plan.Schedule, isForPeople: true);
         return
         [
-            .. DispatchList.ByMachine(plan.Instance, plan.Schedule)
-                .Select(list => Page.Table(new Sheet(list.Machine, list.Rows.Prepend(header).Select(row => row[1..])))),
+            .. dispatch.Rows.Where(row => row.IsWork).GroupBy(row => row.Place.Machine)
+                .Select(list => Page.Table(new Sheet(list.Key, dispatch.Table(list).Select(row => row[1..])))),
             .. plan.Timeline.Duties?.Sheets()
                 .Select(list => Page.Table(new Sheet(list.Name, list.Rows.Select(row => row[1..])))) ?? [],
         ];

@@ -14,7 +14,10 @@ internal sealed class SetupCheck(
     private readonly Dictionary<(string? From, string To), decimal> setups =
         machine.Setups.ToDictionary(setup => (setup.From, setup.To), setup => setup.Duration);
 
-    private string? family = Array.FindLast(facts, activity => activity.Family is not null)?.Family ?? machine.Family;
+    private string? family = Array.FindLast(facts, activity => activity.Family is not null) is { } last
+        && !(machine.LeftFamily?.At > last.End)
+        ? last.Family
+        : machine.LeftFamily?.Family ?? machine.Family;
 
     /// <summary>Notes the setup on the activity, and checks a start that the schedule states for it.</summary>
     public void CheckNext(Activity activity)

@@ -17,12 +17,12 @@ public static class ScheduleFile
     {
         if (file.IsWorkbook)
         {
-            return DispatchList.Read(TableFiles.Read(file, options), file.Name, options);
+            return DispatchReader.Read(TableFiles.Read(file, options), file.Name, options);
         }
 
         var text = TextDecoder.ToUtf8(file, options);
         return JsonCursor.Recognises(text)
             ? ScheduleJson.Read(text, options)
-            : DispatchList.Read([CsvFile.Read(text)], file.Name, options);
+            : DispatchReader.Read([CsvFile.Read(text)], file.Name, options);
     }
 }

@@ -33,7 +33,7 @@ internal static class ShopFolder
                 // An export that failed would else take its rules with it.
                 options.Warn?.Invoke($"{file.Name}: the file is empty.");
             }
-            else if (own.Any(DispatchList.Recognises))
+            else if (own.Any(DispatchReader.Recognises))
             {
                 options.Warn?.Invoke($"{file.Name}: this is a plan, and is not read as part of the shop.");
             }

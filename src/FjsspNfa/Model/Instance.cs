@@ -34,6 +34,12 @@ public sealed record Instance
     /// <summary>What was ignored or assumed when the instance was read. Results and reports repeat it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>
+    /// In a shop that was read for replanning: the jobs that it names but lacks, each with the error to give unless
+    /// the earlier plan shows that the job has left.
+    /// </summary>
+    internal IReadOnlyList<(string Job, InputException Error)> Missing { get; init; } = [];
+
     internal IEnumerable<Operation> Operations => Jobs.SelectMany(job => job.Operations);
 
     internal IEnumerable<MaintenanceTask> Tasks => Machines.SelectMany(machine => machine.Maintenance);

@@ -46,7 +46,8 @@ internal static class InstanceWarnings
         var listed = instance.Machines.SelectMany(machine => machine.Setups)
             .SelectMany(setup => new[] { setup.From, setup.To }).OfType<string>().Distinct().ToList();
         var used = listed.Count == 0 ? [] : instance.Operations.Select(operation => operation.Family)
-            .Concat(instance.Machines.Select(machine => machine.Family)).OfType<string>().ToHashSet();
+            .Concat(instance.Machines.SelectMany(machine => new[] { machine.Family, machine.LeftFamily?.Family }))
+            .OfType<string>().ToHashSet();
         return listed.FindAll(family => !used.Contains(family)) switch
         {
             [] => [],

@@ -5,6 +5,9 @@ namespace FjsspNfa.Model;
 /// <summary>What people call things. None of it changes a plan.</summary>
 internal static class LabelSets
 {
+    /// <summary>Those that tables give, and by which a planner may ask for things.</summary>
+    public const string Product = "Product", Quantity = "Quantity", WorkCentre = "Work centre";
+
     public static IReadOnlyDictionary<string, string> None => ImmutableDictionary<string, string>.Empty;
 
     /// <summary>Every name that any of the sets has, in order of appearance.</summary>

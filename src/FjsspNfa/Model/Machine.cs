@@ -13,6 +13,9 @@ public sealed record Machine(string Id) : IKeepsHours
     /// <summary>The family that it is set up for at first, if any.</summary>
     public string? Family { get; init; }
 
+    /// <summary>What work that the shop no longer has left it set up for. Fixed work that ends later outranks it.</summary>
+    public LeftFamily? LeftFamily { get; init; }
+
     /// <summary>Its changeovers. One that is not listed takes no time.</summary>
     public IReadOnlyList<Setup> Setups { get; init; } = [];
 
@@ -41,7 +44,16 @@ public sealed record Machine(string Id) : IKeepsHours
 
     internal bool HasCalendar => Shifts.Count > 0 || Closed.Count > 0;
 
+    /// <summary>What it is set up for, given the last fixed operation with a family and a duration.</summary>
+    internal string? FamilyAfter(string? family, decimal? end) =>
+        LeftFamily is { } left && !(end >= left.At) ? left.Family : family ?? Family;
+
     /// <summary>With its spans counted from another time 0.</summary>
     internal Machine CountedFrom(decimal origin) =>
         this with { Closed = Period.CountedFrom(origin, Closed), Overtime = Period.CountedFrom(origin, Overtime) };
 }
+
+/// <summary>The family of an operation that has left the shop, which counts as fixed work's does.</summary>
+/// <param name="Family">The family.</param>
+/// <param name="At">When the operation ended.</param>
+public sealed record LeftFamily(string Family, decimal At);

@@ -54,6 +54,9 @@ public sealed record Operation
     /// <summary>How much of <see cref="Fixed"/> is assumed. Set it afterwards: a new value there is a report.</summary>
     public Assumption Assumed { get; init; }
 
+    /// <summary>A report that leaves its machine or its times open. Only replanning can do without them.</summary>
+    public StepProgress? Progress { get; init; }
+
     /// <summary>Makes an operation from its eligible machines: <c>Operation.On(("Mill", 3), ("Saw", 5))</c>.</summary>
     /// <exception cref="ArgumentException">A machine is given twice.</exception>
     public static Operation On(params (string Machine, decimal Duration)[] alternatives) =>
@@ -82,6 +85,20 @@ public sealed record Operation
         Pausable = upkeep.Pausable,
         Fixed = (upkeep as MaintenanceTask)?.FixedOn(machine),
     };
+
+    /// <summary>With a share of each duration.</summary>
+    internal Operation Rest(decimal share)
+    {
+        IReadOnlyDictionary<string, decimal> Scaled(IReadOnlyDictionary<string, decimal> durations) =>
+            durations.ToDictionary(each => each.Key, each => Steps.RestOf(each.Value, share));
+        var byPerson = DurationsByPerson.ToDictionary(each => each.Key, each => Scaled(each.Value));
+        return this with
+        {
+            DurationsByPerson = byPerson,
+            Durations = Scaled(Durations).ToDictionary(
+                each => each.Key, each => byPerson.GetValueOrDefault(each.Key)?.Values.Min() ?? each.Value),
+        };
+    }
 
     /// <summary>In the order of a schedule's resources: the person, the machine's needs, and its own.</summary>
     internal IReadOnlyList<Need> NeedsOn(Machine machine) =>

@@ -33,7 +33,7 @@ internal sealed class EarlierPlan
             ? WorkOf(node)!.EarlierSetupStart ?? place.Start
             : place?.Start)];
         Homes = [.. places.Select((place, node) =>
-            place is not null && machines.TryGetValue(place.Machine, out int home)
+            place is not null && !WorkOf(node)!.IsCutOff && machines.TryGetValue(place.Machine, out int home)
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
         Crews = !problem.Staff.Exists ? null : [.. places.Select((place, node) =>
             Homes[node] >= 0 && place!.End > place.Start

@@ -43,8 +43,9 @@ internal sealed class Folding
     private int[] Counts { get; }
 
     /// <param name="shop">The unrolled shop, with fixed work.</param>
-    /// <param name="isFrozen">Whether that includes the frozen work.</param>
-    public Instance Fold(Instance shop, bool isFrozen)
+    /// <param name="former">The work that it no longer has.</param>
+    /// <param name="isFrozen">Whether the fixed work includes the frozen.</param>
+    public Instance Fold(Instance shop, FormerWork former, bool isFrozen)
     {
         Placement? PlaceOf(Work work) => work.Task is null
             ? shop.Jobs[work.Owner].Operations[work.Index].Fixed is var (on, start, end) ? new(on, start, end) : null
@@ -56,7 +57,7 @@ internal sealed class Folding
                 machine.Maintenance[work.Index] is var task && task.Every is null
                 ? task with { IsWorkload = position < Counts[index] }
                 : task with { Done = Math.Max(task.Done, DoneOf(matching.Tasks[index], work.Index, IsBegun)) };
-            var used = new Wear(machine, unrolling.Since, matching.All, PlaceOf).Used;
+            var used = new Wear(machine, unrolling.Since, matching.All, PlaceOf, former).Used;
             return machine with
             {
                 Maintenance = [.. positions[index].Take(isFrozen ? int.MaxValue : Counts[index]).Select(TaskOf)],
@@ -64,7 +65,7 @@ internal sealed class Folding
             };
         }
 
-        return shop with { Machines = [.. shop.Machines.Select(Folded)] };
+        return former.WithFamilies(shop with { Machines = [.. shop.Machines.Select(Folded)] });
     }
 
     /// <summary>A task of a folded shop. Null for an occurrence that was not unrolled.</summary>

@@ -1,38 +1,44 @@
 namespace FjsspNfa.Replanning;
 
-/// <summary>Finds the steps that nobody reported, but that must be over since a later step has begun.</summary>
+/// <summary>Finds the steps without reported times that must be over: a later one has begun, or a person says so.</summary>
 internal static class ImpliedSteps
 {
     /// <param name="matching">The work, with its reports.</param>
     /// <param name="hours">The calendars.</param>
     /// <param name="first">No step is put before this time, which is no later than any report.</param>
-    public static Dictionary<Work, ImpliedStep> Of(Matching matching, PastHours hours, decimal first)
+    /// <param name="now">The present.</param>
+    public static Dictionary<Work, ImpliedStep> Of(Matching matching, PastHours hours, decimal first, decimal now)
     {
         Dictionary<Work, ImpliedStep> implied = [];
+        void Add(Work work, ImpliedStep own) => implied[work] = !implied.TryGetValue(work, out var known) ? own : own with
+        {
+            Start = Math.Min(own.Start, known.Start),
+            LatestStart = Math.Min(own.LatestStart, known.LatestStart),
+            Deadline = Math.Min(own.Deadline, known.Deadline),
+        };
         foreach (var work in Enumerable.Reverse(matching.All))
         {
+            if (work.IsDone)
+            {
+                Add(work, Before(work, new("", now, now, now), wait: 0, hours, first));
+            }
+
             var step = work.Reported is { } fact
                 ? new ImpliedStep(fact.Machine, fact.Start, fact.Start, fact.End)
                 : implied.GetValueOrDefault(work);
             foreach (var before in step is null ? [] : work.Predecessors.Where(before => before.Reported is null))
             {
-                var own = Before(before, step!, hours, first);
-                implied[before] = !implied.TryGetValue(before, out var known) ? own : own with
-                {
-                    Start = Math.Min(own.Start, known.Start),
-                    LatestStart = Math.Min(own.LatestStart, known.LatestStart),
-                    Deadline = Math.Min(own.Deadline, known.Deadline),
-                };
+                Add(before, Before(before, step!, before.Operation!.Wait, hours, first));
             }
         }
 
         return implied;
     }
 
-    private static ImpliedStep Before(Work work, ImpliedStep next, PastHours hours, decimal first)
+    private static ImpliedStep Before(Work work, ImpliedStep next, decimal wait, PastHours hours, decimal first)
     {
         string machine = MachineOf(work);
-        decimal duration = work.DurationOn(machine), deadline = Math.Max(first, next.LatestStart - work.Operation!.Wait);
+        decimal duration = work.DurationOn(machine), deadline = Math.Max(first, next.LatestStart - wait);
         decimal latestStart = Math.Max(first, hours.Before(machine, deadline, duration));
         if (work.Expected is not { } planned || planned.End > next.Start || planned.Machine != machine)
         {
@@ -46,10 +52,11 @@ internal static class ImpliedSteps
             : new(machine, planned.Start, Math.Max(latestStart, planned.Start), Math.Max(deadline, planned.End));
     }
 
-    /// <summary>The earlier plan's, or failing that the fastest.</summary>
-    private static string MachineOf(Work work) => work.Expected is { Machine: var planned } && work.CanRunOn(planned)
-        ? planned
-        : work.Operation!.Durations.MinBy(alternative => alternative.Value).Key;
+    /// <summary>The reported one, or else the earlier plan's, or failing that the fastest.</summary>
+    private static string MachineOf(Work work) => work.Operation!.Progress?.Machine
+        ?? (work.Expected is { Machine: var planned } && work.CanRunOn(planned)
+            ? planned
+            : work.Operation.Durations.MinBy(alternative => alternative.Value).Key);
 }
 
 /// <param name="Machine">Where it is taken to have run.</param>

@@ -14,7 +14,9 @@ internal sealed class Lane
     public Lane(Machine machine, IEnumerable<Work> reported, Work[] tasks, PastHours hours)
     {
         (Machine, this.hours) = (machine, hours);
-        reports = machine.Unlimited ? [] : [.. reported.OrderBy(work => (work.Reported!.Start, work.Reported.End))];
+        reports = machine.Unlimited ? [] : [.. reported
+            .Where(work => work.Assumed != Assumption.Times || work.Reported!.End > work.Reported.Start)
+            .OrderBy(work => (work.Reported!.Start, work.Reported.End))];
         openTasks =
             [.. tasks.Where(task => task is { Reported: null, IsService: false, Task.Every: null }
                 && (task.Unrolled is null || task.Earlier is not null))
@@ -113,7 +115,10 @@ internal sealed class Lane
 
     private decimal SetupFor(Work work, State at)
     {
-        string? family = at.LastWithFamily?.Operation!.Family ?? Machine.Family;
+        var last = at.LastWithFamily;
+        string? family = work.Expected?.Start < Machine.LeftFamily?.At
+            ? last?.Operation!.Family ?? Machine.Family
+            : Machine.FamilyAfter(last?.Operation!.Family, last?.Place!.End);
         return FamilyOf(work) is not { } next ? 0
             : family is not null && setups.Value.TryGetValue((family, next), out decimal listed) ? listed
             : family == next ? 0

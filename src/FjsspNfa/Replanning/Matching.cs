@@ -2,7 +2,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>Finds today's work in an earlier plan: by job and position, or by name where a routing has changed.</summary>
+/// <summary>Finds today's work in an earlier plan: by job and number, or position, or by name where a routing has changed.</summary>
 internal sealed class Matching
 {
     private const string Place = "The earlier plan";
@@ -61,13 +61,6 @@ internal sealed class Matching
             GoneTasks.AddRange(MatchTasks(single, [.. tasks[machine.Id]]));
         }
 
-        foreach (var work in All.Where(work => work is { People: not null, Fixed: not null }))
-        {
-            bool isGuess = work.Fixed!.End > shop.Now && people!.AreGuessed(work, work.Fixed.Machine);
-            Warnings.AddRange(isGuess ? [GuessOf(work)] : []);
-            work.Fixed = work.Fixed with { Chosen = work.ChosenOn(work.Fixed.Machine) };
-        }
-
         var machines = MachineIds.ToHashSet();
         GoneTasks.AddRange(earlier.Maintenance.Where(entry => !machines.Contains(entry.Machine)));
         RequireThisShop(earlier, machines);
@@ -97,9 +90,9 @@ internal sealed class Matching
     public static void RequireWellFormed(Schedule earlier)
     {
         HashSet<(string, int)> seen = [];
-        foreach (var entry in earlier.Operations)
+        foreach (var (index, entry) in earlier.Operations.Concat(earlier.PastOperations).Index())
         {
-            string? fault = !seen.Add((entry.Job, entry.Operation)) ? "it is listed twice."
+            string? fault = index < earlier.Operations.Count && !seen.Add((entry.Job, entry.Operation)) ? "it is listed twice."
                 : entry.End < entry.Start ? "it ends before it starts."
                 : InstanceRules.SignedTimeFault(entry.Start) ?? InstanceRules.SignedTimeFault(entry.End);
             if (fault is not null)
@@ -121,6 +114,17 @@ internal sealed class Matching
         }
     }
 
+    /// <summary>Gives fixed work its people, once it is settled where that is.</summary>
+    public void NamePeople()
+    {
+        foreach (var work in All.Where(work => work is { People: not null, Fixed: not null }))
+        {
+            bool isGuess = work.Fixed!.End > shop.Now && work.People!.AreGuessed(work, work.Fixed.Machine);
+            Warnings.AddRange(isGuess ? [GuessOf(work)] : []);
+            work.Fixed = work.Fixed with { Chosen = work.ChosenOn(work.Fixed.Machine) };
+        }
+    }
+
     /// <summary>
     /// Lists lose their past tasks, so a task is known by its window first, and only then by its position.
     /// </summary>
@@ -133,7 +137,8 @@ internal sealed class Matching
             : entry.End >= work.Task!.EarliestEnd && entry.End <= work.Task.LatestEnd;
 
         // A task may have missed its window and run in another's, but none is planned before its own.
-        static bool MayBeLate(Work work, ScheduledMaintenance entry) => entry.Start >= work.Task!.EarliestStart;
+        static bool MayBeLate(Work work, ScheduledMaintenance entry) =>
+            entry.Start >= work.Task!.EarliestStart || entry.Reported is not null;
         bool isInOrder = isSameList
             && tasks.Zip(entries).All(each => Fits(each.First, each.Second) || MayBeLate(each.First, each.Second));
         Func<Work, ScheduledMaintenance, bool>[] ways =
@@ -147,7 +152,7 @@ internal sealed class Matching
             if (work.Earlier is null
                 && entries.Find(entry => MayBeNamed(entry.Name, work.Task!.Name) && way(work, entry)) is { } found)
             {
-                work.Earlier = found.Place;
+                (work.Earlier, work.EarlierReport) = (found.Place, found.Reported);
                 entries.Remove(found);
             }
         }
@@ -170,32 +175,40 @@ internal sealed class Matching
     {
         var byJob = earlier.Operations.OrderBy(entry => entry.Operation).ToLookup(entry => entry.Job);
         List<string> changed = [];
+        bool IsAhead(ScheduledOperation entry) => entry.End > shop.Now || entry.Start >= shop.Now;
         foreach (var (job, steps) in shop.Jobs.Zip(Operations).Where(each => byJob.Contains(each.First.Id)))
         {
             List<ScheduledOperation> entries = [.. byJob[job.Id]];
             EarlierCompletions[steps[0].Owner] = entries.Max(entry => entry.End);
+            bool byNumber = entries.TrueForAll(entry => entry.Number is not null)
+                && job.Operations.All(each => each.Number is not null)
+                && entries.Exists(entry => job.Operations.Any(each => each.Number == entry.Number));
             bool byPosition = entries.TrueForAll(entry => entry.Name is null)
                 || job.Operations.All(each => each.Name is null)
                 || (entries.Count == steps.Length && !entries.Any(entry => HasMoved(entry, job)));
             foreach (var work in steps)
             {
-                int found = entries.FindIndex(entry => byPosition || (entry.Name is null && work.Operation!.Name is null)
+                int found = entries.FindIndex(entry => byNumber ? entry.Number!.Trim() == work.Operation!.Number!.Trim()
+                    : byPosition || (entry.Name is null && work.Operation!.Name is null)
                     ? entry.Operation == work.Index + 1
                     : entry.Name?.Trim() == work.Operation!.Name?.Trim());
                 if (found >= 0 && entries[found] is var match)
                 {
-                    (work.Earlier, work.EarlierSetupStart) = (match.Place, match.SetupStart);
+                    (work.Entry, work.Earlier, work.EarlierReport) = (match, match.Place, match.Reported);
                     entries.RemoveAt(found);
                 }
             }
 
             Gone.AddRange(entries);
-            changed.AddRange(entries.Count > 0 || Array.Exists(steps, work => work.Earlier is null) ? [job.Id] : []);
+            changed.AddRange(entries.Exists(IsAhead) || Array.Exists(steps, work => work.Earlier is null) ? [job.Id] : []);
         }
 
         var ids = shop.Jobs.Select(job => job.Id).ToHashSet();
         var dropped = byJob.Where(job => !ids.Contains(job.Key)).ToList();
         Gone.AddRange(dropped.SelectMany(job => job));
+
+        // An order whose work lies in the past has just been finished.
+        dropped.RemoveAll(job => !job.Any(IsAhead));
         Warnings.AddRange(dropped.Count == 0
             ? []
             : [$"{Place} has {Words.ListSome(dropped.ConvertAll(job => job.Key))}, which the shop no longer has."]);

@@ -11,6 +11,7 @@ namespace FjsspNfa.Replanning;
 internal sealed class Outcome(
     Instance today, Matching matching, Folding folding, decimal? frozenUntil, IReadOnlyList<string> warnings)
 {
+    private readonly Dictionary<string, Machine> machines = today.Machines.ToDictionary(machine => machine.Id);
     private readonly int assumed = today.Operations.Count(operation => operation.Assumed == Assumption.All)
         + today.Tasks.Count(task => task.Assumed == Assumption.All);
 
@@ -32,6 +33,9 @@ internal sealed class Outcome(
         var inspection = new Inspection(today, folding.WithEarlierUpkeep(today, schedule));
         return inspection.Run() is { IsValid: true } report ? (inspection, report) : null;
     }
+
+    /// <summary>Adds to a plan what tomorrow's replanning needs, and the shop's own files may not say.</summary>
+    public required Func<Schedule, Schedule> WithHistory { get; init; }
 
     /// <summary>Whether the search has a shop with later deadlines, other pins or wider windows.</summary>
     public bool IsLoosened { get; set; }
@@ -83,7 +87,7 @@ internal sealed class Outcome(
         var result = found with
         {
             Jobs = [.. found.Jobs.Zip(matching.EarlierCompletions, (job, end) => job with { EarlierCompletion = end })],
-            Schedule = folding.WithPast(found.Schedule),
+            Schedule = WithHistory(folding.WithPast(found.Schedule)),
             Changes = [.. ChangesIn(found.Schedule)],
             MaintenanceChanges = [.. TaskChangesIn(found.Schedule)],
         };
@@ -102,17 +106,9 @@ internal sealed class Outcome(
         var place = job.Operations[work.Index].Fixed is { } fact
             ? new(fact.Machine, fact.Start, fact.End) { Chosen = fact.Chosen }
             : work.Earlier;
-        return place is null ? null : new()
-        {
-            Job = job.Id,
-            Operation = work.Index + 1,
-            Name = work.Operation!.Name,
-            Number = work.Operation.Number,
-            Machine = place.Machine,
-            Start = place.Start,
-            End = place.End,
-            Chosen = place.Chosen,
-        };
+        return place is not null && machines.TryGetValue(place.Machine, out var machine)
+            ? ScheduledOperation.Of(job, work.Index, machine, place, today.Now)
+            : null;
     }
 
     private ScheduledMaintenance? TaskOf(Machine machine, int position)
@@ -121,7 +117,9 @@ internal sealed class Outcome(
         var place = task.Fixed is var (start, end)
             ? new(machine.Id, start, end) { Chosen = task.Chosen }
             : work.Earlier;
-        return place is null ? null : work.EntryAt(place, position);
+        return place is null
+            ? null
+            : work.EntryAt(place, position) with { Reported = task.Assumed.AsReport(task.Fixed?.Start, today.Now) };
     }
 
     /// <summary>A report is no change to make, but the end of running work is news.</summary>

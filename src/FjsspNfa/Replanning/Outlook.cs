@@ -23,7 +23,7 @@ internal sealed class Outlook
     private readonly Dictionary<string, Wear> wear;
 
     /// <summary>Sets <see cref="Work.Standing"/> of the work ahead.</summary>
-    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, decimal since, decimal now)
+    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, Func<Machine, Wear> wearOf, decimal now)
     {
         (this.walk, this.hours, this.staff, this.now) = (walk, hours, staff, now);
         firstGone = matching.Gone.Where(entry => entry.Start >= now).GroupBy(entry => entry.Machine)
@@ -33,10 +33,9 @@ internal sealed class Outlook
             lane.PassReports(decimal.MaxValue);
         }
 
-        wear = walk.Lanes.ToDictionary(
-            each => each.Key, each => new Wear(each.Value.Machine, since, matching.All, work => work.Place));
+        wear = walk.Lanes.ToDictionary(each => each.Key, each => wearOf(each.Value.Machine));
         committed.UnionWith(matching.All.Where(work => work.Standing is not null));
-        foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now)
+        foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now && !work.IsCutOff)
             .InOrderOf(work => work.Expected!.Start, work => work.Expected!.End))
         {
             if (walk.Lanes.TryGetValue(work.Expected!.Machine, out var lane) && !lane.IsLeft)

@@ -73,6 +73,17 @@ internal sealed class PastHours
             + origin)
         ?? start + work.Task?.Duration ?? After(machine, start, work.DurationOn(machine));
 
+    /// <summary>When so much of some work is done that is under way at a time. Whoever only starts it has gone.</summary>
+    public decimal RestDoneAt(Work work, string machine, decimal time, decimal rest) =>
+        (StaffingOf(work, machine, crew: null, isUnderWay: true)?.DoneAt(time - origin, rest, time - origin + patience)
+            + origin)
+        ?? (work.Task is null ? After(machine, time, rest) : time + rest);
+
+    /// <summary>How much of such work is done between two times.</summary>
+    public decimal DoneBetween(Work work, string machine, decimal from, decimal to) =>
+        StaffingOf(work, machine, crew: null, isUnderWay: true)?.RunSpans(from - origin, to - origin).Sum(span => span.Length)
+        ?? (work.Task is null ? OpenBetween(machine, from, to) : to - from);
+
     public decimal After(string machine, decimal time, decimal work) =>
         calendars.TryGetValue(machine, out var hours) ? hours.After(time - origin, work) + origin : time + work;
 
@@ -87,7 +98,7 @@ internal sealed class PastHours
             : to - from;
 
     /// <summary>Null unless people who are sometimes away have a say in its run.</summary>
-    private Staffing? StaffingOf(Work work, string machine, Chosen? crew)
+    private Staffing? StaffingOf(Work work, string machine, Chosen? crew, bool isUnderWay = false)
     {
         if (ofResources.Count == 0 || work.People is null || work.DurationOn(machine) == 0)
         {
@@ -99,7 +110,7 @@ internal sealed class PastHours
             .. work.People.NeedsOf(work, machine)
                 .Zip((crew ?? work.ChosenOn(machine)).Lists, (need, ids) =>
                     new Post(need, ids, [.. ids.Select(ofResources.GetValueOrDefault)]))
-                .Where(post => post.Chosen.Count > 0),
+                .Where(post => post.Chosen.Count > 0 && !(isUnderWay && post.Need.First is not null)),
         ];
         return posts.Length == 0
             ? null

@@ -15,17 +15,35 @@ public sealed record ReplanOptions
     /// <summary>The share of the best objective found that may be given up for fewer changes.</summary>
     public decimal Tolerance { get; init; } = 0.01m;
 
-    /// <summary>Machines that are closed for a time, and resources that are away, beside what the instance says.</summary>
+    /// <summary>What is closed or away for a time, beside what the instance and the earlier plan say.</summary>
     public IReadOnlyList<Breakdown> Down { get; init; } = [];
+
+    /// <summary>The same for what is open outside its shifts.</summary>
+    public IReadOnlyList<NamedSpan> Overtime { get; init; } = [];
+
+    /// <summary>Machines, work centres and resources whose breakdowns in the earlier plan end now.</summary>
+    public IReadOnlyList<string> Back { get; init; } = [];
+
+    /// <summary>Pins to set or to lift, beside those of the instance and the earlier plan.</summary>
+    public IReadOnlyList<StepPin> Pins { get; init; } = [];
+
+    /// <summary>Whether the rest of a running operation whose machine is down may go to another.</summary>
+    public bool MoveRunning { get; init; }
 
     /// <summary>The search's method and limits. Its start is the earlier plan, repaired.</summary>
     public SolverOptions Search { get; init; } = new();
 }
 
 /// <summary>A span in which a machine is closed, or a resource is away.</summary>
-/// <param name="Machine">The machine's id, or else the resource's.</param>
+/// <param name="Machine">The machine's id, or else the resource's, or else a work centre.</param>
 /// <param name="Span">When.</param>
 public sealed record Breakdown(string Machine, Period Span);
+
+/// <summary>A pin that a planner sets on an operation, or lifts.</summary>
+/// <param name="Job">The job's id.</param>
+/// <param name="Step">The operation's number, or its name. Without a number, its position from 1.</param>
+/// <param name="Pin">Null to free it.</param>
+public sealed record StepPin(string Job, string Step, Pin? Pin);
 
 /// <summary>A new plan, and the shop that it is a plan of.</summary>
 /// <param name="Instance">Today's shop, with its present, its breakdowns, and its reported and assumed work.</param>

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using FjsspNfa.Engine.Exact;
-using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
 using FjsspNfa.Solving;
 
@@ -11,11 +9,6 @@ namespace FjsspNfa.Replanning;
 /// </summary>
 public static class Replanner
 {
-    private const decimal MostTolerance = 100;
-
-    /// <summary>The most of the time limit that finding out which maintenance no longer fits may take.</summary>
-    private const double MaintenanceShare = 0.25;
-
     /// <summary>
     /// Assumes what the earlier plan began before now. Among the plans within the tolerance of the best objective found,
     /// it returns one with the fewest changes that it can find: first of machine or people, then of order.
@@ -33,42 +26,30 @@ public static class Replanner
         Instance instance, Schedule earlier, ReplanOptions? options = null, IProgress<SolveProgress>? progress = null,
         CancellationToken cancellation = default)
     {
-        ArgumentNullException.ThrowIfNull(instance);
-        ArgumentNullException.ThrowIfNull(earlier);
-        options ??= new();
         var clock = Stopwatch.StartNew();
-        decimal now = NowOf(instance, options);
-        var broken = Today.WithBreakdowns(instance, options.Down, now);
-        InstanceRules.EnforceForm(broken, "The instance", impliesSteps: true);
-        Matching.RequireWellFormed(earlier);
-        var unrolling = new Unrolling(broken, since: instance.Now ?? 0, earlier);
-        var (unrolled, matching) = (unrolling.Shop, new Matching(unrolling));
-        List<string> warnings = [.. matching.Warnings];
-        decimal first = matching.All.Min(work => Math.Min(work.Fixed?.Start ?? 0, work.Earlier?.Start ?? 0));
-        var hours = new PastHours(broken, first);
-        new Reports(instance, broken, matching, hours).Mark(warnings);
-        var staff = broken.Resources.Count > 0 ? new StandingHolds(broken, matching, now + options.Freeze) : null;
-        var outlook = new Outlook(new Walk(unrolled, matching, hours), matching, hours, staff, unrolling.Since, now);
-        var time = options.Search.Validated().AllowedTime;
-        using var stop = new Countdown(time == TimeSpan.MaxValue ? time : time * MaintenanceShare, cancellation);
-        var overdue = new OverdueMaintenance(matching, hours, now);
-        overdue.Settle(outlook.IsCommitted, stop.Token);
-        bool IsFixed(Work work) => outlook.IsCommitted(work) || overdue.Tasks.Contains(work);
-        bool IsFrozen(Work work) => work.Standing?.Start < now + options.Freeze && !IsFixed(work);
-        var folding = new Folding(unrolling, matching, IsFixed, IsFrozen);
-        var withFixed = Today.WithFixed(unrolled, matching, IsFixed);
-        var today = folding.Fold(withFixed, isFrozen: false);
-        warnings.AddRange(overdue.Warnings(withFixed));
-        bool hasFrozen = Array.Exists(matching.All, IsFrozen);
-        var searched = !hasFrozen ? today : folding.Fold(
-            Today.WithFixed(
-                unrolled, matching, work => IsFixed(work) || IsFrozen(work), statesHolds: work => !IsFixed(work)),
-            isFrozen: true);
-        var outcome = new Outcome(today, matching, folding, hasFrozen ? now + options.Freeze : null, warnings);
-        var shop =
-            new PreparedShop(searched, options.Search with { Soft = true }, new CpSatEngine(), clock, cancellation);
+        options ??= new();
+        return Plan(new Situation(instance, earlier, options, cancellation), options, clock, progress, cancellation);
+    }
+
+    /// <summary>
+    /// The shop that a replanned schedule is a plan of, from the shop as it was given then. It has the present, the
+    /// past, the breakdowns, the overtime and the pins that the schedule carries.
+    /// </summary>
+    /// <exception cref="InputException">The schedule has no present, or is of another shop.</exception>
+    public static Instance ShopOf(Instance instance, Schedule replanned)
+    {
+        ArgumentNullException.ThrowIfNull(replanned);
+        return new Situation(instance, replanned, new() { Now = replanned.Now }, CancellationToken.None).Shop;
+    }
+
+    internal static Replan Plan(
+        Situation situation, ReplanOptions options, Stopwatch clock, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
+    {
+        var (matching, folding, outcome) = (situation.Matching, situation.Folding, situation.Outcome);
+        var shop = situation.Prepare(options.Search, clock, cancellation);
         shop = Loosened(shop, matching, folding, outcome, cancellation);
-        return new Replan(today, shop.IsFeasible
+        return new Replan(situation.Shop, shop.IsFeasible
             ? new ReplanSearch(shop, matching, folding, outcome, options.Tolerance, progress).Run(cancellation)
             : outcome.Of(Results.WithoutSearch(shop)));
     }
@@ -92,18 +73,5 @@ public static class Replanner
 
         outcome.IsLoosened = !ReferenceEquals(loosened, shop.Instance);
         return new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
-    }
-
-    private static decimal NowOf(Instance instance, ReplanOptions options)
-    {
-        decimal now = options.Now ?? instance.Now
-            ?? throw new InputException("Replanning needs the present. Give --now, or put Now in the shop's settings.");
-        string? fault = now < 0 ? "Now is before the plan's start."
-            : InstanceRules.TimeFault(now) is { } ofNow ? $"Now: {ofNow}"
-            : InstanceRules.TimeFault(options.Freeze) is { } ofFreeze ? $"The freeze: {ofFreeze}"
-            : options.Tolerance is < 0 or > MostTolerance ? "The tolerance must be a fraction from 0, such as 0.01 for 1%."
-            : options.Search.Start is not null ? "Replanning starts from the earlier plan, and takes no other start."
-            : null;
-        return fault is null ? now : throw new InputException(fault);
     }
 }

@@ -4,14 +4,15 @@ namespace FjsspNfa.Replanning;
 
 /// <summary>Tells which of a shop's fixed work is a fact, and when the running part of that will end.</summary>
 /// <param name="shop">As it was given, with the present that it was saved with.</param>
-/// <param name="broken">With today's breakdowns.</param>
+/// <param name="known">With the breakdowns and the overtime of the earlier plan.</param>
+/// <param name="broken">With today's too.</param>
 /// <param name="matching">Its work.</param>
 /// <param name="hours">The calendars with those breakdowns.</param>
-internal sealed class Reports(Instance shop, Instance broken, Matching matching, PastHours hours)
+internal sealed class Reports(Instance shop, Instance known, Instance broken, Matching matching, PastHours hours)
 {
     private readonly decimal now = broken.Now!.Value;
-    private readonly Dictionary<string, (Machine Given, Machine Broken)> machines =
-        shop.Machines.Zip(broken.Machines).ToDictionary(each => each.First.Id);
+    private readonly Lazy<PastHours> givenHours = new(() => new(shop, hours.Origin));
+    private readonly Lazy<PastHours> knownHours = new(() => new(known, hours.Origin));
 
     /// <summary>Sets <see cref="Work.Reported"/>, and warns of times ahead that a person fixed.</summary>
     public void Mark(List<string> warnings)
@@ -48,7 +49,8 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
             machine => machine.Id, machine => machine.Setups.Select(setup => setup.Duration).DefaultIfEmpty().Max());
         bool MayHaveBegunSetup(Placement place) =>
             hours.Before(place.Machine, place.Start, longestSetups[place.Machine]) < then;
-        var planned = Array.FindAll(claimed, work => work.Fixed == work.Earlier && work.Fixed!.Start > then);
+        var planned = Array.FindAll(claimed, work => work.Fixed == work.Earlier && work.Fixed!.Start > then && !work.IsRecalled
+            && work.Operation?.Progress is null && work.EarlierReport is null);
         decimal? last = planned.Where(work => work.Operation?.Family is not null && MayHaveBegunSetup(work.Fixed!))
             .Max(work => (decimal?)work.Fixed!.Start);
         return [.. planned.Where(work => work.Fixed!.Start <= last || work.Fixed.End > work.Task?.LatestEnd)];
@@ -79,8 +81,7 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
             return Math.Max(hours.DoneAt(work, machine, start), Math.Min(end, now));
         }
 
-        var (given, today) = machines[machine];
-        if (work.Task is not null || end <= now || today.Closed.SequenceEqual(given.Closed))
+        if (work.Task is not null || end <= now || work is { IsRecalled: false, Operation.Progress: { End: null } })
         {
             return end;
         }
@@ -88,7 +89,8 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
         // Whoever expects a later end than the earlier plan has already allowed for the breakdowns so far.
         bool isNews = work.Earlier is not { } earlier || earlier.Start != start || earlier.End < end;
         decimal since = isNews ? now : start;
-        return Math.Max(end, hours.After(machine, since, HoursOf(given, since).OpenBetween(machine, since, end)));
+        var allowedFor = work.Fixed == work.Earlier ? knownHours : givenHours;
+        return Math.Max(end, hours.RestDoneAt(work, machine, since, allowedFor.Value.DoneBetween(work, machine, since, end)));
     }
 
     /// <summary>
@@ -98,12 +100,13 @@ internal sealed class Reports(Instance shop, Instance broken, Matching matching,
     private bool HasOutdatedEnd(Work work)
     {
         var (id, start, end) = work.Fixed!;
-        if (work.Task is not null || work.Fixed != work.Earlier || !(start <= shop.Now && shop.Now < end))
+        if (work.Task is not null || work.Fixed != work.Earlier || work.EarlierReport is not null
+            || !(start <= shop.Now && shop.Now < end))
         {
             return false;
         }
 
-        var machine = machines[id].Broken;
+        var machine = broken.Machines.First(each => each.Id == id);
         bool IsUnawareOf(Func<Period, bool> isNew) =>
             machine.Closed.Where(span => isNew(span) && span.Start < end).ToList() is [_, ..] spans
             && HoursOf(machine with { Closed = [.. machine.Closed.Except(spans)] }, start)

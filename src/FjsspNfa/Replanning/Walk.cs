@@ -26,7 +26,7 @@ internal sealed class Walk
         Lanes = shop.Machines.Zip(matching.Tasks, (machine, tasks) => new Lane(machine, reports[machine.Id], tasks, hours))
             .ToDictionary(lane => lane.Machine.Id);
         reports.SelectMany(onMachine => onMachine).ToList().ForEach(NoteOverrun);
-        var implied = ImpliedSteps.Of(matching, hours, hours.Origin);
+        var implied = ImpliedSteps.Of(matching, hours, hours.Origin, now);
 
         // Equal keys keep the order of the jobs' steps, which an implied step must. So one with a length comes after
         // other work of no length only if it starts as planned, and its own next step starts later.
@@ -113,7 +113,7 @@ internal sealed class Walk
     private void Assume(Work work, Lane lane)
     {
         bool followsBehind = Array.Exists(work.Predecessors, behind.Contains);
-        bool isUnreleased = ReleaseOf(work) >= now || work.Operation?.Pinned?.Start >= now;
+        bool isUnreleased = work.IsOpen || ReleaseOf(work) >= now || work.Operation?.Pinned?.Start >= now;
         decimal? ready = work.CanRunOn(lane.Machine.Id) && !isUnreleased ? ReadyOf(work) : null;
         lane.PassReports(work.Expected!.Start);
         if (ready is null && !followsBehind)

@@ -15,10 +15,12 @@ internal sealed class Wear
     /// </param>
     /// <param name="all">The work of the shop.</param>
     /// <param name="placeOf">Null for work that is not taken to be done.</param>
-    public Wear(Machine machine, decimal since, IEnumerable<Work> all, Func<Work, Placement?> placeOf)
+    /// <param name="former">The work that it no longer has.</param>
+    public Wear(Machine machine, decimal since, IEnumerable<Work> all, Func<Work, Placement?> placeOf, FormerWork former)
     {
         (this.machine, Used) = (machine, [.. machine.Services.Select(service => service.Used)]);
-        List<Work> begun = [];
+        List<(Placement Place, Action Count)> begun =
+            [.. former.WearOn(machine, since).Select(entry => (entry.Place, (Action)(() => Add(entry.Use!.Value))))];
         foreach (var work in Used.Length == 0 ? [] : all.Where(work => work.Operation is not null || work.IsService))
         {
             bool isCounted = work.Operation?.Fixed is { } fact && fact.Machine == machine.Id
@@ -30,11 +32,11 @@ internal sealed class Wear
             }
             else if (isHere && !isCounted && (placeOf(work)!.Start >= since || placeOf(work)!.End > since))
             {
-                begun.Add(work);
+                begun.Add((placeOf(work)!, () => Add(work)));
             }
         }
 
-        Array.ForEach(begun.InOrderOf(work => placeOf(work)!.Start, work => placeOf(work)!.End), Add);
+        Array.ForEach(begun.InOrderOf(each => each.Place.Start, each => each.Place.End), each => each.Count());
     }
 
     /// <summary>By service.</summary>
@@ -45,11 +47,21 @@ internal sealed class Wear
 
     public void Add(Work work)
     {
+        if (work.Operation is not null)
+        {
+            Add(work.DurationOn(machine.Id));
+        }
+        else if (work.IsService)
+        {
+            Used[work.Unrolled!.Position] = 0;
+        }
+    }
+
+    private void Add(decimal use)
+    {
         for (int service = 0; service < Used.Length; service++)
         {
-            Used[service] = work.Operation is not null ? Used[service] + work.DurationOn(machine.Id)
-                : work.IsService && work.Unrolled!.Position == service ? 0
-                : Used[service];
+            Used[service] += use;
         }
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Work(int owner, int index)
 
     public int Index => index;
 
-    public Operation? Operation { get; init; }
+    /// <summary>With the pins and the durations that it has today.</summary>
+    public Operation? Operation { get; set; }
 
     public MaintenanceTask? Task { get; init; }
 
@@ -23,7 +24,7 @@ internal sealed class Work(int owner, int index)
 
     public bool IsPausable => Operation?.Pausable ?? Task!.Pausable;
 
-    /// <summary>Where the instance itself fixes it, whether or not that is a fact.</summary>
+    /// <summary>Where the instance fixes it, or a report in the earlier plan does, whether or not that is a fact.</summary>
     public Placement? Fixed { get; set; }
 
     public Assumption Assumed { get; set; }
@@ -33,8 +34,32 @@ internal sealed class Work(int owner, int index)
 
     public Placement? Earlier { get; set; }
 
+    /// <summary>An operation's entry in the earlier plan.</summary>
+    public ScheduledOperation? Entry { get; set; }
+
     /// <summary>If the earlier plan states it.</summary>
-    public decimal? EarlierSetupStart { get; set; }
+    public decimal? EarlierSetupStart => Entry?.SetupStart;
+
+    /// <summary>If the earlier plan has it as reported: how much of its times was assumed.</summary>
+    public Assumption? EarlierReport { get; set; }
+
+    /// <summary>Whether <see cref="Fixed"/> is a report that only the earlier plan remembers.</summary>
+    public bool IsRecalled { get; set; }
+
+    /// <summary>Whether a person has said that it is over, and not when it ran.</summary>
+    public bool IsDone { get; set; }
+
+    /// <summary>Whether it is still to do, whatever the earlier plan says.</summary>
+    public bool IsOpen { get; set; }
+
+    /// <summary>What the planner has said of its pin, in the options or in the earlier plan. Null if nothing.</summary>
+    public (Pin? Pin, bool IsNew)? OwnPin { get; set; }
+
+    /// <summary>The share of its durations that a breakdown has left, if it is planned only with that.</summary>
+    public decimal? Rest { get; set; }
+
+    /// <summary>Whether that rest has been cut off today, and so has no machine to keep.</summary>
+    public bool IsCutOff { get; set; }
 
     /// <summary>Where it is a fact, with the end that it has today. See <see cref="Reports"/>.</summary>
     public Placement? Reported { get; set; }

@@ -13,6 +13,7 @@ internal sealed class PlanConverter
     private readonly Instance instance;
     private readonly Problem problem;
     private readonly Backlog backlog;
+    private readonly Dictionary<string, int> machines;
 
     /// <summary>By job of the instance: the node that its first operation would have if none of it were fixed.</summary>
     private readonly int[] firstNodes;
@@ -21,6 +22,7 @@ internal sealed class PlanConverter
     {
         (this.instance, this.problem, backlog) = (instance, problem, known ?? new Backlog(instance));
         Crews = new CrewConverter(instance, problem);
+        machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         firstNodes = new int[instance.Jobs.Count];
         foreach (var (job, open) in backlog.Jobs.Index())
         {
@@ -89,7 +91,6 @@ internal sealed class PlanConverter
     {
         var schedule = problem.Staff.Exists ? inspection.WithSetups() : inspection.Schedule;
         var jobs = instance.Jobs.Index().ToDictionary(job => job.Item.Id, job => job.Index);
-        var machines = instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
         var (choice, crews) = (problem.AlternativeStart[..^1], new Crew?[problem.NodeCount]);
         List<(decimal Begin, decimal End, int Node)> entries = [];
         foreach (var entry in schedule.Operations)
@@ -132,18 +133,19 @@ internal sealed class PlanConverter
     private ScheduledOperation Operation(Plan plan, int job, int step)
     {
         var (operation, node) = (instance.Jobs[job].Operations[step], NodeOfOperation(job, step));
-        return new ScheduledOperation
+        if (operation.Fixed is var (id, start, end))
         {
-            Job = instance.Jobs[job].Id,
-            Operation = step + 1,
-            Name = operation.Name,
-            Number = operation.Number,
-            Machine = operation.Fixed?.Machine ?? instance.Machines[plan.MachineOf(node)].Id,
-            SetupStart = node != NoNode && plan.SetupOf(node) > 0 ? problem.ToTime(plan.SetupStartOf(node)) : null,
-            Start = operation.Fixed?.Start ?? problem.ToTime(plan.Start[node]),
-            End = operation.Fixed?.End ?? problem.ToTime(plan.EndOf(node)),
-            Chosen = operation.Fixed?.Chosen ?? Crews.ToChosen(plan, node),
+            var fact = new Placement(id, start, end) { Chosen = operation.Fixed.Chosen };
+            return ScheduledOperation.Of(instance.Jobs[job], step, instance.Machines[machines[id]], fact, instance.Now);
+        }
+
+        var machine = instance.Machines[plan.MachineOf(node)];
+        var place = new Placement(machine.Id, problem.ToTime(plan.Start[node]), problem.ToTime(plan.EndOf(node)))
+        {
+            Chosen = Crews.ToChosen(plan, node),
         };
+        var entry = ScheduledOperation.Of(instance.Jobs[job], step, machine, place, instance.Now);
+        return plan.SetupOf(node) > 0 ? entry with { SetupStart = problem.ToTime(plan.SetupStartOf(node)) } : entry;
     }
 
     private IEnumerable<ScheduledMaintenance> Tasks(Plan plan, int machine)
@@ -160,6 +162,7 @@ internal sealed class PlanConverter
                 Start = each.Item.Fixed!.Start,
                 End = each.Item.Fixed.End,
                 Chosen = each.Item.Chosen,
+                Reported = each.Item.Assumed.AsReport(each.Item.Fixed.Start, instance.Now),
             };
         return facts.Concat(problem.TasksOf(machine).Where(plan.Holds).Select(node => Task(plan, node)))
             .OrderBy(entry => entry.Task);

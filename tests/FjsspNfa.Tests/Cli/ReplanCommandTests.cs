@@ -115,7 +115,7 @@ public sealed class ReplanCommandTests : IDisposable
     [Theory]
     [InlineData("--down", "Sew=1..2", "Did you mean \"Saw\"")]
     [InlineData("--down", "Saw=5..2", "ends before it starts")]
-    [InlineData("--down", "Saw", "MACHINE=FROM..TO")]
+    [InlineData("--down", "Saw", "NAME=FROM..TO")]
     [InlineData("--freeze", "soon", "not a length of time")]
     [InlineData("--tolerance", "-1", "fraction")]
     public void Replan_ABadFlag_IsRefused(string flag, string value, string cause) =>

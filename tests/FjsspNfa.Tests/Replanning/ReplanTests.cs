@@ -1,5 +1,5 @@
-using System.Globalization;
 using FjsspNfa.Replanning;
+using static FjsspNfa.Tests.Support.TextPlans;
 
 namespace FjsspNfa.Tests.Replanning;
 
@@ -169,24 +169,4 @@ public sealed class ReplanTests
     [InlineData(Routes, Plan, null, "--now")]
     public void Replan_BadInput_IsRefusedWithItsCause(string tables, string plan, int? now, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Replan(tables, plan, new() { Now = now })).Message);
-
-    private static Replan Replan(string tables, string plan, ReplanOptions options) => Replanner.Replan(
-        TextTables.Read(tables, new() { IsForReplanning = true }), ScheduleOf(plan),
-        options with { Search = Given.AmpleTime });
-
-    private static Schedule ScheduleOf(string plan) => new()
-    {
-        Operations = [.. plan.Split(", ").Select(entry => entry.Split(' ')).Select(words => new ScheduledOperation
-        {
-            Job = words[0],
-            Operation = int.Parse(words[1], CultureInfo.InvariantCulture),
-            Machine = words[2],
-            Start = int.Parse(words[3], CultureInfo.InvariantCulture),
-            End = int.Parse(words[4], CultureInfo.InvariantCulture),
-            Name = words.ElementAtOrDefault(5),
-        })],
-    };
-
-    private static string TextOf(Replan replan) => string.Join(", ", replan.Result.Schedule!.Operations.Select(entry =>
-        $"{entry.Job} {entry.Operation} {entry.Machine} {entry.Start.Text()} {entry.End.Text()}"));
 }

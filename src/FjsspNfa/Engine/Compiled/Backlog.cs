@@ -91,8 +91,9 @@ internal sealed class Backlog
         Tasks: [.. machine.Maintenance.SelectMany(Open)],
         Ready: facts.Select(fact => fact.Fixed!.End).Concat(machine.Maintenance.Select(task => task.Fixed?.End ?? 0))
             .Append(instance.Now ?? 0).Max(),
-        Family: facts.LastOrDefault(fact => fact.Family is not null && DurationOf(fact) > 0)?.Family
-            ?? machine.Family,
+        Family: facts.LastOrDefault(fact => fact.Family is not null && DurationOf(fact) > 0) is { } last
+            ? machine.FamilyAfter(last.Family, last.Fixed!.End)
+            : machine.FamilyAfter(family: null, end: null),
         Load: facts.Sum(DurationOf) + machine.Maintenance.Sum(task => task.Workload));
 }
 

@@ -12,6 +12,9 @@ internal static partial class ExactHeaders
     public const string LabelPrefix = "Label: ";
     public const string JobLabelPrefix = "Order label: ";
 
+    /// <summary>The status that we write beside the times that a report without any was given.</summary>
+    public const string SettledStatus = "reported";
+
     /// <summary>Groups of synonyms, the surest first: beside "Job", a column "Part" is not the job.</summary>
     private static readonly Dictionary<Role, string[][]> Synonyms = new()
     {
@@ -54,6 +57,8 @@ internal static partial class ExactHeaders
         [Role.Operator] = Groups("personortool"),
         [Role.RunningHours] = Groups("serviceevery"),
         [Role.HoursSince] = Groups("usedsinceservice"),
+        [Role.LeftFamily] = Groups("leftbehind"),
+        [Role.LeftAt] = Groups("leftbehindat"),
         [Role.Criterion] = Groups("criterion"),
         [Role.Weight] = Groups("weight"),
         [Role.ListedMachine] = Groups("allmachines"),
@@ -81,7 +86,7 @@ internal static partial class ExactHeaders
     /// </summary>
     public static bool IsOurOwn(Role role) => role is Role.AssumedStart or Role.AssumedEnd or Role.Number or Role.Person
         or Role.Needs or Role.Done or Role.Operator or Role.RunningHours or Role.HoursSince or Role.Resources
-        or Role.Criterion or Role.ListedMachine;
+        or Role.Criterion or Role.ListedMachine or Role.LeftFamily or Role.LeftAt;
 
     /// <summary>Whether a column of a wide table is plainly something other than a machine.</summary>
     public static bool IsNotAMachine(string header) => IsKnown(header) || NeverMachines.Contains(Normalise(header)) || header == "#";

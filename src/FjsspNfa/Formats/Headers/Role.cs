@@ -83,6 +83,10 @@ internal enum Role
     /// <summary>With the next: a dated span outside which a machine does not work.</summary>
     AvailableFrom,
     AvailableUntil,
+
+    /// <summary>With the next: the family that work which has left the shop left on a machine, and when.</summary>
+    LeftFamily,
+    LeftAt,
     EarliestStart,
     EarliestEnd,
     LatestStart,
@@ -104,6 +108,7 @@ internal enum Role
     AssumedStart,
     AssumedEnd,
     Resources,
+    QuantityDone,
     PlanStart,
     TimeZone,
     Now,
@@ -113,6 +118,10 @@ internal enum Role
     // Those from here on belong to no shop.
     SetupStart,
     SetupFor,
+    Pin,
+    Reported,
+    Use,
+    Rest,
     Instance,
     LowerBound,
     UpperBound,
@@ -157,8 +166,9 @@ internal static class ShopRoles
     public static bool IsPoint(this Role role) => role is Role.Release or Role.Due or Role.Deadline or Role.MaterialDate
         or Role.AvailableFrom or Role.AvailableUntil or Role.PinnedStart
             or (>= Role.EarliestStart and <= Role.LatestEnd) or Role.Start or Role.End
-        or (>= Role.ActualStart and <= Role.AssumedEnd) or Role.Now or Role.SetupStart;
+        or (>= Role.ActualStart and <= Role.AssumedEnd) or Role.Now or Role.SetupStart or Role.LeftAt;
 
     public static bool IsNumber(this Role role) => role.IsLength() || role.IsPoint()
-        || role is Role.Quantity or Role.Weight or Role.Speed or Role.LowerBound or Role.UpperBound;
+        || role is Role.Quantity or Role.QuantityDone or Role.Use or Role.Rest
+        or Role.Weight or Role.Speed or Role.LowerBound or Role.UpperBound;
 }

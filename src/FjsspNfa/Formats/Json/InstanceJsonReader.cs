@@ -30,7 +30,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
                 + " clock's start counts from that start.");
         }
 
-        return instance;
+        return options.IsForReplanning ? WithoutMissingParts(instance, text.Name) : instance;
     }
 
     public static Weights ReadWeights(ref JsonCursor json)
@@ -45,6 +45,22 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
         }
 
         return Weights.From(weights.GetValueOrDefault);
+    }
+
+    /// <summary>A part that is finished may have left the file.</summary>
+    private static Instance WithoutMissingParts(Instance shop, string source)
+    {
+        var ids = shop.Jobs.Select(job => job.Id).ToHashSet();
+        InputException ErrorOf(Job job, string part) => new(
+            $"{source}, job {Words.Quote(job.Id)}",
+            $"it comes after {Words.Quote(part)}, which is no job.{Words.Suggestion(part, ids)}");
+        return shop with
+        {
+            Jobs = [.. shop.Jobs.Select(job =>
+                job.After.All(ids.Contains) ? job : job with { After = [.. job.After.Where(ids.Contains)] })],
+            Missing = [.. shop.Jobs.SelectMany(
+                job => job.After.Where(part => !ids.Contains(part)), (job, part) => (part, ErrorOf(job, part)))],
+        };
     }
 
     private Instance ReadInstance(ref JsonCursor json)
@@ -206,7 +222,7 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
     {
         const string Owner = "\"fixed\"";
         var ((start, end), machine, chosen, assumed) =
-            machineReader.ReadSpan(ref json, Owner, "machine", "resources", "assumed", "endAssumed");
+            machineReader.ReadSpan(ref json, Owner, "machine", "resources", "assumed", "endAssumed", "timesAssumed");
         return (new FixedWork(machine ?? throw json.Missing("machine", Owner), start, end) { Chosen = chosen }, assumed);
     }
 

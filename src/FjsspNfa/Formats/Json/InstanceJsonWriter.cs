@@ -47,7 +47,8 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         WriteSpan(span);
         if (assumed != Assumption.None)
         {
-            json.WriteBoolean(assumed == Assumption.All ? "assumed" : "endAssumed", true);
+            json.WriteBoolean(
+                assumed == Assumption.All ? "assumed" : assumed == Assumption.End ? "endAssumed" : "timesAssumed", true);
         }
     }
 
@@ -56,6 +57,15 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
         json.WriteString("id", machine.Id);
         json.WriteNamedTexts("labels", machine.Labels);
         json.WriteIfPresent("family", machine.Family);
+        if (machine.LeftFamily is var (family, at))
+        {
+            json.WriteObject("leftFamily", () =>
+            {
+                json.WriteString("family", family);
+                WritePoint("at", at);
+            });
+        }
+
         json.WriteAny("setups", machine.Setups, setup =>
         {
             json.WriteIfPresent("from", setup.From);

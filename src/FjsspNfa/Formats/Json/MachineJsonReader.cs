@@ -26,6 +26,7 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                     break;
                 case "services": machine = machine with { Services = upkeep.ReadServices(ref json) }; break;
                 case "family": machine = machine with { Family = json.OptionalText() }; break;
+                case "leftFamily": machine = machine with { LeftFamily = ReadLeftFamily(ref json) }; break;
                 case "setups": machine = machine with { Setups = json.OptionalList(ReadSetup) }; break;
                 case "shifts":
                     machine = machine with { Shifts = json.OptionalList(ReadShift, Limits.ShiftsPerMachine) };
@@ -38,7 +39,7 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 default:
                     throw json.UnknownField(
                         Owner, "id", "maintenance", "services", "family", "setups", "shifts", "overtime", "closed",
-                        "needs", "unlimited", "labels");
+                        "needs", "unlimited", "labels", "leftFamily");
             }
         }
 
@@ -72,7 +73,7 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
         ref JsonCursor json, string owner, params string[] others)
     {
         (decimal? start, decimal? end, string? machine) = (null, null, null);
-        (bool isAssumed, bool isEndAssumed, Chosen chosen) = (false, false, default);
+        (bool isAssumed, bool isEndAssumed, bool areTimesAssumed, Chosen chosen) = (false, false, false, default);
         for (var seen = json.BeginObject(owner); json.NextField(seen);)
         {
             bool isListed = others.Contains(json.Field);
@@ -84,12 +85,39 @@ internal sealed class MachineJsonReader(ClockJson clock, ResourceJsonReader staf
                 case "resources" when isListed: chosen = ResourceJsonReader.ReadChosen(ref json); break;
                 case "assumed" when isListed: isAssumed = !json.IsNull && json.Boolean(); break;
                 case "endAssumed" when isListed: isEndAssumed = !json.IsNull && json.Boolean(); break;
+                case "timesAssumed" when isListed: areTimesAssumed = !json.IsNull && json.Boolean(); break;
                 default: throw json.UnknownField(owner, ["start", "end", .. others]);
             }
         }
 
         var span = new Period(start ?? throw json.Missing("start", owner), end ?? throw json.Missing("end", owner));
-        return (span, machine, chosen, isAssumed ? Assumption.All : isEndAssumed ? Assumption.End : Assumption.None);
+        var assumed = isAssumed ? Assumption.All
+            : areTimesAssumed ? Assumption.Times
+            : isEndAssumed ? Assumption.End
+            : Assumption.None;
+        return (span, machine, chosen, assumed);
+    }
+
+    private LeftFamily? ReadLeftFamily(ref JsonCursor json)
+    {
+        const string Owner = "\"leftFamily\"";
+        if (json.IsNull)
+        {
+            return null;
+        }
+
+        (string? family, decimal? at) = (null, null);
+        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        {
+            switch (json.Field)
+            {
+                case "family": family = json.Text(); break;
+                case "at": at = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
+                default: throw json.UnknownField(Owner, "family", "at");
+            }
+        }
+
+        return new(family ?? throw json.Missing("family", Owner), at ?? throw json.Missing("at", Owner));
     }
 
     private static Shift ReadShift(ref JsonCursor json)

@@ -27,7 +27,7 @@ internal sealed class MaintenanceJsonReader(ClockJson clock, ResourceJsonReader 
                 case "done": task = task with { Done = json.WholeNumber() }; break;
                 case "fixed":
                     var (fact, _, chosen, assumed) =
-                        spans.ReadSpan(ref json, "\"fixed\"", "resources", "assumed", "endAssumed");
+                        spans.ReadSpan(ref json, "\"fixed\"", "resources", "assumed", "endAssumed", "timesAssumed");
                     task = task with { Fixed = fact, Assumed = assumed, Chosen = chosen };
                     break;
                 default:

@@ -45,7 +45,7 @@ internal static class ResultJsonWriter
 
         json.WriteIfPresent("assumed", result.Assumed);
         ChangesJson.Write(json, result, dates);
-        ScheduleJson.WriteFields(json, result.Schedule, dates);
+        ScheduleJsonWriter.WriteFields(json, result.Schedule, dates);
     }
 
     private static void WriteRun(Utf8JsonWriter json, RunInfo run)

@@ -1,13 +1,9 @@
-using System.Text.Json;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Formats.Json;
 
-/// <summary>
-/// The operations, the maintenance and the services. Other fields say nothing that the checker needs, and are passed
-/// over.
-/// </summary>
+/// <summary>Reads a schedule, and what it carries for replanning. A result's other fields are passed over.</summary>
 internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
 {
     private static readonly string[] TimeFields = ["setupStart", "start", "end"];
@@ -15,170 +11,193 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
     private bool hasWarned;
 
     /// <summary>Dates are read by the instance's clock, or else by the file's own.</summary>
-    public static Schedule Read(InputFile text, ReadOptions options)
+    public static Schedule Read(InputFile text, ReadOptions options) =>
+        new ScheduleJson(options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options)
+            .Read(new JsonCursor(text));
+
+    private Schedule Read(JsonCursor json)
     {
         const string Owner = "a schedule";
-        var reader = new ScheduleJson(
-            options.Clock is { } given ? new(() => new Dates(given)) : ClockJson.Of(text), options);
-        var json = new JsonCursor(text);
-        List<ScheduledOperation>? operations = null;
         var read = new Schedule { Operations = [] };
-        for (var seen = json.BeginObject(Owner); json.NextField(seen);)
+        decimal? datedNow = null;
+        var seen = json.BeginObject(Owner);
+        while (json.NextField(seen))
         {
             switch (json.Field)
             {
                 case "schemaVersion": json.RequireVersion1(); break;
-                case "operations": operations = json.List(reader.ReadOperation, Limits.Operations); break;
-                case "maintenance": read = read with { Maintenance = json.OptionalList(reader.ReadTask) }; break;
-                case "services": read = read with { Services = json.OptionalList(reader.ReadService) }; break;
-                case "pastMaintenance":
-                    read = read with { PastMaintenance = json.OptionalList(reader.ReadTask) };
-                    break;
-                case "pastServices": read = read with { PastServices = json.OptionalList(reader.ReadService) }; break;
+                case "operations": read = read with { Operations = json.List(ReadOperation, Limits.Operations) }; break;
+                case "maintenance": read = read with { Maintenance = json.OptionalList(ReadTask) }; break;
+                case "services": read = read with { Services = json.OptionalList(ReadService) }; break;
+                case "pastOperations": read = read with { PastOperations = json.OptionalList(ReadOperation) }; break;
+                case "pastMaintenance": read = read with { PastMaintenance = json.OptionalList(ReadTask) }; break;
+                case "pastServices": read = read with { PastServices = json.OptionalList(ReadService) }; break;
+                case "down": read = read with { Down = json.OptionalList(ReadSpan) }; break;
+                case "overtime": read = read with { Overtime = json.OptionalList(ReadSpan) }; break;
+                case "now" when !json.IsNull: read = read with { Now = Point(ref json) }; break;
+                case "nowAt" when json.IsText && clock.Exists && options.PrefersDates: datedNow = Point(ref json); break;
                 default: json.Skip(); break;
             }
         }
 
-        return read with { Operations = operations ?? throw json.Missing("operations", Owner) };
+        return seen.Contains("operations")
+            ? read with { Now = datedNow ?? read.Now }
+            : throw json.Missing("operations", Owner);
     }
 
-    public static void WriteFields(Utf8JsonWriter json, Schedule? schedule, Dates? dates)
+    private ScheduledOperation ReadOperation(ref JsonCursor json)
     {
-        json.WriteObjects("operations", schedule?.Operations ?? [], entry =>
+        var entry = ReadEntry(ref json, "a scheduled operation", "operation", "machine", "start", "end", "job");
+        return new()
         {
-            json.WriteString("job", entry.Job);
-            json.WriteNumber("operation", entry.Operation);
-            json.WriteIfPresent("number", entry.Number);
-            json.WriteIfPresent("name", entry.Name);
-            json.WriteString("machine", entry.Machine);
-            if (entry.SetupStart is { } setupStart)
-            {
-                json.WriteTime("setupStart", setupStart, dates);
-            }
-
-            json.WriteTime("start", entry.Start, dates);
-            json.WriteTime("end", entry.End, dates);
-            json.WriteChosen(entry.Chosen);
-        });
-        json.WriteObjects("maintenance", schedule?.Maintenance ?? [], entry => Write(json, entry, dates));
-        json.WriteAny("services", schedule?.Services ?? [], entry => Write(json, entry, dates));
-        json.WriteAny("pastMaintenance", schedule?.PastMaintenance ?? [], entry => Write(json, entry, dates));
-        json.WriteAny("pastServices", schedule?.PastServices ?? [], entry => Write(json, entry, dates));
+            Job = entry.Job!,
+            Operation = entry.Position,
+            Machine = entry.Machine!,
+            SetupStart = entry.Times[0],
+            Start = entry.Span.Start,
+            End = entry.Span.End,
+            Name = entry.Name,
+            Number = entry.Number,
+            Chosen = entry.Chosen,
+            Reported = entry.Reported,
+            Pinned = entry.Pinned,
+            IsUnpinned = entry.IsUnpinned,
+            Family = entry.Family,
+            Use = entry.Use,
+            Rest = entry.Rest,
+        };
     }
-
-    private static void Write(Utf8JsonWriter json, ScheduledMaintenance entry, Dates? dates)
-    {
-        json.WriteString("machine", entry.Machine);
-        json.WriteNumber("task", entry.Task);
-        json.WriteIfPresent("occurrence", entry.Occurrence);
-        json.WriteIfPresent("name", entry.Name);
-        json.WriteTime("start", entry.Start, dates);
-        json.WriteTime("end", entry.End, dates);
-        json.WriteIfPresent("windowUsed", entry.WindowUsed);
-        json.WriteChosen(entry.Chosen);
-    }
-
-    private static void Write(Utf8JsonWriter json, ScheduledService entry, Dates? dates)
-    {
-        json.WriteString("machine", entry.Machine);
-        json.WriteNumber("service", entry.Service);
-        json.WriteIfPresent("name", entry.Name);
-        json.WriteTime("start", entry.Start, dates);
-        json.WriteTime("end", entry.End, dates);
-        json.WriteChosen(entry.Chosen);
-    }
-
-    private ScheduledOperation ReadOperation(ref JsonCursor json) =>
-        ReadEntry(ref json, "a scheduled operation", "operation", out _);
 
     private ScheduledMaintenance ReadTask(ref JsonCursor json)
     {
-        var entry = ReadEntry(ref json, "a scheduled maintenance task", "task", out var ofTask);
+        var entry = ReadEntry(ref json, "a scheduled maintenance task", "task", "machine", "start", "end");
         return new()
         {
-            Machine = entry.Machine,
-            Task = entry.Operation,
-            Occurrence = ofTask.Occurrence,
-            Start = entry.Start,
-            End = entry.End,
+            Machine = entry.Machine!,
+            Task = entry.Position,
+            Occurrence = entry.Occurrence,
+            Start = entry.Span.Start,
+            End = entry.Span.End,
             Name = entry.Name,
-            WindowUsed = ofTask.WindowUsed,
+            WindowUsed = entry.WindowUsed,
             Chosen = entry.Chosen,
+            Reported = entry.Reported,
         };
     }
 
     private ScheduledService ReadService(ref JsonCursor json)
     {
-        var entry = ReadEntry(ref json, "a scheduled service", "service", out _);
+        var entry = ReadEntry(ref json, "a scheduled service", "service", "machine", "start", "end");
         return new()
         {
-            Machine = entry.Machine,
-            Service = entry.Operation,
-            Start = entry.Start,
-            End = entry.End,
+            Machine = entry.Machine!,
+            Service = entry.Position,
+            Start = entry.Span.Start,
+            End = entry.Span.End,
             Name = entry.Name,
             Chosen = entry.Chosen,
         };
     }
 
-    private ScheduledOperation ReadEntry(
-        ref JsonCursor json, string owner, string positionField, out (int? Occurrence, decimal? WindowUsed) ofTask)
+    private NamedSpan ReadSpan(ref JsonCursor json)
     {
-        ofTask = default;
-        string? job = positionField == "operation" ? null : "", machine = null, name = null, number = null;
-        decimal?[] stated = new decimal?[TimeFields.Length], dated = new decimal?[TimeFields.Length];
-        int? position = null;
-        Chosen chosen = default;
-        for (var seen = json.BeginObject(owner); json.NextField(seen);)
+        var entry = ReadEntry(ref json, "a span", "name", "start", "end");
+        return entry.Span.Length >= 0
+            ? new(entry.Name ?? throw json.Missing("name", "a span"), entry.Span)
+            : throw json.Error("the span ends before it starts.");
+    }
+
+    private Pin ReadPin(ref JsonCursor json)
+    {
+        var entry = ReadEntry(ref json, "\"pinned\"", "machine");
+        return new(entry.Machine!, entry.Times[1]);
+    }
+
+    /// <param name="json">At the entry.</param>
+    /// <param name="owner">What it is.</param>
+    /// <param name="required">The first of these fields may be its position.</param>
+    private Entry ReadEntry(ref JsonCursor json, string owner, params ReadOnlySpan<string> required)
+    {
+        var (entry, dated) = (new Entry(), new decimal?[TimeFields.Length]);
+        var seen = json.BeginObject(owner);
+        while (json.NextField(seen))
         {
             switch (json.Field)
             {
-                case "job": job = json.Text(); break;
-                case "machine": machine = json.Text(); break;
-                case "name": name = json.OptionalText(); break;
-                case "number" when json.IsText: number = json.Text(); break;
-                case "resources": chosen = ResourceJsonReader.ReadChosen(ref json); break;
-                case "setupStart" or "occurrence" or "windowUsed" when json.IsNull: break;
-                case "occurrence" when positionField == "task": ofTask.Occurrence = json.WholeNumber(); break;
-                case "windowUsed" when positionField == "task": ofTask.WindowUsed = json.Number(); break;
+                case "job": entry.Job = json.Text(); break;
+                case "machine": entry.Machine = json.Text(); break;
+                case "name": entry.Name = json.OptionalText(); break;
+                case "number" when json.IsText: entry.Number = json.Text(); break;
+                case "resources": entry.Chosen = ResourceJsonReader.ReadChosen(ref json); break;
+                case var field when json.IsNull && !required.Contains(field): break;
+                case "operation" or "task" or "service" when json.Field == required[0]:
+                    entry.Position = json.WholeNumber();
+                    break;
+                case "occurrence" when required[0] == "task": entry.Occurrence = json.WholeNumber(); break;
+                case "windowUsed" when required[0] == "task": entry.WindowUsed = json.Number(); break;
                 case "setupStart" or "start" or "end":
-                    stated[Array.IndexOf(TimeFields, json.Field)] = clock.Point(ref json, DayEdge.Start, _ => null);
+                    entry.Times[Array.IndexOf(TimeFields, json.Field)] = Point(ref json);
                     break;
                 case "setupStartAt" or "startAt" or "endAt" when json.IsText && clock.Exists:
-                    dated[Array.IndexOf(TimeFields, json.Field[..^2])] = clock.Point(ref json, DayEdge.Start, _ => null);
+                    dated[Array.IndexOf(TimeFields, json.Field[..^2])] = Point(ref json);
                     break;
-                case var field when field == positionField: position = json.WholeNumber(); break;
+                case "reported" when json.IsText: entry.Reported = json.Keyword<ReportedPart>().ToAssumption(); break;
+                case "pinned" when json.IsObject && required[0] == "operation": entry.Pinned = ReadPin(ref json); break;
+                case "unpinned": entry.IsUnpinned = json.Boolean(); break;
+                case "family" when json.IsText: entry.Family = json.Text(); break;
+                case "use": entry.Use = json.Time(); break;
+                case "rest": entry.Rest = json.Time(); break;
                 default: json.Skip(); break;
             }
         }
 
-        stated = options.PrefersDates ? [.. dated.Zip(stated, (date, time) => date ?? time)] : stated;
-        WarnIfDatesDiffer(ref json, stated, dated);
-        return new ScheduledOperation
+        MergeDates(ref json, entry.Times, dated);
+        foreach (string field in required)
         {
-            Operation = position ?? throw json.Missing(positionField, owner),
-            Machine = machine ?? throw json.Missing("machine", owner),
-            SetupStart = stated[0] ?? dated[0],
-            Start = stated[1] ?? dated[1] ?? throw json.Missing("start", owner),
-            End = stated[2] ?? dated[2] ?? throw json.Missing("end", owner),
-            Job = job ?? throw json.Missing("job", owner),
-            Name = name,
-            Number = number,
-            Chosen = chosen,
-        };
+            bool isGiven = Array.IndexOf(TimeFields, field) is >= 0 and var time
+                ? entry.Times[time] is not null
+                : seen.Contains(field);
+            if (!isGiven)
+            {
+                throw json.Missing(field, owner);
+            }
+        }
+
+        return entry;
     }
 
-    private void WarnIfDatesDiffer(ref JsonCursor json, decimal?[] stated, decimal?[] dated)
+    private decimal Point(ref JsonCursor json) => clock.Point(ref json, DayEdge.Start, _ => null);
+
+    private void MergeDates(ref JsonCursor json, decimal?[] times, decimal?[] dated)
     {
-        for (int index = 0; index < TimeFields.Length && !hasWarned; index++)
+        for (int index = 0; index < TimeFields.Length; index++)
         {
-            hasWarned = stated[index] is { } number && dated[index] is { } date && number != date;
-            if (hasWarned)
+            times[index] = options.PrefersDates ? dated[index] ?? times[index] : times[index] ?? dated[index];
+            if (!hasWarned && dated[index] is { } date && times[index] != date)
             {
+                hasWarned = true;
                 options.Warn?.Invoke(
                     $"{json.Place()}: \"{TimeFields[index]}\" and \"{TimeFields[index]}At\" are different times by the"
                     + " instance's clock. The numbers are used, here and in the rest of the file.");
             }
         }
+    }
+
+    /// <summary>All that any kind of entry may say.</summary>
+    private sealed class Entry
+    {
+        public string? Job, Machine, Name, Number, Family;
+        public int Position;
+        public int? Occurrence;
+        public decimal? WindowUsed, Use, Rest;
+        public Chosen Chosen;
+        public Assumption? Reported;
+        public Pin? Pinned;
+        public bool IsUnpinned;
+
+        /// <summary>As <see cref="TimeFields"/>.</summary>
+        public decimal?[] Times { get; } = new decimal?[TimeFields.Length];
+
+        public Period Span => new(Times[1]!.Value, Times[2]!.Value);
     }
 }

@@ -34,7 +34,7 @@ internal static class TableForms
         TableKind.Machines =>
         [
             .. Places, ListedMachine, Count, Family, Role.Setup, Pattern, .. Week, Attended, Status, Speed, Capacity,
-            Outside, AvailableFrom, AvailableUntil, Needs, Label,
+            Outside, AvailableFrom, AvailableUntil, Needs, Label, Role.LeftFamily, LeftAt,
         ],
         TableKind.Setups => [.. Places, From, To, Duration, Role.Setup, SetupTo, SetupFrom],
         TableKind.Shifts => [.. Places, Operator, Pattern, .. Week],
@@ -46,7 +46,7 @@ internal static class TableForms
         ],
         TableKind.Progress =>
             [Role.Job, Role.Operation, Role.Machine, Start, End, ActualStart, ActualEnd, AssumedStart,
-                AssumedEnd, Resources],
+                AssumedEnd, Resources, Status, QuantityDone],
         TableKind.Settings => [PlanStart, Unit, Role.TimeZone, Now],
         TableKind.Weights => [Role.Criterion, Weight],
         TableKind.Operators => [Operator, Skill, Tick, Pattern, .. Week, Capacity, Count, Label],

@@ -1,220 +1,145 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
+using static FjsspNfa.Formats.Sheets.DispatchWords;
 
 namespace FjsspNfa.Formats.Sheets;
 
-/// <summary>A schedule as a table: what each machine does, in order, with its maintenance in place.</summary>
-internal static partial class DispatchList
+/// <summary>A schedule as a table that reads back whole: what each machine does, in order, and what the plan carries.</summary>
+/// <remarks>A column is there only if some row can have something in it.</remarks>
+internal sealed class DispatchList
 {
-    private const string OperationActivity = "operation";
-    private const string MaintenanceActivity = "maintenance";
-    private const string ServiceActivity = "service";
-    private const string Past = "past ";
-    private const string NumberHeader = "Routing step";
+    private readonly Instance instance;
+    private readonly Dates? dates;
+    private readonly Itineraries itineraries;
+    private readonly List<Column> columns;
 
-    private static readonly Role[] Required = [Role.Machine, Role.Start, Role.End, Role.Job, Role.Operation];
-    private static readonly Role[] Optional = [Role.Kind, Role.TaskName, Role.SetupStart, Role.SetupFor, Role.Resources];
-
-    /// <summary>The columns for setups, for resources and for labels are there only in a shop that has some.</summary>
-    public static Cell[] HeaderFor(Instance instance) =>
-        Line(instance.HasSetups, "Machine", "Setup start", "Setup for",
-        [
-            "Start", "End", "Activity", "Job", "Position", "Name",
-            .. instance.Resources.Count > 0 ? ["People and tools"] : (Cell[])[],
-            .. LabelNames(instance)?.Prepend(NumberHeader).Select(name => (Cell)name) ?? [],
-        ]);
-
-    public static IEnumerable<(string Machine, IEnumerable<Cell[]> Rows)> ByMachine(Instance instance, Schedule schedule)
+    /// <param name="instance">The shop.</param>
+    /// <param name="schedule">It states its setups.</param>
+    /// <param name="isForPeople">Whether it has room for pins, and says where work comes from and goes.</param>
+    public DispatchList(Instance instance, Schedule schedule, bool isForPeople)
     {
-        var (dates, hasSetups) = (Dates.Of(instance.Clock), instance.HasSetups);
-        var jobs = instance.Jobs.ToDictionary(job => job.Id);
-        var labelNames = LabelNames(instance);
-        Operation StepOf(ScheduledOperation entry) => jobs[entry.Job].Operations[entry.Operation - 1];
-        IEnumerable<Cell> LabelsOf(ScheduledOperation entry) => labelNames?
-            .Select(name => StepOf(entry).Labels.GetValueOrDefault(name) ?? jobs[entry.Job].Labels.GetValueOrDefault(name))
-            .Prepend(StepOf(entry).Number).Select(text => (Cell)text) ?? [];
-        Cell[] OfOperation(ScheduledOperation entry) => Line(
-            hasSetups, entry.Machine, Cell.At(entry.SetupStart, dates),
-            entry.SetupStart is null ? null : StepOf(entry).Family,
-            [
-                Cell.At(entry.Start, dates), Cell.At(entry.End, dates), OperationActivity, entry.Job,
-                (decimal)entry.Operation, entry.Name,
-                .. instance.Resources.Count > 0 ? [ChosenText.Of(entry.Chosen)] : (Cell[])[], .. LabelsOf(entry),
-            ]);
-        Row OfUpkeep(string activity, int position, string? name, Placement place)
-        {
-            Cell[] people = instance.Resources.Count > 0 ? [ChosenText.Of(place.Chosen)] : [];
-            var (start, end) = (Cell.At(place.Start, dates), Cell.At(place.End, dates));
-            var noLabels = new Cell[labelNames?.Count + 1 ?? 0];
-            Cell[] cells = [start, end, activity, default, (decimal)position, name, .. people, .. noLabels];
-            return new(place.Machine, place.Start, place.End, Line(hasSetups, place.Machine, default, default, cells));
-        }
+        (this.instance, dates, itineraries) = (instance, Dates.Of(instance.Clock), new(instance, schedule));
+        var machines = instance.Machines.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+        Rows = [.. RowsOf(schedule).OrderBy(row =>
+            (row.IsWork ? machines.GetValueOrDefault(row.Place.Machine, machines.Count) : int.MaxValue, row.Place.Start,
+                row.Place.End))];
+        bool hasPins = Rows.Exists(row => row.Entry is { Pinned: not null } or { IsUnpinned: true });
+        columns = [.. PlaceColumns(isForPeople || hasPins), .. DescribingColumns(isForPeople)];
+        ShownColumns = columns.Count;
+        columns.AddRange(CarriedColumns().Where(column => Rows.Exists(row => !column.Of(row).IsBlank)));
+    }
 
-        IEnumerable<Row> RowsOf(
-            string tense, IEnumerable<ScheduledMaintenance> tasks, IEnumerable<ScheduledService> services) =>
+    /// <summary>By machine and then by time. The present, the breakdowns and the overtime come last.</summary>
+    public List<DispatchRow> Rows { get; }
+
+    /// <summary>The other columns are only for the next replanning.</summary>
+    public int ShownColumns { get; }
+
+    public IEnumerable<Cell[]> Table(IEnumerable<DispatchRow> rows) =>
+        rows.Select(Cell[] (row) => [.. columns.Select(column => column.Of(row))])
+            .Prepend([.. columns.Select(column => (Cell)column.Header)]);
+
+    private static IEnumerable<DispatchRow> RowsOf(Schedule schedule)
+    {
+        static IEnumerable<DispatchRow> OfWork(
+            string tense, IEnumerable<ScheduledOperation> operations, IEnumerable<ScheduledMaintenance> tasks,
+            IEnumerable<ScheduledService> services) =>
         [
-            .. tasks.Select(entry => OfUpkeep(
+            .. operations.Select(entry =>
+                new DispatchRow(entry.Place, tense + OperationActivity, entry.Operation, entry.Name) { Entry = entry }),
+            .. tasks.Select(entry => new DispatchRow(
+                entry.Place,
                 tense + MaintenanceActivity + (entry.Occurrence is { } number ? $", occurrence {number.Text()}" : ""),
-                entry.Task, entry.Name, entry.Place)),
-            .. services.Select(entry => OfUpkeep(tense + ServiceActivity, entry.Service, entry.Name, entry.Place)),
+                entry.Task,
+                entry.Name) { TaskReport = entry.Reported }),
+            .. services.Select(entry => new DispatchRow(entry.Place, tense + ServiceActivity, entry.Service, entry.Name)),
         ];
-        var entries =
-            schedule.Operations.Select(entry => new Row(entry.Machine, entry.Start, entry.End, OfOperation(entry)))
-            .Concat(RowsOf("", schedule.Maintenance, schedule.Services))
-            .Concat(RowsOf(Past, schedule.PastMaintenance, schedule.PastServices))
-            .OrderBy(entry => (entry.Start, entry.End))
-            .ToLookup(entry => entry.Machine, entry => entry.Cells);
-        return instance.Machines.Select(machine => (machine.Id, entries[machine.Id]));
+        static DispatchRow OfSpan(string activity, NamedSpan each) =>
+            new(new(each.Name, each.Span.Start, each.Span.End), activity, Position: null, Name: null);
+        return
+        [
+            .. OfWork("", schedule.Operations, schedule.Maintenance, schedule.Services),
+            .. OfWork(Past, schedule.PastOperations, schedule.PastMaintenance, schedule.PastServices),
+            .. schedule.Now is { } now ? [OfSpan(NowActivity, new("", new(now, now)))] : (DispatchRow[])[],
+            .. schedule.Down.Select(span => OfSpan(DownActivity, span)),
+            .. schedule.Overtime.Select(span => OfSpan(OvertimeActivity, span)),
+        ];
     }
 
-    public static void WriteCsv(Stream stream, Instance instance, Schedule schedule) => CsvFile.Write(
-        stream, ByMachine(instance, schedule).SelectMany(machine => machine.Rows)
-            .Prepend(HeaderFor(instance)), forExcel: true);
+    private static Column[] If(bool holds, params Column[] columns) => holds ? columns : [];
 
-    /// <summary>Whether a table is one that we write, and so part of a plan and not of a shop.</summary>
-    public static bool Recognises(Table table) =>
-        ExactTable.HeaderIndex(table, [.. Required, Role.Kind]) is >= 0 and var index
-        && !table.Rows[index].Cells.TakeWhile(cell => cell.Text != NumberHeader).Any(cell =>
-            ExactHeaders.GroupOf(cell.Text, Role.Duration) >= 0
-            || RoleRules.Rank(new Phrase(cell.Text), Role.Duration) is not null);
+    private static Cell CellOf(decimal? number) => number is { } value ? value : default(Cell);
 
-    /// <summary>Joins every table that has a dispatch list's header; a summary sheet is passed over.</summary>
-    public static Schedule Read(IReadOnlyList<Table> tables, string fileName, ReadOptions options)
+    private Column[] PlaceColumns(bool hasPins) =>
+    [
+        new("Machine", row => row.Place.Machine),
+        .. If(
+            instance.HasSetups,
+            new("Setup start", row => Cell.At(row.Entry?.SetupStart, dates)),
+            OfStep("Setup for", entry => entry.SetupStart is null ? null : itineraries.StepOf(entry).Family)),
+        new("Start", row => Cell.At(row.Place.Start, dates)),
+        new("End", row => Cell.At(row.Place.End, dates)),
+        new("Activity", row => row.Activity),
+        new("Job", row => row.Entry?.Job),
+        new("Position", row => CellOf(row.Position)),
+        new("Name", row => row.Name),
+        .. If(instance.Resources.Count > 0, new Column("People and tools", row => ChosenText.Of(row.Place.Chosen))),
+        .. If(hasPins, OfStep(PinHeader, PinOf)),
+    ];
+
+    private Column[] DescribingColumns(bool isForPeople) =>
+    [
+        .. If(
+            itineraries.LabelNames.Count > 0 || instance.Operations.Any(step => step.Number is not null),
+            new Column(NumberHeader, row => row.Entry is not { } entry ? null
+                : row.IsPast ? entry.Number : itineraries.StepOf(entry).Number)),
+        .. itineraries.LabelNames.Select(name => OfStep(
+            OwnHeaders.Keys.Any(own => Cell.AreAlike(own, name)) ? $"{name}, label" : name,
+            entry => itineraries.LabelOf(entry, name))),
+        .. If(
+            isForPeople && instance.HasDueDates,
+            OfStep(DueHeader, entry => Cell.Due(itineraries.JobOf(entry).Due, dates))),
+        .. If(
+            isForPeople,
+            OfStep(FromHeader, entry => itineraries.ComesFrom(entry)),
+            OfStep(NextHeader, entry => itineraries.GoesTo(entry))),
+    ];
+
+    private Column[] CarriedColumns() =>
+    [
+        new(ReportHeader, row => (row.Entry?.Reported ?? row.TaskReport)?.ToPart().Keyword()
+            ?? (row is { Entry: { } entry, IsPast: false } && itineraries.StepOf(entry).Assumed == Assumption.All
+                ? Assumed
+                : null)),
+        new(FamilyHeader, row => row.Entry?.Family),
+        new(UseHeader, row => CellOf(row.Entry?.Use)),
+        new(RestHeader, row => CellOf(row.Entry?.Rest)),
+    ];
+
+    /// <summary>For the operations that the shop still has.</summary>
+    private static Column OfStep(string header, Func<ScheduledOperation, Cell> cellOf) =>
+        new(header, row => row is { Entry: { } entry, IsPast: false } ? cellOf(entry) : default);
+
+    private Cell PinOf(ScheduledOperation entry) => entry.Pinned switch
     {
-        var lists = tables
-            .Select(table => ExactTable.Find(table, Required, Optional, options.DecimalMark, options.Warn))
-            .OfType<HeadedTable>().ToList();
-        List<ScheduledOperation> operations = [];
-        List<ScheduledMaintenance> maintenance = [], pastMaintenance = [];
-        List<ScheduledService> services = [], pastServices = [];
-        var dates = Dates.Of(options.Clock);
-        foreach (var list in lists)
-        {
-            SplitDecimals.Refuse(list);
-            list.WarnOfIgnored();
-            var texts = list.Rows.SelectMany(row => row.Cells).Select(cell => cell.Text);
-            var local = new CellDates(options.DateOrder, texts, trustsDots: true);
-            decimal TimeIn(Field field) =>
-                dates is null || field.IsBlank || Numbers.TryParse(field.Cell.Text.Replace(',', '.'), out _)
-                ? field.Number()
-                : dates.TimeOf(local.Read(field), DayEdge.Start, () => field.Place);
-            foreach (var row in list.Rows.Select(row => list.At(row, Role.Machine)))
-            {
-                var (machine, position, name) =
-                    (row.RequiredText("machine"), Position(row[Role.Operation]), row[Role.TaskName].Text);
-                var (start, end) = (TimeIn(row[Role.Start]), TimeIn(row[Role.End]));
-                var kind = UpkeepActivity().Match(row[Role.Kind].Text ?? "").Groups;
-                var chosen = ChosenText.Read(row[Role.Resources]);
-                if (kind["task"].Success)
-                {
-                    int? occurrence = int.TryParse(kind["number"].Value, CultureInfo.InvariantCulture, out int number)
-                        ? number
-                        : null;
-                    (kind["past"].Success ? pastMaintenance : maintenance).Add(new()
-                    {
-                        Machine = machine,
-                        Task = position,
-                        Occurrence = occurrence,
-                        Start = start,
-                        End = end,
-                        Name = name,
-                        Chosen = chosen,
-                    });
-                }
-                else if (kind["service"].Success)
-                {
-                    (kind["past"].Success ? pastServices : services).Add(new()
-                    {
-                        Machine = machine,
-                        Service = position,
-                        Start = start,
-                        End = end,
-                        Name = name,
-                        Chosen = chosen,
-                    });
-                }
-                else
-                {
-                    operations.Add(new()
-                    {
-                        Job = row[Role.Job].RequiredText("job"),
-                        Operation = position,
-                        Machine = machine,
-                        SetupStart = row[Role.SetupStart].IsBlank ? null : TimeIn(row[Role.SetupStart]),
-                        Start = start,
-                        End = end,
-                        Name = name,
-                        Chosen = chosen,
-                    });
-                }
-            }
-        }
+        null => entry.IsUnpinned ? Unpinned : itineraries.StepOf(entry).Pinned is null ? null : PinOfShop,
+        var pin when pin == new Pin(entry.Machine, entry.Start) => PinInPlace,
+        var pin when pin == new Pin(entry.Machine) => PinToMachine,
+        var pin => $"{pin.Machine}@{(pin.Start is null ? AnyTime : Cell.At(pin.Start, dates).Text)}",
+    };
 
-        return lists.Count > 0
-            ? new Schedule
-            {
-                Operations = operations,
-                Maintenance = maintenance,
-                Services = services,
-                PastMaintenance = pastMaintenance,
-                PastServices = pastServices,
-            }
-            : throw new InputException(fileName, "this is not a schedule: it is not JSON, and no row names the columns machine, start, end, job and position.");
-    }
+    private sealed record Column(string Header, Func<DispatchRow, Cell> Of);
+}
 
-    /// <summary>Text in tables is tidied as it is read, so an id that is untidy in the instance is restored here.</summary>
-    public static Schedule WithIdsOf(Instance instance, Schedule schedule)
-    {
-        static Func<string, string> Restorer(IEnumerable<string> ids)
-        {
-            var byTidied = ids.ToLookup(Cell.Tidy);
-            return id => byTidied[id].Count() == 1 ? byTidied[id].First() : id;
-        }
+/// <summary>Work, a breakdown, overtime or the present.</summary>
+internal sealed record DispatchRow(Placement Place, string Activity, int? Position, string? Name)
+{
+    public ScheduledOperation? Entry { get; init; }
 
-        var job = Restorer(instance.Jobs.Select(each => each.Id));
-        var machine = Restorer(instance.Machines.Select(each => each.Id));
-        var resource = Restorer(instance.Resources.Select(each => each.Id));
-        Chosen People(Chosen chosen) =>
-            new([.. chosen.Lists.Select(IReadOnlyList<string> (ids) => [.. ids.Select(resource)])]);
-        ScheduledOperation OfOperation(ScheduledOperation entry) =>
-            entry with { Job = job(entry.Job), Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
-        ScheduledMaintenance OfTask(ScheduledMaintenance entry) =>
-            entry with { Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
-        ScheduledService OfService(ScheduledService entry) =>
-            entry with { Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
-        return new Schedule
-        {
-            Operations = [.. schedule.Operations.Select(OfOperation)],
-            Maintenance = [.. schedule.Maintenance.Select(OfTask)],
-            Services = [.. schedule.Services.Select(OfService)],
-            PastMaintenance = [.. schedule.PastMaintenance.Select(OfTask)],
-            PastServices = [.. schedule.PastServices.Select(OfService)],
-        };
-    }
+    public Assumption? TaskReport { get; init; }
 
-    /// <summary>Null for a shop without labels or step numbers.</summary>
-    private static List<string>? LabelNames(Instance instance) =>
-        LabelSets.NamesIn(instance.Jobs.Select(job => job.Labels).Concat(instance.Operations.Select(step => step.Labels)))
-            is var names && (names.Count > 0 || instance.Operations.Any(step => step.Number is not null))
-            ? names
-            : null;
+    public bool IsWork => Position is not null;
 
-    private static Cell[] Line(bool hasSetups, Cell machine, Cell setupStart, Cell family, Cell[] rest) =>
-        hasSetups ? [machine, setupStart, family, .. rest] : [machine, .. rest];
-
-    private static int Position(Field field) =>
-        field.Number() is >= 1 and <= int.MaxValue and var position && decimal.IsInteger(position)
-            ? (int)position
-            : throw field.Error("the position in the job, or in the machine's maintenance, is a whole number from 1.");
-
-    [GeneratedRegex(
-        $"^(?<past>{Past})?((?<task>{MaintenanceActivity})(, ?occurrence (?<number>[0-9]+))?"
-        + $"|(?<service>{ServiceActivity}))$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex UpkeepActivity();
-
-    private sealed record Row(string Machine, decimal Start, decimal End, Cell[] Cells);
+    /// <summary>Whether only the next replanning reads it.</summary>
+    public bool IsPast => Activity.StartsWith(Past, StringComparison.Ordinal);
 }

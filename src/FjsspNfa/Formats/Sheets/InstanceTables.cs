@@ -108,15 +108,13 @@ internal sealed class InstanceTables(Instance instance)
 
     private Cell[] CellsOf(Period span) => [At(span.Start), At(span.End)];
 
-    /// <summary>A date cell is typed in whole seconds.</summary>
-    private Cell At(decimal? time) =>
-        Cell.At(time, time is { } point && dates?.LocalAt(point) is { Local.Millisecond: 0 } ? dates : null);
+    private Cell At(decimal? time) => Cell.At(time, DatesFor(time));
 
-    /// <summary>Midnight is written as the day that it ends, which leaves no doubt of what is meant.</summary>
-    private Cell DueAt(decimal? due) =>
-        due is { } time && dates?.LocalAt(time) is { ShowsMidnight: true, Offset: null, Local.Year: > 1930 } midnight
-            ? new Cell(new IsoDate(midnight.Local.AddDays(-1)).DayText, CellKind.Date)
-            : At(due);
+    private Cell DueAt(decimal? due) => Cell.Due(due, DatesFor(due));
+
+    /// <summary>A date cell is typed in whole seconds.</summary>
+    private Dates? DatesFor(decimal? time) =>
+        time is { } point && dates?.LocalAt(point) is { Local.Millisecond: 0 } ? dates : null;
 
     private Cell[] TermsOf(Job job) =>
     [
@@ -160,10 +158,12 @@ internal sealed class InstanceTables(Instance instance)
         var rows = instance.Machines.Select(Cell[] (machine) =>
         [
             machine.Id, machine.Family, NeedsText.Of(machine.Needs), machine.Unlimited ? "unlimited" : null,
-            .. labels.Of(machine.Labels),
+            machine.LeftFamily?.Family, At(machine.LeftFamily?.At), .. labels.Of(machine.Labels),
         ]).ToList();
         return rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1)
-            ? Trimmed("Machines", ["Machine", "Family", "Needs", "Capacity", .. labels.Headers], rows, kept: 1)
+            ? Trimmed(
+                "Machines", ["Machine", "Family", "Needs", "Capacity", "Left behind", "Left behind at", .. labels.Headers],
+                rows, kept: 1)
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);
     }
 
@@ -180,9 +180,10 @@ internal sealed class InstanceTables(Instance instance)
     {
         Cell[] TimesOf(decimal start, decimal end, Assumption assumed) => assumed switch
         {
-            Assumption.All => [default, default, At(start), At(end)],
-            Assumption.End => [At(start), default, default, At(end)],
-            _ => [At(start), At(end), default, default],
+            Assumption.All => [default, default, At(start), At(end), default],
+            Assumption.Times => [default, default, At(start), At(end), ExactHeaders.SettledStatus],
+            Assumption.End => [At(start), default, default, At(end), default],
+            _ => [At(start), At(end), default, default, default],
         };
         var operations =
             from job in instance.Jobs
@@ -201,7 +202,7 @@ internal sealed class InstanceTables(Instance instance)
                 default, task.Index + 1m, machine.Id, .. TimesOf(span.Start, span.End, task.Item.Assumed),
                 ChosenText.Of(task.Item.Chosen)];
         Cell[] header =
-            ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end",
+            ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end", "Status",
                 "People and tools"];
         return Trimmed("Progress", header, operations.Concat(tasks), kept: 5);
     }

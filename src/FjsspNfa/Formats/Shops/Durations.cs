@@ -69,6 +69,13 @@ internal sealed class Durations(ShopTimes times, MachinePark park, SetupTable se
         }
     }
 
+    /// <summary>What a step's duration on a machine is without its setup.</summary>
+    public decimal RunOn(Order order, Step step, string machine) =>
+        (from way in step.Alternatives
+         from each in park.For(way.Machine)
+         where each.Id == machine
+         select Run(order, step, way.Time) / each.Speed).FirstOrDefault();
+
     private static Operation Assemble(
         Route route, Step step, Dictionary<string, decimal> durations, Dictionary<string, Dictionary<string,
         decimal>>? byPerson,

@@ -14,18 +14,37 @@ namespace FjsspNfa.Formats.Shops;
 internal sealed class JobBuilder(
     ShopTimes times, MachinePark park, Durations durations, Precedences precedences, Role familyRole)
 {
-    private readonly Dictionary<string, List<Step>> stepsByJob = [];
+    private readonly Dictionary<string, (Order Order, List<Step> Steps)> built = [];
     private long operationCount;
     private long alternativeCount;
     private bool hasWarnedOfRelease;
 
     /// <summary>Null for a job that does not come from tables.</summary>
-    public List<Step>? StepsOf(string job) => stepsByJob.GetValueOrDefault(job);
+    public List<Step>? StepsOf(string job) => built.GetValueOrDefault(job).Steps;
+
+    /// <summary>Of a step's duration on a machine, once a quantity is done. Its setup is then over.</summary>
+    public decimal ShareLeft(Job job, int index, string machine, Field done)
+    {
+        var (order, steps) = built.GetValueOrDefault(job.Id);
+        var own = steps?[index].Beside(steps[index].Alternatives[0].Time, Role.Quantity);
+        decimal total = (own is { HasValue: true } ? own : order?[Role.Quantity])?.Number()
+            ?? (Numbers.TryParse(job.Labels.GetValueOrDefault(LabelSets.Quantity), out decimal label) ? label
+                : throw done.Error(
+                    $"{Words.Quote(job.Id)} has no quantity that this could be a part of.", done.Ignoring()));
+        if (done.Number() > total)
+        {
+            throw done.Error($"{done.Quoted} are done, but {Words.Quote(job.Id)} has only {total.Text()}.");
+        }
+
+        decimal duration = job.Operations[index].Durations[machine];
+        decimal run = steps is null ? 0 : durations.RunOn(order!, steps[index], machine);
+        return (1 - (done.Number() / total)) * (run > 0 && run < duration ? run / duration : 1);
+    }
 
     public Job Build(Order order)
     {
         var (steps, after) = precedences.Of(order.Route!);
-        stepsByJob[order.Id] = steps;
+        built[order.Id] = (order, steps);
         bool hasOwnNumbers = steps.Where((step, index) => step.Number is { } number && number != index + 1).Any();
         var operations = steps.Select((step, index) => Build(order, step, index + 1, hasOwnNumbers)).ToList();
         operationCount += steps.Count;
@@ -54,7 +73,8 @@ internal sealed class JobBuilder(
 
     private static IReadOnlyDictionary<string, string> LabelsOf(Order order, IReadOnlyDictionary<string, string> labels)
     {
-        labels = RowLabels.With(labels, ("Product", ProductOf(order)), ("Quantity", order[Role.Quantity]?.Cell.Text));
+        labels = RowLabels.With(
+            labels, (LabelSets.Product, ProductOf(order)), (LabelSets.Quantity, order[Role.Quantity]?.Cell.Text));
         labels = order.Rows.Aggregate(labels, (known, row) => RowLabels.Of(row, Role.Label, known));
         return order.Route is { } route ? RowLabels.Of(route.Key, Role.JobLabel, labels) : labels;
     }

@@ -40,12 +40,15 @@ internal sealed class MachineDraft(Machine basis) : HoursDraft(basis.Id, basis, 
 
     public Attendance Attendance { get; private set; }
 
+    public LeftFamily? LeftFamily { get; private set; } = basis.LeftFamily;
+
     /// <summary>Takes in a row of a table of machines.</summary>
-    public void Read(Field row)
+    public void Read(Field row, ShopTimes times)
     {
         Rows.Add(row);
         Labels = RowLabels.Of(row, Role.Label, Labels);
         family = row[Role.Family].Text ?? family;
+        LeftFamily = row[Role.LeftFamily].Text is { } left ? new(left, times.Point(row[Role.LeftAt], DayEdge.Start)) : LeftFamily;
         Setup = row[Role.Setup].HasValue ? row[Role.Setup] : Setup;
         Speed = row[Role.Speed] is { HasValue: true } speed ? SpeedIn(speed) : Speed;
         Down = row[Role.Status] is { HasValue: true } status && IsDown(status) ? status : Down;
@@ -57,6 +60,7 @@ internal sealed class MachineDraft(Machine basis) : HoursDraft(basis.Id, basis, 
     public Machine ToMachine() => basis with
     {
         Family = family,
+        LeftFamily = LeftFamily,
         Labels = Labels,
         Maintenance = Maintenance,
         Services = Services,

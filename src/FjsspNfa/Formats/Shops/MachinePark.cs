@@ -30,7 +30,7 @@ internal sealed class MachinePark(Instance? basis)
 
     public bool IsKnown(string name) => Find(name) is not null || centres.ContainsKey(name);
 
-    public void Read(HeadedTable table)
+    public void Read(HeadedTable table, ShopTimes times)
     {
         bool isBare = table.Has(Role.ListedMachine);
         list = isBare ? list : table;
@@ -43,7 +43,7 @@ internal sealed class MachinePark(Instance? basis)
                 : row[Role.WorkCentre];
             string[] ids = IdsIn(row, centre.Text);
             var members = Array.ConvertAll(ids, id => FindById(id) ?? Add(id, row));
-            Array.ForEach(members, machine => machine.Read(row));
+            Array.ForEach(members, machine => machine.Read(row, times));
             Array.ForEach(NamesIn(centre), name => Join(name, members));
 
             // A machine that is counted stands for all of its copies.
@@ -115,6 +115,17 @@ internal sealed class MachinePark(Instance? basis)
     /// <summary>By its id, or by a label, such as its name, that no other machine has.</summary>
     public MachineDraft? Find(string name) =>
         FindById(name) ?? (byLabel?[name].ToList() is [var only] && !CellNumbers.IsDigits(name) ? only : null);
+
+    /// <summary>Lets a planner name a work centre once the tables are gone.</summary>
+    public void LabelCentres()
+    {
+        var memberships = centres.Where(centre => !machines.ContainsKey(centre.Key))
+            .SelectMany(centre => centre.Value, (centre, machine) => (centre.Key, machine));
+        foreach (var named in memberships.GroupBy(each => each.machine, each => each.Key))
+        {
+            named.Key.Labels = RowLabels.With(named.Key.Labels, (LabelSets.WorkCentre, string.Join(", ", named)));
+        }
+    }
 
     /// <summary>Puts the machines that only operations name after the listed ones, and warns of likely slips.</summary>
     public void Finish(bool keepsOrder)

@@ -8,10 +8,13 @@ namespace FjsspNfa.Formats.Shops;
 /// <summary>Reads the cells that name what must come first: the steps of the same job, or other jobs.</summary>
 /// <param name="jobIds">The ids of all jobs.</param>
 /// <param name="routes">The routes that are jobs, whose last steps may be named in place of them.</param>
-internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> routes)
+/// <param name="missing">Is told of the jobs that are named and unknown.</param>
+internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> routes, MissingJobs missing)
 {
     private const string OnlyChains =
         "A job is one chain of steps. Make each branch a job of its own, and join them with After.";
+
+    private const string NoLink = "neither a job nor one step of this job";
 
     private readonly Dictionary<Route, (List<Step> Steps, List<string> After)> known = [];
 
@@ -20,11 +23,23 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
             .ToLookup(each => each.name, each => (each.route, each.step)));
 
     /// <summary>The jobs that cells outside any step name.</summary>
-    public IEnumerable<string> JobsIn(IEnumerable<Field> cells) =>
-        from cell in cells
-        from name in CellLists.Split(cell.RequiredText("job"), jobIds.Contains)
-        where jobIds.Contains(name) || !MeansNone(name)
-        select jobIds.Contains(name) ? name : throw Unknown(cell, name, "no job");
+    public IEnumerable<string> JobsIn(IEnumerable<Field> cells)
+    {
+        foreach (var cell in cells)
+        {
+            foreach (string name in CellLists.Split(cell.RequiredText("job"), jobIds.Contains))
+            {
+                if (jobIds.Contains(name))
+                {
+                    yield return name;
+                }
+                else if (!MeansNone(name))
+                {
+                    missing.Add(name, Unknown(cell, name, "no job"));
+                }
+            }
+        }
+    }
 
     /// <summary>The steps in order, and the jobs that they come after.</summary>
     public (List<Step> Steps, List<string> After) Of(Route route) =>
@@ -91,6 +106,10 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
                 previous[step] = !previous.TryGetValue(step, out var other) || other.Before == before ? (before, cell)
                     : throw cell.Error($"{route.Describe(step)} follows two steps. {OnlyChains}");
             }
+            else if (!IsKnown(name) && !MeansNone(name))
+            {
+                missing.Add(name, Unknown(cell, name, NoLink));
+            }
             else if (jobIds.Contains(name) || !MeansNone(name))
             {
                 outside.Add((step, JobNamed(name, cell), cell));
@@ -111,7 +130,7 @@ internal sealed class Precedences(HashSet<string> jobIds, IEnumerable<Route> rou
         {
             [var (route, step)] when IsLast(route, step) => route.Id,
             [_] => throw cell.Error($"{Words.Quote(name)} is not the last step of its job. {OnlyChains}"),
-            _ => throw Unknown(cell, name, "neither a job nor one step of this job"),
+            _ => throw Unknown(cell, name, NoLink),
         };
 
     /// <summary>By the predecessors if its job has any among its own steps, else by number or row.</summary>

@@ -5,7 +5,8 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Reads work that has begun. A row without a job reports its machine's maintenance task of that number.</summary>
-internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilder builder, decimal? now)
+/// <remarks>What a row leaves open is guessed, and replanning puts what the earlier plan knows in its place.</remarks>
+internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilder builder, MissingJobs missing, decimal? now)
 {
     /// <summary>What the table at hand has reported. It replaces what earlier tables, or the instance, said.</summary>
     private readonly HashSet<(string Owner, int Index, bool IsTask)> reported = [];
@@ -16,7 +17,7 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         List<Row> unbegun = [];
         foreach (var row in table.Rows.Select(row => table.At(row, Role.Operation)))
         {
-            if (ProgressTimes.Of(row, times) is not { } given)
+            if (ProgressRow.Of(row, times) is not { } given)
             {
                 unbegun.Add(row.Row);
             }
@@ -24,11 +25,14 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
             {
                 FixTask(row, given);
             }
+            else if (jobs.TryGetValue(id, out var job))
+            {
+                jobs[id] = Fix(job, row, given);
+            }
             else
             {
-                jobs[id] = jobs.TryGetValue(id, out var job) ? Fix(job, row, given)
-                    : throw row[Role.Job].Error(
-                        $"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}");
+                missing.Add(id, row[Role.Job].Error(
+                    $"{Words.Quote(id)} is no job. Correct it, or remove the row.{Words.Suggestion(id, jobs.Keys)}"));
             }
         }
 
@@ -40,35 +44,95 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
     }
 
     /// <summary>An assumption never replaces a report, whichever table comes first.</summary>
-    private static bool Yields(ProgressTimes given, bool isFixed, Assumption known) =>
+    private static bool Yields(ProgressRow given, bool isFixed, Assumption known) =>
         isFixed && given.Assumed == Assumption.All && known != Assumption.All;
 
-    private Job Fix(Job job, Field row, ProgressTimes given)
+    private Job Fix(Job job, Field row, ProgressRow given)
     {
         Operation[] operations = [.. job.Operations];
         int index = IndexIn(job, row);
-        var operation = reported.Add((job.Id, index, IsTask: false))
+        var step = reported.Add((job.Id, index, IsTask: false))
             ? operations[index]
             : throw row.Error("this operation is reported already.");
-        if (Yields(given, operation.Fixed is not null, operation.Assumed))
+        operations[index] = Yields(given, step.Fixed is not null, step.Assumed) ? step
+            : given.Status == StepStatus.Open ? step with { Fixed = null, Progress = new(StepStatus.Open) }
+            : Fix(job, index, row, given);
+        return job with { Operations = operations };
+    }
+
+    private Operation Fix(Job job, int index, Field row, ProgressRow given)
+    {
+        var step = job.Operations[index];
+        var known = step.Assumed == Assumption.All ? null : step.Fixed;
+        var (machine, isGuess) = MachineOf(step, row[Role.Machine], given);
+        decimal? share = given.Quantity is { } done ? builder.ShareLeft(job, index, machine, done) : null;
+        var status = share == 0 ? StepStatus.Done : given.Status;
+        decimal? start = given.Start ?? (step.Assumed != Assumption.Times && !(known?.Start > given.End) ? known?.Start : null);
+        var (span, assumed) = given.Status is null
+            ? (SpanOf(given, step, machine, row), given.Assumed)
+            : Guess(machine, step.Durations[machine], start, status == StepStatus.Done ? 0 : share, row);
+        var chosen = !row[Role.Resources].IsBlank ? ChosenText.Read(row[Role.Resources])
+            : step.Fixed?.Machine == machine ? step.Fixed.Chosen
+            : default;
+        bool leavesOpen = given.Status is not null || (given.Assumed <= Assumption.End && (isGuess || start is null));
+        return step with
         {
-            return job;
+            Fixed = new(machine, span.Start, span.End) { Chosen = chosen },
+            Assumed = assumed,
+            Progress = !leavesOpen ? null : new(status ?? (given.End is null ? StepStatus.Running : StepStatus.Done))
+            {
+                Machine = isGuess ? null : machine,
+                Start = start,
+                End = given.Assumed == Assumption.None ? given.End : null,
+                ShareLeft = status == StepStatus.Running ? share : null,
+            },
+        };
+    }
+
+    private (string Id, bool IsGuess) MachineOf(Operation step, Field named, ProgressRow given)
+    {
+        string? machine = named.Text is { } name ? park.Find(name)?.Id ?? name
+            : step.Durations.Count == 1 ? step.Durations.Keys.First()
+            : step.Fixed?.Machine;
+        if (machine is not null)
+        {
+            return step.Durations.ContainsKey(machine) ? (machine, false) : throw named.Error(
+                $"{named.Quoted} cannot run this operation, which has {Words.ListSome([.. step.Durations.Keys])}.");
         }
 
-        var named = row[Role.Machine];
-        string machine = named.Text is { } name ? park.Find(name)?.Id ?? name
-            : operation.Durations.Count == 1 ? operation.Durations.Keys.First()
-            : operation.Fixed?.Machine ?? named.RequiredText("machine");
-        decimal duration = operation.Durations.TryGetValue(machine, out decimal own) ? own : throw named.Error(
-            $"{named.Quoted} cannot run this operation, which has {Words.ListSome([.. operation.Durations.Keys])}.");
-        decimal start = given.StartOr(operation.Fixed?.Start, duration);
-        decimal end = given.End ?? Math.Max(EndOf(park.Find(machine)!.ToMachine(), start, duration, row), now ?? start);
-        var chosen = !row[Role.Resources].IsBlank ? ChosenText.Read(row[Role.Resources])
-            : operation.Fixed?.Machine == machine ? operation.Fixed.Chosen
-            : default;
-        operations[index] =
-            operation with { Fixed = new(machine, start, end) { Chosen = chosen }, Assumed = given.Assumed };
-        return job with { Operations = operations };
+        bool isReplanned = missing.AreAllowed && given.Assumed != Assumption.All;
+        if (!isReplanned && given.Status is null)
+        {
+            throw named.Error("the machine is missing.");
+        }
+
+        if (!isReplanned)
+        {
+            named.Table.Warn(named.Table.Header, "a step whose row names no machine is taken to be on its fastest.");
+        }
+
+        return (step.Durations.MinBy(way => way.Value).Key, true);
+    }
+
+    private Period SpanOf(ProgressRow given, Operation step, string machine, Field row)
+    {
+        decimal duration = step.Durations[machine], start = given.StartOr(step.Fixed?.Start, duration);
+        return new(start, given.End ?? Math.Max(EndOf(machine, start, duration, row), now ?? start));
+    }
+
+    /// <summary>From a status or a quantity: what is done of it lies before now, and the rest after.</summary>
+    private (Period, Assumption) Guess(string machine, decimal duration, decimal? start, decimal? shareLeft, Field row)
+    {
+        decimal present = Math.Max(now ?? 0, start ?? 0), left = Steps.RestOf(duration, shareLeft ?? 1);
+        if (start is not { } known)
+        {
+            return (new(present - (duration - left), EndOf(machine, present, left, row)), Assumption.Times);
+        }
+
+        decimal forecast = EndOf(machine, known, duration, row);
+        return shareLeft is null || (shareLeft == 0 && forecast <= present)
+            ? (new(known, shareLeft is null ? Math.Max(forecast, present) : forecast), Assumption.End)
+            : (new(known, EndOf(machine, present, left, row)), Assumption.None);
     }
 
     /// <summary>By its number or label, by its name, or in an instance from elsewhere by its position.</summary>
@@ -87,10 +151,11 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         var found = ways.Select(way => Enumerable.Range(0, job.Operations.Count).Where(way).ToList())
             .FirstOrDefault(all => all.Count > 0);
         return found is [int only] ? only : throw field.Error(
-            $"{field.Quoted} is not one operation of {Words.Quote(job.Id)}. Give its number in the routing.");
+            $"{field.Quoted} is not one operation of {Words.Quote(job.Id)}. Give its number in the routing."
+            + $" {job.StepsInWords()}");
     }
 
-    private void FixTask(Field row, ProgressTimes given)
+    private void FixTask(Field row, ProgressRow given)
     {
         var machine = park.Find(row[Role.Machine].RequiredText("job or the machine"))
             ?? throw row[Role.Machine].Error($"{row[Role.Machine].Quoted} is no machine.");
@@ -101,16 +166,25 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         var task = reported.Add((machine.Id, index, IsTask: true))
             ? machine.Maintenance[index]
             : throw row.Error("this task is reported already.");
-        decimal start = given.StartOr(task.Fixed?.Start, task.Duration);
-        var span = new Period(start, given.End ?? Math.Max(start + task.Duration, now ?? start));
+        if (given is { Status: not null, Start: null })
+        {
+            throw row[Role.Status].Error("a report on maintenance needs its start or its end.");
+        }
+
+        decimal start = given.StartOr(task.Fixed?.Start, task.Duration), present = Math.Max(now ?? start, start);
+        var span = new Period(start, given.End ?? (given.Status == StepStatus.Done
+            ? Math.Min(start + task.Duration, present)
+            : Math.Max(start + task.Duration, present)));
         var chosen = row[Role.Resources].IsBlank ? task.Chosen : ChosenText.Read(row[Role.Resources]);
+        var assumed = given.Status == StepStatus.Done ? Assumption.None : given.Assumed;
         machine.Maintenance[index] = Yields(given, task.Fixed is not null, task.Assumed)
             ? task
-            : task with { Fixed = span, Assumed = given.Assumed, Chosen = chosen };
+            : task with { Fixed = span, Assumed = assumed, Chosen = chosen };
     }
 
-    private decimal EndOf(Machine machine, decimal start, decimal duration, Field row)
+    private decimal EndOf(string id, decimal start, decimal duration, Field row)
     {
+        var machine = park.Find(id)!.ToMachine();
         var dates = machine.Shifts.Count == 0 ? null : new Dates(times.Dates!.CountedFrom(start), row.Place);
         var hours = new OpeningHours(machine.CountedFrom(start), dates);
         decimal left = duration;

@@ -16,10 +16,13 @@ internal sealed class ShopBuilder
     private readonly Workforce workforce;
     private readonly SetupTable setups;
     private readonly Quantities quantities;
+    private readonly ReadOptions options;
+    private readonly MissingJobs missing;
 
-    public ShopBuilder(ShopTables tables, Instance? basis)
+    public ShopBuilder(ShopTables tables, Instance? basis, ReadOptions options)
     {
-        (this.tables, this.basis) = (tables, basis);
+        (this.tables, this.basis, this.options) = (tables, basis, options);
+        missing = new MissingJobs(options.IsForReplanning, basis);
         settings = new Settings(tables.Recipe, tables[TableKind.Settings]);
         times = settings.ToTimes(basis?.Clock);
         park = new MachinePark(basis);
@@ -28,10 +31,9 @@ internal sealed class ShopBuilder
         quantities = new Quantities(tables.All.Any(table => table.Has(Role.Quantity)));
     }
 
-    /// <param name="typedNow">The present as a flag gives it. Running work ends no earlier.</param>
-    public InstanceReading Build(string? typedNow)
+    public InstanceReading Build()
     {
-        tables[TableKind.Machines].ForEach(park.Read);
+        tables[TableKind.Machines].ForEach(table => park.Read(table, times));
         var routes = basis is null ? RouteReader.Read(tables.OfSteps, park.IsListed) : null;
         var orders = ReadOrders(routes);
         tables[TableKind.Tools].ForEach(workforce.ReadTools);
@@ -45,10 +47,11 @@ internal sealed class ShopBuilder
         }
 
         decimal? now = settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
-        decimal? present = typedNow is null ? now
+        decimal? present = options.TypedNow is not { } typedNow ? now
             : new TypedTimes(times.Dates, tables.Recipe.DateOrder, "--now").Point(typedNow, DayEdge.Start);
-        ReadHours(jobs, new ProgressTable(times, park, builder, present));
+        ReadHours(jobs, new ProgressTable(times, park, builder, missing, present));
         DownMachines.Relieve(park, jobs);
+        park.LabelCentres();
         WarnOfIgnored(routes);
         return new InstanceReading
         {
@@ -61,6 +64,7 @@ internal sealed class ShopBuilder
                 Jobs = [.. jobs.Values],
                 Clock = times.Dates?.Clock,
                 Now = now,
+                Missing = missing.All,
             },
             Tables = tables.Describe(quantities.AreIdleIn),
             Unit = times.Unit,
@@ -92,7 +96,7 @@ internal sealed class ShopBuilder
                 && !tables.All.Any(table => table.Has(Role.Family)),
         };
         var ids = (basis?.Jobs.Select(job => job.Id) ?? orders.Select(order => order.Id)).ToHashSet();
-        var precedences = new Precedences(ids, routes is { AreOfProducts: false } ? routes.All : []);
+        var precedences = new Precedences(ids, routes is { AreOfProducts: false } ? routes.All : [], missing);
         var familyRole = tables[TableKind.Setups].Select(table => table.Rule.Between).FirstOrDefault(Role.Family);
         return (durations, new JobBuilder(times, park, durations, precedences, familyRole));
     }

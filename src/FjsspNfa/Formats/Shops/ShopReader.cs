@@ -26,7 +26,7 @@ internal static class ShopReader
         }
 
         tables.All.ToList().ForEach(SplitDecimals.Refuse);
-        var reading = new ShopBuilder(tables, basis).Build(options.TypedNow);
+        var reading = new ShopBuilder(tables, basis, options).Build();
         InstanceRules.Enforce(reading.Instance, source, options.IsForReplanning);
         return reading;
     }

@@ -20,7 +20,10 @@ internal static class ExactTable
     }
 
     /// <summary>Null if no row names the required roles. From a step's own number on, columns only describe.</summary>
-    public static HeadedTable? Find(Table table, Role[] required, Role[] optional, char? decimalMark, Action<string>? warn)
+    /// <remarks>The kind of table may have headers of its own, which count wherever they stand.</remarks>
+    public static HeadedTable? Find(
+        Table table, Role[] required, Role[] optional, char? decimalMark, Action<string>? warn,
+        IReadOnlyDictionary<string, Role>? ownHeaders = null)
     {
         int index = HeaderIndex(table, required);
         if (index < 0)
@@ -32,6 +35,14 @@ internal static class ExactTable
         int firstLabel = Array.FindIndex(header.Cells, cell => ExactHeaders.GroupOf(cell.Text, Role.Number) >= 0);
         var roles = header.Cells.Select((_, column) => column >= firstLabel && firstLabel >= 0 ? Role.Label : (Role?)null)
             .ToArray();
+        foreach (var (name, role) in ownHeaders ?? new Dictionary<string, Role>())
+        {
+            if (Array.FindIndex(header.Cells, cell => Cell.AreAlike(cell.Text, name)) is >= 0 and var column)
+            {
+                roles[column] = role;
+            }
+        }
+
         foreach (var role in required.Concat(optional))
         {
             var free = Enumerable.Range(0, roles.Length).Where(column => roles[column] is null)

@@ -28,7 +28,19 @@ internal static class FixedWorkValidation
             ? MachineFault(operation, work) ?? (impliesSteps ? null : OrderFault(instance, job, index, parts[job]))
                 ?? validation.SpanFault(new Period(work.Start, work.End))
             : null);
+        validation.EnforceOperations((job, index) => instance.Jobs[job].Operations[index] is { Progress: { } report } step
+            ? ProgressFault(step, report, impliesSteps)
+            : null);
     }
+
+    private static string? ProgressFault(Operation operation, StepProgress report, bool isReplanned) =>
+        !isReplanned && operation.Fixed is null && report.Status != StepStatus.Open
+            ? "it has progress but is not fixed, and only replanning can work out its times."
+        : report.Machine is { } machine && !operation.Durations.ContainsKey(machine)
+            ? $"it is reported on {Words.Quote(machine)}, which cannot run it."
+        : report.End < report.Start ? "it is reported to end before it starts."
+        : report.ShareLeft is < 0 or > 1 ? "the share of it that is left must be from 0 to 1."
+        : InstanceRules.SignedTimeFault(report.Start ?? 0) ?? InstanceRules.SignedTimeFault(report.End ?? 0);
 
     private static string? MachineFault(Operation operation, FixedWork work) =>
         operation.Durations.ContainsKey(work.Machine)

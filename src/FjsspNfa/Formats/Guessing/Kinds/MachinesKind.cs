@@ -45,7 +45,7 @@ internal sealed class MachinesKind : IKindRecogniser
             return draft;
         }
 
-        draft.Assign(Role.Count, Role.Machine, Role.WorkCentre, Role.Family, Role.Needs);
+        draft.Assign(Role.LeftFamily, Role.LeftAt, Role.Count, Role.Machine, Role.WorkCentre, Role.Family, Role.Needs);
         if (!draft.Has(Role.Machine)
             && (!draft.Has(Role.WorkCentre) || heading[draft.Free.FirstOrDefault(-1)].IsOnly(Concept.Id)))
         {

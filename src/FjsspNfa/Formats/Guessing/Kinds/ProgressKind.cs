@@ -1,6 +1,7 @@
 using FjsspNfa.Formats.Guessing.Evidence;
 using FjsspNfa.Formats.Guessing.Layouts;
 using FjsspNfa.Formats.Headers;
+using FjsspNfa.Formats.Shops;
 
 namespace FjsspNfa.Formats.Guessing.Kinds;
 
@@ -10,8 +11,11 @@ internal sealed class ProgressKind : IKindRecogniser
     public TableKind Kind => TableKind.Progress;
 
     public Fit Judge(Heading heading, Known known) =>
-        heading.Title.Has(Concept.Progress) && heading.Names(Role.ActualStart, Role.ActualEnd, Role.Start) ? Fit.Certain
-        : heading.Names(Role.ActualStart) && heading.HasStep() && !heading.HasTime()
+        heading.Title.Has(Concept.Progress)
+            && (heading.Names(Role.ActualStart, Role.ActualEnd, Role.Start)
+                || (heading.Names(Role.Status, Role.QuantityDone) && heading.HasStep() && !heading.HasTime()))
+            ? Fit.Certain
+        : (heading.Names(Role.ActualStart) || TellsHowFar(heading)) && heading.HasStep() && !heading.HasTime()
             && MachineColumns.WithTimes(heading) is []
             ? Fit.Distinct
         : Fit.None;
@@ -32,6 +36,12 @@ internal sealed class ProgressKind : IKindRecogniser
         Role[] span = heading.Names(Role.ActualStart) || !heading.Names(Role.Start)
             ? [Role.ActualStart, Role.ActualEnd]
             : [Role.Start, Role.End];
-        return draft.Assign([Role.Machine, Role.AssumedStart, Role.AssumedEnd, .. span, Role.Resources]);
+        return draft.Assign([Role.Machine, Role.AssumedStart, Role.AssumedEnd, .. span, Role.Resources])
+            .Assign(Role.QuantityDone, Role.Status);
     }
+
+    /// <summary>Routings have a status too, and it is often "active".</summary>
+    private static bool TellsHowFar(Heading heading) => heading.Names(Role.QuantityDone)
+        || (heading.Best(Role.Status) is { } column && heading.Values(column) is var values
+            && values.All(ProgressRow.IsStatus) && !values.All(text => text.Equals("active", StringComparison.OrdinalIgnoreCase)));
 }
