@@ -80,6 +80,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// </summary>
     public bool Mends => Search == Step.AnnealingWindows && CanMend;
 
+    /// <summary>Whether a search of the whole shop is likely to end with a proof.</summary>
+    public bool IsSmall => problem.OperationCount <= FewOperations;
+
     /// <summary>
     /// In nodes. It pays from three windows on, and only with few jobs for each machine: with many, the longest path
     /// stays on one machine all through a window.

@@ -61,6 +61,9 @@ public sealed record Result
     /// <summary>After replanning: how many operations and tasks are fixed without a report. Otherwise null.</summary>
     public int? Assumed { get; init; }
 
+    /// <summary>After a promise: when its order is finished. Otherwise null.</summary>
+    public PromisedDate? Promise { get; init; }
+
     /// <summary>After replanning with frozen work: the freeze's end. The bound then holds only under the freeze.</summary>
     public decimal? FrozenUntil { get; init; }
 }

@@ -1,4 +1,3 @@
-using FjsspNfa.Engine;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Timing;
 using FjsspNfa.Model;
@@ -7,55 +6,101 @@ using FjsspNfa.Solving;
 namespace FjsspNfa.Replanning;
 
 /// <summary>
-/// The earlier plan as the engines see it: a machine, a crew and a turn for each open operation and task.
+/// An earlier plan as the engines see it: a machine, a crew and a turn for each open operation and task.
 /// </summary>
 internal sealed class EarlierPlan
 {
-    /// <summary>A tick of work delays its own job as a tick of waiting does, and others too.</summary>
-    private const long WorkAgainstWait = 2;
-
     private readonly Problem problem;
 
-    /// <summary>By node; null for new work.</summary>
-    private readonly decimal?[] starts;
-
-    public EarlierPlan(PreparedShop shop, Matching matching, Folding folding)
+    /// <param name="shop">Today's.</param>
+    /// <param name="ofOperation">By job and step: its entry, and whether it may keep that machine.</param>
+    /// <param name="ofTask">The place of a machine's task.</param>
+    /// <param name="services">By machine and position: those that are still to do.</param>
+    private EarlierPlan(
+        PreparedShop shop, Func<int, int, (ScheduledOperation? Entry, bool HasHome)> ofOperation,
+        Func<Machine, OpenTask, Placement?> ofTask, IEnumerable<(int Position, Placement Place)> services)
     {
-        problem = shop.Problem;
+        (problem, var converter) = (shop.Problem, shop.Converter);
         var machines = shop.Instance.Machines.Index().ToDictionary(machine => machine.Item.Id, machine => machine.Index);
-        Work? TaskOf(Machine machine, OpenTask open) => folding.WorkOf(machine.Id, open.Position, open.Occurrence);
-        Work? WorkOf(int node) => !problem.IsTask(node) && shop.Converter.IndicesOf(node) is var (job, step)
-            ? matching.Operations[job][step]
-            : TaskOf(shop.Converter.TaskOf(node).Machine, shop.Converter.TaskOf(node).Open);
-        var places = Enumerable.Range(0, problem.NodeCount).Select(node => WorkOf(node)?.Earlier).ToList();
-        // Work with a crew begins with its setup.
-        starts = [.. places.Select((place, node) => place?.Resources.Count > 0
-            ? WorkOf(node)!.EarlierSetupStart ?? place.Start
-            : place?.Start)];
-        Homes = [.. places.Select((place, node) =>
-            place is not null && !WorkOf(node)!.IsCutOff && machines.TryGetValue(place.Machine, out int home)
-                && problem.AlternativeOn(node, home) >= 0 ? home : -1)];
-        Crews = !problem.Staff.Exists ? null : [.. places.Select((place, node) =>
-            Homes[node] >= 0 && place!.End > place.Start
-                && problem.AlternativeOn(node, Homes[node], duration: 1) is >= 0 and var home
-                ? shop.Converter.Crews.ToCrew(home, place.Chosen)
-                : null)];
-        Turns = new int[problem.NodeCount];
-        foreach (var (turn, node) in Enumerable.Range(0, problem.NodeCount)
-            .InOrderOf(node => starts[node] ?? 0, node => places[node]?.End ?? 0).Index())
+        (Homes, Turns, Ends) = (new int[problem.NodeCount], new int[problem.NodeCount], new int[problem.NodeCount]);
+        (Begins, Crews) = (new int?[problem.NodeCount], problem.Staff.Exists ? new Crew?[problem.NodeCount] : null);
+        Starts = new int[problem.NodeCount];
+        for (int node = 0; node < problem.NodeCount; node++)
         {
-            Turns[node] = turn;
+            var (entry, hasHome) = !problem.IsTask(node) && converter.IndicesOf(node) is var (job, step)
+                ? ofOperation(job, step)
+                : (null, true);
+            var place = problem.IsTask(node) ? ofTask(converter.TaskOf(node).Machine, converter.TaskOf(node).Open) : entry?.Place;
+            Homes[node] = place is not null && hasHome && machines.TryGetValue(place.Machine, out int home)
+                && problem.AlternativeOn(node, home) >= 0 ? home : -1;
+
+            // Work with a crew begins with its setup.
+            Begins[node] = place is null ? null : TicksOf((place.Resources.Count > 0 ? entry?.SetupStart : null) ?? place.Start);
+            (Starts[node], Ends[node]) = (TicksOf(place?.Start ?? 0), TicksOf(place?.End ?? 0));
+            if (Crews is not null && Homes[node] >= 0 && place!.End > place.Start
+                && problem.AlternativeOn(node, Homes[node], duration: 1) is >= 0 and var alternative)
+            {
+                Crews[node] = converter.Crews.ToCrew(alternative, place.Chosen);
+                ChoreCrews[node] = problem.IsTask(node) ? converter.Crews.ToCrew(problem.Upkeep[node], place.Chosen) : null;
+            }
         }
+
+        int[] inTurn = [.. Enumerable.Range(0, problem.NodeCount).OrderBy(node => (Begins[node] ?? 0, Ends[node]))];
+        Array.ForEach([.. inTurn.Index()], each => Turns[each.Item] = each.Index);
+        Services =
+        [
+            .. from each in services
+               let service = problem.Services.FirstOf(machines[each.Place.Machine]) + each.Position
+               orderby each.Place.Start
+               select new Servicing(
+                   service, TicksOf(each.Place.Start), TicksOf(each.Place.End),
+                   converter.Crews.ToCrew(problem.Services.Chores[service], each.Place.Chosen)),
+        ];
     }
 
     /// <summary>By node: its earlier machine. -1 if it had none, or cannot go back.</summary>
     public int[] Homes { get; }
+
+    /// <summary>By node, in ticks. Null for new work.</summary>
+    public int?[] Begins { get; }
+
+    /// <summary>Of the runs.</summary>
+    public int[] Starts { get; }
+
+    public int[] Ends { get; }
+
+    /// <summary>Those that are still to do, in order of time.</summary>
+    public Servicing[] Services { get; }
 
     /// <summary>By node: rising with its earlier start.</summary>
     public int[] Turns { get; }
 
     /// <summary>By node: its earlier crew, if it can have that again. Null in a shop without resources.</summary>
     public Crew?[]? Crews { get; }
+
+    /// <summary>The same by task. Another crew for one of those is no change to count.</summary>
+    public Dictionary<int, Crew?> ChoreCrews { get; } = [];
+
+    public static EarlierPlan Of(PreparedShop shop, Matching matching, Folding folding) => new(
+        shop,
+        (job, step) => (matching.Operations[job][step].Entry, !matching.Operations[job][step].IsCutOff),
+        (machine, task) => folding.WorkOf(machine.Id, task.Position, task.Occurrence)?.Earlier,
+        matching.All.Where(work => work is { IsService: true, Earlier: not null } && !folding.IsSettled(work))
+            .Select(work => (work.Unrolled!.Position, work.Earlier!)));
+
+    /// <summary>From a schedule of a shop that has the same machines and tasks, and perhaps fewer jobs.</summary>
+    public static EarlierPlan Of(PreparedShop shop, Schedule schedule)
+    {
+        var operations = schedule.Operations.ToDictionary(entry => (entry.Job, entry.Operation - 1));
+        var tasks = schedule.Maintenance.ToDictionary(entry => (entry.Machine, entry.Task - 1, entry.Occurrence));
+        var ready = shop.Instance.Machines.Zip(shop.Problem.MachineReady)
+            .ToDictionary(each => each.First.Id, each => shop.Problem.ToTime(each.Second));
+        return new(
+            shop,
+            (job, step) => (operations.GetValueOrDefault((shop.Instance.Jobs[job].Id, step)), true),
+            (machine, task) => tasks.GetValueOrDefault((machine.Id, task.Position, task.Occurrence))?.Place,
+            schedule.Services.Where(entry => entry.Start >= ready[entry.Machine]).Select(entry => (entry.Service - 1, entry.Place)));
+    }
 
     /// <summary>Of machine, and of people.</summary>
     public int ChangesOf(Plan plan) => Homes.Where((home, node) => home >= 0 && home != plan.MachineOf(node)).Count()
@@ -70,76 +115,16 @@ internal sealed class EarlierPlan
 
     public bool IsAtHome(Plan plan, int node) => Homes[node] == plan.MachineOf(node);
 
-    /// <summary>Everything keeps its machine and its turn, and its people unless others are done much sooner.
-    /// New work goes where it fits best once it is ready.</summary>
-    public Plan Repaired(SearchSpace space)
-    {
-        var plan = Repaired(space, Kernel.For(space));
-        return plan.Breach == 0 || space.Maintenance.Reserved is null
-            ? plan
-            : space.Goal.Better(plan, Repaired(space, Kernel.Reserving(problem, space.Maintenance)));
-    }
-
-    private Plan Repaired(SearchSpace space, Kernel kernel)
-    {
-        var keys = new decimal[problem.NodeCount];
-        for (int node = 0; node < keys.Length; node++)
-        {
-            decimal after = problem.IsTask(node)
-                ? 0
-                : problem.PredecessorsOf(node).Select(before => keys[before]).DefaultIfEmpty().Max();
-            int promised = problem.IsTask(node)
-                ? 0
-                : Math.Max(problem.Promises.Release[node], problem.Promises.Pin[node]);
-            keys[node] = Math.Max(
-                Math.Max(after, problem.ToTime(promised)), starts[node] ?? problem.ToTime(problem.Release[node]));
-        }
-
-        // Work that is pinned to an earlier time takes what it waits for along.
-        for (int node = problem.OperationCount - 1; problem.Promises.HasPins && node >= 0; node--)
-        {
-            int pin = problem.Promises.Pin[node];
-            keys[node] = pin == Promises.NoPin ? keys[node] : Math.Min(keys[node], problem.ToTime(pin));
-            foreach (int before in problem.Links.Before(node))
-            {
-                keys[before] = Math.Min(keys[before], keys[node]);
-            }
-        }
-
-        // The sort keeps equal keys in the order of the nodes, which is that of their jobs.
-        int[] nodes = [.. Enumerable.Range(0, keys.Length).InOrderOf(node => keys[node], node => node)];
-        var slots = Array.ConvertAll(nodes, AtHome);
-        kernel.Resources?.Loyalty = (int)new Energy(problem, space.Goal).MeanDuration;
-        kernel.Tasks.Relabel(slots);
-        kernel.Reset();
-        foreach (ref var slot in slots.AsSpan())
-        {
-            kernel.Place(slot = Homes[slot.Node] < 0 && !slot.IsTask ? OnBestMachine(kernel, slot) : slot);
-        }
-
-        return kernel.ToPlan(slots);
-    }
-
-    private Slot AtHome(int node)
+    /// <summary>On its machine and with its crew, or else on its fastest machine.</summary>
+    public Slot AtHome(int node)
     {
         var crew = Crews?[node];
         int alternative = Homes[node] < 0
             ? problem.AlternativeStart[node]
             : problem.AlternativeOn(node, Homes[node], crew is null ? 0 : 1);
-        return Slot.Of(problem, node, alternative).With(problem, alternative, crew);
+        var slot = Slot.Of(problem, node, alternative);
+        return problem.IsTask(node) ? slot : slot.With(problem, alternative, crew) with { Promised = Ends[node] };
     }
 
-    /// <summary>Weighs an early end against little work.</summary>
-    private Slot OnBestMachine(Kernel kernel, Slot slot)
-    {
-        long CostOf(Slot tried)
-        {
-            var spot = kernel.Try(tried);
-            return spot.End + (WorkAgainstWait * (tried.Duration + spot.Setup));
-        }
-
-        return problem.AlternativesOf(slot.Node)
-            .Select(alternative => kernel.WithBestPerson(slot.On(problem, alternative), WorkAgainstWait))
-            .MinBy(CostOf);
-    }
+    private int TicksOf(decimal time) => (int)Math.Clamp(decimal.Ceiling(time / problem.Tick), 0, problem.CalendarEnd);
 }

@@ -12,6 +12,7 @@ internal sealed class Folding
     private readonly Unrolling unrolling;
     private readonly Matching matching;
     private readonly Func<Work, bool> isFixed;
+    private readonly Func<Work, bool> isFrozen;
     private readonly decimal now;
     private readonly Dictionary<string, int> machines;
 
@@ -28,6 +29,7 @@ internal sealed class Folding
     public Folding(Unrolling unrolling, Matching matching, Func<Work, bool> isFixed, Func<Work, bool> isFrozen)
     {
         (this.unrolling, this.matching, this.isFixed, now) = (unrolling, matching, isFixed, unrolling.Shop.Now!.Value);
+        this.isFrozen = isFrozen;
         machines = matching.MachineIds.Index().ToDictionary(each => each.Item, each => each.Index);
         occurrences = matching.All.Where(work => work.Unrolled?.Occurrence is not null)
             .ToDictionary(work => (work.Owner, work.Unrolled!.Position, work.Unrolled.Occurrence));
@@ -67,6 +69,9 @@ internal sealed class Folding
 
         return former.WithFamilies(shop with { Machines = [.. shop.Machines.Select(Folded)] });
     }
+
+    /// <summary>Whether the search has no say in it.</summary>
+    public bool IsSettled(Work work) => isFixed(work) || isFrozen(work);
 
     /// <summary>A task of a folded shop. Null for an occurrence that was not unrolled.</summary>
     public Work? WorkOf(string machine, int position, int? occurrence) => occurrence is null

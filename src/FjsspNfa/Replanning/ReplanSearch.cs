@@ -35,18 +35,17 @@ internal sealed class ReplanSearch
     private readonly decimal tolerance;
     private readonly SearchSpace space;
     private readonly Strategy strategy;
-    private readonly Lazy<EarlierPlan> earlier;
+    private readonly Groundwork groundwork;
     private readonly Shortlist shortlist;
     private readonly Search search;
     private int reported;
 
-    public ReplanSearch(
-        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, decimal tolerance,
-        IProgress<SolveProgress>? progress)
+    public ReplanSearch(Groundwork groundwork, decimal tolerance, IProgress<SolveProgress>? progress)
     {
-        (this.shop, this.outcome, this.tolerance, this.progress) = (shop, outcome, tolerance, progress);
+        (this.groundwork, this.tolerance, this.progress) = (groundwork, tolerance, progress);
+        (shop, outcome) = (groundwork.Shop, groundwork.Outcome);
         (space, strategy) = (shop.SpaceFor(shop.Goal), shop.StrategyFor(shop.Goal));
-        (earlier, shortlist) = (new(() => new(shop, matching, folding)), new(shop.Goal, tolerance));
+        shortlist = new(shop.Goal, tolerance);
         var free = shop.ForShare(strategy.Search == Step.AnnealingWindows ? LargeFreeEnd : FreeEnd);
         search = shop.NewSearch(shop.Goal, free with { Gap = shop.Options.Gap, Target = shop.Options.Target });
     }
@@ -55,20 +54,18 @@ internal sealed class ReplanSearch
 
     public Result Run(CancellationToken cancellation)
     {
-        var unchanged = outcome.Unchanged();
-        var repaired = shop.Problem.OperationCount == 0 ? null
-            : unchanged is var (valid, _) ? shop.Converter.OfValid(valid)
-            : earlier.Value.Repaired(space);
-        var start = repaired is not { Breach: 0 } ? shop.Start
+        var unchanged = groundwork.Unchanged;
+        var repaired = shop.Problem.OperationCount == 0 ? null : groundwork.Plans[0];
+        var start = groundwork.Best is not { Breach: 0 } cheapest || repaired is null ? shop.Start
             : unchanged is null && strategy.Mends ? Mended(repaired, cancellation)
-            : repaired;
+            : cheapest;
         var state = search.Run(start, Report, cancellation);
         Report();
         if (unchanged is var (inspection, report) && Unfrozen(state) is var (bound, objective)
             && shop.Goal.Source.ObjectiveOf(report.Criteria!) <= (1 + tolerance) * objective)
         {
             var run = Results.WithoutSchedule(shop, state, search.StoppedBy, search.Iterations);
-            return outcome.Of(Outcome.With(run with { LowerBound = bound }, inspection, report));
+            return outcome.Of(Outcome.With(WithRepairs(run) with { LowerBound = bound }, inspection, report));
         }
 
         if (state.Best is not { } best || repaired is null)
@@ -83,7 +80,9 @@ internal sealed class ReplanSearch
     }
 
     private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
-        outcome.Of(outcome.Unfrozen(Results.From(shop, state, stoppedBy, search.Iterations)));
+        outcome.Of(outcome.Unfrozen(WithRepairs(Results.From(shop, state, stoppedBy, search.Iterations))));
+
+    private Result WithRepairs(Result result) => result with { Trace = [.. groundwork.Trace, .. result.Trace] };
 
     /// <summary>The bound and the objective in today's shop. Only frozen work makes that worth a run of the checker.</summary>
     private (decimal? Bound, decimal? Objective) Unfrozen(IncumbentState state)
@@ -97,18 +96,18 @@ internal sealed class ReplanSearch
         return (result.LowerBound, result.Objective);
     }
 
-    private void Enlist(Plan plan) => shortlist.Offer(plan, earlier.Value.ChangesOf(plan));
+    private void Enlist(Plan plan) => shortlist.Offer(plan, groundwork.Earlier.ChangesOf(plan));
 
     private Plan Mended(Plan repaired, CancellationToken cancellation)
     {
-        Enlist(repaired);
+        groundwork.Plans.ForEach(Enlist);
         Anneal(repaired, MendShare, () => search.WouldEndWith(shortlist.Cheapest), cancellation);
         return shortlist.Cheapest;
     }
 
     private Plan Steadiest(Plan repaired, Plan best, CancellationToken cancellation)
     {
-        Enlist(repaired);
+        groundwork.Plans.ForEach(Enlist);
         Enlist(best);
         if (shop.IsOutOfTime)
         {
@@ -119,7 +118,7 @@ internal sealed class ReplanSearch
         bool IsDone() => shortlist.FewestChanges == 0 && search.StoppedBy != StopReason.TimeLimit;
         Anneal(repaired, SteadyShare, IsDone, cancellation);
         using var polishing = new Countdown(HasLimit ? shop.TimeLeft * PolishShare : TimeSpan.MaxValue, cancellation);
-        var polish = new TurnPolish(shop.Problem, shop.Goal, earlier.Value, shortlist.Cap);
+        var polish = new TurnPolish(shop.Problem, shop.Goal, groundwork.Earlier, shortlist.Cap);
         return cancellation.IsCancellationRequested ? shortlist.Steadiest : polish.Run(shortlist.Steadiest, polishing.Token);
     }
 
@@ -129,7 +128,7 @@ internal sealed class ReplanSearch
         var end = HasLimit ? shop.Clock.Elapsed + (shop.TimeLeft * share) : TimeSpan.MaxValue;
         TimeSpan TimeLeft() => HasLimit ? end - shop.Clock.Elapsed : TimeSpan.MaxValue;
         using var stop = new Countdown(TimeLeft(), cancellation);
-        var steadying = new Steadying(space, strategy, earlier.Value, shortlist, shop.Options, TimeLeft);
+        var steadying = new Steadying(space, strategy, groundwork.Earlier, shortlist, shop.Options, TimeLeft);
         search.Incumbent.Note(strategy.Steadying);
         var work = Threads.Start(() => steadying.Run(repaired, isDone, stop.Token));
         do

@@ -32,6 +32,20 @@ public static class Replanner
     }
 
     /// <summary>
+    /// As <see cref="Replan"/>, but at once: the earlier plan is only repaired, and the bound is 0. It searches only if
+    /// no repair keeps all deadlines, pins and windows, and then within the options' limits.
+    /// </summary>
+    /// <exception cref="InputException">As for replanning.</exception>
+    public static Replan Repair(
+        Instance instance, Schedule earlier, ReplanOptions? options = null, CancellationToken cancellation = default)
+    {
+        var clock = Stopwatch.StartNew();
+        options ??= new();
+        var situation = new Situation(instance, earlier, options, cancellation);
+        return new Replan(situation.Shop, Repaired(situation, options, clock, cancellation));
+    }
+
+    /// <summary>
     /// The shop that a replanned schedule is a plan of, from the shop as it was given then. It has the present, the
     /// past, the breakdowns, the overtime and the pins that the schedule carries.
     /// </summary>
@@ -42,36 +56,20 @@ public static class Replanner
         return new Situation(instance, replanned, new() { Now = replanned.Now }, CancellationToken.None).Shop;
     }
 
+    internal static Result Repaired(Situation situation, ReplanOptions options, Stopwatch clock, CancellationToken cancellation)
+    {
+        var start = new Groundwork(situation, Situation.Prepare(situation.Searched, options.Search, clock, cancellation), progress: null);
+        return start.Loosened(cancellation).ToResult(options.Tolerance);
+    }
+
     internal static Replan Plan(
         Situation situation, ReplanOptions options, Stopwatch clock, IProgress<SolveProgress>? progress,
         CancellationToken cancellation)
     {
-        var (matching, folding, outcome) = (situation.Matching, situation.Folding, situation.Outcome);
-        var shop = situation.Prepare(options.Search, clock, cancellation);
-        shop = Loosened(shop, matching, folding, outcome, cancellation);
-        return new Replan(situation.Shop, shop.IsFeasible
-            ? new ReplanSearch(shop, matching, folding, outcome, options.Tolerance, progress).Run(cancellation)
-            : outcome.Of(Results.WithoutSearch(shop)));
-    }
-
-    /// <summary>
-    /// Where repairs leave breaches: the shop with a start that has none, and loosened if it must be.
-    /// </summary>
-    private static PreparedShop Loosened(
-        PreparedShop shop, Matching matching, Folding folding, Outcome outcome, CancellationToken cancellation)
-    {
-        if (!shop.Problem.MayLackPlan || !shop.CanBeSoftened || outcome.Unchanged() is not null)
-        {
-            return shop;
-        }
-
-        var repaired = new EarlierPlan(shop, matching, folding).Repaired(shop.SpaceFor(shop.Goal));
-        if (repaired.Breach == 0 || Softening.Find(shop, repaired, cancellation) is not var (loosened, start))
-        {
-            return shop;
-        }
-
-        outcome.IsLoosened = !ReferenceEquals(loosened, shop.Instance);
-        return new PreparedShop(loosened, shop.Options with { Start = start }, shop.Engine, shop.Clock, cancellation);
+        var start = new Groundwork(situation, Situation.Prepare(situation.Searched, options.Search, clock, cancellation), progress);
+        start = start.Loosened(cancellation);
+        return new Replan(situation.Shop, start.Shop.IsFeasible
+            ? new ReplanSearch(start, options.Tolerance, progress).Run(cancellation)
+            : situation.Outcome.Of(Results.WithoutSearch(start.Shop)));
     }
 }

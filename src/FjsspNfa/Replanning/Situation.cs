@@ -67,8 +67,8 @@ internal sealed class Situation
 
     public Outcome Outcome { get; }
 
-    public PreparedShop Prepare(SolverOptions options, Stopwatch clock, CancellationToken cancellation) =>
-        new(Searched, options with { Soft = true }, new CpSatEngine(), clock, cancellation);
+    public static PreparedShop Prepare(Instance shop, SolverOptions options, Stopwatch clock, CancellationToken cancellation) =>
+        new(shop, options with { Soft = true }, new CpSatEngine(), clock, cancellation);
 
     public static decimal NowOf(Instance instance, ReplanOptions options)
     {

@@ -127,7 +127,8 @@ internal sealed class PlanConverter
             .InOrder(choice, entries.Order().Select(entry => entry.Node), node => crews[node], services);
     }
 
-    private int NodeOfOperation(int job, int step) =>
+    /// <summary>-1 for a fixed one.</summary>
+    public int NodeOfOperation(int job, int step) =>
         instance.Jobs[job].Operations[step].Fixed is null ? firstNodes[job] + step : NoNode;
 
     private ScheduledOperation Operation(Plan plan, int job, int step)

@@ -86,6 +86,10 @@ internal sealed class PreparedShop
 
     public Plan? Start { get; }
 
+    /// <summary>An order of the tasks that fits, if the shop can be searched.</summary>
+    public MaintenanceOrder Maintenance =>
+        maintenance ?? throw new InvalidOperationException("The shop is not known to be feasible.");
+
     public Infeasibility Infeasibility { get; }
 
     public ClashFinder Clashes { get; }
@@ -116,7 +120,7 @@ internal sealed class PreparedShop
             boundsByWeights[goal.Source] = bounds = new QuickBounds(Problem, goal, stop.Token);
         }
 
-        return new SearchSpace(Problem, maintenance ?? throw new InvalidOperationException("The shop is not known to be feasible."), goal, bounds);
+        return new SearchSpace(Problem, Maintenance, goal, bounds);
     }
 
     /// <summary>For all the time that is left.</summary>

@@ -130,7 +130,8 @@ internal static class Softening
             job with { Operations = [.. job.Operations.Select((step, index) => change(owner, index, step))] })],
     };
 
-    private static Instance Loosened(Instance shop, Schedule schedule, List<Breach> breaches)
+    /// <summary>The shop in which a schedule with breaches is valid.</summary>
+    public static Instance Loosened(Instance shop, Schedule schedule, List<Breach> breaches)
     {
         if (breaches.Count == 0)
         {

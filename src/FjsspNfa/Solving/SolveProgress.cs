@@ -16,6 +16,9 @@ public sealed class SolveProgress
     /// <summary>The time, the objective and the bound.</summary>
     public TracePoint Latest { get; }
 
+    /// <summary>While an order is being promised: its date so far. The point then has no objective.</summary>
+    public PromisedDate? Promise { get; internal init; }
+
     /// <summary>(objective - lower bound) / objective; null before the first schedule.</summary>
     public double? Gap => Numbers.Gap(Latest.Objective, Latest.LowerBound);
 

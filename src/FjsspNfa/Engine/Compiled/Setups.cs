@@ -9,7 +9,7 @@ internal sealed class Setups
     public const int None = -1;
 
     /// <summary>Stands for all families that no table names, and for a machine that is set up for nothing.</summary>
-    private const int Unlisted = 0;
+    public const int Unlisted = 0;
 
     /// <summary>Up to so many cells in all, the tables are matrices.</summary>
     private const int MostCells = 4_000_000;

@@ -95,7 +95,7 @@ internal abstract class Kernel(Problem problem, Front front, TaskOrder tasks, St
         return best;
     }
 
-    private static Kernel For(Problem problem, int[][] taskOrder, Stint[]? reserved = null)
+    public static Kernel For(Problem problem, int[][] taskOrder, Stint[]? reserved = null)
     {
         var front = new Front(problem);
         Composer rules = new Composer<NoRule>(default);
