@@ -36,7 +36,7 @@ internal static class CertificateWriter
         if (witness is not null)
         {
             AtomicFile.Write(folder.Witness, stream =>
-                JsonOutput.Write(stream, json => ScheduleJson.WriteFields(json, witness, dates: null)));
+                JsonOutput.Write(stream, json => ScheduleJsonWriter.WriteFields(json, witness, dates: null)));
         }
 
         AtomicFile.WriteText(folder.Certificate, JsonSerializer.Serialize(certificate, CertificateFolder.Json) + "\n");

@@ -26,6 +26,7 @@ internal static class ResultJsonReader
                 case "lowerBound": result = result with { LowerBound = json.OptionalNumber() }; break;
                 case "jobs": result = result with { Jobs = json.List(ReadOutcome) }; break;
                 case "changes": result = ChangesJson.ReadInto(result, ref json); break;
+                case "promise": result = result with { Promise = PromiseJson.Read(ref json) }; break;
                 case "assumed": result = result with { Assumed = json.WholeNumber() }; break;
                 case "frozenUntil": result = result with { FrozenUntil = json.Number() }; break;
                 case "run": result = result with { Run = ReadRun(ref json) }; break;

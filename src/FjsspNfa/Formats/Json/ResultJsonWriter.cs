@@ -15,6 +15,11 @@ internal static class ResultJsonWriter
         json.WriteString("status", result.Status.Keyword());
         json.WriteIfPresent("reason", result.Reason);
         json.WriteAny("breaches", result.Breaches, breach => BreachJson.Write(json, breach));
+        if (result.Promise is { } promise)
+        {
+            PromiseJson.Write(json, promise, dates);
+        }
+
         json.WriteWeights(result.Weights);
         json.WriteDecimal("objective", result.Objective);
         json.WriteDecimal("lowerBound", result.LowerBound);
