@@ -1,7 +1,7 @@
 using FjsspNfa.Checking;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Reports;
+namespace FjsspNfa.Analysis;
 
 /// <summary>
 /// An operation, a task or a service of a plan. Jobs and machines are given by index; maintenance has the job -1.
@@ -48,6 +48,8 @@ internal sealed class Bar(int job, int position, int machine, decimal start, dec
     public decimal? MissedDue { get; init; }
 
     public bool IsFixed => Operation?.Fixed is not null || Task?.Fixed is not null;
+
+    public bool IsAssumed => (Operation?.Assumed ?? Task?.Assumed) == Assumption.All;
 
     /// <summary>What is known of fixed work, in a word or two.</summary>
     public string Certainty => (Operation?.Assumed ?? Task?.Assumed) switch

@@ -1,7 +1,7 @@
 using FjsspNfa.Checking;
 using FjsspNfa.Model;
 
-namespace FjsspNfa.Reports;
+namespace FjsspNfa.Analysis;
 
 /// <summary>A valid schedule as bars, with what its shop's calendars and assemblies mean for each.</summary>
 internal sealed class Timeline
@@ -62,6 +62,8 @@ internal sealed class Timeline
 
     public decimal Makespan { get; }
 
+    public decimal Now => Instance.Now ?? 0;
+
     /// <summary>Null in a shop without resources.</summary>
     public Duties? Duties { get; }
 
@@ -92,7 +94,7 @@ internal sealed class Timeline
     /// <summary>The spans in which the bar's work is done.</summary>
     public IEnumerable<Period> Pieces(Bar bar) =>
         bar.Staffing?.RunSpans(bar.Start, bar.End)
-        ?? (bar.FollowsCalendar ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)]);
+        ?? (bar.FollowsCalendar || KeepsHours(bar) ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)]);
 
     public IEnumerable<Period> SetupPieces(Bar bar) =>
         bar.SetupStart >= bar.Start ? []
@@ -106,15 +108,18 @@ internal sealed class Timeline
     /// <summary>
     /// What the operation follows in its job, or the part that holds it up longest; and when that lets it start.
     /// </summary>
-    public (Bar Bar, decimal Ready)? Awaited(Bar bar)
-    {
-        IEnumerable<Bar> before = bar.Position > 1
-            ? [ByJob[bar.Job][bar.Position - 2]]
-            : Parts[bar.Job].Select(part => ByJob[part][^1]);
-        return before.MaxBy(each => each.End + each.Operation!.Wait) is { } last
+    public (Bar Bar, decimal Ready)? Awaited(Bar bar) =>
+        Predecessors(bar).MaxBy(each => each.End + each.Operation!.Wait) is { } last
             ? (last, last.End + last.Operation!.Wait)
             : null;
-    }
+
+    public IEnumerable<Bar> Predecessors(Bar bar) =>
+        bar.Position > 1 ? [ByJob[bar.Job][bar.Position - 2]] : Parts[bar.Job].Select(part => ByJob[part][^1]);
+
+    /// <summary>From a time until its end: when its machine is open and its people are there.</summary>
+    public IEnumerable<Period> WorkingHours(Bar bar, decimal from) =>
+        (bar.Staffing?.StartSpans(from, bar.End) ?? OpenParts(bar.Machine, from, bar.End))
+        .Select(span => span with { End = Math.Min(span.End, bar.End) });
 
     /// <summary>
     /// Where the bar would lie if it could start at a time, which is not after its own start, and had its machine to
@@ -177,8 +182,13 @@ internal sealed class Timeline
         return string.Join("; ", clauses.OfType<string>());
     }
 
-    private IEnumerable<Period> OpenParts(int machine, decimal from, decimal to) =>
+    public IEnumerable<Period> OpenParts(int machine, decimal from, decimal to) =>
         calendars[machine]?.Within(from, to) ?? [new Period(from, to)];
+
+    /// <summary>Fixed work is taken to have paused with its machine, unless it began or ended while that was closed.</summary>
+    private bool KeepsHours(Bar bar) => bar is { Operation.Fixed: not null, Start: >= 0 } && calendars[bar.Machine]?.Reaches(bar.End) == true
+        && OpenParts(bar.Machine, bar.Start, bar.End).ToList() is [var first, ..] parts
+        && (first.Start, parts[^1].End) == (bar.Start, bar.End) && parts.Sum(part => part.Length) >= bar.Duration / 2;
 
     private Bar BarOf(ScheduledOperation entry, int job, int machine)
     {
