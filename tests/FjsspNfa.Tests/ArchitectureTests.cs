@@ -17,6 +17,7 @@ public sealed class ArchitectureTests
     {
         ["Model"] = "",
         ["Checking"] = "Model",
+        ["Analysis"] = "Model Checking",
         ["Formats"] = "Model",
         ["Engine/Plumbing"] = "",
         ["Engine/Compiled"] = "Model Plumbing",
@@ -31,7 +32,8 @@ public sealed class ArchitectureTests
         ["Engine/Exact"] = "Model Plumbing Compiled Bounds Engine Timing",
         ["Solving"] = "Model Checking Plumbing Compiled Bounds Engine Timing Construction Annealing Grasp Exact",
         ["Proofs"] = "Model Checking Formats Plumbing Compiled Bounds Engine Exact Solving",
-        ["Replanning"] = "Model Checking Plumbing Compiled Engine Timing Annealing Exact Solving",
+        ["Replanning"] = "Model Checking Plumbing Compiled Bounds Engine Timing Annealing Exact Solving",
+        ["Advising"] = "Model Analysis Plumbing Compiled Exact Solving Replanning",
         ["Certificates"] = "Model Checking",
         ["Certifying"] = "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates",
     };

@@ -71,9 +71,13 @@ public sealed record ReadOptions
     public Clock? Clock { get; init; }
 
     /// <summary>
-    /// Accepts a reported step whose predecessors are not reported. Only replanning takes such an instance.
+    /// Accepts a reported step without its predecessors or its machine, and rows about orders that have left the shop.
+    /// Only replanning takes such an instance.
     /// </summary>
     public bool IsForReplanning { get; init; }
+
+    /// <summary>One more order, as for a promise.</summary>
+    public NewOrder? NewOrder { get; init; }
 
     /// <summary>Receives a sentence for everything that was ignored or had to be assumed.</summary>
     public Action<string>? Warn { get; init; }

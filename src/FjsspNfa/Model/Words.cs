@@ -43,6 +43,10 @@ internal static class Words
     public static string ListSome(IReadOnlyList<string> names, int most = 5) =>
         List(names.Take(most).Select(Quote).Concat(names.Count > most ? [$"{names.Count - most} more"] : []));
 
+    /// <summary>The same without quotes, for names that stand in a sentence for people.</summary>
+    public static string Some(IReadOnlyList<string> items, int most) =>
+        Printable(List(items.Take(most).Concat(items.Count > most ? [$"{Numbers.Grouped(items.Count - most)} more"] : [])));
+
     /// <summary>" Did you mean ...?" if one of the known names alone is nearest to the typed one; otherwise empty.</summary>
     public static string Suggestion(string typed, IEnumerable<string> known)
     {

@@ -25,6 +25,7 @@ internal sealed class EarlierPlan
         (Homes, Turns, Ends) = (new int[problem.NodeCount], new int[problem.NodeCount], new int[problem.NodeCount]);
         (Begins, Crews) = (new int?[problem.NodeCount], problem.Staff.Exists ? new Crew?[problem.NodeCount] : null);
         Starts = new int[problem.NodeCount];
+        var spans = new (decimal Begin, decimal End)[problem.NodeCount];
         for (int node = 0; node < problem.NodeCount; node++)
         {
             var (entry, hasHome) = !problem.IsTask(node) && converter.IndicesOf(node) is var (job, step)
@@ -35,7 +36,8 @@ internal sealed class EarlierPlan
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1;
 
             // Work with a crew begins with its setup.
-            Begins[node] = place is null ? null : TicksOf((place.Resources.Count > 0 ? entry?.SetupStart : null) ?? place.Start);
+            spans[node] = ((place?.Resources.Count > 0 ? entry?.SetupStart : null) ?? place?.Start ?? 0, place?.End ?? 0);
+            Begins[node] = place is null ? null : TicksOf(spans[node].Begin);
             (Starts[node], Ends[node]) = (TicksOf(place?.Start ?? 0), TicksOf(place?.End ?? 0));
             if (Crews is not null && Homes[node] >= 0 && place!.End > place.Start
                 && problem.AlternativeOn(node, Homes[node], duration: 1) is >= 0 and var alternative)
@@ -45,7 +47,7 @@ internal sealed class EarlierPlan
             }
         }
 
-        int[] inTurn = [.. Enumerable.Range(0, problem.NodeCount).OrderBy(node => (Begins[node] ?? 0, Ends[node]))];
+        int[] inTurn = [.. Enumerable.Range(0, problem.NodeCount).OrderBy(node => spans[node])];
         Array.ForEach([.. inTurn.Index()], each => Turns[each.Item] = each.Index);
         Services =
         [

@@ -33,11 +33,16 @@ internal sealed class Expediter(Refit refit, Goal goal, Rng random)
         + (goal.Weights.Makespan * Enumerable.Range(0, problem.JobCount).Max(EndOf));
 
     /// <summary>Tries so often to save the orders that a repair has made later, the more often the more they cost.</summary>
-    public static void Rescue(Refit refit, EarlierPlan earlier, Goal goal, int trials)
+    /// <param name="refit">The repair.</param>
+    /// <param name="earlier">The plan before it.</param>
+    /// <param name="goal">The objective.</param>
+    /// <param name="trials">How often.</param>
+    /// <param name="favourite">A job that is brought forward though it is no later than it was.</param>
+    public static void Rescue(Refit refit, EarlierPlan earlier, Goal goal, int trials, int? favourite = null)
     {
         var (problem, random) = (refit.Slate.Problem, new Rng(0));
         int[] jobs = [.. Enumerable.Range(0, problem.JobCount)];
-        int WishOf(int job) => (int)Math.Max(earlier.Ends[problem.LastOperationOf(job)], problem.Orders.Due[job]);
+        int WishOf(int job) => job == favourite ? 0 : (int)Math.Max(earlier.Ends[problem.LastOperationOf(job)], problem.Orders.Due[job]);
         var expediter = new Expediter(refit, goal, random)
         {
             Limits = Array.ConvertAll(jobs, job => problem.Promises.Deadline[problem.LastOperationOf(job)]),

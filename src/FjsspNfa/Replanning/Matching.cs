@@ -134,7 +134,7 @@ internal sealed class Matching
         bool isSameList = tasks.Length == entries.Count;
         static bool Fits(Work work, ScheduledMaintenance entry) => work.Fixed is { } fact
             ? fact.Start == entry.Start
-            : entry.End >= work.Task!.EarliestEnd && entry.End <= work.Task.LatestEnd;
+            : (entry.End >= work.Task!.EarliestEnd || work.Task.EarliestEnd == 0) && entry.End <= work.Task.LatestEnd;
 
         // A task may have missed its window and run in another's, but none is planned before its own.
         static bool MayBeLate(Work work, ScheduledMaintenance entry) =>
@@ -161,7 +161,7 @@ internal sealed class Matching
     }
 
     /// <summary>A plan may leave names out, and a table tidies them.</summary>
-    private static bool MayBeNamed(string? earlier, string? today) =>
+    public static bool MayBeNamed(string? earlier, string? today) =>
         earlier is null || today is null || earlier.Trim() == today.Trim();
 
     private string GuessOf(Work work) =>

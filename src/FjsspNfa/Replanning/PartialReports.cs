@@ -6,7 +6,7 @@ namespace FjsspNfa.Replanning;
 /// Completes the shop's reports from the earlier plan: with those that only it remembers, and with the machines and
 /// times that today's leave open.
 /// </summary>
-internal sealed class PartialReports(Instance shop, PastHours hours)
+internal sealed class PartialReports(Instance shop, PastHours hours, bool trustsPlan)
 {
     private readonly decimal now = shop.Now!.Value;
 
@@ -20,7 +20,11 @@ internal sealed class PartialReports(Instance shop, PastHours hours)
             var recalled = work is { EarlierReport: not null, Earlier: { } place } && work.CanRunOn(place.Machine)
                 ? place
                 : null;
-            if (work.Operation?.Progress is { Status: StepStatus.Open })
+            if (trustsPlan && recalled is not null)
+            {
+                Recall(work, recalled);
+            }
+            else if (work.Operation?.Progress is { Status: StepStatus.Open })
             {
                 (work.Fixed, work.IsOpen) = (null, true);
                 withdrawn.AddRange(recalled is null ? [] : [shop.Jobs[work.Owner].Id]);

@@ -63,7 +63,7 @@ internal sealed class PinWatch
     {
         int family = other.Machine == pinned.Machine && other.Family != Setups.None ? other.Family : Setups.Unlisted;
         int setup = problem.Setups.Between(pinned.Machine, family, pinned.Family);
-        return problem.Hours.SetupStart(pinned.Machine, Math.Max(0, problem.Promises.Pin[pinned.Node]), setup);
+        return problem.Hours.Before(pinned.Machine, problem.Promises.Pin[pinned.Node], setup);
     }
 
     private bool SharePeople(int crew, int other) => crew > 0 && other > 0 && problem.Staff.Crews[crew].Members

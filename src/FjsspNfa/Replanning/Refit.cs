@@ -51,6 +51,17 @@ internal sealed class Refit
 
     public Plan ToPlan() => Slate.ToPlan(kernel);
 
+    /// <summary>Moves a task within its window to the gap in which it takes the least of its machine's open time.</summary>
+    public void TuckAway(int task)
+    {
+        var (slot, old) = (Slot.OfChore(problem, task, problem.FastestMachine(task)), Slate[task]!.Value);
+        var (calendar, latest) = (problem.Hours[slot.Machine], problem.LatestEnd[task]);
+        Slate.Take(task);
+        var starts = calendar.StretchesIn(problem.Release[task], latest).Select(stretch => stretch.End).Append(old.End);
+        var found = starts.Select(from => Slate.Find(slot, from, latest)).OfType<Berth>().Append(old);
+        Slate.Put(task, found.MinBy(berth => calendar.ToOpen(berth.End) - calendar.ToOpen(berth.Begin)));
+    }
+
     public void Keep()
     {
         Slate.Keep();
@@ -146,7 +157,7 @@ internal sealed class Refit
 
         // It may need a longer setup than it had, and then has to begin sooner.
         var (slot, ready, begin) = (earlier.AtHome(node), Slate.ReadyOf(node), earlier.Begins[node]!.Value);
-        int sooner = Math.Max(ready, problem.Hours.SetupStart(slot.Machine, begin, problem.Setups.Longest[slot.Machine]));
+        int sooner = Math.Max(ready, problem.Hours.Before(slot.Machine, begin, problem.Setups.Longest[slot.Machine]));
         return Slate.Find(slot, Math.Max(ready, begin), earlier.Ends[node])
             ?? (slot.Crew != 0 && sooner < begin ? Slate.Find(slot, sooner, earlier.Ends[node]) : null);
     }
@@ -234,7 +245,7 @@ internal sealed class Refit
             var slot = earlier.AtHome(node);
             int begin = IsPinned(node) ? Slate[node]?.Arrival ?? earlier.Begins[node] ?? 0
                 : ends[node] == int.MaxValue ? int.MaxValue
-                : problem.Hours.SetupStart(slot.Machine, Math.Max(0, ends[node]), slot.Duration);
+                : problem.Hours.Before(slot.Machine, ends[node], slot.Duration);
             foreach (int before in begin == int.MaxValue ? [] : problem.Links.Before(node))
             {
                 ends[before] = Math.Min(ends[before], begin - problem.Precedences.Wait[before]);

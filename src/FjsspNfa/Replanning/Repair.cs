@@ -26,7 +26,7 @@ internal sealed class Repair
     private readonly int[] waitingFor;
     private readonly PinWatch pins;
     private readonly Queue<int>[] services;
-    private readonly PriorityQueue<int, (int Time, int Turn, int Node)> queue = new();
+    private readonly PriorityQueue<int, (int Time, int Turn, int Rank)> queue = new();
     private readonly List<Slot> list = [];
 
     private Repair(EarlierPlan earlier, Goal goal, Kernel kernel, bool stepsAside, bool hurries)
@@ -66,7 +66,7 @@ internal sealed class Repair
         {
             if (waitingFor[node] == 0)
             {
-                queue.Enqueue(node, (turns[node], turns[node], node));
+                queue.Enqueue(node, KeyOf(node, time: 0));
             }
         }
 
@@ -87,6 +87,10 @@ internal sealed class Repair
 
         return kernel.ToPlan([.. list]);
     }
+
+    /// <summary>Among work of one time, new work comes last.</summary>
+    private (int, int, int) KeyOf(int node, int time) =>
+        (Math.Max(time, turns[node]), turns[node], earlier.Begins[node] is null ? turns.Length + node : earlier.Turns[node]);
 
     /// <summary>Settles the slot's machine, and gives the time until which it stands back.</summary>
     private int Choose(ref Slot slot, int time)
@@ -122,7 +126,7 @@ internal sealed class Repair
         {
             if (--waitingFor[next] == 0)
             {
-                queue.Enqueue(next, (Math.Max(time, turns[next]), turns[next], next));
+                queue.Enqueue(next, KeyOf(next, time));
             }
         }
     }
@@ -162,9 +166,7 @@ internal sealed class Repair
     private int LatestBegin(int node, int next)
     {
         var slot = earlier.AtHome(node);
-        var calendar = problem.Hours[slot.Machine];
-        int end = Math.Max(0, next - problem.Precedences.Wait[node]);
-        return calendar.StartAt(Math.Max(0, calendar.ToOpen(end) - slot.Duration));
+        return problem.Hours.Before(slot.Machine, next - problem.Precedences.Wait[node], slot.Duration);
     }
 
     /// <summary>Services stay where they were. One that waited until it is due might find its crew gone home.</summary>

@@ -53,7 +53,8 @@ public static class Replanner
     public static Instance ShopOf(Instance instance, Schedule replanned)
     {
         ArgumentNullException.ThrowIfNull(replanned);
-        return new Situation(instance, replanned, new() { Now = replanned.Now }, CancellationToken.None).Shop;
+        return new Situation(
+            instance, replanned, new() { Now = replanned.Now }, CancellationToken.None, trustsPlan: true).Shop;
     }
 
     internal static Result Repaired(Situation situation, ReplanOptions options, Stopwatch clock, CancellationToken cancellation)

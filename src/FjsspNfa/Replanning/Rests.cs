@@ -8,6 +8,9 @@ namespace FjsspNfa.Replanning;
 /// </summary>
 internal sealed class Rests(Instance shop, Matching matching, PastHours hours, FormerWork former)
 {
+    /// <summary>Every warning of such work names it.</summary>
+    public const string Flag = "--move-running";
+
     private readonly decimal now = shop.Now!.Value;
 
     /// <summary>Cuts again what the earlier plan has only the rest of. The shop's own files know nothing of that.</summary>
@@ -59,8 +62,8 @@ internal sealed class Rests(Instance shop, Matching matching, PastHours hours, F
             warnings.Add(
                 $"Step {Words.Printable(job.NumberOf(work.Index))} of {Words.Quote(job.Id)} is running on"
                 + $" {Words.Quote(place.Machine)}, and waits for its repair until {new TimeText(shop.Clock).Point(repair)}."
-                + (canMove ? " With --move-running its rest may go to another machine."
-                    : work.Operation.Durations.Count > 1 ? "" : " No other machine can run it, even with --move-running."));
+                + (canMove ? $" With {Flag} its rest may go to another machine."
+                    : $" Even {Flag} cannot move it."));
         }
 
         return warnings;

@@ -18,15 +18,20 @@ internal sealed class Situation
     private readonly FormerWork former;
     private readonly List<string> warnings = [];
 
-    public Situation(Instance instance, Schedule earlier, ReplanOptions options, CancellationToken cancellation)
+    /// <summary>Whether the plan's reports outrank the shop's, since it was made from them.</summary>
+    private readonly bool trustsPlan;
+
+    public Situation(
+        Instance instance, Schedule earlier, ReplanOptions options, CancellationToken cancellation, bool trustsPlan = false)
     {
+        this.trustsPlan = trustsPlan;
         ArgumentNullException.ThrowIfNull(instance);
         ArgumentNullException.ThrowIfNull(earlier);
         decimal now = NowOf(instance, options), frozenUntil = now + options.Freeze;
         amendments = new Amendments(instance, earlier, options, now, warnings);
         InstanceRules.EnforceForm(amendments.Shop, "The instance", impliesSteps: true);
         Matching.RequireWellFormed(earlier);
-        var unrolling = new Unrolling(amendments.Shop, since: instance.Now ?? 0, earlier);
+        var unrolling = new Unrolling(amendments.Shop, since: instance.Now ?? 0, Renumbering.Of(amendments.Shop, earlier));
         Matching = new Matching(unrolling);
         former = new FormerWork(instance, earlier, Matching.Gone, now);
         var hours = new PastHours(amendments.Shop, Matching.All.Min(EarliestOf));
@@ -94,7 +99,7 @@ internal sealed class Situation
         var (shop, now) = (amendments.Shop, amendments.Shop.Now!.Value);
         var (pins, rests) = (new Pinning(shop, Matching, warnings), new Rests(shop, Matching, hours, former));
         rests.Recall();
-        new PartialReports(shop, hours).Complete(Matching.All, warnings);
+        new PartialReports(shop, hours, trustsPlan).Complete(Matching.All, warnings);
         Matching.NamePeople();
         warnings.InsertRange(0, Matching.Warnings);
         new Reports(given, amendments.Known, shop, Matching, hours).Mark(warnings);

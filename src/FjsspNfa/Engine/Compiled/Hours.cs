@@ -99,6 +99,10 @@ internal sealed class Hours
     public int End(int machine, int start, int duration) =>
         !Exist || duration == 0 ? start + duration : Calendars[machine].EndAt(Calendars[machine].ToOpen(start) + duration);
 
+    /// <summary>The latest start that leaves so much open time before a time, or else the first open instant.</summary>
+    public int Before(int machine, int time, int work) =>
+        this[machine].StartAt(Math.Max(0, this[machine].ToOpen(Math.Max(0, time)) - work));
+
     public int SetupStart(int machine, int start, int setup) =>
         !Exist || setup == 0 ? start - setup : Calendars[machine].StartAt(Calendars[machine].ToOpen(start) - setup);
 }

@@ -8,6 +8,9 @@ namespace FjsspNfa.Formats.Sheets;
 /// <remarks>A column is there only if some row can have something in it.</remarks>
 internal sealed class DispatchList
 {
+    /// <summary>The columns that a list is known by, the one for pins, and the one from which labels begin.</summary>
+    private static readonly string[] Always = ["Machine", "Start", "End", "Activity", "Job", "Position", PinHeader, NumberHeader];
+
     private readonly Instance instance;
     private readonly Dates? dates;
     private readonly Itineraries itineraries;
@@ -25,19 +28,27 @@ internal sealed class DispatchList
                 row.Place.End))];
         bool hasPins = Rows.Exists(row => row.Entry is { Pinned: not null } or { IsUnpinned: true });
         columns = [.. PlaceColumns(isForPeople || hasPins), .. DescribingColumns(isForPeople)];
-        ShownColumns = columns.Count;
-        columns.AddRange(CarriedColumns().Where(column => Rows.Exists(row => !column.Of(row).IsBlank)));
     }
 
     /// <summary>By machine and then by time. The present, the breakdowns and the overtime come last.</summary>
     public List<DispatchRow> Rows { get; }
 
-    /// <summary>The other columns are only for the next replanning.</summary>
-    public int ShownColumns { get; }
+    /// <summary>With every column that the shop calls for, so that a program can count on them.</summary>
+    public IEnumerable<Cell[]> Table(List<DispatchRow> rows) => Table(rows, [.. columns, .. UsedIn(rows, CarriedColumns())]);
 
-    public IEnumerable<Cell[]> Table(IEnumerable<DispatchRow> rows) =>
+    /// <summary>With no column that is blank, unless a planner may want to fill it. What it carries is not printed.</summary>
+    public Sheet SheetOf(string name, List<DispatchRow> rows)
+    {
+        List<Column> shown = [.. UsedIn(rows, columns)];
+        return new(name, Table(rows, [.. shown, .. UsedIn(rows, CarriedColumns())])) { PrintedColumns = shown.Count };
+    }
+
+    private static IEnumerable<Cell[]> Table(List<DispatchRow> rows, List<Column> columns) =>
         rows.Select(Cell[] (row) => [.. columns.Select(column => column.Of(row))])
             .Prepend([.. columns.Select(column => (Cell)column.Header)]);
+
+    private static IEnumerable<Column> UsedIn(List<DispatchRow> rows, IEnumerable<Column> all) =>
+        all.Where(column => Always.Contains(column.Header) || rows.Exists(row => !column.Of(row).IsBlank));
 
     private static IEnumerable<DispatchRow> RowsOf(Schedule schedule)
     {

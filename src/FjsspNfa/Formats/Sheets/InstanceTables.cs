@@ -29,7 +29,7 @@ internal sealed class InstanceTables(Instance instance)
             "Pausable", "Needs", "Material date", "Pinned machine", "Pinned start",
             .. withOrders ? [.. TermHeaders, .. jobLabels.Headers] : (Cell[])[], .. stepLabels.Headers,
         ];
-        return Trimmed("Operations", header, rows, kept: 4);
+        return Sheet.WithoutBlankColumns("Operations", header, rows, kept: 4);
     }
 
     public Sheet Maintenance()
@@ -52,7 +52,7 @@ internal sealed class InstanceTables(Instance instance)
             "Machine", "Duration", "Earliest end", "Latest end", "Name", "Every", "Occurrences done", "Service every",
             "Used since service", "Needs", "Pausable",
         ];
-        return Trimmed("Maintenance", header, rows, kept: 5);
+        return Sheet.WithoutBlankColumns("Maintenance", header, rows, kept: 5);
     }
 
     public IEnumerable<Sheet> Workbook()
@@ -84,21 +84,6 @@ internal sealed class InstanceTables(Instance instance)
             : [(way.Key, way.Value, null)]);
 
     private static Cell Unless(decimal value, decimal usual) => value == usual ? default(Cell) : value;
-
-    /// <summary>Without the columns that are blank throughout, but for the first few.</summary>
-    private static Sheet Trimmed(string name, Cell[] header, IEnumerable<Cell[]> rows, int kept)
-    {
-        bool[] isUsed = [.. header.Select((_, column) => column < kept)];
-        foreach (var row in rows)
-        {
-            for (int column = kept; column < row.Length; column++)
-            {
-                isUsed[column] |= !row[column].IsBlank;
-            }
-        }
-
-        return new Sheet(name, rows.Prepend(header).Select(row => row.Where((_, column) => isUsed[column]).ToArray()));
-    }
 
     private static Cell[] CellsOf(Shift shift) =>
     [
@@ -134,7 +119,7 @@ internal sealed class InstanceTables(Instance instance)
         var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Jobs.Select(job => job.Labels));
         var rows = instance.Jobs.Select(Cell[] (job) => [job.Id, .. TermsOf(job), .. labels.Of(job.Labels)]).ToList();
         bool hasTerms = rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1);
-        return Trimmed("Orders", ["Job", .. TermHeaders, .. labels.Headers], hasTerms ? rows : [], kept: 1);
+        return Sheet.WithoutBlankColumns("Orders", ["Job", .. TermHeaders, .. labels.Headers], hasTerms ? rows : [], kept: 1);
     }
 
     private Sheet Hours(string name, Cell[] header, Func<IKeepsHours, IEnumerable<Cell[]>> rowsOf)
@@ -142,7 +127,7 @@ internal sealed class InstanceTables(Instance instance)
         var ofMachines = instance.Machines.SelectMany(rowsOf, Cell[] (machine, cells) => [machine.Id, .. cells, default]);
         var ofResources = instance.Resources.SelectMany(rowsOf, Cell[] (resource, cells) =>
             [default, .. cells, resource.Id]);
-        return Trimmed(
+        return Sheet.WithoutBlankColumns(
             name, ["Machine", .. header, "Person or tool"], ofMachines.Concat(ofResources), kept: 1 + header.Length);
     }
 
@@ -161,7 +146,7 @@ internal sealed class InstanceTables(Instance instance)
             machine.LeftFamily?.Family, At(machine.LeftFamily?.At), .. labels.Of(machine.Labels),
         ]).ToList();
         return rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1)
-            ? Trimmed(
+            ? Sheet.WithoutBlankColumns(
                 "Machines", ["Machine", "Family", "Needs", "Capacity", "Left behind", "Left behind at", .. labels.Headers],
                 rows, kept: 1)
             : new("Machines", [["All machines"], .. ids.Where(_ => isNeeded).Select(id => new Cell[] { id })]);
@@ -172,7 +157,7 @@ internal sealed class InstanceTables(Instance instance)
         var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Resources.Select(resource => resource.Labels));
         var rows = instance.Resources.Select(Cell[] (each) =>
             [each.Id, (decimal)each.Capacity, .. labels.Of(each.Labels)]);
-        return Trimmed("Operators", ["Person or tool", "Capacity", .. labels.Headers], rows, kept: 2);
+        return Sheet.WithoutBlankColumns("Operators", ["Person or tool", "Capacity", .. labels.Headers], rows, kept: 2);
     }
 
     /// <summary>What nobody has reported has columns of its own, and leaves those for the report blank.</summary>
@@ -204,7 +189,7 @@ internal sealed class InstanceTables(Instance instance)
         Cell[] header =
             ["Job", "Operation", "Machine", "Actual start", "Actual end", "Assumed start", "Assumed end", "Status",
                 "People and tools"];
-        return Trimmed("Progress", header, operations.Concat(tasks), kept: 5);
+        return Sheet.WithoutBlankColumns("Progress", header, operations.Concat(tasks), kept: 5);
     }
 
     private Sheet Settings()

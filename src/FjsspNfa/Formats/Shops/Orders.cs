@@ -14,6 +14,9 @@ internal sealed record Order(string Id, Field Key, Terms Terms)
 
     public List<Field> Rows { get; } = [];
 
+    /// <summary>For an order that is in no table. It outranks the quantities of the rows that it borrows.</summary>
+    public decimal? Quantity { get; init; }
+
     /// <summary>The order's own row comes before its route's.</summary>
     public Field? this[Role role] => Terms[role] ?? Route?.Terms[role];
 }
@@ -53,15 +56,29 @@ internal sealed class Orders
         }
     }
 
+    /// <summary>An order for a product, on the rows of another for the same, or else on its routing alone.</summary>
+    /// <returns>Null if no table names the product.</returns>
+    public static Order? For(NewOrder wanted, List<Order> orders, Routes routes)
+    {
+        wanted.Validate(orders.Select(order => order.Id));
+        var like = orders.Find(order => order[Role.Product]?.Cell.Text == wanted.Product)
+            ?? (routes.AreOfProducts && routes[wanted.Product] is { } route ? new(wanted.Id, route.Key, new()) { Route = route } : null);
+        return like is null
+            ? routes.AreOfProducts ? throw wanted.NoRouting(routes.All.Select(each => each.Id)) : null
+            : like with { Id = wanted.Id, Quantity = wanted.Quantity };
+    }
+
     /// <summary>Each order gets a copy of its product's routing.</summary>
-    public List<Order> WithRoutings(Routes routes)
+    /// <param name="routes">The routings.</param>
+    /// <param name="asked">A product that is wanted, though no row may order it.</param>
+    public List<Order> WithRoutings(Routes routes, string? asked)
     {
         static Field ProductOf(Order order) => order.Terms[Role.Product] ?? order.Key[Role.Product];
         var products = Listed.Select(ProductOf);
         List<Order> orders =
             [.. Listed.Select(order => order with { Route = RouteOf(ProductOf(order), routes, products) })];
         var ordered = orders.Select(order => order.Route).ToHashSet();
-        if (routes.All.Where(route => !ordered.Contains(route)).ToList() is [var first, ..] idle)
+        if (routes.All.Where(route => !ordered.Contains(route) && route.Id != asked).ToList() is [var first, ..] idle)
         {
             first.Key.Warn(
                 $"no order is for {Words.ListSome(idle.ConvertAll(route => route.Id))}, so that is not planned.");

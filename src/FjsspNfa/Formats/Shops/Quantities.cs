@@ -14,8 +14,17 @@ internal sealed class Quantities(bool exist)
     private readonly HashSet<HeadedTable> used = [];
     private bool hasWarned;
 
+    /// <summary>Whether any time has been multiplied by the quantity of an order that is in no table.</summary>
+    public bool IsAskedUsed { get; private set; }
+
     public decimal Of(Order order, Step step, Field time)
     {
+        if (order.Quantity is { } asked)
+        {
+            IsAskedUsed = true;
+            return asked;
+        }
+
         var own = step.Beside(time, Role.Quantity);
         if (own.HasValue && order.Terms[Role.Quantity] is { } ordered && order.Id != order.Route!.Id)
         {

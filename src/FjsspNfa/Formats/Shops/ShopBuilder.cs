@@ -41,11 +41,18 @@ internal sealed class ShopBuilder
 
         var (durations, builder) = BuilderFor(routes, orders);
         var jobs = routes is null ? AddToBasis(orders, builder) : BuildJobs(routes, orders, builder);
+        var asked = options.NewOrder is { } wanted && routes is not null ? Orders.For(wanted, orders, routes) : null;
+        if (asked is not null)
+        {
+            jobs[asked.Id] = builder.Build(asked);
+        }
+
         if (workforce.All.Any() || tables.All.Any(table => table.HasAny(Role.Operator, Role.Skill, Role.Tool, Role.Needs)))
         {
             new Manning(park, workforce, builder, durations).AddTo(jobs);
         }
 
+        FinishNewOrder(jobs, asked);
         decimal? now = settings.Now is { } field ? Math.Max(0, times.Point(field, DayEdge.Start)) : basis?.Now;
         decimal? present = options.TypedNow is not { } typedNow ? now
             : new TypedTimes(times.Dates, tables.Recipe.DateOrder, "--now").Point(typedNow, DayEdge.Start);
@@ -72,6 +79,28 @@ internal sealed class ShopBuilder
         };
     }
 
+    /// <summary>One whose times do not depend on its quantity can only be a copy.</summary>
+    private void FinishNewOrder(OrderedDictionary<string, Job> jobs, Order? asked)
+    {
+        if (options.NewOrder is not { } wanted)
+        {
+            return;
+        }
+
+        var built = asked is null ? null : jobs[asked.Id];
+        if (built is { After: [_, ..] parts })
+        {
+            asked!.Key.Warn($"the new order is planned without parts, though this one comes after {Words.ListSome(parts)}.");
+        }
+
+        bool isScaled = built is not null && (quantities.IsAskedUsed || !tables.All.Any(table => table.Has(Role.Quantity)));
+        jobs[wanted.Id] = isScaled ? wanted.Like(built!) : wanted.CopyFrom([.. jobs.Values.Where(job => job != built)]);
+        if (isScaled && !quantities.IsAskedUsed && wanted.Quantity != 1)
+        {
+            asked!.Key.Warn("no time is for each piece, so the new order's quantity changes nothing.");
+        }
+    }
+
     private List<Order> ReadOrders(Routes? routes)
     {
         var orders = new Orders();
@@ -83,7 +112,7 @@ internal sealed class ShopBuilder
         }
 
         return routes is null ? [.. orders.Listed]
-            : routes.AreOfProducts ? orders.WithRoutings(routes)
+            : routes.AreOfProducts ? orders.WithRoutings(routes, options.NewOrder?.Product)
             : orders.WithRoutes(routes);
     }
 

@@ -105,4 +105,27 @@ internal sealed record Sheet(string Name, IEnumerable<Cell[]> Rows)
 {
     /// <summary>A line above the header.</summary>
     public string? Help { get; init; }
+
+    /// <summary>How many of its columns go on paper, if not all.</summary>
+    public int? PrintedColumns { get; init; }
+
+    /// <summary>Whether its rows are titles and sentences, with no header above them.</summary>
+    public bool IsProse { get; init; }
+
+    /// <summary>Without the columns that are blank throughout, but for the first few.</summary>
+    public static Sheet WithoutBlankColumns(string name, Cell[] header, IEnumerable<Cell[]> rows, int kept = 0)
+    {
+        var (isUsed, isEmpty) = (header.Select((_, column) => column < kept).ToArray(), true);
+        foreach (var row in rows)
+        {
+            isEmpty = false;
+            for (int column = kept; column < row.Length; column++)
+            {
+                isUsed[column] |= !row[column].IsBlank;
+            }
+        }
+
+        bool IsShown(int column) => isUsed[column] || (isEmpty && kept == 0);
+        return new(name, rows.Prepend(header).Select(row => row.Where((_, column) => IsShown(column)).ToArray()));
+    }
 }
