@@ -1,24 +1,20 @@
 using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
+using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Reports;
 
-/// <summary>
-/// What a new plan changes, for people: the orders that suffer, and what each machine has to do differently.
-/// </summary>
+/// <summary>What a new plan changes, for people: the orders, and what each machine and person has to do differently.</summary>
 internal sealed class ChangeReport
 {
-    private const int MostNamed = 5;
-
     private readonly PlanView plan;
     private readonly List<(PlanChange Change, Kind Kind)> changes;
     private readonly IReadOnlyList<MaintenanceChange> tasks;
-    private readonly IReadOnlyList<JobOutcome> outcomes;
-    private readonly List<(Job Job, decimal? Earlier, decimal Now)> worse;
+    private readonly Dictionary<string, Job> jobs;
 
     public ChangeReport(PlanView plan, Result result)
     {
-        (this.plan, tasks, outcomes) = (plan, result.MaintenanceChanges, result.Jobs);
+        (this.plan, tasks, jobs) = (plan, result.MaintenanceChanges, plan.Instance.Jobs.ToDictionary(job => job.Id));
         var all = result.Changes!;
         var outOfTurn = Turns.Lost(plan.Schedule, all, plan.Instance.Now);
         changes = [.. all.Select(change => (change, change switch
@@ -30,10 +26,8 @@ internal sealed class ChangeReport
             _ when outOfTurn.Contains(change) => Kind.OtherTurn,
             _ => change.From.Start == change.To.Start ? Kind.OtherEnd : Kind.OtherTime,
         }))];
-        worse = [.. plan.Instance.Jobs.Zip(outcomes, (job, outcome) => (job, outcome.EarlierCompletion, outcome.Completion))
-            .Where(each => each.Completion > each.job.Due && !(each.Completion <= each.EarlierCompletion))
-            .OrderByDescending(
-                each => each.Completion - Math.Max(each.job.Due!.Value, each.EarlierCompletion ?? each.job.Due.Value))];
+        Orders = new(plan, result);
+        Stranded = [.. result.Warnings.Where(warning => warning.Contains(Rests.Flag, StringComparison.Ordinal))];
     }
 
     /// <summary>The gravest first.</summary>
@@ -50,31 +44,20 @@ internal sealed class ChangeReport
 
     public bool IsEmpty => changes.Count + tasks.Count == 0;
 
+    public OrderChanges Orders { get; }
+
+    /// <summary>The warnings of running work that waits for a repair, which is news and no mere remark.</summary>
+    public List<string> Stranded { get; }
+
     /// <summary>The orders first, then the work.</summary>
-    public IEnumerable<string> Headlines
+    public IEnumerable<string> Headlines => Orders.Lines().Concat(WorkLines);
+
+    public IEnumerable<string> WorkLines => new[]
     {
-        get
-        {
-            var wasLate = worse.ToLookup(order => order.Earlier > order.Job.Due);
-            var slipped = outcomes.Where(job => job.Completion > job.EarlierCompletion)
-                .Select(job => (job.Job, Delay: job.Completion - job.EarlierCompletion!.Value))
-                .OrderByDescending(job => job.Delay).ToList();
-            string?[] lines =
-            [
-                Sentence("Now late", wasLate[false].Select(order => (order.Job.Id, order.Now - order.Job.Due!.Value))),
-                Sentence(
-                    "Later than before", wasLate[true].Select(order => (order.Job.Id, order.Now - order.Earlier!.Value))),
-                worse.Count > 0 || !plan.Instance.HasDueDates ? null
-                    : slipped.Count == 0 ? "No order has become late or later."
-                    : "No order has become late.",
-                worse.Count == 0 ? Sentence("Ends later", slipped) : null,
-                IsEmpty ? "No work changes its machine or its times." : null,
-                changes.Count > 0 ? $"Operations: {Tally(changes.Select(each => each.Kind))}." : null,
-                tasks.Count > 0 ? $"Maintenance: {Tally(tasks.Select(KindOf))}." : null,
-            ];
-            return lines.OfType<string>();
-        }
-    }
+        IsEmpty ? "No work changes its machine or its times." : null,
+        changes.Count > 0 ? $"Operations: {Tally(changes.Select(each => each.Kind))}." : null,
+        tasks.Count > 0 ? $"Maintenance: {Tally(tasks.Select(KindOf))}." : null,
+    }.OfType<string>();
 
     /// <summary>How much of the past is only taken from the earlier plan. Empty if nothing is.</summary>
     public IEnumerable<string> Assumptions
@@ -94,6 +77,8 @@ internal sealed class ChangeReport
     /// <summary>A line for each machine on which anything changes.</summary>
     public IEnumerable<string> MachineLines => ByMachine().Select(each => $"{Words.Printable(each.Machine)}: {each.Text}.");
 
+    public IEnumerable<string> PeopleLines => ByPerson().Select(each => $"{Words.Printable(each.Id)}: {each.Text}.");
+
     /// <summary>
     /// Where work was, if it has changed its machine or its turn, or is new. Merely shifted work is not marked.
     /// </summary>
@@ -103,12 +88,8 @@ internal sealed class ChangeReport
     /// <summary>The earlier places of all work that has left them.</summary>
     public IEnumerable<PlanChange> Left => changes.Select(each => each.Change).Where(change => change.From is not null);
 
-    public Sheet OrdersSheet() => new(
-        "Late or later",
-        [
-            ["Order", "Due", "Earlier completion", "New completion"],
-            .. worse.Select(Cell[] (order) => [order.Job.Id, At(order.Job.Due), At(order.Earlier), At(order.Now)]),
-        ]);
+    public Sheet PeopleSheet() =>
+        new("Changes by person", [["Who", "What changes"], .. ByPerson().Select(Cell[] (each) => [each.Id, each.Text])]);
 
     public Sheet MachinesSheet() =>
         new("Changes by machine",
@@ -118,13 +99,13 @@ internal sealed class ChangeReport
         "Changes",
         [
             [
-                "Change", "Order", "Position", "Earlier machine", "Earlier start", "New machine", "New start",
+                "Change", "Order", "Step", "Earlier machine", "Earlier start", "New machine", "New start",
                 "Earlier end", "New end", .. IfStaffed("Earlier people and tools", "New people and tools"),
             ],
             .. changes.OrderBy(each => each.Kind).ThenBy(each => (each.Change.To ?? each.Change.From)?.Start)
                 .Select(Cell[] (each) =>
             [
-                each.Kind.Keyword().Replace('-', ' '), each.Change.Job, (decimal)each.Change.Operation,
+                each.Kind.Keyword().Replace('-', ' '), each.Change.Job, StepOf(each.Change),
                 each.Change.From?.Machine, At(each.Change.From?.Start), each.Change.To?.Machine, At(each.Change.To?.Start),
                 At(each.Change.From?.End), At(each.Change.To?.End),
                 .. IfStaffed(
@@ -159,13 +140,23 @@ internal sealed class ChangeReport
 
     private Cell At(decimal? time) => Cell.At(time, plan.Times.Dates);
 
-    private string? Sentence(string lead, IEnumerable<(string Job, decimal Delay)> orders)
+    private Cell StepOf(PlanChange change) =>
+        change.To is not null && jobs[change.Job].Operations[change.Operation - 1].Number is { } number
+            ? number
+            : (decimal)change.Operation;
+
+    /// <summary>Who has other work than before. Work that only shifts is on their lists, and is no news.</summary>
+    private IEnumerable<(string Id, string Text)> ByPerson()
     {
-        var all = orders.ToList();
-        var named = all.Take(MostNamed)
-            .Select(order => $"{Words.Printable(order.Job)} by {plan.Times.Length(order.Delay)}");
-        return all.Count == 0 ? null
-            : $"{lead}: {Words.List(all.Count > MostNamed ? named.Append($"{all.Count - MostNamed} more") : named)}.";
+        static IEnumerable<string> Of(Placement? place) => place?.Chosen.All ?? [];
+        var gained = changes.SelectMany(each => Of(each.Change.To).Except(Of(each.Change.From))).CountBy(id => id).ToDictionary();
+        var lost = changes.SelectMany(each => Of(each.Change.From).Except(Of(each.Change.To))).CountBy(id => id).ToDictionary();
+        return
+            from id in plan.Instance.Resources.Select(resource => resource.Id)
+            let parts = new[] { (Verb: "takes on", Count: gained.GetValueOrDefault(id)), (Verb: "gives up", Count: lost.GetValueOrDefault(id)) }
+                .Where(part => part.Count > 0).Select(part => $"{part.Verb} {Words.Count(part.Count, "operation")}")
+            where parts.Any()
+            select (id, string.Join(", ", parts));
     }
 
     private IEnumerable<(string Machine, string Text)> ByMachine()

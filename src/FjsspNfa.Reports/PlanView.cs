@@ -1,5 +1,6 @@
-using FjsspNfa.Formats.Tables;
+using FjsspNfa.Analysis;
 using FjsspNfa.Model;
+using FjsspNfa.Reports.Lists;
 
 namespace FjsspNfa.Reports;
 
@@ -9,6 +10,7 @@ internal sealed record PlanView(
 {
     private Timeline? timeline;
     private ChangeReport? changes;
+    private OrderTable? orders;
 
     /// <summary>With every setup's start, whether or not the given one had them.</summary>
     public Schedule Schedule { get; } = StatesSetups ? Schedule : Timeline.WithSetups(Instance, Schedule);
@@ -16,6 +18,11 @@ internal sealed record PlanView(
     public TimeText Times { get; } = new(Instance.Clock);
 
     public Timeline Timeline => timeline ??= new Timeline(Instance, Schedule);
+
+    public ReportOptions Options { get; init; } = new();
+
+    /// <summary>The time that it shows: what was asked for, or else from now to its end.</summary>
+    public Period Span => new(From ?? 0, Options.To ?? Math.Max(From ?? 0, Criteria.Makespan));
 
     public decimal? LowerBound { get; init; }
 
@@ -47,7 +54,10 @@ internal sealed record PlanView(
     public decimal Objective => Weights.ObjectiveOf(Criteria);
 
     /// <summary>Null where it does not matter when each job is completed.</summary>
-    public OrderTable? Orders => Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
+    public OrderTable? Orders => orders ??= Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
+
+    /// <summary>What holds up the last job says little where each job's due date counts.</summary>
+    public bool ShowsCriticalPath => !Weights.Weighted.Intersect(Criterions.OfDueDates).Any();
 
     /// <summary>The bound as a time, where the objective is the makespan.</summary>
     public decimal? EarliestFinish => Weights == Weights.MakespanOnly ? LowerBound : null;
@@ -64,28 +74,34 @@ internal sealed record PlanView(
             ? ""
             : " That is for the shop as it was read: see the warnings.");
 
+    private decimal? From => Options.From ?? (Options.To <= Instance.Now ? null : Instance.Now);
+
     private string Quality
     {
         get
         {
-            string objective = Objective.Text(), makespan = Times.Point(Criteria.Makespan), no = IsBoundSaved
+            string objective = Objective.Grouped(), makespan = Times.Point(Criteria.Makespan), no = IsBoundSaved
                 ? "By the saved bound, no"
                 : "No";
-            return LowerBound is not { } bound ? $"This plan finishes at {makespan}."
+            string gap = Numbers.Gap(Objective, LowerBound) is { } share ? $", a gap of {Numbers.Percent(share)}," : "";
+            return LowerBound is not { } bound
+                    ? $"This plan finishes at {makespan}{(Weights == Weights.MakespanOnly ? "" : $" and scores {objective}")}."
                 : EarliestFinish is not null && bound == Objective ? $"This plan finishes at {makespan}. {no} plan can finish sooner."
                 : EarliestFinish is not null
                     ? $"{no} plan can finish before {Times.Point(bound)}; this one finishes at {makespan}."
                 : bound == Objective ? $"This plan finishes at {makespan} and scores {objective}. {no} plan can score lower."
-                : $"{no} plan can score below {bound.Text()}; this one scores {objective} and finishes at {makespan}.";
+                : $"{no} plan can score below {bound.Grouped()}; this one scores {objective}{gap} and finishes at {makespan}.";
         }
     }
 
     /// <param name="instance">The shop.</param>
     /// <param name="result">It has a schedule.</param>
+    /// <param name="options">The span.</param>
     /// <param name="isFresh">Whether it comes straight from the solver, which spares a second run of the checker.</param>
-    public static PlanView Of(Instance instance, Result result, bool isFresh = false) =>
+    public static PlanView Of(Instance instance, Result result, ReportOptions? options = null, bool isFresh = false) =>
         new(instance, result.Schedule!, result.Criteria!, result.Weights, StatesSetups: isFresh)
         {
+            Options = options ?? new(),
             LowerBound = result.LowerBound,
             Breaches = result.Breaches,
             Trace = result.Trace,
@@ -94,36 +110,9 @@ internal sealed record PlanView(
             Warnings = [.. instance.Warnings.Union(result.Warnings)],
         };
 
+    /// <summary>Whether the lists have work that lies between two times.</summary>
+    public bool Shows(decimal start, decimal end) => !(start >= Options.To) && !(end <= From && start < From);
+
     public static string Formula(Weights weights) => string.Join(" + ", weights.Weighted
         .Select(criterion => weights[criterion] == 1 ? criterion.InWords() : $"{weights[criterion].Text()} x {criterion.InWords()}"));
-
-    public IEnumerable<(string Label, Cell Value)> Figures()
-    {
-        if (Times.Dates is { } dates)
-        {
-            yield return (Instance.Now is null ? "Start" : "Now", Cell.At(Instance.Now ?? 0, dates));
-            yield return ("Finish", Cell.At(Criteria.Makespan, dates));
-        }
-
-        foreach (var criterion in Criterions.Shown(Instance, Weights))
-        {
-            yield return (criterion.Title(Instance), Criteria[criterion]);
-        }
-
-        yield return ("Objective", Objective);
-        if (LowerBound is { } bound)
-        {
-            yield return ("Lower bound", bound);
-            yield return ("Gap", Numbers.Percent(Numbers.Gap(Objective, bound)!.Value));
-        }
-    }
-
-    public IEnumerable<(string Machine, decimal Work, decimal Maintenance)> Loads()
-    {
-        var byMachine =
-            Timeline.Bars.Where(bar => bar.Upkeep is null).ToLookup(bar => bar.Machine, bar => bar.Duration);
-        return Instance.Machines.Index().Where(each => !each.Item.Unlimited)
-            .Select(each =>
-                (each.Item.Id, byMachine[each.Index].Sum(), each.Item.Maintenance.Sum(task => task.Workload)));
-    }
 }

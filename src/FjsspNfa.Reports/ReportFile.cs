@@ -19,14 +19,24 @@ public static class ReportFile
     /// <exception cref="InputException">
     /// The result has no valid schedule of the instance, or the file cannot be written.
     /// </exception>
-    public static void Write(string path, Instance instance, Result result) => WriteView(path, Checked(instance, result));
+    public static void Write(string path, Instance instance, Result result) => Write(path, instance, result, new());
+
+    /// <summary>The same for a span of the plan.</summary>
+    /// <exception cref="InputException">As without one, or the span ends before it starts.</exception>
+    public static void Write(string path, Instance instance, Result result, ReportOptions options) =>
+        WriteView(path, Checked(instance, result, options));
 
     /// <summary>Writes to a stream, which stays open.</summary>
     /// <exception cref="InputException">The result has no valid schedule of the instance.</exception>
-    public static void WriteTo(Stream stream, ReportFormat format, Instance instance, Result result)
+    public static void WriteTo(Stream stream, ReportFormat format, Instance instance, Result result) =>
+        WriteTo(stream, format, instance, result, new());
+
+    /// <summary>The same for a span of the plan.</summary>
+    /// <exception cref="InputException">As without one, or the span ends before it starts.</exception>
+    public static void WriteTo(Stream stream, ReportFormat format, Instance instance, Result result, ReportOptions options)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        Render(stream, format, Checked(instance, result));
+        Render(stream, format, Checked(instance, result, options));
     }
 
     internal static void WriteView(string path, PlanView plan)
@@ -38,10 +48,16 @@ public static class ReportFile
         AtomicFile.Write(path, stream => Render(stream, format, plan));
     }
 
-    private static PlanView Checked(Instance instance, Result result)
+    private static PlanView Checked(Instance instance, Result result, ReportOptions options)
     {
         const string Place = "The result";
         ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(options);
+        if (options.To <= options.From)
+        {
+            throw new InputException("The span", "it ends before it starts.");
+        }
+
         var schedule = result.Schedule
             ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
         var report = Checker.Check(instance, schedule);
@@ -50,13 +66,15 @@ public static class ReportFile
         return measured.LowerBound > measured.Objective
             ? throw new InputException(
                 Place, "its lower bound is above its schedule's objective, so it is not of this instance.")
-            : PlanView.Of(instance, measured);
+            : PlanView.Of(instance, measured, options);
     }
 
     private static void WriteCsv(Stream stream, PlanView plan)
     {
         var list = new DispatchList(plan.Instance, plan.Schedule, isForPeople: false);
-        CsvFile.Write(stream, list.Table(list.Rows), forExcel: true);
+        var rows = list.Rows.FindAll(row =>
+            !plan.Options.HasSpan || (row is { IsWork: true, IsPast: false } && plan.Shows(row.Place.Start, row.Place.End)));
+        CsvFile.Write(stream, list.Table(rows), forExcel: true);
     }
 
     private static void Render(Stream stream, ReportFormat format, PlanView plan)
@@ -66,7 +84,7 @@ public static class ReportFile
             case ReportFormat.Html: stream.Write(Encoding.UTF8.GetBytes(PlanPage.Render(plan))); break;
             case ReportFormat.Svg: stream.Write(Encoding.UTF8.GetBytes(GanttImage.Render(plan))); break;
             case ReportFormat.Csv: WriteCsv(stream, plan); break;
-            case ReportFormat.Xlsx: WorkbookWriter.Write(stream, PlanWorkbook.Sheets(plan)); break;
+            case ReportFormat.Xlsx: WorkbookWriter.Write(stream, PlanWorkbook.Sheets(plan), isForPaper: true); break;
             default: throw new ArgumentOutOfRangeException(nameof(format));
         }
     }

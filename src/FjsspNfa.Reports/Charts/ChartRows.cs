@@ -1,3 +1,4 @@
+using FjsspNfa.Analysis;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports.Charts;

@@ -1,3 +1,5 @@
+using FjsspNfa.Analysis;
+
 namespace FjsspNfa.Reports.Charts;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using FjsspNfa.Model;
 using static FjsspNfa.Reports.Charts.Svg;
 
 namespace FjsspNfa.Reports.Charts;
@@ -13,11 +14,18 @@ internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> P
 internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnlyList<Series> Series)
 {
     private const int Width = 520;
-    private const int Left = 70;
     private const int Right = Width - 20;
     private const int Top = 12;
     private const int Bottom = 250;
     private const int Styles = 6;
+
+    /// <summary>Leaves the axis's title clear of its numbers, however long those are.</summary>
+    private int Left => 34 + (int)BarLabels.TextWidth(
+        YTicks.Select(YText).DefaultIfEmpty("").MaxBy(text => text.Length)!);
+
+    private (double From, double To) YRange => RangeOf(Series.SelectMany(series => series.Points).Select(point => point.Y));
+
+    private IEnumerable<double> YTicks => Ticks(YRange.From, YRange.To, 7);
 
     public bool HasLogX { get; init; }
 
@@ -32,12 +40,14 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
         return (all.Min() - margin, all.Max() + margin);
     }
 
+    private static string YText(double value) => value.Text("#,0.######");
+
     private XElement Draw()
     {
         double Scaled(double x) => HasLogX ? Math.Log10(Math.Max(x, 1e-3)) : x;
         var xs = RangeOf(Series.SelectMany(series => series.Points).Select(point => Scaled(point.X)));
-        var ys = RangeOf(Series.SelectMany(series => series.Points).Select(point => point.Y));
-        double X(double x) => Left + ((Right - Left) * (Scaled(x) - xs.From) / (xs.To - xs.From));
+        var (ys, left) = (YRange, Left);
+        double X(double x) => left + ((Right - left) * (Scaled(x) - xs.From) / (xs.To - xs.From));
         double Y(double y) => Bottom - ((Bottom - Top) * (y - ys.From) / (ys.To - ys.From));
         var lines = Series.Where(series => series.Labels is null).ToList();
         int height = Bottom + 44 + (18 * ((lines.Count + 1) / 2));
@@ -50,12 +60,12 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
                     Element("line", ("x1", X(x)), ("x2", X(x)), ("y1", Top), ("y2", Bottom)),
                     Element("text", ("x", X(x)), ("y", Bottom + 16), TickText(x)),
                 }),
-                Ticks(ys.From, ys.To, 7).Select(y => new[]
+                YTicks.Select(y => new[]
                 {
-                    Element("line", ("x1", Left), ("x2", Right), ("y1", Y(y)), ("y2", Y(y))),
-                    Element("text", ("class", "last"), ("x", Left - 6), ("y", Y(y) + 4), TickText(y)),
+                    Element("line", ("x1", left), ("x2", Right), ("y1", Y(y)), ("y2", Y(y))),
+                    Element("text", ("class", "last"), ("x", left - 6), ("y", Y(y) + 4), YText(y)),
                 }),
-                Element("text", ("x", (Left + Right) / 2), ("y", Bottom + 34), XLabel),
+                Element("text", ("x", (left + Right) / 2), ("y", Bottom + 34), XLabel),
                 Element("text", ("transform", $"translate(12 {(Top + Bottom) / 2}) rotate(-90)"), YLabel)),
             lines.Select((series, index) => Line(series, index, X, Y)),
             Series.Where(series => series.Labels is not null).SelectMany(series => series.Points.Zip(series.Labels!, (point, label) => Element(
@@ -79,7 +89,7 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
     private static XElement Line(Series series, int index, Func<double, double> x, Func<double, double> y)
     {
         var steps = series.Points.Select((point, at) => at == 0 ? $"M{TickText(Math.Round(x(point.X), 1))} {TickText(Math.Round(y(point.Y), 1))}" : $"H{TickText(Math.Round(x(point.X), 1))}V{TickText(Math.Round(y(point.Y), 1))}");
-        int keyX = Left + (index % 2 * 220), keyY = Bottom + 52 + (18 * (index / 2));
+        int keyX = 70 + (index % 2 * 220), keyY = Bottom + 52 + (18 * (index / 2));
         return Element(
             "g", ("class", $"series s{index % Styles}"),
             Element("path", ("d", string.Concat(steps) + $"M{keyX} {keyY - 4}h30")),

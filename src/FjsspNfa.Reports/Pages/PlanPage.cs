@@ -1,70 +1,61 @@
-using FjsspNfa.Formats.Sheets;
-using FjsspNfa.Formats.Tables;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Charts;
+using FjsspNfa.Reports.Lists;
 
 namespace FjsspNfa.Reports.Pages;
 
-/// <summary>The HTML report of one plan.</summary>
+/// <summary>The HTML report of one plan, for the screen and for paper.</summary>
 internal static class PlanPage
 {
     private const int MostListedOperations = 5_000;
     private const int MostUnfoldedOrders = 50;
-    private const int MostUnfoldedMachines = 20;
+    private const int MostUnfoldedRows = 40;
 
-    public static string Render(PlanView plan) => Render(plan, plan.Orders);
-
-    private static string Render(PlanView plan, OrderTable? orders) => Page.Render(plan.Title, "plan", new
+    public static string Render(PlanView plan)
     {
-        plan.Title,
-        plan.Verdict,
-        Changes = plan.Changes is not { } changes ? null : new
+        var (orders, changes, floor) = (plan.Orders, plan.Changes, new FloorLists(plan));
+        bool hasLists = plan.Schedule.Operations.Count(entry => plan.Shows(entry.Start, entry.End)) <= MostListedOperations;
+        List<string> warnings = [.. plan.Warnings.Except(changes?.Stranded ?? []).Select(Words.Printable)];
+        return Page.Render(plan.Title, "plan", new
         {
-            Headlines = changes.Headlines.Concat(changes.Assumptions).ToList(),
-            Machines = changes.IsEmpty ? null : Page.Table(changes.MachinesSheet()),
-            HasFewMachines = changes.MachineLines.Count() <= MostUnfoldedMachines,
-            List = changes.IsEmpty || plan.Schedule.Operations.Count > MostListedOperations
-                ? null
-                : Page.Table(changes.ChangesSheet()),
-        },
-        Warnings = plan.Warnings.Count == 0 ? null : plan.Warnings.Select(Words.Printable).ToList(),
-        Breaches = plan.Breaches.Count == 0
-            ? null
-            : plan.Breaches.Select(breach => Words.Printable(breach.Message)).ToList(),
-        Lateness = orders?.Summary,
-        Orders = orders is null ? null : Page.Table(orders.ToSheet(inWords: true)),
-        HasFewOrders = plan.Instance.Jobs.Count <= MostUnfoldedOrders,
-        Figures = plan.Figures().Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
-        plan.Times.Unit,
-        Formula = PlanView.Formula(plan.Weights),
-        Gantt = Page.Gantt(plan, withJobView: true),
-        OmitsUpkeep = plan.Instance.HasRecurringTasks || plan.Instance.Services.Any(),
-        Loads = plan.Loads().Select(load => new
-        {
-            Machine = Words.Printable(load.Machine),
-            Work = load.Work.Text(),
-            Maintenance = load.Maintenance.Text(),
-            Total = (load.Work + load.Maintenance).Text(),
-            WorkShare = Share(load.Work, plan),
-            MaintenanceShare = Share(load.Maintenance, plan),
-        }).ToList(),
-        Progress = plan.Trace.Count > 0 ? Page.Plots([Progress(plan)]) : null,
-        Lists = plan.Schedule.Operations.Count <= MostListedOperations ? DispatchTables(plan) : null,
-    });
-
-    private static string Share(decimal load, PlanView plan) => Numbers.Percent(load == 0 ? 0 : (double)(load / plan.Criteria.MaxWorkload));
-
-    private static List<string> DispatchTables(PlanView plan)
-    {
-        var dispatch = new DispatchList(plan.Instance, plan.Schedule, isForPeople: true);
-        return
-        [
-            .. dispatch.Rows.Where(row => row.IsWork).GroupBy(row => row.Place.Machine)
-                .Select(list => Page.Table(new Sheet(list.Key, dispatch.Table(list).Select(row => row[1..])))),
-            .. plan.Timeline.Duties?.Sheets()
-                .Select(list => Page.Table(new Sheet(list.Name, list.Rows.Select(row => row[1..])))) ?? [],
-        ];
+            plan.Title,
+            plan.Verdict,
+            plan.Times.Unit,
+            IsForPlanner = plan.Times.Dates is not null,
+            Span = plan.Times.Span(plan.Span.Start, plan.Span.End),
+            Headlines = changes?.Orders.Lines().Concat(changes.Stranded.Select(Words.Printable)).ToList(),
+            Lateness = orders?.Summary,
+            Figures = PlanFigures.Of(plan).Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
+            Formula = PlanView.Formula(plan.Weights),
+            Breaches = OrNull(plan.Breaches.Select(breach => Words.Printable(breach.Message))),
+            Warnings = OrNull(warnings),
+            WarningCount = Words.Count(warnings.Count, "warning"),
+            Gantt = Page.Gantt(plan, withJobView: true),
+            PaperCharts = GanttImage.OnPaper(plan).Select(Svg.Markup).ToList(),
+            LateOrders = orders?.LateCount > 0 ? Page.Table(orders.InWords(areLate: true), hasShortDates: true) : null,
+            HasFewLateOrders = orders?.LateCount <= MostUnfoldedOrders,
+            OtherOrders = orders?.LateCount < plan.Instance.Jobs.Count ? Page.Table(orders.InWords(areLate: false), hasShortDates: true) : null,
+            OtherOrdersTitle = orders?.LateCount > 0 ? "The other orders" : "Orders",
+            Changes = changes is null ? null : ChangesOf(plan, changes),
+            Loads = LoadTables.Of(plan).Select(sheet => new { sheet.Name, Table = Page.Table(sheet, hasShares: true) }).ToList(),
+            HasFewRows = plan.Instance.KeepersOfHours.Count() <= MostUnfoldedRows,
+            Progress = plan.Trace.Count > 0 ? Page.Plots([Progress(plan)]) : null,
+            Lists = !hasLists ? null : floor.OfMachines().Concat(floor.OfPeople(withCrew: false)).Concat(floor.OfCrewAndFirms())
+                .Select(list => Page.Table(list, hasShortDates: true)).ToList(),
+        });
     }
+
+    private static List<string>? OrNull(IEnumerable<string> lines) => lines.ToList() is [_, ..] some ? some : null;
+
+    private static object ChangesOf(PlanView plan, ChangeReport changes) => new
+    {
+        Lines = changes.WorkLines.Concat(changes.Assumptions).ToList(),
+        Tables = new[] { changes.MachinesSheet(), changes.PeopleSheet() }.Where(sheet => sheet.Rows.Skip(1).Any())
+            .Select(sheet => Page.Table(sheet)).ToList(),
+        List = changes.IsEmpty || plan.Schedule.Operations.Count > MostListedOperations
+            ? null
+            : Page.Table(changes.ChangesSheet(), hasShortDates: true),
+    };
 
     private static Plot Progress(PlanView plan)
     {
@@ -73,14 +64,16 @@ internal static class PlanPage
         // The very first bound is so low that it would flatten everything else.
         var shown = points.SkipWhile(point => point.Objective is null).ToList();
         return new Plot(
-            "Objective and bound over time", "seconds", "objective",
+            "Score and bound over time", "seconds", "score",
             [
                 new("best plan", [.. shown.Select(point => (point.Seconds, (double)(point.Objective ?? 0)))]),
                 new("lower bound", [.. shown.Select(point => (point.Seconds, (double)point.LowerBound))]),
             ])
         {
             HasLogX = true,
-            Note = plan.Run is { } run ? Words.Printable($"Method {run.Method}, seed {run.Seed}, {Words.Count(run.Threads, "thread")}, {run.Seconds.Text("0.0#")} s.") : null,
+            Note = plan.Run is { } run
+                ? Words.Printable($"Method {run.Method}, seed {run.Seed}, {Words.Count(run.Threads, "thread")}, {run.Seconds.Text("0.0#")} s.")
+                : null,
         };
     }
 }

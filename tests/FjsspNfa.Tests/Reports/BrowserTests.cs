@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text;
 using PuppeteerSharp;
 
 namespace FjsspNfa.Tests.Reports;
@@ -22,7 +24,7 @@ public sealed class BrowserTests : IDisposable
             Task<double> PlotWidth() => page.EvaluateExpressionAsync<double>("document.querySelector('.plot').getBoundingClientRect().width");
             Assert.Equal("This plan finishes at 11. No plan can finish sooner.", await TextOf(page, ".verdict"));
 
-            await page.HoverAsync(".bar[data-job='1']");
+            await page.HoverAsync(".plot .bar[data-job='1']");
             Assert.Matches(@"^J2, operation \d of 3: on M\d from \d+ to \d+", await TextOf(page, ".details"));
             Assert.Equal(3, (await page.QuerySelectorAllAsync(".lit")).Length);
 
@@ -44,7 +46,7 @@ public sealed class BrowserTests : IDisposable
         Fjssp.Run("solve", scratch.Write("shop.json", Given.HostileShop), "--output", Report).Exits(0);
         return Visit(async page =>
         {
-            await page.HoverAsync(".bar[data-job='0']");
+            await page.HoverAsync(".plot .bar[data-job='0']");
             Assert.StartsWith(Given.HostileNames[0], await TextOf(page, ".details"));
         });
     }
@@ -62,7 +64,7 @@ public sealed class BrowserTests : IDisposable
         {
             Task<string> Display() =>
                 page.EvaluateExpressionAsync<string>("getComputedStyle(document.querySelector('.earlier')).display");
-            Assert.Contains("late", await TextOf(page, ".verdict"), StringComparison.OrdinalIgnoreCase);
+            Assert.Contains("late", await TextOf(page, ".changed"), StringComparison.OrdinalIgnoreCase);
             Assert.Equal("none", await Display());
 
             await page.ClickAsync(".show-earlier");
@@ -95,30 +97,54 @@ public sealed class BrowserTests : IDisposable
             Task<string[]> Jobs(string selector) => page.EvaluateFunctionAsync<string[]>(
                 "selector => [...document.querySelectorAll(selector)].map(bar => bar.dataset.job)", selector);
             Assert.Equal(6, (await page.QuerySelectorAllAsync(".plot .closed")).Length);
-            Assert.NotEmpty(await Jobs(".bar:has(.setup)"));
-            Assert.NotEmpty(await Jobs(".bar:has(.pause)"));
+            Assert.NotEmpty(await Jobs(".plot .bar:has(.setup)"));
+            Assert.NotEmpty(await Jobs(".plot .bar:has(.pause)"));
             Assert.Equal("now", await TextOf(page, ".marker.now"));
 
-            await page.HoverAsync(".bar[data-parts] rect");
+            await page.HoverAsync(".plot .bar[data-parts] rect");
             Assert.Contains("after A-101 and A-102", await TextOf(page, ".details"));
             Assert.Equal(["0", "0", "0", "1", "1", "1"], (await Jobs(".part")).Order());
         });
     }
 
     [Needs(Chromium)]
-    public Task Plant_OfFourWeeksInPrint_LabelsMostOperationsOnSheetsOfTheirOwn()
+    public Task Plant_OfWeeks_OpensOnItsNextDaysFoldsItsNightsAndFindsOrders()
     {
-        Fjssp.Run("generate", "--plant", "--jobs", "360", "--output", scratch["plant.json"]).Exits(0);
-        Fjssp.Run("solve", scratch["plant.json"], "--method", "grasp", "--time-limit", "0.1", "--output", Report).Exits(0);
+        SolveMachineShop();
         return Visit(async page =>
         {
-            await page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
+            Task<T> Evaluate<T>(string script) => page.EvaluateExpressionAsync<T>(script);
+            const string FirstMidnight = "document.querySelector('.plot .axis text.day').getAttribute('x')";
+            Assert.InRange(double.Parse((await TextOf(page, ".zoom")).TrimEnd('×'), CultureInfo.InvariantCulture), 2, 12);
+            Assert.InRange(await Evaluate<int>("document.querySelectorAll('.plot .bar text[display=inline]').length"), 150, 500);
 
-            double[] counts = await page.EvaluateExpressionAsync<double[]>("""
-                [".sheet", ".sheet [data-job]", ".sheet [data-job]:has(text[style*=inline])"].map(each => document.querySelectorAll(each).length)
+            string folded = await Evaluate<string>(FirstMidnight);
+            await page.ClickAsync(".fold");
+            Assert.NotEqual(folded, await Evaluate<string>(FirstMidnight));
+            await page.ClickAsync(".fold");
+            Assert.Equal(folded, await Evaluate<string>(FirstMidnight));
+
+            await page.TypeAsync(".search", "wo-24101 bracket");
+            Assert.Equal("1 order", await TextOf(page, ".found-count"));
+            Assert.Equal(["1"], await Evaluate<string[]>("[...new Set([...document.querySelectorAll('.found')].map(bar => bar.dataset.job))]"));
+        });
+    }
+
+    [Needs(Chromium)]
+    public Task Plant_OneDayInPrint_HasOneLabelledChartAndASheetForEachList()
+    {
+        SolveMachineShop("--from", "2027-01-05", "--to", "2027-01-05");
+        return Visit(async page =>
+        {
+            int[] counts = await page.EvaluateExpressionAsync<int[]>("""
+                [".sheet", ".sheet [data-job]", ".sheet [data-job]:has(text)", ".list"].map(each => document.querySelectorAll(each).length)
                 """);
-            Assert.InRange(counts[0], 8, 33);
-            Assert.InRange(counts[2] / counts[1], 0.6, 1);
+            string pdf = Encoding.Latin1.GetString(await page.PdfDataAsync(new() { PreferCSSPageSize = true }));
+
+            Assert.Equal(1, counts[0]);
+            Assert.InRange((double)counts[2] / counts[1], 0.9, 1);
+            Assert.InRange(counts[3], 12, 28);
+            Assert.Equal(2 + counts[3], pdf.Split("/Type /Page\n").Length - 1);
         });
     }
 
@@ -139,6 +165,9 @@ public sealed class BrowserTests : IDisposable
             Assert.Contains("--methods grasp,cpsat", await TextOf(page, "main"));
         });
     }
+
+    private void SolveMachineShop(params string[] span) => Fjssp.Run(
+        ["solve", Given.Fixture("plants/machine-shop.xlsx"), "--method", "grasp", "--gap", "1", "--output", Report, .. span]).Exits(0);
 
     private static Task<string> TextOf(IPage page, string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using ClosedXML.Excel;
 using FjsspNfa.Formats.Tables;
+using FjsspNfa.Reports.Pages;
 using FjsspNfa.Studies.Summaries;
 
 namespace FjsspNfa.Tests.Reports;
@@ -60,10 +61,11 @@ public sealed class HostileNamesTests : IDisposable
     }
 
     [Fact]
-    public void Html_HasOnlyItsOwnScript()
+    public void Html_HasOnlyItsOwnScripts()
     {
         Fjssp.Run("pareto", Shop, "--output", scratch["front.html"]).Exits(0);
-        Assert.All([Plan("plan.html"), scratch["front.html"]], page => Assert.Equal(2, File.ReadAllText(page).Split("<script").Length));
+        Assert.All([Plan("plan.html"), scratch["front.html"]], page => Assert.Equal(
+            Page.Scripts.Count, File.ReadAllText(page).Split("<script").Length - 1));
     }
 
     [Theory]

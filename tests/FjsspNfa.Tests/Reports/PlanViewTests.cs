@@ -1,3 +1,4 @@
+using FjsspNfa.Analysis;
 using FjsspNfa.Checking;
 using FjsspNfa.Formats;
 using FjsspNfa.Reports;
