@@ -5,6 +5,7 @@ using FjsspNfa.Formats;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Sheets;
 using FjsspNfa.Model;
+using FjsspNfa.Replanning;
 using FjsspNfa.Reports.Excel;
 
 namespace FjsspNfa.Cli;
@@ -12,7 +13,7 @@ namespace FjsspNfa.Cli;
 /// <summary>Reads a command's files as the common options say.</summary>
 internal sealed class InputFiles(Invocation line, Terminal terminal, Journal journal, OutputFiles outputs)
 {
-    public ReadOptions Options { get; private set; } = line.ToReadOptions() with
+    public ReadOptions Options { get; set; } = line.ToReadOptions() with
     {
         Recipe = line.Get(TableOptions.Recipe) is { } path ? RecipeFile.Parse(Open(path, terminal)) : null,
         Format = line.Get(CommonOptions.Format),
@@ -47,6 +48,20 @@ internal sealed class InputFiles(Invocation line, Terminal terminal, Journal jou
     public Schedule ReadEarlierPlan(string path, Instance instance) =>
         DispatchReader.WithIdsOf(
             instance, ScheduleFile.Parse(Open(path), Options with { Clock = instance.Clock, PrefersDates = true }));
+
+    /// <summary>A shop and a plan of it. For a replanned one that is the shop with all that the plan carries.</summary>
+    public (Instance Shop, Schedule Plan) ReadAsReplanned(string shopPath, Lazy<InputFile> planFile)
+    {
+        Options = Options with { IsForReplanning = true };
+        var shop = ReadInstance(shopPath);
+        var plan = ReadSchedule(planFile.Value, shop);
+        if (plan.Now is null || (plan.Now == shop.Now && shop.HasAssumedWork))
+        {
+            return shop.Missing is [var (_, error), ..] ? throw error : (shop, plan);
+        }
+
+        return (Replanner.ShopOf(shop, plan), plan);
+    }
 
     public Schedule? ReadValidSchedule(string? path, Instance instance)
     {

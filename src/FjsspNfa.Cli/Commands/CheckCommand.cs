@@ -11,10 +11,13 @@ namespace FjsspNfa.Cli.Commands;
 
 internal sealed class CheckCommand : ICommand
 {
+    private static readonly Option<bool> Replanned = Option.Switch(
+        "--replanned", "Take the plan's word for its present, its past, its breakdowns, its overtime and its pins.");
+
     public Syntax Syntax { get; } = new("check", "List every rule that a schedule breaks, or measure it.")
     {
         Files = ["INSTANCE", "SCHEDULE"],
-        Options = [Objective, .. Common],
+        Options = [Objective, Replanned, .. Common],
         Example = "week12.xlsx plan.xlsx",
     };
 
@@ -47,8 +50,7 @@ internal sealed class CheckCommand : ICommand
 
     public ExitCode Run(Invocation line, Context context)
     {
-        var instance = context.Inputs.ReadInstance(line.Files[0]);
-        var schedule = context.Inputs.ReadSchedule(context.Inputs.Open(line.Files[1]), instance);
+        var (instance, schedule) = Read(line, context);
         var report = Checker.Check(instance, schedule);
         var weights = instance.WeightsOr(line.Get(Objective));
         context.Journal.Warn([.. instance.WarningsAbout(weights.Weighted)]);
@@ -58,8 +60,39 @@ internal sealed class CheckCommand : ICommand
         }
 
         context.Terminal.Print("The schedule is valid.");
-        ResultText.PrintCriteria(context.Terminal, instance, criteria, weights);
-        ResultText.PrintLateOrders(context.Terminal, new PlanView(instance, schedule, criteria, weights));
+        var plan = new PlanView(instance, schedule, criteria, weights);
+        if (instance.Clock is null)
+        {
+            ResultText.PrintCriteria(context.Terminal, instance, criteria, weights);
+        }
+        else
+        {
+            ResultText.PrintFigures(context.Terminal, plan);
+            context.Terminal.Print(plan.Verdict);
+        }
+
+        ResultText.PrintLateOrders(context.Terminal, plan);
         return ExitCode.Done;
+    }
+
+    /// <summary>Unless it is told to, the checker believes nothing that only the plan says.</summary>
+    private static (Instance, Schedule) Read(Invocation line, Context context)
+    {
+        var inputs = context.Inputs;
+        if (line.Has(Replanned))
+        {
+            return inputs.ReadAsReplanned(line.Files[0], new(() => inputs.Open(line.Files[1])));
+        }
+
+        var instance = inputs.ReadInstance(line.Files[0]);
+        var schedule = inputs.ReadSchedule(inputs.Open(line.Files[1]), instance);
+        if (schedule.Now is { } now && now != instance.Now)
+        {
+            context.Journal.Warn(
+                $"The plan was replanned at {new TimeText(instance.Clock).Point(now)}, and this shop knows nothing of that."
+                + $" To check it with what it carries, give {Replanned.Name}.");
+        }
+
+        return (instance, schedule);
     }
 }

@@ -3,6 +3,7 @@ using FjsspNfa.Cli.Output;
 using FjsspNfa.Formats.Json;
 using FjsspNfa.Model;
 using FjsspNfa.Replanning;
+using FjsspNfa.Reports;
 using FjsspNfa.Solving;
 using static FjsspNfa.Cli.Arguments.CommonOptions;
 
@@ -27,6 +28,9 @@ internal sealed class Context
     public InputFiles Inputs { get; }
 
     public OutputFiles Outputs { get; }
+
+    /// <summary>Of the plan's outputs. It is known once the shop is read.</summary>
+    public ReportOptions Span { get; private set; } = new();
 
     public bool WantsJson => line.Has(Json);
 
@@ -56,9 +60,12 @@ internal sealed class Context
         var options = line.ToSolverOptions(Journal.Detail);
         var reading = Inputs.Inspect(line.Files[0]);
         var instance = reading.Instance;
+        ReadSpan(instance);
         opening = reading.Tables.Count > 0 ? ReadingText.Line(reading) : null;
         return (instance, options with { Start = Inputs.ReadValidSchedule(line.Get(SearchOptions.Start), instance) });
     }
+
+    public void ReadSpan(Instance instance) => Span = SpanFlags.Read(line, instance, Inputs.Options.DateOrder);
 
     /// <summary>The same with the second file's plan, and what the flags say of today.</summary>
     /// <param name="defaultsToPlansNow">Whether it will do that no time has passed since the plan was made.</param>

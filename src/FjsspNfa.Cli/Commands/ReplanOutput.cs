@@ -15,7 +15,7 @@ internal sealed class ReplanOutput(Invocation line, Context context)
     private readonly string[] paths = context.Outputs.Claim(line.All(ResultOutput.Output), PlanFiles.Kinds);
     private readonly string? shopPath = context.Outputs.Claim(line.All(OutputInstance), ".json", ".xlsx").FirstOrDefault();
 
-    public static Option[] Options => [ResultOutput.Output, OutputInstance];
+    public static Option[] Options => [.. ResultOutput.Options, OutputInstance];
 
     /// <summary>Runs a search with its progress shown, and saves its plan.</summary>
     public Replan Save(Instance given, Func<IProgress<SolveProgress>, CancellationToken, Replan> search)

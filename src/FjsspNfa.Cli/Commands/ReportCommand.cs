@@ -20,7 +20,7 @@ internal sealed class ReportCommand : ICommand
         Files = ["INSTANCE", "SCHEDULE"],
         Options =
         [
-            Output,
+            Output, .. SpanFlags.All,
             Objective with { Help = "The objective. Default: the saved result's, else as for solve." },
             .. Common,
         ],
@@ -32,19 +32,19 @@ internal sealed class ReportCommand : ICommand
         string[] paths = line.Has(Output)
             ? context.Outputs.Claim(line.All(Output), ReportFile.Extensions)
             : throw new InputException("report needs --output FILE, such as plan.html.");
-        var instance = context.Inputs.ReadInstance(line.Files[0]);
-        var file = context.Inputs.Open(line.Files[1]);
-        var schedule = context.Inputs.ReadSchedule(file, instance);
+        var file = new Lazy<InputFile>(() => context.Inputs.Open(line.Files[1]));
+        var (instance, schedule) = context.Inputs.ReadAsReplanned(line.Files[0], file);
+        context.ReadSpan(instance);
         var report = Checker.Check(instance, schedule);
-        var saved = SavedResult(file);
+        var saved = SavedResult(file.Value);
         var weights = instance.WeightsOr(line.Get(Objective) ?? saved?.Weights);
-        if ((saved?.Status == SolveStatus.Breached ? report.Measured : report.Criteria) is not { } criteria)
+        if ((saved?.Status == SolveStatus.Breached || schedule.Now is not null ? report.Measured : report.Criteria) is not { } criteria)
         {
             return CheckCommand.Print(instance, report, weights, context.Terminal, context.WantsJson);
         }
 
         // A saved bound cannot be checked here, so the report says where it comes from. Otherwise a quick one is proved.
-        var plan = new PlanView(instance, schedule, criteria, weights);
+        var plan = new PlanView(instance, schedule, criteria, weights) { Options = context.Span };
         plan = !report.IsValid ? plan with { Breaches = report.Breaches, Replanned = saved }
             : saved is not null && saved.Weights == weights && saved.Criteria == criteria
                 && saved.LowerBound is >= 0 and var bound && bound <= plan.Objective

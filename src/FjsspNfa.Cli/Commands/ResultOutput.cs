@@ -10,11 +10,13 @@ internal static class ResultOutput
 {
     public static readonly Option<string> Output = Option.Outputs("Save the result as .json, .csv, .xlsx, .html or .svg.");
 
+    public static Option[] Options => [Output, .. SpanFlags.All];
+
     /// <summary>Shows the progress, and keeps the JSON outputs fresh.</summary>
     public static SolveMonitor Monitor(this Context context, string[] paths, Instance instance, Interrupts interrupts)
     {
         string[] jsonPaths = [.. paths.Where(path => OutputFiles.KindOf(path) == PlanFiles.Json)];
-        var monitor = new SolveMonitor(context.Terminal, context.Journal, jsonPaths, context.Open);
+        var monitor = new SolveMonitor(context.Terminal, context.Journal, jsonPaths, context.Open) { Times = new(instance.Clock) };
 
         // A large shop can take over a second for its first plan, and Ctrl-C does not wait for that.
         bool isQuick = !instance.IsLarge;
@@ -27,7 +29,7 @@ internal static class ResultOutput
     {
         context.Journal.Warn(result.Warnings);
         context.Outputs.GiveWayTo(signal);
-        PlanFiles.WriteAll(paths, instance, result, context.Outputs, context.Journal);
+        PlanFiles.WriteAll(paths, instance, result, context.Outputs, context.Journal, context.Span);
     }
 
     public static ExitCode Print(
@@ -50,7 +52,7 @@ internal static class ResultOutput
         }
         else
         {
-            ResultText.Print(context.Terminal, instance, result);
+            ResultText.Print(context.Terminal, instance, result, context.Span);
             certificate?.Print();
         }
 

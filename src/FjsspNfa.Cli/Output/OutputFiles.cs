@@ -31,6 +31,21 @@ internal sealed class OutputFiles(IEnumerable<string> inputs, Terminal terminal)
         return paths;
     }
 
+    /// <summary>For files in a folder that is made if it is not there.</summary>
+    public void ClaimIn(string folder, string[] paths)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(Words.Printable(folder), $"the folder cannot be made. {failure.Message}");
+        }
+
+        Claim(paths);
+    }
+
     /// <summary>
     /// For files in a folder that may not exist yet: only keeps them apart from the inputs and other outputs.
     /// </summary>

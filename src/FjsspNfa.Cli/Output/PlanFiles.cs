@@ -13,7 +13,9 @@ internal static class PlanFiles
     public static string[] Kinds => [Json, .. ReportFile.Extensions];
 
     /// <summary>Only JSON can say that there is no schedule; the other formats are then left as they are.</summary>
-    public static void WriteAll(IEnumerable<string> paths, Instance instance, Result? result, OutputFiles outputs, Journal journal)
+    public static void WriteAll(
+        IEnumerable<string> paths, Instance instance, Result? result, OutputFiles outputs, Journal journal,
+        ReportOptions? span = null)
     {
         // JSON is the quickest and the one to resume from, so it goes first.
         foreach (string path in paths.OrderBy(path => OutputFiles.KindOf(path) != Json))
@@ -24,7 +26,7 @@ internal static class PlanFiles
             }
             else if (result?.Schedule is not null)
             {
-                outputs.Attempt(path, () => ReportFile.WriteView(path, PlanView.Of(instance, result)));
+                outputs.Attempt(path, () => ReportFile.WriteView(path, PlanView.Of(instance, result, span)));
             }
             else
             {

@@ -1,22 +1,23 @@
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
+using FjsspNfa.Reports.Pages;
 
 namespace FjsspNfa.Cli.Output;
 
 /// <summary>A result for people.</summary>
 internal static class ResultText
 {
-    public static void Print(Terminal terminal, Instance instance, Result result)
+    public static void Print(Terminal terminal, Instance instance, Result result, ReportOptions span)
     {
         var (run, times) = (result.Run, new TimeText(instance.Clock));
 
         // Whoever has pressed Ctrl-C should not wait seconds for the chart and the causes of a large shop.
         bool isBrief = result.Schedule is null || (run.StoppedBy == StopReason.Cancelled && instance.IsLarge);
-        var plan = isBrief ? null : PlanView.Of(instance, result, isFresh: true);
+        var plan = isBrief ? null : PlanView.Of(instance, result, span, isFresh: true);
         Parallel.Invoke(() => _ = plan?.Timeline, () => _ = plan?.Changes);
         if (plan?.Changes is { } changes)
         {
-            var byMachine = changes.MachineLines.Select(line => $"  {line}");
+            var byMachine = changes.MachineLines.Concat(changes.PeopleLines).Select(line => $"  {line}");
             terminal.Print(string.Join('\n', [.. changes.Headlines, .. byMachine, .. changes.Assumptions, ""]));
         }
 
@@ -34,17 +35,17 @@ internal static class ResultText
                 ? $"{Words.Count(count, "operation")}, with {result.Assumed} assumed"
                 : null));
         PrintFields(terminal, [.. result.Breaches.Select(breach => ("Breach", (string?)breach.Message))]);
-        if (result.Criteria is { } criteria)
+        if (plan is not null && instance.Clock is not null)
         {
-            PrintCriteria(terminal, instance, criteria, result.Weights);
+            PrintFigures(terminal, plan);
+        }
+        else
+        {
+            PrintScores(terminal, instance, result);
         }
 
-        PrintFields(
-            terminal,
-            ("Lower bound", result.LowerBound is { } bound ? $"{bound.Text()} ({run.BoundSource ?? "none proved"})" : null),
-            ("Gap", result.Gap is { } gap ? Numbers.Percent(gap) : null),
-            ("GRASP alone", run.GraspObjective?.Text()),
-            ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {Words.Count(run.Threads, "thread")}, stopped by {run.StoppedBy.Keyword()}"));
+        string threads = Words.Count(run.Threads, "thread");
+        PrintFields(terminal, ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {threads}, stopped by {run.StoppedBy.Keyword()}"));
         if (plan is not null)
         {
             terminal.Print($"\n{plan.Verdict}");
@@ -52,6 +53,10 @@ internal static class ResultText
             PrintChart(terminal, plan);
         }
     }
+
+    /// <summary>A planner's, but for the start or the present, which has a line already.</summary>
+    public static void PrintFigures(Terminal terminal, PlanView plan) => PrintFields(
+        terminal, [.. PlanFigures.Of(plan).Skip(1).Select(figure => (figure.Label, (string?)Page.TextOf(figure.Value)))]);
 
     public static void PrintCriteria(Terminal terminal, Instance instance, Criteria criteria, Weights weights) => PrintFields(
         terminal,
@@ -72,7 +77,7 @@ internal static class ResultText
     public static void PrintChart(Terminal terminal, PlanView plan)
     {
         terminal.Print();
-        terminal.Print(new TextChart(plan.Timeline, terminal.Width).Pieces());
+        terminal.Print(new TextChart(plan.Timeline, plan.Span.Length > 0 ? plan.Span : new(0, plan.Timeline.Makespan), terminal.Width).Pieces());
     }
 
     /// <summary>The answer to a question about a shop that could not be searched.</summary>
@@ -80,6 +85,20 @@ internal static class ResultText
         reason is null
             ? "Undecided: it is not known whether the maintenance fits."
             : $"The instance is infeasible. {reason}";
+
+    private static void PrintScores(Terminal terminal, Instance instance, Result result)
+    {
+        if (result.Criteria is { } criteria)
+        {
+            PrintCriteria(terminal, instance, criteria, result.Weights);
+        }
+
+        PrintFields(
+            terminal,
+            ("Lower bound", result.LowerBound is { } bound ? $"{bound.Text()} ({result.Run.BoundSource ?? "none proved"})" : null),
+            ("Gap", result.Gap is { } gap ? Numbers.Percent(gap) : null),
+            ("GRASP alone", result.Run.GraspObjective?.Text()));
+    }
 
     private static string ValueOf(Criterion criterion, Criteria criteria, TimeText times) =>
         criteria[criterion].Text() + criterion switch

@@ -26,7 +26,9 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
         loops = [Threads.Start(() => Show(open)), Threads.Start(() => Save(jsonPaths))];
     }
 
-    public bool HasPlan => latest?.Latest.Objective is not null;
+    public bool HasPlan => latest is { Latest.Objective: not null } or { Promise: not null };
+
+    public TimeText Times { get; init; } = new(clock: null);
 
     public void Report(SolveProgress value) => latest = value;
 
@@ -38,9 +40,10 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
         terminal.Status("");
     }
 
-    private static string Describe(SolveProgress progress, double seconds) =>
-        $"{seconds.Text("0.0"),6} s  objective {progress.Latest.Objective?.Text() ?? "none"}  bound {progress.Latest.LowerBound.Text()}"
-        + $"{(progress.Gap is { } gap ? $"  gap {Numbers.Percent(gap)}" : "")}  {progress.Latest.Source}";
+    private string Describe(SolveProgress progress, double seconds) => progress.Promise is { } promise
+        ? $"{seconds.Text("0.0"),6} s  finished at {Times.Point(promise.Completion)}"
+        : $"{seconds.Text("0.0"),6} s  objective {progress.Latest.Objective?.Text() ?? "none"}  bound {progress.Latest.LowerBound.Text()}"
+            + $"{(progress.Gap is { } gap ? $"  gap {Numbers.Percent(gap)}" : "")}  {progress.Latest.Source}";
 
     private void Show(Action? open)
     {
@@ -73,7 +76,7 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
         SolveProgress? saved = null;
         for (var pause = SaveInterval; paths.Count > 0 && !finished.Wait(pause);)
         {
-            if (latest is not { Latest.Objective: not null } progress || progress == saved)
+            if (!HasPlan || latest is not { } progress || progress == saved)
             {
                 continue;
             }

@@ -1,3 +1,4 @@
+using FjsspNfa.Analysis;
 using FjsspNfa.Model;
 using FjsspNfa.Reports;
 using Spectre.Console;
@@ -16,22 +17,23 @@ internal sealed class TextChart
     private readonly Timeline timeline;
     private readonly Instance instance;
     private readonly ILookup<int, Bar> rows;
-    private readonly decimal makespan;
+    private readonly Period shown;
     private readonly int nameWidth;
     private readonly int columns;
 
-    public TextChart(Timeline timeline, int width)
+    public TextChart(Timeline timeline, Period shown, int width)
     {
-        (this.timeline, instance, makespan) = (timeline, timeline.Instance, timeline.Makespan);
+        (this.timeline, instance, this.shown) = (timeline, timeline.Instance, shown);
         var bars = timeline.Bars;
         rows = bars.ToLookup(bar => bar.Machine);
         nameWidth = Math.Min(Math.Min(LongestName, width / 4), instance.Machines.Take(MostMachines).Max(machine => WidthOf(Words.Printable(machine.Id))));
 
         // Where the time is short, whole columns for each unit of it keep equal durations equally long.
         columns = width - nameWidth - 2;
-        if (makespan > 0 && makespan <= columns && bars.TrueForAll(bar => decimal.IsInteger(bar.Start) && decimal.IsInteger(bar.End)))
+        if (shown.Length > 0 && shown.Length <= columns && decimal.IsInteger(shown.Length)
+            && bars.TrueForAll(bar => decimal.IsInteger(bar.Start) && decimal.IsInteger(bar.End)))
         {
-            columns = (int)makespan * Math.Min(MostColumnsPerUnit, columns / (int)makespan);
+            columns = (int)shown.Length * Math.Min(MostColumnsPerUnit, columns / (int)shown.Length);
         }
     }
 
@@ -48,7 +50,7 @@ internal sealed class TextChart
             yield return ("\n", null);
         }
 
-        string first = timeline.Times.Point(0), last = timeline.Times.Point(makespan);
+        string first = timeline.Times.Point(shown.Start), last = timeline.Times.Point(shown.End);
         yield return ($"{new string(' ', nameWidth)} {first} {last.PadLeft(Math.Max(0, columns - first.Length - 1))}\n",
             null);
         yield return (instance.Machines.Count > MostMachines ? $"The first {MostMachines} of {instance.Machines.Count} machines. " : "", null);
@@ -71,14 +73,14 @@ internal sealed class TextChart
         return text + new string(padding, width - WidthOf(text));
     }
 
-    private int ColumnOf(decimal time) => makespan == 0
+    private int ColumnOf(decimal time) => shown.Length == 0
         ? 0
-        : (int)Math.Round(columns * Math.Clamp(time, 0, makespan) / makespan, MidpointRounding.AwayFromZero);
+        : (int)Math.Round(columns * Math.Clamp(time - shown.Start, 0, shown.Length) / shown.Length, MidpointRounding.AwayFromZero);
 
     private IEnumerable<(string, Color?)> Row(int machine)
     {
         char[] idle = [.. Enumerable.Repeat('.', columns)];
-        foreach (var closed in timeline.Closed(machine, 0, makespan))
+        foreach (var closed in timeline.Closed(machine, Math.Max(0, shown.Start), Math.Max(0, shown.End)))
         {
             idle.AsSpan(ColumnOf(closed.Start)..ColumnOf(closed.End)).Fill(' ');
         }

@@ -73,7 +73,7 @@ public sealed class OrdersTests : IDisposable
         using var book = new XLWorkbook(Plan("plan.xlsx"));
 
         Assert.Equal(
-            ["Order Weight Release Due Completion Lateness Waited most for", "Axle 1 0 4 6 2 machine Saw (2)",
+            ["Order Weight Release Due Completion Lateness Waited most for", "Axle 1 0 4 6 2 machine Saw (2), behind Bolt",
                 "Bolt 3 0 2 2 0", "Cog 1 10 11"],
             book.Worksheet("Orders").RowsUsed().Select(row =>
                 string.Join(' ', row.CellsUsed().Select(cell => cell.GetString()))));

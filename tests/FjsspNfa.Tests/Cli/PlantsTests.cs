@@ -75,7 +75,7 @@ public sealed class PlantsTests : IDisposable
     [Theory]
     [InlineData("\"release\": 50", "", "its release (45)")]
     [InlineData("\"after\": [\"First\"]", "", "its part First (20)")]
-    [InlineData("\"release\": 1", "", "machine M (19)")]
+    [InlineData("\"release\": 1", "", "machine M (19), behind First")]
     [InlineData("\"release\": 20", ", \"closed\": [{\"start\": 21, \"end\": 90}]", "closed time on M (69)")]
     public void Solve_LateOrder_SaysWhatItWaitedMostFor(string ofJob, string ofMachine, string cause)
     {
