@@ -17,7 +17,7 @@ internal sealed class ReplanFlags(Invocation line, Instance shop, DateOrder? dat
     private static readonly Option<string> Back =
         Repeatable("--back", "NAME", "End now what an earlier --down has closed for longer.");
 
-    private static readonly Option<string> Pin =
+    public static readonly Option<string> Pin =
         Repeatable("--pin", "JOB:STEP=MACHINE[@TIME]", "Keep an operation on a machine, and perhaps at a time.");
 
     private static readonly Option<string> Unpin = Repeatable("--unpin", "JOB:STEP", "Free a pinned operation.");

@@ -71,6 +71,7 @@ internal sealed class Context
     /// <param name="defaultsToPlansNow">Whether it will do that no time has passed since the plan was made.</param>
     public (Instance Instance, Schedule Earlier, ReplanOptions Options) ReadReplan(bool defaultsToPlansNow)
     {
+        Rehearsal.StartRepair(line.Files[1], line.Has(ReplanFlags.Pin));
         var (instance, search) = ReadSearch();
         var earlier = Inputs.ReadEarlierPlan(line.Files[1], instance);
         decimal? now = defaultsToPlansNow ? Math.Max(instance.Now ?? 0, earlier.Now ?? 0) : instance.Now;

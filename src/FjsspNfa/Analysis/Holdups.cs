@@ -1,5 +1,3 @@
-using FjsspNfa.Model;
-
 namespace FjsspNfa.Analysis;
 
 /// <summary>What each bar of a plan had to wait for, and when it would end if some of that were otherwise.</summary>

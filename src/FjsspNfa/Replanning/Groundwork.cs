@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FjsspNfa.Checking;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Compiled;
@@ -52,6 +53,20 @@ internal sealed class Groundwork
     /// <summary>Null if there is none.</summary>
     public Plan? Best => Plans.Count == 0 ? null : Plans.Aggregate(Shop.Goal.Better);
 
+    /// <summary>For today's shop, loosened if it must be.</summary>
+    public static Groundwork For(
+        Situation situation, SolverOptions options, Stopwatch clock, IProgress<SolveProgress>? progress,
+        CancellationToken cancellation)
+    {
+        var shop = situation.Searched;
+        Groundwork With(decimal? expected) =>
+            new(situation, Situation.Prepare(shop, options with { ExpectedMakespan = expected }, clock, cancellation), progress);
+        var quick = With(situation.Matching.EarlierCompletions.Max());
+        bool isCovered = !shop.HasRecurringTasks
+            || (quick.Best is { Breach: 0 } plan && Lookahead.Covers(quick.Shop.Problem, plan, shop.Now!.Value));
+        return (isCovered ? quick : With(expected: null)).Loosened(cancellation);
+    }
+
     /// <summary>
     /// The quickest first. In the very first, everything keeps its machine and its turn, and if that delays nothing
     /// there are no others.
@@ -73,20 +88,6 @@ internal sealed class Groundwork
         yield return [refit.ToPlan(), Repair.Of(earlier, shop, stepsAside: true)];
     }
 
-    /// <summary>Where all repairs leave breaches: the same with a start that has none, in a looser shop if it must be.</summary>
-    public Groundwork Loosened(CancellationToken cancellation)
-    {
-        if (!Shop.Problem.MayLackPlan || Best is not { Breach: > 0 } nearest
-            || Softening.Find(Shop, nearest, cancellation) is not var (loosened, start))
-        {
-            return this;
-        }
-
-        Outcome.IsLoosened = !ReferenceEquals(loosened, Shop.Instance);
-        var shop = new PreparedShop(loosened, Shop.Options with { Start = start }, Shop.Engine, Shop.Clock, cancellation);
-        return new Groundwork(situation, shop, progress);
-    }
-
     /// <summary>With the steadiest plan that is within a share of the best.</summary>
     public Result ToResult(decimal tolerance)
     {
@@ -104,6 +105,20 @@ internal sealed class Groundwork
         var best = Best ?? Shop.NewSearch(Shop.Goal, Shop.Options).Run(start: null, watch: null, default).Best!;
         decimal cap = (1 + tolerance) * Shop.Goal.CostOf(best.Score);
         return ResultOf(Plans.Find(plan => plan.Breach == 0 && Shop.Goal.CostOf(plan.Score) <= cap) ?? best, StopReason.Iterations);
+    }
+
+    /// <summary>Where all repairs leave breaches: the same with a start that has none, in a looser shop if it must be.</summary>
+    private Groundwork Loosened(CancellationToken cancellation)
+    {
+        if (!Shop.Problem.MayLackPlan || Best is not { Breach: > 0 } nearest
+            || Softening.Find(Shop, nearest, cancellation) is not var (loosened, start))
+        {
+            return this;
+        }
+
+        Outcome.IsLoosened = !ReferenceEquals(loosened, Shop.Instance);
+        var shop = new PreparedShop(loosened, Shop.Options with { Start = start }, Shop.Engine, Shop.Clock, cancellation);
+        return new Groundwork(situation, shop, progress);
     }
 
     private Result ResultOf(Plan plan, StopReason stoppedBy)

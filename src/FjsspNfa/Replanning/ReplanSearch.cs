@@ -82,7 +82,11 @@ internal sealed class ReplanSearch
     private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
         outcome.Of(outcome.Unfrozen(WithRepairs(Results.From(shop, state, stoppedBy, search.Iterations))));
 
-    private Result WithRepairs(Result result) => result with { Trace = [.. groundwork.Trace, .. result.Trace] };
+    private Result WithRepairs(Result result) => result with { Trace = [.. groundwork.Trace, .. result.Trace.Select(AfterRepairs)] };
+
+    /// <summary>The search gives its bounds before it has taken the repaired plan over.</summary>
+    private TracePoint AfterRepairs(TracePoint point) =>
+        point with { Objective = point.Objective ?? groundwork.Trace.LastOrDefault()?.Objective };
 
     /// <summary>The bound and the objective in today's shop. Only frozen work makes that worth a run of the checker.</summary>
     private (decimal? Bound, decimal? Objective) Unfrozen(IncumbentState state)

@@ -57,18 +57,15 @@ public static class Replanner
             instance, replanned, new() { Now = replanned.Now }, CancellationToken.None, trustsPlan: true).Shop;
     }
 
-    internal static Result Repaired(Situation situation, ReplanOptions options, Stopwatch clock, CancellationToken cancellation)
-    {
-        var start = new Groundwork(situation, Situation.Prepare(situation.Searched, options.Search, clock, cancellation), progress: null);
-        return start.Loosened(cancellation).ToResult(options.Tolerance);
-    }
+    internal static Result Repaired(
+        Situation situation, ReplanOptions options, Stopwatch clock, CancellationToken cancellation) =>
+        Groundwork.For(situation, options.Search, clock, progress: null, cancellation).ToResult(options.Tolerance);
 
     internal static Replan Plan(
         Situation situation, ReplanOptions options, Stopwatch clock, IProgress<SolveProgress>? progress,
         CancellationToken cancellation)
     {
-        var start = new Groundwork(situation, Situation.Prepare(situation.Searched, options.Search, clock, cancellation), progress);
-        start = start.Loosened(cancellation);
+        var start = Groundwork.For(situation, options.Search, clock, progress, cancellation);
         return new Replan(situation.Shop, start.Shop.IsFeasible
             ? new ReplanSearch(start, options.Tolerance, progress).Run(cancellation)
             : situation.Outcome.Of(Results.WithoutSearch(start.Shop)));

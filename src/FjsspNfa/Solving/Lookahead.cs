@@ -22,16 +22,23 @@ internal static class Lookahead
     /// <summary>Work that fits between no occurrences always goes after the last, however many are followed.</summary>
     private const int MostTriesWithoutGain = 2;
 
-    public static Problem Compile(Instance instance, Weights weights, Schedule? start, out Backlog backlog)
+    public static Problem Compile(Instance instance, Weights weights, SolverOptions options, out Backlog backlog)
     {
         if (!instance.HasRecurringTasks)
         {
             return new Problem(instance, out backlog);
         }
 
-        decimal now = instance.Now ?? 0, tick = InstanceRules.Enforce(instance).Tick;
+        decimal now = instance.Now ?? 0;
+        if (options.ExpectedMakespan is { } expected && Math.Max(UsualShare * (expected - now), FirstGuess(instance, now)) is var ample
+            && Recurrence.CountIn(instance, now + ample) <= MostGuessed)
+        {
+            return new Problem(instance, out backlog, now + ample);
+        }
+
+        decimal tick = InstanceRules.Enforce(instance).Tick;
         decimal known = instance.Operations.Select(each => each.Fixed?.End ?? 0)
-            .Concat(start?.Operations.Select(each => each.End) ?? []).Append(now).Max();
+            .Concat(options.Start?.Operations.Select(each => each.End) ?? []).Append(now).Max();
         var (mostPlaced, triesWithoutGain) = (-1, 0);
         for (decimal span = Math.Max(known - now, FirstGuess(instance, now)); ;)
         {
@@ -54,6 +61,10 @@ internal static class Lookahead
             span = Math.Max(span + tick, Generous(instance, now, (Fits(UsualShare) ? UsualShare : 1) * needed));
         }
     }
+
+    /// <summary>Whether a problem that was compiled for an expected makespan leaves room enough beyond a plan.</summary>
+    public static bool Covers(Problem problem, Plan plan, decimal now) => !problem.Upkeep.Recur
+        || problem.ToTime(problem.Upkeep.LastMakespan) - now >= LeastShare * (problem.ToTime(plan.Score.Makespan) - now);
 
     private static decimal FirstGuess(Instance instance, decimal now)
     {

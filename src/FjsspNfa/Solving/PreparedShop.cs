@@ -32,7 +32,7 @@ internal sealed class PreparedShop
         ArgumentNullException.ThrowIfNull(instance);
         Clock = clock;
         (Instance, Options, Engine, this.cancellation) = (instance, (options ?? new()).Validated(), engine, cancellation);
-        Problem = Lookahead.Compile(instance, instance.WeightsOr(Options.Weights), Options.Start, out var backlog);
+        Problem = Lookahead.Compile(instance, instance.WeightsOr(Options.Weights), Options, out var backlog);
         Problem.IsSoft = Options.Soft;
         if (Options.Method == Method.PaperGrasp && Step.PaperGrasp.Honours.MissedIn(instance) is [_, ..] features)
         {

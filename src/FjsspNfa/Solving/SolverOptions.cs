@@ -67,6 +67,9 @@ public sealed record SolverOptions
     /// <summary>A search that has no plan by then ends.</summary>
     internal TimeSpan? GivesUpAt { get; init; }
 
+    /// <summary>A makespan to follow recurring tasks past, where a first plan would take too long to make.</summary>
+    internal decimal? ExpectedMakespan { get; init; }
+
     internal bool UsesGrasp => Method is Method.Hybrid or Method.Grasp or Method.PaperGrasp;
 
     internal TimeSpan AllowedTime => TimeLimit ?? (Iterations is not null && UsesGrasp ? TimeSpan.MaxValue : TimeSpan.FromSeconds(10));

@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using FjsspNfa.Cli;
 using FjsspNfa.Formats;
 
 namespace FjsspNfa.Tests.Cli;
@@ -132,6 +133,13 @@ public sealed class PlannersDayTests : IDisposable
         Fjssp.Run("check", Shop, scratch["new.xlsx"], "--replanned").Exits(0);
         Fjssp.Run("report", Shop, scratch["new.xlsx"], "--output", scratch["new.html"]).Exits(0);
     }
+
+    /// <summary>Nobody waits for it, so a fault in it would only make the first plan slower.</summary>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Rehearsal_RepairsItsPlanWithoutASearch(bool hasPins) =>
+        Assert.True(Rehearsal.Repair(hasPins).Result is { Status: SolveStatus.Feasible, Run.Strategy: [] });
 
     private Outcome Replan(params string[] flags) => Fjssp.Run(["replan", Shop, Plan, "--now", "0", .. flags]);
 }
