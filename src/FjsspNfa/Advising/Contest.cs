@@ -35,6 +35,7 @@ internal sealed class Contest(
         baseline.Offer(repaired with { Status = SolveStatus.Feasible, Breaches = [], LowerBound = 0 });
         progress?.Report("Improving the plan as it is");
         baseline.Search(IsCounted ? null : TimeLeft * FirstShare, options.Threads, round: 0);
+        baseline.Adopt(baseline.Best!.Schedule!);
 
         var timed = Timed(baseline);
         List<Trial> field =

@@ -8,7 +8,7 @@ namespace FjsspNfa.Advising;
 /// <summary>A shop with one change, or with none, and the best plan that it has had.</summary>
 internal sealed class Trial(Remedy? remedy, Instance shop, SolverOptions options, CancellationToken cancellation)
 {
-    private const int ReleaseTrials = 60;
+    private const int ReleaseTrials = 60, WindowTrials = 300;
 
     private Result? searched;
 
@@ -76,7 +76,9 @@ internal sealed class Trial(Remedy? remedy, Instance shop, SolverOptions options
         }
     }
 
-    /// <summary>A wider window and earlier material gain nothing while all keeps its turn.</summary>
+    /// <summary>
+    /// A wider window and earlier material gain nothing while all keeps its turn. The unchanged shop gets the same help.
+    /// </summary>
     private bool MakeUseOfChange(PreparedShop prepared, EarlierPlan earlier, Refit refit)
     {
         var (problem, converter) = (prepared.Problem, prepared.Converter);
@@ -85,13 +87,19 @@ internal sealed class Trial(Remedy? remedy, Instance shop, SolverOptions options
             var tasks = problem.TasksOf(shop.Machines.Index().First(each => each.Item.Id == remedy.Subject).Index);
             Array.ForEach([.. tasks.Where(task => converter.TaskOf(task).Open.Position == remedy.Task)], refit.TuckAway);
         }
-        else if (remedy?.Kind == AdviceKind.Release)
-        {
-            int job = Enumerable.Range(0, problem.JobCount)
-                .First(each => converter.OperationOf(problem.JobStart[each]).Job.Id == remedy.Subject);
-            Expediter.Rescue(refit, earlier, prepared.Goal, ReleaseTrials, favourite: job);
-        }
 
-        return remedy?.Kind is AdviceKind.Window or AdviceKind.Release;
+        switch (remedy?.Kind)
+        {
+            case null or AdviceKind.Window:
+                refit.CloseUp();
+                Expediter.Rescue(refit, earlier, prepared.Goal, WindowTrials, isFavoured: _ => true);
+                return true;
+            case AdviceKind.Release:
+                bool IsReleased(int job) => converter.OperationOf(problem.JobStart[job]).Job.Id == remedy?.Subject;
+                Expediter.Rescue(refit, earlier, prepared.Goal, ReleaseTrials, IsReleased);
+                return true;
+            default:
+                return false;
+        }
     }
 }

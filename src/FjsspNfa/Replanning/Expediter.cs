@@ -37,12 +37,13 @@ internal sealed class Expediter(Refit refit, Goal goal, Rng random)
     /// <param name="earlier">The plan before it.</param>
     /// <param name="goal">The objective.</param>
     /// <param name="trials">How often.</param>
-    /// <param name="favourite">A job that is brought forward though it is no later than it was.</param>
-    public static void Rescue(Refit refit, EarlierPlan earlier, Goal goal, int trials, int? favourite = null)
+    /// <param name="isFavoured">Which jobs are brought forward though they are no later than they were.</param>
+    public static void Rescue(Refit refit, EarlierPlan earlier, Goal goal, int trials, Predicate<int>? isFavoured = null)
     {
         var (problem, random) = (refit.Slate.Problem, new Rng(0));
         int[] jobs = [.. Enumerable.Range(0, problem.JobCount)];
-        int WishOf(int job) => job == favourite ? 0 : (int)Math.Max(earlier.Ends[problem.LastOperationOf(job)], problem.Orders.Due[job]);
+        int PlannedEnd(int job) => isFavoured?.Invoke(job) == true ? 0 : earlier.Ends[problem.LastOperationOf(job)];
+        int WishOf(int job) => (int)Math.Max(PlannedEnd(job), problem.Orders.Due[job]);
         var expediter = new Expediter(refit, goal, random)
         {
             Limits = Array.ConvertAll(jobs, job => problem.Promises.Deadline[problem.LastOperationOf(job)]),

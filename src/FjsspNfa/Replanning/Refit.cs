@@ -57,9 +57,29 @@ internal sealed class Refit
         var (slot, old) = (Slot.OfChore(problem, task, problem.FastestMachine(task)), Slate[task]!.Value);
         var (calendar, latest) = (problem.Hours[slot.Machine], problem.LatestEnd[task]);
         Slate.Take(task);
-        var starts = calendar.StretchesIn(problem.Release[task], latest).Select(stretch => stretch.End).Append(old.End);
+        var closings = calendar.StretchesIn(problem.Release[task], latest).Select(stretch => stretch.End);
+        int[] starts = [problem.Release[task], .. closings, old.End];
         var found = starts.Select(from => Slate.Find(slot, from, latest)).OfType<Berth>().Append(old);
         Slate.Put(task, found.MinBy(berth => calendar.ToOpen(berth.End) - calendar.ToOpen(berth.Begin)));
+    }
+
+    /// <summary>Moves each operation in turn to the first gap that it fits, so that time that has come free is used.</summary>
+    public void CloseUp()
+    {
+        foreach (int node in Enumerable.Range(0, problem.OperationCount).OrderBy(node => Slate[node]!.Value.Begin).ToList())
+        {
+            var old = Slate[node]!.Value;
+            Keep();
+            Slate.Take(node);
+            bool isMoved = !IsPinned(node) && Slate.ShortOfSetup(old.Slot.Machine) is null
+                && PutIfFound(node, BestBerth(node, old.End - 1));
+            if (!isMoved)
+            {
+                Undo();
+            }
+        }
+
+        Keep();
     }
 
     public void Keep()

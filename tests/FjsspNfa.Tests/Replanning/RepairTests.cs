@@ -64,4 +64,29 @@ public sealed class RepairTests
         Assert.Equal("A 1 Saw 5 11, B 1 Mill 0 2, B 2 Saw 2 5, C 1 Mill 2 7", TextOf(replan));
         Assert.Empty(replan.Result.Run.Strategy);
     }
+
+    [Fact]
+    public void TuckAway_AWindowThatOpensOnASunday_FreesMondayForWorkFromBehindALateOrder()
+    {
+        var shop = Given.Parse("""
+            {"clock": {"start": "2027-01-03T06:00", "unit": "hour"},
+             "machines": [{"id": "Saw", "shifts": [{"days": ["mon", "tue"], "from": "06:00", "to": "14:00"}],
+                           "maintenance": [{"duration": 8, "earliestEnd": 8, "latestEnd": 32}]}],
+             "jobs": [{"id": "A", "release": 48, "operations": [{"durations": {"Saw": 4}}]},
+                      {"id": "B", "operations": [{"durations": {"Saw": 4}}]}]}
+            """);
+        var plan = ScheduleOf("A 1 Saw 48 52, B 1 Saw 52 56") with
+        {
+            Maintenance = [new() { Machine = "Saw", Task = 1, Start = 24, End = 32 }],
+        };
+        var prepared = Situation.Prepare(shop, Quick, new(), CancellationToken.None);
+        var refit = new Refit(EarlierPlan.Of(prepared, plan), prepared.Problem, prepared.Goal);
+
+        refit.TuckAway(task: 2);
+        refit.CloseUp();
+
+        var closed = prepared.Converter.ToSchedule(refit.ToPlan()).Schedule;
+        Assert.Equal(8, closed.Maintenance[0].End);
+        Assert.Equal([("A", 52m), ("B", 28m)], closed.Operations.Select(entry => (entry.Job, entry.End)));
+    }
 }
