@@ -11,19 +11,22 @@ internal static class AdviceText
     public static IEnumerable<string> Lines(AdviceReport report, string? folder)
     {
         var (baseline, times) = (report.Baseline, new TimeText(report.Instance.Clock));
-        yield return $"As it is: {Standing(report.Instance, baseline, times)}; score {baseline.Objective!.Value.Grouped()}.";
+        yield return $"As it is: {Standing(report.Instance, baseline, times)}; score"
+            + $" {baseline.Objective!.Value.Grouped()}.";
         yield return report.Advice.Count == 0
             ? $"{Words.Count(report.Tried, "change")} tried, and none gave a better plan."
             : $"{Words.Count(report.Tried, "change")} tried. Each of these is a checked plan with that change alone:";
         foreach (var (index, advice) in report.Advice.Index())
         {
             var result = advice.Result;
-            var saved = baseline.Jobs.Zip(result.Jobs).Where(each => each.First.Tardiness > 0 && each.Second.Tardiness == 0)
+            var saved = baseline.Jobs.Zip(result.Jobs)
+                .Where(each => each.First.Tardiness > 0 && each.Second.Tardiness == 0)
                 .Select(each => each.First.Job).ToList();
             double gain = (double)(1 - (result.Objective!.Value / baseline.Objective!.Value));
             yield return Words.Printable($"{(index + 1).Text()}. {advice.Text}.");
             yield return $"   Then {Standing(advice.Instance, result, times)}; score {result.Objective.Value.Grouped()},"
-                + $" {Numbers.Percent(gain)} lower." + (saved.Count > 0 ? $" Now on time: {Words.Some(saved, MostNamed)}." : "");
+                + $" {Numbers.Percent(gain)} lower."
+                + (saved.Count > 0 ? $" Now on time: {Words.Some(saved, MostNamed)}." : "");
         }
 
         if (folder is not null && report.Advice.Count > 0)

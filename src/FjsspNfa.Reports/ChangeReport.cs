@@ -4,7 +4,9 @@ using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Reports;
 
-/// <summary>What a new plan changes, for people: the orders, and what each machine and person has to do differently.</summary>
+/// <summary>
+/// What a new plan changes, for people: the orders, and what each machine and person has to do differently.
+/// </summary>
 internal sealed class ChangeReport
 {
     private readonly PlanView plan;
@@ -149,11 +151,17 @@ internal sealed class ChangeReport
     private IEnumerable<(string Id, string Text)> ByPerson()
     {
         static IEnumerable<string> Of(Placement? place) => place?.Chosen.All ?? [];
-        var gained = changes.SelectMany(each => Of(each.Change.To).Except(Of(each.Change.From))).CountBy(id => id).ToDictionary();
-        var lost = changes.SelectMany(each => Of(each.Change.From).Except(Of(each.Change.To))).CountBy(id => id).ToDictionary();
+        var gained = changes.SelectMany(each => Of(each.Change.To).Except(Of(each.Change.From))).CountBy(id => id)
+            .ToDictionary();
+        var lost = changes.SelectMany(each => Of(each.Change.From).Except(Of(each.Change.To))).CountBy(id => id)
+            .ToDictionary();
         return
             from id in plan.Instance.Resources.Select(resource => resource.Id)
-            let parts = new[] { (Verb: "takes on", Count: gained.GetValueOrDefault(id)), (Verb: "gives up", Count: lost.GetValueOrDefault(id)) }
+            let parts = new[]
+            {
+                (Verb: "takes on", Count: gained.GetValueOrDefault(id)),
+                (Verb: "gives up", Count: lost.GetValueOrDefault(id)),
+            }
                 .Where(part => part.Count > 0).Select(part => $"{part.Verb} {Words.Count(part.Count, "operation")}")
             where parts.Any()
             select (id, string.Join(", ", parts));

@@ -27,16 +27,20 @@ internal sealed class OrderChanges(PlanView plan, Result result)
             isWorse || !hasDueDates ? null
                 : shifts.Exists(each => each.Shift > 0) ? "No order has become late."
                 : "No order has become late or later.",
-            Sentence("Now on time", Better.Where(order => !order.IsLate).Select(order => (order.Id, -order.Rise)), "was late by"),
+            Sentence("Now on time", Better.Where(order => !order.IsLate).Select(order => (order.Id, -order.Rise)),
+                "was late by"),
             Sentence("Less late", Better.Where(order => order.IsLate).Select(order => (order.Id, -order.Rise))),
-            isWorse ? null : Sentence("Ends later", shifts.Where(each => each.Shift > 0).OrderByDescending(each => each.Shift)),
+            isWorse ? null
+                : Sentence("Ends later", shifts.Where(each => each.Shift > 0).OrderByDescending(each => each.Shift)),
             isBetter || (hasDueDates && isWorse) ? null : Sentence(
-                "Ends sooner", shifts.Where(each => each.Shift < 0).OrderBy(each => each.Shift).Select(each => (each.Id, -each.Shift))),
+                "Ends sooner",
+                shifts.Where(each => each.Shift < 0).OrderBy(each => each.Shift).Select(each => (each.Id, -each.Shift))),
         ];
         return lines.OfType<string>();
     }
 
-    public IEnumerable<Sheet> Sheets() => [SheetOf("Late or later", Worse), .. Better.Any() ? [SheetOf("Better", Better)] : (Sheet[])[]];
+    public IEnumerable<Sheet> Sheets() =>
+        [SheetOf("Late or later", Worse), .. Better.Any() ? [SheetOf("Better", Better)] : (Sheet[])[]];
 
     private Sheet SheetOf(string name, IEnumerable<Order> listed) => new(
         name,
@@ -62,7 +66,8 @@ internal sealed class OrderChanges(PlanView plan, Result result)
                 ? "No such plan finishes it sooner."
                 : $"No such plan finishes it before {times.Point(promise.LowerBound)}.");
         yield return promise.Soonest is not { } soonest ? "No sooner date was found with others giving way."
-            : $"If others gave way, it could be finished {times.Length(promise.Completion - soonest)} sooner, by {times.Point(soonest)}.";
+            : $"If others gave way, it could be finished {times.Length(promise.Completion - soonest)} sooner, by"
+                + $" {times.Point(soonest)}.";
         yield return Sentence("Late or later in that case", promise.Harmed);
     }
 

@@ -35,7 +35,8 @@ internal static class PlanFigures
             var ends = plan.Schedule.Operations.GroupBy(entry => entry.Job, entry => entry.End)
                 .ToDictionary(job => job.Key, job => job.Max());
             var lateness = shop.Jobs.Select(job => ends[job.Id] - job.Due).OfType<decimal>().ToList();
-            yield return ("Late orders", $"{Numbers.Grouped(lateness.Count(each => each > 0))} of {Numbers.Grouped(lateness.Count)}");
+            yield return ("Late orders",
+                $"{Numbers.Grouped(lateness.Count(each => each > 0))} of {Numbers.Grouped(lateness.Count)}");
             if (lateness.Exists(each => each > 0))
             {
                 yield return ("Late in all", times.Length(lateness.Where(each => each > 0).Sum()));

@@ -54,7 +54,8 @@ internal sealed record PlanView(
     public decimal Objective => Weights.ObjectiveOf(Criteria);
 
     /// <summary>Null where it does not matter when each job is completed.</summary>
-    public OrderTable? Orders => orders ??= Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
+    public OrderTable? Orders =>
+        orders ??= Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
 
     /// <summary>What holds up the last job says little where each job's due date counts.</summary>
     public bool ShowsCriticalPath => !Weights.Weighted.Intersect(Criterions.OfDueDates).Any();
@@ -85,12 +86,14 @@ internal sealed record PlanView(
                 : "No";
             string gap = Numbers.Gap(Objective, LowerBound) is { } share ? $", a gap of {Numbers.Percent(share)}," : "";
             return LowerBound is not { } bound
-                    ? $"This plan finishes at {makespan}{(Weights == Weights.MakespanOnly ? "" : $" and scores {objective}")}."
+                    ? "This plan finishes at"
+                        + $" {makespan}{(Weights == Weights.MakespanOnly ? "" : $" and scores {objective}")}."
                 : EarliestFinish is not null && bound == Objective ? $"This plan finishes at {makespan}. {no} plan can finish sooner."
                 : EarliestFinish is not null
                     ? $"{no} plan can finish before {Times.Point(bound)}; this one finishes at {makespan}."
                 : bound == Objective ? $"This plan finishes at {makespan} and scores {objective}. {no} plan can score lower."
-                : $"{no} plan can score below {bound.Grouped()}; this one scores {objective}{gap} and finishes at {makespan}.";
+                : $"{no} plan can score below {bound.Grouped()}; this one scores {objective}{gap} and finishes at"
+                    + $" {makespan}.";
         }
     }
 

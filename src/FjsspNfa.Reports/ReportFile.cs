@@ -73,7 +73,8 @@ public static class ReportFile
     {
         var list = new DispatchList(plan.Instance, plan.Schedule, isForPeople: false);
         var rows = list.Rows.FindAll(row =>
-            !plan.Options.HasSpan || (row is { IsWork: true, IsPast: false } && plan.Shows(row.Place.Start, row.Place.End)));
+            !plan.Options.HasSpan
+                || (row is { IsWork: true, IsPast: false } && plan.Shows(row.Place.Start, row.Place.End)));
         CsvFile.Write(stream, list.Table(rows), forExcel: true);
     }
 

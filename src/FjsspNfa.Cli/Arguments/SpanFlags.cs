@@ -8,8 +8,10 @@ namespace FjsspNfa.Cli.Arguments;
 /// <summary>The span of a plan that its outputs show.</summary>
 internal static class SpanFlags
 {
-    private static readonly Option<string> From = Option.Text("--from", "TIME", "Show the plan from here on. Default: now.");
-    private static readonly Option<string> To = Option.Text("--to", "TIME", "Show it until here. A date alone includes that day.");
+    private static readonly Option<string> From = Option.Text(
+        "--from", "TIME", "Show the plan from here on. Default: now.");
+    private static readonly Option<string> To = Option.Text(
+        "--to", "TIME", "Show it until here. A date alone includes that day.");
 
     public static Option[] All => [From, To];
 

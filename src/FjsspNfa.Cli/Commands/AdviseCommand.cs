@@ -30,7 +30,8 @@ internal sealed class AdviseCommand : ICommand
     {
         string? folder = line.Get(Output);
         var files = folder is null ? [] : Enumerable.Range(1, Adviser.MostAdvice).Select(rank => new Files(
-            Path.Combine(folder, $"advice-{rank.Text()}-shop.json"), Path.Combine(folder, $"advice-{rank.Text()}-plan.json"))).ToList();
+            Path.Combine(folder, $"advice-{rank.Text()}-shop.json"),
+            Path.Combine(folder, $"advice-{rank.Text()}-plan.json"))).ToList();
         var (instance, earlier, options) = context.ReadReplan(defaultsToPlansNow: true);
         if (folder is not null)
         {
@@ -49,7 +50,8 @@ internal sealed class AdviseCommand : ICommand
         foreach (var (advice, (shopPath, planPath)) in report.Advice.Zip(files))
         {
             var shop = advice.Instance with { Weights = line.Get(Objective) ?? advice.Instance.Weights };
-            context.Outputs.Attempt(shopPath, () => new InstanceFiles(shop, shopPath, null).Write(allowLoss: true, context.Journal));
+            context.Outputs.Attempt(shopPath, () =>
+                new InstanceFiles(shop, shopPath, null).Write(allowLoss: true, context.Journal));
             context.Outputs.Attempt(planPath, () => PlanFiles.WriteJson(planPath, advice.Result));
         }
 

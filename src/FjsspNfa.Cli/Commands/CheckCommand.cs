@@ -89,7 +89,8 @@ internal sealed class CheckCommand : ICommand
         if (schedule.Now is { } now && now != instance.Now)
         {
             context.Journal.Warn(
-                $"The plan was replanned at {new TimeText(instance.Clock).Point(now)}, and this shop knows nothing of that."
+                $"The plan was replanned at {new TimeText(instance.Clock).Point(now)}, and this shop knows nothing of"
+                    + " that."
                 + $" To check it with what it carries, give {Replanned.Name}.");
         }
 

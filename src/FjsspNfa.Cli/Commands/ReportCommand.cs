@@ -38,7 +38,8 @@ internal sealed class ReportCommand : ICommand
         var report = Checker.Check(instance, schedule);
         var saved = SavedResult(file.Value);
         var weights = instance.WeightsOr(line.Get(Objective) ?? saved?.Weights);
-        if ((saved?.Status == SolveStatus.Breached || schedule.Now is not null ? report.Measured : report.Criteria) is not { } criteria)
+        if ((saved?.Status == SolveStatus.Breached || schedule.Now is not null ? report.Measured
+            : report.Criteria) is not { } criteria)
         {
             return CheckCommand.Print(instance, report, weights, context.Terminal, context.WantsJson);
         }

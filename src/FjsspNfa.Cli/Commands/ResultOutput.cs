@@ -16,7 +16,9 @@ internal static class ResultOutput
     public static SolveMonitor Monitor(this Context context, string[] paths, Instance instance, Interrupts interrupts)
     {
         string[] jsonPaths = [.. paths.Where(path => OutputFiles.KindOf(path) == PlanFiles.Json)];
-        var monitor = new SolveMonitor(context.Terminal, context.Journal, jsonPaths, context.Open) { Times = new(instance.Clock) };
+        var monitor = new SolveMonitor(
+            context.Terminal, context.Journal, jsonPaths, context.Open)
+        { Times = new(instance.Clock) };
 
         // A large shop can take over a second for its first plan, and Ctrl-C does not wait for that.
         bool isQuick = !instance.IsLarge;

@@ -16,7 +16,8 @@ internal sealed class SolveCommand : ICommand
         Files = ["INSTANCE"],
         Options =
         [
-            .. ResultOutput.Options, SearchMethod, Seed, Start with { Help = $"{Start.Help} The result is never worse." }, Soft,
+            .. ResultOutput.Options, SearchMethod, Seed,
+            Start with { Help = $"{Start.Help} The result is never worse." }, Soft,
             ExportModel, .. CertificateOutput.Options,
             Objective, Iterations, Gap, Target, Stall, PaperBias, Alphas, TimeLimit, ThreadCount, .. Common,
         ],

@@ -42,7 +42,8 @@ internal sealed class FormatLosses(Instance instance, Instance copy)
             (Differs(each => each.Operations.Select(operation => operation.Name)), "the operations' names"),
             (Differs(each => each.Operations.Select(operation => operation.Family)), "the operations' families"),
             (Differs(each => each.Operations.Select(operation => operation.Pausable)), "which operations cannot pause"),
-            (Differs(each => each.Machines.Select(machine => machine.LeftFamily?.Family ?? machine.Family).OfType<string>()),
+            (Differs(each =>
+                each.Machines.Select(machine => machine.LeftFamily?.Family ?? machine.Family).OfType<string>()),
                 "the machines' families"),
             (Differs(each => each.KeepersOfHours.SelectMany(owner => owner.Overtime)), "overtime"),
             (Differs(each => each.Upkeep.Select(task => task.Name).Order(StringComparer.Ordinal)),

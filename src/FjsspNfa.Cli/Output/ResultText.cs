@@ -45,7 +45,8 @@ internal static class ResultText
         }
 
         string threads = Words.Count(run.Threads, "thread");
-        PrintFields(terminal, ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {threads}, stopped by {run.StoppedBy.Keyword()}"));
+        PrintFields(terminal,
+            ("Run", $"{run.Method}, {run.Seconds.Text("0.00")} s on {threads}, stopped by {run.StoppedBy.Keyword()}"));
         if (plan is not null)
         {
             terminal.Print($"\n{plan.Verdict}");
@@ -77,7 +78,8 @@ internal static class ResultText
     public static void PrintChart(Terminal terminal, PlanView plan)
     {
         terminal.Print();
-        terminal.Print(new TextChart(plan.Timeline, plan.Span.Length > 0 ? plan.Span : new(0, plan.Timeline.Makespan), terminal.Width).Pieces());
+        terminal.Print(new TextChart(
+            plan.Timeline, plan.Span.Length > 0 ? plan.Span : new(0, plan.Timeline.Makespan), terminal.Width).Pieces());
     }
 
     /// <summary>The answer to a question about a shop that could not be searched.</summary>
@@ -95,7 +97,8 @@ internal static class ResultText
 
         PrintFields(
             terminal,
-            ("Lower bound", result.LowerBound is { } bound ? $"{bound.Text()} ({result.Run.BoundSource ?? "none proved"})" : null),
+            ("Lower bound",
+                result.LowerBound is { } bound ? $"{bound.Text()} ({result.Run.BoundSource ?? "none proved"})" : null),
             ("Gap", result.Gap is { } gap ? Numbers.Percent(gap) : null),
             ("GRASP alone", result.Run.GraspObjective?.Text()));
     }

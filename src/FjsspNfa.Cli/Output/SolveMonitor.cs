@@ -42,7 +42,8 @@ internal sealed class SolveMonitor : IProgress<SolveProgress>, IDisposable
 
     private string Describe(SolveProgress progress, double seconds) => progress.Promise is { } promise
         ? $"{seconds.Text("0.0"),6} s  finished at {Times.Point(promise.Completion)}"
-        : $"{seconds.Text("0.0"),6} s  objective {progress.Latest.Objective?.Text() ?? "none"}  bound {progress.Latest.LowerBound.Text()}"
+        : $"{seconds.Text("0.0"),6} s  objective {progress.Latest.Objective?.Text() ?? "none"}  bound"
+            + $" {progress.Latest.LowerBound.Text()}"
             + $"{(progress.Gap is { } gap ? $"  gap {Numbers.Percent(gap)}" : "")}  {progress.Latest.Source}";
 
     private void Show(Action? open)

@@ -1,6 +1,5 @@
 using FjsspNfa.Analysis;
 using FjsspNfa.Model;
-using FjsspNfa.Reports;
 using Spectre.Console;
 
 namespace FjsspNfa.Cli.Output;
@@ -75,7 +74,8 @@ internal sealed class TextChart
 
     private int ColumnOf(decimal time) => shown.Length == 0
         ? 0
-        : (int)Math.Round(columns * Math.Clamp(time - shown.Start, 0, shown.Length) / shown.Length, MidpointRounding.AwayFromZero);
+        : (int)Math.Round(
+            columns * Math.Clamp(time - shown.Start, 0, shown.Length) / shown.Length, MidpointRounding.AwayFromZero);
 
     private IEnumerable<(string, Color?)> Row(int machine)
     {

@@ -31,7 +31,8 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
     public Dictionary<(string Job, int Position), PlanChange> Moved { get; init; } = [];
 
     /// <summary>Null if it lies outside the chart.</summary>
-    public XElement? Rectangle(string kind, decimal start, decimal end, int y, int thickness) => !axis.Shows(start, end) ? null : Element(
+    public XElement? Rectangle(string kind, decimal start, decimal end, int y, int thickness) =>
+        !axis.Shows(start, end) ? null : Element(
         "rect", ("class", kind), ("x", axis.Along(start)),
         ("width", end > start ? TimeAxis.Percent(axis.Share(end) - axis.Share(start)) : "1.5"), ("y", y),
         ("height", thickness));
@@ -80,7 +81,8 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
             return null;
         }
 
-        string name = rows == RowKind.Job ? timeline.Instance.Machines[bar.Machine].Id : timeline.Instance.Jobs[bar.Job].Id;
+        string name = rows == RowKind.Job ? timeline.Instance.Machines[bar.Machine].Id
+            : timeline.Instance.Jobs[bar.Job].Id;
         var (left, right, y) = (axis.Share(piece.Start), axis.Share(piece.End), top + (height / 2));
         return fixedWidth is { } width
             ? Labels.Fitted(name, (width * (left + right) / 2, y), width * (right - left), height)

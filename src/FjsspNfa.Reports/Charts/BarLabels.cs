@@ -4,7 +4,9 @@ using static FjsspNfa.Reports.Charts.Svg;
 
 namespace FjsspNfa.Reports.Charts;
 
-/// <summary>Gets a name onto a bar if there is any way: whole, without the beginning that all names share, or upright.</summary>
+/// <summary>
+/// Gets a name onto a bar if there is any way: whole, without the beginning that all names share, or upright.
+/// </summary>
 internal sealed class BarLabels
 {
     private const double CharacterWidth = 7.2, SmallCharacterWidth = 6.3, SmallHeight = 9;
@@ -38,7 +40,8 @@ internal sealed class BarLabels
         string[] forms = [name, Short(name)];
         XElement Text(string form, string? size, bool isUpright) => Element(
             "text", size is null ? null : ("class", size),
-            ("transform", $"translate({middle.X.Text("0.#")} {middle.Y.Text()})" + (isUpright ? " rotate(-90)" : "")), form);
+            ("transform", $"translate({middle.X.Text("0.#")} {middle.Y.Text()})" + (isUpright ? " rotate(-90)" : "")),
+            form);
         string? FirstWithin(double room) => Array.Find(forms, form => SmallCharacterWidth * Characters(form) <= room);
         return TextWidth(name) + 2 <= width ? Text(name, size: null, isUpright: false)
             : FirstWithin(width - 1) is { } level ? Text(level, "small", isUpright: false)

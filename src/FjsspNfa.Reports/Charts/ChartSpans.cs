@@ -29,7 +29,8 @@ internal static class ChartSpans
 
     /// <summary>What paper shows: the span that was asked for, or all from now on.</summary>
     public static Period Printed(PlanView plan) =>
-        plan.Options.HasSpan || !(plan.Instance.Now < plan.Criteria.Makespan) ? Whole(plan) : Whole(plan) with { Start = plan.Span.Start };
+        plan.Options.HasSpan || !(plan.Instance.Now < plan.Criteria.Makespan) ? Whole(plan)
+            : Whole(plan) with { Start = plan.Span.Start };
 
     /// <summary>The next few working days. Null unless the chart is much longer than those.</summary>
     public static Period? Opening(PlanView plan)
@@ -49,9 +50,11 @@ internal static class ChartSpans
     {
         var (from, to) = (Math.Max(0, span.Start), span.End);
         var hours = plan.Instance.Machines.Index().Where(each => each.Item.HasCalendar && from < to)
-            .DistinctBy(each => string.Join(';', each.Item.Shifts.Select(shift => (string.Concat(shift.Days), shift.From, shift.To)))
+            .DistinctBy(each =>
+                string.Join(';', each.Item.Shifts.Select(shift => (string.Concat(shift.Days), shift.From, shift.To)))
                 + string.Concat(each.Item.Overtime) + '|' + string.Concat(each.Item.Closed))
-            .Select(each => (each.Item, Open: plan.Timeline.OpenParts(each.Index, from, to).Take(2 * MostFolds).ToList())).ToList();
+            .Select(each =>
+                (each.Item, Open: plan.Timeline.OpenParts(each.Index, from, to).Take(2 * MostFolds).ToList())).ToList();
         var kept = hours.FindAll(each => each.Item.Shifts.Count > 0 && !IsAlwaysOn(each.Item));
         if (kept.Count == 0 || kept.Exists(each => each.Open.Count == 2 * MostFolds))
         {
@@ -59,7 +62,8 @@ internal static class ChartSpans
         }
 
         decimal reach = from;
-        var open = kept.SelectMany(each => each.Open).OrderBy(part => part.Start).Select(part => part with { End = reach = Math.Max(reach, part.End) });
+        var open = kept.SelectMany(each => each.Open).OrderBy(part => part.Start)
+            .Select(part => part with { End = reach = Math.Max(reach, part.End) });
         return [.. Timeline.Between(open, from, to).Take(MostFolds)];
     }
 

@@ -36,7 +36,8 @@ internal sealed class GanttChart
     /// <param name="axis">Its times.</param>
     /// <param name="rows">Those of <see cref="RowsOf"/> that it shows.</param>
     /// <param name="size">Of a picture, whose rows are as high as fits. Null for a chart that zooms.</param>
-    public GanttChart(PlanView plan, RowKind kind, TimeAxis axis, List<ChartRow> rows, (int Width, int Height)? size = null)
+    public GanttChart(
+        PlanView plan, RowKind kind, TimeAxis axis, List<ChartRow> rows, (int Width, int Height)? size = null)
     {
         (this.plan, this.kind, this.axis, this.rows) = (plan, kind, axis, rows);
         LabelWidth = 16 + (int)rows.Max(row => 1.15 * BarLabels.TextWidth(Shorten(row.Name)));
@@ -64,7 +65,8 @@ internal sealed class GanttChart
 
     public static List<ChartRow> RowsOf(PlanView plan, RowKind kind, TimeAxis axis) => ChartRows.Of(
         plan.Timeline, kind,
-        plan.Timeline.Bars.FindAll(bar => axis.Shows(bar.SetupStart, bar.End) && (bar.Upkeep is null || kind != RowKind.Job)));
+        plan.Timeline.Bars.FindAll(bar =>
+            axis.Shows(bar.SetupStart, bar.End) && (bar.Upkeep is null || kind != RowKind.Job)));
 
     public XElement Labels() => Element(
         "svg", ("class", "row-names"), ("width", LabelWidth), ("height", Height), ("aria-hidden", "true"),
@@ -79,7 +81,8 @@ internal sealed class GanttChart
             "svg", ("class", FixedWidth is null ? "plot" : "picture"), ("height", Height),
             kind == RowKind.Job ? null : rows.Select((_, row) => ClosedTime(row)),
             FixedWidth is { } width
-                ? Axis(0, axis.TicksApart(plan.Times.Dates is null ? steps : (int)(width / TickRoom), plan.Times.Dates is null ? 0 : TickRoom / width))
+                ? Axis(0, axis.TicksApart(plan.Times.Dates is null ? steps : (int)(width / TickRoom),
+                    plan.Times.Dates is null ? 0 : TickRoom / width))
                 : Enumerable.Range(0, MostZoomLevel + 1).Select(level => Axis(level, axis.Ticks(steps << level))),
             rows.Select((_, row) => Row(row)),
             FixedWidth is null && kind != RowKind.Person ? EarlierPlaces() : null,
@@ -111,7 +114,8 @@ internal sealed class GanttChart
             Line(tick.Time),
             Element(
                 "text", ("x", axis.Along(tick.Time)), ("y", AxisHeight - 12),
-                ("class", (axis.Share(tick.Time) < TimeAxis.Edge / (1 << level) ? "first " : "") + (tick.IsDay ? "day" : "")), tick.Label),
+                ("class", (axis.Share(tick.Time) < TimeAxis.Edge / (1 << level) ? "first " : "")
+                    + (tick.IsDay ? "day" : "")), tick.Label),
         }));
 
     private XElement Line(decimal time) =>

@@ -11,18 +11,24 @@ internal static class GanttImage
     private const int LegendLine = 22;
     private const int Margin = 16;
 
-    /// <summary>What a sheet of A4 or Letter on its side leaves for the chart. It is printed a little smaller than this.</summary>
+    /// <summary>
+    /// What a sheet of A4 or Letter on its side leaves for the chart. It is printed a little smaller than this.
+    /// </summary>
     private const int PaperWidth = 1180, PaperHeight = 700;
 
-    /// <summary>So many rows still fit a sheet at a size that can be read: 25 machines, and room for outside firms and crews.</summary>
+    /// <summary>
+    /// So many rows still fit a sheet at a size that can be read: 25 machines, and room for outside firms and crews.
+    /// </summary>
     private const int MostRowsOnPaper = 44;
 
     public static string Render(PlanView plan)
     {
         var span = ChartSpans.Whole(plan);
-        var axis = new TimeAxis(span.Start, span.End, plan.Times.Dates, plan.Options.HasSpan ? ChartSpans.Closed(plan, span) : []);
+        var axis = new TimeAxis(
+            span.Start, span.End, plan.Times.Dates, plan.Options.HasSpan ? ChartSpans.Closed(plan, span) : []);
         var rows = GanttChart.RowsOf(plan, RowKind.Machine, axis);
-        var chart = new GanttChart(plan, RowKind.Machine, axis, rows, (PaperWidth, Math.Min(PaperHeight, 40 * (rows.Count + 1))));
+        var chart = new GanttChart(
+            plan, RowKind.Machine, axis, rows, (PaperWidth, Math.Min(PaperHeight, 40 * (rows.Count + 1))));
         var picture = Picture(plan, chart, plan.Options.HasSpan ? HeadingOf(plan, span) : $"{plan.Title}: {plan.Verdict}");
         picture.AddFirst(Element("style", new XText(Assets.Read("chart.css"))), GanttChart.Definitions());
         return picture.Markup() + "\n";
@@ -35,7 +41,8 @@ internal static class GanttImage
         let all = GanttChart.RowsOf(plan, RowKind.Machine, axis)
         let sheets = ((all.Count - 1) / MostRowsOnPaper) + 1
         from rows in all.Chunk(((all.Count - 1) / sheets) + 1)
-        select Picture(plan, new(plan, RowKind.Machine, axis, [.. rows], (PaperWidth, PaperHeight)), HeadingOf(plan, span));
+        select Picture(
+            plan, new(plan, RowKind.Machine, axis, [.. rows], (PaperWidth, PaperHeight)), HeadingOf(plan, span));
 
     public static XElement Legend(PlanView plan, GanttChart chart)
     {

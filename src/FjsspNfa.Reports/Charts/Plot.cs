@@ -23,7 +23,8 @@ internal sealed record Plot(string Title, string XLabel, string YLabel, IReadOnl
     private int Left => 34 + (int)BarLabels.TextWidth(
         YTicks.Select(YText).DefaultIfEmpty("").MaxBy(text => text.Length)!);
 
-    private (double From, double To) YRange => RangeOf(Series.SelectMany(series => series.Points).Select(point => point.Y));
+    private (double From, double To) YRange =>
+        RangeOf(Series.SelectMany(series => series.Points).Select(point => point.Y));
 
     private IEnumerable<double> YTicks => Ticks(YRange.From, YRange.To, 7);
 

@@ -46,7 +46,8 @@ internal sealed class TimeAxis(decimal origin, decimal end, Dates? dates, IReadO
         if (dates?.LocalAt(origin)?.Local is not { Year: > 1000 } first
             || dates.LocalAt(end)?.Local is not { Year: < 9000 } last)
         {
-            return Svg.Ticks((double)origin, (double)end, steps).Select(tick => new Tick((decimal)tick, Svg.TickText(tick), IsDay: false));
+            return Svg.Ticks((double)origin, (double)end, steps)
+                .Select(tick => new Tick((decimal)tick, Svg.TickText(tick), IsDay: false));
         }
 
         double least = (last - first).TotalSeconds / steps;
@@ -56,21 +57,26 @@ internal sealed class TimeAxis(decimal origin, decimal end, Dates? dates, IReadO
         long skipped = (long)((first - monday).TotalSeconds / step);
         return Enumerable.Range(0, 2 * steps + 2).Select(index => (double)step * (skipped + index))
             .TakeWhile(seconds => seconds <= (last - monday).TotalSeconds).Select(monday.AddSeconds)
-            .Select(local => (Tick: new Tick(dates.LenientTimeOf(local), LabelOf(local, step), local == local.Date), local.Hour))
+            .Select(local =>
+                (Tick: new Tick(dates.LenientTimeOf(local), LabelOf(local, step), local == local.Date), local.Hour))
             .Where(each => each.Tick.Time >= origin && dates.LocalAt(each.Tick.Time)?.Local.Hour == each.Hour)
             .Select(each => each.Tick);
     }
 
-    /// <summary>Those that are at least a share of the axis apart. Days come first, and of a folded weekend the last.</summary>
+    /// <summary>
+    /// Those that are at least a share of the axis apart. Days come first, and of a folded weekend the last.
+    /// </summary>
     public IEnumerable<Tick> TicksApart(int steps, double apart)
     {
         // The first label begins at the edge.
         double MiddleOf(Tick tick) => Share(tick.Time) < Edge ? Share(tick.Time) + (apart / 2) : Share(tick.Time);
         List<Tick> kept = [];
-        foreach (var tick in Ticks((int)Math.Ceiling(steps * (end - origin) / Length)).OrderByDescending(each => (each.IsDay, each.IsDay ? each.Time : -each.Time)))
+        foreach (var tick in Ticks((int)Math.Ceiling(steps * (end - origin) / Length))
+            .OrderByDescending(each => (each.IsDay, each.IsDay ? each.Time : -each.Time)))
         {
             bool isFolded = !tick.IsDay && folded.Any(span => span.Start < tick.Time && tick.Time < span.End);
-            kept.AddRange(!isFolded && kept.TrueForAll(other => Math.Abs(MiddleOf(other) - MiddleOf(tick)) >= apart) ? [tick] : []);
+            kept.AddRange(
+                !isFolded && kept.TrueForAll(other => Math.Abs(MiddleOf(other) - MiddleOf(tick)) >= apart) ? [tick] : []);
         }
 
         return kept;

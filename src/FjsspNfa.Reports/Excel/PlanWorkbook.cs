@@ -4,7 +4,9 @@ using FjsspNfa.Reports.Lists;
 
 namespace FjsspNfa.Reports.Excel;
 
-/// <summary>A plan's sheets: a summary, the orders, the lists for the floor, the load, and all else that reads back.</summary>
+/// <summary>
+/// A plan's sheets: a summary, the orders, the lists for the floor, the load, and all else that reads back.
+/// </summary>
 internal static class PlanWorkbook
 {
     public static IEnumerable<Sheet> Sheets(PlanView plan)
@@ -44,7 +46,9 @@ internal static class PlanWorkbook
         ["Minimised", PlanView.Formula(plan.Weights) + (plan.Times.Unit is { } unit ? $", in {unit}" : "")],
         .. plan.Breaches.Select(Cell[] (breach) => ["Breach", breach.Message]),
         .. plan.Warnings.Select(Cell[] (warning) => ["Warning", warning]),
-        .. plan.Options.HasSpan ? new Cell[][] { ["The lists cover", plan.Times.Span(plan.Span.Start, plan.Span.End)] } : [],
-        ["To move work", "Change its Machine or Start on its machine's sheet, put an x under Pin, and replan from this file."],
+        .. plan.Options.HasSpan
+            ? new Cell[][] { ["The lists cover", plan.Times.Span(plan.Span.Start, plan.Span.End)] } : [],
+        ["To move work",
+            "Change its Machine or Start on its machine's sheet, put an x under Pin, and replan from this file."],
     ];
 }

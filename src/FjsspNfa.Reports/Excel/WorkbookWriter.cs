@@ -25,7 +25,8 @@ internal static class WorkbookWriter
 
     /// <param name="stream">Stays open.</param>
     /// <param name="sheets">The tables.</param>
-    /// <param name="isForPaper">Whether columns are kept narrow: long text is wrapped, and dates do not show their year.</param>
+    /// <param name="isForPaper">Whether columns are kept narrow: long text is wrapped, and dates do not show their
+    /// year.</param>
     public static void Write(Stream stream, IEnumerable<Sheet> sheets, bool isForPaper = false)
     {
         using var workbook = new XLWorkbook();
@@ -58,7 +59,8 @@ internal static class WorkbookWriter
                 CellLength.Enforce(cell.Text.Length, "A name");
                 var target = worksheet.Cell(row + headerRow, column + 1);
                 int width = cell.Kind == CellKind.Date ? cell.Text.Length + day.Length - "yyyy-mm-dd".Length + 1
-                    : isHeader && isForPaper ? Math.Max(cell.Text.Split(' ').Max(word => word.Length), cell.Text.Length / 2) + 1
+                    : isHeader && isForPaper
+                        ? Math.Max(cell.Text.Split(' ').Max(word => word.Length), cell.Text.Length / 2) + 1
                     : cell.Text.Length;
                 widths[column] = Math.Max(widths.GetValueOrDefault(column), Math.Min(width, widest));
                 Put(target, cell, day);

@@ -4,7 +4,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Reports.Lists;
 
-/// <summary>What each machine, each person, the maintenance crew and the outside firms have to do in a plan's span.</summary>
+/// <summary>
+/// What each machine, each person, the maintenance crew and the outside firms have to do in a plan's span.
+/// </summary>
 /// <remarks>Their headers are not those of the lists that are read back, so that no row is read twice.</remarks>
 internal sealed class FloorLists(PlanView plan)
 {
@@ -43,7 +45,8 @@ internal sealed class FloorLists(PlanView plan)
             ["From", "Until", "At", .. WorkHeaders, "Part of the work", "Together with", "Comes from", "Goes to"],
             duties.Select(Cell[] (duty) =>
             [
-                At(duty.Span.Start), At(duty.Span.End), shop.Machines[duty.Bar.Machine].Id, .. WorkOf(duty.Bar), PartOf(duty),
+                At(duty.Span.Start), At(duty.Span.End), shop.Machines[duty.Bar.Machine].Id, .. WorkOf(duty.Bar),
+                PartOf(duty),
                 Who(duty.Bar, but: each.First.Id), .. WayOf(duty.Bar),
             ]));
 
@@ -57,7 +60,8 @@ internal sealed class FloorLists(PlanView plan)
                 Shown.Where(bar => bar.Upkeep is not null).Select(Cell[] (bar) =>
                 [
                     At(bar.Start), At(bar.End), shop.Machines[bar.Machine].Id, bar.Upkeep!.Name ?? bar.Kind, Who(bar),
-                    At(bar.IsFixed ? null : bar.Task?.EarliestStart), At(bar.IsFixed ? null : bar.Task?.LatestEnd), NoteOn(bar),
+                    At(bar.IsFixed ? null : bar.Task?.EarliestStart), At(bar.IsFixed ? null : bar.Task?.LatestEnd),
+                    NoteOn(bar),
                 ])),
             Sheet.WithoutBlankColumns(
                 "Outside work",
@@ -74,7 +78,8 @@ internal sealed class FloorLists(PlanView plan)
     private static string NameOf(string id, IReadOnlyDictionary<string, string> labels) =>
         labels.GetValueOrDefault("Name") is { } name && name != id ? $"{id}, {name}" : id;
 
-    private static string Who(Bar bar, string? but = null) => string.Join(", ", bar.Chosen.All.Distinct().Where(id => id != but));
+    private static string Who(Bar bar, string? but = null) =>
+        string.Join(", ", bar.Chosen.All.Distinct().Where(id => id != but));
 
     private static string PartOf(Duty duty)
     {
@@ -94,19 +99,22 @@ internal sealed class FloorLists(PlanView plan)
     {
         if (bar.Operation is not { } step)
         {
-            return [bar.Task is null ? "Service" : "Maintenance", bar.Upkeep!.Name ?? bar.Kind, .. new Cell[itineraries.LabelNames.Count + 1]];
+            return [bar.Task is null ? "Service" : "Maintenance", bar.Upkeep!.Name ?? bar.Kind,
+                .. new Cell[itineraries.LabelNames.Count + 1]];
         }
 
         var (job, number) = (shop.Jobs[bar.Job], shop.Jobs[bar.Job].NumberOf(bar.Position - 1));
         return
         [
             job.Id, step.Name is null || step.Name == number ? number : $"{number} {step.Name}",
-            .. itineraries.LabelNames.Select(name => (Cell)itineraries.LabelOf(EntryOf(bar), name)), Cell.Due(job.Due, plan.Times.Dates),
+            .. itineraries.LabelNames.Select(name => (Cell)itineraries.LabelOf(EntryOf(bar), name)),
+            Cell.Due(job.Due, plan.Times.Dates),
         ];
     }
 
     private Cell[] WayOf(Bar bar) =>
-        bar.Operation is null ? [default, default] : [itineraries.ComesFrom(EntryOf(bar)), itineraries.GoesTo(EntryOf(bar))];
+        bar.Operation is null ? [default, default]
+            : [itineraries.ComesFrom(EntryOf(bar)), itineraries.GoesTo(EntryOf(bar))];
 
     private string NoteOn(Bar bar)
     {

@@ -20,16 +20,19 @@ internal static class LoadTables
         {
             List<Period> spans = [.. loads.Periods(period, span).Take(MostPeriods)];
             var rows = loads.In(spans).ToList();
-            int[] shown = [.. Enumerable.Range(0, spans.Count).Where(index => spans.Count == 1 || rows.Exists(row => row[index].Busy > 0))];
+            int[] shown = [.. Enumerable.Range(0, spans.Count)
+                .Where(index => spans.Count == 1 || rows.Exists(row => row[index].Busy > 0))];
             string TitleOf(Period each) => period == LoadPeriod.Whole ? "Load"
                 : plan.Times.Dates!.LocalAt(each.Start)?.Local.ToString(
-                    period == LoadPeriod.Day ? "ddd d MMM" : "'From' d MMM", CultureInfo.InvariantCulture) ?? each.Start.Text();
+                    period == LoadPeriod.Day ? "ddd d MMM" : "'From' d MMM",
+                    CultureInfo.InvariantCulture) ?? each.Start.Text();
             yield return new(
                 period == LoadPeriod.Whole ? "Load" : $"Load by {period.Keyword()}",
                 [
                     ["% of open time", .. shown.Select(index => (Cell)TitleOf(spans[index]))],
                     .. rows.Select(Cell[] (row) =>
-                        [row[0].Id, .. shown.Select(index => row[index].Share is { } share ? decimal.Round(100 * share) : default(Cell))]),
+                        [row[0].Id, .. shown.Select(index =>
+                            row[index].Share is { } share ? decimal.Round(100 * share) : default(Cell))]),
                 ]);
         }
     }

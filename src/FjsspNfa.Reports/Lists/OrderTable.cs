@@ -49,12 +49,14 @@ internal sealed class OrderTable(Timeline timeline)
         "Orders",
         [
             [
-                "Order", "Weight", "Release", "Due", "Completion", times.Unit is null ? "Lateness" : $"Lateness ({times.Unit})",
+                "Order", "Weight", "Release", "Due", "Completion",
+                times.Unit is null ? "Lateness" : $"Lateness ({times.Unit})",
                 "Waited most for", .. labelNames.Select(name => (Cell)name),
             ],
             .. orders.Select(Cell[] (order, rank) =>
             [
-                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates), Cell.Due(order.Job.Due, times.Dates),
+                order.Job.Id, order.Job.Weight, Cell.At(order.Job.Release, times.Dates),
+                Cell.Due(order.Job.Due, times.Dates),
                 Cell.At(order.Completion, times.Dates), order.Lateness is { } lateness ? lateness : default(Cell),
                 order.Lateness > 0 && rank < MostExplained ? CauseOf(order) : null, .. LabelsOf(order),
             ]),
@@ -63,7 +65,8 @@ internal sealed class OrderTable(Timeline timeline)
     /// <summary>For reading: the late orders, or the others.</summary>
     public Sheet InWords(bool areLate) => Sheet.WithoutBlankColumns(
         areLate ? "Late orders" : "Other orders",
-        ["Order", .. labelNames.Select(name => (Cell)name), "Due", "Finished", areLate ? "Late by" : "To spare", "Waited most for"],
+        ["Order", .. labelNames.Select(name => (Cell)name), "Due", "Finished", areLate ? "Late by" : "To spare",
+            "Waited most for"],
         orders.Where(order => order.Lateness > 0 == areLate).Select(Cell[] (order, rank) =>
         [
             order.Job.Id, .. LabelsOf(order), Cell.Due(order.Job.Due, times.Dates), Cell.At(order.Completion, times.Dates),
@@ -71,9 +74,11 @@ internal sealed class OrderTable(Timeline timeline)
             areLate && rank < MostExplained ? CauseOf(order) : null,
         ]));
 
-    private IEnumerable<Cell> LabelsOf(Order order) => labelNames.Select(name => (Cell)order.Job.Labels.GetValueOrDefault(name));
+    private IEnumerable<Cell> LabelsOf(Order order) =>
+        labelNames.Select(name => (Cell)order.Job.Labels.GetValueOrDefault(name));
 
-    private string CauseOf(Order order) => causes.TryGetValue(order.Index, out string? known) ? known : causes[order.Index] =
+    private string CauseOf(Order order) =>
+        causes.TryGetValue(order.Index, out string? known) ? known : causes[order.Index] =
         delays.Longest(order.Index) is { } delay ? Describe(delay)
         : timeline.ByJob[order.Index][^1].IsFixed ? "nothing that can still be changed"
         : "nothing: its own work ends too late";

@@ -57,7 +57,8 @@ internal static class Page
         cell.Kind == CellKind.Number && Numbers.TryParse(cell.Text, out decimal number) ? number.Grouped()
         : cell.Kind != CellKind.Date || IsoDate.Parse(cell.Text) is not { } date ? Words.Printable(cell.Text)
         : date.IsDateAlone ? date.Local.ToString("ddd d MMM", CultureInfo.InvariantCulture)
-        : isShort && date is { Offset: null, Local.Second: 0 } ? date.Local.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture)
+        : isShort && date is { Offset: null, Local.Second: 0 }
+            ? date.Local.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture)
         : date.WithWeekday;
 
     public static string Plots(IEnumerable<Plot> plots) => Part("plots", new { Plots = plots.ToList() });
@@ -68,8 +69,10 @@ internal static class Page
             : plan.Instance.Resources.Count > 0 ? [RowKind.Machine, RowKind.Job, RowKind.Person]
             : [RowKind.Machine, RowKind.Job];
         var span = ChartSpans.Whole(plan);
-        var (axis, folds) = (new TimeAxis(span.Start, span.End, plan.Times.Dates, folded: []), ChartSpans.Closed(plan, span));
-        var charts = Array.ConvertAll(kinds, kind => new GanttChart(plan, kind, axis, GanttChart.RowsOf(plan, kind, axis)));
+        var (axis, folds) =
+            (new TimeAxis(span.Start, span.End, plan.Times.Dates, folded: []), ChartSpans.Closed(plan, span));
+        var charts = Array.ConvertAll(kinds, kind =>
+            new GanttChart(plan, kind, axis, GanttChart.RowsOf(plan, kind, axis)));
         JsonArray SharesOf(Period part) => [axis.Share(part.Start), axis.Share(part.End)];
         var scale = new JsonObject
         {

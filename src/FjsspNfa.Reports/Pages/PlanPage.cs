@@ -14,7 +14,8 @@ internal static class PlanPage
     public static string Render(PlanView plan)
     {
         var (orders, changes, floor) = (plan.Orders, plan.Changes, new FloorLists(plan));
-        bool hasLists = plan.Schedule.Operations.Count(entry => plan.Shows(entry.Start, entry.End)) <= MostListedOperations;
+        bool hasLists = plan.Schedule.Operations.Count(entry =>
+            plan.Shows(entry.Start, entry.End)) <= MostListedOperations;
         List<string> warnings = [.. plan.Warnings.Except(changes?.Stranded ?? []).Select(Words.Printable)];
         return Page.Render(plan.Title, "plan", new
         {
@@ -25,7 +26,8 @@ internal static class PlanPage
             Span = plan.Times.Span(plan.Span.Start, plan.Span.End),
             Headlines = changes?.Orders.Lines().Concat(changes.Stranded.Select(Words.Printable)).ToList(),
             Lateness = orders?.Summary,
-            Figures = PlanFigures.Of(plan).Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
+            Figures = PlanFigures.Of(plan)
+                .Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
             Formula = PlanView.Formula(plan.Weights),
             Breaches = OrNull(plan.Breaches.Select(breach => Words.Printable(breach.Message))),
             Warnings = OrNull(warnings),
@@ -34,13 +36,16 @@ internal static class PlanPage
             PaperCharts = GanttImage.OnPaper(plan).Select(Svg.Markup).ToList(),
             LateOrders = orders?.LateCount > 0 ? Page.Table(orders.InWords(areLate: true), hasShortDates: true) : null,
             HasFewLateOrders = orders?.LateCount <= MostUnfoldedOrders,
-            OtherOrders = orders?.LateCount < plan.Instance.Jobs.Count ? Page.Table(orders.InWords(areLate: false), hasShortDates: true) : null,
+            OtherOrders = orders?.LateCount < plan.Instance.Jobs.Count
+                ? Page.Table(orders.InWords(areLate: false), hasShortDates: true) : null,
             OtherOrdersTitle = orders?.LateCount > 0 ? "The other orders" : "Orders",
             Changes = changes is null ? null : ChangesOf(plan, changes),
-            Loads = LoadTables.Of(plan).Select(sheet => new { sheet.Name, Table = Page.Table(sheet, hasShares: true) }).ToList(),
+            Loads = LoadTables.Of(plan)
+                .Select(sheet => new { sheet.Name, Table = Page.Table(sheet, hasShares: true) }).ToList(),
             HasFewRows = plan.Instance.KeepersOfHours.Count() <= MostUnfoldedRows,
             Progress = plan.Trace.Count > 0 ? Page.Plots([Progress(plan)]) : null,
-            Lists = !hasLists ? null : floor.OfMachines().Concat(floor.OfPeople(withCrew: false)).Concat(floor.OfCrewAndFirms())
+            Lists = !hasLists ? null : floor.OfMachines().Concat(floor.OfPeople(withCrew: false))
+                .Concat(floor.OfCrewAndFirms())
                 .Select(list => Page.Table(list, hasShortDates: true)).ToList(),
         });
     }
@@ -72,7 +77,9 @@ internal static class PlanPage
         {
             HasLogX = true,
             Note = plan.Run is { } run
-                ? Words.Printable($"Method {run.Method}, seed {run.Seed}, {Words.Count(run.Threads, "thread")}, {run.Seconds.Text("0.0#")} s.")
+                ? Words.Printable(
+                    $"Method {run.Method}, seed {run.Seed}, {Words.Count(run.Threads, "thread")},"
+                        + $" {run.Seconds.Text("0.0#")} s.")
                 : null,
         };
     }

@@ -4,7 +4,9 @@ using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Advising;
 
-/// <summary>Says which overtime, person, wider window or earlier material would help a shop most, by trying them.</summary>
+/// <summary>
+/// Says which overtime, person, wider window or earlier material would help a shop most, by trying them.
+/// </summary>
 public static class Adviser
 {
     /// <summary>A report has no more than so many.</summary>
@@ -35,7 +37,8 @@ public static class Adviser
         }
 
         var search = options.Search.Validated() with { Gap = null, Target = null };
-        search = search.AllowedTime == TimeSpan.MaxValue ? search : search with { TimeLimit = search.TimeLimit ?? UsualTime };
+        search = search.AllowedTime == TimeSpan.MaxValue ? search
+            : search with { TimeLimit = search.TimeLimit ?? UsualTime };
         var situation = new Situation(instance, earlier, options, cancellation);
         var repaired = Replanner.Repaired(
             situation, options with { Search = search with { TimeLimit = search.TimeLimit / 2 } }, clock, cancellation);

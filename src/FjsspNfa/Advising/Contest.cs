@@ -43,7 +43,8 @@ internal sealed class Contest(
             .. timed.Where(trial => !trial.Remedy!.NeedsSearch).OrderBy(trial => trial.Objective)
                 .DistinctBy(trial => (trial.Remedy!.Kind, trial.Remedy.Subject, trial.Remedy.Task)),
         ];
-        field.InsertRange(Math.Min(field.Count, InHeat - Untimed), timed.Where(trial => trial.Remedy!.NeedsSearch).Take(Untimed));
+        field.InsertRange(
+            Math.Min(field.Count, InHeat - Untimed), timed.Where(trial => trial.Remedy!.NeedsSearch).Take(Untimed));
         Race(baseline, field, InHeat, HeatShare, round: 1);
         field = [.. field.OrderBy(trial => trial.Objective).Take(InFinal)];
         Race(baseline, field, InFinal, FinalShare, round: 2);
@@ -60,10 +61,12 @@ internal sealed class Contest(
     {
         var (shop, plan) = (baseline.Shop, baseline.Best!);
         var remedies = new Remedies(new Timeline(shop, Timeline.WithSetups(shop, plan.Schedule!)), plan.Weights).All();
-        var trials = remedies.Take(MostTimed).Select(remedy => new Trial(remedy, remedy.Change(shop), options, cancellation)).ToList();
+        var trials = remedies.Take(MostTimed)
+            .Select(remedy => new Trial(remedy, remedy.Change(shop), options, cancellation)).ToList();
         var end = IsCounted ? TimeSpan.MaxValue : clock.Elapsed + (TimeLeft * TimingShare);
         progress?.Report($"Timing the plan with up to {Words.Count(trials.Count, "change")}");
-        Each(trials, index => (index < InHeat && TimeLeft > TimeSpan.Zero) || clock.Elapsed < end, trial => trial.Adopt(plan.Schedule!));
+        Each(trials, index => (index < InHeat && TimeLeft > TimeSpan.Zero) || clock.Elapsed < end, trial =>
+            trial.Adopt(plan.Schedule!));
         return trials.FindAll(trial => trial.Best is not null);
     }
 
@@ -71,7 +74,8 @@ internal sealed class Contest(
     private void Race(Trial baseline, List<Trial> field, int places, double share, int round)
     {
         int turns = (Math.Min(places, field.Count) + options.Threads) / options.Threads;
-        var (slice, end) = IsCounted ? (default(TimeSpan?), TimeSpan.Zero) : (TimeLeft * share / turns, clock.Elapsed + (TimeLeft * share));
+        var (slice, end) = IsCounted ? (default(TimeSpan?), TimeSpan.Zero)
+            : (TimeLeft * share / turns, clock.Elapsed + (TimeLeft * share));
         progress?.Report($"Searching with {Words.Count(Math.Min(places, field.Count), "change")}, and with none");
         Each(
             field.Count == 0 ? [] : [baseline, .. field], index => index <= places || clock.Elapsed + slice < end,
@@ -99,7 +103,8 @@ internal sealed class Contest(
         return result with
         {
             Schedule = result.Schedule! with { Overtime = [.. result.Schedule.Overtime, .. trial.Remedy?.Overtime ?? []] },
-            Warnings = [.. result.Warnings.Distinct(), .. repaired.Breaches.Select(breach => $"This is granted in every plan: {breach.Message}")],
+            Warnings = [.. result.Warnings.Distinct(),
+                .. repaired.Breaches.Select(breach => $"This is granted in every plan: {breach.Message}")],
         };
     }
 

@@ -32,7 +32,8 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
 
     private static Instance WithOvertime(Instance shop, List<string> ids, Period span) => shop with
     {
-        Machines = [.. shop.Machines.Select(each => each.Id == ids[0] ? each with { Overtime = [.. each.Overtime, span] } : each)],
+        Machines = [.. shop.Machines.Select(each =>
+            each.Id == ids[0] ? each with { Overtime = [.. each.Overtime, span] } : each)],
         Resources = [.. shop.Resources.Select(each =>
             ids.Skip(1).Contains(each.Id) ? each with { Overtime = [.. each.Overtime, span] } : each)],
     };
@@ -46,19 +47,23 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
         let shift = ShiftIn(link.Bar, pause)
         where shift is not null
         group link.Bar by (link.Bar.Machine, Shift: shift) into waiting
-        let remedy = OvertimeOn(waiting.MinBy(bar => bar.Start)!, waiting.Key.Shift, waiting.Sum(bar => blame.Urgency[bar]))
+        let remedy = OvertimeOn(
+            waiting.MinBy(bar => bar.Start)!, waiting.Key.Shift, waiting.Sum(bar => blame.Urgency[bar]))
         where remedy is not null
         group remedy by remedy.Subject into ofMachine
         from remedy in ofMachine.OrderByDescending(each => each.Blame).Take(ShiftsPerMachine)
         select remedy;
 
-    /// <summary>Straight after the day's work, or on a free day at the usual hour. Null for a break or a breakdown.</summary>
+    /// <summary>
+    /// Straight after the day's work, or on a free day at the usual hour. Null for a break or a breakdown.
+    /// </summary>
     private Period? ShiftIn(Bar bar, Period pause)
     {
         var (machine, length) = (shop.Machines[bar.Machine], times.Dates!.InUnits(TimeSpan.FromHours(ShiftHours)));
         decimal start = timeline.OpenParts(bar.Machine, Math.Max(timeline.Now, pause.Start - Day), pause.Start)
             .Select(open => open.End).DefaultIfEmpty(pause.Start).Max();
-        if (pause.End - start > Day + length && machine.Shifts.Count > 0 && times.Dates.LocalAt(start) is { Local: var closing })
+        if (pause.End - start > Day + length && machine.Shifts.Count > 0
+            && times.Dates.LocalAt(start) is { Local: var closing })
         {
             var opening = closing.Date + machine.Shifts.Min(shift => shift.From).ToTimeSpan();
             start = times.Dates.LenientTimeOf(opening > closing ? opening : opening.AddDays(1));
@@ -71,13 +76,15 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
         }
 
         var span = new Period(decimal.Round(start, 3), decimal.Round(Math.Min(pause.End, start + length), 3));
-        return 2 * span.Length < length || machine.Closed.Any(closed => closed.Overlaps(span.Start, span.End)) ? null : span;
+        return 2 * span.Length < length || machine.Closed.Any(closed => closed.Overlaps(span.Start, span.End))
+            ? null : span;
     }
 
     private Remedy? OvertimeOn(Bar first, Period span, double urgency)
     {
         var machine = shop.Machines[first.Machine];
-        List<string> people = [.. first.Chosen.Lists.Select(ids => shop.Resources.FirstOrDefault(each => each.Id == ids.ElementAtOrDefault(0)))
+        List<string> people = [.. first.Chosen.Lists.Select(ids =>
+            shop.Resources.FirstOrDefault(each => each.Id == ids.ElementAtOrDefault(0)))
             .Where(each => each?.Shifts.Count > 0 && !each.Closed.Any(closed => closed.Overlaps(span.Start, span.End)))
             .Select(each => each!.Id).Distinct()];
         string text = $"{times.Length(span.Length)} of overtime on {machine.Id}"
@@ -101,14 +108,19 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
             resource.Id,
             resource.Capacity > more ? $"One more in {resource.Id}" : $"One more like {resource.Id}",
             waits.Sum(wait => blame.Urgency[wait.Bar] * (double)wait.Rival.Span.Length),
-            given => given with { Resources = With(given.Resources, waits.Key, each => each with { Capacity = each.Capacity + more }) });
+            given => given with
+            {
+                Resources = With(given.Resources, waits.Key, each => each with { Capacity = each.Capacity + more }),
+            });
 
     /// <summary>For the least busy of those who run other machines.</summary>
     private IEnumerable<Remedy> Skills()
     {
         var operators = shop.Machines.SelectMany(machine => machine.Needs).SelectMany(need => need.OneOf).ToHashSet();
-        var byLoad = new Loads(timeline).In([new(timeline.Now, Math.Max(timeline.Now, timeline.Makespan))]).Select(row => row[0])
-            .Where(load => load is { IsResource: true, Open: > 0 } && operators.Contains(load.Id)).OrderBy(load => load.Share).ToList();
+        var byLoad = new Loads(timeline).In([new(timeline.Now, Math.Max(timeline.Now, timeline.Makespan))])
+            .Select(row => row[0])
+            .Where(load => load is { IsResource: true, Open: > 0 } && operators.Contains(load.Id))
+            .OrderBy(load => load.Share).ToList();
         return
             from wait in blame.ShortOfHands.Where(wait => wait.Bar.Upkeep is null)
             let machine = shop.Machines[wait.Bar.Machine]
@@ -117,13 +129,14 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
             group TimeOf(wait.Bar) by (wait.Bar.Machine, Need: need.Index) into waits
             let machine = shop.Machines[waits.Key.Machine]
             from learner in byLoad.Where(load => !machine.Needs.Any(need => need.OneOf.Contains(load.Id))).Take(1)
-            select new Remedy(AdviceKind.Person, learner.Id, $"{learner.Id} learns to run {machine.Id}", waits.Sum(), given => given with
-            {
-                Machines = With(given.Machines, waits.Key.Machine, each => each with
+            select new Remedy(
+                AdviceKind.Person, learner.Id, $"{learner.Id} learns to run {machine.Id}", waits.Sum(), given => given with
                 {
-                    Needs = With(each.Needs, waits.Key.Need, need => need with { OneOf = [.. need.OneOf, learner.Id] }),
-                }),
-            })
+                    Machines = With(given.Machines, waits.Key.Machine, each => each with
+                    {
+                        Needs = With(each.Needs, waits.Key.Need, need => need with { OneOf = [.. need.OneOf, learner.Id] }),
+                    }),
+                })
             {
                 NeedsSearch = true,
             };
@@ -132,18 +145,22 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
     /// <summary>Also for tasks that are on no chain, since work may have been put off to make room for them.</summary>
     private IEnumerable<Remedy> Windows()
     {
-        var urgencies = blame.Links.Where(link => link.Bar.Upkeep is null).ToLookup(link => link.Bar.Machine, link => link.Bar);
+        var urgencies = blame.Links.Where(link => link.Bar.Upkeep is null)
+            .ToLookup(link => link.Bar.Machine, link => link.Bar);
         double BlameOf(Bar task) => (double)task.Duration * (blame.Urgency.GetValueOrDefault(task)
-            + urgencies[task.Machine].Where(bar => bar.End > task.Start).Select(bar => blame.Urgency[bar]).DefaultIfEmpty().Max());
+            + urgencies[task.Machine].Where(bar => bar.End > task.Start).Select(bar => blame.Urgency[bar])
+                .DefaultIfEmpty().Max());
         return
-            from bars in timeline.Bars.Where(bar => bar is { Task: not null, IsFixed: false }).GroupBy(bar => (bar.Machine, bar.Position))
+            from bars in timeline.Bars.Where(bar => bar is { Task: not null, IsFixed: false })
+                .GroupBy(bar => (bar.Machine, bar.Position))
             let machine = shop.Machines[bars.Key.Machine]
             let task = machine.Maintenance[bars.Key.Position - 1]
             let wider = times.Dates is null ? Math.Max(Day, task.Duration) : Day
             let name = task.Name is null ? $"maintenance task {bars.Key.Position.Text()}" : $"\"{task.Name}\""
             where bars.Sum(BlameOf) > 0
             select new Remedy(
-                AdviceKind.Window, machine.Id, $"Let {name} on {machine.Id} end up to {times.Length(wider)} sooner or later",
+                AdviceKind.Window, machine.Id,
+                $"Let {name} on {machine.Id} end up to {times.Length(wider)} sooner or later",
                 bars.Sum(BlameOf), given => given with
                 {
                     Machines = With(given.Machines, bars.Key.Machine, each => each with
@@ -168,8 +185,10 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
         foreach (var bar in blame.Released.Where(bar => bar.Upkeep is null).Union(ofLateOrders))
         {
             decimal release = holdups.ReleaseOf(bar);
-            var days = Enumerable.Range(1, MostDaysSooner).Select(count => Math.Max(timeline.Now, release - (count * Day)));
-            decimal sooner = days.FirstOrDefault(time => timeline.OpenParts(bar.Machine, time, release).Any(), days.First());
+            var days = Enumerable.Range(1, MostDaysSooner)
+                .Select(count => Math.Max(timeline.Now, release - (count * Day)));
+            decimal sooner = days.FirstOrDefault(time =>
+                timeline.OpenParts(bar.Machine, time, release).Any(), days.First());
             var (job, step) = (shop.Jobs[bar.Job], bar.Position - 1);
             string what = bar.Position == 1 ? job.Id : $"step {job.NumberOf(step)} of {job.Id}";
             Job Sooner(Job each) => each with
@@ -178,7 +197,8 @@ internal sealed class Remedies(Timeline timeline, Weights weights)
                 Operations = With(each.Operations, step, own => own with { Release = Math.Min(own.Release, sooner) }),
             };
             yield return new(
-                AdviceKind.Release, job.Id, $"Material for {what} {times.Length(release - sooner)} sooner, by {times.Point(sooner)}",
+                AdviceKind.Release, job.Id,
+                $"Material for {what} {times.Length(release - sooner)} sooner, by {times.Point(sooner)}",
                 blame.Urgency.GetValueOrDefault(bar), given => given with { Jobs = With(given.Jobs, bar.Job, Sooner) });
         }
     }

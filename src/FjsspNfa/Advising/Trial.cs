@@ -58,7 +58,8 @@ internal sealed class Trial(Remedy? remedy, Instance shop, SolverOptions options
     {
         if (Best is not null && !IsProved && !(time <= TimeSpan.Zero) && !cancellation.IsCancellationRequested)
         {
-            var own = options with { Start = Best.Schedule, TimeLimit = time, Threads = threads, Seed = unchecked(options.Seed + round) };
+            int seed = unchecked(options.Seed + round);
+            var own = options with { Start = Best.Schedule, TimeLimit = time, Threads = threads, Seed = seed };
             Offer(searched = Solver.Solve(shop, own, progress: null, cancellation));
         }
     }

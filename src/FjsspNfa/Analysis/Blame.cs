@@ -16,11 +16,14 @@ internal sealed class Blame
         (this.timeline, holdups) = (timeline, new(timeline));
         foreach (var (job, bar) in timeline.Instance.Jobs.Zip(timeline.ByJob, (job, bars) => (job, bars[^1])))
         {
-            decimal ofLateness = bar.End > job.Due ? (weights.Tardiness * job.Weight) + weights.MaxTardiness + weights.LateJobs : 0;
-            Urgency[bar] = (double)(ofLateness + (weights.FlowTime * job.Weight) + (bar.End == timeline.Makespan ? weights.Makespan : 0));
+            decimal ofLateness = bar.End > job.Due
+                ? (weights.Tardiness * job.Weight) + weights.MaxTardiness + weights.LateJobs : 0;
+            Urgency[bar] = (double)(ofLateness + (weights.FlowTime * job.Weight)
+                + (bar.End == timeline.Makespan ? weights.Makespan : 0));
         }
 
-        foreach (var bar in timeline.Bars.Where(bar => !bar.IsFixed).OrderByDescending(bar => (bar.End, bar.Start, bar.Position)))
+        foreach (var bar in timeline.Bars.Where(bar => !bar.IsFixed)
+            .OrderByDescending(bar => (bar.End, bar.Start, bar.Position)))
         {
             if (Urgency.GetValueOrDefault(bar) is > 0 and var urgency)
             {
@@ -38,7 +41,9 @@ internal sealed class Blame
     /// <summary>Those that waited for their release.</summary>
     public List<Bar> Released { get; } = [];
 
-    /// <summary>Those that waited for a person or a tool, each with its index and what the work before took of it.</summary>
+    /// <summary>
+    /// Those that waited for a person or a tool, each with its index and what the work before took of it.
+    /// </summary>
     public List<(Bar Bar, Duty Rival)> ShortOfHands { get; } = [];
 
     private void PassOn(Bar bar, double urgency)

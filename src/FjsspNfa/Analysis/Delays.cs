@@ -66,7 +66,8 @@ internal sealed class Delays(Timeline timeline)
         foreach (var bar in chain)
         {
             var (holdup, isHere) = (holdups.Of(bar), bar.Machine == machine);
-            bool Lifts(DelayKind one, DelayKind? other = null) => kind == DelayKind.Several || (isHere && (kind == one || kind == other));
+            bool Lifts(DelayKind one, DelayKind? other = null) =>
+                kind == DelayKind.Several || (isHere && (kind == one || kind == other));
             decimal ready = timeline.Predecessors(bar).Select(before => EndOf(before) + before.Operation!.Wait)
                 .Append(kind == DelayKind.Release ? 0 : holdups.ReleaseOf(bar)).Max();
             var previous = holdup.Previous;
@@ -80,9 +81,11 @@ internal sealed class Delays(Timeline timeline)
                 && holdup.Rival is { } rival && !ends.ContainsKey(rival.Bar);
             bool staysPut = (holdup.IsIdle || bar.Operation!.Pinned?.Start is not null) && !Lifts(DelayKind.PlannedStart);
             decimal inTurn = holdups.EndFrom(
-                bar, Math.Max(ready, waitsForPeople ? holdup.PeopleFree : 0), free, isHere && kind == DelayKind.ClosedTime);
+                bar, Math.Max(ready, waitsForPeople ? holdup.PeopleFree : 0), free,
+                isHere && kind == DelayKind.ClosedTime);
             ends[bar] = staysPut ? bar.End
-                : ready < holdup.Ready ? Math.Min(inTurn, holdups.EndInGap(bar, ready, each => each == bar || ends.ContainsKey(each)))
+                : ready < holdup.Ready
+                    ? Math.Min(inTurn, holdups.EndInGap(bar, ready, each => each == bar || ends.ContainsKey(each)))
                 : inTurn;
         }
 

@@ -35,15 +35,19 @@ internal sealed class Holdups(Timeline timeline)
         return Math.Min(end, bar.End);
     }
 
-    /// <summary>The same in a gap of its machine that its job now comes too late for. Its own end if none would do.</summary>
+    /// <summary>
+    /// The same in a gap of its machine that its job now comes too late for. Its own end if none would do.
+    /// </summary>
     /// <param name="bar">An operation that is not fixed.</param>
     /// <param name="ready">When its job would be there.</param>
     /// <param name="own">The bars that move with it, and so are not in its people's way.</param>
     public decimal EndInGap(Bar bar, decimal ready, Func<Bar, bool> own)
     {
-        var busy = bar.Chosen.All.Select(id => resources[id]).Where(index => timeline.Instance.Resources[index].Capacity == 1)
+        var busy = bar.Chosen.All.Select(id => resources[id])
+            .Where(index => timeline.Instance.Resources[index].Capacity == 1)
             .SelectMany(index => timeline.Duties!.ByResource[index])
-            .Where(duty => duty.Span.End > ready && duty.Span.Start < bar.End && !own(duty.Bar)).Select(duty => duty.Span).ToList();
+            .Where(duty => duty.Span.End > ready && duty.Span.Start < bar.End && !own(duty.Bar))
+            .Select(duty => duty.Span).ToList();
         decimal? EndWithin(decimal from, decimal free, decimal until)
         {
             for (from = Math.Max(from, bar.Staffing is null ? from : free); from < until;)
@@ -64,7 +68,8 @@ internal sealed class Holdups(Timeline timeline)
         for (var next = bar; next?.SetupStart > ready; next = timeline.Previous(next))
         {
             var (free, until) = (timeline.Previous(next)?.End ?? 0, next == bar ? bar.End : next.SetupStart);
-            best = EndWithin(ready, free, until) is { } end && !(EndWithin(Of(bar).Ready, free, until) <= end) ? end : best;
+            best = EndWithin(ready, free, until) is { } end && !(EndWithin(Of(bar).Ready, free, until) <= end)
+                ? end : best;
         }
 
         return best;

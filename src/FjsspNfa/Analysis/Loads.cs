@@ -34,7 +34,8 @@ internal sealed class Loads(Timeline timeline)
     public IEnumerable<Period> Periods(LoadPeriod period, Period span)
     {
         var dates = timeline.Times.Dates;
-        if (period == LoadPeriod.Whole || dates?.LocalAt(span.Start) is not { Local.Date: var day } || dates.LocalAt(span.End) is null)
+        if (period == LoadPeriod.Whole || dates?.LocalAt(span.Start) is not { Local.Date: var day }
+            || dates.LocalAt(span.End) is null)
         {
             yield return span;
             yield break;
@@ -59,7 +60,8 @@ internal sealed class Loads(Timeline timeline)
             from each in instance.Machines.Index()
             where !each.Item.Unlimited
             select Row(
-                each.Item.Id, isResource: false, capacity: 1, bars[each.Index].SelectMany(WorkOf).Select(piece => (piece, 1)),
+                each.Item.Id, isResource: false, capacity: 1,
+                bars[each.Index].SelectMany(WorkOf).Select(piece => (piece, 1)),
                 (start, end) => timeline.OpenParts(each.Index, start, end), spans);
         return ofMachines.Concat(instance.Resources.Select((resource, index) => Row(
             resource.Id, isResource: true, resource.Capacity,
@@ -77,12 +79,14 @@ internal sealed class Loads(Timeline timeline)
         foreach (var ((start, end), amount) in work)
         {
             int found = Array.BinarySearch(starts, start);
-            for (int index = Math.Max(0, found < 0 ? ~found - 1 : found); index < starts.Length && starts[index] < end; index++)
+            for (int index = Math.Max(0, found < 0 ? ~found - 1 : found); index < starts.Length
+                && starts[index] < end; index++)
             {
                 busy[index] += amount * OpenIn(Math.Max(start, starts[index]), Math.Min(end, spans[index].End));
             }
         }
 
-        return [.. spans.Zip(busy, (span, time) => new Load(id, isResource, span, capacity * OpenIn(span.Start, span.End), time))];
+        return [.. spans.Zip(busy, (span, time) =>
+            new Load(id, isResource, span, capacity * OpenIn(span.Start, span.End), time))];
     }
 }

@@ -3,7 +3,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Analysis;
 
-/// <summary>Says why a plan's orders are late, and how busy its machines and people are. One thread may ask at a time.</summary>
+/// <summary>
+/// Says why a plan's orders are late, and how busy its machines and people are. One thread may ask at a time.
+/// </summary>
 public sealed class PlanAnalysis
 {
     private readonly Timeline timeline;
@@ -21,7 +23,8 @@ public sealed class PlanAnalysis
 
     /// <summary>What has held an order up most, whether or not it is late. Null if it never waits to any effect.</summary>
     /// <exception cref="InputException">The shop has no such job.</exception>
-    public Delay? DelayOf(string job) => timeline.Instance.Jobs.Index().FirstOrDefault(each => each.Item.Id == job) is (var index, not null)
+    public Delay? DelayOf(string job) =>
+        timeline.Instance.Jobs.Index().FirstOrDefault(each => each.Item.Id == job) is (var index, not null)
         ? delays.Longest(index)
         : throw new InputException($"{Words.Quote(job)} is no job.");
 

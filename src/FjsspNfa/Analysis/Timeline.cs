@@ -94,7 +94,8 @@ internal sealed class Timeline
     /// <summary>The spans in which the bar's work is done.</summary>
     public IEnumerable<Period> Pieces(Bar bar) =>
         bar.Staffing?.RunSpans(bar.Start, bar.End)
-        ?? (bar.FollowsCalendar || KeepsHours(bar) ? OpenParts(bar.Machine, bar.Start, bar.End) : [new Period(bar.Start, bar.End)]);
+        ?? (bar.FollowsCalendar || KeepsHours(bar) ? OpenParts(bar.Machine, bar.Start, bar.End)
+            : [new Period(bar.Start, bar.End)]);
 
     public IEnumerable<Period> SetupPieces(Bar bar) =>
         bar.SetupStart >= bar.Start ? []
@@ -185,8 +186,11 @@ internal sealed class Timeline
     public IEnumerable<Period> OpenParts(int machine, decimal from, decimal to) =>
         calendars[machine]?.Within(from, to) ?? [new Period(from, to)];
 
-    /// <summary>Fixed work is taken to have paused with its machine, unless it began or ended while that was closed.</summary>
-    private bool KeepsHours(Bar bar) => bar is { Operation.Fixed: not null, Start: >= 0 } && calendars[bar.Machine]?.Reaches(bar.End) == true
+    /// <summary>
+    /// Fixed work is taken to have paused with its machine, unless it began or ended while that was closed.
+    /// </summary>
+    private bool KeepsHours(Bar bar) =>
+        bar is { Operation.Fixed: not null, Start: >= 0 } && calendars[bar.Machine]?.Reaches(bar.End) == true
         && OpenParts(bar.Machine, bar.Start, bar.End).ToList() is [var first, ..] parts
         && (first.Start, parts[^1].End) == (bar.Start, bar.End) && parts.Sum(part => part.Length) >= bar.Duration / 2;
 

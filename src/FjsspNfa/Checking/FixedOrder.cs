@@ -63,7 +63,8 @@ internal sealed class FixedOrder(Instance instance, Findings findings)
 
     private Entry EntryOf(Activity work, Assumption assumed, decimal wait) => new(
         work, wait, IsHeld: assumed == Assumption.All || work.Start > instance.Now,
-        IsUntimed: assumed is Assumption.All or Assumption.Times && work.Start == work.End && !(work.Start > instance.Now));
+        IsUntimed: assumed is Assumption.All or Assumption.Times && work.Start == work.End
+            && !(work.Start > instance.Now));
 
     /// <summary>A fact is not held against a wait.</summary>
     private void CheckOrder(Entry before, Entry entry, ViolationKind kind)

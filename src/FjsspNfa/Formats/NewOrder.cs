@@ -17,7 +17,8 @@ public sealed record NewOrder(string Id, string Product, decimal Quantity)
 
     internal void Validate(IEnumerable<string> jobs)
     {
-        string? fault = Quantity <= 0 || Quantity > Limits.Weight.Most ? $"a quantity of {Quantity.Text()} cannot be planned."
+        string? fault = Quantity <= 0 || Quantity > Limits.Weight.Most
+            ? $"a quantity of {Quantity.Text()} cannot be planned."
             : jobs.Contains(Id) ? $"the shop has a job {Words.Quote(Id)} already. Give the new one another name."
             : null;
         if (fault is not null)
@@ -29,7 +30,8 @@ public sealed record NewOrder(string Id, string Product, decimal Quantity)
     /// <summary>The job with the steps of another, and nothing that is true only of that one.</summary>
     internal Job Like(Job model) => new(Id)
     {
-        Operations = [.. model.Operations.Select(step => step with { Release = 0, Pinned = null, Fixed = null, Progress = null })],
+        Operations =
+            [.. model.Operations.Select(step => step with { Release = 0, Pinned = null, Fixed = null, Progress = null })],
         Labels = new Dictionary<string, string> { [LabelSets.Product] = Product, [LabelSets.Quantity] = Quantity.Text() },
     };
 
@@ -39,7 +41,8 @@ public sealed record NewOrder(string Id, string Product, decimal Quantity)
         Validate(jobs.Select(job => job.Id));
         var byProduct = jobs.ToLookup(job => job.Labels.GetValueOrDefault(LabelSets.Product));
         return byProduct[Product].FirstOrDefault(job =>
-            Numbers.TryParse(job.Labels.GetValueOrDefault(LabelSets.Quantity), out decimal same) && same == Quantity) is { } model
+            Numbers.TryParse(job.Labels.GetValueOrDefault(LabelSets.Quantity), out decimal same)
+                && same == Quantity) is { } model
             ? Like(model)
             : throw (!byProduct.Contains(Product) ? NoRouting(byProduct.Select(each => each.Key).OfType<string>()) : new(
                 Place,

@@ -27,7 +27,8 @@ internal enum ReportedPart
 internal static class Assumptions
 {
     public static ReportedPart ToPart(this Assumption assumed) =>
-        assumed == Assumption.None ? ReportedPart.Both : assumed == Assumption.End ? ReportedPart.Start : ReportedPart.Neither;
+        assumed == Assumption.None ? ReportedPart.Both : assumed == Assumption.End ? ReportedPart.Start
+            : ReportedPart.Neither;
 
     public static Assumption ToAssumption(this ReportedPart part) =>
         part == ReportedPart.Both ? Assumption.None : part == ReportedPart.Start ? Assumption.End : Assumption.Times;

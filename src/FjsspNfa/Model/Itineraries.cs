@@ -1,6 +1,8 @@
 namespace FjsspNfa.Model;
 
-/// <summary>What the floor needs to know of a planned operation: what it is, where it comes from and where it goes.</summary>
+/// <summary>
+/// What the floor needs to know of a planned operation: what it is, where it comes from and where it goes.
+/// </summary>
 internal sealed class Itineraries(Instance instance, Schedule schedule)
 {
     private readonly Dictionary<string, Job> jobs = instance.Jobs.ToDictionary(job => job.Id);
@@ -8,7 +10,8 @@ internal sealed class Itineraries(Instance instance, Schedule schedule)
         new(() => schedule.Operations.ToDictionary(entry => (entry.Job, entry.Operation), entry => entry.Machine));
 
     private readonly ILookup<string, string> assemblies =
-        instance.Jobs.SelectMany(job => job.After, (job, part) => (job.Id, part)).ToLookup(each => each.part, each => each.Id);
+        instance.Jobs.SelectMany(job => job.After, (job, part) => (job.Id, part))
+            .ToLookup(each => each.part, each => each.Id);
 
     public List<string> LabelNames { get; } =
         LabelSets.NamesIn(instance.Jobs.Select(job => job.Labels).Concat(instance.Operations.Select(step => step.Labels)));
@@ -31,5 +34,6 @@ internal sealed class Itineraries(Instance instance, Schedule schedule)
         : MachinesOf(assemblies[entry.Job].Select(assembly => (assembly, 1)));
 
     private string? MachinesOf(IEnumerable<(string Job, int Position)> steps) =>
-        string.Join(", ", steps.Select(step => $"{machines.Value[step]} ({step.Job})")) is { Length: > 0 } text ? text : null;
+        string.Join(", ", steps.Select(step => $"{machines.Value[step]} ({step.Job})")) is { Length: > 0 } text
+            ? text : null;
 }

@@ -13,7 +13,9 @@ public sealed record Machine(string Id) : IKeepsHours
     /// <summary>The family that it is set up for at first, if any.</summary>
     public string? Family { get; init; }
 
-    /// <summary>What work that the shop no longer has left it set up for. Fixed work that ends later outranks it.</summary>
+    /// <summary>
+    /// What work that the shop no longer has left it set up for. Fixed work that ends later outranks it.
+    /// </summary>
     public LeftFamily? LeftFamily { get; init; }
 
     /// <summary>Its changeovers. One that is not listed takes no time.</summary>

@@ -16,7 +16,8 @@ internal static class Numbers
 
     public static string Grouped(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Grouped(this decimal value) => value.ToString("#,0.###############", CultureInfo.InvariantCulture);
+    public static string Grouped(this decimal value) =>
+        value.ToString("#,0.###############", CultureInfo.InvariantCulture);
 
     public static string Percent(double fraction) => (100 * fraction).Text("0.00") + "%";
 

@@ -18,6 +18,8 @@ public sealed record PromisedDate
     /// <summary>The soonest in a checked plan in which others give way. Null if none was found that is sooner.</summary>
     public decimal? Soonest { get; init; }
 
-    /// <summary>Who pays in that plan, and by how much each ends after its due date or its later planned completion.</summary>
+    /// <summary>
+    /// Who pays in that plan, and by how much each ends after its due date or its later planned completion.
+    /// </summary>
     public IReadOnlyList<(string Job, decimal By)> Harmed { get; init; } = [];
 }

@@ -45,7 +45,8 @@ internal static class Words
 
     /// <summary>The same without quotes, for names that stand in a sentence for people.</summary>
     public static string Some(IReadOnlyList<string> items, int most) =>
-        Printable(List(items.Take(most).Concat(items.Count > most ? [$"{Numbers.Grouped(items.Count - most)} more"] : [])));
+        Printable(
+            List(items.Take(most).Concat(items.Count > most ? [$"{Numbers.Grouped(items.Count - most)} more"] : [])));
 
     /// <summary>" Did you mean ...?" if one of the known names alone is nearest to the typed one; otherwise empty.</summary>
     public static string Suggestion(string typed, IEnumerable<string> known)

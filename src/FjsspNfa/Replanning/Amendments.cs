@@ -19,7 +19,8 @@ internal sealed class Amendments
         Known = With(given, down, overtime, lifted: []);
 
         var lifted = options.Back.SelectMany(name => ToLift(name, down, now)).ToList();
-        var cut = lifted.Where(each => each.Span.Start < now).Select(each => each with { Span = new(each.Span.Start, now) });
+        var cut = lifted.Where(each => each.Span.Start < now)
+            .Select(each => each with { Span = new(each.Span.Start, now) });
         var newDown = options.Down.SelectMany(each => Resolved(new(each.Machine, each.Span), "The breakdown"));
         List<NamedSpan> newOvertime = [.. options.Overtime.SelectMany(each => Resolved(each, "The overtime"))];
         (Down, Overtime) = ([.. down.Except(lifted).Union(cut).Union(newDown)], [.. overtime.Union(newOvertime)]);
@@ -49,7 +50,8 @@ internal sealed class Amendments
         var machines = shop.Machines.Select(machine => machine.Id).ToHashSet();
         return shop with
         {
-            Machines = [.. shop.Machines.Select(each => each with { Closed = ClosedOf(each), Overtime = OvertimeOf(each) })],
+            Machines =
+                [.. shop.Machines.Select(each => each with { Closed = ClosedOf(each), Overtime = OvertimeOf(each) })],
             Resources = [.. shop.Resources.Select(each => machines.Contains(each.Id)
                 ? each
                 : each with { Closed = ClosedOf(each), Overtime = OvertimeOf(each) })],
@@ -72,7 +74,8 @@ internal sealed class Amendments
         }
 
         string[] centres = [.. given.Machines.SelectMany(CentresOf).Distinct()];
-        string?[] kinds = ["machines", centres.Length > 0 ? "work centres" : null, given.Resources.Count > 0 ? "resources" : null];
+        string?[] kinds =
+            ["machines", centres.Length > 0 ? "work centres" : null, given.Resources.Count > 0 ? "resources" : null];
         throw new InputException(
             place,
             $"{Words.Quote(name)} is not one of the {Words.List(kinds.OfType<string>(), "or")}."

@@ -31,7 +31,8 @@ internal sealed class EarlierPlan
             var (entry, hasHome) = !problem.IsTask(node) && converter.IndicesOf(node) is var (job, step)
                 ? ofOperation(job, step)
                 : (null, true);
-            var place = problem.IsTask(node) ? ofTask(converter.TaskOf(node).Machine, converter.TaskOf(node).Open) : entry?.Place;
+            var place = problem.IsTask(node) ? ofTask(converter.TaskOf(node).Machine, converter.TaskOf(node).Open)
+                : entry?.Place;
             Homes[node] = place is not null && hasHome && machines.TryGetValue(place.Machine, out int home)
                 && problem.AlternativeOn(node, home) >= 0 ? home : -1;
 
@@ -43,7 +44,8 @@ internal sealed class EarlierPlan
                 && problem.AlternativeOn(node, Homes[node], duration: 1) is >= 0 and var alternative)
             {
                 Crews[node] = converter.Crews.ToCrew(alternative, place.Chosen);
-                ChoreCrews[node] = problem.IsTask(node) ? converter.Crews.ToCrew(problem.Upkeep[node], place.Chosen) : null;
+                ChoreCrews[node] = problem.IsTask(node)
+                    ? converter.Crews.ToCrew(problem.Upkeep[node], place.Chosen) : null;
             }
         }
 
@@ -101,7 +103,8 @@ internal sealed class EarlierPlan
             shop,
             (job, step) => (operations.GetValueOrDefault((shop.Instance.Jobs[job].Id, step)), true),
             (machine, task) => tasks.GetValueOrDefault((machine.Id, task.Position, task.Occurrence))?.Place,
-            schedule.Services.Where(entry => entry.Start >= ready[entry.Machine]).Select(entry => (entry.Service - 1, entry.Place)));
+            schedule.Services.Where(entry => entry.Start >= ready[entry.Machine])
+                .Select(entry => (entry.Service - 1, entry.Place)));
     }
 
     /// <summary>Of machine, and of people.</summary>

@@ -32,7 +32,9 @@ internal sealed class Expediter(Refit refit, Goal goal, Rng random)
     public long Cost => Enumerable.Range(0, problem.JobCount).Sum(job => CostOf(job, EndOf(job)))
         + (goal.Weights.Makespan * Enumerable.Range(0, problem.JobCount).Max(EndOf));
 
-    /// <summary>Tries so often to save the orders that a repair has made later, the more often the more they cost.</summary>
+    /// <summary>
+    /// Tries so often to save the orders that a repair has made later, the more often the more they cost.
+    /// </summary>
     /// <param name="refit">The repair.</param>
     /// <param name="earlier">The plan before it.</param>
     /// <param name="goal">The objective.</param>
@@ -49,7 +51,8 @@ internal sealed class Expediter(Refit refit, Goal goal, Rng random)
             Limits = Array.ConvertAll(jobs, job => problem.Promises.Deadline[problem.LastOperationOf(job)]),
             Wishes = Array.ConvertAll(jobs, WishOf),
         };
-        double Harm(int job) => Math.Max(0, expediter.CostOf(job, expediter.EndOf(job)) - expediter.CostOf(job, WishOf(job)));
+        double Harm(int job) =>
+            Math.Max(0, expediter.CostOf(job, expediter.EndOf(job)) - expediter.CostOf(job, WishOf(job)));
         for (long cost = expediter.Cost; trials > 0 && jobs.Sum(Harm) is > 0 and var harm; trials--)
         {
             double drawn = random.NextDouble() * harm;

@@ -62,7 +62,8 @@ internal sealed class FormerWork
     public List<ScheduledOperation> ToCarry(Instance shop, decimal since)
     {
         var jobs = shop.Jobs.Select(job => job.Id).ToHashSet();
-        var lastOfJobs = all.Where(entry => named.Contains(entry.Job)).GroupBy(entry => entry.Job).Select(job => job.Last());
+        var lastOfJobs = all.Where(entry => named.Contains(entry.Job)).GroupBy(entry => entry.Job)
+            .Select(job => job.Last());
         HashSet<ScheduledOperation?> kept =
         [
             .. all.Where(entry => entry.Use > 0 && entry.Start >= since),

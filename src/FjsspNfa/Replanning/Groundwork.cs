@@ -60,7 +60,8 @@ internal sealed class Groundwork
     {
         var shop = situation.Searched;
         Groundwork With(decimal? expected) =>
-            new(situation, Situation.Prepare(shop, options with { ExpectedMakespan = expected }, clock, cancellation), progress);
+            new(situation,
+                Situation.Prepare(shop, options with { ExpectedMakespan = expected }, clock, cancellation), progress);
         var quick = With(situation.Matching.EarlierCompletions.Max());
         bool isCovered = !shop.HasRecurringTasks
             || (quick.Best is { Breach: 0 } plan && Lookahead.Covers(quick.Shop.Problem, plan, shop.Now!.Value));
@@ -104,10 +105,13 @@ internal sealed class Groundwork
 
         var best = Best ?? Shop.NewSearch(Shop.Goal, Shop.Options).Run(start: null, watch: null, default).Best!;
         decimal cap = (1 + tolerance) * Shop.Goal.CostOf(best.Score);
-        return ResultOf(Plans.Find(plan => plan.Breach == 0 && Shop.Goal.CostOf(plan.Score) <= cap) ?? best, StopReason.Iterations);
+        return ResultOf(
+            Plans.Find(plan => plan.Breach == 0 && Shop.Goal.CostOf(plan.Score) <= cap) ?? best, StopReason.Iterations);
     }
 
-    /// <summary>Where all repairs leave breaches: the same with a start that has none, in a looser shop if it must be.</summary>
+    /// <summary>
+    /// Where all repairs leave breaches: the same with a start that has none, in a looser shop if it must be.
+    /// </summary>
     private Groundwork Loosened(CancellationToken cancellation)
     {
         if (!Shop.Problem.MayLackPlan || Best is not { Breach: > 0 } nearest
@@ -124,7 +128,8 @@ internal sealed class Groundwork
     private Result ResultOf(Plan plan, StopReason stoppedBy)
     {
         var state = new IncumbentState { Best = plan, Cost = Shop.Goal.CostOf(plan.Score) };
-        return Outcome.Of(Outcome.Unfrozen(Results.From(Shop, state, stoppedBy, iterations: 0) with { Trace = [.. Trace] }));
+        return Outcome.Of(
+            Outcome.Unfrozen(Results.From(Shop, state, stoppedBy, iterations: 0) with { Trace = [.. Trace] }));
     }
 
     private void Add(Plan[] plans)

@@ -1,6 +1,8 @@
 namespace FjsspNfa.Replanning;
 
-/// <summary>Finds the steps without reported times that must be over: a later one has begun, or a person says so.</summary>
+/// <summary>
+/// Finds the steps without reported times that must be over: a later one has begun, or a person says so.
+/// </summary>
 internal static class ImpliedSteps
 {
     /// <param name="matching">The work, with its reports.</param>

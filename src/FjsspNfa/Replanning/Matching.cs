@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>Finds today's work in an earlier plan: by job and number, or position, or by name where a routing has changed.</summary>
+/// <summary>
+/// Finds today's work in an earlier plan: by job and number, or position, or by name where a routing has changed.
+/// </summary>
 internal sealed class Matching
 {
     private const string Place = "The earlier plan";
@@ -92,7 +94,8 @@ internal sealed class Matching
         HashSet<(string, int)> seen = [];
         foreach (var (index, entry) in earlier.Operations.Concat(earlier.PastOperations).Index())
         {
-            string? fault = index < earlier.Operations.Count && !seen.Add((entry.Job, entry.Operation)) ? "it is listed twice."
+            string? fault = index < earlier.Operations.Count && !seen.Add((entry.Job, entry.Operation))
+                ? "it is listed twice."
                 : entry.End < entry.Start ? "it ends before it starts."
                 : InstanceRules.SignedTimeFault(entry.Start) ?? InstanceRules.SignedTimeFault(entry.End);
             if (fault is not null)

@@ -32,7 +32,8 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
 
     private bool IsCounted => shop.Options.AllowedTime == TimeSpan.MaxValue;
 
-    private long MostTrials => IsCounted ? Math.Min(int.MaxValue, shop.Options.Iterations!.Value) * TrialsPerIteration : long.MaxValue;
+    private long MostTrials =>
+        IsCounted ? Math.Min(int.MaxValue, shop.Options.Iterations!.Value) * TrialsPerIteration : long.MaxValue;
 
     public void WithoutHarm(CancellationToken stop) => Threads.Run(IsCounted ? 1 : shop.Options.Threads, thread =>
     {
@@ -67,7 +68,8 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
         return soonest;
     }
 
-    private bool DoesNoHarm(Plan plan) => plan.Breach == 0 && limits.Index().All(job => plan.CompletionOf(job.Index) <= job.Item);
+    private bool DoesNoHarm(Plan plan) =>
+        plan.Breach == 0 && limits.Index().All(job => plan.CompletionOf(job.Index) <= job.Item);
 
     private int EndIn(Plan plan) => plan.EndOf(work[^1]);
 
@@ -75,7 +77,8 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
     {
         lock (gate)
         {
-            best = (EndIn(plan), earlier.ChangesOf(plan)).CompareTo((EndIn(best), earlier.ChangesOf(best))) < 0 ? plan : best;
+            best = (EndIn(plan), earlier.ChangesOf(plan)).CompareTo((EndIn(best), earlier.ChangesOf(best))) < 0
+                ? plan : best;
         }
     }
 
@@ -89,7 +92,8 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
             && !stop.IsCancellationRequested; idle++, trials++)
         {
             // A step that comes sooner is worth keeping even if the order does not, since its next may follow.
-            int from = random.Next(work.Length), last = random.Next(2) == 0 ? work.Length - 1 : random.Between(from, work.Length - 1);
+            int from = random.Next(work.Length),
+            last = random.Next(2) == 0 ? work.Length - 1 : random.Between(from, work.Length - 1);
             var (end, orderEnd) = (EndOf(last), EndOf(work.Length - 1));
             if (expediter.Try(work[from..(last + 1)], end - 1) && EndOf(work.Length - 1) <= orderEnd
                 && refit.ToPlan() is var plan && DoesNoHarm(plan))

@@ -23,7 +23,8 @@ internal sealed class Outlook
     private readonly Dictionary<string, Wear> wear;
 
     /// <summary>Sets <see cref="Work.Standing"/> of the work ahead.</summary>
-    public Outlook(Walk walk, Matching matching, PastHours hours, StandingHolds? staff, Func<Machine, Wear> wearOf, decimal now)
+    public Outlook(
+        Walk walk, Matching matching, PastHours hours, StandingHolds? staff, Func<Machine, Wear> wearOf, decimal now)
     {
         (this.walk, this.hours, this.staff, this.now) = (walk, hours, staff, now);
         firstGone = matching.Gone.Where(entry => entry.Start >= now).GroupBy(entry => entry.Machine)
@@ -35,7 +36,8 @@ internal sealed class Outlook
 
         wear = walk.Lanes.ToDictionary(each => each.Key, each => wearOf(each.Value.Machine));
         committed.UnionWith(matching.All.Where(work => work.Standing is not null));
-        foreach (var work in matching.All.Where(work => work.Standing is null && work.Expected?.Start >= now && !work.IsCutOff)
+        foreach (var work in matching.All.Where(work =>
+            work.Standing is null && work.Expected?.Start >= now && !work.IsCutOff)
             .InOrderOf(work => work.Expected!.Start, work => work.Expected!.End))
         {
             if (walk.Lanes.TryGetValue(work.Expected!.Machine, out var lane) && !lane.IsLeft)

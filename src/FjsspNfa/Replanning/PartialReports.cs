@@ -67,10 +67,13 @@ internal sealed class PartialReports(Instance shop, PastHours hours, bool trusts
         }
         else
         {
-            bool isStartKnown = report.Start is not null || (recalled is not null && work.EarlierReport != Assumption.Times);
+            bool isStartKnown = report.Start is not null
+                || (recalled is not null && work.EarlierReport != Assumption.Times);
             decimal start = report.Start ?? recalled?.Start ?? GuessStart(work, report, machine);
             var (end, assumed) = EndOf(work, report, machine, start);
-            work.Fixed = new(machine, start, end) { Chosen = work.Fixed?.Machine == machine ? work.Fixed.Chosen : default };
+            work.Fixed = new(
+                machine, start, end)
+            { Chosen = work.Fixed?.Machine == machine ? work.Fixed.Chosen : default };
             work.Assumed = isStartKnown || report.End is not null ? assumed : Assumption.Times;
         }
     }

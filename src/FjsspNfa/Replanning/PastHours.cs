@@ -81,7 +81,8 @@ internal sealed class PastHours
 
     /// <summary>How much of such work is done between two times.</summary>
     public decimal DoneBetween(Work work, string machine, decimal from, decimal to) =>
-        StaffingOf(work, machine, crew: null, isUnderWay: true)?.RunSpans(from - origin, to - origin).Sum(span => span.Length)
+        StaffingOf(work, machine, crew: null, isUnderWay: true)?.RunSpans(from - origin, to - origin)
+            .Sum(span => span.Length)
         ?? (work.Task is null ? OpenBetween(machine, from, to) : to - from);
 
     public decimal After(string machine, decimal time, decimal work) =>

@@ -3,7 +3,9 @@ using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>Keeps a repair from beginning work that would leave a pinned operation without its machine or its people.</summary>
+/// <summary>
+/// Keeps a repair from beginning work that would leave a pinned operation without its machine or its people.
+/// </summary>
 internal sealed class PinWatch
 {
     private readonly Problem problem;
@@ -37,7 +39,8 @@ internal sealed class PinWatch
     public bool IsPressing(int node) => isPressing[node];
 
     /// <summary>Null unless it is pinned to a time.</summary>
-    public Slot? SlotOf(int node) => ahead.FindIndex(slot => slot.Node == node) is >= 0 and var index ? ahead[index] : null;
+    public Slot? SlotOf(int node) =>
+        ahead.FindIndex(slot => slot.Node == node) is >= 0 and var index ? ahead[index] : null;
 
     /// <summary>The time just after the last pin that the work would be in the way of, or 0.</summary>
     public int Clearance(in Slot slot, in Spot spot)

@@ -2,7 +2,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>Gives operations the pins that the planner has set: in the earlier plan, and then in today's options.</summary>
+/// <summary>
+/// Gives operations the pins that the planner has set: in the earlier plan, and then in today's options.
+/// </summary>
 internal sealed class Pinning(Instance shop, Matching matching, List<string> warnings)
 {
     private readonly TimeText times = new(shop.Clock);
@@ -22,11 +24,14 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
         foreach (var work in matching.All.Where(work => work.OwnPin is not null))
         {
             var (pin, ofShop) = (work.OwnPin!.Value.Pin, work.Operation!.Pinned);
-            (work.Operation, work.OwnPin) = (work.Operation with { Pinned = pin }, (pin ?? ofShop) is null ? null : work.OwnPin);
+            (work.Operation, work.OwnPin) =
+                (work.Operation with { Pinned = pin }, (pin ?? ofShop) is null ? null : work.OwnPin);
         }
     }
 
-    /// <summary>Once it is settled what has happened. Fixed work is held against no pin, so a new one would be lost.</summary>
+    /// <summary>
+    /// Once it is settled what has happened. Fixed work is held against no pin, so a new one would be lost.
+    /// </summary>
     public void RequireUnbegun()
     {
         foreach (var work in matching.All)
@@ -75,7 +80,8 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
 
         string? fault = pin is null ? null
             : !work.CanRunOn(pin.Machine) ? WhereItRuns(work, pin)
-            : pin.Start < shop.Now ? $"{times.Point(pin.Start!.Value)} is before now. Report work that has begun as progress."
+            : pin.Start < shop.Now
+                ? $"{times.Point(pin.Start!.Value)} is before now. Report work that has begun as progress."
             : InstanceRules.TimeFault(pin.Start ?? 0);
         work.OwnPin = fault is null ? (pin, IsNew: true) : throw new InputException(PlaceOf(work), fault);
 

@@ -176,13 +176,15 @@ internal sealed class PromiseSearch(PromiseTerms terms, IProgress<SolveProgress>
             };
     }
 
-    private Result ResultOf(Plan plan, StopReason stoppedBy) => ResultOf(shop.Converter.ToSchedule(plan).Schedule, stoppedBy);
+    private Result ResultOf(Plan plan, StopReason stoppedBy) =>
+        ResultOf(shop.Converter.ToSchedule(plan).Schedule, stoppedBy);
 
     /// <summary>While the search runs, it has no bound on the objective, which takes time to work out.</summary>
     private Result ResultOf(Schedule schedule, StopReason stoppedBy)
     {
         var (value, source) = stoppedBy == StopReason.Running ? (0, Source.LongestJob) : QuickBoundOf(shop);
-        var run = Results.WithoutSchedule(shop, new IncumbentState { BoundSource = source }, StopReason.Running, iterations: 0);
+        var run = Results.WithoutSchedule(
+            shop, new IncumbentState { BoundSource = source }, StopReason.Running, iterations: 0);
         var inspection = new Inspection(shop.Instance, schedule);
         run = run with { LowerBound = value, Run = run.Run with { StoppedBy = stoppedBy } };
         return outcome.Of(outcome.Unfrozen(Outcome.With(run, inspection, inspection.Run())));

@@ -6,7 +6,9 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>What a promise must keep: the latest completion of every other order, and a plan that shows that they can.</summary>
+/// <summary>
+/// What a promise must keep: the latest completion of every other order, and a plan that shows that they can.
+/// </summary>
 internal sealed class PromiseTerms
 {
     /// <summary>Of the time limit: for replanning without the order, where today's news calls for that.</summary>
@@ -16,7 +18,8 @@ internal sealed class PromiseTerms
     private decimal?[] limits;
 
     public PromiseTerms(
-        Instance given, Schedule earlier, string job, ReplanOptions options, Stopwatch clock, CancellationToken cancellation)
+        Instance given, Schedule earlier, string job, ReplanOptions options, Stopwatch clock,
+        CancellationToken cancellation)
     {
         (Situation, Options) = (new Situation(given, earlier, options, cancellation), options);
         var searched = Situation.Searched;
@@ -26,13 +29,15 @@ internal sealed class PromiseTerms
 
         // The question is when it can be done, so its own deadline only judges the answer.
         Situation.Outcome.IsLoosened = searched.Jobs[Job].Deadline is not null;
-        searched = searched with { Jobs = [.. searched.Jobs.Select(each => each.Id == job ? each with { Deadline = null } : each)] };
+        searched =
+            searched with { Jobs = [.. searched.Jobs.Select(each => each.Id == job ? each with { Deadline = null } : each)] };
         Shop = Situation.Prepare(searched, options.Search, clock, cancellation);
         Earlier = Shop.CanBeSoftened ? EarlierPlan.Of(Shop, Situation.Matching, Situation.Folding) : null;
         if (!FitsGaps() && Baseline(given, earlier, clock, cancellation) is { Schedule: { } schedule } baseline)
         {
             var ends = baseline.Jobs.ToDictionary(each => each.Job, each => (decimal?)each.Completion);
-            limits = LimitsBy([.. searched.Jobs.Zip(limits, (each, known) => new[] { known, ends.GetValueOrDefault(each.Id) }.Max())]);
+            limits = LimitsBy(
+                [.. searched.Jobs.Zip(limits, (each, known) => new[] { known, ends.GetValueOrDefault(each.Id) }.Max())]);
             if (baseline.Breaches.Count > 0)
             {
                 Situation.Outcome.IsLoosened = true;
@@ -86,7 +91,8 @@ internal sealed class PromiseTerms
     /// <param name="completion">The order's own. Without one, its completion is all that counts.</param>
     /// <param name="options">For the search.</param>
     /// <param name="cancellation">Of that.</param>
-    public PreparedShop Narrowed(bool sparesOthers, decimal? completion, SolverOptions options, CancellationToken cancellation)
+    public PreparedShop Narrowed(
+        bool sparesOthers, decimal? completion, SolverOptions options, CancellationToken cancellation)
     {
         Job Narrowed(Job job, int index) => job with
         {
@@ -109,7 +115,8 @@ internal sealed class PromiseTerms
             : job.Operations[^1].Fixed is { } last
                 ? throw new InputException(
                     Place,
-                    $"all of {Words.Quote(id)} has begun or is frozen. It ends at {new TimeText(shop.Clock).Point(last.End)}.")
+                    $"all of {Words.Quote(id)} has begun or is frozen. It ends at"
+                        + $" {new TimeText(shop.Clock).Point(last.End)}.")
             : index;
     }
 
@@ -164,7 +171,8 @@ internal sealed class PromiseTerms
         Situation Without() => new(canLeave ? given with { Jobs = others } : given, earlier, options, cancellation);
         var limitOf = given.Jobs.Zip(limits).ToDictionary(each => each.First.Id, each => each.Second);
         var repaired = Replanner.Repaired(Without(), options, clock, cancellation);
-        return repaired is { Schedule: not null, Breaches: [] } && !repaired.Jobs.Any(job => job.Completion > limitOf[job.Job])
+        return repaired is { Schedule: not null, Breaches: [] }
+            && !repaired.Jobs.Any(job => job.Completion > limitOf[job.Job])
             ? repaired
             : Replanner.Plan(Without(), options, clock, progress: null, cancellation).Result;
     }

@@ -51,7 +51,9 @@ internal sealed class Refit
 
     public Plan ToPlan() => Slate.ToPlan(kernel);
 
-    /// <summary>Moves a task within its window to the gap in which it takes the least of its machine's open time.</summary>
+    /// <summary>
+    /// Moves a task within its window to the gap in which it takes the least of its machine's open time.
+    /// </summary>
     public void TuckAway(int task)
     {
         var (slot, old) = (Slot.OfChore(problem, task, problem.FastestMachine(task)), Slate[task]!.Value);
@@ -63,10 +65,13 @@ internal sealed class Refit
         Slate.Put(task, found.MinBy(berth => calendar.ToOpen(berth.End) - calendar.ToOpen(berth.Begin)));
     }
 
-    /// <summary>Moves each operation in turn to the first gap that it fits, so that time that has come free is used.</summary>
+    /// <summary>
+    /// Moves each operation in turn to the first gap that it fits, so that time that has come free is used.
+    /// </summary>
     public void CloseUp()
     {
-        foreach (int node in Enumerable.Range(0, problem.OperationCount).OrderBy(node => Slate[node]!.Value.Begin).ToList())
+        foreach (int node in Enumerable.Range(0, problem.OperationCount)
+            .OrderBy(node => Slate[node]!.Value.Begin).ToList())
         {
             var old = Slate[node]!.Value;
             Keep();
@@ -105,13 +110,16 @@ internal sealed class Refit
         foreach (var slot in earlier.Homes[node] < 0 ? ways : ways.Prepend(earlier.AtHome(node)))
         {
             bool isAway = best?.Slot.Machine == earlier.Homes[node] && slot.Machine != earlier.Homes[node];
-            best = Slate.Find(slot, ready, best is { } known ? known.End - 1 - (isAway ? loyalty : 0) : limit, anyFamily) ?? best;
+            best = Slate.Find(
+                slot, ready, best is { } known ? known.End - 1 - (isAway ? loyalty : 0) : limit, anyFamily) ?? best;
         }
 
         return best;
     }
 
-    /// <summary>Puts an operation on a machine at about a time, and pushes out the operations that are in its way.</summary>
+    /// <summary>
+    /// Puts an operation on a machine at about a time, and pushes out the operations that are in its way.
+    /// </summary>
     /// <returns>False if it found no place even so.</returns>
     public bool Push(int node, int alternative, int from, Rng random)
     {
@@ -119,7 +127,8 @@ internal sealed class Refit
         var slot = slots[random.Skewed(slots.Count)];
         from = Math.Max(from, Slate.ReadyOf(node));
         var calendar = problem.Hours[slot.Machine];
-        int aim = calendar.EndAt(calendar.ToOpen(from) + Math.Max(1, slot.Duration + problem.Setups.Longest[slot.Machine]));
+        int aim = calendar.EndAt(
+            calendar.ToOpen(from) + Math.Max(1, slot.Duration + problem.Setups.Longest[slot.Machine]));
         var berth = Slate.Find(slot, from);
         for (int pushed = 0; pushed < MostPushed && !(berth?.End <= aim); pushed++)
         {
@@ -204,10 +213,12 @@ internal sealed class Refit
 
     private bool IsPinned(int node) => problem.Promises.Pin[node] != Promises.NoPin;
 
-    private bool IsPinnedInPlace(int node) => earlier.Homes[node] >= 0 && earlier.Starts[node] == problem.Promises.Pin[node];
+    private bool IsPinnedInPlace(int node) =>
+        earlier.Homes[node] >= 0 && earlier.Starts[node] == problem.Promises.Pin[node];
 
     private IEnumerable<Slot> SlotsOn(int node, int alternative) =>
-        Slot.Of(problem, node, alternative) is var slot && slot.Crew != 0 && problem.NeedsOf(alternative)!.Person is { } people
+        Slot.Of(problem, node, alternative) is var slot && slot.Crew != 0
+            && problem.NeedsOf(alternative)!.Person is { } people
             ? people.Candidates.Select((_, rank) => slot.By(people, rank))
             : [slot];
 
@@ -237,7 +248,8 @@ internal sealed class Refit
         foreach (int task in tasks.OrderBy(task => earlier.Begins[task] ?? problem.LatestEnd[task]))
         {
             var slot = Slot.OfChore(problem, task, problem.FastestMachine(task));
-            Keep(task, slot, earlier.ChoreCrews.GetValueOrDefault(task), earlier.Begins[task] ?? 0, problem.LatestEnd[task]);
+            Keep(task, slot, earlier.ChoreCrews.GetValueOrDefault(task), earlier.Begins[task] ?? 0,
+                problem.LatestEnd[task]);
         }
 
         foreach (var (index, (service, start, end, crew)) in earlier.Services.Index())
@@ -287,7 +299,8 @@ internal sealed class Refit
     private int? InTheWay(in Slot slot, int from, int aim, int until, Rng random)
     {
         int job = slot.Job;
-        bool Blocks(int entry, int before) => entry < problem.OperationCount && !IsPinned(entry) && !pushers.Contains(entry)
+        bool Blocks(int entry, int before) =>
+            entry < problem.OperationCount && !IsPinned(entry) && !pushers.Contains(entry)
             && problem.JobOf[entry] != job && Slate[entry] is { } other && other.End > from && other.Begin < before;
         var onMachine = Slate.LineOf(slot.Machine).Where(entry => Blocks(entry, until)).ToList();
         if (onMachine is [var first, ..] && (Slate[first]!.Value.Begin < aim || slot.Crew == 0 || random.Next(2) == 0))

@@ -17,13 +17,18 @@ internal static class Renumbering
         }
 
         var (machines, dates) = (shop.Machines.ToDictionary(machine => machine.Id), Dates.Of(shop.Clock));
-        var singles = earlier.Maintenance.Where(entry => entry.Occurrence is null).Select(entry => entry.Place).ToHashSet();
+        var singles = earlier.Maintenance.Where(entry => entry.Occurrence is null).Select(entry => entry.Place)
+            .ToHashSet();
         ScheduledMaintenance Found(ScheduledMaintenance entry) =>
             entry.Occurrence is not null && machines.TryGetValue(entry.Machine, out var machine)
                 ? In(machine, entry, dates, mayBeSingle: !singles.Contains(entry.Place))
                 : entry;
         var past = earlier.PastMaintenance.Select(Found).ToLookup(entry => entry.Occurrence is null);
-        return earlier with { Maintenance = [.. earlier.Maintenance.Select(Found), .. past[true]], PastMaintenance = [.. past[false]] };
+        return earlier with
+        {
+            Maintenance = [.. earlier.Maintenance.Select(Found), .. past[true]],
+            PastMaintenance = [.. past[false]],
+        };
     }
 
     private static ScheduledMaintenance In(Machine machine, ScheduledMaintenance entry, Dates? dates, bool mayBeSingle)

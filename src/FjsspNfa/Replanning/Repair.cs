@@ -4,7 +4,9 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Replanning;
 
-/// <summary>Times the earlier plan in today's shop, in one pass. New work goes where it fits best once it is ready.</summary>
+/// <summary>
+/// Times the earlier plan in today's shop, in one pass. New work goes where it fits best once it is ready.
+/// </summary>
 /// <remarks>
 /// If everything keeps its turn, work that is held up holds up its machine and its people, and in a tight plan that
 /// spreads to every order. So there is a second way, in which such work steps aside until it can begin.
@@ -38,7 +40,8 @@ internal sealed class Repair
         turns = TurnsOf(hurries);
         waitingFor = [.. turns.Select((_, node) => problem.IsTask(node) ? 0 : problem.Links.Before(node).Length)];
         services = [.. Enumerable.Range(0, problem.MachineCount).Select(machine => new Queue<int>(
-            earlier.Services.Where(each => problem.Services.MachineOf[each.Service] == machine).Select(each => each.Start)))];
+            earlier.Services.Where(each => problem.Services.MachineOf[each.Service] == machine)
+                .Select(each => each.Start)))];
     }
 
     /// <summary>Where that leaves breaches, it is tried again with the pins, or the crews' tasks, first.</summary>
@@ -90,7 +93,8 @@ internal sealed class Repair
 
     /// <summary>Among work of one time, new work comes last.</summary>
     private (int, int, int) KeyOf(int node, int time) =>
-        (Math.Max(time, turns[node]), turns[node], earlier.Begins[node] is null ? turns.Length + node : earlier.Turns[node]);
+        (Math.Max(time, turns[node]), turns[node],
+            earlier.Begins[node] is null ? turns.Length + node : earlier.Turns[node]);
 
     /// <summary>Settles the slot's machine, and gives the time until which it stands back.</summary>
     private int Choose(ref Slot slot, int time)

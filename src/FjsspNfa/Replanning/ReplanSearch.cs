@@ -82,7 +82,8 @@ internal sealed class ReplanSearch
     private Result ResultOf(IncumbentState state, StopReason stoppedBy) =>
         outcome.Of(outcome.Unfrozen(WithRepairs(Results.From(shop, state, stoppedBy, search.Iterations))));
 
-    private Result WithRepairs(Result result) => result with { Trace = [.. groundwork.Trace, .. result.Trace.Select(AfterRepairs)] };
+    private Result WithRepairs(Result result) =>
+        result with { Trace = [.. groundwork.Trace, .. result.Trace.Select(AfterRepairs)] };
 
     /// <summary>The search gives its bounds before it has taken the repaired plan over.</summary>
     private TracePoint AfterRepairs(TracePoint point) =>

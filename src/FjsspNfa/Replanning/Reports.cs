@@ -49,7 +49,8 @@ internal sealed class Reports(Instance shop, Instance known, Instance broken, Ma
             machine => machine.Id, machine => machine.Setups.Select(setup => setup.Duration).DefaultIfEmpty().Max());
         bool MayHaveBegunSetup(Placement place) =>
             hours.Before(place.Machine, place.Start, longestSetups[place.Machine]) < then;
-        var planned = Array.FindAll(claimed, work => work.Fixed == work.Earlier && work.Fixed!.Start > then && !work.IsRecalled
+        var planned = Array.FindAll(claimed, work =>
+            work.Fixed == work.Earlier && work.Fixed!.Start > then && !work.IsRecalled
             && work.Operation?.Progress is null && work.EarlierReport is null);
         decimal? last = planned.Where(work => work.Operation?.Family is not null && MayHaveBegunSetup(work.Fixed!))
             .Max(work => (decimal?)work.Fixed!.Start);
@@ -90,7 +91,8 @@ internal sealed class Reports(Instance shop, Instance known, Instance broken, Ma
         bool isNews = work.Earlier is not { } earlier || earlier.Start != start || earlier.End < end;
         decimal since = isNews ? now : start;
         var allowedFor = work.Fixed == work.Earlier ? knownHours : givenHours;
-        return Math.Max(end, hours.RestDoneAt(work, machine, since, allowedFor.Value.DoneBetween(work, machine, since, end)));
+        return Math.Max(
+            end, hours.RestDoneAt(work, machine, since, allowedFor.Value.DoneBetween(work, machine, since, end)));
     }
 
     /// <summary>

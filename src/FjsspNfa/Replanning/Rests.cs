@@ -13,7 +13,9 @@ internal sealed class Rests(Instance shop, Matching matching, PastHours hours, F
 
     private readonly decimal now = shop.Now!.Value;
 
-    /// <summary>Cuts again what the earlier plan has only the rest of. The shop's own files know nothing of that.</summary>
+    /// <summary>
+    /// Cuts again what the earlier plan has only the rest of. The shop's own files know nothing of that.
+    /// </summary>
     public void Recall()
     {
         foreach (var work in matching.All.Where(work => work.Entry?.Rest is not null && work.CanRunOn(work.Entry.Machine)))
@@ -61,7 +63,8 @@ internal sealed class Rests(Instance shop, Matching matching, PastHours hours, F
 
             warnings.Add(
                 $"Step {Words.Printable(job.NumberOf(work.Index))} of {Words.Quote(job.Id)} is running on"
-                + $" {Words.Quote(place.Machine)}, and waits for its repair until {new TimeText(shop.Clock).Point(repair)}."
+                + $" {Words.Quote(place.Machine)}, and waits for its repair until"
+                + $" {new TimeText(shop.Clock).Point(repair)}."
                 + (canMove ? $" With {Flag} its rest may go to another machine."
                     : $" Even {Flag} cannot move it."));
         }
@@ -69,7 +72,9 @@ internal sealed class Rests(Instance shop, Matching matching, PastHours hours, F
         return warnings;
     }
 
-    /// <summary>The end of the closed span that stops it from now on. A holiday, which closes all, is no breakdown.</summary>
+    /// <summary>
+    /// The end of the closed span that stops it from now on. A holiday, which closes all, is no breakdown.
+    /// </summary>
     private decimal? RepairOf(Work work, Machine machine) => machine.Closed
         .Where(span => span.Overlaps(now, work.Place!.End)
             && (span.Start <= now || hours.DoneBetween(work, machine.Id, now, span.Start) == 0)

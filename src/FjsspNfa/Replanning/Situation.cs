@@ -22,7 +22,8 @@ internal sealed class Situation
     private readonly bool trustsPlan;
 
     public Situation(
-        Instance instance, Schedule earlier, ReplanOptions options, CancellationToken cancellation, bool trustsPlan = false)
+        Instance instance, Schedule earlier, ReplanOptions options, CancellationToken cancellation,
+        bool trustsPlan = false)
     {
         this.trustsPlan = trustsPlan;
         ArgumentNullException.ThrowIfNull(instance);
@@ -72,7 +73,8 @@ internal sealed class Situation
 
     public Outcome Outcome { get; }
 
-    public static PreparedShop Prepare(Instance shop, SolverOptions options, Stopwatch clock, CancellationToken cancellation) =>
+    public static PreparedShop Prepare(
+        Instance shop, SolverOptions options, Stopwatch clock, CancellationToken cancellation) =>
         new(shop, options with { Soft = true }, new CpSatEngine(), clock, cancellation);
 
     public static decimal NowOf(Instance instance, ReplanOptions options)

@@ -34,7 +34,8 @@ internal sealed class Steadying(
     private int ThreadCount => isRepeatable ? 1 : options.Threads;
 
     /// <summary>Where no clock ends them and each takes seconds, an iteration is one run of either kind.</summary>
-    private long MostRuns => isRepeatable && !hasPool ? 2 * Math.Min(int.MaxValue, options.Iterations!.Value) : long.MaxValue;
+    private long MostRuns =>
+        isRepeatable && !hasPool ? 2 * Math.Min(int.MaxValue, options.Iterations!.Value) : long.MaxValue;
 
     /// <summary>The scale of temperatures and prices.</summary>
     private double Scale => energy.StepNear(shortlist.Cheapest.Score);
@@ -59,7 +60,8 @@ internal sealed class Steadying(
         var anchor = new Anchor(space.Problem, earlier.Homes, earlier.Turns, earlier.Crews) { Kept = Offer };
         var (annealer, random) = (new Annealer(space, energy, anchor), new Rng(options.Seed + thread));
         var policy = new CoolingPolicy(space.Problem, hasPool, cycles);
-        bool GoesOn(int run, int idle) => run < MostRuns && idle < MostIdleRuns && !isDone() && !stop.IsCancellationRequested;
+        bool GoesOn(int run, int idle) =>
+            run < MostRuns && idle < MostIdleRuns && !isDone() && !stop.IsCancellationRequested;
         for (int run = thread, idle = 0; GoesOn(run, idle); run++)
         {
             int version = shortlist.Version;

@@ -24,7 +24,9 @@ internal sealed class Work(int owner, int index)
 
     public bool IsPausable => Operation?.Pausable ?? Task!.Pausable;
 
-    /// <summary>Where the instance fixes it, or a report in the earlier plan does, whether or not that is a fact.</summary>
+    /// <summary>
+    /// Where the instance fixes it, or a report in the earlier plan does, whether or not that is a fact.
+    /// </summary>
     public Placement? Fixed { get; set; }
 
     public Assumption Assumed { get; set; }

@@ -30,7 +30,8 @@ internal static class Lookahead
         }
 
         decimal now = instance.Now ?? 0;
-        if (options.ExpectedMakespan is { } expected && Math.Max(UsualShare * (expected - now), FirstGuess(instance, now)) is var ample
+        if (options.ExpectedMakespan is { } expected
+            && Math.Max(UsualShare * (expected - now), FirstGuess(instance, now)) is var ample
             && Recurrence.CountIn(instance, now + ample) <= MostGuessed)
         {
             return new Problem(instance, out backlog, now + ample);

@@ -39,7 +39,8 @@ public sealed class AdviserTests
         var report = Advise(Given.Parse(json));
 
         Assert.Equal(baseline, report.Baseline.Objective);
-        Assert.Equal((kind, subject, objective), (report.Advice[0].Kind, report.Advice[0].Subject, report.Advice[0].Result.Objective));
+        Assert.Equal((kind, subject, objective),
+            (report.Advice[0].Kind, report.Advice[0].Subject, report.Advice[0].Result.Objective));
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class AdviserTests
         List<AdviceKind> kinds = [];
         foreach (var report in shops.Select(Advise))
         {
-            Assert.Equal(new BruteForce(report.Instance).Reach().Min(report.Baseline.Weights.ObjectiveOf), report.Baseline.Objective);
+            Assert.Equal(new BruteForce(report.Instance).Reach().Min(report.Baseline.Weights.ObjectiveOf),
+                report.Baseline.Objective);
             Assert.Equal(report.Advice.OrderBy(each => each.Result.Objective), report.Advice);
             Assert.All(report.Advice, advice => Assert.InRange(
                 report.Baseline.Weights.ObjectiveOf(Checker.Check(advice.Instance, advice.Result.Schedule!).Criteria!),
@@ -75,5 +77,6 @@ public sealed class AdviserTests
     }
 
     private static AdviceReport Advise(Instance shop) =>
-        Adviser.Advise(shop, Solver.Solve(shop, Given.AmpleTime).Schedule!, new() { Now = shop.Now ?? 0, Search = Given.AmpleTime });
+        Adviser.Advise(
+            shop, Solver.Solve(shop, Given.AmpleTime).Schedule!, new() { Now = shop.Now ?? 0, Search = Given.AmpleTime });
 }

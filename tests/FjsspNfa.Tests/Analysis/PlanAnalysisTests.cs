@@ -11,16 +11,19 @@ public sealed class PlanAnalysisTests
     public void DelayOf_ALongWaitThatOnlyLeadsToAnother_IsNoCause()
     {
         var delay = DelayOf(
-            Header + "A,1,Saw,1\nA,2,Mill,1\nB,1,Saw,10\nC,1,Mill,13", "A 1 Saw 10 11, A 2 Mill 13 14, B 1 Saw 0 10, C 1 Mill 0 13");
+            Header + "A,1,Saw,1\nA,2,Mill,1\nB,1,Saw,10\nC,1,Mill,13",
+            "A 1 Saw 10 11, A 2 Mill 13 14, B 1 Saw 0 10, C 1 Mill 0 13");
 
-        Assert.Equal((DelayKind.Machine, "Mill", 2, "C"), (delay.Kind, delay.Machine, delay.Gain, Assert.Single(delay.Behind)));
+        Assert.Equal(
+            (DelayKind.Machine, "Mill", 2, "C"), (delay.Kind, delay.Machine, delay.Gain, Assert.Single(delay.Behind)));
     }
 
     [Fact]
     public void DelayOf_AWaitThatMadeItMissAGap_IsTheCause()
     {
         var delay = DelayOf(
-            Header + "A,1,Saw,1\nA,2,Mill,1\nB,1,Saw,10\nC,1,Mill,10", "A 1 Saw 10 11, A 2 Mill 13 14, B 1 Saw 0 10, C 1 Mill 3 13");
+            Header + "A,1,Saw,1\nA,2,Mill,1\nB,1,Saw,10\nC,1,Mill,10",
+            "A 1 Saw 10 11, A 2 Mill 13 14, B 1 Saw 0 10, C 1 Mill 3 13");
 
         Assert.Equal((DelayKind.Machine, "Saw", 12), (delay.Kind, delay.Machine, delay.Gain));
     }
@@ -71,8 +74,10 @@ public sealed class PlanAnalysisTests
     {
         var result = Solver.Solve(shop, new() { Method = Method.Grasp, Iterations = 1, Threads = 1, Gap = 1 });
         var analysis = result.Schedule is { } plan ? new PlanAnalysis(shop, plan) : null;
-        Assert.All(result.Jobs, job => Assert.InRange(analysis!.DelayOf(job.Job)?.Gain ?? 0, 0, Math.Max(0, job.Completion)));
-        Assert.All(shop.HasFixedWork ? [] : analysis?.LoadsBy(LoadPeriod.Day) ?? [], load => Assert.InRange(load.Busy, 0, load.Open));
+        Assert.All(result.Jobs, job =>
+            Assert.InRange(analysis!.DelayOf(job.Job)?.Gain ?? 0, 0, Math.Max(0, job.Completion)));
+        Assert.All(shop.HasFixedWork ? [] : analysis?.LoadsBy(LoadPeriod.Day) ?? [], load =>
+            Assert.InRange(load.Busy, 0, load.Open));
     });
 
     private static Delay DelayOf(string tables, string plan) =>

@@ -11,8 +11,10 @@ public sealed class PlannersDayTests : IDisposable
 
     public PlannersDayTests()
     {
-        scratch.Write("shop/Routings.csv", "Part,Op,Machine,Setup (min),Run (min/pc)\nAxle,10,Saw,30,9\nAxle,20,Mill,0,6\nBolt,10,Saw,0,12\n");
-        scratch.Write("shop/Orders.csv", "Order,Part,Qty,Due,Customer\nA:1,Axle,50,2027-01-04,Hydrax\nB,Axle,10,2027-01-08,Norco\n");
+        scratch.Write("shop/Routings.csv",
+            "Part,Op,Machine,Setup (min),Run (min/pc)\nAxle,10,Saw,30,9\nAxle,20,Mill,0,6\nBolt,10,Saw,0,12\n");
+        scratch.Write(
+            "shop/Orders.csv", "Order,Part,Qty,Due,Customer\nA:1,Axle,50,2027-01-04,Hydrax\nB,Axle,10,2027-01-08,Norco\n");
         scratch.Write("shop/Shifts.csv", "Machine,Days,From,To\n,Mon-Fri,06:00,14:00\n");
         scratch.Write("shop/Settings.csv", "Setting,Value\nPlan start,2027-01-04 06:00\n");
         Fjssp.Run("solve", Shop, "--output", Plan).Exits(0);
@@ -36,7 +38,8 @@ public sealed class PlannersDayTests : IDisposable
     public void Replan_APinAndItsLifting_AreBothRemembered()
     {
         Replan("--pin", "A:1:20=Mill@2027-01-06T07:00", "--output", scratch["pinned.xlsx"]).Exits(0);
-        string StartOf(params string[] flags) => Fjssp.Run(["replan", Shop, scratch["pinned.xlsx"], "--now", "0", "--json", .. flags])
+        string StartOf(params string[] flags) =>
+            Fjssp.Run(["replan", Shop, scratch["pinned.xlsx"], "--now", "0", "--json", .. flags])
             .Exits(0).Json.GetProperty("operations")[1].GetProperty("startAt").GetString()!;
 
         Assert.Equal("2027-01-06T07:00", StartOf());
@@ -65,14 +68,17 @@ public sealed class PlannersDayTests : IDisposable
     {
         string[] line = ["promise", Shop, Plan, "--product", "Bolt", "--quantity", "20"];
 
-        var outcome = Fjssp.Run([.. line, "--json", "--output", scratch["new.json"], "--output-instance", scratch["today.json"]]).Exits(0);
+        var outcome = Fjssp.Run(
+            [.. line, "--json", "--output", scratch["new.json"], "--output-instance", scratch["today.json"]]).Exits(0);
 
         var promise = outcome.Json.GetProperty("promise");
-        Assert.Equal(("New Bolt", "2027-01-05T10:00"), (promise.GetProperty("job").GetString(), promise.GetProperty("completionAt").GetString()));
+        Assert.Equal(("New Bolt", "2027-01-05T10:00"),
+            (promise.GetProperty("job").GetString(), promise.GetProperty("completionAt").GetString()));
         Assert.True(Given.MatchesSchema("result", outcome.Output));
         Assert.Equal([("A:1", 1200)], ResultFile.Read(scratch["new.json"]).Promise!.Harmed);
         Fjssp.Run("check", scratch["today.json"], scratch["new.json"]).Exits(0);
-        Assert.Contains("1 d sooner, by Mon 2027-01-04 10:00.\nLate or later in that case: A:1 by 20 h.", Fjssp.Run(line).Output);
+        Assert.Contains(
+            "1 d sooner, by Mon 2027-01-04 10:00.\nLate or later in that case: A:1 by 20 h.", Fjssp.Run(line).Output);
     }
 
     [Theory]
@@ -88,7 +94,8 @@ public sealed class PlannersDayTests : IDisposable
     public void Promise_AProductOfAShopWithoutRoutings_CopiesAnOrderOfThatQuantityOrSaysWhyNot()
     {
         Fjssp.Run("convert", Shop, "--output", scratch["shop.json"]).Exits(0);
-        Outcome Ask(string quantity) => Fjssp.Run("promise", scratch["shop.json"], Plan, "--product", "Axle", "--quantity", quantity);
+        Outcome Ask(string quantity) =>
+            Fjssp.Run("promise", scratch["shop.json"], Plan, "--product", "Axle", "--quantity", quantity);
 
         Assert.Contains("New Axle can be finished by Tue 2027-01-05 12:00", Ask("10").Exits(0).Output);
         Ask("11").IsRefusedWith("no times per piece");
@@ -100,10 +107,12 @@ public sealed class PlannersDayTests : IDisposable
         var outcome = Fjssp.Run("advise", Shop, Plan, "--json", "--output", scratch["advice"]).Exits(0);
 
         var advice = outcome.Json.GetProperty("advice").EnumerateArray().ToList();
-        Assert.Equal(("overtime", "Mill"), (advice[0].GetProperty("kind").GetString(), advice[0].GetProperty("subject").GetString()));
+        Assert.Equal(("overtime", "Mill"),
+            (advice[0].GetProperty("kind").GetString(), advice[0].GetProperty("subject").GetString()));
         Assert.All(advice, each =>
         {
-            var check = Fjssp.Run("check", each.GetProperty("instance").GetString()!, each.GetProperty("plan").GetString()!, "--json");
+            var check = Fjssp.Run(
+                "check", each.GetProperty("instance").GetString()!, each.GetProperty("plan").GetString()!, "--json");
             Assert.Equal(each.GetProperty("objective").GetDecimal(), check.Exits(0).Number("objective"));
             Assert.InRange(check.Number("objective"), 0, outcome.Number("baseline") - 1);
         });
@@ -113,13 +122,15 @@ public sealed class PlannersDayTests : IDisposable
     [Fact]
     public void Report_ForOneDay_ListsThatDayAndStillHoldsTheWholePlan()
     {
-        Fjssp.Run("report", Shop, Plan, "--to", "2027-01-04", "--output", scratch["day.xlsx"], "--output", scratch["day.csv"]).Exits(0);
+        Fjssp.Run("report", Shop, Plan, "--to", "2027-01-04", "--output", scratch["day.xlsx"], "--output",
+            scratch["day.csv"]).Exits(0);
 
         using var book = new XLWorkbook(scratch["day.xlsx"]);
         var saw = book.Worksheet("Saw");
         var row = saw.Row(1).CellsUsed().ToDictionary(cell => cell.GetString(), cell => cell.CellBelow().GetString());
         Assert.Equal(2, saw.RowsUsed().Count());
-        Assert.Equal(["A:1", "10", "Axle", "50", "Hydrax", "Mill"], ((string[])["Job", "Routing step", "Product", "Quantity", "Customer", "Goes to"]).Select(key => row[key]));
+        Assert.Equal(["A:1", "10", "Axle", "50", "Hydrax", "Mill"],
+            ((string[])["Job", "Routing step", "Product", "Quantity", "Customer", "Goes to"]).Select(key => row[key]));
         Assert.Equal(2, File.ReadAllLines(scratch["day.csv"]).Length);
         Fjssp.Run("check", Shop, scratch["day.xlsx"]).Exits(0);
     }

@@ -33,7 +33,8 @@ public sealed class TenMorningsTests : IDisposable
     public void Replan_TenMorningsFromTheExportAndTheLastPlan_ForgetsNothing(bool movesPlanStart)
     {
         export.SaveAs(scratch["export-0.xlsx"]);
-        plan = StepsOf(Fjssp.Run(["solve", scratch["export-0.xlsx"], "--output", scratch["plan-0.xlsx"], .. Quick]).Exits(0));
+        plan = StepsOf(
+            Fjssp.Run(["solve", scratch["export-0.xlsx"], "--output", scratch["plan-0.xlsx"], .. Quick]).Exits(0));
         foreach (var (day, now) in Mornings.Select((now, index) => (index + 1, now)))
         {
             DropFinishedOrders(now);
@@ -48,14 +49,16 @@ public sealed class TenMorningsTests : IDisposable
             export.SaveAs(shop);
             var outcome = Fjssp.Run(
             [
-                "replan", shop, scratch[$"plan-{day - 1}.xlsx"], "--now", Text(now), "--output", scratch[$"plan-{day}.xlsx"],
+                "replan", shop, scratch[$"plan-{day - 1}.xlsx"], "--now", Text(now), "--output",
+                scratch[$"plan-{day}.xlsx"],
                 "--output-instance", saved, .. flags,
             ]).Exits(0);
 
             plan = StepsOf(outcome);
             Fjssp.Run("check", saved, scratch[$"plan-{day}.xlsx"]).Exits(0);
             Fjssp.Run("check", shop, scratch[$"plan-{day}.xlsx"], "--replanned").Exits(0);
-            Assert.True(Given.MatchesSchema("result", outcome.Output) && Given.MatchesSchema("instance", File.ReadAllText(saved)));
+            Assert.True(
+                Given.MatchesSchema("result", outcome.Output) && Given.MatchesSchema("instance", File.ReadAllText(saved)));
             NoteFacts(reported, now);
             RequireMemory(File.ReadAllText(saved), now);
             Assert.Equal(day is >= 3 and <= 4, day <= 4 && plan.Exists(step => step.Job == Rush));
@@ -83,7 +86,8 @@ public sealed class TenMorningsTests : IDisposable
     {
         var finished = plan.GroupBy(step => step.Job).Where(job => job.Max(step => step.End) <= now)
             .OrderBy(job => job.Max(step => step.End)).SkipLast(3).Select(job => job.Key).ToHashSet();
-        foreach (var row in export.Worksheet("Work Orders").RowsUsed(row => finished.Contains(row.Cell(1).GetText())).Reverse())
+        foreach (var row in export.Worksheet("Work Orders")
+            .RowsUsed(row => finished.Contains(row.Cell(1).GetText())).Reverse())
         {
             row.Delete();
         }
@@ -123,7 +127,8 @@ public sealed class TenMorningsTests : IDisposable
             case 2: return [.. Down("M01", now, now.AddDays(2)), "--move-running"];
             case 3:
                 export.Worksheet("Work Orders").LastRowUsed()!.RowBelow().FirstCell()
-                    .InsertData(new[] { new object[] { Rush, "Customer A", "P-1002", "Bracket", 10, now.Date.AddDays(4), "High" } });
+                    .InsertData(
+                        new[] { new object[] { Rush, "Customer A", "P-1002", "Bracket", 10, now.Date.AddDays(4), "High" } });
                 return [];
             case 4:
                 var pin = Pinned(now, new(2027, 1, 12, 14, 30, 0));

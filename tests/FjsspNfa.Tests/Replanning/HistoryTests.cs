@@ -31,7 +31,8 @@ public sealed class HistoryTests
 
         Assert.Equal("A 1 Saw 5 45, A 2 Mill 45 115, B 1 Saw 200 230", TextOf(tuesday));
         Assert.Equal(Given.Content(monday.Instance with { Now = 20 }), Given.Content(tuesday.Instance));
-        Assert.Equal(Given.Content(monday.Instance), Given.Content(Replanner.ShopOf(ShopOf(Routes), Saved(monday, format))));
+        Assert.Equal(
+            Given.Content(monday.Instance), Given.Content(Replanner.ShopOf(ShopOf(Routes), Saved(monday, format))));
     }
 
     [Theory]
@@ -39,7 +40,8 @@ public sealed class HistoryTests
     public void Replan_APinThatIsMissedOrLifted_IsRememberedAsItWasMeant(string format)
     {
         const string Pinned = "@ops\nJob,Step,Machine,Time,Pinned start\nA,10,Saw,40,\nA,20,Mill,20,\nB,10,Saw,30,500\n";
-        var monday = Replan(Pinned, Plan, new() { Now = 1, Pins = [new("A", "20", new("Mill", 30)), new("B", "10", null)] });
+        var monday = Replan(
+            Pinned, Plan, new() { Now = 1, Pins = [new("A", "20", new("Mill", 30)), new("B", "10", null)] });
 
         var tuesday = Replan(Pinned, Saved(monday, format), new() { Now = 2 });
 
@@ -82,7 +84,8 @@ public sealed class HistoryTests
             Setups = [new() { From = "red", To = "white", Duration = 7 }],
             Services = [new() { Duration = 5, Every = 100 }],
         };
-        var shop = new Instance { Machines = [saw], Jobs = [JobOf("A", 0, "white"), JobOf("B", 40, "red"), JobOf("C", 200, "white")] };
+        var shop =
+            new Instance { Machines = [saw], Jobs = [JobOf("A", 0, "white"), JobOf("B", 40, "red"), JobOf("C", 200, "white")] };
         var replan = new Replan(shop, Solver.Solve(shop, Given.AmpleTime));
 
         shop = shop with { Jobs = [shop.Jobs[0], shop.Jobs[2]] };
@@ -116,7 +119,8 @@ public sealed class HistoryTests
         var replan = Replan(Routes, Plan, new() { Now = 10, Down = [new("Saw", new(10, 500))] });
 
         Assert.StartsWith("A 1 Saw 0 530,", TextOf(replan));
-        Assert.Contains(replan.Result.Warnings, each => each.Contains("Step 10 of \"A\"") && each.Contains("--move-running"));
+        Assert.Contains(replan.Result.Warnings, each =>
+            each.Contains("Step 10 of \"A\"") && each.Contains("--move-running"));
     }
 
     [Theory]
@@ -130,7 +134,8 @@ public sealed class HistoryTests
 
         var monday = Replan(Tables, "A 1 Saw 0 40, A 2 Mill 40 60", options);
         var tuesday = Replan(Tables, Saved(monday, format), new() { Now = 30 });
-        var fromSaved = Replanner.Replan(monday.Instance, Saved(monday, format), new() { Now = 30, Search = Given.AmpleTime });
+        var fromSaved = Replanner.Replan(
+            monday.Instance, Saved(monday, format), new() { Now = 30, Search = Given.AmpleTime });
 
         Assert.Equal([Moved, Moved, Moved], new[] { monday, tuesday, fromSaved }.Select(TextOf));
         Assert.Equal(Given.Content(tuesday.Instance), Given.Content(fromSaved.Instance));

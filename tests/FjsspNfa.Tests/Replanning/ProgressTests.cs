@@ -1,4 +1,3 @@
-using FjsspNfa.Replanning;
 using static FjsspNfa.Tests.Support.TextPlans;
 
 namespace FjsspNfa.Tests.Replanning;

@@ -16,7 +16,8 @@ public sealed class PromiserTests
     public void Promise_OnTinyShops_MatchesBruteForce()
     {
         var (count, held) = (0, 0);
-        var shops = TinyShops.OfEachKind(70, mostOperations: 6).Concat(TinyShops.Staffed(40, 5)).Concat(TinyShops.Maintained(40, 5));
+        var shops = TinyShops.OfEachKind(70, mostOperations: 6).Concat(TinyShops.Staffed(40, 5))
+            .Concat(TinyShops.Maintained(40, 5));
         foreach (var (shop, plan) in Asked(shops))
         {
             var order = shop.Jobs[^1];
@@ -32,7 +33,8 @@ public sealed class PromiserTests
             Assert.Equal((shop.Name, soonest, soonest), (shop.Name, promise.Completion, promise.LowerBound));
             Assert.Equal((shop.Name, SoonestIn(shop, _ => null)), (shop.Name, promise.Soonest ?? promise.Completion));
             Assert.Equal(promise.Soonest is null, promise.Harmed.Count == 0);
-            Assert.All(shop.Jobs.Zip(result.Jobs).SkipLast(1), each => Assert.False(each.Second.Completion > LimitOf(each.First, plan)));
+            Assert.All(shop.Jobs.Zip(result.Jobs).SkipLast(1), each =>
+                Assert.False(each.Second.Completion > LimitOf(each.First, plan)));
             Assert.False(result.LowerBound > new BruteForce(shop).Reach().Min(result.Weights.ObjectiveOf), shop.Name);
             (count, held) = (count + 1, held + (promise.Soonest is null ? 0 : 1));
         }
@@ -56,7 +58,8 @@ public sealed class PromiserTests
 
             Assert.True(Checker.Check(today, result.Schedule!).IsValid);
             Assert.InRange(result.Promise!.Completion, result.Promise.LowerBound, result.Promise.Trace[0].Completion);
-            Assert.All(each.Shop.Jobs.Zip(result.Jobs).SkipLast(1), job => Assert.False(job.Second.Completion > LimitOf(job.First, each.Plan)));
+            Assert.All(each.Shop.Jobs.Zip(result.Jobs).SkipLast(1), job =>
+                Assert.False(job.Second.Completion > LimitOf(job.First, each.Plan)));
         });
     }
 
@@ -80,7 +83,8 @@ public sealed class PromiserTests
     [Fact]
     public void Promise_BesideAPinThatCannotBeKept_StillGivesADate()
     {
-        var result = Promise(new() { Now = 0, Pins = [new("A", "1", new("Saw", 0)), new("B", "1", new("Saw", 3))] }).Result;
+        var result = Promise(
+            new() { Now = 0, Pins = [new("A", "1", new("Saw", 0)), new("B", "1", new("Saw", 3))] }).Result;
 
         Assert.Equal((SolveStatus.Breached, 9), (result.Status, result.Promise!.Completion));
     }
@@ -91,7 +95,8 @@ public sealed class PromiserTests
     /// <summary>Each shop without a past, and a plan of all but its last job.</summary>
     private static IEnumerable<(Instance Shop, Schedule Plan)> Asked(IEnumerable<Instance> shops) =>
         from given in shops
-        where given is { Jobs.Count: > 1, HasFixedWork: false } && !given.Jobs.Any(job => job.After.Contains(given.Jobs[^1].Id))
+        where given is { Jobs.Count: > 1, HasFixedWork: false }
+            && !given.Jobs.Any(job => job.After.Contains(given.Jobs[^1].Id))
         let shop = given with { Now = 0, Jobs = [.. given.Jobs.SkipLast(1), given.Jobs[^1] with { Deadline = null }] }
         let plan = Solver.Solve(shop with { Jobs = [.. shop.Jobs.SkipLast(1)] }, Quick with { Gap = 1 }).Schedule
         where plan is not null
@@ -103,8 +108,10 @@ public sealed class PromiserTests
 
     private static decimal? SoonestIn(Instance shop, Func<Job, decimal?> limitOf)
     {
-        var others = shop.Jobs.SkipLast(1).Select(job => job with { Weight = 0, Deadline = new[] { job.Deadline, limitOf(job) }.Min() });
-        return shop.Jobs[^1].Release + new BruteForce(shop with { Jobs = [.. others, shop.Jobs[^1] with { Weight = 1 }] }).Reach()
+        var others = shop.Jobs.SkipLast(1)
+            .Select(job => job with { Weight = 0, Deadline = new[] { job.Deadline, limitOf(job) }.Min() });
+        return shop.Jobs[^1].Release
+            + new BruteForce(shop with { Jobs = [.. others, shop.Jobs[^1] with { Weight = 1 }] }).Reach()
             .Min(criteria => (decimal?)criteria.FlowTime);
     }
 }

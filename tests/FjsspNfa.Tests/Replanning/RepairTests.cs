@@ -13,7 +13,8 @@ public sealed class RepairTests
     [Fact]
     public void Repairs_AfterAnyDisruptionOrPin_AllPassTheChecker()
     {
-        var shops = TinyShops.OfEachKind(150, mostOperations: 14).Concat(TinyShops.Staffed(100, 14)).Concat(TinyShops.Maintained(100, 14));
+        var shops = TinyShops.OfEachKind(150, mostOperations: 14).Concat(TinyShops.Staffed(100, 14))
+            .Concat(TinyShops.Maintained(100, 14));
         int count = 0;
         foreach (var (seed, shop) in shops.Index())
         {
@@ -24,18 +25,22 @@ public sealed class RepairTests
             }
 
             var moments = Disruptions.Moments(shop, plan);
-            decimal now = Math.Max(moments[random.Next(1 + (moments.Length / 3))], shop.Operations.Max(step => step.Fixed?.Start ?? 0));
+            decimal now = Math.Max(
+                moments[random.Next(1 + (moments.Length / 3))], shop.Operations.Max(step => step.Fixed?.Start ?? 0));
             var (changed, down) = Disruptions.Any(shop, plan, now, random);
             StepPin[] pins = seed % 3 > 0 ? [] : [.. plan.Operations
-                .Where(entry => entry.Start > now && changed.Jobs.Any(job => job.Id == entry.Job && shop.Jobs.Contains(job))).TakeLast(1)
+                .Where(entry => entry.Start > now
+                    && changed.Jobs.Any(job => job.Id == entry.Job && shop.Jobs.Contains(job))).TakeLast(1)
                 .Select(entry => new StepPin(entry.Job, entry.Operation.Text(), new(entry.Machine, entry.End)))];
-            var options = new ReplanOptions { Now = now, Down = down, Pins = pins, MoveRunning = seed % 2 == 0, Search = Quick };
+            var options =
+                new ReplanOptions { Now = now, Down = down, Pins = pins, MoveRunning = seed % 2 == 0, Search = Quick };
             var situation = new Situation(changed, plan, options, CancellationToken.None);
             var prepared = Situation.Prepare(situation.Shop, Quick, new(), CancellationToken.None);
 
             var valid = new Groundwork(situation, prepared, progress: null).Plans.FindAll(each => each.Breach == 0);
 
-            Assert.All(valid, each => Assert.True(Checker.Check(situation.Shop, prepared.Converter.ToSchedule(each).Schedule).IsValid));
+            Assert.All(valid, each =>
+                Assert.True(Checker.Check(situation.Shop, prepared.Converter.ToSchedule(each).Schedule).IsValid));
             count += valid.Count;
         }
 
@@ -48,7 +53,8 @@ public sealed class RepairTests
         const string Tables = "@ops\nJob,Step,Machine,Time,Due\nA,1,Saw,4,30\nA,2,Mill,2,\nB,1,Mill,3,9\nC,1,Mill,3,12\n";
         var options = new ReplanOptions { Now = 0, Down = [new("Saw", new(0, 10))] };
 
-        var replan = Replanner.Repair(ShopOf(Tables), ScheduleOf("A 1 Saw 0 4, A 2 Mill 4 6, B 1 Mill 6 9, C 1 Mill 9 12"), options);
+        var replan = Replanner.Repair(
+            ShopOf(Tables), ScheduleOf("A 1 Saw 0 4, A 2 Mill 4 6, B 1 Mill 6 9, C 1 Mill 9 12"), options);
 
         Assert.Equal((0, 16), (replan.Result.Criteria!.Tardiness, replan.Result.Criteria.Makespan));
     }
@@ -59,7 +65,8 @@ public sealed class RepairTests
         const string Tables = "@ops\nJob,Step,Machine,Time\nA,1,Saw,6\nB,1,Mill,2\nB,2,Saw,3\nC,1,Mill,5\n";
         var options = new ReplanOptions { Now = 0, Pins = [new("B", "2", new("Saw", 2))] };
 
-        var replan = Replanner.Repair(ShopOf(Tables), ScheduleOf("A 1 Saw 0 6, B 1 Mill 5 7, B 2 Saw 7 10, C 1 Mill 0 5"), options);
+        var replan = Replanner.Repair(
+            ShopOf(Tables), ScheduleOf("A 1 Saw 0 6, B 1 Mill 5 7, B 2 Saw 7 10, C 1 Mill 0 5"), options);
 
         Assert.Equal("A 1 Saw 5 11, B 1 Mill 0 2, B 2 Saw 2 5, C 1 Mill 2 7", TextOf(replan));
         Assert.Empty(replan.Result.Run.Strategy);

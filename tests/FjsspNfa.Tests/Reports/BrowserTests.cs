@@ -116,7 +116,8 @@ public sealed class BrowserTests : IDisposable
             Task<T> Evaluate<T>(string script) => page.EvaluateExpressionAsync<T>(script);
             const string FirstMidnight = "document.querySelector('.plot .axis text.day').getAttribute('x')";
             Assert.InRange(double.Parse((await TextOf(page, ".zoom")).TrimEnd('×'), CultureInfo.InvariantCulture), 2, 12);
-            Assert.InRange(await Evaluate<int>("document.querySelectorAll('.plot .bar text[display=inline]').length"), 150, 500);
+            Assert.InRange(
+                await Evaluate<int>("document.querySelectorAll('.plot .bar text[display=inline]').length"), 150, 500);
 
             string folded = await Evaluate<string>(FirstMidnight);
             await page.ClickAsync(".fold");
@@ -126,7 +127,8 @@ public sealed class BrowserTests : IDisposable
 
             await page.TypeAsync(".search", "wo-24101 bracket");
             Assert.Equal("1 order", await TextOf(page, ".found-count"));
-            Assert.Equal(["1"], await Evaluate<string[]>("[...new Set([...document.querySelectorAll('.found')].map(bar => bar.dataset.job))]"));
+            Assert.Equal(["1"], await Evaluate<string[]>(
+                "[...new Set([...document.querySelectorAll('.found')].map(bar => bar.dataset.job))]"));
         });
     }
 
@@ -167,7 +169,8 @@ public sealed class BrowserTests : IDisposable
     }
 
     private void SolveMachineShop(params string[] span) => Fjssp.Run(
-        ["solve", Given.Fixture("plants/machine-shop.xlsx"), "--method", "grasp", "--gap", "1", "--output", Report, .. span]).Exits(0);
+        ["solve", Given.Fixture("plants/machine-shop.xlsx"), "--method", "grasp", "--gap", "1", "--output", Report,
+            .. span]).Exits(0);
 
     private static Task<string> TextOf(IPage page, string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
 

@@ -17,7 +17,8 @@ public sealed class PeopleReportTests
             PlanWorkbook.Sheets(PlanView.Of(shop, Solver.Solve(shop, Given.AmpleTime))).ToDictionary(sheet => sheet.Name);
 
         string[] RowsOf(string name) =>
-            [.. sheets[name].Rows.Skip(1).Select(row => row.Zip(sheets[name].Rows.First()).ToDictionary(each => each.Second.Text, each => each.First.Text))
+            [.. sheets[name].Rows.Skip(1).Select(row =>
+                row.Zip(sheets[name].Rows.First()).ToDictionary(each => each.Second.Text, each => each.First.Text))
                 .Select(row => $"{row["From"][^5..]}-{row["Until"][^5..]} {row["At"]}: {row["Part of the work"]}")];
         Assert.Equal(["06:00-14:00 Mill: starts it"], RowsOf("Ann"));
         Assert.Equal(["14:00-16:00 Mill: takes it over", "16:00-16:45 Bench: all"], RowsOf("Bob"));

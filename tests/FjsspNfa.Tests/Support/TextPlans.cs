@@ -3,10 +3,13 @@ using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Tests.Support;
 
-/// <summary>Plans as text: job, position, machine, start, end and perhaps a name, with commas between operations.</summary>
+/// <summary>
+/// Plans as text: job, position, machine, start, end and perhaps a name, with commas between operations.
+/// </summary>
 internal static class TextPlans
 {
-    public static Replan Replan(string tables, string plan, ReplanOptions options) => Replan(tables, ScheduleOf(plan), options);
+    public static Replan Replan(string tables, string plan, ReplanOptions options) =>
+        Replan(tables, ScheduleOf(plan), options);
 
     public static Replan Replan(string tables, Schedule plan, ReplanOptions options) =>
         Replanner.Replan(ShopOf(tables, options.Now), plan, options with { Search = Given.AmpleTime });

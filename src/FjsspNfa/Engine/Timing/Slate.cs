@@ -38,7 +38,8 @@ internal sealed class Slate
         lines = [.. Enumerable.Range(0, problem.MachineCount).Select(_ => new List<int>())];
 
         // No profile may ever forget a gap, whoever gets which work.
-        Member[] everyone = [.. Enumerable.Range(0, problem.Staff.Count).Select(each => default(Member) with { Resource = (short)each })];
+        Member[] everyone =
+            [.. Enumerable.Range(0, problem.Staff.Count).Select(each => default(Member) with { Resource = (short)each })];
         resources = problem.Staff.Exists
             ? new(problem, Enumerable.Repeat(new Crew(0, everyone), berths.Length)) { Loyalty = int.MaxValue }
             : null;
@@ -132,10 +133,13 @@ internal sealed class Slate
         }
     }
 
-    /// <summary>For a slate that has every node. Nothing starts later than here, unless a setup or a service makes it.</summary>
+    /// <summary>
+    /// For a slate that has every node. Nothing starts later than here, unless a setup or a service makes it.
+    /// </summary>
     public Plan ToPlan(Kernel kernel)
     {
-        Crew? CrewOf(int entry) => berths[entry]!.Value.Booking.Crew is > 0 and var crew ? problem.Staff.Crews[crew] : null;
+        Crew? CrewOf(int entry) =>
+            berths[entry]!.Value.Booking.Crew is > 0 and var crew ? problem.Staff.Crews[crew] : null;
         int[] order = [.. Enumerable.Range(0, berths.Length).Where(entry => berths[entry] is not null)
             .OrderBy(entry => (berths[entry]!.Value.Arrival, berths[entry]!.Value.End))];
         int[] choice = problem.AlternativeStart[..^1];
@@ -145,7 +149,8 @@ internal sealed class Slate
         }
 
         Servicing[] services = [.. Enumerable.Range(problem.NodeCount, berths.Length - problem.NodeCount).Select(entry =>
-            berths[entry] is { } berth ? new Servicing(berth.Slot.Node - problem.NodeCount, 0, 0, CrewOf(entry)) : default)];
+            berths[entry] is { } berth ? new Servicing(berth.Slot.Node - problem.NodeCount, 0, 0, CrewOf(entry))
+                : default)];
         return kernel.InOrder(choice, order, CrewOf, services);
     }
 
@@ -207,7 +212,8 @@ internal sealed class Slate
     }
 
     private int FamilyOf(in Slot slot) =>
-        slot.IsTask || !problem.Setups.Exist ? Setups.None : problem.Setups.FamilyOn(slot.Machine, slot.Node, slot.Duration);
+        slot.IsTask || !problem.Setups.Exist ? Setups.None
+            : problem.Setups.FamilyOn(slot.Machine, slot.Node, slot.Duration);
 
     private int SetupIn(in Slot slot, List<int> line, int gap, bool anyFamily)
     {

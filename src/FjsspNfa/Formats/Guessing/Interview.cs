@@ -20,7 +20,8 @@ internal static class Interview
             if (source is { All: [], Maintenance: null }
                 && options is { PlanStart: null, Unit: null, TimeZone: null, Recipe: null })
             {
-                basis = options.NewOrder is { } order ? basis with { Jobs = [.. basis.Jobs, order.CopyFrom(basis.Jobs)] } : basis;
+                basis = options.NewOrder is { } order
+                    ? basis with { Jobs = [.. basis.Jobs, order.CopyFrom(basis.Jobs)] } : basis;
                 return new Proposal { Reading = new InstanceReading { Instance = basis, Unit = basis.Clock?.Unit } };
             }
         }

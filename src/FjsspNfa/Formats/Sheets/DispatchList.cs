@@ -4,12 +4,15 @@ using static FjsspNfa.Formats.Sheets.DispatchWords;
 
 namespace FjsspNfa.Formats.Sheets;
 
-/// <summary>A schedule as a table that reads back whole: what each machine does, in order, and what the plan carries.</summary>
+/// <summary>
+/// A schedule as a table that reads back whole: what each machine does, in order, and what the plan carries.
+/// </summary>
 /// <remarks>A column is there only if some row can have something in it.</remarks>
 internal sealed class DispatchList
 {
     /// <summary>The columns that a list is known by, the one for pins, and the one from which labels begin.</summary>
-    private static readonly string[] Always = ["Machine", "Start", "End", "Activity", "Job", "Position", PinHeader, NumberHeader];
+    private static readonly string[] Always =
+        ["Machine", "Start", "End", "Activity", "Job", "Position", PinHeader, NumberHeader];
 
     private readonly Instance instance;
     private readonly Dates? dates;
@@ -34,9 +37,12 @@ internal sealed class DispatchList
     public List<DispatchRow> Rows { get; }
 
     /// <summary>With every column that the shop calls for, so that a program can count on them.</summary>
-    public IEnumerable<Cell[]> Table(List<DispatchRow> rows) => Table(rows, [.. columns, .. UsedIn(rows, CarriedColumns())]);
+    public IEnumerable<Cell[]> Table(List<DispatchRow> rows) =>
+        Table(rows, [.. columns, .. UsedIn(rows, CarriedColumns())]);
 
-    /// <summary>With no column that is blank, unless a planner may want to fill it. What it carries is not printed.</summary>
+    /// <summary>
+    /// With no column that is blank, unless a planner may want to fill it. What it carries is not printed.
+    /// </summary>
     public Sheet SheetOf(string name, List<DispatchRow> rows)
     {
         List<Column> shown = [.. UsedIn(rows, columns)];

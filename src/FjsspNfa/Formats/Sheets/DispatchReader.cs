@@ -41,7 +41,9 @@ internal sealed partial class DispatchReader(Dates? dates)
             + " position.");
     }
 
-    /// <summary>Text in tables is tidied as it is read, so an id that is untidy in the instance is restored here.</summary>
+    /// <summary>
+    /// Text in tables is tidied as it is read, so an id that is untidy in the instance is restored here.
+    /// </summary>
     public static Schedule WithIdsOf(Instance instance, Schedule schedule)
     {
         static Func<string, string> Restorer(IEnumerable<string> ids)
@@ -218,6 +220,7 @@ internal sealed partial class DispatchReader(Dates? dates)
         string text = mark.Cell.Text;
         int sign = text.LastIndexOf('@');
         return sign < 1 ? new(machine, Is(mark, PinToMachine) ? null : start)
-            : new(text[..sign].Trim(), mark.Part(text[(sign + 1)..]) is var time && Is(time, AnyTime) ? null : TimeIn(time));
+            : new(text[..sign].Trim(),
+                mark.Part(text[(sign + 1)..]) is var time && Is(time, AnyTime) ? null : TimeIn(time));
     }
 }

@@ -119,7 +119,8 @@ internal sealed class InstanceTables(Instance instance)
         var labels = new LabelColumns(ExactHeaders.LabelPrefix, instance.Jobs.Select(job => job.Labels));
         var rows = instance.Jobs.Select(Cell[] (job) => [job.Id, .. TermsOf(job), .. labels.Of(job.Labels)]).ToList();
         bool hasTerms = rows.Exists(row => row.Count(cell => !cell.IsBlank) > 1);
-        return Sheet.WithoutBlankColumns("Orders", ["Job", .. TermHeaders, .. labels.Headers], hasTerms ? rows : [], kept: 1);
+        return Sheet.WithoutBlankColumns(
+            "Orders", ["Job", .. TermHeaders, .. labels.Headers], hasTerms ? rows : [], kept: 1);
     }
 
     private Sheet Hours(string name, Cell[] header, Func<IKeepsHours, IEnumerable<Cell[]>> rowsOf)

@@ -48,7 +48,8 @@ internal sealed class MachineDraft(Machine basis) : HoursDraft(basis.Id, basis, 
         Rows.Add(row);
         Labels = RowLabels.Of(row, Role.Label, Labels);
         family = row[Role.Family].Text ?? family;
-        LeftFamily = row[Role.LeftFamily].Text is { } left ? new(left, times.Point(row[Role.LeftAt], DayEdge.Start)) : LeftFamily;
+        LeftFamily = row[Role.LeftFamily].Text is { } left ? new(left, times.Point(row[Role.LeftAt], DayEdge.Start))
+            : LeftFamily;
         Setup = row[Role.Setup].HasValue ? row[Role.Setup] : Setup;
         Speed = row[Role.Speed] is { HasValue: true } speed ? SpeedIn(speed) : Speed;
         Down = row[Role.Status] is { HasValue: true } status && IsDown(status) ? status : Down;

@@ -62,7 +62,8 @@ internal sealed class Orders
     {
         wanted.Validate(orders.Select(order => order.Id));
         var like = orders.Find(order => order[Role.Product]?.Cell.Text == wanted.Product)
-            ?? (routes.AreOfProducts && routes[wanted.Product] is { } route ? new(wanted.Id, route.Key, new()) { Route = route } : null);
+            ?? (routes.AreOfProducts && routes[wanted.Product] is { } route
+                ? new(wanted.Id, route.Key, new()) { Route = route } : null);
         return like is null
             ? routes.AreOfProducts ? throw wanted.NoRouting(routes.All.Select(each => each.Id)) : null
             : like with { Id = wanted.Id, Quantity = wanted.Quantity };

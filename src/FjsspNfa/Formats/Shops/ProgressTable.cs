@@ -6,7 +6,8 @@ namespace FjsspNfa.Formats.Shops;
 
 /// <summary>Reads work that has begun. A row without a job reports its machine's maintenance task of that number.</summary>
 /// <remarks>What a row leaves open is guessed, and replanning puts what the earlier plan knows in its place.</remarks>
-internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilder builder, MissingJobs missing, decimal? now)
+internal sealed class ProgressTable(
+    ShopTimes times, MachinePark park, JobBuilder builder, MissingJobs missing, decimal? now)
 {
     /// <summary>What the table at hand has reported. It replaces what earlier tables, or the instance, said.</summary>
     private readonly HashSet<(string Owner, int Index, bool IsTask)> reported = [];
@@ -67,7 +68,8 @@ internal sealed class ProgressTable(ShopTimes times, MachinePark park, JobBuilde
         var (machine, isGuess) = MachineOf(step, row[Role.Machine], given);
         decimal? share = given.Quantity is { } done ? builder.ShareLeft(job, index, machine, done) : null;
         var status = share == 0 ? StepStatus.Done : given.Status;
-        decimal? start = given.Start ?? (step.Assumed != Assumption.Times && !(known?.Start > given.End) ? known?.Start : null);
+        decimal? start = given.Start
+            ?? (step.Assumed != Assumption.Times && !(known?.Start > given.End) ? known?.Start : null);
         var (span, assumed) = given.Status is null
             ? (SpanOf(given, step, machine, row), given.Assumed)
             : Guess(machine, step.Durations[machine], start, status == StepStatus.Done ? 0 : share, row);

@@ -90,10 +90,12 @@ internal sealed class ShopBuilder
         var built = asked is null ? null : jobs[asked.Id];
         if (built is { After: [_, ..] parts })
         {
-            asked!.Key.Warn($"the new order is planned without parts, though this one comes after {Words.ListSome(parts)}.");
+            asked!.Key.Warn(
+                $"the new order is planned without parts, though this one comes after {Words.ListSome(parts)}.");
         }
 
-        bool isScaled = built is not null && (quantities.IsAskedUsed || !tables.All.Any(table => table.Has(Role.Quantity)));
+        bool isScaled = built is not null
+            && (quantities.IsAskedUsed || !tables.All.Any(table => table.Has(Role.Quantity)));
         jobs[wanted.Id] = isScaled ? wanted.Like(built!) : wanted.CopyFrom([.. jobs.Values.Where(job => job != built)]);
         if (isScaled && !quantities.IsAskedUsed && wanted.Quantity != 1)
         {

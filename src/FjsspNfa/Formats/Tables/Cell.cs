@@ -31,7 +31,9 @@ internal readonly record struct Cell(string? Content, CellKind Kind = CellKind.T
             ? new Cell(date.Text(' '), CellKind.Date)
             : point;
 
-    /// <summary>The same, but midnight is written as the day that it ends, which leaves no doubt of what is meant.</summary>
+    /// <summary>
+    /// The same, but midnight is written as the day that it ends, which leaves no doubt of what is meant.
+    /// </summary>
     public static Cell Due(decimal? due, Dates? dates) =>
         due is { } time && dates?.LocalAt(time) is { ShowsMidnight: true, Offset: null, Local.Year: > 1930 } midnight
             ? new Cell(new IsoDate(midnight.Local.AddDays(-1)).DayText, CellKind.Date)

@@ -43,5 +43,6 @@ internal sealed class ProgressKind : IKindRecogniser
     /// <summary>Routings have a status too, and it is often "active".</summary>
     private static bool TellsHowFar(Heading heading) => heading.Names(Role.QuantityDone)
         || (heading.Best(Role.Status) is { } column && heading.Values(column) is var values
-            && values.All(ProgressRow.IsStatus) && !values.All(text => text.Equals("active", StringComparison.OrdinalIgnoreCase)));
+            && values.All(ProgressRow.IsStatus)
+            && !values.All(text => text.Equals("active", StringComparison.OrdinalIgnoreCase)));
 }
