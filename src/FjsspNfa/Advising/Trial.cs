@@ -42,7 +42,7 @@ internal sealed class Trial(Remedy? remedy, Instance shop, SolverOptions options
         }
 
         var (earlier, goal) = (EarlierPlan.Of(prepared, schedule), prepared.Goal);
-        var refit = new Refit(earlier, prepared.Problem, goal);
+        var refit = new Refit(earlier, prepared.Problem);
         var plan = goal.Better(refit.ToPlan(), Repair.Of(earlier, prepared, stepsAside: true));
         plan = MakeUseOfChange(prepared, earlier, refit) ? goal.Better(plan, refit.ToPlan()) : plan;
         if (plan.Breach == 0 && goal.CostOf(plan.Score) is var cost && goal.ToObjective(cost) < Objective)

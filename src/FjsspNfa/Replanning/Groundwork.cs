@@ -83,7 +83,7 @@ internal sealed class Groundwork
             yield break;
         }
 
-        var refit = new Refit(earlier, shop.Problem, shop.Goal);
+        var refit = new Refit(earlier, shop.Problem);
         yield return [inTurn, refit.ToPlan()];
         Expediter.Rescue(refit, earlier, shop.Goal, RescueTrials);
         yield return [refit.ToPlan(), Repair.Of(earlier, shop, stepsAside: true)];

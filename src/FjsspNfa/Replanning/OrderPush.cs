@@ -40,7 +40,7 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
         var random = new Rng(shop.Options.Seed, thread);
         for (long left = MostTrials; left > 0 && EndIn(best) > Bound && !stop.IsCancellationRequested;)
         {
-            left -= Descend(new(earlier, problem, shop.Goal), random, left, stop);
+            left -= Descend(new(earlier, problem), random, left, stop);
         }
     });
 
@@ -48,7 +48,7 @@ internal sealed class OrderPush(EarlierPlan earlier, PreparedShop shop, int[] wo
     public Plan? AtOthersCost()
     {
         int[] deadlines = [.. limits.Select((_, job) => problem.Promises.Deadline[problem.LastOperationOf(job)])];
-        var (refit, soonest) = (new Refit(earlier, problem, shop.Goal), default(Plan));
+        var (refit, soonest) = (new Refit(earlier, problem), default(Plan));
         var expediter = new Expediter(refit, shop.Goal, new Rng(shop.Options.Seed))
         {
             Limits = deadlines,

@@ -150,7 +150,7 @@ internal sealed class PromiseTerms
 
     private bool FitsGaps()
     {
-        var plan = Earlier is null || !Shop.IsFeasible ? null : new Refit(Earlier, Shop.Problem, Shop.Goal).ToPlan();
+        var plan = Earlier is null || !Shop.IsFeasible ? null : new Refit(Earlier, Shop.Problem).ToPlan();
         InGaps = plan is { Breach: 0 } && LimitsInTicks().Index().All(each => plan.CompletionOf(each.Index) <= each.Item)
             ? plan
             : null;

@@ -32,10 +32,10 @@ internal sealed class Refit
     /// <summary>The machines that have lost work.</summary>
     private readonly HashSet<int> thinned = [];
 
-    public Refit(EarlierPlan earlier, Problem problem, Goal goal)
+    public Refit(EarlierPlan earlier, Problem problem)
     {
         (this.earlier, this.problem, kernel) = (earlier, problem, Kernel.For(problem));
-        (Slate, loyalty) = (new(problem, earlier.Services.Length), (int)new Energy(problem, goal).MeanDuration / 2);
+        (Slate, loyalty) = (new(problem, earlier.Services.Length), (int)Energy.MeanDurationIn(problem) / 2);
         int[] inTurn = [.. Enumerable.Range(0, problem.OperationCount).OrderBy(node => earlier.Turns[node])];
         int[] moved = Array.FindAll(inTurn, node => IsPinned(node) && !IsPinnedInPlace(node));
         Array.ForEach(moved, node => PutIfFound(node, BestBerth(node, anyFamily: true)));

@@ -31,10 +31,10 @@ internal sealed class Repair
     private readonly PriorityQueue<int, (int Time, int Turn, int Rank)> queue = new();
     private readonly List<Slot> list = [];
 
-    private Repair(EarlierPlan earlier, Goal goal, Kernel kernel, bool stepsAside, bool hurries)
+    private Repair(EarlierPlan earlier, Kernel kernel, bool stepsAside, bool hurries)
     {
         (problem, this.earlier, this.kernel, this.stepsAside) = (kernel.Problem, earlier, kernel, stepsAside);
-        loyalty = (int)new Energy(problem, goal).MeanDuration;
+        loyalty = (int)Energy.MeanDurationIn(problem);
         kernel.Resources?.Loyalty = loyalty;
         pins = new PinWatch(kernel, earlier.AtHome);
         turns = TurnsOf(hurries);
@@ -48,7 +48,7 @@ internal sealed class Repair
     public static Plan Of(EarlierPlan earlier, PreparedShop shop, bool stepsAside)
     {
         var (problem, order, goal) = (shop.Problem, shop.Maintenance, shop.Goal);
-        Plan By(Kernel kernel, bool hurries) => new Repair(earlier, goal, kernel, stepsAside, hurries).Run();
+        Plan By(Kernel kernel, bool hurries) => new Repair(earlier, kernel, stepsAside, hurries).Run();
         var plan = By(Kernel.For(problem, order.Tasks), hurries: false);
         plan = plan.Breach > 0 && problem.Promises.HasPins
             ? goal.Better(plan, By(Kernel.For(problem, order.Tasks), hurries: true))

@@ -87,7 +87,7 @@ public sealed class RepairTests
             Maintenance = [new() { Machine = "Saw", Task = 1, Start = 24, End = 32 }],
         };
         var prepared = Situation.Prepare(shop, Quick, new(), CancellationToken.None);
-        var refit = new Refit(EarlierPlan.Of(prepared, plan), prepared.Problem, prepared.Goal);
+        var refit = new Refit(EarlierPlan.Of(prepared, plan), prepared.Problem);
 
         refit.TuckAway(task: 2);
         refit.CloseUp();

@@ -43,7 +43,7 @@ internal sealed class Energy
     public Energy(Problem problem, Goal goal)
     {
         (orders, weights) = (problem.Orders, goal.Weights);
-        meanDuration = Math.Max(1, Enumerable.Range(0, problem.OperationCount).Average(problem.ShortestDuration));
+        meanDuration = MeanDurationIn(problem);
         setupPull = SetupShare * weights.Makespan / problem.MachineCount;
         meanWeight = orders.Weight.Average();
         (isUnlimited, breachLength) = (problem.IsUnlimited, problem.IsSoft ? meanDuration : 0);
@@ -63,6 +63,10 @@ internal sealed class Energy
     public double OfLateJob => weights.LateJobs * meanWeight;
 
     public double MeanDuration => meanDuration;
+
+    /// <summary>At least a tick, also where only maintenance is left to plan.</summary>
+    public static double MeanDurationIn(Problem problem) =>
+        Math.Max(1, Enumerable.Range(0, problem.OperationCount).Select(problem.ShortestDuration).DefaultIfEmpty().Average());
 
     /// <summary>Without setups.</summary>
     public double OfJobs(ReadOnlySpan<int> completions)
