@@ -14,8 +14,9 @@ $plan[0] as $plan
 | ($plan.operations | map(select(.machine | IN($onShifts[]))) | group_by(.machine) | max_by(length)[0].machine) as $busiest
 | .jobs[] |= (.due = $planned[.id].completion)
 | if $seed % 3 == 1 then
-    # The busiest machine on shifts loses about half its hours.
+    # The busiest machine on shifts loses about half its hours. Its work may pause, or some would no longer fit.
     tied_to($busiest; $plan)
+    | (.jobs[].operations[] | select(.durations[$busiest])) |= del(.pausable)
     | (.machines[] | select(.id == $busiest)) |= (.shifts = weekdays("06:00"; if .shifts[0].to == "22:00" then "14:00" else "10:00" end))
     | {shop: ., kind: "overtime", subject: $busiest}
   elif $seed % 3 == 2 then
