@@ -48,7 +48,7 @@ public static class ReportFile
         AtomicFile.Write(path, stream => Render(stream, format, plan));
     }
 
-    private static PlanView Checked(Instance instance, Result result, ReportOptions options)
+    internal static PlanView Checked(Instance instance, Result result, ReportOptions options)
     {
         const string Place = "The result";
         ArgumentNullException.ThrowIfNull(result);

@@ -45,6 +45,14 @@ public static class WorkbookFile
             instance, ScheduleFile.Read(path, options.WithWorkbooks() with { Clock = instance.Clock }));
     }
 
+    /// <summary>
+    /// The same for a plan of an earlier day, for replanning. Its dates outrank its numbers, since today's shop may have
+    /// a later start.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read or holds no schedule.</exception>
+    public static Schedule ReadEarlierPlan(string path, Instance instance, ReadOptions? options = null) =>
+        ReadSchedule(path, instance, (options ?? new()) with { PrefersDates = true });
+
     private static ReadOptions WithWorkbooks(this ReadOptions? options) =>
         (options ?? new()) with { OpenWorkbook = WorkbookReader.Read };
 }

@@ -27,6 +27,11 @@ internal sealed class FormatLosses(Instance instance, Instance copy)
     /// <summary>What the format does not keep. To lose a rule is an error.</summary>
     public List<string> In(string file)
     {
+        if (Differs(each => each.Operations.Select(step => step.Pinned?.Person).OfType<string>()))
+        {
+            throw new InputException(file, "this format cannot pin an operation to a person. Write .json.");
+        }
+
         if (HasLostRules)
         {
             throw new InputException(

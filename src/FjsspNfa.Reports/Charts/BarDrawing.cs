@@ -16,7 +16,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
     private const int Colours = 10;
 
     /// <summary>Work with more pauses than this is drawn as one piece.</summary>
-    private const int MostPieces = 100;
+    public const int MostPieces = 100;
 
     /// <summary>A wide screen and folded nights make a plot this much wider than its zoom alone.</summary>
     private const int MostStretch = 4;
@@ -42,7 +42,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
     {
         IEnumerable<Period> Shown(IEnumerable<Period> spans) => duty is null ? spans : timeline.Duties!.Within(duty, spans);
         var (pieces, (start, end)) =
-            (Shown(PiecesOf(bar)).Take(MostPieces).ToList(), duty?.Span ?? new(bar.Start, bar.End));
+            (Shown(PiecesOf(bar, timeline)).Take(MostPieces).ToList(), duty?.Span ?? new(bar.Start, bar.End));
         string colour = bar.Upkeep is null ? $"c{(rows == RowKind.Job ? bar.Machine : bar.Job) % Colours}"
             : bar.Task is null ? "service" : "maintenance";
         bool isCritical = critical.Contains(bar);
@@ -91,7 +91,7 @@ internal sealed class BarDrawing(Timeline timeline, TimeAxis axis, RowKind rows,
                 MostStretch << GanttChart.MostZoomLevel);
     }
 
-    private List<Period> PiecesOf(Bar bar) =>
+    public static List<Period> PiecesOf(Bar bar, Timeline timeline) =>
         timeline.Pieces(bar).Take(MostPieces + 1).ToList() is { Count: <= MostPieces } pieces
             ? pieces
             : [new(bar.Start, bar.End)];

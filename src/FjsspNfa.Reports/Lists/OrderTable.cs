@@ -44,6 +44,9 @@ internal sealed class OrderTable(Timeline timeline)
     public IEnumerable<string> Causes => orders.Take(MostNamed).Where(order => order.Lateness > 0).Select(order =>
         Words.Printable($"{order.Job.Id} waited most for {CauseOf(order)}."));
 
+    /// <summary>What a job has waited for most. Null if the plan has no such job.</summary>
+    public string? CauseOf(string job) => orders.Find(order => order.Job.Id == job) is { } order ? CauseOf(order) : null;
+
     /// <summary>With the lateness as a number, for a spreadsheet to add up.</summary>
     public Sheet ToSheet() => new(
         "Orders",
@@ -81,7 +84,8 @@ internal sealed class OrderTable(Timeline timeline)
         causes.TryGetValue(order.Index, out string? known) ? known : causes[order.Index] =
         delays.Longest(order.Index) is { } delay ? Describe(delay)
         : timeline.ByJob[order.Index][^1].IsFixed ? "nothing that can still be changed"
-        : "nothing: its own work ends too late";
+        : order.Lateness > 0 ? "nothing: its own work ends too late"
+        : "nothing";
 
     private string Describe(Delay delay) => delay.Kind switch
     {

@@ -115,7 +115,7 @@ internal sealed class Inspection(Instance instance, Schedule schedule, Findings 
                 }
 
                 CheckOperation(entry, operation);
-                PromiseCheck.Check(findings, entry, operation);
+                PromiseCheck.Check(findings, entry, operation, machines.GetValueOrDefault(entry.Machine));
                 if (index == job.Operations.Count - 1)
                 {
                     PromiseCheck.CheckDeadline(findings, entry, job);

@@ -12,6 +12,9 @@ public static class InstanceFile
 {
     private const int MostWarnings = 200;
 
+    /// <summary>A larger file is refused, by every reader.</summary>
+    public static long MostBytes => Limits.FileBytes.Most;
+
     /// <summary>
     /// Reads an instance in any format, recognised by its content, or a folder of tables. One without a name is named
     /// after the file.

@@ -1,3 +1,4 @@
+using FjsspNfa.Formats.Headers;
 using FjsspNfa.Formats.Recipes;
 using FjsspNfa.Model;
 
@@ -17,6 +18,9 @@ public sealed record InstanceReading
 
     /// <summary>What its tables were read by. It is empty if there are none.</summary>
     public Recipe Recipe { get; init; } = new();
+
+    /// <summary>Those that its tables name, for a <see cref="NewOrder"/>.</summary>
+    public IReadOnlyList<string> Products { get; init; } = [];
 }
 
 /// <summary>How a sheet or a CSV file was read.</summary>
@@ -39,6 +43,10 @@ public sealed record TableReading
 
     /// <summary>The columns that have a header or any content.</summary>
     public required IReadOnlyList<ColumnReading> Columns { get; init; }
+
+    /// <summary>All that a column may be in a table of this kind and layout, as <see cref="ColumnReading.Role"/>.</summary>
+    public IReadOnlyList<string> Roles =>
+        [.. TableForms.RolesOf(Kind, Layout).Prepend(Role.Ignore).Distinct().Select(role => role.Keyword())];
 }
 
 /// <summary>How a column was read.</summary>

@@ -11,6 +11,14 @@ public static class ResultFile
     /// <exception cref="InputException">The file cannot be read or is not a result.</exception>
     public static Result Read(string path) => Parse(InputFile.Read(path));
 
+    /// <summary>The same from the rest of a stream, which stays open.</summary>
+    /// <exception cref="InputException">The content is not a result.</exception>
+    public static Result ReadFrom(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return Parse(InputFile.Read(stream, "The input"));
+    }
+
     /// <summary>Writes a result to a stream, which stays open.</summary>
     public static void WriteTo(Stream stream, Result result)
     {

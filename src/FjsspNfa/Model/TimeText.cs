@@ -1,13 +1,14 @@
 namespace FjsspNfa.Model;
 
 /// <summary>Times as people read them: dates and lengths in a shop with a clock, and plain numbers in any other.</summary>
-internal sealed class TimeText(Clock? clock)
+/// <param name="clock">The shop's.</param>
+public sealed class TimeText(Clock? clock)
 {
     /// <summary>Null without a clock.</summary>
-    public Dates? Dates { get; } = Dates.Of(clock);
+    internal Dates? Dates { get; } = Dates.Of(clock);
 
     /// <summary>What plain numbers count, such as "minutes". Null without a clock.</summary>
-    public string? Unit => clock is null ? null : $"{clock.Unit.Keyword()}s";
+    internal string? Unit => clock is null ? null : $"{clock.Unit.Keyword()}s";
 
     /// <summary>Such as "Mon 2027-01-04 06:00".</summary>
     public string Point(decimal time) =>

@@ -58,9 +58,7 @@ internal sealed class Outlook
             return false;
         }
 
-        if (!wear[planned.Machine].Allows(work)
-            || (work.Operation?.Pinned is { } pin
-                && pin != new Pin(planned.Machine, pin.Start is null ? null : planned.Start)))
+        if (!wear[planned.Machine].Allows(work) || BreaksPin(work, planned, lane.Machine))
         {
             return false;
         }
@@ -96,6 +94,10 @@ internal sealed class Outlook
 
         return true;
     }
+
+    private static bool BreaksPin(Work work, Placement planned, Machine machine) => work.Operation?.Pinned is { } pin
+        && !(pin.IsKeptAt(planned.Machine, planned.Start)
+            && pin.IsKeptBy(planned.Chosen, work.Operation.NeedsOn(machine)));
 
     /// <summary>Null if its people cannot do it in that place.</summary>
     private decimal? SetupStartOf(Work work, Placement place, Lane lane) =>

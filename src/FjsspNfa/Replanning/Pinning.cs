@@ -18,7 +18,8 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
 
         foreach (var each in pins)
         {
-            Set(Find(each), each.Pin);
+            var (job, step) = each.FindIn(shop);
+            Set(matching.Operations[job][step], each.Pin);
         }
 
         foreach (var work in matching.All.Where(work => work.OwnPin is not null))
@@ -37,7 +38,7 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
         foreach (var work in matching.All)
         {
             if (work is { OwnPin: ({ } pin, IsNew: true), Place: { } place }
-                && pin != new Pin(place.Machine, pin.Start is null ? null : place.Start))
+                && !pin.IsKeptAt(place.Machine, place.Start))
             {
                 throw new InputException(
                     PlaceOf(work),
@@ -62,6 +63,12 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
             throw new InputException($"The earlier plan's pin of {NameOf(work)}", WhereItRuns(work, pin));
         }
 
+        if (pin is not null && PinValidation.PersonFault(work.Operation!, pin, shop) is { } fault)
+        {
+            warnings.Add($"The earlier plan's pin of {NameOf(work)} is kept without its person: {fault}");
+            pin = pin with { Person = null };
+        }
+
         var ofShop = work.Operation!.Pinned;
         work.OwnPin = (pin, IsNew: false);
         if (pin is not null && ofShop is not null && pin != ofShop && work.Reported is null)
@@ -82,22 +89,10 @@ internal sealed class Pinning(Instance shop, Matching matching, List<string> war
             : !work.CanRunOn(pin.Machine) ? WhereItRuns(work, pin)
             : pin.Start < shop.Now
                 ? $"{times.Point(pin.Start!.Value)} is before now. Report work that has begun as progress."
-            : InstanceRules.TimeFault(pin.Start ?? 0);
+            : InstanceRules.TimeFault(pin.Start ?? 0) ?? PinValidation.PersonFault(work.Operation!, pin, shop);
         work.OwnPin = fault is null ? (pin, IsNew: true) : throw new InputException(PlaceOf(work), fault);
 
         // Whoever pins it elsewhere knows that it has not begun.
         work.IsOpen |= pin is not null && work.Expected?.Machine != pin.Machine;
-    }
-
-    private Work Find(StepPin pin)
-    {
-        const string Place = "The pin";
-        var (index, job) = shop.Jobs.Index().FirstOrDefault(each => each.Item.Id == pin.Job);
-        return job is null
-            ? throw new InputException(
-                Place, $"{Words.Quote(pin.Job)} is no job.{Words.Suggestion(pin.Job, shop.Jobs.Select(each => each.Id))}")
-            : job.IndexOfStep(pin.Step) is { } step ? matching.Operations[index][step]
-            : throw new InputException(
-                Place, $"{Words.Quote(pin.Step)} is not one step of {Words.Quote(job.Id)}. {job.StepsInWords()}");
     }
 }

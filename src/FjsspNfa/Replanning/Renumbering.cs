@@ -19,16 +19,35 @@ internal static class Renumbering
         var (machines, dates) = (shop.Machines.ToDictionary(machine => machine.Id), Dates.Of(shop.Clock));
         var singles = earlier.Maintenance.Where(entry => entry.Occurrence is null).Select(entry => entry.Place)
             .ToHashSet();
+        var begun = earlier.PastMaintenance.Select(entry => entry.Place).ToHashSet();
         ScheduledMaintenance Found(ScheduledMaintenance entry) =>
-            entry.Occurrence is not null && machines.TryGetValue(entry.Machine, out var machine)
-                ? In(machine, entry, dates, mayBeSingle: !singles.Contains(entry.Place))
-                : entry;
+            !machines.TryGetValue(entry.Machine, out var machine) ? entry
+            : entry.Occurrence is not null ? In(machine, entry, dates, mayBeSingle: !singles.Contains(entry.Place))
+            : begun.Contains(entry.Place) ? entry
+            : AsOccurrence(machine, entry, dates);
         var past = earlier.PastMaintenance.Select(Found).ToLookup(entry => entry.Occurrence is null);
         return earlier with
         {
             Maintenance = [.. earlier.Maintenance.Select(Found), .. past[true]],
             PastMaintenance = [.. past[false]],
         };
+    }
+
+    /// <summary>A task that the shop lacks may be an occurrence that was made a task of its own, to pin it.</summary>
+    private static ScheduledMaintenance AsOccurrence(Machine machine, ScheduledMaintenance entry, Dates? dates)
+    {
+        var named = machine.Maintenance.Index().Where(each => entry.Name?.Trim() == each.Item.Name?.Trim()).ToList();
+        bool IsItself(MaintenanceTask task) => task.Every is null && entry.End >= task.EarliestEnd
+            && (task.Fixed?.Start == entry.Start || entry.End <= task.LatestEnd);
+        bool isAdded = entry.Task > machine.Maintenance.Count && !named.Exists(each => IsItself(each.Item));
+        var owners =
+            from each in named
+            where isAdded && each.Item.Every is not null
+            let all = new Recurrence(each.Item, dates)
+            let number = all.FirstEndingFrom(entry.End)
+            where all[number].EarliestEnd <= entry.End && number > each.Item.Done
+            select entry with { Task = each.Index + 1, Occurrence = number };
+        return owners.FirstOrDefault(entry);
     }
 
     private static ScheduledMaintenance In(Machine machine, ScheduledMaintenance entry, Dates? dates, bool mayBeSingle)

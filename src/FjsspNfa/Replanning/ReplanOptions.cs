@@ -43,7 +43,22 @@ public sealed record Breakdown(string Machine, Period Span);
 /// <param name="Job">The job's id.</param>
 /// <param name="Step">The operation's number, or its name. Without a number, its position from 1.</param>
 /// <param name="Pin">Null to free it.</param>
-public sealed record StepPin(string Job, string Step, Pin? Pin);
+public sealed record StepPin(string Job, string Step, Pin? Pin)
+{
+    internal const string Place = "The pin";
+
+    /// <summary>The indices of its job and its operation.</summary>
+    internal (int Job, int Step) FindIn(Instance shop)
+    {
+        var (index, job) = shop.Jobs.Index().FirstOrDefault(each => each.Item.Id == Job);
+        return job is null
+            ? throw new InputException(
+                Place, $"{Words.Quote(Job)} is no job.{Words.Suggestion(Job, shop.Jobs.Select(each => each.Id))}")
+            : job.IndexOfStep(Step) is { } step ? (index, step)
+            : throw new InputException(
+                Place, $"{Words.Quote(Step)} is not one step of {Words.Quote(job.Id)}. {job.StepsInWords()}");
+    }
+}
 
 /// <summary>A new plan, and the shop that it is a plan of.</summary>
 /// <param name="Instance">Today's shop, with its present, its breakdowns, and its reported and assumed work.</param>

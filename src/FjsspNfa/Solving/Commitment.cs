@@ -44,9 +44,8 @@ internal readonly record struct Commitment(CommitmentKind Kind, int Owner, int I
         }
 
         var job = shop.Jobs[Owner];
-        return Kind == CommitmentKind.Pin && job.Operations[Index].Pinned is var (machine, start)
-            ? $"the pin of {Words.Printable(job.Id)}'s operation {Index + 1} to {Words.Printable(machine)}"
-                + (start is { } time ? $" at {times.Point(time)}" : "")
+        return Kind == CommitmentKind.Pin && job.Operations[Index].Pinned is { } pin
+            ? $"the pin of {Words.Printable(job.Id)}'s operation {Index + 1} to {pin.InWords(times)}"
             : $"the deadline of {Words.Printable(job.Id)} at {times.Point(job.Deadline!.Value)}";
     }
 

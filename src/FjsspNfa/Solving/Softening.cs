@@ -130,6 +130,13 @@ internal static class Softening
             job with { Operations = [.. job.Operations.Select((step, index) => change(owner, index, step))] })],
     };
 
+    private static Pin PinAsPlaced(Operation step, ScheduledOperation entry, Instance shop)
+    {
+        var (pin, needs) = (step.Pinned!, step.NeedsOn(shop.Machines.First(machine => machine.Id == entry.Machine)));
+        bool keepsPerson = entry.Machine == pin.Machine && pin.IsKeptBy(entry.Chosen, needs);
+        return new(entry.Machine, pin.Start is null ? null : entry.Start) { Person = keepsPerson ? pin.Person : null };
+    }
+
     /// <summary>The shop in which a schedule with breaches is valid.</summary>
     public static Instance Loosened(Instance shop, Schedule schedule, List<Breach> breaches)
     {
@@ -148,7 +155,7 @@ internal static class Softening
                 each => (each.Occurrence, End: ends[(each.Machine!, each.Task!.Value, each.Occurrence)]));
         Operation Repinned(int job, int index, Operation step) =>
             (shop.Jobs[job].Id, index + 1) is var key && ofJobs.ContainsKey(key)
-                ? step with { Pinned = new(places[key].Machine, step.Pinned!.Start is null ? null : places[key].Start) }
+                ? step with { Pinned = PinAsPlaced(step, places[key], shop) }
                 : step;
         MaintenanceTask Widened(MaintenanceTask task, List<(int? Occurrence, decimal End)> late) =>
             late.Count == 0 ? task

@@ -54,7 +54,10 @@ internal sealed class Alternatives(Backlog backlog, Problem problem)
             }
 
             int machine = machines[id];
-            var needs = problem.Staff.Exists ? problem.Staff.Compile(operation, id, machine) : null;
+            var needs = !problem.Staff.Exists ? null
+                : operation.Pinned is { Person: not null } manned
+                    ? problem.Staff.Compile(operation, backlog.Machines[machine].Machine, manned)
+                : problem.Staff.Compile(operation, id, machine);
             if (needs?.Person is null)
             {
                 Add(machine, problem.ToTicks(duration), needs);

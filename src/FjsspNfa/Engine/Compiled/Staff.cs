@@ -74,6 +74,17 @@ internal sealed class Staff
             : shared[key] = NewNeeds();
     }
 
+    /// <summary>The same on the machine that it is pinned to with a person, who is then the only candidate.</summary>
+    public Needs Compile(Operation operation, Machine machine, Pin pin)
+    {
+        var (needs, people) = (operation.NeedsOn(machine), operation.DurationsByPerson.GetValueOrDefault(machine.Id));
+        int pinned = pin.NeedAmong(needs);
+        Demand Narrowed(Need need, int index) => index == 0 && people is not null
+            ? DemandOf(people.Where(each => pinned > 0 || each.Key == pin.Person).ToDictionary())
+            : DemandOf(index == pinned ? need with { OneOf = [pin.Person!] } : need);
+        return new([.. needs.Select(Narrowed)], hours.OfResources);
+    }
+
     /// <summary>The same for maintenance.</summary>
     public Needs? Compile(IReadOnlyList<Need> needs) =>
         needs.Count == 0 ? null : new([.. needs.Select(DemandOf)], hours.OfResources);

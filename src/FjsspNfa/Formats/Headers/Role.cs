@@ -119,6 +119,7 @@ internal enum Role
     SetupStart,
     SetupFor,
     Pin,
+    PinnedPerson,
     Reported,
     Use,
     Rest,

@@ -203,19 +203,20 @@ internal sealed class InstanceJsonReader(ClockJson clock, ResourceJsonReader sta
     private Pin ReadPin(ref JsonCursor json)
     {
         const string Owner = "\"pinned\"";
-        (string? machine, decimal? start) = (null, null);
+        (string? machine, decimal? start, string? person) = (null, null, null);
         for (var seen = json.BeginObject(Owner); json.NextField(seen);)
         {
             switch (json.Field)
             {
                 case "machine": machine = json.Text(); break;
+                case "person": person = json.OptionalText(); break;
                 case "start" when json.IsNull: break;
                 case "start": start = clock.Point(ref json, DayEdge.Start, InstanceRules.SignedTimeFault); break;
-                default: throw json.UnknownField(Owner, "machine", "start");
+                default: throw json.UnknownField(Owner, "machine", "start", "person");
             }
         }
 
-        return new Pin(machine ?? throw json.Missing("machine", Owner), start);
+        return new Pin(machine ?? throw json.Missing("machine", Owner), start) { Person = person };
     }
 
     private (FixedWork, Assumption) ReadFixed(ref JsonCursor json)

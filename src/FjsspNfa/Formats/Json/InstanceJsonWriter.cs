@@ -183,6 +183,7 @@ internal sealed class InstanceJsonWriter(Utf8JsonWriter json, Dates? dates)
             {
                 json.WriteString("machine", pin.Machine);
                 WritePoint("start", pin.Start);
+                json.WriteIfPresent("person", pin.Person);
             });
         }
 

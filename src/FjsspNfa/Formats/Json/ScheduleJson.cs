@@ -110,7 +110,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
     private Pin ReadPin(ref JsonCursor json)
     {
         var entry = ReadEntry(ref json, "\"pinned\"", "machine");
-        return new(entry.Machine!, entry.Times[1]);
+        return new(entry.Machine!, entry.Times[1]) { Person = entry.Person };
     }
 
     /// <param name="json">At the entry.</param>
@@ -143,6 +143,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
                     break;
                 case "reported" when json.IsText: entry.Reported = json.Keyword<ReportedPart>().ToAssumption(); break;
                 case "pinned" when json.IsObject && required[0] == "operation": entry.Pinned = ReadPin(ref json); break;
+                case "person" when json.IsText: entry.Person = json.Text(); break;
                 case "unpinned": entry.IsUnpinned = json.Boolean(); break;
                 case "family" when json.IsText: entry.Family = json.Text(); break;
                 case "use": entry.Use = json.Time(); break;
@@ -186,7 +187,7 @@ internal sealed class ScheduleJson(ClockJson clock, ReadOptions options)
     /// <summary>All that any kind of entry may say.</summary>
     private sealed class Entry
     {
-        public string? Job, Machine, Name, Number, Family;
+        public string? Job, Machine, Name, Number, Family, Person;
         public int Position;
         public int? Occurrence;
         public decimal? WindowUsed, Use, Rest;

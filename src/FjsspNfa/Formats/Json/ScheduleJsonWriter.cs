@@ -62,6 +62,8 @@ internal static class ScheduleJsonWriter
         {
             json.WriteTime("start", start, dates);
         }
+
+        json.WriteIfPresent("person", pin.Person);
     });
 
     private static void Write(Utf8JsonWriter json, ScheduledMaintenance entry, Dates? dates)

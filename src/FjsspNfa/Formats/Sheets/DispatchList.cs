@@ -128,6 +128,7 @@ internal sealed class DispatchList
             ?? (row is { Entry: { } entry, IsPast: false } && itineraries.StepOf(entry).Assumed == Assumption.All
                 ? Assumed
                 : null)),
+        new(PersonHeader, row => row.Entry?.Pinned?.Person),
         new(FamilyHeader, row => row.Entry?.Family),
         new(UseHeader, row => CellOf(row.Entry?.Use)),
         new(RestHeader, row => CellOf(row.Entry?.Rest)),
@@ -140,8 +141,7 @@ internal sealed class DispatchList
     private Cell PinOf(ScheduledOperation entry) => entry.Pinned switch
     {
         null => entry.IsUnpinned ? Unpinned : itineraries.StepOf(entry).Pinned is null ? null : PinOfShop,
-        var pin when pin == new Pin(entry.Machine, entry.Start) => PinInPlace,
-        var pin when pin == new Pin(entry.Machine) => PinToMachine,
+        var pin when pin.IsKeptAt(entry.Machine, entry.Start) => pin.Start is null ? PinToMachine : PinInPlace,
         var pin => $"{pin.Machine}@{(pin.Start is null ? AnyTime : Cell.At(pin.Start, dates).Text)}",
     };
 

@@ -62,7 +62,9 @@ internal sealed partial class DispatchReader(Dates? dates)
             Job = job(entry.Job),
             Machine = machine(entry.Machine),
             Chosen = People(entry.Chosen),
-            Pinned = entry.Pinned is { } pin ? pin with { Machine = machine(pin.Machine) } : null,
+            Pinned = entry.Pinned is { } pin
+                ? pin with { Machine = machine(pin.Machine), Person = pin.Person is { } id ? resource(id) : null }
+                : null,
         };
         ScheduledMaintenance OfTask(ScheduledMaintenance entry) =>
             entry with { Machine = machine(entry.Machine), Chosen = People(entry.Chosen) };
@@ -199,7 +201,9 @@ internal sealed partial class DispatchReader(Dates? dates)
             Number = row[Role.Number].IsBlank ? null : row[Role.Number].Cell.Text,
             Chosen = ChosenText.Read(row[Role.Resources]),
             Reported = ReportIn(row[Role.Reported]),
-            Pinned = pin,
+            Pinned = row[Role.PinnedPerson] is { IsBlank: false } person && pin is not null
+                ? pin with { Person = person.Cell.Text }
+                : pin,
             IsUnpinned = Is(row[Role.Pin], Unpinned),
             Family = row[Role.Family].IsBlank ? null : row[Role.Family].Cell.Text,
             Use = LengthIn(row[Role.Use]),

@@ -20,12 +20,13 @@ internal static class DispatchWords
     public const string PinHeader = "Pin", NumberHeader = "Routing step";
     public const string DueHeader = "Order due", FromHeader = "Comes from", NextHeader = "Goes to";
     public const string ReportHeader = "Times reported", FamilyHeader = "Leaves family", UseHeader = "Counts as use";
-    public const string RestHeader = "Only the rest";
+    public const string RestHeader = "Only the rest", PersonHeader = "Pinned person";
 
     /// <summary>The headers that mean something only in a dispatch list.</summary>
     public static IReadOnlyDictionary<string, Role> OwnHeaders { get; } = new Dictionary<string, Role>
     {
         [PinHeader] = Role.Pin,
+        [PersonHeader] = Role.PinnedPerson,
         [NumberHeader] = Role.Number,
         [DueHeader] = Role.Label,
         [FromHeader] = Role.Label,

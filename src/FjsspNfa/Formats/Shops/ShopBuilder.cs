@@ -76,6 +76,9 @@ internal sealed class ShopBuilder
             Tables = tables.Describe(quantities.AreIdleIn),
             Unit = times.Unit,
             Recipe = tables.Recipe,
+            Products = routes is { AreOfProducts: true }
+                ? [.. routes.All.Select(route => route.Id)]
+                : [.. orders.Select(order => order[Role.Product]?.Text).OfType<string>().Distinct()],
         };
     }
 
