@@ -20,7 +20,7 @@ internal static class TableOptions
         Option.Text("--pick", "NAME", "One shop of a file of several, by name or position.");
 
     /// <summary>The library reads these, since the answers to its questions are made of them.</summary>
-    private static readonly Option<string>[] Answers =
+    public static readonly Option<string>[] Answers =
     [
         Repeatable("--column", "ROLE=HEADER", "A column's role, such as due=Promised. The role ignore drops it."),
         Option.Text("--layout", "NAME", "The operations' layout: long, wide, flow, pairs, matrices or job-columns."),
@@ -43,8 +43,11 @@ internal static class TableOptions
     public static Option[] All => [Recipe, Table, .. Answers, Pick];
 
     public static ReadOptions ToReadOptions(this Invocation line) =>
-        new ReadOptions { TablePaths = line.All(Table), Pick = line.Get(Pick) }
-            .With(Answers.SelectMany(option => line.All(option).SelectMany(text => new[] { option.Name, text })));
+        new ReadOptions { TablePaths = line.All(Table), Pick = line.Get(Pick) }.With(line.TableFlags());
+
+    /// <summary>Each of the answers that was given, and then its value.</summary>
+    public static string[] TableFlags(this Invocation line) =>
+        [.. Answers.SelectMany(option => line.All(option).SelectMany(text => new[] { option.Name, text }))];
 
     private static Option<string> Repeatable(string name, string valueName, string help) =>
         Option.Text(name, valueName, $"{help} Repeatable.") with { IsRepeatable = true };

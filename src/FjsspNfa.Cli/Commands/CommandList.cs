@@ -9,9 +9,10 @@ internal static class CommandList
 {
     public static IReadOnlyList<ICommand> All { get; } =
     [
-        new SolveCommand(), new ReplanCommand(), new PromiseCommand(), new AdviseCommand(), new InspectCommand(),
-        new TemplateCommand(), new CheckCommand(), new VerifyCommand(), new CheckCertificateCommand(), new BoundCommand(),
-        new ParetoCommand(), new BenchCommand(), new GenerateCommand(), new ConvertCommand(), new ReportCommand(),
+        new SolveCommand(), new ServeCommand(), new ReplanCommand(), new PromiseCommand(), new AdviseCommand(),
+        new InspectCommand(), new TemplateCommand(), new CheckCommand(), new VerifyCommand(),
+        new CheckCertificateCommand(), new BoundCommand(), new ParetoCommand(), new BenchCommand(),
+        new GenerateCommand(), new ConvertCommand(), new ReportCommand(),
     ];
 
     private static IEnumerable<string> Names => All.Select(command => command.Syntax.Name);

@@ -28,7 +28,7 @@ internal static class Page
     public static string Render(string title, string template, object model) => Part("page", new
     {
         Title = title,
-        Style = Assets.Read("page.css") + Assets.Read("chart.css"),
+        Style = Assets.Read("look.css") + Assets.Read("page.css") + Assets.Read("chart.css"),
         Scripts = Scripts.Select(Assets.Read).ToList(),
         Definitions = GanttChart.Definitions().Markup(),
         Body = Part(template, model),

@@ -16,7 +16,7 @@ public sealed class TenMorningsTests : IDisposable
     private static readonly string[] Quick = ["--method", "grasp", "--gap", "1", "--threads", "1", "--quiet", "--json"];
 
     private readonly Scratch scratch = new();
-    private readonly XLWorkbook export = new(Given.Fixture("plants/machine-shop.xlsx"));
+    private readonly XLWorkbook export = new(Given.MachineShopFile);
     private readonly Dictionary<(string Job, string Number), Step> facts = [], pins = [];
     private readonly List<(string Name, DateTime From, DateTime To)> absences = [];
     private List<Step> plan = [];

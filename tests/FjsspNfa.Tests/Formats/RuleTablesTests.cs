@@ -140,7 +140,7 @@ public sealed class RuleTablesTests : IDisposable
     [Fact]
     public void Solve_TheMachineShopsExport_NeedsNoFlagAndGivesNoWarning()
     {
-        string export = Given.Fixture("plants/machine-shop.xlsx");
+        string export = Given.MachineShopFile;
 
         var outcome = Fjssp.Run(
             "solve", export, "--method", "grasp", "--iterations", "1", "--output", scratch["plan.xlsx"]);

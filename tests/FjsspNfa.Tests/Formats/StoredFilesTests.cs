@@ -27,7 +27,7 @@ public sealed class StoredFilesTests : IDisposable
         RecipeFile.WriteTo(written, recipe);
         AssertSameJson(Given.Fixture("v1/recipe.json"), written);
 
-        var shop = Given.Parse(File.ReadAllBytes(Given.Fixture("plants/machine-shop.xlsx")), new() { Recipe = recipe });
+        var shop = Given.Parse(File.ReadAllBytes(Given.MachineShopFile), new() { Recipe = recipe });
         Assert.Equal((60, 325, 12), (shop.Jobs.Count, shop.Operations.Count(), shop.Resources.Count));
         Assert.Empty(shop.Warnings);
     }

@@ -169,7 +169,7 @@ public sealed class BrowserTests : IDisposable
     }
 
     private void SolveMachineShop(params string[] span) => Fjssp.Run(
-        ["solve", Given.Fixture("plants/machine-shop.xlsx"), "--method", "grasp", "--gap", "1", "--output", Report,
+        ["solve", Given.MachineShopFile, "--method", "grasp", "--gap", "1", "--output", Report,
             .. span]).Exits(0);
 
     private static Task<string> TextOf(IPage page, string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);

@@ -43,7 +43,9 @@ internal static class Given
     public static Instance Workshop => InstanceFile.Read(InRepository("instances/examples/workshop.json"));
 
     /// <summary>A planning system's export of 60 orders, with people, an outside firm and maintenance.</summary>
-    public static Instance MachineShop => Parse(File.ReadAllBytes(Fixture("plants/machine-shop.xlsx")));
+    public static string MachineShopFile => InRepository("instances/examples/machine-shop.xlsx");
+
+    public static Instance MachineShop => Parse(File.ReadAllBytes(MachineShopFile));
 
     /// <summary>One fitter, weekly tasks, a service by use, a deadline, a release and a pin.</summary>
     public static Instance Serviced => InstanceFile.Read(InRepository("instances/examples/serviced.json"));

@@ -1,0 +1,43 @@
+using FjsspNfa.Board.Keeping;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Board.Editing;
+
+/// <summary>What a plan costs, as a planner counts it.</summary>
+/// <param name="Late">How many orders are late. Null if none has a due date.</param>
+/// <param name="Lateness">Their lateness added up, whatever they weigh.</param>
+/// <param name="Finish">The makespan.</param>
+/// <param name="Times">The shop's.</param>
+internal sealed record Standing(int? Late, decimal Lateness, decimal Finish, TimeText Times)
+{
+    public static Standing Of(CheckedPlan plan) => Of(plan.Shop, plan.Result);
+
+    public static Standing Of(Instance shop, Result result) => new(
+        shop.Jobs.Any(job => job.Due is not null) ? result.Jobs.Count(job => job.Tardiness > 0) : null,
+        result.Jobs.Sum(job => job.Tardiness),
+        result.Criteria!.Makespan,
+        new(shop.Clock));
+
+    /// <summary>Such as "3 orders are late (1 more), by 2 d in all (5 h more)."</summary>
+    public string Against(Standing? before)
+    {
+        if (Late is not { } late)
+        {
+            decimal? shift = before?.Times.Point(0) == Times.Point(0) ? Finish - before.Finish : null;
+            return $"All is finished at {Times.Point(Finish)}{Shift(shift, Times.Length, "later", "sooner")}.";
+        }
+
+        string count = Shift(late - before?.Late, Wording.Grouped, "more", "fewer");
+        return late == 0
+            ? $"No order is late{count}."
+            : $"{Wording.Count(late, "order")} {(late == 1 ? "is" : "are")} late{count}, by {Times.Length(Lateness)}"
+                + $" in all{Shift(Lateness - before?.Lateness, Times.Length, "more", "less")}.";
+    }
+
+    private static string Shift(decimal? by, Func<decimal, string> size, string up, string down) => by switch
+    {
+        null => "",
+        0 => " (as before)",
+        { } some => $" ({size(Math.Abs(some))} {(some > 0 ? up : down)})",
+    };
+}

@@ -1,0 +1,133 @@
+using FjsspNfa.Board.Editing;
+using FjsspNfa.Board.Keeping;
+using FjsspNfa.Board.Searching;
+using FjsspNfa.Formats;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Board.Reading;
+
+/// <summary>Takes a planner's files from a draft, through its questions, to a plan.</summary>
+/// <param name="state">The board's.</param>
+/// <param name="searches">For a shop that is planned afresh.</param>
+/// <param name="repairer">For one that goes on from a plan.</param>
+/// <param name="weights">They outrank those of any shop.</param>
+internal sealed class Imports(BoardState state, Searches searches, Repairer repairer, Weights? weights)
+{
+    private DraftReading? latest;
+
+    public DraftReading ReadingOf(Draft draft) => ReadingOf(draft, draft.Plan is not null || state.Moment.Plan is not null);
+
+    /// <summary>Reads new files: by the recipe that is kept, if that fits them. Nothing changes yet.</summary>
+    public DraftReading Read(Draft draft)
+    {
+        try
+        {
+            if (draft.Recipe is null && state.Moment.Ledger.Recipe is { } kept && Delivery.IsTable(draft.Source.Main ?? ".csv")
+                && ReadingOf(draft with { Recipe = kept }) is { Settled: not null } byRecipe)
+            {
+                return byRecipe;
+            }
+        }
+        catch (RefusalException)
+        {
+            // They are other tables.
+        }
+
+        return ReadingOf(draft);
+    }
+
+    /// <summary>Shows how files were read, or plans them at once where there is nothing to decide.</summary>
+    /// <param name="reading">Of new files.</param>
+    /// <param name="showsTables">Whether tables are shown even if they leave no question.</param>
+    /// <param name="opened">The hash of files from the command line.</param>
+    public void Begin(DraftReading reading, bool showsTables, string? opened = null)
+    {
+        var draft = reading.Draft;
+        bool isClear = reading.Settled is { } settled && !(showsTables && settled.Tables.Count > 0)
+            && (draft.Plan is not null || !reading.Continues(state.Moment.Plan));
+        Ledger Opening(Ledger ledger) => ledger with { Draft = draft, Opened = opened ?? ledger.Opened };
+        if (isClear)
+        {
+            Plan(draft, new(GoesOn: draft.Plan is not null), Opening);
+        }
+        else
+        {
+            state.Commit(Opening);
+        }
+    }
+
+    public void Run(Import command)
+    {
+        var draft = state.Moment.Ledger.Draft ?? throw new RefusalException("No files are being read.");
+        switch (command)
+        {
+            case Discard: state.Commit(ledger => ledger with { Draft = null, Opened = null }); break;
+            case Accept accept: Plan(draft, accept, ledger => ledger); break;
+            default:
+                var changed = ReadingOf(Changed(draft, command)).Draft;
+                state.Commit(ledger => ledger with { Draft = changed });
+                break;
+        }
+    }
+
+    private static Draft Changed(Draft draft, Import command) => command switch
+    {
+        GiveAnswer answer => draft with
+        {
+            Answers = draft.Answers.RemoveAll(each => each.Flags is ["--plan-start", _] && answer.Flags is ["--plan-start", _])
+                .Add(new(answer.Text, answer.Flags)),
+        },
+        WithdrawAnswer withdrawal => draft with { Answers = [.. draft.Answers.Where((_, index) => index != withdrawal.Index)] },
+        SetRole { Role: { } role } setting => draft with { Roles = draft.Roles.SetItem(setting.Column, role) },
+        SetRole setting => draft with { Roles = draft.Roles.Remove(setting.Column) },
+        _ => draft with { Recipe = null },
+    };
+
+    private DraftReading ReadingOf(Draft draft, bool isForReplanning) =>
+        latest is { } known && known.Draft == draft && known.IsForReplanning == isForReplanning
+            ? known
+            : latest = DraftReading.Of(draft, state.Folder, isForReplanning);
+
+    private void Plan(Draft draft, Accept accept, Func<Ledger, Ledger> first)
+    {
+        var reading = ReadingOf(draft, accept.GoesOn);
+        var settled = reading.Settled ?? throw new RefusalException(reading.Fault ?? "A question is still open.");
+        var (shop, origin) = (WithWeights(settled), new Origin(draft.Source, Edits: [], TaskPins: []));
+        reading.Files.Remember(settled);
+
+        // Tables that needed no word are better guessed again, which also finds a sheet that is new.
+        bool hasOwnWay = settled.Tables.Count > 0 && (draft.Recipe is not null || draft.Answers.Count + draft.Roles.Count > 0);
+        Ledger Finished(Ledger ledger) => ledger with { Draft = null, Recipe = hasOwnWay ? draft.Source.Id : ledger.Recipe };
+        if (accept.GoesOn)
+        {
+            var step = GoingOn(reading, shop, origin, accept.Now);
+            state.Commit(ledger => Finished(first(ledger)).After(step));
+        }
+        else
+        {
+            state.Commit(first);
+            searches.Plan(shop, origin, Finished);
+        }
+    }
+
+    private Instance WithWeights(InstanceReading reading) =>
+        reading.Instance with { Weights = weights ?? reading.Instance.Weights };
+
+    private Step GoingOn(DraftReading reading, Instance shop, Origin origin, string? typedNow)
+    {
+        var (moment, file) = (state.Moment, reading.Draft.Plan);
+        var before = file is null ? moment.RequiredPlan : null;
+        var earlier = before is null ? reading.Files.ReadPlan(file!, shop) : reading.Files.Translated(before.Result, shop);
+        decimal now = typedNow is null ? Math.Max(Math.Max(0, shop.Now ?? 0), earlier.Now ?? 0) : shop.TimeOf(typedNow);
+        var (today, result) = repairer.Repair(shop, earlier, new() { Now = now });
+        var lost = before is null ? [] : LostFrom(moment.Step!.Origin);
+        var change = new Change(file is null ? $"Loaded {shop.Name}" : $"Opened {file}", today, result, origin)
+        {
+            Remarks = lost.Count == 0 ? [] : [$"The export replaces what was set here: {Wording.List(lost)}."],
+        };
+        return change.KeptIn(state, before);
+    }
+
+    public static List<string> LostFrom(Origin origin) =>
+        [.. origin.Edits, .. origin.TaskPins.Select(pin => $"pinned maintenance of {pin.Machine}").Distinct()];
+}

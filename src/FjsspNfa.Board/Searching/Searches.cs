@@ -1,0 +1,110 @@
+using System.Collections.Immutable;
+using FjsspNfa.Advising;
+using FjsspNfa.Board.Editing;
+using FjsspNfa.Board.Keeping;
+using FjsspNfa.Model;
+using FjsspNfa.Replanning;
+using FjsspNfa.Solving;
+
+namespace FjsspNfa.Board.Searching;
+
+/// <summary>The library's long work, as the board starts it: planning, improving, promises and advice.</summary>
+internal sealed class Searches(BoardState state, Background background, SolverOptions options)
+{
+    private const int MostSeconds = 3600;
+
+    private static readonly TimeSpan UsualTime = TimeSpan.FromSeconds(10), AdviceTime = TimeSpan.FromSeconds(25);
+
+    /// <param name="shop">It has no plan yet.</param>
+    /// <param name="origin">Its files.</param>
+    /// <param name="onFirst">What else changes once it has one.</param>
+    public void Plan(Instance shop, Origin origin, Func<Ledger, Ledger> onFirst)
+    {
+        var (search, live) = (Within(UsualTime) with { Soft = true }, new LiveStep(state, before: null, onFirst));
+        background.Start("Planning", search.TimeLimit, (_, stop) => live.Follow(
+            () => Solver.Solve(shop, search, live, stop), result => new($"Planned {shop.Name}", shop, result, origin)));
+    }
+
+    public void Improve(CheckedPlan plan, Origin origin, int? seconds)
+    {
+        var search = seconds is { } asked && options.Iterations is null
+            ? options with { TimeLimit = TimeSpan.FromSeconds(Math.Clamp(asked, 1, MostSeconds)) }
+            : Within(UsualTime);
+        background.Start("Improving", search.TimeLimit, (_, stop) =>
+        {
+            // The plans on the way are of the shop as replanning sees it, which one that was only solved is not yet.
+            var shop = plan.Schedule.Now is null ? new Repairer(options).Repair(plan.Shop, plan.Schedule).Instance : plan.Shop;
+
+            // Without a tolerance, the plan at the end is never worse than one that was shown.
+            var replanning = new ReplanOptions { Now = plan.Now, Tolerance = 0, Search = search };
+            var live = new LiveStep(state, plan, ledger => ledger);
+            live.Follow(
+                () => Replanner.Replan(shop, plan.Schedule, replanning, live, stop).Result,
+                result => new("Improved the plan", shop, result, origin));
+        });
+    }
+
+    /// <param name="plan">The plan so far.</param>
+    /// <param name="origin">Of the shop with the order.</param>
+    /// <param name="shop">That shop.</param>
+    /// <param name="job">The order.</param>
+    public void Promise(CheckedPlan plan, Origin origin, Instance shop, string job)
+    {
+        var replanning = new ReplanOptions { Now = plan.Now, Search = Within(UsualTime) };
+        background.Start($"Finding a date for {job}", replanning.Search.TimeLimit, (tell, stop) =>
+        {
+            var progress = new Told<SolveProgress>(each => tell($"So far {plan.Times.Point(each.Promise!.Completion)}"));
+            var (promised, result) = Promiser.Promise(shop, plan.Schedule, job, replanning, progress, stop);
+            decimal date = result.Promise?.Completion ?? throw Repairer.NoPlan(result);
+
+            // Without a due date, the next repair could push the order back at no cost.
+            var order = promised.Jobs.First(each => each.Id == job);
+            bool getsDue = order.Due is null && promised.Jobs.Any(each => each.Due is not null);
+            var change = new Change($"Promised {job} for {plan.Times.Point(date)}", promised, result, origin);
+            change = !getsDue ? change : change with
+            {
+                Shop = promised.With(order with { Due = date }),
+                Origin = origin.After($"the due date of {job}"),
+                Remarks = ["That becomes its due date."],
+            };
+            Offer(new($"A date for {job}", [], [change.KeptIn(state, plan)]));
+        });
+    }
+
+    public void Advise(CheckedPlan plan, Origin origin)
+    {
+        var replanning = new ReplanOptions { Now = plan.Now, Search = Within(AdviceTime) };
+        background.Start("Trying what would help", replanning.Search.TimeLimit, (tell, stop) =>
+        {
+            var report = Adviser.Advise(plan.Shop, plan.Schedule, replanning, new Told<string>(tell), stop);
+            var baseline = report.Baseline.Schedule is null
+                ? throw Repairer.NoPlan(report.Baseline)
+                : new CheckedPlan(plan.Id, report.Instance, report.Baseline);
+            Step StepOf(Advice advice)
+            {
+                // The plan carries overtime on to tomorrow's export. Any other advice changes only this shop.
+                var edited = advice.Kind == AdviceKind.Overtime ? origin : origin.After($"\"{advice.Text}\"");
+                return new Change(advice.Text, advice.Instance, advice.Result, edited).KeptIn(state, baseline);
+            }
+
+            string tried = $"{Wording.Count(report.Tried, "change")} tried";
+            ImmutableList<string> lines =
+            [
+                $"With no change and the same search: {Standing.Of(baseline).Against(Standing.Of(plan))}",
+                report.Advice.Count == 0 ? $"{tried}, and none gave a better plan." : $"{tried}. Each of these does better:",
+            ];
+            Offer(new("What would help most", lines, [.. report.Advice.Select(StepOf)]));
+        });
+    }
+
+    private SolverOptions Within(TimeSpan usual) =>
+        options.Iterations is null ? options with { TimeLimit = options.TimeLimit ?? usual } : options;
+
+    private void Offer(Offer offer) => state.Amend(ledger => ledger with { Offer = offer });
+
+    /// <summary>Unlike <see cref="Progress{T}"/>, it never reports after the search is over.</summary>
+    private sealed class Told<T>(Action<T> tell) : IProgress<T>
+    {
+        public void Report(T value) => tell(value);
+    }
+}

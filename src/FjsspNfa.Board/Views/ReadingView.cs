@@ -1,0 +1,114 @@
+using System.Globalization;
+using FjsspNfa.Board.Keeping;
+using FjsspNfa.Board.Reading;
+using FjsspNfa.Formats;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Board.Views;
+
+/// <summary>How a draft's files are understood, and what is open.</summary>
+internal sealed record ReadingView(List<string> Files, List<TableView> Tables, List<QuestionView> Questions)
+{
+    public required IReadOnlyList<string> Answers { get; init; }
+
+    public required List<string> Unused { get; init; }
+
+    public required bool ByRecipe { get; init; }
+
+    public required bool IsSettled { get; init; }
+
+    public string? Fault { get; init; }
+
+    /// <summary>Null where the reading gives no shop to show.</summary>
+    public ShopView? Shop { get; init; }
+
+    /// <summary>Null unless there is a plan to go on from.</summary>
+    public Sequel? Sequel { get; init; }
+
+    public static ReadingView Of(DraftReading reading, Moment moment)
+    {
+        var (draft, proposal, files) = (reading.Draft, reading.Proposal, reading.Files);
+        QuestionView QuestionOf(Question question) => new(
+            files.WithoutFolders(question.Text),
+            question.OpenFlag,
+            [.. question.Choices.Select(choice =>
+                new ChoiceView(choice.Text, choice.Flags, choice.Fault is { } fault ? files.WithoutFolders(fault) : null))]);
+        return new(
+            [.. files.Names],
+            [.. proposal.Tables.Select(table => TableView.Of(table, draft))],
+            [.. proposal.Questions.Select(QuestionOf)])
+        {
+            Answers = [.. draft.Answers.Select(answer => answer.Text)],
+            Unused = [.. proposal.UnusedTables.Select(files.WithoutFolders)],
+            ByRecipe = draft.Recipe is not null,
+            IsSettled = reading.Settled is not null,
+            Fault = reading.Fault,
+            Shop = reading.Preview is { } shop ? ShopView.Of(shop, files) : null,
+            Sequel = draft.Plan is { } file ? new(file, Now: null, Replaced: [])
+                : reading.Continues(moment.Plan)
+                    ? new("the plan on the board", NowOf(reading.Preview!, moment.Plan!), Imports.LostFrom(moment.Step!.Origin))
+                : null,
+        };
+    }
+
+    /// <summary>As a field for a date takes it.</summary>
+    public static string? DateText(DateTime? date) => date?.ToString("yyyy-MM-ddTHH:mm", CultureInfo.InvariantCulture);
+
+    /// <summary>The later of the export's present and the plan's.</summary>
+    private static string? NowOf(Instance export, CheckedPlan plan) => export.Clock is { } clock
+        ? DateText(new[] { clock.DateOf(export.Now ?? 0), plan.Shop.Clock?.DateOf(plan.Now) }.Max())
+        : Math.Max(export.Now ?? 0, plan.Now).Text();
+}
+
+/// <summary>The plan to go on from, the present to suggest, and the board's own changes that an export would replace.</summary>
+internal sealed record Sequel(string From, string? Now, List<string> Replaced);
+
+internal sealed record QuestionView(string Text, string? OpenFlag, List<ChoiceView> Choices);
+
+internal sealed record ChoiceView(string Text, IReadOnlyList<string> Flags, string? Fault);
+
+internal sealed record TableView(string Name, string Kind, int Rows, IReadOnlyList<string> Roles, List<ColumnView> Columns)
+{
+    public static TableView Of(TableReading table, Draft draft)
+    {
+        ColumnView ColumnOf(ColumnReading column) => new(
+            column.Header.Length > 0 ? column.Header : column.Place,
+            column.Reference,
+            draft.Roles.GetValueOrDefault(column.Reference, column.Role),
+            IsChosen: draft.Roles.ContainsKey(column.Reference),
+            string.Join(", ", column.Words.Select(word => $"{word.Key} is {word.Value}")
+                .Concat(column.Unit is { } unit ? [$"in {unit.ToString().ToLowerInvariant()}s"] : [])));
+        return new(
+            table.Name, table.Kind.ToString().ToLowerInvariant(), table.Rows, table.Roles, [.. table.Columns.Select(ColumnOf)]);
+    }
+}
+
+internal sealed record ColumnView(string Header, string Reference, string Role, bool IsChosen, string Note);
+
+/// <summary>A shop in a line, with its first order in full.</summary>
+internal sealed record ShopView(string Counts, string? Start, string Order, List<Figure> Terms, List<Figure> Steps)
+{
+    public required List<string> Warnings { get; init; }
+
+    public static ShopView Of(Instance shop, SourceFiles files)
+    {
+        var (job, times) = (shop.Jobs[0], new TimeText(shop.Clock));
+        (int Count, string Noun)[] counts =
+        [
+            (shop.Jobs.Count, "order"), (shop.Jobs.Sum(each => each.Operations.Count), "operation"),
+            (shop.Machines.Count, "machine"), (shop.Machines.Sum(each => each.Maintenance.Count), "maintenance task"),
+        ];
+        Figure StepOf(List<Way> ways, int index) => new(
+            job.NumberOf(index + 1) + (job.Operations[index] is { Name: { } name } step && name != step.Number ? $" {name}" : ""),
+            Wording.List(ways.Select(way => $"{way.Duration} on {way.Machine}"), "or"));
+        return new(
+            Wording.List(counts.Where(each => each.Count > 0).Select(each => Wording.Count(each.Count, each.Noun))),
+            ReadingView.DateText(shop.Clock?.Start),
+            job.Id,
+            [.. OrderDetails.LabelsOf(job, times), .. job.Due is { } due ? [new Figure("Due", times.Point(due))] : (Figure[])[]],
+            [.. OrderDetails.WaysOf(job, shop).Select(StepOf)])
+        {
+            Warnings = [.. shop.Warnings.Select(files.WithoutFolders)],
+        };
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using FjsspNfa.Model;
+
+namespace FjsspNfa.Board;
+
+/// <summary>Between the planner's words and the shop's numbers.</summary>
+internal static class Wording
+{
+    private const int MostListed = 6;
+
+    /// <summary>The library's messages name the flags of the command line, where the board has controls.</summary>
+    private static readonly (string Flag, string Control)[] Controls =
+    [
+        (" With --soft, solve gives a plan that breaks as little as it can.", ""),
+        ("--move-running", "\"Move running work\""),
+    ];
+
+    public static string WithoutFlags(string message) =>
+        Controls.Aggregate(message, (text, each) => text.Replace(each.Flag, each.Control, StringComparison.Ordinal));
+
+    public static string Text(this decimal number) => number.ToString("0.###", CultureInfo.InvariantCulture);
+
+    public static string Grouped(this decimal number) => number.ToString("#,0.###", CultureInfo.InvariantCulture);
+
+    public static string Grouped(this int number) => ((decimal)number).Grouped();
+
+    public static string Count(int count, string noun) => $"{count.Grouped()} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string List(IEnumerable<string> items, string link = "and")
+    {
+        List<string> all = [.. items];
+        all = all.Count > MostListed ? [.. all.Take(MostListed - 1), Count(all.Count - MostListed + 1, "other")] : all;
+        return all is [_, .., var last] ? $"{string.Join(", ", all.SkipLast(1))} {link} {last}" : string.Concat(all);
+    }
+
+    /// <summary>Its own number, or else its position.</summary>
+    public static string NumberOf(this Job job, int position) =>
+        job.Operations[position - 1].Number ?? position.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A number in the shop's unit, or a local date and time.</summary>
+    public static decimal TimeOf(this Instance shop, string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            ? decimal.Round(number, 3)
+            : shop.Clock?.TimeOf(text) ?? throw new RefusalException($"\"{text}\" is not a number.");
+}
