@@ -19,6 +19,9 @@ internal static class TableFlags
         "--date-order" => options with { DateOrder = Words.ParseKeyword<DateOrder>(text, flag) },
         "--midnight" => options with { Midnight = Words.ParseKeyword<MidnightMeaning>(text, flag) },
         "--decimal-mark" => options with { DecimalMark = DecimalMarkIn(text, flag) },
+        "--encoding" => options with { Encoding = TextDecoder.Named(text, flag) },
+        "--format" => options with { Format = Words.ParseKeyword<InstanceFormat>(text, flag) },
+        "--pick" => options with { Pick = text },
         _ => options with { Edits = Apply(options.Edits, flag, text) },
     };
 

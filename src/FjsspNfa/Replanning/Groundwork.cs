@@ -99,7 +99,9 @@ internal sealed class Groundwork
 
         if (Unchanged is var (inspection, report))
         {
-            var run = Results.WithoutSchedule(Shop, new IncumbentState(), StopReason.Iterations, iterations: 0);
+            // As for a search that goes on, so that nothing warns that it has found no schedule.
+            var run = Results.WithoutSchedule(Shop, new IncumbentState(), StopReason.Running, iterations: 0);
+            run = run with { Run = run.Run with { StoppedBy = StopReason.Iterations } };
             return Outcome.Of(Outcome.With(run, inspection, report));
         }
 

@@ -112,7 +112,10 @@ internal sealed class Repair
             (slot, spot) = (other, elsewhere);
         }
 
-        int begin = slot.Crew == 0 ? problem.Hours.SetupStart(slot.Machine, spot.Start, spot.Setup) : spot.Start;
+        // In a gap, the spot's setup includes what it adds to the next one, and may be more than has room before it.
+        int begin = slot.Crew == 0 && spot.Setup > 0
+            ? problem.Hours.Before(slot.Machine, spot.Start, spot.Setup)
+            : spot.Start;
         return Math.Max(pins.Clearance(slot, spot), stepsAside && !pins.IsPressing(slot.Node) ? begin : time);
     }
 

@@ -56,10 +56,20 @@ internal sealed class PlainCrews
         : fact.Durations[fact.Fixed.Machine];
 
     /// <summary>Each duration that the operation can have there, with its needs then.</summary>
-    public static IEnumerable<(decimal Duration, Need[] Needs)> WaysOf(Operation operation, Machine machine) =>
-        operation.DurationsByPerson.TryGetValue(machine.Id, out var people)
-            ? people.Select(person => (person.Value, (Need[])[Need.For(person.Key), .. machine.Needs, .. operation.Needs]))
-            : [(operation.Durations[machine.Id], NeedsOf(operation, machine))];
+    public static IEnumerable<(decimal Duration, Need[] Needs)> WaysOf(Operation operation, Machine machine)
+    {
+        var needs = NeedsOf(operation, machine);
+        string? pinned = operation.Pinned?.Person;
+        int whole = Array.FindIndex(needs, need => need.First is null && need.OneOf.Contains(pinned));
+        if ((whole >= 0 ? whole : Array.FindIndex(needs, need => need.OneOf.Contains(pinned))) is >= 0 and var index)
+        {
+            needs[index] = needs[index] with { OneOf = [pinned!] };
+        }
+
+        return operation.DurationsByPerson.TryGetValue(machine.Id, out var people)
+            ? needs[0].OneOf.Select(person => (people[person], (Need[])[Need.For(person), .. needs[1..]]))
+            : [(operation.Durations[machine.Id], needs)];
+    }
 
     /// <summary>For each crew, the first place of the work from a time on. None of the needs is void.</summary>
     /// <remarks>Maintenance has no machine whose hours count. A run's start and end must suit.</remarks>

@@ -15,10 +15,15 @@ internal static class PinValidation
         }
 
         var needs = operation.NeedsOn(shop.Machines.First(machine => machine.Id == pin.Machine));
+        if (needs.ElementAtOrDefault(pin.NeedAmong(needs)) is { Amount: var amount })
+        {
+            return shop.Resources.First(resource => resource.Id == pin.Person).Capacity >= amount ? null
+                : $"it needs {amount} of {Words.Quote(pin.Person)}, which is more than there are.";
+        }
+
         string[] able = [.. needs.SelectMany(need => need.OneOf).Distinct()];
-        return able.Contains(pin.Person) ? null
-            : $"{Words.Quote(pin.Person)} cannot do it on {Words.Quote(pin.Machine)}, where it needs"
-                + (able.Length == 0 ? " nobody." : $" one of {Words.ListSome(able)}.");
+        return $"{Words.Quote(pin.Person)} cannot do it on {Words.Quote(pin.Machine)}, where it needs"
+            + (able.Length == 0 ? " nobody." : $" one of {Words.ListSome(able)}.");
     }
 
     private static string? FaultOf(Operation operation, Instance shop) =>
