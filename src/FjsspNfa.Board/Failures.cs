@@ -11,7 +11,7 @@ internal static class Failures
     {
         if (failure is RefusalException or InputException)
         {
-            return Wording.WithoutFlags(failure.Message);
+            return failure is InputException ? Flags.AsControls(failure.Message) : failure.Message;
         }
 
         log(failure);

@@ -8,16 +8,6 @@ internal static class Wording
 {
     private const int MostListed = 6;
 
-    /// <summary>The library's messages name the flags of the command line, where the board has controls.</summary>
-    private static readonly (string Flag, string Control)[] Controls =
-    [
-        (" With --soft, solve gives a plan that breaks as little as it can.", ""),
-        ("--move-running", "\"Move running work\""),
-    ];
-
-    public static string WithoutFlags(string message) =>
-        Controls.Aggregate(message, (text, each) => text.Replace(each.Flag, each.Control, StringComparison.Ordinal));
-
     public static string Text(this decimal number) => number.ToString("0.###", CultureInfo.InvariantCulture);
 
     public static string Grouped(this decimal number) => number.ToString("#,0.###", CultureInfo.InvariantCulture);
@@ -36,6 +26,10 @@ internal static class Wording
     /// <summary>Its own number, or else its position.</summary>
     public static string NumberOf(this Job job, int position) =>
         job.Operations[position - 1].Number ?? position.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>As the page writes it, such as "Mon 4 Jan 06:00".</summary>
+    public static string ShortTime(this Instance shop, decimal time) =>
+        shop.Clock?.DateOf(time)?.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture) ?? time.Text();
 
     /// <summary>A number in the shop's unit, or a local date and time.</summary>
     public static decimal TimeOf(this Instance shop, string text) =>

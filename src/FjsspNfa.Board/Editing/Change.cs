@@ -25,7 +25,7 @@ internal sealed record Change(string Title, Instance Shop, Result Result, Origin
             Standing.Of(plan).Against(before is null ? null : Standing.Of(before)),
             .. OrderNews is null ? plan.Ask(report => report.OrderChanges) : [OrderNews],
             .. Remarks,
-            .. newWarnings.Select(Wording.WithoutFlags),
+            .. newWarnings.Select(Flags.AsControls),
             .. plan.Ask(report => report.WorkChanges),
         ];
         return new(plan.Id, Title, lines, Origin);

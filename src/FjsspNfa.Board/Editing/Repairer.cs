@@ -24,7 +24,7 @@ internal sealed class Repairer(SolverOptions search)
 
     public static RefusalException NoPlan(Result result) => new(
         (result.Status == SolveStatus.Infeasible ? "There is no such plan." : "No plan was found in the time.")
-        + (result.Reason is { } reason ? $" {Wording.WithoutFlags(reason)}" : ""));
+        + (result.Reason is { } reason ? $" {Flags.AsControls(reason)}" : ""));
 
     /// <summary>The rules that a repair breaks and the plan before it kept.</summary>
     public static List<Breach> NewBreaches(CheckedPlan before, Result repaired) =>

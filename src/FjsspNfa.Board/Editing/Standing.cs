@@ -21,23 +21,30 @@ internal sealed record Standing(int? Late, decimal Lateness, decimal Finish, Tim
     /// <summary>Such as "3 orders are late (1 more), by 2 d in all (5 h more)."</summary>
     public string Against(Standing? before)
     {
+        decimal? later = before?.Times.Point(0) == Times.Point(0) ? Finish - before.Finish : null;
+        string? finishShift = Shift(later, Times.Length, "later", "sooner");
         if (Late is not { } late)
         {
-            decimal? shift = before?.Times.Point(0) == Times.Point(0) ? Finish - before.Finish : null;
-            return $"All is finished at {Times.Point(Finish)}{Shift(shift, Times.Length, "later", "sooner")}.";
+            return $"All is finished at {Times.Point(Finish)}{Aside(finishShift)}.";
         }
 
-        string count = Shift(late - before?.Late, Wording.Grouped, "more", "fewer");
-        return late == 0
-            ? $"No order is late{count}."
-            : $"{Wording.Count(late, "order")} {(late == 1 ? "is" : "are")} late{count}, by {Times.Length(Lateness)}"
-                + $" in all{Shift(Lateness - before?.Lateness, Times.Length, "more", "less")}.";
+        string orders = $"{(late == 0 ? "No order" : Wording.Count(late, "order"))} {(late > 1 ? "are" : "is")} late";
+        string total = late == 0 ? "" : $", by {Times.Length(Lateness)} in all";
+        if ((late, Lateness) == (before?.Late, before?.Lateness))
+        {
+            return $"{orders}{total}, as before." + (later is null or 0 ? "" : $" All is finished {finishShift}.");
+        }
+
+        string? totalShift = late == 0 ? null : Shift(Lateness - before?.Lateness, Times.Length, "more", "less");
+        return $"{orders}{Aside(Shift(late - before?.Late, Wording.Grouped, "more", "fewer"))}{total}{Aside(totalShift)}.";
     }
 
-    private static string Shift(decimal? by, Func<decimal, string> size, string up, string down) => by switch
+    private static string Aside(string? text) => text is null ? "" : $" ({text})";
+
+    private static string? Shift(decimal? by, Func<decimal, string> size, string up, string down) => by switch
     {
-        null => "",
-        0 => " (as before)",
-        { } some => $" ({size(Math.Abs(some))} {(some > 0 ? up : down)})",
+        null => null,
+        0 => "as before",
+        { } some => $"{size(Math.Abs(some))} {(some > 0 ? up : down)}",
     };
 }

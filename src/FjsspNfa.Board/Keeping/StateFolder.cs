@@ -46,13 +46,16 @@ internal sealed class StateFolder : IDisposable
 
     public Ledger ReadLedger()
     {
+        if (Read(LedgerName, StoredJson.Default.Versioned) is { Version: not Ledger.CurrentVersion })
+        {
+            throw Unreadable(LedgerName, "a later release has written it");
+        }
+
         var ledger = Read(LedgerName, StoredJson.Default.Ledger) ?? Ledger.Empty;
         bool isWhole = ledger.Shown >= 0 && ledger.Shown < ledger.Scenarios.Count
             && ledger.Scenarios.TrueForAll(each => each.Done >= 0 && each.Done <= each.Steps.Count)
             && ledger.AllSteps.Select(step => step.Id).Concat(ledger.AllSources).All(IsId);
-        return ledger.Version != Ledger.CurrentVersion ? throw Unreadable(LedgerName, "a later release has written it")
-            : isWhole ? ledger
-            : throw Unreadable(LedgerName, "it names a step or a scenario that cannot be");
+        return isWhole ? ledger : throw Unreadable(LedgerName, "it names a step or a scenario that cannot be");
     }
 
     public void Write(Ledger ledger) => Replace(LedgerName, ledger, StoredJson.Default.Ledger);

@@ -35,7 +35,7 @@ internal sealed record DraftReading(Draft Draft, SourceFiles Files, bool IsForRe
         }
         catch (RefusalException fault) when (!draft.Roles.IsEmpty)
         {
-            return new(draft, files, isForReplanning, files.Propose(options), fault.Message);
+            return new(draft, files, isForReplanning, files.Propose(options), Flags.AsControls(fault.Message));
         }
     }
 

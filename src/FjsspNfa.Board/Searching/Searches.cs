@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using FjsspNfa.Advising;
 using FjsspNfa.Board.Editing;
 using FjsspNfa.Board.Keeping;
@@ -54,20 +53,8 @@ internal sealed class Searches(BoardState state, Background background, SolverOp
         background.Start($"Finding a date for {job}", replanning.Search.TimeLimit, (tell, stop) =>
         {
             var progress = new Told<SolveProgress>(each => tell($"So far {plan.Times.Point(each.Promise!.Completion)}"));
-            var (promised, result) = Promiser.Promise(shop, plan.Schedule, job, replanning, progress, stop);
-            decimal date = result.Promise?.Completion ?? throw Repairer.NoPlan(result);
-
-            // Without a due date, the next repair could push the order back at no cost.
-            var order = promised.Jobs.First(each => each.Id == job);
-            bool getsDue = order.Due is null && promised.Jobs.Any(each => each.Due is not null);
-            var change = new Change($"Promised {job} for {plan.Times.Point(date)}", promised, result, origin);
-            change = !getsDue ? change : change with
-            {
-                Shop = promised.With(order with { Due = date }),
-                Origin = origin.After($"the due date of {job}"),
-                Remarks = ["That becomes its due date."],
-            };
-            Offer(new($"A date for {job}", [], [change.KeptIn(state, plan)]));
+            var promised = Promiser.Promise(shop, plan.Schedule, job, replanning, progress, stop);
+            Offer(Offers.Of(promised, plan, origin, state));
         });
     }
 
@@ -77,23 +64,7 @@ internal sealed class Searches(BoardState state, Background background, SolverOp
         background.Start("Trying what would help", replanning.Search.TimeLimit, (tell, stop) =>
         {
             var report = Adviser.Advise(plan.Shop, plan.Schedule, replanning, new Told<string>(tell), stop);
-            var baseline = report.Baseline.Schedule is null
-                ? throw Repairer.NoPlan(report.Baseline)
-                : new CheckedPlan(plan.Id, report.Instance, report.Baseline);
-            Step StepOf(Advice advice)
-            {
-                // The plan carries overtime on to tomorrow's export. Any other advice changes only this shop.
-                var edited = advice.Kind == AdviceKind.Overtime ? origin : origin.After($"\"{advice.Text}\"");
-                return new Change(advice.Text, advice.Instance, advice.Result, edited).KeptIn(state, baseline);
-            }
-
-            string tried = $"{Wording.Count(report.Tried, "change")} tried";
-            ImmutableList<string> lines =
-            [
-                $"With no change and the same search: {Standing.Of(baseline).Against(Standing.Of(plan))}",
-                report.Advice.Count == 0 ? $"{tried}, and none gave a better plan." : $"{tried}. Each of these does better:",
-            ];
-            Offer(new("What would help most", lines, [.. report.Advice.Select(StepOf)]));
+            Offer(Offers.Of(report, plan, origin, state));
         });
     }
 

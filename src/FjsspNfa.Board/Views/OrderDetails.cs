@@ -12,15 +12,15 @@ internal sealed record OrderDetails(List<Figure> Labels, string Cause, List<List
     public static OrderDetails Of(CheckedPlan plan, string id)
     {
         var job = plan.JobNamed(id);
-        return new(LabelsOf(job, plan.Times), plan.Ask(report => report.CauseOf(id)), WaysOf(job, plan.Shop));
+        return new(LabelsOf(job, plan.Shop), plan.Ask(report => report.CauseOf(id)), WaysOf(job, plan.Shop));
     }
 
-    public static List<Figure> LabelsOf(Job job, TimeText times)
+    public static List<Figure> LabelsOf(Job job, Instance shop)
     {
         Figure?[] terms =
         [
-            job.Release > 0 ? new("Released", times.Point(job.Release)) : null,
-            job.Deadline is { } deadline ? new("Deadline", times.Point(deadline)) : null,
+            job.Release > 0 ? new("Released", shop.ShortTime(job.Release)) : null,
+            job.Deadline is { } deadline ? new("Deadline", shop.ShortTime(deadline)) : null,
             job.Weight != 1 ? new("Weight", job.Weight.Text()) : null,
             job.After.Count > 0 ? new("Parts", Wording.List(job.After)) : null,
         ];

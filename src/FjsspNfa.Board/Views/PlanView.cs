@@ -42,7 +42,7 @@ internal sealed record PlanView(string Id, string Name, ChartView Chart, List<Or
             Verdict = result is { LowerBound: null, Breaches: [] }
                 ? "How far this is from the best plan is not known yet. Improve finds a bound."
                 : plan.Ask(report => report.Verdict),
-            Warnings = [.. plan.Ask(report => report.Warnings).Select(Wording.WithoutFlags)],
+            Warnings = [.. plan.Ask(report => report.Warnings).Select(Flags.AsControls)],
             Breaches = [.. result.Breaches.Select(each => new BreachView(each.Message, each.Job, each.Operation))],
             Away = [.. plan.Schedule.Down.Where(each => each.Span.End > plan.Now)
                 .Select(each => new Figure(each.Name, plan.Times.Span(each.Span.Start, each.Span.End)))],

@@ -28,11 +28,10 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
     public static ReadingView Of(DraftReading reading, Moment moment)
     {
         var (draft, proposal, files) = (reading.Draft, reading.Proposal, reading.Files);
-        QuestionView QuestionOf(Question question) => new(
-            files.WithoutFolders(question.Text),
-            question.OpenFlag,
-            [.. question.Choices.Select(choice =>
-                new ChoiceView(choice.Text, choice.Flags, choice.Fault is { } fault ? files.WithoutFolders(fault) : null))]);
+        string Said(string message) => Flags.AsControls(files.WithoutFolders(message));
+        ChoiceView ChoiceOf(Choice choice) => new(choice.Text, choice.Flags, choice.Fault is { } fault ? Said(fault) : null);
+        QuestionView QuestionOf(Question question) =>
+            new(Said(question.Text), question.OpenFlag, [.. question.Choices.Select(ChoiceOf)]);
         return new(
             [.. files.Names],
             [.. proposal.Tables.Select(table => TableView.Of(table, draft))],
@@ -43,7 +42,7 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
             ByRecipe = draft.Recipe is not null,
             IsSettled = reading.Settled is not null,
             Fault = reading.Fault,
-            Shop = reading.Preview is { } shop ? ShopView.Of(shop, files) : null,
+            Shop = reading.Preview is { } shop ? ShopView.Of(shop, [.. shop.Warnings.Select(Said)]) : null,
             Sequel = draft.Plan is { } file ? new(file, Now: null, Replaced: [])
                 : reading.Continues(moment.Plan)
                     ? new("the plan on the board", NowOf(reading.Preview!, moment.Plan!), Imports.LostFrom(moment.Step!.Origin))
@@ -84,31 +83,3 @@ internal sealed record TableView(string Name, string Kind, int Rows, IReadOnlyLi
 }
 
 internal sealed record ColumnView(string Header, string Reference, string Role, bool IsChosen, string Note);
-
-/// <summary>A shop in a line, with its first order in full.</summary>
-internal sealed record ShopView(string Counts, string? Start, string Order, List<Figure> Terms, List<Figure> Steps)
-{
-    public required List<string> Warnings { get; init; }
-
-    public static ShopView Of(Instance shop, SourceFiles files)
-    {
-        var (job, times) = (shop.Jobs[0], new TimeText(shop.Clock));
-        (int Count, string Noun)[] counts =
-        [
-            (shop.Jobs.Count, "order"), (shop.Jobs.Sum(each => each.Operations.Count), "operation"),
-            (shop.Machines.Count, "machine"), (shop.Machines.Sum(each => each.Maintenance.Count), "maintenance task"),
-        ];
-        Figure StepOf(List<Way> ways, int index) => new(
-            job.NumberOf(index + 1) + (job.Operations[index] is { Name: { } name } step && name != step.Number ? $" {name}" : ""),
-            Wording.List(ways.Select(way => $"{way.Duration} on {way.Machine}"), "or"));
-        return new(
-            Wording.List(counts.Where(each => each.Count > 0).Select(each => Wording.Count(each.Count, each.Noun))),
-            ReadingView.DateText(shop.Clock?.Start),
-            job.Id,
-            [.. OrderDetails.LabelsOf(job, times), .. job.Due is { } due ? [new Figure("Due", times.Point(due))] : (Figure[])[]],
-            [.. OrderDetails.WaysOf(job, shop).Select(StepOf)])
-        {
-            Warnings = [.. shop.Warnings.Select(files.WithoutFolders)],
-        };
-    }
-}

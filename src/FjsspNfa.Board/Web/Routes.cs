@@ -129,7 +129,15 @@ internal sealed class Routes(Desk desk, string secret, Action<Exception> log, Ca
             await delivery.Add(file.FileName, section.Body);
         }
 
-        await desk.Open(delivery.ToDraft(), revision);
+        try
+        {
+            await desk.Open(delivery.ToDraft(), revision);
+        }
+        catch (RefusalException unread) when (Flags.AreIn(unread.Message))
+        {
+            throw new RefusalException($"{unread.Message} Such options go after \"fjssp serve FILE\".", unread);
+        }
+
         await SendReply(context.Response);
     }
 }

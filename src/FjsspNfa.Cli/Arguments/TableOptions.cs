@@ -16,11 +16,11 @@ internal static class TableOptions
             "--table", "FILE", "One more table, such as orders or shifts. Repeatable.") with
         { IsRepeatable = true };
 
-    private static readonly Option<string> Pick =
+    public static readonly Option<string> Pick =
         Option.Text("--pick", "NAME", "One shop of a file of several, by name or position.");
 
     /// <summary>The library reads these, since the answers to its questions are made of them.</summary>
-    public static readonly Option<string>[] Answers =
+    private static readonly Option<string>[] Answers =
     [
         Repeatable("--column", "ROLE=HEADER", "A column's role, such as due=Promised. The role ignore drops it."),
         Option.Text("--layout", "NAME", "The operations' layout: long, wide, flow, pairs, matrices or job-columns."),

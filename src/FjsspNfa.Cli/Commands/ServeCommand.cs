@@ -24,8 +24,8 @@ internal sealed class ServeCommand : ICommand
         Files = ["[INSTANCE]", "[PLAN]"],
         Options =
         [
-            Port, NoOpen, State, SearchMethod, Seed, Objective, Iterations, TimeLimit, ThreadCount, TableOptions.Recipe,
-            TableOptions.Table, .. TableOptions.Answers, Json, Quiet, Verbose, LogFile,
+            Port, NoOpen, State, SearchMethod, Seed, Objective, Iterations, TimeLimit, ThreadCount,
+            .. Common.Except([Maintenance]),
         ],
         Example = "week.xlsx",
     };
@@ -73,7 +73,17 @@ internal sealed class ServeCommand : ICommand
 
     private static BoardOptions OptionsOf(Invocation line, Context context)
     {
-        var (tables, recipe, flags) = (line.All(TableOptions.Table), line.Get(TableOptions.Recipe), line.TableFlags());
+        var (tables, recipe) = (line.All(TableOptions.Table), line.Get(TableOptions.Recipe));
+        (Option Option, string? Text)[] others =
+        [
+            (Format, line.Get(Format)?.Keyword()), (Encoding, line.Get(Encoding)?.WebName),
+            (DecimalMark, line.Get(DecimalMark)?.ToString()), (TableOptions.Pick, line.Get(TableOptions.Pick)),
+        ];
+        string[] flags =
+        [
+            .. line.TableFlags(),
+            .. others.Where(each => each.Text is not null).SelectMany(each => new[] { each.Option.Name, each.Text! }),
+        ];
         if (line.Files.Count == 0 && (tables.Length + flags.Length > 0 || recipe is not null))
         {
             throw new InputException("the options for tables need an INSTANCE to read.");

@@ -5,17 +5,15 @@ using PuppeteerSharp;
 
 namespace FjsspNfa.Tests.Reports;
 
-public sealed class BrowserTests : IDisposable
+public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, IDisposable
 {
-    private const string Chromium = "chromium";
-
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     private string Report => scratch["report.html"];
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plan_PointedAtAndZoomed_Responds()
     {
         Fjssp.Run("solve", Given.Sample("shop.json"), "--output", Report).Exits(0);
@@ -40,7 +38,7 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plan_WithHostileNames_ShowsThemAsText()
     {
         Fjssp.Run("solve", scratch.Write("shop.json", Given.HostileShop), "--output", Report).Exits(0);
@@ -51,7 +49,7 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Replan_OnRequest_ShowsWhereWorkWas()
     {
         string shop = Given.PlantFile("joinery");
@@ -74,7 +72,7 @@ public sealed class BrowserTests : IDisposable
     }
 
     /// <summary>Each job is due at once, so all of the work is late.</summary>
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plan_WithLateOrders_ListsAndMarksThem()
     {
         var overdue = Given.HostileShop with { Jobs = [.. Given.HostileShop.Jobs.Select(job => job with { Due = 0 })] };
@@ -87,7 +85,7 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plant_ShowsItsCalendarAndAnAssemblysParts()
     {
         string shop = scratch.Write("shop.json", Given.Plant("joinery") with { Now = 30 });
@@ -107,7 +105,7 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plant_OfWeeks_OpensOnItsNextDaysFoldsItsNightsAndFindsOrders()
     {
         SolveMachineShop();
@@ -132,7 +130,7 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Plant_OneDayInPrint_HasOneLabelledChartAndASheetForEachList()
     {
         SolveMachineShop("--from", "2027-01-05", "--to", "2027-01-05");
@@ -150,14 +148,14 @@ public sealed class BrowserTests : IDisposable
         });
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Front_PlotsEachPointThreeWays()
     {
         Fjssp.Run("pareto", Given.PaperFile("4x5"), "--time-limit", "120", "--output", Report).Exits(0);
         return Visit(async page => Assert.Equal(2 * 3, (await page.QuerySelectorAllAsync(".point")).Length));
     }
 
-    [Needs(Chromium)]
+    [Needs(Chromium.Program)]
     public Task Study_HasItsPlotsAndItsCommand()
     {
         Fjssp.Run("bench", Given.Sample("shop.json"), "--methods", "grasp,cpsat", "--iterations", "5", "--output", scratch[""]).Exits(0);
@@ -177,9 +175,7 @@ public sealed class BrowserTests : IDisposable
     /// <summary>Also fails on any console message, script error, dialog or request.</summary>
     private async Task Visit(Func<IPage, Task> use)
     {
-        // Chromium's sandbox does not start for root, which is who runs most containers.
-        await using var browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = NeedsAttribute.Find(Chromium), Args = ["--no-sandbox"], Timeout = 120_000 });
-        await using var page = await browser.NewPageAsync();
+        await using var page = await (await chromium.Browser).NewPageAsync();
         await page.SetViewportAsync(new ViewPortOptions { Width = 1400, Height = 1000 });
         string address = new Uri(Report).AbsoluteUri;
         var events = new ConcurrentQueue<string>();

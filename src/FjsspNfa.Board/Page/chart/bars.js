@@ -1,5 +1,7 @@
 // Draws the bars of a row as the saved page does. Whatever a colour says, a shape says too.
 
+import { bisectRight } from "../libraries.js";
+
 /** @import { Bar, Spans } from "../wire.js" */
 /** @import { Scene } from "./paint.js" */
 
@@ -15,29 +17,40 @@ export function drawBars(scene, row) {
   const [from, to] = [viewport.timeAt(0), viewport.timeAt(viewport.width)];
   const font = pen.font = scene.font(0.8);
   pen.textAlign = "center";
-  rows.lanes[row].bars.forEach((index, item) => {
+  const { bars, held, closed } = rows.lanes[row];
+  bars.forEach((index, item) => {
     const [bar, [start, end]] = [plan.chart.bars[index], rows.spanOf(row, item)];
     if (end < from || start > to) return;
     const order = plan.orderOf(bar);
     pen.globalAlpha = lit && order && !lit.has(order) ? 0.25 : 1;
-    drawBar(scene, bar, rows.band(row), [Math.max(from, start), Math.min(to, end)], font);
+    const shown = [Math.max(from, start), Math.min(to, end)];
+    drawBar(scene, bar, rows.band(row), held && !bar.fixed ? without(closed, shown) : shown, font);
   });
   pen.globalAlpha = 1;
   const due = rows.view === "orders" ? plan.orderNamed(rows.lanes[row].name).due : undefined;
   if (due !== undefined) drawDiamond(scene, viewport.x(due), rows.y(row) + rows.height / 2);
 }
 
+/** What is left of a span, since work that is handed on goes on while its person is away. @param {Spans} closed @param {Spans} span */
+function without(closed, [from, to]) {
+  const [first, last] = [bisectRight(closed, from), bisectRight(closed, to)];
+  return [...first % 2 === 0 ? [from] : [], ...closed.slice(first, last), ...last % 2 === 0 ? [to] : []];
+}
+
 /** @param {Scene} scene @param {Bar} bar @param {{y: number, height: number}} band @param {Spans} shown @param {string} font */
-function drawBar(scene, bar, { y, height }, [from, to], font) {
+function drawBar(scene, bar, { y, height }, shown, font) {
   const { pen, palette, plan, rows, viewport } = scene;
 
   /** @param {Spans} spans */
   function boxesOf(spans) {
     const boxes = [];
     for (let index = 0; index < spans.length; index += 2) {
-      const [start, end] = [Math.max(from, spans[index]), Math.min(to, spans[index + 1])];
-      const left = Math.round(viewport.x(start));
-      if (start <= end) boxes.push({ left, width: Math.max(1, Math.round(viewport.x(end)) - left - 1) });
+      for (let part = 0; part < shown.length; part += 2) {
+        const [start, end] = [Math.max(shown[part], spans[index]), Math.min(shown[part + 1], spans[index + 1])];
+        if (start > end || (start === end && bar.start < bar.end)) continue;
+        const left = Math.round(viewport.x(start));
+        boxes.push({ left, width: Math.max(1, Math.round(viewport.x(end)) - left - 1) });
+      }
     }
     return boxes;
   }

@@ -18,7 +18,7 @@ export function rowNames(chart, { rows, height, ghost, plan }) {
       <button class="row-name ${mark}" tabindex="-1" data-name=${name} @click=${() => chart.openRow(name)}
         title=${rows.view === "orders" ? name : `${name}: mark as away, or add overtime`}
         .style=${`top: ${rows.y(row)}px; height: ${rows.height}px`}
-      >${rows.lanes[row - 1]?.name === name && !ghost ? "" : name}</button>`;
+      >${rows.lanes[row - 1]?.name === name && !ghost && rows.y(row - 1) >= rows.top ? "" : name}</button>`;
   });
 }
 

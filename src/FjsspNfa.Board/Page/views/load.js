@@ -10,6 +10,11 @@ import { formats } from "../times.js";
 /** In percent: from here on a day is set in bold. */
 const full = 95;
 
+/** @param {Date} date */
+function day(date) {
+  return html`${formats.day(date).split(" ")[0]}<br>${formats.date(date)}`;
+}
+
 /** @param {Plan} plan */
 export function loadTable({ id, times }) {
   const load = /** @type {Load | undefined} */ (asked("load", id));
@@ -23,7 +28,7 @@ export function loadTable({ id, times }) {
         <thead>
           <tr>
             <th>% of open time</th>
-            ${load.starts.map(start => html`<th class="number">${times.clock ? formats.day(times.dateOf(start)) : "Load"}</th>`)}
+            ${load.starts.map(start => html`<th class="number">${times.clock ? day(times.dateOf(start)) : "Load"}</th>`)}
           </tr>
         </thead>
         <tbody>${load.rows.map(({ name, shares }) => html`<tr><th scope="row">${name}</th>${shares.map(cell)}</tr>`)}</tbody>

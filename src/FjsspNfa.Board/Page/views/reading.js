@@ -3,7 +3,7 @@
 import { html, keyed, nothing } from "../libraries.js";
 import { send } from "../server.js";
 import { state } from "../store.js";
-import { button, count, field, figureList, form, liveOptions, refusalAt, valueOf, warningList } from "./parts.js";
+import { button, count, field, figureList, form, liveOptions, options, refusalAt, valueOf, warningList } from "./parts.js";
 
 /** @import { Column, Question, Reading, Table } from "../wire.js" */
 
@@ -26,6 +26,23 @@ const roleNames = {
   "after": "parts that it waits for",
 };
 
+/** The flags for tables that no question or role stands for, each with a value that it takes. */
+const examples = {
+  "time-zone": "Europe/Berlin",
+  "unit": "minute",
+  "date-order": "dmy",
+  "midnight": "day",
+  "decimal-mark": "comma",
+  "encoding": "windows-1250",
+  "zero": "ineligible",
+  "word": "Rush=5",
+  "leave-out": "Status=Done",
+  "constant": "machine=Press",
+  "kind": "closed=Sheet3",
+  "header-row": "3=Orders",
+  "layout": "wide",
+};
+
 const startFlag = "--plan-start";
 
 /** @param {Reading} reading */
@@ -43,6 +60,7 @@ export function reading(reading) {
           </ul>`}
         <div class="tables">${reading.tables.map(table)}</div>
         ${reading.unused.length > 0 ? html`<p>Not used: ${reading.unused.join("; ")}.</p>` : nothing}
+        ${reading.tables.length > 0 ? otherOptions() : nothing}
       </div>
       <aside>
         ${reading.fault ? html`<p class="notice" role="alert">${reading.fault}</p>` : nothing}
@@ -88,6 +106,27 @@ function ownAnswer(label, flag, text) {
       ${field(label, html`<input name="own" type=${flag === startFlag ? "datetime-local" : "text"} value=${text} required>`)}
       <button>Set</button>
     </form>`);
+}
+
+function otherOptions() {
+  /** @param {SubmitEvent} event */
+  function submit(event) {
+    event.preventDefault();
+    const values = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget));
+    const [name, text] = [`${values.get("option")}`, `${values.get("text")}`];
+    answer(`${name}: ${text}`, [`--${name}`, text]);
+  }
+  return html`
+    <details class="options">
+      <summary>Other options</summary>
+      <form @submit=${submit}>
+        <select name="option" aria-label="Option">
+          ${options(Object.entries(examples).map(([name, example]) => [name, `${name}, such as ${example}`]))}
+        </select>
+        <input name="text" aria-label="Its value" required>
+        <button>Set</button>
+      </form>
+    </details>`;
 }
 
 /** @param {Table} table */

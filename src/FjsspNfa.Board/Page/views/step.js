@@ -17,7 +17,7 @@ export function lastStep({ title, lines: [standing, ...details] }) {
 
 /** @param {NonNullable<Board["offer"]>} offer */
 export function offerPanel({ title, lines, options }) {
-  const shownLines = options.length === 1 ? 4 : 1;
+  const shownLines = lines.length === 0 ? 4 : 2;
   return html`
     <section class="offer" aria-label=${title} role="status">
       <header><h2>${title}</h2>${button("Close", { type: "dismiss" }, "offer")}</header>
