@@ -1,4 +1,5 @@
 using FjsspNfa.Analysis;
+using FjsspNfa.Checking;
 using FjsspNfa.Model;
 using FjsspNfa.Reports.Lists;
 
@@ -17,7 +18,10 @@ internal sealed record PlanView(
 
     public TimeText Times { get; } = new(Instance.Clock);
 
-    public Timeline Timeline => timeline ??= new Timeline(Instance, Schedule);
+    public Timeline Timeline => timeline ??= new Timeline(Instance, Schedule, Inspection);
+
+    /// <summary>One that has run over the schedule, which spares the timeline its own.</summary>
+    public Inspection? Inspection { get; init; }
 
     public ReportOptions Options { get; init; } = new();
 

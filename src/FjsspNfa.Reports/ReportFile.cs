@@ -60,13 +60,17 @@ public static class ReportFile
 
         var schedule = result.Schedule
             ?? throw new InputException(Place, $"it has no schedule to show. {result.Reason}".TrimEnd());
-        var report = Checker.Check(instance, schedule);
+        ArgumentNullException.ThrowIfNull(instance);
+        InstanceRules.Enforce(instance);
+        var inspection = new Inspection(instance, schedule);
+        var report = inspection.Run();
         var criteria = (result.Status == SolveStatus.Breached ? report.Measured : null) ?? report.RequireValid(Place);
-        var measured = result with { Criteria = criteria, Breaches = report.Breaches };
+        var withSetups = instance.HasSetups ? inspection.WithSetups() : schedule;
+        var measured = result with { Schedule = withSetups, Criteria = criteria, Breaches = report.Breaches };
         return measured.LowerBound > measured.Objective
             ? throw new InputException(
                 Place, "its lower bound is above its schedule's objective, so it is not of this instance.")
-            : PlanView.Of(instance, measured, options);
+            : PlanView.Of(instance, measured, options, isFresh: true) with { Inspection = inspection };
     }
 
     private static void WriteCsv(Stream stream, PlanView plan)

@@ -11,7 +11,8 @@ internal sealed class Timeline
 
     /// <param name="instance">The shop.</param>
     /// <param name="schedule">It states its setups.</param>
-    public Timeline(Instance instance, Schedule schedule)
+    /// <param name="inspection">One that has run over it, if there is one.</param>
+    public Timeline(Instance instance, Schedule schedule, Inspection? inspection = null)
     {
         (Instance, Times, Parts) = (instance, new TimeText(instance.Clock), Assemblies.PartsOf(instance));
         var open = OpenTime.Of(instance);
@@ -33,8 +34,12 @@ internal sealed class Timeline
         Makespan = Math.Max(0, schedule.Operations.Max(entry => entry.End));
         if (instance.Resources.Count > 0)
         {
-            var inspection = new Inspection(instance, schedule);
-            inspection.Run();
+            if (inspection is null)
+            {
+                inspection = new Inspection(instance, schedule);
+                inspection.Run();
+            }
+
             var upkeep = Bars.Where(bar => bar.Upkeep is not null)
                 .ToLookup(bar => (instance.Machines[bar.Machine].Id, bar.Position, bar.Task is null, bar.Start));
             Bar Of(Activity activity) => activity.Subject is { IsMaintenance: true } subject

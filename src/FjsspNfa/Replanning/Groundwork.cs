@@ -83,10 +83,13 @@ internal sealed class Groundwork
             yield break;
         }
 
+        // This one takes about as long as the two before it together.
+        Plan SteppingAside() => Repair.Of(earlier, shop, stepsAside: true);
+        var aside = shop.Options.Threads > 1 ? Task.Run(SteppingAside) : null;
         var refit = new Refit(earlier, shop.Problem);
         yield return [inTurn, refit.ToPlan()];
         Expediter.Rescue(refit, earlier, shop.Goal, RescueTrials);
-        yield return [refit.ToPlan(), Repair.Of(earlier, shop, stepsAside: true)];
+        yield return [refit.ToPlan(), aside?.GetAwaiter().GetResult() ?? SteppingAside()];
     }
 
     /// <summary>With the steadiest plan that is within a share of the best.</summary>

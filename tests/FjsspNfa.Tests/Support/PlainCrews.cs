@@ -85,8 +85,8 @@ internal sealed class PlainCrews
                 .Select(place => (place.Begin, place.End, place.Holds)).Take(1));
 
     private static Need[] NeedsOf(Operation operation, Machine machine) =>
-        [.. operation.DurationsByPerson.ContainsKey(machine.Id)
-            ? [Need.For()]
+        [.. operation.DurationsByPerson.TryGetValue(machine.Id, out var people)
+            ? [Need.For([.. people.Keys])]
             : (Need[])[], .. machine.Needs, .. operation.Needs];
 
     private IEnumerable<string[]> Subsets(Need need)
