@@ -1,4 +1,12 @@
 using BenchmarkDotNet.Running;
 using FjsspNfa.Benchmarks;
+using FjsspNfa.Benchmarks.Board;
 
-BenchmarkRunner.Run<TabuLoop>(args: args);
+if (args is ["board", var plants, var output, .. var measures])
+{
+    await BoardBenchmark.Run(plants, output, measures);
+}
+else
+{
+    BenchmarkRunner.Run<TabuLoop>(args: args);
+}

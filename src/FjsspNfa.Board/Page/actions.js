@@ -56,7 +56,11 @@ export function move(bar, { machine, start, person }, place) {
     : { type: "moveTask", machine, task: bar.position, occurrence: bar.occurrence, start: start ?? `${bar.start}` });
 }
 
-/** Pins a bar where it is, or frees it. @param {Bar} bar @param {Place} place */
+/**
+ * Pins a bar where it is, or frees it.
+ * @param {Bar} bar
+ * @param {Place} place
+ */
 export function togglePin(bar, place) {
   const plan = /** @type {Plan} */ (state.plan);
   const [order, machine] = [plan.orderOf(bar), plan.chart.machines[bar.machine]];
@@ -66,7 +70,12 @@ export function togglePin(bar, place) {
     place);
 }
 
-/** An occurrence that is pinned becomes its machine's last task, and stays selected as that. @param {Bar} bar @param {Place} place @param {Command} command */
+/**
+ * An occurrence that is pinned becomes its machine's last task, and stays selected as that.
+ * @param {Bar} bar
+ * @param {Place} place
+ * @param {Command} command
+ */
 async function sendFor(bar, place, command) {
   const isDone = await send(command, place);
   const tasks = state.plan?.chart.bars.filter(each => each.window && each.pin && each.machine === bar.machine) ?? [];

@@ -41,7 +41,11 @@ async function nextBoard(signal) {
   return response?.ok ? response.json().catch(() => null) : null;
 }
 
-/** @param {Command} command @param {Place} place @returns {Promise<boolean>} Whether it was done, once that is shown. */
+/**
+ * @param {Command} command
+ * @param {Place} place
+ * @returns {Promise<boolean>} Whether it was done, once that is shown.
+ */
 export function send(command, place) {
   return post("command", JSON.stringify(command), place);
 }

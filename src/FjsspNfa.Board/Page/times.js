@@ -46,7 +46,11 @@ export class Times {
     return this.clock ? `${formats.day(this.dateOf(time))} ${formats.hour(this.dateOf(time))}` : `${rounded(time)}`;
   }
 
-  /** The day is named once if the span lies within it. @param {number} start @param {number} end */
+  /**
+   * The day is named once if the span lies within it.
+   * @param {number} start
+   * @param {number} end
+   */
   span(start, end) {
     const isOneDay = this.clock && formats.day(this.dateOf(start)) === formats.day(this.dateOf(end));
     return `${this.point(start)} to ${isOneDay ? formats.hour(this.dateOf(end)) : this.point(end)}`;
@@ -58,7 +62,11 @@ export class Times {
     return this.clock ? this.dateOf(time).toISOString().slice(0, 19).replace(/:00$/, "") : `${rounded(time)}`;
   }
 
-  /** A time and so many hours, or without a clock so many units. @param {number} time @param {number} hours */
+  /**
+   * A time and so many hours, or without a clock so many units.
+   * @param {number} time
+   * @param {number} hours
+   */
   later(time, hours) {
     return time + (this.clock ? hours * 60 * minute / this.clock.unit : hours);
   }

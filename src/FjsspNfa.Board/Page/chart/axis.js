@@ -40,7 +40,11 @@ export function ticksOf({ plan: { times }, viewport, em }) {
   return { major, minor };
 }
 
-/** Behind the bars. @param {Scene} scene @param {ReturnType<typeof ticksOf>} ticks */
+/**
+ * Behind the bars.
+ * @param {Scene} scene
+ * @param {ReturnType<typeof ticksOf>} ticks
+ */
 export function drawGrid({ pen, palette, height }, { major, minor }) {
   pen.fillStyle = palette.rule;
   for (const { x } of minor) pen.fillRect(Math.round(x), 0, 1, height);
@@ -50,7 +54,11 @@ export function drawGrid({ pen, palette, height }, { major, minor }) {
   pen.globalAlpha = 1;
 }
 
-/** Over the bars that are scrolled beneath it. @param {Scene} scene @param {ReturnType<typeof ticksOf>} ticks */
+/**
+ * Over the bars that are scrolled beneath it.
+ * @param {Scene} scene
+ * @param {ReturnType<typeof ticksOf>} ticks
+ */
 export function drawAxis({ pen, palette, rows, viewport, em, font }, { major, minor }) {
   const padding = 0.3 * em;
   pen.fillStyle = palette.paper;

@@ -77,7 +77,12 @@ export class Drag {
     }
   }
 
-  /** A task stays in its window, and an operation slips to now or to an opening that is near. @param {number} start @param {number} row @param {number} length */
+  /**
+   * A task stays in its window, and an operation slips to now or to an opening that is near.
+   * @param {number} start
+   * @param {number} row
+   * @param {number} length
+   */
   #allowed(start, row, length) {
     const { bar, rows: { lanes, plan }, viewport } = this;
     if (bar.fixed) return start;

@@ -21,7 +21,12 @@ export const keyHelp = [
 /** In time, and in rows. @type {Record<string, [number, number] | undefined>} */
 const directions = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-/** @param {KeyboardEvent} event @param {Chart} chart @param {Rows} rows @returns {boolean} Whether the key was one of ours. */
+/**
+ * @param {KeyboardEvent} event
+ * @param {Chart} chart
+ * @param {Rows} rows
+ * @returns {boolean} Whether the key was one of ours.
+ */
 export function pressKey(event, chart, rows) {
   const [direction, bar, key] = [directions[event.key], selectedBar(), event.key.toLowerCase()];
   if (event.ctrlKey || event.metaKey || event.altKey) return false;
@@ -44,7 +49,13 @@ export function pressKey(event, chart, rows) {
   return true;
 }
 
-/** To the next bar of the row, or the nearest of the next row that has any. @param {Chart} chart @param {Rows} rows @param {Bar | undefined} bar @param {[number, number]} direction */
+/**
+ * To the next bar of the row, or the nearest of the next row that has any.
+ * @param {Chart} chart
+ * @param {Rows} rows
+ * @param {Bar | undefined} bar
+ * @param {[number, number]} direction
+ */
 function step(chart, rows, bar, [across, down]) {
   const isShown = bar !== undefined && chart.row >= 0;
   const time = isShown ? bar.start : chart.viewport.timeAt(0);

@@ -4,7 +4,11 @@
 /** @import { Ghost } from "./drag.js" */
 /** @import { Scene } from "./paint.js" */
 
-/** From each step to the next, and from the last step of each part. @param {Scene} scene @param {Order} order */
+/**
+ * From each step to the next, and from the last step of each part.
+ * @param {Scene} scene
+ * @param {Order} order
+ */
 export function drawChain({ pen, palette, plan, rows, viewport }, order) {
   const placed = (/** @type {Order} */ each) =>
     plan.barsOf(each).map(bar => ({ bar, row: rows.rowOf(bar) })).filter(({ row }) => row >= 0);
@@ -43,7 +47,11 @@ export function drawLine(scene, time, text, colour) {
   drawTag(scene, text, x - 1, rows.top, colour);
 }
 
-/** The rows that cannot take the bar are veiled. @param {Scene} scene @param {Ghost} ghost */
+/**
+ * The rows that cannot take the bar are veiled.
+ * @param {Scene} scene
+ * @param {Ghost} ghost
+ */
 export function drawGhost(scene, ghost) {
   const { pen, palette, plan, rows, viewport, height, em } = scene;
   Object.assign(pen, { fillStyle: palette.paper, globalAlpha: 0.8 });

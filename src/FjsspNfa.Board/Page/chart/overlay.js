@@ -8,7 +8,11 @@ import { refusalAt } from "../views/parts.js";
 /** @import { Chart } from "./chart.js" */
 /** @import { Scene } from "./paint.js" */
 
-/** Only the rows in the window have one. @param {Chart} chart @param {Scene} scene */
+/**
+ * Only the rows in the window have one.
+ * @param {Chart} chart
+ * @param {Scene} scene
+ */
 export function rowNames(chart, { rows, height, ghost, plan }) {
   return rows.visible(height).map(row => {
     const { name } = rows.lanes[row];
@@ -46,7 +50,12 @@ function tip([first, ...rest]) {
   return html`<p class="bubble tip"><b>${first}</b>${rest.map(line => html`<br>${line}`)}</p>`;
 }
 
-/** On the side of a point that has more room. @param {Scene} scene @param {{x: number, y: number}} point @param {unknown} content */
+/**
+ * On the side of a point that has more room.
+ * @param {Scene} scene
+ * @param {{x: number, y: number}} point
+ * @param {unknown} content
+ */
 function beside({ viewport: { width }, height, rows }, point, content) {
   const [x, y] = [Math.max(0, Math.min(width, point.x)), Math.max(0, Math.min(height, point.y))];
   const across = x < width / 2 ? `left: ${x}px` : `right: ${width - x}px`;

@@ -2,6 +2,7 @@
 
 import { drawAxis, drawGrid, ticksOf } from "./axis.js";
 import { drawBars } from "./bars.js";
+import { labelEms } from "./labels.js";
 import { drawChain, drawGhost, drawLine, drawWindow } from "./marks.js";
 
 /** @import { Bar, Order } from "../wire.js" */
@@ -37,6 +38,7 @@ export function paint(scene) {
   visible.forEach(row => drawBackground(scene, row));
   drawGrid(scene, ticks);
   if (bar?.window && !bar.fixed) drawWindow(scene, bar);
+  Object.assign(pen, { font: scene.font(labelEms), textAlign: "center" });
   visible.forEach(row => drawBars(scene, row));
   if (order && !ghost) drawChain(scene, order);
   if (ghost) drawGhost(scene, ghost);

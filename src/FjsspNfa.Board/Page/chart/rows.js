@@ -29,7 +29,11 @@ export class Rows {
       : plan.chart.machineLanes;
   }
 
-  /** Few rows fill the window, and many scroll. @param {number} room @param {number} em */
+  /**
+   * Few rows fill the window, and many scroll.
+   * @param {number} room
+   * @param {number} em
+   */
   fit(room, em) {
     this.top = Math.round(2.7 * em);
     this.height = Math.floor(Math.max(1.75 * em, Math.min(4 * em, (room - this.top) / this.lanes.length)));
@@ -68,7 +72,11 @@ export class Rows {
     return this.lanes.findIndex(lane => lane.bars.includes(index));
   }
 
-  /** What a row shows of one of its bars: with the setup, or for as long as its person is held. @param {number} row @param {number} item */
+  /**
+   * What a row shows of one of its bars: with the setup, or for as long as its person is held.
+   * @param {number} row
+   * @param {number} item
+   */
   spanOf(row, item) {
     const { bars, held } = this.lanes[row];
     const bar = this.plan.chart.bars[bars[item]];

@@ -85,7 +85,11 @@ export class Viewport {
     this.#set(from, this.width / Math.max(this.#fold(to) - this.#fold(from), this.#shortest));
   }
 
-  /** Pans as little as it takes, and zooms out if that is not enough. @param {number} from @param {number} to */
+  /**
+   * Pans as little as it takes, and zooms out if that is not enough.
+   * @param {number} from
+   * @param {number} to
+   */
   reveal(from, to) {
     if (this.x(to) - this.x(from) > this.width - 2 * margin) {
       this.#set(from, (this.width - 4 * margin) / (this.#fold(to) - this.#fold(from)));

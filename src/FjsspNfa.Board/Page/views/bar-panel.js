@@ -21,12 +21,22 @@ export function barPanel(plan, bar) {
   return panel(plan.nameOf(bar), html`<p class="facts">${plan.chart.machines[bar.machine]}, ${facts.join("; ")}</p>${body}`);
 }
 
-/** The fields begin afresh when the bar has moved, and otherwise keep what is being typed. @param {Plan} plan @param {Bar} bar @param {unknown} control */
+/**
+ * The fields begin afresh when the bar has moved, and otherwise keep what is being typed.
+ * @param {Plan} plan
+ * @param {Bar} bar
+ * @param {unknown} control
+ */
 function fresh(plan, bar, control) {
   return keyed(JSON.stringify([plan.keyOf(bar), bar.machine, bar.start, bar.pin, bar.fixed]), control);
 }
 
-/** A start that was left alone is sent as its number, which a date may not give back exactly. @param {Plan} plan @param {Bar} bar @param {Values} value */
+/**
+ * A start that was left alone is sent as its number, which a date may not give back exactly.
+ * @param {Plan} plan
+ * @param {Bar} bar
+ * @param {Values} value
+ */
 function startIn(plan, bar, value) {
   return value("start") === plan.times.field(bar.start) ? `${bar.start}` : value("start");
 }

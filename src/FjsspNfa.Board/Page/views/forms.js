@@ -37,7 +37,11 @@ function buttons(text, others) {
   return html`<p class="buttons"><button class="primary">${text}</button>${others}</p>`;
 }
 
-/** Machines, work centres and people. @param {Plan} plan @param {string} [chosen] */
+/**
+ * Machines, work centres and people.
+ * @param {Plan} plan
+ * @param {string} [chosen]
+ */
 function nameField(plan, chosen) {
   const { machines } = plan.chart;
   const group = (/** @type {string} */ label, /** @type {string[]} */ names) =>
@@ -71,7 +75,11 @@ function away(plan, subject) {
       <p><b>${name}</b> is away from ${text}. ${button("Back now", { type: "back", name }, "form")}</p>`)}`;
 }
 
-/** It offers the next time at which the shop closes. @param {Plan} plan @param {string} [subject] */
+/**
+ * It offers the next time at which the shop closes.
+ * @param {Plan} plan
+ * @param {string} [subject]
+ */
 function overtime(plan, subject) {
   const { times, chart } = plan;
   const closed = [...chart.machineLanes, ...chart.personLanes].find(lane => lane.name === subject)?.closed ?? chart.folds;

@@ -9,7 +9,11 @@ import { button, figureList, panel, refusalAt } from "./parts.js";
 /** @import { Bar, Order, OrderDetails } from "../wire.js" */
 /** @import { Plan } from "../plan.js" */
 
-/** Nothing until the server has answered. @param {Plan} plan @param {Order} order */
+/**
+ * Nothing until the server has answered.
+ * @param {Plan} plan
+ * @param {Order} order
+ */
 export function detailsOf(plan, order) {
   return /** @type {OrderDetails | undefined} */ (asked(`order?id=${encodeURIComponent(order.id)}`, plan.id));
 }

@@ -64,7 +64,11 @@ export function timeField(label, name, times, time, { isRequired = true } = {}) 
   return field(label, html`<input name=${name} type=${type} step=${step} value=${text} ?required=${isRequired}>`);
 }
 
-/** Each is a value, or a value and its text. @param {(string | [string, string])[]} all @param {string} [chosen] */
+/**
+ * Each is a value, or a value and its text.
+ * @param {(string | [string, string])[]} all
+ * @param {string} [chosen]
+ */
 export function options(all, chosen) {
   return all.map(each => {
     const [value, text] = typeof each === "string" ? [each, each] : each;
@@ -72,7 +76,11 @@ export function options(all, chosen) {
   });
 }
 
-/** The same for a menu that acts at once. It goes back to what the server says, unless that is still being asked. @param {(string | [string, string])[]} all @param {string} chosen */
+/**
+ * The same for a menu that acts at once. It goes back to what the server says, unless that is still being asked.
+ * @param {(string | [string, string])[]} all
+ * @param {string} chosen
+ */
 export function liveOptions(all, chosen) {
   return all.map(each => {
     const [value, text] = typeof each === "string" ? [each, each] : each;
