@@ -90,7 +90,8 @@ internal sealed class BoardServer : IAsyncDisposable
             web = null;
             return ports.Length > 1
                 ? await Listen(ports[1..], ready, secret, log)
-                : throw new RefusalException($"the port {ports[0]} is in use, or not allowed. --port 0 takes a free one.", failure);
+                : throw new RefusalException(
+                    $"the port {ports[0]} is in use, or not allowed. --port 0 takes a free one.", failure);
         }
     }
 

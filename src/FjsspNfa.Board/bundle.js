@@ -1,5 +1,5 @@
-// Bundles Page/libraries.js into Bundled, with the licences of all that is in it. Bundled is committed, so that building
-// and running the board need no Node.js. With --check this only fails if Bundled is out of date.
+// Bundles Page/libraries.js into Bundled, with the licences of all that is in it. Bundled is committed, so that
+// building and running the board need no Node.js. With --check this only fails if Bundled is out of date.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";

@@ -70,7 +70,7 @@ internal sealed class BoardBenchmark(IBrowser browser, string plants, string pla
         Row("The same from loading the page, while the board runs", tabs, "0.0 s");
     }
 
-    /// <summary>Each is of a random operation, to a random machine that can run it, and up to 150 pixels either way.</summary>
+    /// <summary>Each is of a random operation, to any machine that can run it, and up to 150 pixels away.</summary>
     private async Task Drops()
     {
         await using var visit = await Planned(Middle);
@@ -92,7 +92,8 @@ internal sealed class BoardBenchmark(IBrowser browser, string plants, string pla
             x += random.Next(20, 150) * (x > 850 || (x > 300 && random.Next(2) == 0) ? -1 : 1);
             await mouse.MoveAsync(x, y, new() { Steps = 3 });
             await visit.Page.WaitForSelectorAsync(".row-name.takes");
-            var rows = await Task.WhenAll((await visit.Page.QuerySelectorAllAsync(".takes")).Select(row => row.BoundingBoxAsync()));
+            var names = await visit.Page.QuerySelectorAllAsync(".takes");
+            var rows = await Task.WhenAll(names.Select(name => name.BoundingBoxAsync()));
             var targets = Array.FindAll(rows, row => row.Y > 150 && row.Y < 650);
             await mouse.MoveAsync(x, targets.Length == 0 ? y : random.GetItems(targets, 1)[0].Y + (bar.Height / 2));
             await visit.Run<bool>("""
@@ -115,7 +116,7 @@ internal sealed class BoardBenchmark(IBrowser browser, string plants, string pla
         Row(
             $"From a drop to the checked plan on screen, `{Middle}`: {done.Count} drops, {quick} within 0.5 s",
             done.Select(drop => drop.Seconds), "0.00 s");
-        Row($"The same to the reason, for {refused.Count} that were refused", refused.Select(drop => drop.Seconds), "0.00 s");
+        Row($"The same to the reason, for {refused.Count} refused", refused.Select(drop => drop.Seconds), "0.00 s");
     }
 
     /// <summary>The wheel turns in every frame, so each frame draws another view.</summary>
@@ -127,7 +128,8 @@ internal sealed class BoardBenchmark(IBrowser browser, string plants, string pla
             await visit.Page.SetViewportAsync(new() { Width = width, Height = height });
             double[] rates = await visit.Run<double[]>("""
                 const canvas = document.querySelector("canvas"), rates = [];
-                const click = text => [...document.querySelectorAll("button")].find(each => each.innerText === text).click();
+                const buttons = [...document.querySelectorAll("button")];
+                const click = text => buttons.find(each => each.innerText === text).click();
                 for (const zooms of [0, 1, 2, 3, 4]) for (const ctrlKey of [false, true]) {
                   click("All");
                   for (let count = 0; count < zooms; count++) click("+");
@@ -137,7 +139,8 @@ internal sealed class BoardBenchmark(IBrowser browser, string plants, string pla
                   for (; performance.now() - start < 1500; frames++) {
                     const turn = (frames % 20 < 10 ? -1 : 1) * (ctrlKey ? 2 : 20);
                     const wheel = ctrlKey ? { ctrlKey, deltaY: turn } : { deltaX: turn };
-                    canvas.dispatchEvent(new WheelEvent("wheel", { ...wheel, clientX: 500, clientY: 400, cancelable: true }));
+                    const pointer = { clientX: 500, clientY: 400, cancelable: true };
+                    canvas.dispatchEvent(new WheelEvent("wheel", { ...wheel, ...pointer }));
                     await new Promise(requestAnimationFrame);
                   }
                   rates.push(1000 * frames / (performance.now() - start));

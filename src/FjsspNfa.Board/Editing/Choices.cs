@@ -11,8 +11,8 @@ internal static class Choices
     {
         Undo => Stepped(ledger, -1, "There is nothing to undo."),
         Redo => Stepped(ledger, 1, "There is nothing to redo."),
-        Apply apply => ledger.After(
-            ledger.Offer?.Options.ElementAtOrDefault(apply.Option) ?? throw new RefusalException("That answer is gone.")),
+        Apply apply => ledger.After(ledger.Offer?.Options.Find(step => step.Id == apply.Step)
+            ?? throw new RefusalException("That answer is for an earlier plan. Ask again.")),
         Dismiss => ledger with { Offer = null },
         NewScenario scenario => WithNew(ledger, scenario.Name.Trim()),
         ShowScenario scenario => ledger with { Shown = IndexOf(ledger, scenario.Name), Offer = null },

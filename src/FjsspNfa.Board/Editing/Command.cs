@@ -90,7 +90,7 @@ internal sealed record Undo : Choice;
 
 internal sealed record Redo : Choice;
 
-internal sealed record Apply(int Option) : Choice;
+internal sealed record Apply(string Step) : Choice;
 
 internal sealed record Dismiss : Choice;
 

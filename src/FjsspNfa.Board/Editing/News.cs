@@ -4,7 +4,7 @@ using FjsspNfa.Replanning;
 
 namespace FjsspNfa.Board.Editing;
 
-/// <summary>Takes in what has happened in the shop. That is a fact, so its plan may have to break a rule, and says so.</summary>
+/// <summary>Takes in what has happened. That is a fact, so its plan may have to break a rule, and says so.</summary>
 internal sealed class News(CheckedPlan plan, Origin origin, Repairer repairer)
 {
     private readonly TimeText times = plan.Times;
@@ -21,8 +21,9 @@ internal sealed class News(CheckedPlan plan, Origin origin, Repairer repairer)
     public Change Of(Overtime overtime)
     {
         var span = SpanOf(overtime.From, overtime.To);
-        var options = new ReplanOptions { Overtime = [.. overtime.Names.Distinct().Select(name => new NamedSpan(name, span))] };
-        string title = $"Overtime for {Wording.List(overtime.Names.Distinct())} from {times.Span(span.Start, span.End)}";
+        string[] names = [.. overtime.Names.Distinct()];
+        var options = new ReplanOptions { Overtime = Array.ConvertAll(names, name => new NamedSpan(name, span)) };
+        string title = $"Overtime for {Wording.List(names)} from {times.Span(span.Start, span.End)}";
         return Repaired(title, plan.Shop, options) with { Remarks = ["Improve looks for the best use of it."] };
     }
 

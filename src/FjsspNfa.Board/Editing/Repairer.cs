@@ -17,7 +17,8 @@ internal sealed class Repairer(SolverOptions search)
         TimeSpan? patience = search.Iterations is null
             ? LeastPatience + (PerOperation * shop.Jobs.Sum(job => job.Operations.Count))
             : null;
-        options = (options ?? new()) with { Now = options?.Now ?? shop.Now ?? 0, Search = search with { TimeLimit = patience } };
+        options ??= new();
+        options = options with { Now = options.Now ?? shop.Now ?? 0, Search = search with { TimeLimit = patience } };
         var replan = Replanner.Repair(shop, earlier, options);
         return replan.Result.Schedule is null ? throw NoPlan(replan.Result) : replan;
     }

@@ -46,7 +46,8 @@ internal sealed record RushOrder(Instance Shop, Job Job, List<string> Remarks)
     {
         var job = new Job(id)
         {
-            Operations = [.. model.Operations.Select(step => step with { Release = 0, Pinned = null, Fixed = null, Progress = null })],
+            Operations = [.. model.Operations.Select(step =>
+                step with { Release = 0, Pinned = null, Fixed = null, Progress = null })],
             Labels = new Dictionary<string, string> { ["Copy of"] = model.Id },
         };
         return (shop, job, model.After.Count == 0 ? [] : [$"It is planned without parts, though {model.Id} has some."]);

@@ -20,7 +20,7 @@ internal sealed class TaskMoves(CheckedPlan plan, Origin origin, Repairer repair
             bar.Task is not null && bar.Position == move.Task && plan.Shop.Machines[bar.Machine].Id == machine.Id).ToList();
         var moved = bars.Find(bar => bar.Occurrence == move.Occurrence)
             ?? throw new RefusalException($"{machine.Id} has no such maintenance.");
-        var earlierPin = PinOf(machine.Id, move.Task);
+        var earlierPin = origin.PinOf(machine.Id, move.Task);
         var (task, name) = (earlierPin?.Freed(moved.Task!) ?? moved.Task!, NameOf(moved.Task!, machine));
         decimal start = plan.Shop.TimeOf(move.Start), end = start + task.Duration;
         RequireWithinWindow(task, start, name, move);
@@ -53,11 +53,12 @@ internal sealed class TaskMoves(CheckedPlan plan, Origin origin, Repairer repair
     public Change Unpin(UnpinTask unpin)
     {
         var machine = MachineNamed(unpin.Machine);
-        var pin = PinOf(machine.Id, unpin.Task) ?? throw new RefusalException("That maintenance is not pinned.");
+        var pin = origin.PinOf(machine.Id, unpin.Task) ?? throw new RefusalException("That maintenance is not pinned.");
         var task = pin.Freed(machine.Maintenance[pin.Task - 1]);
         var (shop, result) = repairer.Repair(
             plan.Shop.With(machine with { Maintenance = machine.Maintenance.Replacing(pin.Task, task) }), plan.Schedule);
-        return new($"Unpinned {NameOf(task, machine)}", shop, result, origin with { TaskPins = origin.TaskPins.Remove(pin) });
+        var freed = origin with { TaskPins = origin.TaskPins.Remove(pin) };
+        return new($"Unpinned {NameOf(task, machine)}", shop, result, freed);
     }
 
     private static string NameOf(MaintenanceTask task, Machine machine) =>
@@ -65,8 +66,6 @@ internal sealed class TaskMoves(CheckedPlan plan, Origin origin, Repairer repair
 
     private Machine MachineNamed(string id) => plan.Shop.Machines.FirstOrDefault(machine => machine.Id == id)
         ?? throw new RefusalException($"The shop has no machine {id}.");
-
-    private TaskPin? PinOf(string machine, int task) => origin.TaskPins.Find(pin => (pin.Machine, pin.Task) == (machine, task));
 
     private void RequireWithinWindow(MaintenanceTask task, decimal start, string name, MoveTask move)
     {

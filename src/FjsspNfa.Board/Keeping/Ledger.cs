@@ -72,6 +72,13 @@ internal sealed record Step(string Id, string Title, ImmutableList<string> Lines
 /// <param name="TaskPins">The tasks whose windows it has narrowed.</param>
 internal sealed record Origin(Source Source, ImmutableList<string> Edits, ImmutableList<TaskPin> TaskPins)
 {
+    /// <summary>In words: both of those.</summary>
+    [JsonIgnore]
+    public List<string> Unexported =>
+        [.. Edits, .. TaskPins.Select(pin => $"pinned maintenance of {pin.Machine}").Distinct()];
+
+    public TaskPin? PinOf(string machine, int task) => TaskPins.Find(pin => (pin.Machine, pin.Task) == (machine, task));
+
     public Origin After(string edit) => this with { Edits = Edits.Remove(edit).Add(edit) };
 }
 

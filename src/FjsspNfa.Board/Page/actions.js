@@ -66,7 +66,8 @@ export function togglePin(bar, place) {
   const [order, machine] = [plan.orderOf(bar), plan.chart.machines[bar.machine]];
   if (!bar.pin) return move(bar, { machine, start: `${bar.start}` }, place);
   return send(
-    order ? { type: "unpin", job: order.id, position: bar.position } : { type: "unpinTask", machine, task: bar.position },
+    order ? { type: "unpin", job: order.id, position: bar.position }
+      : { type: "unpinTask", machine, task: bar.position },
     place);
 }
 

@@ -30,7 +30,7 @@ addEventListener("keydown", event => {
     if (menu) menu.querySelector("summary")?.focus();
     else if (state.refusal) update({ refusal: null });
     else closePanel();
-  } else if (withControl && !isTyping && (key === "z" || key === "y")) {
+  } else if (withControl && !isTyping && !state.board?.reading && (key === "z" || key === "y")) {
     event.preventDefault();
     send({ type: key === "y" || event.shiftKey ? "redo" : "undo" }, "top");
   } else if (key === "/" && !isTyping) {
@@ -39,7 +39,8 @@ addEventListener("keydown", event => {
   }
 });
 
-addEventListener("click", ({ target }) => closeMenus(/** @type {Element} */ (target).closest("summary")?.parentElement));
+addEventListener("click", ({ target }) =>
+  closeMenus(target instanceof Element ? target.closest("summary")?.parentElement : null));
 addEventListener("focusin", ({ target }) => closeMenus(target instanceof Element ? target.closest(".menu") : null));
 
 addEventListener("dragover", event => {

@@ -8,7 +8,8 @@
 
 /**
  * Where on the page a command was given, and so where its progress and its refusal appear.
- * @typedef {"top" | "chart" | "form" | "place" | "progress" | "order" | "offer" | "files" | "reading" | "scenarios"} Place
+ * @typedef {"top" | "chart" | "files" | "reading" | "scenarios"
+ *   | "form" | "place" | "progress" | "order" | "offer"} Place
  */
 
 /**

@@ -98,7 +98,9 @@ export interface Reading {
   sequel?: { from: string; now?: string; replaced: string[] };
 }
 
-export interface Question { text: string; openFlag?: string; choices: { text: string; flags: string[]; fault?: string }[] }
+export interface Question { text: string; openFlag?: string; choices: Choice[] }
+
+export interface Choice { text: string; flags: string[]; fault?: string }
 
 export interface Table { name: string; kind: string; rows: number; roles: string[]; columns: Column[] }
 
@@ -106,7 +108,14 @@ export interface Column { header: string; reference: string; role: string; isCho
 
 export interface Reply { revision: number; refusal?: string; instead?: { text: string; command: Command } }
 
-export interface OrderForm { id: string; product?: string; quantity?: number; like?: string; due?: string; weight: number }
+export interface OrderForm {
+  id: string;
+  product?: string;
+  quantity?: number;
+  like?: string;
+  due?: string;
+  weight: number;
+}
 
 export type Command =
   | { type: "move"; job: string; position: number; machine: string; start?: string; person?: string }
@@ -121,7 +130,7 @@ export type Command =
   | { type: "addOrder"; order: OrderForm }
   | { type: "promise"; job?: string; order?: OrderForm }
   | { type: "improve"; seconds?: number }
-  | { type: "apply"; option: number }
+  | { type: "apply"; step: string }
   | { type: "back" | "newScenario" | "showScenario" | "adoptScenario" | "deleteScenario"; name: string }
   | { type: "answer"; text: string; flags: string[] }
   | { type: "withdraw"; index: number }

@@ -14,7 +14,11 @@ internal static class CommandLineFiles
             ? Directory.EnumerateFiles(given.Shop, "*", new EnumerationOptions()).Where(Delivery.IsTable).Order()
             : new[] { given.Shop }.AsEnumerable();
         (string? Path, Part Part)[] parts =
-            [.. shop.Concat(given.Tables).Select(path => (path, Part.Shop)), (given.Plan, Part.Plan), (given.Recipe, Part.Recipe)];
+        [
+            .. shop.Concat(given.Tables).Select(path => (path, Part.Shop)),
+            (given.Plan, Part.Plan),
+            (given.Recipe, Part.Recipe),
+        ];
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var delivery = new Delivery(desk.State);
         foreach (var (path, part) in parts.Where(each => each.Path is not null))
@@ -31,7 +35,7 @@ internal static class CommandLineFiles
             var draft = delivery.ToDraft(hasMain: !isFolder);
             draft = draft with
             {
-                Source = isFolder ? draft.Source with { Name = new DirectoryInfo(given.Shop).Name, Main = null } : draft.Source,
+                Source = isFolder ? new(draft.Source.Id, new DirectoryInfo(given.Shop).Name) : draft.Source,
                 Answers = [.. given.Flags.Chunk(2).Select(pair => new Answer(string.Join(' ', pair), [.. pair]))],
             };
             await desk.Open(draft, revision: null, opened);

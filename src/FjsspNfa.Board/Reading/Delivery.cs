@@ -4,7 +4,7 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Board.Reading;
 
-/// <summary>Files on their way into the state folder. Unless the ledger comes to name them, they are removed again.</summary>
+/// <summary>Files on their way into the state folder. They are removed again unless the ledger names them.</summary>
 internal sealed class Delivery(BoardState state) : IDisposable
 {
     private const int MostFiles = 100, LongestName = 80, ChunkBytes = 1 << 16;

@@ -22,7 +22,8 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
     {
         try
         {
-            if (draft.Recipe is null && state.Moment.Ledger.Recipe is { } kept && Delivery.IsTable(draft.Source.Main ?? ".csv")
+            bool areTables = draft.Source.Main is not { } main || Delivery.IsTable(main);
+            if (areTables && draft.Recipe is null && state.Moment.Ledger.Recipe is { } kept
                 && ReadingOf(draft with { Recipe = kept }) is { Settled: not null } byRecipe)
             {
                 return byRecipe;
@@ -74,14 +75,17 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
     {
         GiveAnswer answer => draft with
         {
-            Answers = draft.Answers.RemoveAll(each => each.Flags is ["--plan-start", _] && answer.Flags is ["--plan-start", _])
+            Answers = draft.Answers.RemoveAll(each => IsStart(each.Flags) && IsStart(answer.Flags))
                 .Add(new(answer.Text, answer.Flags)),
         },
-        WithdrawAnswer withdrawal => draft with { Answers = [.. draft.Answers.Where((_, index) => index != withdrawal.Index)] },
+        WithdrawAnswer { Index: var gone } =>
+            draft with { Answers = [.. draft.Answers.Where((_, index) => index != gone)] },
         SetRole { Role: { } role } setting => draft with { Roles = draft.Roles.SetItem(setting.Column, role) },
         SetRole setting => draft with { Roles = draft.Roles.Remove(setting.Column) },
         _ => draft with { Recipe = null },
     };
+
+    private static bool IsStart(IReadOnlyList<string> flags) => flags is ["--plan-start", _];
 
     private DraftReading ReadingOf(Draft draft, bool isForReplanning) =>
         latest is { } known && known.Draft == draft && known.IsForReplanning == isForReplanning
@@ -96,8 +100,9 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
         reading.Files.Remember(settled);
 
         // Tables that needed no word are better guessed again, which also finds a sheet that is new.
-        bool hasOwnWay = settled.Tables.Count > 0 && (draft.Recipe is not null || draft.Answers.Count + draft.Roles.Count > 0);
-        Ledger Finished(Ledger ledger) => ledger with { Draft = null, Recipe = hasOwnWay ? draft.Source.Id : ledger.Recipe };
+        bool wasTold = draft.Recipe is not null || draft.Answers.Count + draft.Roles.Count > 0;
+        string? recipe = wasTold && settled.Tables.Count > 0 ? draft.Source.Id : null;
+        Ledger Finished(Ledger ledger) => ledger with { Draft = null, Recipe = recipe ?? ledger.Recipe };
         if (accept.GoesOn)
         {
             var step = GoingOn(reading, shop, origin, accept.Now);
@@ -120,14 +125,11 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
         var earlier = before is null ? reading.Files.ReadPlan(file!, shop) : reading.Files.Translated(before.Result, shop);
         decimal now = typedNow is null ? Math.Max(Math.Max(0, shop.Now ?? 0), earlier.Now ?? 0) : shop.TimeOf(typedNow);
         var (today, result) = repairer.Repair(shop, earlier, new() { Now = now });
-        var lost = before is null ? [] : LostFrom(moment.Step!.Origin);
+        var lost = before is null ? [] : moment.Step!.Origin.Unexported;
         var change = new Change(file is null ? $"Loaded {shop.Name}" : $"Opened {file}", today, result, origin)
         {
             Remarks = lost.Count == 0 ? [] : [$"The export replaces what was set here: {Wording.List(lost)}."],
         };
         return change.KeptIn(state, before);
     }
-
-    public static List<string> LostFrom(Origin origin) =>
-        [.. origin.Edits, .. origin.TaskPins.Select(pin => $"pinned maintenance of {pin.Machine}").Distinct()];
 }

@@ -68,7 +68,8 @@ internal sealed class SourceFiles(StateFolder state, Source source)
             StateFolder.Create($"{RecipePath}.next", file => RecipeFile.WriteTo(file, reading.Recipe));
             File.Move($"{RecipePath}.next", RecipePath, overwrite: true);
             StateFolder.Create(
-                ProductsPath, file => JsonSerializer.Serialize(file, [.. reading.Products], StoredJson.Default.StringArray));
+                ProductsPath,
+                file => JsonSerializer.Serialize(file, [.. reading.Products], StoredJson.Default.StringArray));
         }
     }
 

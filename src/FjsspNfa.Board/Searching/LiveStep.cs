@@ -6,7 +6,7 @@ using FjsspNfa.Solving;
 
 namespace FjsspNfa.Board.Searching;
 
-/// <summary>One step whose plan gets better while a search runs. Each plan of it is checked and saved like any other.</summary>
+/// <summary>One step whose plan gets better while a search runs. Each plan is checked and saved as any is.</summary>
 /// <param name="state">Where it is kept.</param>
 /// <param name="before">The plan that it is told against.</param>
 /// <param name="onFirst">What else changes with its first plan.</param>

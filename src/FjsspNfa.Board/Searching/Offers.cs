@@ -41,8 +41,10 @@ internal static class Offers
             .Select(advice => Scored(new(advice.Text, advice.Instance, advice.Result, OriginOf(advice)), baseline, state))
             .ToList();
         bool isImproved = baseline.Result.Objective < plan.Result.Objective;
-        options.AddRange(
-            isImproved ? [Scored(new("A better plan with no change", report.Instance, report.Baseline, origin), plan, state)] : []);
+        if (isImproved)
+        {
+            options.Add(Scored(new("A better plan with no change", report.Instance, report.Baseline, origin), plan, state));
+        }
 
         string tried = $"{Wording.Count(report.Tried, "change")} tried";
         string lead = report.Advice.Count == 0 ? $"{tried}, and none helps."

@@ -32,7 +32,9 @@ internal sealed class Searches(BoardState state, Background background, SolverOp
         background.Start("Improving", search.TimeLimit, (_, stop) =>
         {
             // The plans on the way are of the shop as replanning sees it, which one that was only solved is not yet.
-            var shop = plan.Schedule.Now is null ? new Repairer(options).Repair(plan.Shop, plan.Schedule).Instance : plan.Shop;
+            var shop = plan.Schedule.Now is null
+                ? new Repairer(options).Repair(plan.Shop, plan.Schedule).Instance
+                : plan.Shop;
 
             // Without a tolerance, the plan at the end is never worse than one that was shown.
             var replanning = new ReplanOptions { Now = plan.Now, Tolerance = 0, Search = search };

@@ -40,7 +40,7 @@ internal sealed record BarView(int Machine, int Position, decimal Start, decimal
     {
         var step = bar.Job is { } job ? shop.Jobs[job].Operations[bar.Position - 1] : null;
         var (machine, isOpen) = (shop.Machines[bar.Machine].Id, bar.Certainty is null);
-        var taskPin = bar.Task is null ? null : origin.TaskPins.Find(pin => (pin.Machine, pin.Task) == (machine, bar.Position));
+        var taskPin = bar.Task is null ? null : origin.PinOf(machine, bar.Position);
         var task = taskPin?.Freed(bar.Task!) ?? bar.Task;
         return new(bar.Machine, bar.Position, bar.Span.Start, bar.Span.End)
         {

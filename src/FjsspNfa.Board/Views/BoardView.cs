@@ -40,9 +40,11 @@ internal sealed record BoardView(string Stamp, long Revision, List<string> Scena
                 ? new(title, news, clock.Elapsed.TotalSeconds, limit?.TotalSeconds)
                 : null,
             Fault = moment.Fault,
-            Offer = ledger.Offer is { } offer ? new(offer.Title, offer.Lines, [.. offer.Options.Select(StepView.Of)]) : null,
+            Offer = ledger.Offer is var (question, lines, options)
+                ? new(question, lines, [.. options.Select(StepView.Of)])
+                : null,
             Reading = ledger.Draft is { } draft && moment.Search is null
-                ? ReadingView.Of(desk.Imports.ReadingOf(draft), moment)
+                ? ReadingView.Of(draft, desk.Imports, moment)
                 : null,
             Plan = plan is null || plan.Id == known
                 ? null

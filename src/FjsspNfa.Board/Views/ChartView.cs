@@ -47,7 +47,8 @@ internal sealed record ChartView(decimal[] Span, decimal[] Opening, decimal[] Fo
         };
     });
 
-    public static decimal[] Flat(IEnumerable<Period> spans) => [.. spans.SelectMany(span => new[] { span.Start, span.End })];
+    public static decimal[] Flat(IEnumerable<Period> spans) =>
+        [.. spans.SelectMany(span => new[] { span.Start, span.End })];
 }
 
 /// <param name="Name">Of its machine or its resource.</param>

@@ -46,7 +46,8 @@ internal sealed record PlanView(string Id, string Name, ChartView Chart, List<Or
             Breaches = [.. result.Breaches.Select(each => new BreachView(each.Message, each.Job, each.Operation))],
             Away = [.. plan.Schedule.Down.Where(each => each.Span.End > plan.Now)
                 .Select(each => new Figure(each.Name, plan.Times.Span(each.Span.Start, each.Span.End)))],
-            Centres = [.. shop.Machines.Select(each => each.Labels.GetValueOrDefault(CentreLabel)).OfType<string>().Distinct()],
+            Centres = [.. shop.Machines.Select(machine => machine.Labels.GetValueOrDefault(CentreLabel))
+                .OfType<string>().Distinct()],
             Products = files.Products,
             HasRecipe = File.Exists(files.RecipePath),
         };

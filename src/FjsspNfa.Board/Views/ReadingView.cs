@@ -9,13 +9,13 @@ namespace FjsspNfa.Board.Views;
 /// <summary>How a draft's files are understood, and what is open.</summary>
 internal sealed record ReadingView(List<string> Files, List<TableView> Tables, List<QuestionView> Questions)
 {
-    public required IReadOnlyList<string> Answers { get; init; }
+    public IReadOnlyList<string> Answers { get; init; } = [];
 
-    public required List<string> Unused { get; init; }
+    public List<string> Unused { get; init; } = [];
 
-    public required bool ByRecipe { get; init; }
+    public bool ByRecipe { get; init; }
 
-    public required bool IsSettled { get; init; }
+    public bool IsSettled { get; init; }
 
     public string? Fault { get; init; }
 
@@ -25,11 +25,25 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
     /// <summary>Null unless there is a plan to go on from.</summary>
     public Sequel? Sequel { get; init; }
 
-    public static ReadingView Of(DraftReading reading, Moment moment)
+    /// <summary>A draft that an earlier process could read may be unreadable now, and must still be shown to go.</summary>
+    public static ReadingView Of(Draft draft, Imports imports, Moment moment)
+    {
+        try
+        {
+            return Of(imports.ReadingOf(draft), moment);
+        }
+        catch (Exception fault) when (fault is RefusalException or InputException or IOException)
+        {
+            return new([draft.Source.Name], Tables: [], Questions: []) { Fault = fault.Message };
+        }
+    }
+
+    private static ReadingView Of(DraftReading reading, Moment moment)
     {
         var (draft, proposal, files) = (reading.Draft, reading.Proposal, reading.Files);
         string Said(string message) => Flags.AsControls(files.WithoutFolders(message));
-        ChoiceView ChoiceOf(Choice choice) => new(choice.Text, choice.Flags, choice.Fault is { } fault ? Said(fault) : null);
+        ChoiceView ChoiceOf(Choice choice) =>
+            new(choice.Text, choice.Flags, choice.Fault is { } fault ? Said(fault) : null);
         QuestionView QuestionOf(Question question) =>
             new(Said(question.Text), question.OpenFlag, [.. question.Choices.Select(ChoiceOf)]);
         return new(
@@ -45,7 +59,7 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
             Shop = reading.Preview is { } shop ? ShopView.Of(shop, [.. shop.Warnings.Select(Said)]) : null,
             Sequel = draft.Plan is { } file ? new(file, Now: null, Replaced: [])
                 : reading.Continues(moment.Plan)
-                    ? new("the plan on the board", NowOf(reading.Preview!, moment.Plan!), Imports.LostFrom(moment.Step!.Origin))
+                    ? new("the plan on the board", NowOf(reading.Preview!, moment.Plan!), moment.Step!.Origin.Unexported)
                 : null,
         };
     }
@@ -59,7 +73,7 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
         : Math.Max(export.Now ?? 0, plan.Now).Text();
 }
 
-/// <summary>The plan to go on from, the present to suggest, and the board's own changes that an export would replace.</summary>
+/// <summary>The plan to go on from, the present to suggest, and what was set on the board and would go.</summary>
 internal sealed record Sequel(string From, string? Now, List<string> Replaced);
 
 internal sealed record QuestionView(string Text, string? OpenFlag, List<ChoiceView> Choices);
@@ -78,7 +92,8 @@ internal sealed record TableView(string Name, string Kind, int Rows, IReadOnlyLi
             string.Join(", ", column.Words.Select(word => $"{word.Key} is {word.Value}")
                 .Concat(column.Unit is { } unit ? [$"in {unit.ToString().ToLowerInvariant()}s"] : [])));
         return new(
-            table.Name, table.Kind.ToString().ToLowerInvariant(), table.Rows, table.Roles, [.. table.Columns.Select(ColumnOf)]);
+            table.Name, table.Kind.ToString().ToLowerInvariant(), table.Rows, table.Roles,
+            [.. table.Columns.Select(ColumnOf)]);
     }
 }
 

@@ -18,7 +18,7 @@ namespace FjsspNfa.Board.Web;
 /// <param name="closing">Ends the requests that wait for news.</param>
 internal sealed class Routes(Desk desk, string secret, Action<Exception> log, CancellationToken closing)
 {
-    /// <summary>A page that waits for news gets the same moment again after so long, so that no request looks dead.</summary>
+    /// <summary>A page that waits for news gets the same moment after so long, so that no request looks dead.</summary>
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
     private static readonly WireJson Wire = WireJson.Default;

@@ -14,7 +14,7 @@ internal sealed class ServeCommand : ICommand
     private static readonly Option<int?> Port =
         new("--port", "N", Values.Whole, "The port on loopback. Default: 0, which takes a free one.");
 
-    private static readonly Option<bool> NoOpen = Option.Switch("--no-open", "Only print the address, and open no browser.");
+    private static readonly Option<bool> NoOpen = Option.Switch("--no-open", "Print the address, and open no browser.");
 
     private static readonly Option<string> State =
         Option.Text("--state", "DIR", "Where the board keeps its work. Default: in your application data.");
@@ -31,7 +31,8 @@ internal sealed class ServeCommand : ICommand
     };
 
     private static string UsualState => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "fjssp",
         "board");
 
@@ -95,7 +96,9 @@ internal sealed class ServeCommand : ICommand
                 ? port
                 : throw new InputException(Port.Name, $"a port is a number from 0 to {ushort.MaxValue}."),
             Search = line.ToSolverOptions(context.Journal.Detail),
-            Files = line.Files is [var shop, ..] ? new(shop, tables, line.Files.ElementAtOrDefault(1), recipe, flags) : null,
+            Files = line.Files is [var shop, ..]
+                ? new(shop, tables, Plan: line.Files.ElementAtOrDefault(1), recipe, flags)
+                : null,
             Log = failure =>
             {
                 context.Journal.Warn(failure.Message);

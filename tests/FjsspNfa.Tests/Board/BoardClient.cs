@@ -30,7 +30,8 @@ internal sealed class BoardClient(string url) : IDisposable
     /// <summary>Once no search is running.</summary>
     public Task<JsonElement> Idle() => Until(board => !board.Has("search"));
 
-    public async Task<string?> StepId() => (await Board()) is var board && board.Has("step") ? board.Text("step", "id") : null;
+    public async Task<string?> StepId() =>
+        await Board() is var board && board.Has("step") ? board.Text("step", "id") : null;
 
     /// <summary>Gives the refusal, or null if it was done. Any other failure fails the test.</summary>
     public async Task<string?> Try(object command, long? revision = null) =>

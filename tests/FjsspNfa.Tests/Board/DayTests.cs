@@ -166,7 +166,8 @@ public sealed class DayTests(Chromium chromium) : PageTests(chromium)
 
         await planner.Click("Hand out", "Print…");
         await planner.Fill(("from", "2027-01-04T13:30"), ("to", "2027-01-04T22:00"));
-        var opened = planner.Page.Browser.WaitForTargetAsync(target => target.Url.StartsWith($"{board.Url}print", StringComparison.Ordinal));
+        var opened = planner.Page.Browser.WaitForTargetAsync(
+            target => target.Url.StartsWith($"{board.Url}print", StringComparison.Ordinal));
         await planner.Click("Print");
         string sheet = await board.Client.Http.GetStringAsync((await opened).Url);
         string lists = sheet[sheet.IndexOf("class=\"list", StringComparison.Ordinal)..];
@@ -179,7 +180,8 @@ public sealed class DayTests(Chromium chromium) : PageTests(chromium)
     {
         using var scratch = new Scratch();
         string script = Given.HostileNames[0];
-        var shop = Given.HostileShop with { Name = script, Jobs = [.. Given.HostileShop.Jobs.Select(job => job with { Due = 0 })] };
+        var overdue = Given.HostileShop.Jobs.Select(job => job with { Due = 0 });
+        var shop = Given.HostileShop with { Name = script, Jobs = [.. overdue] };
         await using var board = await ServedBoard.Of(scratch.Write("shop.json", shop));
         await using var planner = await Visit(board);
 

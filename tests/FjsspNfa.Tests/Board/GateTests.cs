@@ -17,7 +17,8 @@ public sealed class GateTests
         string secret = url.Segments[1], undo = $"command?revision={before.Text("revision")}";
         async Task<HttpStatusCode> Send(string prefix, string address, string? header = null, string? value = null)
         {
-            using var request = new HttpRequestMessage(address == undo ? HttpMethod.Post : HttpMethod.Get, $"/{prefix}{address}");
+            var method = address == undo ? HttpMethod.Post : HttpMethod.Get;
+            using var request = new HttpRequestMessage(method, $"/{prefix}{address}");
             request.Content = address == undo ? JsonContent.Create(new { type = "undo" }) : null;
             Assert.True(header is null || request.Headers.TryAddWithoutValidation(header, value));
             return (await board.Client.Http.SendAsync(request)).StatusCode;
@@ -56,12 +57,14 @@ public sealed class GateTests
             Assert.False((await board.Client.Http.GetAsync(address)).IsSuccessStatusCode);
         }
 
-        Assert.Null(await board.Client.Upload(("../../../../export.csv", File.OpenRead(ServedBoard.Example("export.csv")))));
+        var content = File.OpenRead(ServedBoard.Example("export.csv"));
+        Assert.Null(await board.Client.Upload(("../../../../export.csv", content)));
         string copy = Assert.Single(Directory.GetFiles(board.Scratch[""], "export.csv", SearchOption.AllDirectories));
         Assert.Matches(@"state.sources.\w{32}.shop.export\.csv$", copy);
         foreach (string flag in (string[])["--table", "--recipe", "--maintenance"])
         {
-            Assert.Contains("no flag", await board.Client.Try(new { type = "answer", text = "", flags = new[] { flag, Shop } }));
+            string[] flags = [flag, Shop];
+            Assert.Contains("no flag", await board.Client.Try(new { type = "answer", text = "", flags }));
         }
     }
 

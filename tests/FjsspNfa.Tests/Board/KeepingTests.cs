@@ -58,7 +58,8 @@ public sealed class KeepingTests : IDisposable
             Kill(servers[^1]);
             await Task.WhenAny(saving);
             string ledger = File.ReadAllText(scratch["state/board.json"]);
-            cutShort += Directory.GetFiles(steps).Any(file => !ledger.Contains(Path.GetFileNameWithoutExtension(file))) ? 1 : 0;
+            bool IsNamed(string file) => ledger.Contains(Path.GetFileNameWithoutExtension(file));
+            cutShort += Directory.GetFiles(steps).All(IsNamed) ? 0 : 1;
         }
 
         using var last = await Serve(shop, iterations: 1);
@@ -127,7 +128,8 @@ public sealed class KeepingTests : IDisposable
     public async Task Export_AfterAPinnedOccurrenceIsDone_DoesNotPlanItAgain()
     {
         await using var board = await ServedBoard.Of(ThreeOrders);
-        await board.Client.Do(new { type = "moveTask", machine = "Saw", task = 1, occurrence = 1, start = "2027-01-04T15:00" });
+        await board.Client.Do(
+            new { type = "moveTask", machine = "Saw", task = 1, occurrence = 1, start = "2027-01-04T15:00" });
         await board.Client.Do(new { type = "setNow", now = "2027-01-04T17:00" });
 
         Assert.Null(await board.Client.Upload(ThreeOrders));

@@ -141,7 +141,8 @@ internal sealed class Planner(IBrowserContext window, IPage page, string url) : 
         await Until("document.querySelector('.selected')");
     }
 
-    public async Task<BoundingBox> Box(string selector) => await (await page.QuerySelectorAsync(selector)).BoundingBoxAsync();
+    public async Task<BoundingBox> Box(string selector) =>
+        await (await page.QuerySelectorAsync(selector)).BoundingBoxAsync();
 
     /// <summary>Takes the selected bar so many of its widths to the right, and to a row. It is not let go.</summary>
     public async Task Carry(decimal widths, string? row = null)

@@ -90,7 +90,9 @@ public sealed class PinTests : IDisposable
     }
 
     private static Replan Replanned(Pin pin) => Replanner.Repair(
-        ThreeOrders, Solver.Solve(ThreeOrders, Given.AmpleTime).Schedule!, new() { Now = 0, Pins = [new("Axle", "2", pin)] });
+        ThreeOrders,
+        Solver.Solve(ThreeOrders, Given.AmpleTime).Schedule!,
+        new() { Now = 0, Pins = [new("Axle", "2", pin)] });
 
     /// <summary>For each shop that has open work, a pin on some of that.</summary>
     private static IEnumerable<Case> AnyPins(IEnumerable<Instance> shops, bool withStart)

@@ -77,16 +77,19 @@ export class Chart {
     if (!plan || !this.scroller.isConnected) return;
     const { clientWidth: width, clientHeight: height } = this.plot;
     this.#em = parseFloat(getComputedStyle(this.plot).fontSize);
-    this.#once("layout", [plan.id, state.view, state.query, state.foldsClosedTime, width, height], () => this.#layOut(plan));
+    const layout = [plan.id, state.view, state.query, state.foldsClosedTime, width, height];
+    this.#once("layout", layout, () => this.#layOut(plan));
     this.#once("shop", [plan.data.name, plan.chart.clock?.start], () => this.#open(plan));
 
-    const [rows, order, bar] = [/** @type {Rows} */ (this.rows), plan.orderNamed(state.order), plan.byKey.get(state.bar ?? "")];
+    const rows = /** @type {Rows} */ (this.rows);
+    const [order, bar] = [plan.orderNamed(state.order), plan.byKey.get(state.bar ?? "")];
     this.row = !bar ? -1 : rows.barsIn(this.row).includes(bar) ? this.row : rows.rowOf(bar);
     this.#lit = order && !bar ? new Set([order, ...(order.parts ?? []).map(part => plan.orders[part])])
       : state.query.trim() ? new Set(plan.find(state.query))
       : null;
     const isMovedByPanel = state.pending === "place" ? bar?.start : "";
-    this.#once("selection", [state.order, state.bar, state.view, isMovedByPanel], () => this.drag || this.#reveal(rows, order, bar));
+    const selection = [state.order, state.bar, state.view, isMovedByPanel];
+    this.#once("selection", selection, () => this.drag || this.#reveal(rows, order, bar));
     this.redraw();
   }
 

@@ -56,7 +56,8 @@ export class Drag {
     const [row, left] = [this.changesRow ? pointed : this.row, point.x - this.grip];
     const start = Math.abs(left - viewport.x(bar.start)) < leastMove ? bar.start
       : rows.plan.times.snapped(viewport.timeAt(left), precision / viewport.scale, this.isWhole);
-    const length = (bar.pieces ?? [bar.start, bar.end]).reduce((sum, time, index) => sum + (index % 2 ? time : -time), 0);
+    const pieces = bar.pieces ?? [bar.start, bar.end];
+    const length = pieces.reduce((sum, time, index) => sum + (index % 2 ? time : -time), 0);
     this.ghost = { rows: this.targets, row, length, start: this.#allowed(start, row, length) };
   }
 
@@ -66,7 +67,8 @@ export class Drag {
     if (!ghost) return;
     const { machines } = rows.plan.chart;
     const machine = this.changesRow ? rows.lanes[ghost.row].machine : bar.machine;
-    const refusal = bar.job === undefined && !bar.window ? "A service falls due by use, and moves with the work around it."
+    const isService = bar.job === undefined && !bar.window;
+    const refusal = isService ? "A service falls due by use, and moves with the work around it."
       : machine === undefined ? "Drop it on the row of a machine."
       : null;
     if (refusal) {

@@ -35,7 +35,7 @@ export class Viewport {
     this.zoom
       .extent(() => [[0, 0], [this.width, 1]])
       .filter(event => event.type === "wheel" ? event.ctrlKey || event.metaKey : !event.button && !isBusy())
-      .wheelDelta(event => -Math.sign(event.deltaY) * Math.min(0.4, Math.abs(event.deltaY) * (event.deltaMode ? 0.2 : 0.02)))
+      .wheelDelta(({ deltaY, deltaMode }) => Math.max(-0.4, Math.min(0.4, -deltaY * (deltaMode ? 0.2 : 0.02))))
       .on("zoom", (/** @type {D3ZoomEvent<HTMLElement, unknown>} */ { transform, sourceEvent }) => {
         const isDrag = sourceEvent?.type.endsWith("move") && transform.k === this.#transform.k;
         const rise = isDrag ? this.#transform.y - transform.y : 0;

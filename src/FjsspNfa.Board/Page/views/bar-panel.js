@@ -11,6 +11,12 @@ import { field, form, options, panel, refusalAt, timeField, valueOf } from "./pa
 /** @import { Plan } from "../plan.js" */
 /** @import { Values } from "./parts.js" */
 
+/** @type {[string, string][]} */
+const pinKinds = [["start", "Machine and start"], ["machine", "Machine, at any time"]];
+
+/** @type {[string, string][]} */
+const statuses = [["open", "Not begun"], ["running", "Running"], ["done", "Done"]];
+
 /** @param {Plan} plan @param {Bar} bar */
 export function barPanel(plan, bar) {
   const order = plan.orderOf(bar);
@@ -18,7 +24,7 @@ export function barPanel(plan, bar) {
   const body = order ? operation(plan, bar, order)
     : bar.window ? task(plan, bar, bar.window)
     : html`<p>It falls due by use, and moves with the work around it.</p>`;
-  return panel(plan.nameOf(bar), html`<p class="facts">${plan.chart.machines[bar.machine]}, ${facts.join("; ")}</p>${body}`);
+  return panel(plan.nameOf(bar), html`<p>${plan.chart.machines[bar.machine]}, ${facts.join("; ")}</p>${body}`);
 }
 
 /**
@@ -54,7 +60,10 @@ function pinButtons(bar) {
 function operation(plan, bar, order) {
   return html`
     ${bar.fixed ? refusalAt("place") : placeForm(plan, bar, order)}
-    <details class="progress" ?open=${bar.fixed !== undefined}><summary>Progress</summary>${progressForm(plan, bar, order)}</details>
+    <details class="progress" ?open=${bar.fixed !== undefined}>
+      <summary>Progress</summary>
+      ${progressForm(plan, bar, order)}
+    </details>
     <h3>The order</h3>
     ${orderFacts(plan, order)}`;
 }
@@ -79,7 +88,7 @@ function placeForm(plan, bar, order) {
       ${people.length === 0 ? nothing : keyed(machine, field("Person", html`
         <select name="person">${options([["", "Whoever is free"], ...people], bar.pin?.person)}</select>`))}
       ${field("Pin", html`
-        <select name="holds">${options([["start", "Machine and start"], ["machine", "Machine, at any time"]], holds)}</select>`)}`)}
+        <select name="holds">${options(pinKinds, holds)}</select>`)}`)}
     ${pinButtons(bar)}`,
   async value => {
     const start = value("holds") === "start" ? startIn(plan, bar, value) : undefined;
@@ -93,7 +102,7 @@ function progressForm(plan, bar, order) {
   return form("progress", html`
     ${fresh(plan, bar, html`
       ${field("Status", html`
-        <select name="status">${options([["open", "Not begun"], ["running", "Running"], ["done", "Done"]], status)}</select>`)}
+        <select name="status">${options(statuses, status)}</select>`)}
       ${timeField("Began", "began", plan.times, undefined, { isRequired: false })}
       ${timeField("Ends", "ends", plan.times, undefined, { isRequired: false })}`)}
     <p class="note">Times that you leave out are taken from the plan. Now is ${plan.times.point(plan.now)}.</p>

@@ -69,7 +69,8 @@ function away(plan, subject) {
       ${buttons("Mark as away", subject && html`
         <button type="button" @click=${() => openForm("overtime", subject)}>Overtime…</button>`)}`,
     value => submit({
-      type: "away", name: value("name") ?? "", from: value("from") ?? "", to: value("to") ?? "", movesRunning: !!value("moves"),
+      type: "away", name: value("name") ?? "", from: value("from") ?? "", to: value("to") ?? "",
+      movesRunning: !!value("moves"),
     }))}
     ${plan.data.away.map(({ label: name, text }) => html`
       <p><b>${name}</b> is away from ${text}. ${button("Back now", { type: "back", name }, "form")}</p>`)}`;
@@ -82,7 +83,8 @@ function away(plan, subject) {
  */
 function overtime(plan, subject) {
   const { times, chart } = plan;
-  const closed = [...chart.machineLanes, ...chart.personLanes].find(lane => lane.name === subject)?.closed ?? chart.folds;
+  const lane = [...chart.machineLanes, ...chart.personLanes].find(each => each.name === subject);
+  const closed = lane?.closed ?? chart.folds;
   const from = closed.find((time, index) => index % 2 === 0 && time >= plan.now) ?? plan.now;
   return form("form", html`
     ${nameField(plan, subject)}
@@ -163,7 +165,8 @@ function print(plan) {
     const sheet = isSpan ? open(`print?${new URLSearchParams({ from, to })}`) : null;
     sheet?.addEventListener("load", () => sheet.print());
     if (sheet) return closePanel();
-    const text = isSpan ? "The browser has blocked the new tab. Allow pop-ups for this page." : "The end must be after the start.";
+    const text = isSpan ? "The browser has blocked the new tab. Allow pop-ups for this page."
+      : "The end must be after the start.";
     update({ refusal: { place: "form", text } });
   });
 }

@@ -3,6 +3,7 @@
 import { html, nothing } from "../libraries.js";
 import { asked } from "../server.js";
 import { formats } from "../times.js";
+import { waiting } from "./parts.js";
 
 /** @import { Load } from "../wire.js" */
 /** @import { Plan } from "../plan.js" */
@@ -18,7 +19,7 @@ function day(date) {
 /** @param {Plan} plan */
 export function loadTable({ id, times }) {
   const load = /** @type {Load | undefined} */ (asked("load", id));
-  if (!load) return html`<div class="sheet"><p class="waiting"><progress></progress> Adding up the load…</p></div>`;
+  if (!load) return html`<div class="sheet">${waiting("Adding up the load…")}</div>`;
   const cell = (/** @type {number | null} */ share) => share === null
     ? html`<td class="number" title="Closed">–</td>`
     : html`<td class="number ${share >= full ? "full" : ""}" .style=${`--share: ${share}%`}>${share}</td>`;
@@ -28,10 +29,13 @@ export function loadTable({ id, times }) {
         <thead>
           <tr>
             <th>% of open time</th>
-            ${load.starts.map(start => html`<th class="number">${times.clock ? day(times.dateOf(start)) : "Load"}</th>`)}
+            ${load.starts.map(start => html`
+              <th class="number">${times.clock ? day(times.dateOf(start)) : "Load"}</th>`)}
           </tr>
         </thead>
-        <tbody>${load.rows.map(({ name, shares }) => html`<tr><th scope="row">${name}</th>${shares.map(cell)}</tr>`)}</tbody>
+        <tbody>
+          ${load.rows.map(({ name, shares }) => html`<tr><th scope="row">${name}</th>${shares.map(cell)}</tr>`)}
+        </tbody>
       </table>
       ${load.isCut ? html`<p class="note">The plan goes on after these days.</p>` : nothing}
     </div>`;

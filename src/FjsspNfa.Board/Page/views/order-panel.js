@@ -32,7 +32,8 @@ export function orderFacts(plan, order) {
   ];
   return html`
     <p class="why">
-      ${order.lateBy ? html`<b class="is-late">${order.lateBy} late.</b>` : order.due === undefined ? nothing : html`<b>On time.</b>`}
+      ${order.lateBy ? html`<b class="is-late">${order.lateBy} late.</b>`
+        : order.due === undefined ? nothing : html`<b>On time.</b>`}
       ${details ? `It waits most for ${details.cause}.` : nothing}
     </p>
     ${figureList([...dates, ...details?.labels ?? []], "terms")}

@@ -4,7 +4,7 @@ import { html, nothing } from "../libraries.js";
 import { upload } from "../server.js";
 import { state } from "../store.js";
 import { loadTable } from "./load.js";
-import { refusalAt } from "./parts.js";
+import { refusalAt, waiting } from "./parts.js";
 import { reading } from "./reading.js";
 import { scenarios } from "./scenarios.js";
 import { sidebar } from "./sidebar.js";
@@ -24,11 +24,11 @@ export function page(chart) {
     <div class="alerts">
       ${isConnected ? nothing : html`
         <p class="notice offline" role="alert">
-          <b>The board has stopped answering.</b> Every step is saved. Start <code>fjssp serve</code> again, and this page
-          goes on.
+          <b>The board has stopped answering.</b> Every step is saved. Start <code>fjssp serve</code> again, and this
+          page goes on.
         </p>`}
       ${board?.fault ? html`<p class="notice fault" role="alert">${board.fault}</p>` : nothing}
-      ${pending === "files" ? html`<p class="waiting" role="status"><progress></progress> Reading the files…</p>` : nothing}
+      ${pending === "files" ? waiting("Reading the files…") : nothing}
       ${refusalAt("top")}${state.plan || board?.reading ? refusalAt("files") : nothing}
     </div>
     ${board ? content(board, chart) : nothing}

@@ -26,6 +26,11 @@ export function button(text, command, place, kind = "") {
   return html`<button type="button" class=${kind} @click=${() => send(command, place)}>${text}</button>`;
 }
 
+/** @param {string} text */
+export function waiting(text) {
+  return html`<p class="waiting" role="status"><progress></progress> ${text}</p>`;
+}
+
 /** @param {string} title @param {unknown} content */
 export function panel(title, content) {
   return html`
@@ -45,11 +50,11 @@ export function panel(title, content) {
 export function form(place, content, submit) {
   /** @param {SubmitEvent} event */
   function onSubmit(event) {
-    event.preventDefault();
-    const values = new FormData(/** @type {HTMLFormElement} */ (event.currentTarget), event.submitter);
+    const values = valuesOf(event);
     if (state.pending !== place) submit(name => /** @type {string | null} */ (values.get(name)) || undefined);
   }
-  return html`<form class="fields" aria-busy=${state.pending === place} @submit=${onSubmit}>${content}${refusalAt(place)}</form>`;
+  return html`
+    <form aria-busy=${state.pending === place} @submit=${onSubmit}>${content}${refusalAt(place)}</form>`;
 }
 
 /** @param {string} label @param {unknown} control */
@@ -84,13 +89,15 @@ export function options(all, chosen) {
 export function liveOptions(all, chosen) {
   return all.map(each => {
     const [value, text] = typeof each === "string" ? [each, each] : each;
-    return html`<option value=${value} .selected=${state.pending ? value === chosen : live(value === chosen)}>${text}</option>`;
+    const isChosen = state.pending ? value === chosen : live(value === chosen);
+    return html`<option value=${value} .selected=${isChosen}>${text}</option>`;
   });
 }
 
 /** @param {Figure[]} figures @param {string} kind */
 export function figureList(figures, kind) {
-  return html`<dl class=${kind}>${figures.map(({ label, text }) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`)}</dl>`;
+  const items = figures.map(({ label, text }) => html`<div><dt>${label}</dt><dd>${text}</dd></div>`);
+  return html`<dl class=${kind}>${items}</dl>`;
 }
 
 /** @param {string[]} warnings */
@@ -105,6 +112,12 @@ export function warningList(warnings, { isOpen = false } = {}) {
 /** @param {number} number @param {string} noun */
 export function count(number, noun) {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+/** The page stays where it is. @param {SubmitEvent} event */
+export function valuesOf(event) {
+  event.preventDefault();
+  return new FormData(/** @type {HTMLFormElement} */ (event.currentTarget), event.submitter);
 }
 
 /** @param {Event} event Of a field or a menu. */

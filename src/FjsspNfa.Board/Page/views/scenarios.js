@@ -3,7 +3,7 @@
 import { html, nothing } from "../libraries.js";
 import { asked, send } from "../server.js";
 import { update } from "../store.js";
-import { button, count, field, form } from "./parts.js";
+import { button, count, field, form, waiting } from "./parts.js";
 
 /** @import { Board, Comparison } from "../wire.js" */
 
@@ -15,12 +15,12 @@ export function scenarios(board) {
   const comparison = /** @type {Comparison | undefined} */ (asked("scenarios", `${board.revision} ${board.step?.id}`));
   return html`
     <div class="sheet scenarios" tabindex="0" role="region" aria-label="Scenarios">
-      <p>A scenario begins as a copy of the plan that is shown. Try things in it, and adopt it if it turns out better.</p>
+      <p>A scenario begins as a copy of the plan that is shown. Try things in it, and adopt it if it does better.</p>
       ${form("scenarios", html`
         ${field("Name", html`<input name="name" placeholder="Saturday shift" maxlength="60" required>`)}
         <button class="primary">New scenario</button>`,
       value => thenChart(send({ type: "newScenario", name: value("name") ?? "" }, "scenarios")))}
-      ${comparison ? table(comparison, board.scenarios[board.shown]) : html`<p class="waiting"><progress></progress></p>`}
+      ${comparison ? table(comparison, board.scenarios[board.shown]) : waiting("Comparing…")}
     </div>`;
 }
 
@@ -36,31 +36,39 @@ function table({ columns, orders, moreOrders }, shown) {
     html`<tr><th scope="row">${title}</th>${cells.map(cell => html`<td>${cell}</td>`)}</tr>`;
   return html`
     <table>
-      <thead><tr><td></td>${columns.map(({ name }) => html`<th>${name}${name === shown ? " (shown)" : ""}</th>`)}</tr></thead>
+      <thead>
+        <tr><td></td>${columns.map(({ name }) => html`<th>${name}${name === shown ? " (shown)" : ""}</th>`)}</tr>
+      </thead>
       <tbody>
         ${row("", columns.map(({ name }, index) => actions(name, index === 0)))}
-        ${labels.map(label => row(label, columns.map(({ figures }) => figures.find(each => each.label === label)?.text)))}
+        ${labels.map(label =>
+          row(label, columns.map(({ figures }) => figures.find(each => each.label === label)?.text)))}
         ${columns.length > 1 ? row("Its own steps", columns.map(({ steps }) => stepList(steps))) : nothing}
-        ${orders.length > 0 ? html`<tr><th colspan=${columns.length + 1} class="part">Orders that fare differently</th></tr>` : nothing}
+        ${orders.length === 0 ? nothing
+          : html`<tr><th colspan=${columns.length + 1} class="part">Orders that fare differently</th></tr>`}
         ${orders.map(({ id, fates }) => row(id, fates))}
       </tbody>
     </table>
-    ${moreOrders > 0 ? html`<p class="note">And ${count(moreOrders, "order")} with smaller differences.</p>` : nothing}`;
+    ${moreOrders > 0 ? html`<p class="note">And ${count(moreOrders, "order")} that differ less.</p>` : nothing}`;
 }
 
 /** @param {string} name @param {boolean} isMain */
 function actions(name, isMain) {
-  const remove = () => confirm(`Delete ${name}? That cannot be undone.`) && send({ type: "deleteScenario", name }, "scenarios");
+  const remove = () =>
+    confirm(`Delete ${name}? That cannot be undone.`) && send({ type: "deleteScenario", name }, "scenarios");
   return html`
     <span class="buttons">
       <button @click=${() => thenChart(send({ type: "showScenario", name }, "scenarios"))}>Show</button>
       ${isMain ? nothing : html`
-        ${button("Adopt", { type: "adoptScenario", name }, "scenarios", "primary")}<button @click=${remove}>Delete</button>`}
+        ${button("Adopt", { type: "adoptScenario", name }, "scenarios", "primary")}
+        <button @click=${remove}>Delete</button>`}
     </span>`;
 }
 
 /** @param {string[]} steps */
 function stepList(steps) {
   return steps.length === 0 ? "None" : html`
-    <ol start=${Math.max(0, steps.length - mostSteps) + 1}>${steps.slice(-mostSteps).map(step => html`<li>${step}</li>`)}</ol>`;
+    <ol start=${Math.max(0, steps.length - mostSteps) + 1}>
+      ${steps.slice(-mostSteps).map(step => html`<li>${step}</li>`)}
+    </ol>`;
 }

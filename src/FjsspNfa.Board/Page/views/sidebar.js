@@ -64,7 +64,8 @@ function orderList(plan, title, orders) {
     <li>
       <button aria-current=${order.id === state.order} @click=${() => selectOrder(order)}>
         <b>${order.id}</b>
-        <span class=${order.lateBy ? "is-late" : ""}>${order.lateBy ? `${order.lateBy} late` : plan.times.point(order.end)}</span>
+        ${order.lateBy ? html`<span class="is-late">${order.lateBy} late</span>`
+          : html`<span>${plan.times.point(order.end)}</span>`}
         ${order.labels.length > 0 ? html`<small>${order.labels.join(" · ")}</small>` : nothing}
       </button>
     </li>`;
@@ -72,6 +73,7 @@ function orderList(plan, title, orders) {
     <section class="orders">
       <h2>${title}</h2>
       <ol>${orders.slice(0, mostListed).map(item)}</ol>
-      ${orders.length > mostListed ? html`<p class="note">And ${orders.length - mostListed} more. The search finds them.</p>` : nothing}
+      ${orders.length <= mostListed ? nothing
+        : html`<p class="note">And ${orders.length - mostListed} more. The search finds them.</p>`}
     </section>`;
 }

@@ -11,7 +11,10 @@ export function lastStep({ title, lines: [standing, ...details] }) {
     <footer class="last-step" role="status">
       <p><b>${title}.</b> ${standing}</p>
       ${details.length === 0 ? nothing : keyed(title, html`
-        <details><summary>${details.join(" ")}</summary><ul>${details.map(line => html`<li>${line}</li>`)}</ul></details>`)}
+        <details>
+          <summary>${details.join(" ")}</summary>
+          <ul>${details.map(line => html`<li>${line}</li>`)}</ul>
+        </details>`)}
     </footer>`;
 }
 
@@ -22,12 +25,12 @@ export function offerPanel({ title, lines, options }) {
     <section class="offer" aria-label=${title} role="status">
       <header><h2>${title}</h2>${button("Close", { type: "dismiss" }, "offer")}</header>
       ${lines.map(line => html`<p>${line}</p>`)}
-      ${options.map((step, option) => html`
+      ${options.map(step => html`
         <article>
           <h3>${step.title}</h3>
           ${step.lines.slice(0, shownLines).map(line => html`<p>${line}</p>`)}
           <details><summary>More</summary>${step.lines.slice(shownLines).map(line => html`<p>${line}</p>`)}</details>
-          ${button("Apply", { type: "apply", option }, "offer", "primary")}
+          ${button("Apply", { type: "apply", step: step.id }, "offer", "primary")}
         </article>`)}
       ${refusalAt("offer")}
     </section>`;

@@ -43,7 +43,9 @@ function scenarioMenu({ scenarios, shown }) {
 /** @param {string} text @param {"undo" | "redo"} type @param {string | undefined} step */
 function historyButton(text, type, step) {
   return html`
-    <button ?disabled=${!step} title=${step ? `${text}: ${step}` : nothing} @click=${() => send({ type }, "top")}>${text}</button>`;
+    <button ?disabled=${!step} title=${step ? `${text}: ${step}` : nothing} @click=${() => send({ type }, "top")}>
+      ${text}
+    </button>`;
 }
 
 /** @param {NonNullable<Board["search"]>} search */
@@ -53,17 +55,19 @@ function progress({ title, news, seconds, limit }) {
   return html`
     <span class="running" role="status">
       <span>${title}…${news ? ` ${news}` : ""}</span>
-      ${limit ? keyed(seconds, html`<span class="meter"><span .style=${pace}></span></span>`) : html`<progress></progress>`}
+      ${limit ? keyed(seconds, html`<span class="meter"><span .style=${pace}></span></span>`)
+        : html`<progress></progress>`}
     </span>
     ${button("Stop", { type: "stop" }, "top", "primary")}`;
 }
 
 function improve() {
-  const longer = (/** @type {string} */ text, /** @type {number} */ seconds) => button(text, { type: "improve", seconds }, "top");
+  const longer = Object.entries({ "For a minute": 60, "For five minutes": 300, "For half an hour": 1800 })
+    .map(([text, seconds]) => button(text, { type: "improve", seconds }, "top"));
   return html`
     <span class="split">
       ${button("Improve", { type: "improve" }, "top", "primary")}
-      ${menu("for longer", [longer("For a minute", 60), longer("For five minutes", 300), longer("For half an hour", 1800)])}
+      ${menu("for longer", longer)}
     </span>`;
 }
 
@@ -75,21 +79,25 @@ function formButton(text, kind) {
 function changeMenu() {
   return menu("Change", html`
     ${formButton("Mark as away…", "away")}${formButton("Add overtime…", "overtime")}
-    ${formButton("Change a due date…", "due")}${formButton("Add a rush order…", "order")}${formButton("Set now…", "now")}
+    ${formButton("Change a due date…", "due")}${formButton("Add a rush order…", "order")}
+    ${formButton("Set now…", "now")}
     <button @click=${chooseFiles}>Load a fresh export, or another shop…</button>`);
 }
 
 function askMenu() {
   return menu("Ask", html`
-    ${formButton("When could a new order be done?", "order")}${button("What would help most?", { type: "advise" }, "top")}`);
+    ${formButton("When could a new order be done?", "order")}
+    ${button("What would help most?", { type: "advise" }, "top")}`);
 }
 
 /** @param {Plan} plan */
 function handOutMenu(plan) {
-  const link = (/** @type {string} */ text, /** @type {string} */ file) => html`<a href="download/${file}" download>${text}</a>`;
+  const link = (/** @type {string} */ text, /** @type {string} */ file) =>
+    html`<a href="download/${file}" download>${text}</a>`;
   return menu("Hand out", html`
     ${formButton("Print…", "print")}
     ${link("The plan as a workbook", "plan.xlsx")}${link("The plan as a page", "plan.html")}
-    ${link("The plan as CSV", "plan.csv")}${link("The plan as JSON", "plan.json")}${link("The shop as JSON", "shop.json")}
+    ${link("The plan as CSV", "plan.csv")}${link("The plan as JSON", "plan.json")}
+    ${link("The shop as JSON", "shop.json")}
     ${plan.data.hasRecipe ? link("The recipe for its tables", "recipe.json") : nothing}`);
 }

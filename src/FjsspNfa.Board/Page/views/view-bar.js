@@ -16,9 +16,9 @@ const bar = svg`<rect class="c0" x="2" y="3" width="28" height="12"/>`;
 /** @type {[string, unknown][]} */
 const legend = [
   ["Work, in its order's colour", bar],
-  ["Setup", svg`<rect class="setup" x="2" y="6" width="12" height="6"/><rect class="c0" x="14" y="3" width="16" height="12"/>`],
+  ["Setup", svg`<path class="c0" d="M14 3h16v12h-16z"/><rect class="setup" x="2" y="6" width="12" height="6"/>`],
   ["After the due date", svg`${bar}<rect class="late" x="12" y="0" width="18" height="4"/>`],
-  ["Pinned", svg`${bar}<circle class="path" cx="4" cy="4" r="4"/><rect class="path" x="3" y="4" width="2" height="11"/>`],
+  ["Pinned", svg`${bar}<circle class="path" cx="4" cy="4" r="4"/><path class="path" d="M3 4h2v11h-2z"/>`],
   ["Moved by the last step", svg`${bar}<rect class="moved" x="2" y="3" width="28" height="12"/>`],
   ["Begun", svg`<g class="fixed">${bar}</g><rect class="window" x="2" y="3" width="28" height="12"/>`],
   ["Maintenance", svg`<rect class="maintenance" x="2" y="3" width="28" height="12"/>`],
@@ -67,6 +67,8 @@ function controls(plan, chart) {
       <button @click=${() => chart.showAll()}>All</button>
     </span>
     ${menu("Key", html`
-      <ul class="legend">${legend.map(([text, shape]) => html`<li><svg viewBox="0 0 32 18">${shape}</svg>${text}</li>`)}</ul>
+      <ul class="legend">
+        ${legend.map(([text, shape]) => html`<li><svg viewBox="0 0 32 18">${shape}</svg>${text}</li>`)}
+      </ul>
       ${figureList(keyHelp.map(([label, text]) => ({ label, text })), "terms")}`)}`;
 }
