@@ -9,6 +9,9 @@ internal sealed class Delays(Timeline timeline)
 {
     private const int MostBehind = 3;
 
+    /// <summary>Of the lateness that waiting explains. An order that stands back everywhere has no one cause.</summary>
+    private const decimal LeastShare = 0.1m;
+
     private static readonly DelayKind[] AtMachines =
     [
         DelayKind.Maintenance, DelayKind.Machine, DelayKind.Resource, DelayKind.MachineAndResource, DelayKind.ClosedTime,
@@ -29,14 +32,14 @@ internal sealed class Delays(Timeline timeline)
         decimal GainOf(DelayKind kind, int machine = -1) => completion - CompletionWithout(chain, kind, machine);
 
         // A release that leaves too little time is a cause, though the machines were busy before it.
-        decimal unavoidable = completion - GainOf(DelayKind.Several) - (timeline.Instance.Jobs[job].Due ?? completion);
-        decimal ofRelease = Math.Min(unavoidable, chain.Max(holdups.ReleaseOf) - timeline.Now);
+        decimal together = GainOf(DelayKind.Several), late = completion - timeline.Instance.Jobs[job].Due ?? 0;
+        decimal ofRelease = Math.Min(late - together, chain.Max(holdups.ReleaseOf) - timeline.Now);
         var gains = chain.Select(bar => bar.Machine).Distinct()
             .SelectMany(_ => AtMachines, (machine, kind) => (Kind: kind, Machine: machine, Gain: GainOf(kind, machine)))
             .Prepend((Kind: DelayKind.Release, Machine: -1, Gain: Math.Max(ofRelease, GainOf(DelayKind.Release))));
         var (kind, machine, gain) = gains.MaxBy(each => each.Gain);
-        return gain > 0 ? Described(chain, new(kind, gain), machine)
-            : GainOf(DelayKind.Several) is > 0 and var together ? new(DelayKind.Several, together)
+        return gain > 0 && gain >= LeastShare * Math.Min(late, together) ? Described(chain, new(kind, gain), machine)
+            : together > 0 ? new(DelayKind.Several, together)
             : OfPart(timeline.ByJob[job][0]);
     }
 

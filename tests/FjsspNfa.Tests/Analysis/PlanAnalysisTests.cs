@@ -29,6 +29,16 @@ public sealed class PlanAnalysisTests
     }
 
     [Fact]
+    public void DelayOf_ALateOrderThatStandsBackEverywhere_HasNoOneCause()
+    {
+        var delay = DelayOf(
+            "@ops\nJob,Step,Machine,Time,Due\nA,1,Saw,1,2\nA,2,Mill,1,2\nB,1,Saw,100,\nC,1,Mill,100,",
+            "A 1 Saw 100 101, A 2 Mill 101 102, B 1 Saw 0 100, C 1 Mill 0 100");
+
+        Assert.Equal((DelayKind.Several, 100), (delay.Kind, delay.Gain));
+    }
+
+    [Fact]
     public void DelayOf_APartThatWaited_NamesWhere() => Assert.Equal(
         "Saw",
         DelayOf(
