@@ -7,6 +7,7 @@ namespace FjsspNfa.Board;
 internal static class Wording
 {
     private const int MostListed = 6;
+    private const string FieldFormat = "yyyy-MM-ddTHH:mm";
 
     public static string Text(this decimal number) => number.ToString("0.###", CultureInfo.InvariantCulture);
 
@@ -32,8 +33,23 @@ internal static class Wording
         shop.Clock?.DateOf(time)?.ToString("ddd d MMM HH:mm", CultureInfo.InvariantCulture) ?? time.Text();
 
     /// <summary>A number in the shop's unit, or a local date and time.</summary>
-    public static decimal TimeOf(this Instance shop, string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-            ? decimal.Round(number, 3)
-            : shop.Clock?.TimeOf(text) ?? throw new RefusalException($"\"{text}\" is not a number.");
+    public static decimal TimeOf(this Instance shop, string text)
+    {
+        if (decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        {
+            return decimal.Round(number, 3);
+        }
+
+        // Three decimals of an hour give only every third minute.
+        if (shop.Clock is { Unit: ClockUnit.Hour } clock
+            && DateTime.TryParseExact(text, FieldFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        {
+            text = date.AddMinutes(-Math.IEEERemainder((date - clock.Start).TotalMinutes, 3)).FieldText();
+        }
+
+        return shop.Clock?.TimeOf(text) ?? throw new RefusalException($"\"{text}\" is not a number.");
+    }
+
+    /// <summary>As a page's field for a date holds it.</summary>
+    public static string FieldText(this DateTime date) => date.ToString(FieldFormat, CultureInfo.InvariantCulture);
 }

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using FjsspNfa.Solving;
 using NetArchTest.Rules;
 
@@ -117,6 +118,12 @@ public sealed class ArchitectureTests
     public void CertificateChecker_StaysSmall() => Assert.InRange(
         Directory.GetFiles(Given.InRepository("src/FjsspNfa/Certificates")).Sum(file => File.ReadLines(file).Count()),
             1, 1700);
+
+    [Fact]
+    public void Board_SeesNoInternals() => Assert.DoesNotContain(
+        new[] { Library, typeof(FjsspNfa.Reports.ReportFile).Assembly }
+            .SelectMany(assembly => assembly.GetCustomAttributes<InternalsVisibleToAttribute>()),
+        friend => friend.AssemblyName == "FjsspNfa.Board");
 
     [Fact]
     public void Library_NeverTouchesTheConsole() => Assert.DoesNotContain(Library.GetReferencedAssemblies(), assembly => assembly.Name == "System.Console");

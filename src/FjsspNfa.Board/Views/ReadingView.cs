@@ -1,4 +1,3 @@
-using System.Globalization;
 using FjsspNfa.Board.Keeping;
 using FjsspNfa.Board.Reading;
 using FjsspNfa.Formats;
@@ -64,12 +63,9 @@ internal sealed record ReadingView(List<string> Files, List<TableView> Tables, L
         };
     }
 
-    /// <summary>As a field for a date takes it.</summary>
-    public static string? DateText(DateTime? date) => date?.ToString("yyyy-MM-ddTHH:mm", CultureInfo.InvariantCulture);
-
     /// <summary>The later of the export's present and the plan's.</summary>
     private static string? NowOf(Instance export, CheckedPlan plan) => export.Clock is { } clock
-        ? DateText(new[] { clock.DateOf(export.Now ?? 0), plan.Shop.Clock?.DateOf(plan.Now) }.Max())
+        ? new[] { clock.DateOf(export.Now ?? 0), plan.Shop.Clock?.DateOf(plan.Now) }.Max()?.FieldText()
         : Math.Max(export.Now ?? 0, plan.Now).Text();
 }
 

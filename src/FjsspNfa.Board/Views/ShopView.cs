@@ -19,7 +19,7 @@ internal sealed record ShopView(
         }
 
         List<Figure> steps = [.. OrderDetails.WaysOf(job, shop).Select(StepOf)];
-        return new(CountsOf(shop), ReadingView.DateText(shop.Clock?.Start), job.Id, terms, steps, warnings);
+        return new(CountsOf(shop), shop.Clock?.Start.FieldText(), job.Id, terms, steps, warnings);
     }
 
     private static string CountsOf(Instance shop)

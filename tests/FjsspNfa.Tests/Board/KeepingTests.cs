@@ -138,6 +138,37 @@ public sealed class KeepingTests : IDisposable
         Assert.Empty((await board.Checked()).Result.Schedule!.Maintenance);
     }
 
+    /// <summary>Never edit Fixtures/v1.</summary>
+    [Fact]
+    public async Task Version1State_OpensWhole()
+    {
+        await using var board = new ServedBoard();
+        string stored = Given.Fixture("v1/board");
+        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
+        {
+            string copy = Path.Combine(board.State, Path.GetRelativePath(stored, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
+        await board.Start();
+
+        var opened = await board.Client.Board();
+        Assert.Equal("""["Main plan","Trial"]""", opened.Text("scenarios"));
+        Assert.Equal("The day first", opened.At("reading", "answers")[0].GetString());
+        await board.Client.Do(new { type = "apply", step = opened.At("offer", "options")[0].Text("id") });
+        await board.Client.Do(new { type = "unpinTask", machine = "Saw", task = 2 });
+        var (shop, result) = await board.Checked();
+        Assert.Equal(["Axle", "Base", "Cam", "Rush"], shop.Jobs.Select(job => job.Id));
+        Assert.Equal((540, 30), (shop.Machines[0].Maintenance[1].EarliestEnd, result.Schedule!.Now));
+        Assert.Equal(new Pin("Mill 2", 240) { Person = "Bob" }, result.Schedule.Operations[1].Pinned);
+        Assert.Equal([new("Ann", new(1440, 1500))], result.Schedule.Down);
+
+        await board.Client.Do(new { type = "showScenario", name = "Main plan" });
+        Assert.Equal("Cam has no due date", (await board.Client.Do(new { type = "redo" })).Text("step", "title"));
+        await board.Checked();
+    }
+
     [Fact]
     public void Ledger_OfTooManySteps_DropsTheOldest()
     {

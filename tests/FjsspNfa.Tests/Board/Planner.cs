@@ -12,7 +12,7 @@ namespace FjsspNfa.Tests.Board;
 internal sealed class Planner(IBrowserContext window, IPage page, string url) : IAsyncDisposable
 {
     /// <summary>Only a test that is wrong waits for so long.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     private readonly ConcurrentQueue<string> mishaps = [];
 

@@ -9,13 +9,14 @@ import { formats } from "../times.js";
 
 const hour = 3_600_000;
 
-/** Each with how many open hours it has at least, and how many ems its label takes. */
+/** The first that is wide enough for its label is used. */
 const periods = [
-  { interval: utcDay, format: formats.day, hours: 8, ems: 3.2 },
-  { interval: utcMonday, format: formats.date, hours: 40, ems: 3.2 },
-  { interval: utcMonth, format: formats.month, hours: 160, ems: 4 },
-  { interval: utcYear, format: formats.year, hours: Infinity, ems: 0 },
+  { interval: utcDay, format: formats.day, days: 1 },
+  { interval: utcMonday, format: formats.date, days: 5 },
+  { interval: utcMonth, format: formats.month, days: 20 },
+  { interval: utcYear, format: formats.year, days: Infinity },
 ];
+const labelEms = 4;
 
 /** @param {Scene} scene @returns {{major: Tick[], minor: Tick[]}} */
 export function ticksOf({ plan: { times }, viewport, em }) {
@@ -28,16 +29,20 @@ export function ticksOf({ plan: { times }, viewport, em }) {
   const [first, last] = [times.dateOf(from), times.dateOf(to)];
   const perHour = viewport.scale * hour / times.clock.unit;
   const xOf = (/** @type {Date} */ date) => viewport.x(times.timeOf(date));
-  const { interval, format } = periods.find(each => each.hours * perHour >= each.ems * em) ?? periods[3];
+  const perDay = perHour * (viewport.folds.length > 0 ? 12 : 24);
+  const { interval, format } = periods.find(each => each.days * perDay >= labelEms * em) ?? periods[3];
   const major = interval.range(interval.floor(first), last)
     .map(date => ({ x: xOf(date), until: xOf(interval.offset(date, 1)), text: format(date) }));
 
   const minutes = [1, 5, 15, 30, 60, 120, 180, 240, 360].find(each => each / 60 * perHour >= 3.3 * em);
   const fine = minutes === undefined ? null : minutes < 60 ? utcMinute.every(minutes) : utcHour.every(minutes / 60);
-  const minor = (fine?.range(first, last) ?? [])
+  const hours = (fine?.range(first, last) ?? [])
     .filter(date => bisectRight(viewport.folds, times.timeOf(date)) % 2 === 0)
     .map(date => ({ x: xOf(date), text: formats.hour(date) }));
-  return { major, minor };
+  const days = (interval === utcMonday ? utcDay.range(first, last) : [])
+    .filter(date => xOf(utcDay.offset(date, 1)) - xOf(date) >= 1.6 * em)
+    .map(date => ({ x: xOf(date), text: `${date.getUTCDate()}` }));
+  return { major, minor: [...hours, ...days] };
 }
 
 /**

@@ -24,7 +24,7 @@ export function drawBars(scene, row) {
     const [bar, [start, end]] = [plan.chart.bars[index], rows.spanOf(row, item)];
     if (end < from || start > to) return;
     const [order, shown] = [plan.orderOf(bar), [Math.max(from, start), Math.min(to, end)]];
-    const opacity = lit && order && !lit.has(order) ? 0.25 : 1;
+    const opacity = lit && !(order && lit.has(order)) ? 0.25 : 1;
     if (pen.globalAlpha !== opacity) pen.globalAlpha = opacity;
     if ((end - start) * viewport.scale < leastDetailed && !bar.pin) drawStroke(scene, bar, band, shown);
     else drawBar(scene, bar, band, held && !bar.fixed ? without(closed, shown) : shown);

@@ -1,12 +1,15 @@
 // The rows of the chart: which there are, how high they are, and what lies at a point of them.
 
-/** @import { Bar, Lane } from "../wire.js" */
+/** @import { Bar, Lane, Order } from "../wire.js" */
 /** @import { Plan } from "../plan.js" */
 /** @import { View } from "../store.js" */
 /** @import { Viewport } from "./viewport.js" */
 
 /** In pixels: a bar can be hit this far beside it, so that the narrowest can be too. */
 const reach = 3;
+
+/** No repair changes it, so no row jumps. @type {(one: Order, other: Order) => number} */
+const byDueDate = (one, other) => (one.due ?? Number.MAX_VALUE) - (other.due ?? Number.MAX_VALUE);
 
 export class Rows {
   /** Of a row, in pixels. */
@@ -24,7 +27,7 @@ export class Rows {
     this.view = view;
 
     /** @type {Lane[]} */
-    this.lanes = view === "orders" ? plan.lanesOf(plan.find(query))
+    this.lanes = view === "orders" ? plan.lanesOf(plan.find(query).sort(byDueDate))
       : view === "people" ? plan.chart.personLanes
       : plan.chart.machineLanes;
   }
@@ -36,7 +39,7 @@ export class Rows {
    */
   fit(room, em) {
     this.top = Math.round(2.7 * em);
-    this.height = Math.floor(Math.max(1.75 * em, Math.min(4 * em, (room - this.top) / this.lanes.length)));
+    this.height = Math.floor(Math.max(1.75 * em, Math.min(5.5 * em, (room - this.top) / this.lanes.length)));
   }
 
   /** @param {number} row */

@@ -75,8 +75,10 @@ function placeForm(plan, bar, order) {
   const people = ways.find(way => way.machine === machine)?.people ?? [];
 
   /** @type {[string, string][]} */
-  const machines = (bar.can ?? []).map(index => plan.chart.machines[index])
-    .map(id => [id, [id, ways.find(way => way.machine === id)?.duration].filter(Boolean).join(", ")]);
+  const machines = (bar.can ?? []).map(index => plan.chart.machines[index]).map(id => {
+    const way = ways.find(each => each.machine === id);
+    return [id, way ? `${id} (takes ${way.duration})` : id];
+  });
   const holds = bar.pin && bar.pin.start === undefined ? "machine" : "start";
   return form("place", html`
     ${fresh(plan, bar, html`

@@ -15,6 +15,9 @@ import { offerPanel } from "./step.js";
 /** The search finds the others. */
 const mostListed = 150;
 
+/** Two of these stay while a panel needs the room. */
+const chiefFigures = ["Finish", "Late orders", "Objective", "Gap"];
+
 /** @param {Board} board @param {Plan} plan */
 export function sidebar(board, plan) {
   const [bar, order, { form }] = [selectedBar(), plan.orderNamed(state.order), state];
@@ -22,7 +25,8 @@ export function sidebar(board, plan) {
     : bar ? barPanel(plan, bar)
     : order ? orderPanel(plan, order)
     : null;
-  const leading = plan.data.figures.filter(({ label }) => !open || /^(Late orders|Gap|Objective)$/.test(label));
+  const { figures } = plan.data;
+  const leading = open ? figures.filter(({ label }) => chiefFigures.includes(label)).slice(-2) : figures;
   return html`
     <aside>
       ${figureList(leading, "figures")}
