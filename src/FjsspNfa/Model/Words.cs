@@ -51,12 +51,17 @@ internal static class Words
     /// <summary>" Did you mean ...?" if one of the known names alone is nearest to the typed one; otherwise empty.</summary>
     public static string Suggestion(string typed, IEnumerable<string> known)
     {
-        var distance = new Levenshtein(typed[..Math.Min(typed.Length, LongestQuote)].ToUpperInvariant());
+        string start = typed[..Math.Min(typed.Length, LongestQuote)].ToUpperInvariant();
+        var distance = new Levenshtein(start);
+
+        // Of names that are equally near, one whose letters were only swapped is the likelier.
+        (int Edits, bool HasOtherLetters) KeyOf(string name) =>
+            (distance.DistanceFrom(name), name.Length != start.Length || !name.Order().SequenceEqual(start.Order()));
         var nearest = known
             .Where(name => name.Length <= LongestQuote)
-            .GroupBy(name => distance.DistanceFrom(name.ToUpperInvariant()))
+            .GroupBy(name => KeyOf(name.ToUpperInvariant()))
             .MinBy(names => names.Key);
-        return nearest is not null && nearest.Count() == 1 && nearest.Key <= Math.Max(2, typed.Length / 3) && nearest.Key < typed.Length
+        return nearest?.Count() == 1 && nearest.Key.Edits <= Math.Min(typed.Length - 1, Math.Max(2, typed.Length / 3))
             ? $" Did you mean {Quote(nearest.First())}?"
             : "";
     }
