@@ -96,7 +96,8 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
     {
         var reading = ReadingOf(draft, accept.GoesOn);
         var settled = reading.Settled ?? throw new RefusalException(reading.Fault ?? "A question is still open.");
-        var (shop, origin) = (WithWeights(settled), new Origin(draft.Source, Edits: [], TaskPins: []));
+        var shop = settled.Instance with { Weights = weights ?? settled.Instance.Weights };
+        var origin = new Origin(draft.Source, Edits: [], TaskPins: []);
         reading.Files.Remember(settled);
 
         // Tables that needed no word are better guessed again, which also finds a sheet that is new.
@@ -105,7 +106,10 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
         Ledger Finished(Ledger ledger) => ledger with { Draft = null, Recipe = recipe ?? ledger.Recipe };
         if (accept.GoesOn)
         {
-            var step = GoingOn(reading, shop, origin, accept.Now);
+            var sequel = new EarlierPlans(shop, origin, reading.Files, repairer);
+            var step = draft.Plan is { } file
+                ? sequel.FromFile(file).KeptIn(state, before: null)
+                : sequel.FromBoard(state.Moment, accept.Now).KeptIn(state, state.Moment.Plan);
             state.Commit(ledger => Finished(first(ledger)).After(step));
         }
         else
@@ -113,23 +117,5 @@ internal sealed class Imports(BoardState state, Searches searches, Repairer repa
             state.Commit(first);
             searches.Plan(shop, origin, Finished);
         }
-    }
-
-    private Instance WithWeights(InstanceReading reading) =>
-        reading.Instance with { Weights = weights ?? reading.Instance.Weights };
-
-    private Step GoingOn(DraftReading reading, Instance shop, Origin origin, string? typedNow)
-    {
-        var (moment, file) = (state.Moment, reading.Draft.Plan);
-        var before = file is null ? moment.RequiredPlan : null;
-        var earlier = before is null ? reading.Files.ReadPlan(file!, shop) : reading.Files.Translated(before.Result, shop);
-        decimal now = typedNow is null ? Math.Max(Math.Max(0, shop.Now ?? 0), earlier.Now ?? 0) : shop.TimeOf(typedNow);
-        var (today, result) = repairer.Repair(shop, earlier, new() { Now = now });
-        var lost = before is null ? [] : moment.Step!.Origin.Unexported;
-        var change = new Change(file is null ? $"Loaded {shop.Name}" : $"Opened {file}", today, result, origin)
-        {
-            Remarks = lost.Count == 0 ? [] : [$"The export replaces what was set here: {Wording.List(lost)}."],
-        };
-        return change.KeptIn(state, before);
     }
 }

@@ -50,6 +50,19 @@ internal sealed class SourceFiles(StateFolder state, Source source)
     public Schedule ReadPlan(string name, Instance shop) =>
         ByOwnNames(() => WorkbookFile.ReadEarlierPlan(Path.Combine(PlanFolder, name), shop));
 
+    /// <summary>Null unless that plan is a saved result.</summary>
+    public Result? ReadResult(string name)
+    {
+        try
+        {
+            return ResultFile.Read(Path.Combine(PlanFolder, name));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A plan in the times of this shop, which may have a later start than the plan's own.</summary>
     public Schedule Translated(Result result, Instance shop)
     {

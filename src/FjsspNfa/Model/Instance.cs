@@ -72,7 +72,8 @@ public sealed record Instance
     /// <summary>Whether any job has a release date, a due date or a weight.</summary>
     internal bool HasOrderTerms => Jobs.Any(job => job is not { Release: 0, Due: null, Weight: 1 });
 
-    internal Weights WeightsOr(Weights? chosen) =>
+    /// <summary>The objective of a search: the chosen weights, else its own, else the default for such a shop.</summary>
+    public Weights WeightsOr(Weights? chosen) =>
         chosen ?? Weights ?? (HasDueDates ? Weights.OnTimeFirst : Weights.MakespanOnly);
 
     internal bool HasFixedWork =>

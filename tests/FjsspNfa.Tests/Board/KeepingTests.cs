@@ -106,10 +106,12 @@ public sealed class KeepingTests : IDisposable
         Assert.Single(reading.At("questions").EnumerateArray());
     }
 
-    [Fact]
-    public async Task Start_WithAShopAndItsPlan_ShowsThatPlan_AndWritesNeither()
+    [Theory]
+    [InlineData("plan.xlsx")]
+    [InlineData("plan.json")]
+    public async Task Start_WithAShopAndItsPlan_ShowsThatPlan_AndWritesNeither(string name)
     {
-        string shop = scratch.Write("shop.json", File.ReadAllText(ThreeOrders)), plan = scratch["plan.xlsx"];
+        string shop = scratch.Write("shop.json", File.ReadAllText(ThreeOrders)), plan = scratch[name];
         decimal objective = Fjssp.Run("solve", shop, "--output", plan, "--json").Exits(0).Number("objective");
         var (shopBytes, planBytes) = (File.ReadAllBytes(shop), File.ReadAllBytes(plan));
         await using var board = new ServedBoard();
@@ -117,11 +119,24 @@ public sealed class KeepingTests : IDisposable
         await board.Start(shop, plan);
 
         var (_, result) = await board.Checked();
-        Assert.Equal(objective, result.Objective);
-        Assert.Empty(result.Changes!);
+        Assert.Equal((objective, SolveStatus.Feasible, null), (result.Objective, result.Status, result.LowerBound));
+        Assert.Equal([420, 240, 1500], result.Jobs.Select(job => job.Completion));
+        Assert.Empty(result.Changes ?? []);
         await board.Client.Do(new { type = "setDue", job = "Cam" });
         Assert.Equal(shopBytes, File.ReadAllBytes(shop));
         Assert.Equal(planBytes, File.ReadAllBytes(plan));
+    }
+
+    [Fact]
+    public async Task Upload_OfAShopWithAPlanThatNoLongerFits_RepairsThat()
+    {
+        Fjssp.Run("solve", ThreeOrders, "--output", scratch["plan.json"]).Exits(0);
+        string slower = scratch.Write("shop.json", File.ReadAllText(ThreeOrders).Replace("\"Saw\": 60", "\"Saw\": 70"));
+        await using var board = await ServedBoard.Of();
+
+        Assert.Null(await board.Client.Upload(scratch["plan.json"], slower));
+
+        Assert.Equal([430, 250, 1510], (await board.Checked()).Result.Jobs.Select(job => job.Completion));
     }
 
     [Fact]
