@@ -1,7 +1,6 @@
 using FjsspNfa.Board.Editing;
 using FjsspNfa.Board.Keeping;
 using FjsspNfa.Board.Searching;
-using FjsspNfa.Formats;
 using FjsspNfa.Model;
 
 namespace FjsspNfa.Board.Reading;
