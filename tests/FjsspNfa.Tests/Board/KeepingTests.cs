@@ -140,6 +140,23 @@ public sealed class KeepingTests : IDisposable
     }
 
     [Fact]
+    public async Task Export_WithALaterPlanStart_KeepsEveryDateOfThePlan()
+    {
+        await using var board = await ServedBoard.Of(ThreeOrders);
+        await board.Client.Do(new { type = "move", job = "Cam", position = 2, machine = "Mill 1", start = "480" });
+        await board.Client.Do(new { type = "away", name = "Mill 2", from = "600", to = "660" });
+        string later = File.ReadAllText(ThreeOrders).Replace("2027-01-04T06:00", "2027-01-04T08:00");
+
+        Assert.Null(await board.Client.Upload(scratch.Write("later.json", later)));
+        await board.Client.Do(new { type = "accept", goesOn = true, now = "2027-01-04T08:00" });
+
+        var (shop, result) = await board.Checked();
+        Assert.Equal(new Pin("Mill 1", 360), shop.Jobs[2].Operations[1].Pinned);
+        Assert.Equal([new(480, 540)], shop.Machines[2].Closed);
+        Assert.Equal([300, 120, 1440], result.Jobs.Select(job => job.Completion));
+    }
+
+    [Fact]
     public async Task Export_AfterAPinnedOccurrenceIsDone_DoesNotPlanItAgain()
     {
         await using var board = await ServedBoard.Of(ThreeOrders);
