@@ -21,7 +21,7 @@ internal sealed class Desk : IAsyncDisposable
         // The weights go into the shop, so that whoever downloads it gets the same objective.
         var search = options with { Weights = null };
         (State, background, repairer) = (state, new(state, log), new(search));
-        searches = new(state, background, search);
+        searches = new(state, background, repairer, search);
         Imports = new(state, searches, repairer, options.Weights);
     }
 
@@ -123,7 +123,7 @@ internal sealed class Desk : IAsyncDisposable
             case Improve improve: searches.Improve(plan, origin, improve.Seconds); break;
             case Promise { Order: { } form }:
                 var order = RushOrder.For(form, plan, new(State.Folder, origin.Source));
-                searches.Promise(plan, origin.After($"the order {order.Job.Id}"), order.Shop, order.Job.Id);
+                searches.Promise(plan, origin.AfterOrder(order.Job.Id), order.Shop, order.Job.Id);
                 break;
             case Promise promise: searches.Promise(plan, origin, plan.Shop, plan.JobNamed(promise.Job ?? "").Id); break;
             default: searches.Advise(plan, origin); break;

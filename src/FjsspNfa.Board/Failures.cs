@@ -9,9 +9,10 @@ internal static class Failures
     /// <param name="log">Gets it, unless it is the planner's to mend.</param>
     public static string InWords(Exception failure, Action<Exception> log)
     {
-        if (failure is RefusalException or InputException)
+        switch (failure)
         {
-            return failure is InputException ? Flags.AsControls(failure.Message) : failure.Message;
+            case InputException: return Flags.AsControls(failure.Message);
+            case RefusalException: return failure.Message;
         }
 
         log(failure);

@@ -40,7 +40,7 @@ internal sealed class News(CheckedPlan plan, Origin origin, Repairer repairer)
         var job = plan.JobNamed(setting.Job) with { Due = setting.Due is null ? null : plan.Shop.TimeOf(setting.Due) };
         string title = job.Due is { } due ? $"{job.Id} is due at {times.Point(due)}" : $"{job.Id} has no due date";
         var change = Repaired(title, plan.Shop.With(job), new());
-        return change with { OrderNews = Outlook(job, change.Result), Origin = origin.After($"the due date of {job.Id}") };
+        return change with { OrderNews = Outlook(job, change.Result), Origin = origin.AfterDueDate(job.Id) };
     }
 
     public Change Of(Report report)
@@ -75,7 +75,7 @@ internal sealed class News(CheckedPlan plan, Origin origin, Repairer repairer)
         return change with
         {
             Remarks = [Outlook(order.Job, change.Result), .. order.Remarks],
-            Origin = origin.After($"the order {order.Job.Id}"),
+            Origin = origin.AfterOrder(order.Job.Id),
         };
     }
 

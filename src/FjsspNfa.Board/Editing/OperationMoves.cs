@@ -26,7 +26,7 @@ internal sealed class OperationMoves(CheckedPlan plan, Origin origin, Repairer r
 
         var pin = new Pin(move.Machine, move.Start is null ? null : plan.Shop.TimeOf(move.Start)) { Person = move.Person };
         var stepPin = new StepPin(job.Id, job.NumberOf(move.Position), pin);
-        RequireOpening(move, stepPin, name);
+        RequireOpening(move, step, stepPin, name);
         var (shop, result) = repairer.Repair(plan.Shop, plan.Schedule, new() { Pins = [stepPin] });
         RequireAllKept(move, result, name);
         string place = pin.Machine + (pin.Start is { } start ? $" at {times.Point(start)}" : "")
@@ -49,7 +49,7 @@ internal sealed class OperationMoves(CheckedPlan plan, Origin origin, Repairer r
 
     public static string NameOf(Job job, int position) => $"{job.Id} step {job.NumberOf(position)}";
 
-    private void RequireOpening(Move move, StepPin pin, string name)
+    private void RequireOpening(Move move, Operation step, StepPin pin, string name)
     {
         var opening = Opening.For(plan.Shop, pin);
         if (opening.Start is not { } first)
@@ -65,7 +65,7 @@ internal sealed class OperationMoves(CheckedPlan plan, Origin origin, Repairer r
                 Obstacle.Past => "that is before now",
                 Obstacle.Order => "its material or its earlier steps cannot be ready by then",
                 Obstacle.BegunWork => $"{move.Machine} is still busy with work that has begun",
-                _ when !plan.JobNamed(move.Job).StepAt(move.Position).Pausable =>
+                _ when !step.Pausable =>
                     $"it cannot pause, and {move.Machine} or its people are not there for long enough",
                 _ => $"{move.Machine} is closed then, or {(move.Person is null ? "nobody is" : $"{move.Person} is not")}"
                     + " there to run it",

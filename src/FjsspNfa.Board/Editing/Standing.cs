@@ -10,13 +10,11 @@ namespace FjsspNfa.Board.Editing;
 /// <param name="Times">The shop's.</param>
 internal sealed record Standing(int? Late, decimal Lateness, decimal Finish, TimeText Times)
 {
-    public static Standing Of(CheckedPlan plan) => Of(plan.Shop, plan.Result);
-
-    public static Standing Of(Instance shop, Result result) => new(
-        shop.Jobs.Any(job => job.Due is not null) ? result.Jobs.Count(job => job.Tardiness > 0) : null,
-        result.Jobs.Sum(job => job.Tardiness),
-        result.Criteria!.Makespan,
-        new(shop.Clock));
+    public static Standing Of(CheckedPlan plan) => new(
+        plan.Shop.Jobs.Any(job => job.Due is not null) ? plan.Result.Jobs.Count(job => job.Tardiness > 0) : null,
+        plan.Result.Jobs.Sum(job => job.Tardiness),
+        plan.Result.Criteria!.Makespan,
+        plan.Times);
 
     /// <summary>Such as "3 orders are late (1 more), by 2 d in all (5 h more)."</summary>
     public string Against(Standing? before)

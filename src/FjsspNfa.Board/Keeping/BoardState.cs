@@ -40,6 +40,8 @@ internal sealed class BoardState
         string id = StateFolder.NewId();
         var writing = Task.Run(() => Folder.WriteStep(id, shop, result));
         var plan = new CheckedPlan(id, shop, result);
+
+        // The page asks for the chart next, so it is built while the file is written.
         plan.Ask(report => report.Chart);
         writing.GetAwaiter().GetResult();
         return Remembered(plan);

@@ -80,6 +80,10 @@ internal sealed record Origin(Source Source, ImmutableList<string> Edits, Immuta
     public TaskPin? PinOf(string machine, int task) => TaskPins.Find(pin => (pin.Machine, pin.Task) == (machine, task));
 
     public Origin After(string edit) => this with { Edits = Edits.Remove(edit).Add(edit) };
+
+    public Origin AfterOrder(string job) => After($"the order {job}");
+
+    public Origin AfterDueDate(string job) => After($"the due date of {job}");
 }
 
 /// <summary>Copies of a planner's files.</summary>

@@ -61,15 +61,19 @@ export class Plan {
   /** All that its colours and marks say, in words. @param {Bar} bar */
   describe(bar) {
     const lateBy = this.orderOf(bar)?.lateBy;
+    const title = `${this.nameOf(bar)} on ${this.chart.machines[bar.machine]}`;
+    return [title, ...this.factsOf(bar), ...lateBy ? [`the order is ${lateBy} late`] : []];
+  }
+
+  /** Those of the bar itself, not of its order. @param {Bar} bar */
+  factsOf(bar) {
     return [
-      `${this.nameOf(bar)} on ${this.chart.machines[bar.machine]}`,
       this.times.span(bar.start, bar.end),
       bar.who && `with ${bar.who.join(", ")}`,
       bar.setup && `setup from ${this.times.point(bar.setup[0])}`,
       bar.pin && "pinned",
       bar.fixed && `begun (${bar.fixed})`,
       bar.moved && "moved by the last step",
-      lateBy && `the order is ${lateBy} late`,
     ].filter(part => typeof part === "string");
   }
 

@@ -21,7 +21,7 @@ internal static class Offers
             change = change with
             {
                 Shop = shop.With(order with { Due = promise.Completion }),
-                Origin = origin.After($"the due date of {order.Id}"),
+                Origin = origin.AfterDueDate(order.Id),
                 Remarks = ["The promised date becomes its due date."],
             };
         }

@@ -8,7 +8,7 @@ using FjsspNfa.Solving;
 namespace FjsspNfa.Board.Searching;
 
 /// <summary>The library's long work, as the board starts it: planning, improving, promises and advice.</summary>
-internal sealed class Searches(BoardState state, Background background, SolverOptions options)
+internal sealed class Searches(BoardState state, Background background, Repairer repairer, SolverOptions options)
 {
     private const int MostSeconds = 3600;
 
@@ -32,9 +32,7 @@ internal sealed class Searches(BoardState state, Background background, SolverOp
         background.Start("Improving", search.TimeLimit, (_, stop) =>
         {
             // The plans on the way are of the shop as replanning sees it, which one that was only solved is not yet.
-            var shop = plan.Schedule.Now is null
-                ? new Repairer(options).Repair(plan.Shop, plan.Schedule).Instance
-                : plan.Shop;
+            var shop = plan.Schedule.Now is null ? repairer.Repair(plan.Shop, plan.Schedule).Instance : plan.Shop;
 
             // Without a tolerance, the plan at the end is never worse than one that was shown.
             var replanning = new ReplanOptions { Now = plan.Now, Tolerance = 0, Search = search };

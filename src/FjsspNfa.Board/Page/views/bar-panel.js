@@ -20,7 +20,7 @@ const statuses = [["open", "Not begun"], ["running", "Running"], ["done", "Done"
 /** @param {Plan} plan @param {Bar} bar */
 export function barPanel(plan, bar) {
   const order = plan.orderOf(bar);
-  const [, ...facts] = plan.describe(bar).filter(part => !part.startsWith("the order"));
+  const facts = plan.factsOf(bar);
   const body = order ? operation(plan, bar, order)
     : bar.window ? task(plan, bar, bar.window)
     : html`<p>It falls due by use, and moves with the work around it.</p>`;

@@ -40,6 +40,11 @@ export function panel(title, content) {
     </section>`;
 }
 
+/** @param {string} title @param {unknown} content */
+export function menu(title, content) {
+  return html`<details class="menu"><summary>${title}</summary><div>${content}</div></details>`;
+}
+
 /** The text of a field, or nothing if it is blank. @typedef {(name: string) => string | undefined} Values */
 
 /**

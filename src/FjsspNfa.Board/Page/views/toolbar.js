@@ -4,7 +4,7 @@ import { openForm } from "../actions.js";
 import { html, keyed, nothing } from "../libraries.js";
 import { send } from "../server.js";
 import { state } from "../store.js";
-import { button, liveOptions, valueOf } from "./parts.js";
+import { button, liveOptions, menu, valueOf } from "./parts.js";
 import { chooseFiles } from "./start.js";
 
 /** @import { Board } from "../wire.js" */
@@ -24,11 +24,6 @@ export function toolbar(board) {
       ${board.search ? progress(board.search) : plan ? improve() : nothing}
       ${plan ? [changeMenu(), askMenu(), handOutMenu(plan)] : nothing}
     </header>`;
-}
-
-/** @param {string} title @param {unknown} content */
-export function menu(title, content) {
-  return html`<details class="menu"><summary>${title}</summary><div>${content}</div></details>`;
 }
 
 /** @param {Board} board */

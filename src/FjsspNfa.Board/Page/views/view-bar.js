@@ -4,8 +4,7 @@ import { selectOrder } from "../actions.js";
 import { keyHelp } from "../chart/keys.js";
 import { html, nothing, svg } from "../libraries.js";
 import { state, update } from "../store.js";
-import { figureList, valueOf } from "./parts.js";
-import { menu } from "./toolbar.js";
+import { figureList, menu, valueOf } from "./parts.js";
 
 /** @import { Chart } from "../chart/chart.js" */
 /** @import { Plan } from "../plan.js" */
