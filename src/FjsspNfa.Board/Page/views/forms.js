@@ -157,7 +157,7 @@ function print(plan) {
   return form("form", html`
     ${timeField("From", "from", times, now)}
     ${timeField("Until", "to", times, times.clock ? times.later(now, 24) : plan.chart.opening[1])}
-    <p class="note">The chart on one sheet, the late orders, and a list for each machine and each person.</p>
+    <p class="note">The chart, the late orders, and a list for each machine and each person.</p>
     ${buttons("Print")}`,
   value => {
     const [from = "", to = ""] = [value("from"), value("to")];
