@@ -25,6 +25,7 @@ internal enum Source
     Grasp,
     LongestJob,
     MachineLoad,
+    Bottleneck,
     TimePrices,
     RoutingRelaxation,
     Cpsat,

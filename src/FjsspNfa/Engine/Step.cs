@@ -39,7 +39,11 @@ internal sealed record Step(string Name, Rules Honours)
 
     public static Step QuickBounds { get; } = new("quick-bounds", RuleSets.MaintainedPlant);
 
+    public static Step Bottlenecks { get; } = new("bottleneck", RuleSets.MaintainedPlant);
+
     public static Step TimePrices { get; } = new("time-prices", RuleSets.MaintainedPlant);
+
+    public static Step Cases { get; } = new("time-prices-cases", RuleSets.MaintainedPlant);
 
     public static Step Relaxation { get; } = new("cpsat-routing", RuleSets.MaintainedPlant);
 

@@ -3,7 +3,8 @@ using FjsspNfa.Engine.Compiled;
 namespace FjsspNfa.Engine;
 
 /// <summary>
-/// Decides what runs on a shop, from its rules, its size and the objective. Every such threshold is here.
+/// Decides what runs on a shop, from its rules, its size and the objective. Every such threshold is here, or
+/// in <see cref="BoundStrategy"/>.
 /// </summary>
 /// <param name="space">The problem and the goal.</param>
 /// <param name="threads">Of the whole solve.</param>
@@ -97,12 +98,6 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>The time for comparing constructions. With people each is slow, and they differ little.</summary>
     public TimeSpan RaceTime => (problem.HasStaffedWork ? 0.15 : 0.33) * Scale;
 
-    /// <summary>
-    /// The prices take every machine as always open, which in a plant on shifts is too far from the truth.
-    /// </summary>
-    public bool PricesTime =>
-        Step.TimePrices.Suits(problem) && problem.Hours.Calendars.Average(each => each.OpenShare) >= 0.6;
-
     /// <summary>Whether few enough machines are eligible that CP-SAT does better without its linear relaxation.</summary>
     public bool IsRigid => problem.AlternativeCount < 1.6 * problem.NodeCount && !goal.WeighsWorkload;
 
@@ -183,19 +178,6 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// On a sum over the jobs CP-SAT has only a whole proof to offer, or a plan within limits that GRASP cannot aim at.
     /// </summary>
     public bool Sequences => CanSketch && (!goal.WeighsJobSums || IsProofLikely(0, null) || !goal.AdmitsEveryPlan);
-
-    /// <summary>
-    /// Whether prices can bound the makespan up to so many ticks, in this share of the time. Each tick needs a price:
-    /// a few hundred steps must fit the time, the rows the memory, and the prices' sum an integer.
-    /// </summary>
-    public bool PricesDeadline(long ticks, TimeSpan share)
-    {
-        int longestJob = Enumerable.Range(0, problem.JobCount).Max(job => problem.OperationsOf(job).Count());
-        double cells = (double)(problem.AlternativeCount + problem.MachineCount) * ticks;
-        return !goal.WeighsJobSums && (goal.Weights.Makespan > 0 || goal.Caps.Makespan < long.MaxValue)
-            && ticks <= Math.Min(100_000, 5_000_000 / (problem.MachineCount + longestJob))
-            && cells <= Math.Min(200_000_000, 8_000_000 * share.TotalSeconds);
-    }
 
     private double Allowance(int perSecond, int most) => Math.Clamp(perSecond * Time.TotalSeconds, perSecond, most);
 

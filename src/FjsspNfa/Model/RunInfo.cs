@@ -37,8 +37,8 @@ public sealed record RunInfo
     public decimal? GraspObjective { get; init; }
 
     /// <summary>
-    /// What proved the bound: <c>longest-job</c>, <c>machine-load</c>, <c>time-prices</c>, <c>routing-relaxation</c>,
-    /// <c>cpsat</c> or <c>certificate</c>.
+    /// What proved the bound: <c>longest-job</c>, <c>machine-load</c>, <c>bottleneck</c>, <c>time-prices</c>,
+    /// <c>routing-relaxation</c>, <c>cpsat</c> or <c>certificate</c>.
     /// </summary>
     public string? BoundSource { get; init; }
 

@@ -12,7 +12,7 @@ namespace FjsspNfa.Proofs;
 public static class LowerBounds
 {
     /// <summary>The bounds of the longest job, the machine loads, the routing relaxation and the interval model.</summary>
-    /// <remarks>Where the makespan or a sum over the jobs is weighted, also that of prices on machine time.</remarks>
+    /// <remarks>Where the makespan or a sum over the jobs is weighted, also those that follow time.</remarks>
     /// <exception cref="InputException">The instance or an option is malformed.</exception>
     public static BoundReport Compute(Instance instance, SolverOptions? options = null, CancellationToken cancellation = default)
     {
@@ -56,16 +56,22 @@ public static class LowerBounds
         var searched =
             inquiry.Run(goal, shop.ForShare(0.1) with { Method = Method.Grasp, Iterations = shop.Problem.OperationCount });
         var known = shop.Problem.OperationCount > 0 ? searched.Incumbent.Best : null;
-        if (known is not null && goal.WeighsJobSums)
+        var (space, bounds) = (shop.SpaceFor(goal), new BoundStrategy(shop.SpaceFor(goal)));
+        if (known is not null && bounds.PricesJobs)
         {
-            Measure(Source.TimePrices, incumbent =>
-                Pricing.Run(shop.SpaceFor(goal), known, incumbent, shop.TimeLeft * 0.5, cancellation));
+            LatenessBounds For(Incumbent incumbent) =>
+                new(space, known, incumbent, shop.StrategyFor(goal).Time, cancellation);
+            if (bounds.Queues)
+            {
+                Measure(Source.Bottleneck, incumbent => For(incumbent).Queue());
+            }
+
+            Measure(Source.TimePrices, incumbent => For(incumbent).Price(!shop.StrategyFor(goal).Sequences));
         }
         else if (known is not null && shop.TimeLeft * 0.25 is var time
-            && shop.StrategyFor(goal).PricesDeadline(DeadlinePricing.MostWorthProving(goal, known), time))
+            && bounds.PricesDeadline(DeadlinePricing.MostWorthProving(goal, known), time))
         {
-            Measure(Source.TimePrices, incumbent =>
-                DeadlinePricing.Run(shop.SpaceFor(goal), known, incumbent, time, cancellation));
+            Measure(Source.TimePrices, incumbent => DeadlinePricing.Run(space, known, incumbent, time, cancellation));
         }
 
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));

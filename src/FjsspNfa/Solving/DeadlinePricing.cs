@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
+using FjsspNfa.Engine.Prices;
 
 namespace FjsspNfa.Solving;
 
@@ -15,7 +16,9 @@ internal static class DeadlinePricing
         var clock = Stopwatch.StartNew();
         var (goal, least) = (space.Goal, space.Bounds.Least);
         int most = (int)MostWorthProving(goal, known);
-        var prices = new DeadlinePrices(space.Problem, (int)Math.Min(least.Makespan, most), most, space.Bounds.Prices);
+        var prices = new DeadlinePrices(
+            space.Problem, (int)Math.Min(least.Makespan, most), most, space.Bounds.Prices,
+            new BoundStrategy(space).PricesFamilies(Grid.Over(most, cell: 1)));
         void Report() => incumbent.RaiseBound(
             prices.Bound > goal.Caps.Makespan ? long.MaxValue : goal.CostOf(least with { Makespan = prices.Bound }),
             Source.TimePrices);

@@ -6,7 +6,7 @@ using FjsspNfa.Engine.Search.Grasp;
 namespace FjsspNfa.Solving;
 
 /// <summary>
-/// Divides the threads' time between GRASP, the prices on time, the routing relaxation and the interval model.
+/// Divides the threads' time between GRASP, the bounds that follow time, the routing relaxation and the interval model.
 /// </summary>
 /// <remarks>
 /// Half of the threads always run GRASP. The others go through the exact models in rounds. A model keeps them for as
@@ -17,7 +17,7 @@ internal sealed class Hybrid(
     IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent)
 {
     private const double WarmUpShare = 0.05;
-    private const double PricingShare = 0.12;
+    private const double DeadlineShare = 0.12;
     private const double FirstPatienceShare = 0.07;
     private const double RestWithoutGain = 3;
     private const double PartShare = 0.5;
@@ -70,11 +70,7 @@ internal sealed class Hybrid(
         var scale = strategy.Scale;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
         exact.LookForClash(strategy.Time, stop);
-        if (strategy.PricesTime)
-        {
-            Price(strategy.Time * PricingShare, stop);
-        }
-
+        Bound(stop);
         bool canSequence = strategy.Sequences;
         if (canSequence && strategy.CanRefute && strategy.IsRigid && !IsProofLikely)
         {
@@ -99,18 +95,26 @@ internal sealed class Hybrid(
         }
     }
 
-    private void Price(TimeSpan time, CancellationToken stop)
+    /// <summary>Runs the bounds that follow time.</summary>
+    private void Bound(CancellationToken stop)
     {
-        var known = incumbent.Best;
-        if (space.Goal.WeighsJobSums && known is not null)
+        var (bounds, known, share) = (new BoundStrategy(space), incumbent.Best, strategy.Time * DeadlineShare);
+        if (bounds.PricesJobs && known is not null)
         {
-            incumbent.Note(Step.TimePrices);
-            Pricing.Run(space, known, incumbent, time, stop);
+            // Where CP-SAT is likely to prove all, they only stand in for the case that it fails.
+            bool awaitsProof = strategy.Sequences && exact.CanPayOff(ExactModel.Intervals);
+            var lateness = new LatenessBounds(space, known, incumbent, awaitsProof ? share * 2 : strategy.Time, stop);
+            if (bounds.Queues)
+            {
+                lateness.Queue();
+            }
+
+            lateness.Price(splitsCases: !awaitsProof);
         }
-        else if (strategy.PricesDeadline(DeadlinePricing.MostWorthProving(space.Goal, known), time))
+        else if (bounds.PricesDeadline(DeadlinePricing.MostWorthProving(space.Goal, known), share))
         {
             incumbent.Note(Step.TimePrices);
-            exact.Space = DeadlinePricing.Run(space, known, incumbent, time, stop);
+            exact.Space = DeadlinePricing.Run(space, known, incumbent, share, stop);
         }
     }
 

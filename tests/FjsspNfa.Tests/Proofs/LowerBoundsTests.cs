@@ -1,3 +1,4 @@
+using FjsspNfa.Engine;
 using FjsspNfa.Proofs;
 
 namespace FjsspNfa.Tests.Proofs;
@@ -13,8 +14,10 @@ public sealed class LowerBoundsTests
         bool isPriced =
             tiny.Instance.Weights is { Makespan: > 0 } or { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 };
         string[] priced = isPriced && tiny.HasOpenWork ? ["time-prices"] : [];
+        var shop = TinyShops.Prepare(tiny.Instance);
+        string[] queued = new BoundStrategy(shop.SpaceFor(shop.Goal)).Queues ? ["bottleneck"] : [];
         Assert.Equal(
-            ["longest-job", "machine-load", .. priced, "routing-relaxation", "cpsat"],
+            ["longest-job", "machine-load", .. queued, .. priced, "routing-relaxation", "cpsat"],
             report.Bounds.Select(bound => bound.Source));
         Assert.Equal((tiny.Optimum, tiny.Optimum), (report.LowerBound, report.Bounds[^1].Value));
     });

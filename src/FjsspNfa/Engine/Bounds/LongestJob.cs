@@ -35,7 +35,8 @@ internal sealed class LongestJob(Problem problem)
         return ends;
     }
 
-    private int EarliestEnd(int operation, int ready, bool mindsTasks)
+    /// <summary>If its job is there from that time on.</summary>
+    public int EarliestEnd(int operation, int ready, bool mindsTasks)
     {
         int earliest = int.MaxValue;
         for (int alternative = problem.AlternativeStart[operation];

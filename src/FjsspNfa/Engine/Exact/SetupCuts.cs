@@ -21,7 +21,8 @@ internal sealed class SetupCuts(ModelVariables variables)
     {
         int FamilyOf(int operation, int alternative) =>
             problem.Setups.FamilyOn(machine, operation, problem.DurationOf[alternative]);
-        var (ways, later) = (new SetupWays(variables, machine), LinearExpr.NewBuilder());
+        var ways = new SetupWays(problem, machine, variables.OnMachine[machine], countsWork: false);
+        var later = LinearExpr.NewBuilder();
         if (ways.Families.Count == 0)
         {
             return later;

@@ -1,3 +1,4 @@
+using FjsspNfa.Engine.Compiled;
 using Google.OrTools.Sat;
 
 namespace FjsspNfa.Engine.Exact;
@@ -20,7 +21,7 @@ internal static class SetupGaps
 
         for (int machine = 0; machine < variables.Problem.MachineCount; machine++)
         {
-            var ways = new SetupWays(variables, machine);
+            var ways = new SetupWays(variables.Problem, machine, variables.OnMachine[machine], countsWork: true);
             var members = ways.Families.SelectMany(
                 family => family, (family, each) => (Family: family.Key, each.Operation, each.Alternative)).ToList();
             foreach (var (index, one) in members.Index())

@@ -1,4 +1,4 @@
-using FjsspNfa.Engine.Bounds;
+using FjsspNfa.Engine.Prices;
 using FjsspNfa.Solving;
 using FjsspNfa.Studies.Generation;
 
@@ -12,10 +12,12 @@ public sealed class DeadlinePricesTests
     private static IEnumerable<(PreparedShop Shop, int Optimum)> Shops =>
         from tiny in TinyShops.Solved(200)
             .Concat(TinyShops.Seeds(200).Select(seed => new SolvedShop(new DegenerateShops(seed).Make())))
-        where tiny.HasOpenWork
+            .Concat(TinyShops.Seeds(100).Select(QueuedShops.Make).Select(TinyShops.Remembered))
+            .Concat(TinyShops.Maintained(60).Select(TinyShops.Remembered))
+        where tiny.IsFeasible && tiny.HasOpenWork
         let shop = TinyShops.Prepare(tiny.Instance with { Weights = Weights.MakespanOnly })
         let optimum = shop.Problem.ToTicks(tiny.Reached.Min(criteria => criteria.Makespan))
-        where optimum <= LongestTested
+        where shop.IsFeasible && optimum <= LongestTested
         select (shop, optimum);
 
     [Fact]
@@ -34,16 +36,17 @@ public sealed class DeadlinePricesTests
     }
 
     [Fact]
-    public void Evaluate_AnyPrices_NeverRefutesTheOptimum() => Assert.All(Shops.Index(), each =>
+    public void At_AnyPrices_NeverRefutesTheOptimum() => Assert.All(Shops.Index(), each =>
     {
         var (random, (shop, optimum)) = (new Random(each.Index), each.Item);
-        var priced = new PricedDeadline(shop.Problem, optimum + 5);
+        var priced = new PricedShop(shop.Problem, Grid.Over(optimum + 5, cell: 1), pricesFamilies: _ => true);
         for (int round = 0; round < 5; round++)
         {
-            float Price() => random.Next(round + 1) == 0 ? random.NextSingle() * 1.5f * priced.MostPrice : 0;
-            float[][] prices = Array.ConvertAll(priced.Changes, row => Array.ConvertAll(row, _ => Price()));
+            float Price() => random.Next(round + 1) == 0 ? random.NextSingle() * 1.5f * priced.Tariffs.MostPrice : 0;
+            float[][] prices = Array.ConvertAll(priced.Tariffs.NewRows(), row => Array.ConvertAll(row, _ => Price()));
 
-            var (demand, supply) = priced.Evaluate(prices, optimum + random.Next(2));
+            priced.Tariffs.Cells = optimum + random.Next(2);
+            var (demand, supply) = priced.At(prices);
 
             Assert.True(demand <= supply);
         }
@@ -85,7 +88,7 @@ public sealed class DeadlinePricesTests
     private static int BoundOf(PreparedShop shop, int most)
     {
         var bounds = shop.SpaceFor(shop.Goal).Bounds;
-        var prices = new DeadlinePrices(shop.Problem, (int)bounds.Least.Makespan, most, bounds.Prices);
+        var prices = new DeadlinePrices(shop.Problem, (int)bounds.Least.Makespan, most, bounds.Prices, _ => true);
         while (!prices.IsDone)
         {
             prices.Step();
