@@ -33,6 +33,9 @@ internal sealed record PlanView(
     /// <summary>Whether the bound was read from a file and not proved in this run.</summary>
     public bool IsBoundSaved { get; init; }
 
+    /// <summary>By job, as the solver gave them.</summary>
+    public IReadOnlyList<JobOutcome>? Outcomes { get; init; }
+
     public IReadOnlyList<TracePoint> Trace { get; init; } = [];
 
     public RunInfo? Run { get; init; }
@@ -58,8 +61,9 @@ internal sealed record PlanView(
     public decimal Objective => Weights.ObjectiveOf(Criteria);
 
     /// <summary>Null where it does not matter when each job is completed.</summary>
-    public OrderTable? Orders =>
-        orders ??= Instance.HasOrderTerms || Weights.FlowTime > 0 ? new OrderTable(Timeline) : null;
+    public OrderTable? Orders => orders ??= Instance.HasOrderTerms || Weights.FlowTime > 0
+        ? new OrderTable(Timeline, Outcomes, IsBoundSaved)
+        : null;
 
     /// <summary>What holds up the last job says little where each job's due date counts.</summary>
     public bool ShowsCriticalPath => !Weights.Weighted.Intersect(Criterions.OfDueDates).Any();
@@ -108,6 +112,7 @@ internal sealed record PlanView(
     public static PlanView Of(Instance instance, Result result, ReportOptions? options = null, bool isFresh = false) =>
         new(instance, result.Schedule!, result.Criteria!, result.Weights, StatesSetups: isFresh)
         {
+            Outcomes = result.Jobs,
             Options = options ?? new(),
             LowerBound = result.LowerBound,
             Breaches = result.Breaches,

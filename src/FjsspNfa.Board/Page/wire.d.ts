@@ -33,7 +33,9 @@ export interface PlanData {
   hasRecipe: boolean;
 }
 
-export interface Order { id: string; labels: string[]; end: number; due?: number; lateBy?: string; parts?: number[] }
+export interface Order {
+  id: string; labels: string[]; end: number; due?: number; lateBy?: string; lateInAnyPlanBy?: string; parts?: number[];
+}
 
 /** Starts and ends in turn. */
 export type Spans = number[];

@@ -34,6 +34,7 @@ internal sealed record PlanView(string Id, string Name, ChartView Chart, List<Or
         OrderView OrderOf(Job job, JobOutcome outcome) => new(job.Id, LabelsOf(job), outcome.Completion, job.Due)
         {
             LateBy = outcome.Tardiness > 0 ? plan.Times.Length(outcome.Tardiness) : null,
+            LateInAnyPlanBy = outcome.LeastTardiness is > 0 and { } least ? plan.Times.Length(least) : null,
             Parts = job.After.Count == 0 ? null : [.. job.After.Select(part => indices[part])],
         };
         return new(plan.Id, shop.Name ?? "Plan", ChartView.Of(plan, origin), [.. shop.Jobs.Zip(result.Jobs, OrderOf)])
@@ -68,6 +69,8 @@ internal sealed record PlanView(string Id, string Name, ChartView Chart, List<Or
 internal sealed record OrderView(string Id, List<string> Labels, decimal End, decimal? Due)
 {
     public string? LateBy { get; init; }
+
+    public string? LateInAnyPlanBy { get; init; }
 
     public List<int>? Parts { get; init; }
 }

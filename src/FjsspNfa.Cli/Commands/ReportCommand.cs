@@ -49,7 +49,15 @@ internal sealed class ReportCommand : ICommand
         plan = !report.IsValid ? plan with { Breaches = report.Breaches, Replanned = saved }
             : saved is not null && saved.Weights == weights && saved.Criteria == criteria
                 && saved.LowerBound is >= 0 and var bound && bound <= plan.Objective
-            ? plan with { LowerBound = bound, IsBoundSaved = true, Trace = saved.Trace, Run = saved.Run, Replanned = saved }
+            ? plan with
+            {
+                LowerBound = bound,
+                Outcomes = saved.Jobs,
+                IsBoundSaved = true,
+                Trace = saved.Trace,
+                Run = saved.Run,
+                Replanned = saved,
+            }
             : plan with { LowerBound = QuickBound(instance, weights) };
         Array.ForEach(paths, path => context.Outputs.Attempt(path, () => ReportFile.WriteView(path, plan)));
         return context.Wrote(paths);

@@ -71,7 +71,7 @@ internal static class ResultText
     {
         if (plan.Orders is { Summary: { } summary } orders)
         {
-            terminal.Print(string.Join('\n', orders.Causes.Prepend(summary)));
+            terminal.Print(string.Join('\n', orders.Causes.Prepend(summary).Append(orders.Hopeless).OfType<string>()));
         }
     }
 

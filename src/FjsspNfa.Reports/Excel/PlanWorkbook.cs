@@ -41,6 +41,7 @@ internal static class PlanWorkbook
         .. plan.Changes?.Headlines.Concat(plan.Changes.MachineLines).Concat(plan.Changes.PeopleLines)
             .Concat(plan.Changes.Assumptions).Select(Cell[] (line) => ["Replanned", line]) ?? [],
         .. plan.Orders?.Summary is { } lateness ? new Cell[][] { ["Due dates", lateness] } : [],
+        .. plan.Orders?.Hopeless is { } hopeless ? new Cell[][] { ["In any plan", hopeless] } : [],
         .. PlanFigures.Of(plan).Select(Cell[] (figure) => [figure.Label, figure.Value]),
         ["Quality", plan.Verdict],
         ["Minimised", PlanView.Formula(plan.Weights) + (plan.Times.Unit is { } unit ? $", in {unit}" : "")],

@@ -5,7 +5,10 @@ using FjsspNfa.Model;
 namespace FjsspNfa.Reports.Lists;
 
 /// <summary>When each order of a plan is completed, the latest against its due date first.</summary>
-internal sealed class OrderTable(Timeline timeline)
+/// <param name="timeline">The plan.</param>
+/// <param name="outcomes">By job, if a solver has said how late each must be.</param>
+/// <param name="isSaved">Whether that was read from a file and not proved in this run.</param>
+internal sealed class OrderTable(Timeline timeline, IReadOnlyList<JobOutcome>? outcomes = null, bool isSaved = false)
 {
     private const int MostNamed = 3;
 
@@ -18,9 +21,12 @@ internal sealed class OrderTable(Timeline timeline)
     private readonly List<string> labelNames = LabelSets.NamesIn(timeline.Instance.Jobs.Select(job => job.Labels));
     private readonly List<Order> orders =
     [
-        .. timeline.Instance.Jobs.Select((job, index) => new Order(index, job, timeline.ByJob[index][^1].End))
+        .. timeline.Instance.Jobs.Select((job, index) =>
+                new Order(index, job, timeline.ByJob[index][^1].End, outcomes?.ElementAtOrDefault(index)))
             .OrderByDescending(order => order.Lateness),
     ];
+
+    private bool? hasLeast;
 
     public int LateCount => orders.Count(order => order.Lateness > 0);
 
@@ -40,6 +46,18 @@ internal sealed class OrderTable(Timeline timeline)
         }
     }
 
+    /// <summary>Which orders no plan can save, and by how much the worst are late at least. Null if none is known.</summary>
+    public string? Hopeless
+    {
+        get
+        {
+            var lost = orders.Where(order => order.Least > 0).OrderByDescending(order => order.Least).ToList();
+            var named = lost.ConvertAll(order => $"{order.Job.Id} (at least {times.Length(order.Least!.Value)} late)");
+            string no = isSaved ? "By the saved bound, no" : "No";
+            return lost.Count == 0 ? null : $"{no} plan can save {Words.Some(named, MostNamed)}.";
+        }
+    }
+
     /// <summary>A sentence on what each of the worst has waited for.</summary>
     public IEnumerable<string> Causes => orders.Take(MostNamed).Where(order => order.Lateness > 0).Select(order =>
         Words.Printable($"{order.Job.Id} waited most for {CauseOf(order)}."));
@@ -55,6 +73,7 @@ internal sealed class OrderTable(Timeline timeline)
                 "Order", "Weight", "Release", "Due", "Completion",
                 times.Unit is null ? "Lateness" : $"Lateness ({times.Unit})",
                 "Waited most for", .. labelNames.Select(name => (Cell)name),
+                .. HasLeast ? [times.Unit is null ? "Least lateness" : $"Least lateness ({times.Unit})"] : (Cell[])[],
             ],
             .. orders.Select(Cell[] (order, rank) =>
             [
@@ -62,6 +81,7 @@ internal sealed class OrderTable(Timeline timeline)
                 Cell.Due(order.Job.Due, times.Dates),
                 Cell.At(order.Completion, times.Dates), order.Lateness is { } lateness ? lateness : default(Cell),
                 order.Lateness > 0 && rank < MostExplained ? CauseOf(order) : null, .. LabelsOf(order),
+                .. HasLeast ? [order.Least is { } least ? least : default(Cell)] : (Cell[])[],
             ]),
         ]);
 
@@ -69,13 +89,16 @@ internal sealed class OrderTable(Timeline timeline)
     public Sheet InWords(bool areLate) => Sheet.WithoutBlankColumns(
         areLate ? "Late orders" : "Other orders",
         ["Order", .. labelNames.Select(name => (Cell)name), "Due", "Finished", areLate ? "Late by" : "To spare",
-            "Waited most for"],
+            "In any plan", "Waited most for"],
         orders.Where(order => order.Lateness > 0 == areLate).Select(Cell[] (order, rank) =>
         [
             order.Job.Id, .. LabelsOf(order), Cell.Due(order.Job.Due, times.Dates), Cell.At(order.Completion, times.Dates),
             order.Lateness is { } lateness ? new Cell(times.Length(Math.Abs(lateness)), CellKind.Number) : default,
+            order.Least is > 0 and { } least ? new Cell(times.Length(least), CellKind.Number) : default,
             areLate && rank < MostExplained ? CauseOf(order) : null,
         ]));
+
+    private bool HasLeast => hasLeast ??= orders.Exists(order => order.Least is not null);
 
     private IEnumerable<Cell> LabelsOf(Order order) =>
         labelNames.Select(name => (Cell)order.Job.Labels.GetValueOrDefault(name));
@@ -100,9 +123,12 @@ internal sealed class OrderTable(Timeline timeline)
         _ => "several machines together",
     } + $" ({times.Length(delay.Gain)})" + (delay.Behind.Count > 0 ? $", behind {Words.List(delay.Behind)}" : "");
 
-    private sealed record Order(int Index, Job Job, decimal Completion)
+    private sealed record Order(int Index, Job Job, decimal Completion, JobOutcome? Outcome)
     {
         /// <summary>Negative if the order is early.</summary>
         public decimal? Lateness => Completion - Job.Due;
+
+        /// <summary>Its lateness in any plan. A saved result may be of a shop with another due date.</summary>
+        public decimal? Least => Outcome?.Job == Job.Id && Outcome.Tardiness == Lateness ? Outcome.LeastTardiness : null;
     }
 }

@@ -25,7 +25,7 @@ internal static class PlanPage
             IsForPlanner = plan.Times.Dates is not null,
             Span = plan.Times.Span(plan.Span.Start, plan.Span.End),
             Headlines = changes?.Orders.Lines().Concat(changes.Stranded.Select(Words.Printable)).ToList(),
-            Lateness = orders?.Summary,
+            Lateness = orders?.Summary is { } summary ? $"{summary} {orders.Hopeless}".TrimEnd() : null,
             Figures = PlanFigures.Of(plan)
                 .Select(figure => new { figure.Label, Text = Page.TextOf(figure.Value) }).ToList(),
             Formula = PlanView.Formula(plan.Weights),

@@ -105,7 +105,7 @@ internal sealed class Groundwork
             // As for a search that goes on, so that nothing warns that it has found no schedule.
             var run = Results.WithoutSchedule(Shop, new IncumbentState(), StopReason.Running, iterations: 0);
             run = run with { Run = run.Run with { StoppedBy = StopReason.Iterations } };
-            return Outcome.Of(Outcome.With(run, inspection, report));
+            return Outcome.Of(Shop.LeastLateness.AddTo(Outcome.With(run, inspection, report)));
         }
 
         var best = Best ?? Shop.NewSearch(Shop.Goal, Shop.Options).Run(start: null, watch: null, default).Best!;

@@ -86,7 +86,11 @@ internal sealed class Outcome(
 
         var result = found with
         {
-            Jobs = [.. found.Jobs.Zip(matching.EarlierCompletions, (job, end) => job with { EarlierCompletion = end })],
+            Jobs = [.. found.Jobs.Zip(matching.EarlierCompletions, (job, end) => job with
+            {
+                EarlierCompletion = end,
+                LeastTardiness = IsOfAnotherShop || found.Breaches.Count > 0 ? null : job.LeastTardiness,
+            })],
             Schedule = WithHistory(folding.WithPast(found.Schedule)),
             Changes = [.. ChangesIn(found.Schedule)],
             MaintenanceChanges = [.. TaskChangesIn(found.Schedule)],

@@ -187,6 +187,6 @@ internal sealed class PromiseSearch(PromiseTerms terms, IProgress<SolveProgress>
             shop, new IncumbentState { BoundSource = source }, StopReason.Running, iterations: 0);
         var inspection = new Inspection(shop.Instance, schedule);
         run = run with { LowerBound = value, Run = run.Run with { StoppedBy = stoppedBy } };
-        return outcome.Of(outcome.Unfrozen(Outcome.With(run, inspection, inspection.Run())));
+        return outcome.Of(outcome.Unfrozen(shop.LeastLateness.AddTo(Outcome.With(run, inspection, inspection.Run()))));
     }
 }

@@ -65,7 +65,8 @@ internal sealed class ReplanSearch
             && shop.Goal.Source.ObjectiveOf(report.Criteria!) <= (1 + tolerance) * objective)
         {
             var run = Results.WithoutSchedule(shop, state, search.StoppedBy, search.Iterations);
-            return outcome.Of(Outcome.With(WithRepairs(run) with { LowerBound = bound }, inspection, report));
+            run = Outcome.With(WithRepairs(run) with { LowerBound = bound }, inspection, report);
+            return outcome.Of(shop.LeastLateness.AddTo(run));
         }
 
         if (state.Best is not { } best || repaired is null)

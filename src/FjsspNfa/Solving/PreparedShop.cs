@@ -94,6 +94,8 @@ internal sealed class PreparedShop
 
     public ClashFinder Clashes { get; }
 
+    public LeastLateness LeastLateness => field ??= new(this, cancellation);
+
     /// <summary>
     /// Whether it can be searched. Only that tells whether rare stretches, crews and promises leave a plan.
     /// </summary>

@@ -23,7 +23,7 @@ internal static class Results
     {
         var (schedule, criteria, jobs) = state.Best is { } plan ? shop.Converter.ToSchedule(plan) : default;
         var result = WithoutSchedule(shop, state, stoppedBy, iterations);
-        return result with { Schedule = schedule, Criteria = criteria, Jobs = jobs ?? [] };
+        return shop.LeastLateness.AddTo(result with { Schedule = schedule, Criteria = criteria, Jobs = jobs ?? [] });
     }
 
     /// <summary>The same, for a caller that has a checked schedule of its own to put in.</summary>

@@ -34,6 +34,7 @@ export function orderFacts(plan, order) {
     <p class="why">
       ${order.lateBy ? html`<b class="is-late">${order.lateBy} late.</b>`
         : order.due === undefined ? nothing : html`<b>On time.</b>`}
+      ${order.lateInAnyPlanBy ? `No plan can save it: it is at least ${order.lateInAnyPlanBy} late.` : nothing}
       ${details ? `It waits most for ${details.cause}.` : nothing}
     </p>
     ${figureList([...dates, ...details?.labels ?? []], "terms")}

@@ -190,6 +190,11 @@ internal static class JsonOutput
             json.WriteString("job", job.Job);
             json.WriteTime("completion", job.Completion, dates);
             json.WriteDecimal("tardiness", job.Tardiness);
+            if (job.LeastTardiness is { } least)
+            {
+                json.WriteDecimal("leastTardiness", least);
+            }
+
             if (job.EarlierCompletion is { } earlier)
             {
                 json.WriteTime("earlierCompletion", earlier, dates);

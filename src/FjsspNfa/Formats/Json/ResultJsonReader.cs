@@ -86,6 +86,7 @@ internal static class ResultJsonReader
                 case "completion": outcome = outcome with { Completion = json.Number() }; break;
                 case "earlierCompletion": outcome = outcome with { EarlierCompletion = json.Number() }; break;
                 case "tardiness": outcome = outcome with { Tardiness = json.Number() }; break;
+                case "leastTardiness": outcome = outcome with { LeastTardiness = json.Number() }; break;
                 default: json.Skip(); break;
             }
         }
