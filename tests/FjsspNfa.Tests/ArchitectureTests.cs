@@ -39,7 +39,7 @@ public sealed class ArchitectureTests
         ["Replanning"] = "Model Checking Plumbing Compiled Bounds Engine Timing Annealing Exact Solving",
         ["Advising"] = "Model Analysis Plumbing Compiled Exact Solving Replanning",
         ["Certificates"] = "Model Checking",
-        ["Certifying"] = "Model Formats Plumbing Compiled Bounds Exact Solving Proofs Certificates",
+        ["Certifying"] = "Model Formats Plumbing Compiled Bounds Prices Engine Exact Solving Proofs Certificates",
     };
 
     /// <summary>The same for the folders under Formats, each after all that it uses.</summary>
@@ -117,10 +117,16 @@ public sealed class ArchitectureTests
     [Fact]
     public void CertificateChecker_StartsNoProgram() => Assert.False(Uses("Certificates", "System.Diagnostics.Process"));
 
+    /// <summary>The argument by prices stands alone, and has a budget of its own.</summary>
     [Fact]
-    public void CertificateChecker_StaysSmall() => Assert.InRange(
-        Directory.GetFiles(Given.InRepository("src/FjsspNfa/Certificates")).Sum(file => File.ReadLines(file).Count()),
-            1, 1700);
+    public void CertificateChecker_StaysSmall()
+    {
+        var lines = Directory.GetFiles(Given.InRepository("src/FjsspNfa/Certificates"))
+            .ToLookup(file => Path.GetFileName(file) == "Pricing.cs", file => File.ReadLines(file).Count());
+
+        Assert.InRange(lines[false].Sum(), 1, 1700);
+        Assert.InRange(lines[true].Sum(), 1, 130);
+    }
 
     [Fact]
     public void Board_SeesNoInternals() => Assert.DoesNotContain(

@@ -4,13 +4,14 @@ namespace FjsspNfa.Certificates;
 internal static class Arithmetic
 {
     /// <summary>
-    /// What is left of the claim's region after the longest job, the least work and each weighing in turn.
+    /// What is left of the claim's region after the longest job or what <see cref="Pricing"/> has proved, the least work,
+    /// and each weighing in turn.
     /// </summary>
-    public static Region Narrow(TickShop shop, Statement claim, IEnumerable<Weighing> weighings)
+    public static Region Narrow(TickShop shop, Statement claim, IEnumerable<Weighing> weighings, long leastMakespan = 0)
     {
         var region = new Region(shop, claim);
         var upkeep = Enumerable.Range(0, shop.Stops.Length).Select(shop.Upkeep).ToList();
-        region.Narrow([1, 0, 0], shop.Jobs.Max(job => job[^1].EarliestEnd));
+        region.Narrow([1, 0, 0], Math.Max(leastMakespan, shop.Jobs.Max(job => job[^1].EarliestEnd)));
         region.Narrow([0, 0, 1], upkeep.Sum() + shop.Steps.Sum(step => step.Shortest));
         region.Narrow([0, 1, 0], shop.Steps.Max(step => step.Ways.Min(way => upkeep[way.Machine] + way.Duration)));
         region.Narrow([0, 1, 0], upkeep.Max());

@@ -38,8 +38,15 @@ internal sealed record Triple(decimal? Makespan = null, decimal? MaxWorkload = n
     public Weights AsWeights() => Weights.From(criterion => Of(criterion) ?? 0);
 }
 
-/// <summary>The weighings narrow down where a better schedule could be. A refutation rules out what they leave.</summary>
-internal sealed record Argument(ProofKind Kind, IReadOnlyList<Weighing> Weighings);
+/// <summary>Tariffs and weighings narrow down where a better schedule could be. A refutation rules out the rest.</summary>
+internal sealed record Argument(ProofKind Kind, IReadOnlyList<Weighing> Weighings, IReadOnlyList<Tariff>? Tariffs = null);
+
+/// <summary>What a machine charges. Any numbers that are not negative will do.</summary>
+/// <param name="Machine">Its id.</param>
+/// <param name="Prices">For each tick up to a deadline.</param>
+/// <param name="Fees">For running each operation of the shop, job by job.</param>
+/// <param name="Backward">Whether its knapsack of fees takes heads for tails, and tails for heads.</param>
+internal sealed record Tariff(string Machine, int[] Prices, int[]? Fees = null, bool Backward = false);
 
 /// <summary>Multipliers for what holds in every schedule. Any that are not negative give a true inequality.</summary>
 /// <param name="Machines">Those with a multiplier above 0.</param>

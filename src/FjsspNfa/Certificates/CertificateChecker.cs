@@ -65,13 +65,15 @@ public static class CertificateChecker
             return certificate.Claim.Kind == CertifiedClaim.Suboptimal ? null : "the claim needs an argument.";
         }
 
-        if (argument.Weighings.SelectMany(each => each.Machines)
-            .FirstOrDefault(each => !shop.MachineNumbers.ContainsKey(each.Machine)) is { } stranger)
+        var named = argument.Weighings.SelectMany(each => each.Machines).Select(each => each.Machine)
+            .Concat(argument.Tariffs?.Select(each => each.Machine) ?? []);
+        if (named.FirstOrDefault(each => !shop.MachineNumbers.ContainsKey(each)) is { } stranger)
         {
-            return $"a weighing names {Words.Quote(stranger.Machine)}, which is not one of the machines.";
+            return $"the argument names {Words.Quote(stranger)}, which is not one of the machines.";
         }
 
-        var region = Arithmetic.Narrow(shop, certificate.Claim, argument.Weighings);
+        long priced = Pricing.LeastMakespan(shop, argument.Tariffs, cancellation);
+        var region = Arithmetic.Narrow(shop, certificate.Claim, argument.Weighings, priced);
         if (argument.Kind != ProofKind.Refutation)
         {
             return region.IsEmpty ? null : "the arithmetic falls short of the claim.";

@@ -104,6 +104,8 @@ internal sealed class CertificateFolder(string folder)
             : claimed.Any(value => value < 0) ? "a claimed value is negative."
             : !weighings.All(each => each is { TotalWorkload: >= 0 } && each.Machines.All(IsWellFormed))
                 ? "a weighing has a negative weight, a head or tail that is no time, or a null."
+            : certificate.Argument?.Tariffs?.Any(each => each?.Prices.Concat(each.Fees ?? []).All(price => price >= 0) != true) == true
+                ? "a tariff has a negative price or fee, or is null."
             : null;
     }
 

@@ -66,6 +66,7 @@ internal readonly record struct Window(long Head, long Tail)
         return overhead;
     }
 
-    private long Inside(long duration, long head, long tail) =>
+    /// <summary>The least of some work that lies inside, if so much lies before and after it.</summary>
+    public long Inside(long duration, long head, long tail) =>
         Math.Max(0, duration - Math.Max(0, Head - head) - Math.Max(0, Tail - tail));
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FjsspNfa.Certificates;
 using FjsspNfa.Formats.Files;
 using FjsspNfa.Formats.Json;
@@ -12,6 +13,8 @@ namespace FjsspNfa.Certifying;
 internal static class CertificateWriter
 {
     private const int LongestLiteral = 12;
+
+    private static readonly JsonSerializerOptions Json = new(CertificateFolder.Json) { Converters = { new OnOneLine() } };
 
     public static string[] Paths(this CertificateFolder folder) =>
         [folder.Certificate, folder.Witness, folder.Formula, folder.Proof];
@@ -39,7 +42,7 @@ internal static class CertificateWriter
                 JsonOutput.Write(stream, json => ScheduleJsonWriter.WriteFields(json, witness, dates: null)));
         }
 
-        AtomicFile.WriteText(folder.Certificate, JsonSerializer.Serialize(certificate, CertificateFolder.Json) + "\n");
+        AtomicFile.WriteText(folder.Certificate, JsonSerializer.Serialize(certificate, Json) + "\n");
     }
 
     /// <summary>In the DIMACS format.</summary>
@@ -64,5 +67,15 @@ internal static class CertificateWriter
         }
 
         file.Write(buffer, 0, filled);
+    }
+
+    /// <summary>Or each price would have a line of its own.</summary>
+    private sealed class OnOneLine : JsonConverter<int[]>
+    {
+        public override int[] Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+
+        public override void Write(Utf8JsonWriter writer, int[] value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(JsonSerializer.Serialize(value));
     }
 }

@@ -117,7 +117,7 @@ public static class Certifier
     private static SolverOptions ForSearch(SolverOptions options, Prover prover, double share) =>
         options.AllowedTime == TimeSpan.MaxValue ? options : options with
         {
-            TimeLimit = TimeSpan.FromTicks(Math.Max(1, (prover.TimeLeft * (prover.HasSolver ? share : 1)).Ticks)),
+            TimeLimit = TimeSpan.FromTicks(Math.Max(1, (prover.TimeLeft * (prover.NeedsTime ? share : 1)).Ticks)),
         };
 
     private static Result WithBoundOf(Evidence evidence, Result result)

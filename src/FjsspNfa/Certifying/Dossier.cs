@@ -19,13 +19,27 @@ internal sealed class Dossier(
     private readonly string digest = ShopDigest.Of(instance);
     private readonly Lock gate = new();
 
+    /// <summary>The best prices so far, and the makespan that they prove.</summary>
+    private (IReadOnlyList<Tariff>? Tariffs, long LeastMakespan) priced;
+
     /// <summary>What the folder proves now.</summary>
     public CertificateReport? Report { get; private set; }
 
     /// <summary>A checked schedule that goes with each claim.</summary>
     public Result? Witness { get; set; }
 
-    public bool FollowsByArithmetic(Statement claim) => Arithmetic.Narrow(shop, claim, weighings).IsEmpty;
+    public bool FollowsByArithmetic(Statement claim) =>
+        Arithmetic.Narrow(shop, claim, weighings, priced.LeastMakespan).IsEmpty;
+
+    /// <summary>Keeps prices for later claims, if they prove more than those before.</summary>
+    public void Offer(IReadOnlyList<Tariff> tariffs, CancellationToken stop)
+    {
+        long least = Pricing.LeastMakespan(shop, tariffs, stop);
+        lock (gate)
+        {
+            priced = least > priced.LeastMakespan ? (tariffs, least) : priced;
+        }
+    }
 
     public bool IsTooLarge(Statement claim) => Arithmetic.Narrow(shop, claim, weighings) is { IsEmpty: false } region
         && ShopEncoding.Build(shop, region, weighings, keepsClauses: false) is null;
@@ -72,18 +86,22 @@ internal sealed class Dossier(
         }
     }
 
-    /// <summary>Files only as many of the weighings as the claim needs.</summary>
+    /// <summary>Files only as many of the weighings as the claim needs, and the prices only if it needs them.</summary>
     private bool TryArithmetic(Statement claim, IReadOnlyList<Weighing> offered)
     {
-        bool Suffice(int count) => Arithmetic.Narrow(shop, claim, offered.Take(count)).IsEmpty;
-        if (!Suffice(offered.Count))
+        lock (gate)
         {
-            return false;
-        }
+            bool Suffice(int count, long least) => Arithmetic.Narrow(shop, claim, offered.Take(count), least).IsEmpty;
+            var (tariffs, leastMakespan) = Suffice(offered.Count, 0) ? default : priced;
+            if (!Suffice(offered.Count, leastMakespan))
+            {
+                return false;
+            }
 
-        int needed = Enumerable.Range(0, offered.Count + 1).First(Suffice);
-        File(claim, new Argument(ProofKind.Arithmetic, [.. offered.Take(needed)]), refutation: null);
-        return true;
+            int needed = Enumerable.Range(0, offered.Count + 1).First(count => Suffice(count, leastMakespan));
+            File(claim, new Argument(ProofKind.Arithmetic, [.. offered.Take(needed)], tariffs), refutation: null);
+            return true;
+        }
     }
 
     private void File(Statement claim, Argument? argument, (string Formula, string Proof)? refutation)

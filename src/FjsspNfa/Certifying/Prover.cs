@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using FjsspNfa.Certificates;
+using FjsspNfa.Engine;
+using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Model;
@@ -15,6 +17,9 @@ internal sealed class Prover
     /// <summary>Of the time limit: the most for tuning the arithmetic.</summary>
     private const double ArithmeticShare = 0.1;
 
+    /// <summary>Of the time left: the most for prices before the solver starts.</summary>
+    private const double PriceShare = 0.4;
+
     /// <summary>Of the time left: what the claim itself has alone, before lower bounds are tried too.</summary>
     private const double ClaimShare = 0.6;
 
@@ -25,13 +30,17 @@ internal sealed class Prover
     private readonly CertificateOptions destination;
     private readonly SolverOptions options;
     private readonly CancellationToken cancellation;
+    private readonly Instance instance;
+    private readonly Problem problem;
     private readonly Goal goal;
+    private readonly Score least;
     private readonly Dossier dossier;
     private readonly SatSolver? solver;
 
     /// <summary>The cost below which arithmetic rules out every schedule.</summary>
-    private readonly long arithmeticBound;
+    private long arithmeticBound;
 
+    private PriceProver? prices;
     private TimeSpan deadline;
     private string? failure;
 
@@ -47,7 +56,7 @@ internal sealed class Prover
     {
         (this.destination, this.options, this.cancellation) = (destination, options, cancellation);
         deadline = options.AllowedTime;
-        var problem = new Problem(instance);
+        (this.instance, problem) = (instance, new Problem(instance));
         goal = new Goal(problem, instance.WeightsOr(options.Weights));
         solver = destination.ArithmeticOnly ? null : SatSolver.Find(destination.SatSolver);
 
@@ -56,13 +65,15 @@ internal sealed class Prover
         var (weighings, guess) = Weighings.For(instance, problem, goal, limited, tuning.Token);
         var aids = Weighings.OfEachMachine(instance, problem);
         dossier = new Dossier(instance, new CertificateFolder(destination.Folder), weighings, aids);
-        arithmeticBound = HighestThatHolds(
-            guess, goal.CostOf(problem.Worst()), cost => dossier.FollowsByArithmetic(BoundAt(cost)));
+        RaiseArithmeticBound(guess);
+        least = QuickBounds.Simple(problem, tuning.Token);
+        CanPrice = (goal.Weights.Makespan > 0 || claimed?.Values?.Makespan is not null)
+            && Prices(Math.Max(least.Makespan, least.MaxWorkload));
 
         // Either arithmetic makes the claim impossible, or it makes it optimal if a schedule attains it.
         bool isSettled = claimed is not null
             && (dossier.FollowsByArithmetic(claimed) || dossier.FollowsByArithmetic(BoundAt(claimed.Objective!.Value)));
-        if (!isSettled && !destination.ArithmeticOnly && dossier.IsTooLarge(BoundAt(arithmeticBound + 1)))
+        if (!isSettled && !CanPrice && !destination.ArithmeticOnly && dossier.IsTooLarge(BoundAt(arithmeticBound + 1)))
         {
             throw new InputException(
                 $"No certificate: the formula for this shop is over the limit of {Formula.Limit}."
@@ -74,9 +85,12 @@ internal sealed class Prover
 
     public TimeSpan TimeLeft => deadline == TimeSpan.MaxValue ? deadline : deadline - clock.Elapsed;
 
-    public bool HasSolver => solver is not null;
+    /// <summary>Whether it could do anything with time that a search leaves.</summary>
+    public bool NeedsTime => solver is not null || CanPrice;
 
     public Triple Weights => Triple.From(criterion => goal.Source[criterion]);
+
+    private bool CanPrice { get; }
 
     public Statement BoundAt(decimal objective) => new(CertifiedClaim.LowerBound, Weights, objective);
 
@@ -118,6 +132,38 @@ internal sealed class Prover
 
     private Statement BoundAt(long cost) => BoundAt(goal.ToObjective(cost));
 
+    private void RaiseArithmeticBound(long guess) => arithmeticBound = HighestThatHolds(
+        guess, goal.CostOf(problem.Worst()), cost => dossier.FollowsByArithmetic(BoundAt(cost)));
+
+    private bool Prices(long ticks) => new BoundStrategy(problem, new Goal(problem, Model.Weights.MakespanOnly))
+        .PricesDeadline(ticks, options.AllowedTime == TimeSpan.MaxValue ? Strategy.UsualTime : options.AllowedTime);
+
+    /// <summary>Up to the least makespan that settles the claim. Null if there is none, or it has too many ticks.</summary>
+    private PriceProver? PricesFor(Statement claim, long mostBound)
+    {
+        var (weight, others) = (goal.Weights.Makespan, goal.CostOf(least with { Makespan = 0 }));
+        long most = claim is { Kind: CertifiedClaim.Impossible, Values.Makespan: { } claimed }
+            ? Goal.StepsIn(claimed, problem.Tick) + 1
+            : weight > 0 ? (mostBound - others + weight - 1) / weight : 0;
+        most = Math.Min(most, (long?)(dossier.Witness?.Criteria!.Makespan / problem.Tick) ?? most);
+        return CanPrice && most > least.Makespan && Prices(most) ? new(instance, problem, (int)most, cancellation) : null;
+    }
+
+    /// <summary>True if the prices settle the claim. Otherwise it files the bound that they give.</summary>
+    private bool Price(Statement claim, long mostBound, TimeSpan time, int mostRounds, CancellationToken stop)
+    {
+        if (prices?.Run(time, mostRounds, stop) is not { } tariffs)
+        {
+            return false;
+        }
+
+        // The check takes moments, and without it all that was found would be lost.
+        dossier.Offer(tariffs, CancellationToken.None);
+        RaiseArithmeticBound(arithmeticBound);
+        dossier.TryArithmetic(BoundAt(Math.Min(arithmeticBound, mostBound)));
+        return dossier.TryArithmetic(claim);
+    }
+
     /// <summary>Null if the claim is certified, and otherwise why not.</summary>
     private string? Prove(Statement claim, long mostBound, bool isProved)
     {
@@ -133,6 +179,16 @@ internal sealed class Prover
         }
 
         dossier.TryArithmetic(BoundAt(Math.Min(arithmeticBound, mostBound)));
+        prices = PricesFor(claim, mostBound);
+
+        // With a second thread, the long rounds of the prices run beside the solver.
+        bool runsAllRounds = solver is null || options.Threads == 1;
+        var time = TimeLeft * (solver is null ? 1 : PriceShare);
+        if (Price(claim, mostBound, time, runsAllRounds ? int.MaxValue : 1, cancellation))
+        {
+            return null;
+        }
+
         if (solver is null)
         {
             return destination.ArithmeticOnly ? "Only arithmetic was asked for." : SatSolver.Missing;
@@ -151,7 +207,7 @@ internal sealed class Prover
     }
 
     /// <summary>
-    /// One thread tries the claim. Lower bounds get a second thread, or the time that the first gives up.
+    /// One thread tries the claim. Prices and lower bounds get a second thread, or the time that the first gives up.
     /// </summary>
     private Attempt Refute(Statement claim, long mostBound, bool isProved)
     {
@@ -159,7 +215,7 @@ internal sealed class Prover
         using var work = CancellationTokenSource.CreateLinkedTokenSource(time.Token);
         using var givenUp = new ManualResetEventSlim();
         var headStart = TimeLeft * (isProved || options.Threads == 1 ? ClaimShare : 0);
-        var attempt = Attempt.OutOfTime;
+        var (began, attempt, isPriced) = (clock.Elapsed, Attempt.OutOfTime, false);
         Threads.Run(2, index =>
         {
             if (index == 0)
@@ -173,16 +229,20 @@ internal sealed class Prover
                     (attempt == Attempt.Proved ? work.Cancel : (Action)givenUp.Set)();
                 }
             }
+            else if (options.Threads > 1 && (isPriced = Price(claim, mostBound, TimeLeft, int.MaxValue, work.Token)))
+            {
+                work.Cancel();
+            }
             else
             {
                 var wait = options.Threads > 1
-                    ? Math.Clamp(headStart.TotalMilliseconds, 0, int.MaxValue)
+                    ? Math.Clamp((began + headStart - clock.Elapsed).TotalMilliseconds, 0, int.MaxValue)
                     : Timeout.Infinite;
                 WaitHandle.WaitAny([givenUp.WaitHandle, work.Token.WaitHandle], (int)wait);
                 Climb(claim.Kind == CertifiedClaim.Impossible ? mostBound : mostBound - 1, work);
             }
         });
-        return attempt;
+        return isPriced ? Attempt.Proved : attempt;
     }
 
     /// <summary>Bisects between what is proved and what took too long. The last step up gets all the time left.</summary>

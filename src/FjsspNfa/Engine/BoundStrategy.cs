@@ -5,7 +5,7 @@ using FjsspNfa.Engine.Queues;
 namespace FjsspNfa.Engine;
 
 /// <summary>Decides which of the bounds that follow time suit a shop, and how fine their prices can be.</summary>
-internal sealed class BoundStrategy(SearchSpace space)
+internal sealed class BoundStrategy(Problem problem, Goal goal)
 {
     /// <summary>A step looks at about so many starts in a second, and a few hundred steps are needed.</summary>
     private const double StartsPerSecond = 1e9, FewestSteps = 250;
@@ -18,8 +18,10 @@ internal sealed class BoundStrategy(SearchSpace space)
 
     private const int MostFamilies = 8;
 
-    private readonly Problem problem = space.Problem;
-    private readonly Goal goal = space.Goal;
+    public BoundStrategy(SearchSpace space)
+        : this(space.Problem, space.Goal)
+    {
+    }
 
     /// <summary>Prices see neither a setup nor the end of a shift sharply, and elsewhere they prove more.</summary>
     public bool Queues => goal.WeighsJobSums && Step.Bottlenecks.Suits(problem)
@@ -58,6 +60,10 @@ internal sealed class BoundStrategy(SearchSpace space)
         && (goal.Weights.Makespan > 0 || goal.Caps.Makespan < long.MaxValue)
         && ticks <= 100_000 && CellForMemory(ticks) <= 1 && HasFewRuns(ticks)
         && (double)(problem.AlternativeCount + problem.MachineCount) * ticks <= 16_000_000 * Math.Min(20, share.TotalSeconds);
+
+    /// <summary>Fees tell which machine takes what. Where few are eligible, that is not the question.</summary>
+    public bool ChargesFees(long ticks) => problem.AlternativeCount - problem.NodeCount >= 0.1 * problem.OperationCount
+        && problem.OperationCount * ticks <= MostCosts / 2;
 
     /// <summary>
     /// By machine. Where other machines can take its work, prices would let each keep one family for good. On the

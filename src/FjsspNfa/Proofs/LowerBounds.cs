@@ -71,7 +71,7 @@ public static class LowerBounds
         else if (known is not null && shop.TimeLeft * 0.25 is var time
             && bounds.PricesDeadline(DeadlinePricing.MostWorthProving(goal, known), time))
         {
-            Measure(Source.TimePrices, incumbent => DeadlinePricing.Run(space, known, incumbent, time, cancellation));
+            Measure(Source.TimePrices, incumbent => new DeadlinePricing(space, known, incumbent).Run(time, cancellation));
         }
 
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));

@@ -6,38 +6,52 @@ using FjsspNfa.Engine.Prices;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Runs the bound on the makespan from prices on machine time.</summary>
-internal static class DeadlinePricing
+/// <summary>Runs the bound on the makespan from prices on machine time, in as many turns as it is given.</summary>
+internal sealed class DeadlinePricing
 {
-    /// <summary>Reports its bounds as it goes, and gives the space with all that follows from the last.</summary>
-    public static SearchSpace Run(
-        SearchSpace space, Plan? known, IIncumbent incumbent, TimeSpan time, CancellationToken stop)
+    private readonly DeadlinePrices prices;
+    private readonly IIncumbent incumbent;
+    private readonly bool hasLaterRounds;
+
+    public DeadlinePricing(SearchSpace space, Plan? known, IIncumbent incumbent)
     {
-        var clock = Stopwatch.StartNew();
-        var (goal, least) = (space.Goal, space.Bounds.Least);
-        int most = (int)MostWorthProving(goal, known);
-        var prices = new DeadlinePrices(
-            space.Problem, (int)Math.Min(least.Makespan, most), most, space.Bounds.Prices,
-            new BoundStrategy(space).PricesFamilies(Grid.Over(most, cell: 1)));
-        void Report() => incumbent.RaiseBound(
-            prices.Bound > goal.Caps.Makespan ? long.MaxValue : goal.CostOf(least with { Makespan = prices.Bound }),
-            Source.TimePrices);
-        for (Report(); !prices.IsDone && clock.Elapsed < time && !stop.IsCancellationRequested; Report())
-        {
-            prices.Step();
-        }
-
-        if (prices.Bound <= least.Makespan)
-        {
-            return space;
-        }
-
-        var bounds = new QuickBounds(space.Problem, goal, stop, leastMakespan: prices.Bound);
-        incumbent.RaiseBound(bounds.MachineLoad, Source.TimePrices);
-        return space with { Bounds = bounds };
+        var (strategy, most) = (new BoundStrategy(space), (int)MostWorthProving(space.Goal, known));
+        (Space, this.incumbent, hasLaterRounds) = (space, incumbent, strategy.ChargesFees(most));
+        prices = new DeadlinePrices(
+            space.Problem, (int)Math.Min(space.Bounds.Least.Makespan, most), most, space.Bounds.Prices,
+            strategy.PricesFamilies(Grid.Over(most, cell: 1)));
     }
+
+    /// <summary>With all that follows from its bound.</summary>
+    public SearchSpace Space { get; private set; }
+
+    /// <summary>Whether it has more to try, and others have not left it behind.</summary>
+    public bool IsHopeful => !IsDone && CostAt(prices.Bound + 1) >= incumbent.LowerBound;
+
+    private bool IsDone => prices.IsDone || (prices.Round > 0 && !hasLaterRounds);
 
     /// <summary>In ticks.</summary>
     public static long MostWorthProving(Goal goal, Plan? known) =>
         known?.Score.Makespan ?? (Math.Min(goal.Caps.Makespan, int.MaxValue) + 1);
+
+    /// <summary>Reports its bounds as it goes.</summary>
+    public void Run(TimeSpan time, CancellationToken stop, int mostRounds = int.MaxValue)
+    {
+        var clock = Stopwatch.StartNew();
+        void Report() => incumbent.RaiseBound(CostAt(prices.Bound), Source.TimePrices);
+        for (Report(); !IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested; Report())
+        {
+            prices.Step();
+        }
+
+        if (prices.Bound > Space.Bounds.Least.Makespan)
+        {
+            Space = Space with { Bounds = new QuickBounds(Space.Problem, Space.Goal, stop, leastMakespan: prices.Bound) };
+            incumbent.RaiseBound(Space.Bounds.MachineLoad, Source.TimePrices);
+        }
+    }
+
+    private long CostAt(int makespan) => makespan > Space.Goal.Caps.Makespan
+        ? long.MaxValue
+        : Space.Goal.CostOf(Space.Bounds.Least with { Makespan = makespan });
 }

@@ -31,6 +31,7 @@ internal sealed class Hybrid(
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private readonly PartSearch parts = new(space.Problem, exact, incumbent, new Rng(options.Seed));
     private bool isRelaxationSolved = !strategy.Relaxes;
+    private DeadlinePricing? pricing;
     private bool isSketchSolved;
     private bool hasProofStalled;
 
@@ -83,8 +84,8 @@ internal sealed class Hybrid(
         {
             bool isWhole = canSequence && (isSketchSolved || !strategy.PrefersSketch)
                 && exact.CanPayOff(ExactModel.Intervals);
-            bool hasGained = Relax(
-                patience, stop) | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
+            bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop)
+                | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
             bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);
@@ -114,8 +115,23 @@ internal sealed class Hybrid(
         else if (bounds.PricesDeadline(DeadlinePricing.MostWorthProving(space.Goal, known), share))
         {
             incumbent.Note(Step.TimePrices);
-            exact.Space = DeadlinePricing.Run(space, known, incumbent, share, stop);
+            pricing = new DeadlinePricing(space, known, incumbent);
+            pricing.Run(share, stop, mostRounds: strategy.IsRigid || strategy.IsSmall ? 1 : 2);
+            exact.Space = pricing.Space;
         }
+    }
+
+    /// <summary>The later rounds of the prices are long, and so take turns with the models.</summary>
+    private bool PriceOn(TimeSpan time, CancellationToken stop)
+    {
+        long before = incumbent.LowerBound;
+        if (pricing is { IsHopeful: true } && !IsProofLikely)
+        {
+            pricing.Run(time, stop);
+            exact.Space = pricing.Space;
+        }
+
+        return incumbent.LowerBound > before;
     }
 
     private bool CanGoOn(bool canSequence, CancellationToken stop) =>

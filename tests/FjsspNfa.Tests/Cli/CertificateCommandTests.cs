@@ -8,12 +8,12 @@ public sealed class CertificateCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    /// <summary>Its optimum of 14 is beyond arithmetic.</summary>
-    private static string Shop => Given.Fixture("certificates/shop.json");
+    /// <summary>Its optimum of 53 is beyond arithmetic, whose prices reach 51.</summary>
+    private static string Shop => Given.Fixture("certificates/job-shop.fjs");
 
     private string Folder => scratch["a proof; $(x)"];
 
-    private string[] Verify => ["verify", Shop, "--claim", "makespan=14", "--certificate", Folder, "--json"];
+    private string[] Verify => ["verify", Shop, "--claim", "makespan=53", "--certificate", Folder, "--json"];
 
     public void Dispose() => scratch.Dispose();
 
@@ -23,19 +23,19 @@ public sealed class CertificateCommandTests : IDisposable
         var solved = Fjssp.Run("solve", Shop, "--certificate", Folder, "--json").Exits(0);
 
         Assert.True(Given.MatchesSchema("result", solved.Output));
-        Assert.Equal("optimal refutation 14 True", Summary(solved));
-        Assert.Contains("the optimum of makespan is 14", Fjssp.Run("check-certificate", Shop, Folder).Exits(0).Output);
+        Assert.Equal("optimal refutation 53 True", Summary(solved));
+        Assert.Contains("the optimum of makespan is 53", Fjssp.Run("check-certificate", Shop, Folder).Exits(0).Output);
         Assert.Equal(
-            14, Fjssp.Run("check", Shop, Path.Combine(Folder, "witness.json"), "--json").Exits(0).Number("makespan"));
+            53, Fjssp.Run("check", Shop, Path.Combine(Folder, "witness.json"), "--json").Exits(0).Number("makespan"));
     }
 
     [Fact]
     public void CheckCertificate_ExitsByWhatItFinds()
     {
-        string stored = Given.Fixture("certificates/weighted");
+        var (shop, stored) = (Given.Fixture("certificates/shop.json"), Given.Fixture("certificates/weighted"));
 
-        Assert.Contains("not the instance's own", Fjssp.Run("check-certificate", Shop, stored).Exits(0).Error);
-        Assert.Equal(23.2m, Fjssp.Run("check-certificate", Shop, stored, "--json").Number("lowerBound"));
+        Assert.Contains("not the instance's own", Fjssp.Run("check-certificate", shop, stored).Exits(0).Error);
+        Assert.Equal(23.2m, Fjssp.Run("check-certificate", shop, stored, "--json").Number("lowerBound"));
         Assert.Contains("another shop", Fjssp.Run("check-certificate", Given.Sample("shop.json"), stored).Exits(1).Output);
         Fjssp.Run("check-certificate", Shop, Folder).IsRefusedWith("certificate.json", "does not exist");
     }
@@ -121,10 +121,10 @@ public sealed class CertificateCommandTests : IDisposable
     private void AssertOnlyArithmetic(Outcome outcome, string why)
     {
         Assert.Equal("optimal", outcome.Exits(0).Text("verdict"));
-        Assert.Equal("lower-bound arithmetic 11 False", Summary(outcome));
+        Assert.Equal("lower-bound arithmetic 51 False", Summary(outcome));
         Assert.Contains(why, outcome.Json.GetProperty("certificate").GetProperty("shortfall").GetString());
         Assert.Equal(["certificate.json", "witness.json"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
-        Assert.Equal(11, Fjssp.Run("check-certificate", Shop, Folder, "--json").Exits(0).Number("lowerBound"));
+        Assert.Equal(51, Fjssp.Run("check-certificate", Shop, Folder, "--json").Exits(0).Number("lowerBound"));
     }
 
     private void AssertSolversHaveEnded() => Assert.All(File.ReadAllLines(scratch["ids"]), id =>

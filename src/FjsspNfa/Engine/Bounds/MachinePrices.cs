@@ -32,8 +32,7 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
         var prices = new double[problem.MachineCount];
         var loads = new double[problem.MachineCount + 1];
         double bestValue = double.NegativeInfinity;
-        int steps = Math.Clamp(AlternativesToVisit / Math.Max(1, problem.AlternativeCount), FewestSteps, MostSteps);
-        for (int step = 0; step < steps && (step == 0 || !stop.IsCancellationRequested); step++)
+        void Try()
         {
             for (int machine = 0; machine < prices.Length; machine++)
             {
@@ -48,12 +47,21 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
                 makespan.Keep();
                 maxWorkload.Keep();
             }
+        }
 
+        int steps = Math.Clamp(AlternativesToVisit / Math.Max(1, problem.AlternativeCount), FewestSteps, MostSteps);
+        for (int step = 0; step < steps && (step == 0 || !stop.IsCancellationRequested); step++)
+        {
+            Try();
             double stepSize = Math.Pow(0.01, (double)step / steps);
             makespan.ShiftToward(loads, stepSize);
             maxWorkload.ShiftToward(loads, stepSize);
         }
 
+        // Where work takes as long on any machine, the dear ones are exactly as dear, which steps only ever get near.
+        makespan.Level();
+        maxWorkload.Level();
+        Try();
         return Evaluate(weights.TotalWorkload, makespan, maxWorkload);
     }
 
@@ -139,6 +147,16 @@ internal sealed class MachinePrices(Problem problem, CancellationToken stop)
 
         public Int128 KeptSumOf(long[] values) =>
             values.Index().Aggregate(Int128.Zero, (sum, each) => sum + (KeptPrice(each.Index) * each.Item));
+
+        /// <summary>Shares the weight equally between the machines that have half the highest share or more.</summary>
+        public void Level()
+        {
+            double least = shares[..^1].Max() / 2, share = 1.0 / shares[..^1].Count(each => each >= least);
+            for (int machine = 0; machine < shares.Length; machine++)
+            {
+                shares[machine] = machine < shares.Length - 1 && shares[machine] >= least ? share : 0;
+            }
+        }
 
         /// <summary>An exponentiated gradient step: busy machines get dearer.</summary>
         public void ShiftToward(double[] loads, double stepSize)

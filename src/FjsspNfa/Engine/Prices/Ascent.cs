@@ -10,18 +10,15 @@ namespace FjsspNfa.Engine.Prices;
 /// </remarks>
 /// <param name="tariffs">Where the bookings are.</param>
 /// <param name="cushion">What a free cell is taken to cost, so that a factor can move it.</param>
-/// <param name="momentum">The share of the past in the excess that a step goes by.</param>
-/// <param name="newestShare">That of a step in the mean.</param>
-/// <param name="mostExcess">More overbooking than this counts no more, or prices would overshoot.</param>
-internal sealed class Ascent(Tariffs tariffs, float cushion, float momentum, float newestShare, float mostExcess)
+/// <param name="gait">How it goes.</param>
+internal sealed class Ascent(Tariffs tariffs, float cushion, Gait gait)
 {
     /// <summary>A machine supplies one family at a time and all of it, so surcharges swing more, and get less stride.</summary>
     private const float SurchargeStride = 0.6f;
 
-    /// <summary>Keeps what fades from becoming so small that the processor slows down.</summary>
-    private const float Trace = 1e-9f;
-
     private readonly float[][] excesses = tariffs.NewRows();
+
+    public Gait Gait { get; set; } = gait;
 
     /// <summary>By row and cell, as is the next.</summary>
     public float[][] Prices { get; } = tariffs.NewRows();
@@ -54,7 +51,8 @@ internal sealed class Ascent(Tariffs tariffs, float cushion, float momentum, flo
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Step(float stride, float factor = 1)
     {
-        Vector<float> most = new(tariffs.MostPrice), trace = new(Trace), mostBooked = new(mostExcess);
+        var (momentum, newestShare, mostExcess) = Gait;
+        Vector<float> most = new(tariffs.MostPrice), trace = new(Gait.Trace), mostBooked = new(mostExcess);
         foreach (var (row, machine) in tariffs.MachineOf.Index())
         {
             var (prices, means, smooth, booked) = (Prices[row], Means[row], excesses[row], tariffs.Excess[row]);

@@ -66,7 +66,7 @@ internal sealed class Cases
         for (int step = 0; step < StepsForACase; step++)
         {
             shop.At(ascent.Prices);
-            ascent.Step((float)(FirstStride * Math.Pow(LastStride / FirstStride, (double)step / StepsForACase)));
+            ascent.Step(Gait.Stride(FirstStride, LastStride, (double)step / StepsForACase));
             foreach (var (job, (first, last)) in limits.Index())
             {
                 completions[job][step] = Math.Clamp(shop.Paths.CompletionOf(job), first, last);

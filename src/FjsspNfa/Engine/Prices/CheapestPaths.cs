@@ -56,6 +56,7 @@ internal sealed class CheapestPaths
         trees = [.. Enumerable.Range(0, nodes.Length).GroupBy(each => roots[each], (_, tree) => tree.ToArray())];
         (isPlaced, zeros, sums) = (new bool[trees.Length], new int[grid.Cells + 1], new int[grid.Cells + 1]);
         Limits = [.. Enumerable.Repeat((0, int.MaxValue), problem.JobCount)];
+        Fees = new int[starts.Length];
     }
 
     /// <summary>By job: the first and the last cell in which it may be completed.</summary>
@@ -69,8 +70,11 @@ internal sealed class CheapestPaths
         }
     }
 
-    /// <summary>How many starts have been tried in all, as a measure of the work.</summary>
-    public long Tried { get; private set; }
+    /// <summary>By alternative of an operation: what it pays on top of the prices.</summary>
+    public int[] Fees { get; set; }
+
+    /// <summary>On its last path.</summary>
+    public int AlternativeOf(int operation) => nodes[operation].Alternative;
 
     /// <summary>The cell in which the job's last path ended.</summary>
     public int CompletionOf(int job) => nodes[problem.LastOperationOf(job)].End;
@@ -132,7 +136,7 @@ internal sealed class CheapestPaths
         {
             ref var node = ref nodes[operation];
             int[] before = tariffs.Before[tariffs.RowOf[node.Alternative]];
-            cost += before[node.End] - before[node.Start];
+            cost += before[node.End] - before[node.Start] + Fees[node.Alternative];
             cost += EndsJob(operation) ? lateness!.CostOf(problem.JobOf[operation], node.End) : 0;
         }
 
@@ -215,8 +219,9 @@ internal sealed class CheapestPaths
                 if (Math.Min(last, node.LastEnd - length) + 1 - first is > 0 and var count)
                 {
                     var ends = row.Slice(first + length - node.FirstEnd, count);
-                    Rows.Lower(ends, arrivals[(first - firstStart)..], before.AsSpan(first), before.AsSpan(first + length));
-                    Tried += count;
+                    Rows.Lower(
+                        ends, arrivals[(first - firstStart)..], before.AsSpan(first), before.AsSpan(first + length),
+                        Fees[each]);
                 }
             }
         }
@@ -272,7 +277,7 @@ internal sealed class CheapestPaths
                 int start = end - length;
                 long cost = start < first || start > last
                     ? long.MaxValue
-                    : before[end] - before[start] + CostBefore(operation, start);
+                    : before[end] - before[start] + Fees[each] + CostBefore(operation, start);
                 best = cost < best.Cost ? (cost, each, start) : best;
             }
         }

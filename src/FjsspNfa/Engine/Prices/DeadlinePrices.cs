@@ -6,19 +6,27 @@ namespace FjsspNfa.Engine.Prices;
 /// A bound on the makespan: it looks for prices at which a <see cref="PricedShop"/> cannot meet a deadline, and then
 /// moves the deadline on.
 /// </summary>
+/// <remarks>
+/// The first round is quick, and has only prices. The last ticks take <see cref="Fees"/> as well, and prices that are
+/// right to a few parts in ten thousand, so each later round is longer and ends with shorter steps.
+/// </remarks>
 internal sealed class DeadlinePrices
 {
     private const int StepsBetweenTests = 10;
 
-    /// <summary>In steps without gain: when to aim lower, and when to give up.</summary>
-    private const int ShortPatience = 40, LongPatience = 800;
-
-    private const float Momentum = 0.93f, NewestShare = 0.02f;
-    private const double FirstStride = 0.08, LastStride = 0.003;
+    /// <summary>In steps without gain: when to aim lower.</summary>
+    private const int ShortPatience = 40;
 
     /// <summary>In mean prices.</summary>
-    private const float Cushion = 0.3f;
+    private const float Cushion = 0.3f, LeastPrice = 0.1f;
 
+    private static readonly Gait Quick = new(Momentum: 0.93f, NewestShare: 0.02f), Steady = new(0.96f, 0.01f);
+
+    /// <summary>Each ends after so many steps without gain.</summary>
+    private static readonly (int Steps, double FirstStride, double LastStride)[] Rounds =
+        [(1000, 0.08, 0.003), (1000, 0.06, 0.0005), (4000, 0.06, 0.0002)];
+
+    private readonly Problem problem;
     private readonly PricedShop shop;
     private readonly Ascent ascent;
     private readonly int most;
@@ -26,6 +34,8 @@ internal sealed class DeadlinePrices
     /// <summary>Only the prices' ratios matter. At this mean, a path on dear machines still fits an integer.</summary>
     private readonly float meanPrice;
 
+    private readonly float[] loadPrices;
+    private Fees? fees;
     private int lead;
     private int stepsWithoutGain;
 
@@ -37,14 +47,15 @@ internal sealed class DeadlinePrices
     public DeadlinePrices(Problem problem, int least, int most, double[] machinePrices, Func<int, bool> pricesFamilies)
     {
         shop = new PricedShop(problem, Grid.Over(most, cell: 1), pricesFamilies);
-        (Bound, Deadline, this.most) = (least, least, most);
+        (this.problem, Bound, Deadline, this.most) = (problem, least, least, most);
         meanPrice = CheapestPaths.Never / 64f / (most + 1);
-        ascent = new Ascent(shop.Tariffs, Cushion * meanPrice, Momentum, NewestShare, mostExcess: float.MaxValue);
+        ascent = new Ascent(shop.Tariffs, Cushion * meanPrice, Quick);
         double usual = Math.Max(double.Epsilon, machinePrices.Average());
+        loadPrices = Array.ConvertAll(machinePrices, price => (float)((1 - LeastPrice) * meanPrice * price / usual));
         float[][] first = shop.Tariffs.NewRows();
-        foreach (var (machine, price) in machinePrices.Index())
+        foreach (var (machine, price) in loadPrices.Index())
         {
-            Array.Fill(first[machine], (float)(meanPrice * (0.1 + (0.9 * price / usual))));
+            Array.Fill(first[machine], price + (LeastPrice * meanPrice));
         }
 
         ascent.StartFrom(first);
@@ -53,16 +64,32 @@ internal sealed class DeadlinePrices
     /// <summary>No plan has a smaller makespan.</summary>
     public int Bound { get; private set; }
 
-    public bool IsDone => Bound >= most || stepsWithoutGain >= LongPatience;
+    /// <summary>How many it has finished.</summary>
+    public int Round { get; private set; }
+
+    public bool IsDone => Bound >= most || Round >= Rounds.Length;
+
+    /// <summary>Told of each deadline that is refuted, with what does it.</summary>
+    public Action<Refutation>? Refuted { get; init; }
 
     private int Deadline { get => shop.Tariffs.Cells; set => shop.Tariffs.Cells = value; }
 
     public void Step()
     {
-        bool isTest = stepsWithoutGain++ % StepsBetweenTests == 0;
-        var (demand, supply) = shop.At(isTest ? ascent.Means : ascent.Prices);
-        if (demand > supply)
+        if (Round > 0 && fees is null)
         {
+            fees = new Fees(problem, shop.EarliestEnds, Steady, loadPrices, LeastPrice * meanPrice, most);
+            (shop.Paths.Fees, ascent.Gait) = (fees.Charged, Steady);
+        }
+
+        bool isTest = stepsWithoutGain++ % StepsBetweenTests == 0;
+        long earned = fees?.Set(isTest, Deadline) ?? 0;
+        var (demand, supply) = shop.At(isTest ? ascent.Means : ascent.Prices);
+        var (steps, firstStride, lastStride) = Rounds[Round];
+        if (demand > supply + earned)
+        {
+            Refuted?.Invoke(new(Deadline, shop.Tariffs.Charged(), fees?.Charged.ToArray(), fees?.Packings));
+
             // While refutations come easily, the deadline leaps.
             lead = stepsWithoutGain <= StepsBetweenTests + 1 ? (2 * lead) + 1 : lead;
             (Bound, stepsWithoutGain) = (Deadline + 1, 0);
@@ -73,11 +100,16 @@ internal sealed class DeadlinePrices
             (lead, stepsWithoutGain) = (lead / 3, 0);
             MoveDeadline();
         }
+        else if (stepsWithoutGain > steps)
+        {
+            (Round, stepsWithoutGain) = (Round + 1, 0);
+        }
         else if (!isTest)
         {
-            double stride = FirstStride * Math.Pow(LastStride / FirstStride, (double)stepsWithoutGain / LongPatience);
-            float wanted = meanPrice * shop.Tariffs.MachineCount * Deadline;
-            ascent.Step((float)stride, factor: Math.Min(2, wanted / Math.Max(1, supply)));
+            float stride = Gait.Stride(firstStride, lastStride, (double)stepsWithoutGain / steps);
+            float factor = Math.Min(2, meanPrice * problem.MachineCount * Deadline / Math.Max(1, supply + earned));
+            ascent.Step(stride, factor);
+            fees?.Step(shop.Paths, stride, factor);
         }
     }
 
@@ -91,3 +123,10 @@ internal sealed class DeadlinePrices
         Deadline = next;
     }
 }
+
+/// <summary>Why no plan meets a deadline.</summary>
+/// <param name="Deadline">In ticks.</param>
+/// <param name="Prices">By row and tick.</param>
+/// <param name="Fees">By alternative of an operation, if there are any.</param>
+/// <param name="Packings">By machine, if there are fees.</param>
+internal sealed record Refutation(int Deadline, int[][] Prices, int[]? Fees, Packing[]? Packings);

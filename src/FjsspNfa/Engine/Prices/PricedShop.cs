@@ -19,13 +19,16 @@ internal sealed class PricedShop
     /// <param name="goal">Its sums over the jobs count. Without it, all must end within the priced cells.</param>
     public PricedShop(Problem problem, Grid grid, Func<int, bool> pricesFamilies, Goal? goal = null)
     {
-        int[] ends = new LongestJob(problem).Ends(CancellationToken.None);
+        int[] ends = EarliestEnds = new LongestJob(problem).Ends(CancellationToken.None);
         (this.problem, Grid, Tariffs) = (problem, grid, new Tariffs(problem, grid, pricesFamilies));
         Lateness = goal is null ? null : new Lateness(problem, goal, ends, grid);
         Paths = new CheapestPaths(problem, ends, grid, Tariffs, Lateness);
     }
 
     public Grid Grid { get; }
+
+    /// <summary>By operation, in ticks.</summary>
+    public int[] EarliestEnds { get; }
 
     public Tariffs Tariffs { get; }
 

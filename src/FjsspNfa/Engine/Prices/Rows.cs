@@ -9,22 +9,41 @@ namespace FjsspNfa.Engine.Prices;
 /// <remarks>Each row is first cut to the length of the loop, so that the loads need no checks.</remarks>
 internal static class Rows
 {
-    /// <summary>Lowers each cost to the arrival's plus the price between a start and an end.</summary>
+    /// <summary>Lowers each cost to the arrival's, plus the price between a start and an end and a fee.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Lower(Span<int> costs, ReadOnlySpan<int> arrivals, ReadOnlySpan<int> starts, ReadOnlySpan<int> ends)
+    public static void Lower(
+        Span<int> costs, ReadOnlySpan<int> arrivals, ReadOnlySpan<int> starts, ReadOnlySpan<int> ends, int fee)
     {
         ref int cost = ref GetReference(costs), arrival = ref GetReference(arrivals[..costs.Length]);
         ref int start = ref GetReference(starts[..costs.Length]), end = ref GetReference(ends[..costs.Length]);
         int index = 0;
         for (; index <= costs.Length - Vector<int>.Count; index += Vector<int>.Count)
         {
-            var price = Load(ref end, index) - Load(ref start, index);
+            var price = Load(ref end, index) - Load(ref start, index) + new Vector<int>(fee);
             Vector.Min(Load(ref arrival, index) + price, Load(ref cost, index)).StoreUnsafe(ref cost, (nuint)index);
         }
 
         for (; index < costs.Length; index++)
         {
-            costs[index] = Math.Min(costs[index], arrivals[index] + (ends[index] - starts[index]));
+            costs[index] = Math.Min(costs[index], arrivals[index] + (ends[index] - starts[index]) + fee);
+        }
+    }
+
+    /// <summary>Raises each value to the other row's plus an amount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Raise(Span<int> values, ReadOnlySpan<int> others, int amount)
+    {
+        ref int value = ref GetReference(values), other = ref GetReference(others[..values.Length]);
+        int index = 0;
+        for (; index <= values.Length - Vector<int>.Count; index += Vector<int>.Count)
+        {
+            var raised = Load(ref other, index) + new Vector<int>(amount);
+            Vector.Max(raised, Load(ref value, index)).StoreUnsafe(ref value, (nuint)index);
+        }
+
+        for (; index < values.Length; index++)
+        {
+            values[index] = Math.Max(values[index], others[index] + amount);
         }
     }
 

@@ -51,14 +51,12 @@ internal sealed class SpanPrices
             prices.CopyTo(bestPrices, 0);
         }
 
-        double stride = usualPrice * FirstStride * Math.Pow(LastStride / FirstStride, progress);
+        double stride = usualPrice * Gait.Stride(FirstStride, LastStride, progress);
         double learnt = 1 - Math.Pow(SlowMemory, ++steps);
         for (int index = 0; index < prices.Length; index++)
         {
             double excess = shop.Excess[index];
-
-            // The last term keeps what fades from becoming so small that the processor slows down.
-            meanExcess[index] = (Memory * meanExcess[index]) + ((1 - Memory) * excess) + 1e-9;
+            meanExcess[index] = (Memory * meanExcess[index]) + ((1 - Memory) * excess) + Gait.Trace;
             meanSquare[index] = (SlowMemory * meanSquare[index]) + ((1 - SlowMemory) * ((excess * excess) + 1));
             if (prices[index] > 0 || excess > 0)
             {

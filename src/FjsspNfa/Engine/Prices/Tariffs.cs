@@ -54,8 +54,6 @@ internal sealed class Tariffs
 
     public int MostPrice { get; }
 
-    public int MachineCount => ceilings.Length;
-
     /// <summary>The length of a row: the cells, and what fills the last vector.</summary>
     public int Width { get; }
 
@@ -75,6 +73,10 @@ internal sealed class Tariffs
     public float[][] Excess { get; }
 
     public float[][] NewRows() => Array.ConvertAll(MachineOf, _ => new float[Width]);
+
+    /// <summary>By row and cell: the prices that were set last.</summary>
+    public int[][] Charged() => Array.ConvertAll(
+        Before, sums => Enumerable.Range(0, Cells).Select(cell => sums[cell + 1] - sums[cell]).ToArray());
 
     /// <summary>Gives the most that the machines can earn, and begins new bookings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

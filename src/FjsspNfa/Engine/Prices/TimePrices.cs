@@ -6,11 +6,13 @@ namespace FjsspNfa.Engine.Prices;
 internal sealed class TimePrices
 {
     private const int StepsBetweenTests = 20;
-    private const float Momentum = 0.8f, NewestShare = 0.1f, MostExcess = 4;
     private const double FirstStride = 0.3, LastStride = 0.025;
 
     /// <summary>In what a cell of lateness costs a job.</summary>
     private const double Cushion = 0.5;
+
+    /// <summary>At first all work wants the same cells, and their prices would overshoot.</summary>
+    private static readonly Gait Gait = new(Momentum: 0.8f, NewestShare: 0.1f, MostExcess: 4);
 
     private long best;
     private int steps;
@@ -25,7 +27,7 @@ internal sealed class TimePrices
         Shop = new PricedShop(problem, grid, pricesFamilies, goal);
         double perCell = Shop.Lateness!.Scale * grid.Cell;
         float cushion = (float)(Cushion * perCell * Lateness.UsualRate(problem, goal, grid.Ticks));
-        Ascent = new Ascent(Shop.Tariffs, cushion, Momentum, NewestShare, MostExcess);
+        Ascent = new Ascent(Shop.Tariffs, cushion, Gait);
         float[][] first = Shop.Tariffs.NewRows();
         for (int machine = 0; machine < problem.MachineCount; machine++)
         {
@@ -49,7 +51,7 @@ internal sealed class TimePrices
     public void Step(double progress)
     {
         Try(Ascent.Prices);
-        Ascent.Step((float)(FirstStride * Math.Pow(LastStride / FirstStride, progress)));
+        Ascent.Step(Gait.Stride(FirstStride, LastStride, progress));
         if (++steps % StepsBetweenTests == 0)
         {
             Try(Ascent.Means);
