@@ -25,6 +25,7 @@ public sealed class ArchitectureTests
         ["Engine/Bounds"] = "Compiled",
         ["Engine/Prices"] = "Plumbing Compiled Bounds",
         ["Engine/Queues"] = "Compiled Bounds",
+        ["Engine/Learning"] = "Compiled",
         ["Engine"] = "Model Compiled Bounds Prices Queues",
         ["Engine/Timing"] = "Plumbing Compiled Engine",
         ["Engine/Construction"] = "Plumbing Compiled Bounds Engine Timing",
@@ -33,13 +34,13 @@ public sealed class ArchitectureTests
         ["Engine/Search/Paths"] = "Plumbing Compiled Timing",
         ["Engine/Search/Grasp"] = "Plumbing Compiled Bounds Engine Timing Construction Tabu Annealing Paths",
         ["Engine/Exact"] = "Model Plumbing Compiled Bounds Engine Timing",
-        ["Solving"] = "Model Checking Plumbing Compiled Bounds Prices Queues Engine Timing Construction Annealing Grasp"
-            + " Exact",
+        ["Solving"] = "Model Checking Plumbing Compiled Bounds Prices Queues Learning Engine Timing Construction"
+            + " Annealing Grasp Exact",
         ["Proofs"] = "Model Checking Formats Plumbing Compiled Bounds Engine Exact Solving",
         ["Replanning"] = "Model Checking Plumbing Compiled Bounds Engine Timing Annealing Exact Solving",
         ["Advising"] = "Model Analysis Plumbing Compiled Exact Solving Replanning",
         ["Certificates"] = "Model Checking",
-        ["Certifying"] = "Model Formats Plumbing Compiled Bounds Prices Engine Exact Solving Proofs Certificates",
+        ["Certifying"] = "Model Formats Plumbing Compiled Bounds Prices Learning Engine Exact Solving Proofs Certificates",
     };
 
     /// <summary>The same for the folders under Formats, each after all that it uses.</summary>
@@ -117,15 +118,15 @@ public sealed class ArchitectureTests
     [Fact]
     public void CertificateChecker_StartsNoProgram() => Assert.False(Uses("Certificates", "System.Diagnostics.Process"));
 
-    /// <summary>The argument by prices stands alone, and has a budget of its own.</summary>
+    /// <summary>Prices and derivations each stand alone, and have budgets of their own.</summary>
     [Fact]
     public void CertificateChecker_StaysSmall()
     {
         var lines = Directory.GetFiles(Given.InRepository("src/FjsspNfa/Certificates"))
-            .ToLookup(file => Path.GetFileName(file) == "Pricing.cs", file => File.ReadLines(file).Count());
+            .ToLookup(file => Path.GetFileName(file) is "Pricing.cs" or "Derivation.cs", file => File.ReadLines(file).Count());
 
         Assert.InRange(lines[false].Sum(), 1, 1700);
-        Assert.InRange(lines[true].Sum(), 1, 130);
+        Assert.All(lines[true], count => Assert.InRange(count, 1, 220));
     }
 
     [Fact]

@@ -4,7 +4,7 @@ namespace FjsspNfa.Certificates;
 internal static class Arithmetic
 {
     /// <summary>
-    /// What is left of the claim's region after the longest job or what <see cref="Pricing"/> has proved, the least work,
+    /// What is left of the claim's region after the longest job or a makespan that is proved otherwise, the least work,
     /// and each weighing in turn.
     /// </summary>
     public static Region Narrow(TickShop shop, Statement claim, IEnumerable<Weighing> weighings, long leastMakespan = 0)

@@ -38,8 +38,12 @@ internal sealed record Triple(decimal? Makespan = null, decimal? MaxWorkload = n
     public Weights AsWeights() => Weights.From(criterion => Of(criterion) ?? 0);
 }
 
-/// <summary>Tariffs and weighings narrow down where a better schedule could be. A refutation rules out the rest.</summary>
-internal sealed record Argument(ProofKind Kind, IReadOnlyList<Weighing> Weighings, IReadOnlyList<Tariff>? Tariffs = null);
+/// <summary>
+/// Tariffs, the deadline of a derivation, and weighings narrow down where a better schedule could be. A refutation rules
+/// out the rest.
+/// </summary>
+internal sealed record Argument(
+    ProofKind Kind, IReadOnlyList<Weighing> Weighings, IReadOnlyList<Tariff>? Tariffs = null, decimal? Deadline = null);
 
 /// <summary>What a machine charges. Any numbers that are not negative will do.</summary>
 /// <param name="Machine">Its id.</param>

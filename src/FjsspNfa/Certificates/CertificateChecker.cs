@@ -72,8 +72,15 @@ public static class CertificateChecker
             return $"the argument names {Words.Quote(stranger)}, which is not one of the machines.";
         }
 
-        long priced = Pricing.LeastMakespan(shop, argument.Tariffs, cancellation);
-        var region = Arithmetic.Narrow(shop, certificate.Claim, argument.Weighings, priced);
+        long derived = argument.Deadline is { } deadline ? shop.ToTicks(deadline) + 1 : 0;
+        if (derived > 0 && CertificateFolder.Read(
+            files.Derivation, file => Derivation.Fault(shop, derived - 1, file, cancellation)) is { } flaw)
+        {
+            return $"derivation.txt does not rule its deadline out: {flaw}.";
+        }
+
+        long leastMakespan = Math.Max(derived, Pricing.LeastMakespan(shop, argument.Tariffs, cancellation));
+        var region = Arithmetic.Narrow(shop, certificate.Claim, argument.Weighings, leastMakespan);
         if (argument.Kind != ProofKind.Refutation)
         {
             return region.IsEmpty ? null : "the arithmetic falls short of the claim.";

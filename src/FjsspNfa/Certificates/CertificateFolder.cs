@@ -31,6 +31,8 @@ internal sealed class CertificateFolder(string folder)
 
     public string Proof => Path.Combine(folder, "proof.drat");
 
+    public string Derivation => Path.Combine(folder, "derivation.txt");
+
     public static T Read<T>(string path, Func<Stream, T> read)
     {
         try
@@ -89,7 +91,7 @@ internal sealed class CertificateFolder(string folder)
         static bool IsWellFormed(MachineWeight? each) => each is { Makespan: >= 0, MaxWorkload: >= 0 }
             && (InstanceRules.TimeFault(each.Head) ?? InstanceRules.TimeFault(each.Tail)) is null;
 
-        var (claim, weighings) = (certificate.Claim, certificate.Argument?.Weighings ?? []);
+        var (claim, argument, weighings) = (certificate.Claim, certificate.Argument, certificate.Argument?.Weighings ?? []);
         decimal[] claimed =
             [.. Criterions.Classic.Select(each => claim.Values?.Of(each)).Append(claim.Objective).OfType<decimal>()];
         bool isComplete = claim.Kind switch
@@ -104,8 +106,12 @@ internal sealed class CertificateFolder(string folder)
             : claimed.Any(value => value < 0) ? "a claimed value is negative."
             : !weighings.All(each => each is { TotalWorkload: >= 0 } && each.Machines.All(IsWellFormed))
                 ? "a weighing has a negative weight, a head or tail that is no time, or a null."
-            : certificate.Argument?.Tariffs?.Any(each => each?.Prices.Concat(each.Fees ?? []).All(price => price >= 0) != true) == true
+            : argument?.Tariffs?.Any(each => each?.Prices.Concat(each.Fees ?? []).All(price => price >= 0) != true) == true
                 ? "a tariff has a negative price or fee, or is null."
+            : (argument?.Kind == ProofKind.Derivation) != (argument?.Deadline is not null)
+                ? "a derivation needs a deadline, and no other argument has one."
+            : argument?.Deadline is { } deadline && InstanceRules.TimeFault(deadline) is not null
+                ? "the deadline is no time."
             : null;
     }
 

@@ -56,4 +56,7 @@ public enum ProofKind
 
     /// <summary>A DRAT proof that the formula for a better schedule has no solution.</summary>
     Refutation,
+
+    /// <summary>Steps about machines and orders that rule a makespan out, each with the hints to check it.</summary>
+    Derivation,
 }

@@ -49,6 +49,7 @@ internal static class Proved
 
     private static string InWords(Argument argument) =>
         argument.Kind == ProofKind.Refutation ? "a DRAT refutation of a formula that was built from the shop"
+        : argument.Kind == ProofKind.Derivation ? "a derivation, step by step, from the orders on the machines"
         : argument.Tariffs is [_, ..] ? "arithmetic on prices for the machines' time"
         : argument.Weighings.Count > 0 ? "arithmetic on the machines' loads"
         : "arithmetic on the longest job and the least work";

@@ -5,7 +5,8 @@ namespace FjsspNfa.Certifying;
 public sealed record CertificateOptions(string Folder)
 {
     /// <summary>
-    /// The CaDiCaL program. Null means <c>cadical</c> on the path, or arithmetic alone if it is not there.
+    /// The CaDiCaL program. With null, a claim on the makespan alone needs none, and any other takes <c>cadical</c> on
+    /// the path, or arithmetic alone if it is not there.
     /// </summary>
     public string? SatSolver { get; init; }
 

@@ -17,25 +17,20 @@ internal static class CertificateWriter
     private static readonly JsonSerializerOptions Json = new(CertificateFolder.Json) { Converters = { new OnOneLine() } };
 
     public static string[] Paths(this CertificateFolder folder) =>
-        [folder.Certificate, folder.Witness, folder.Formula, folder.Proof];
+        [folder.Certificate, folder.Witness, folder.Formula, folder.Proof, folder.Derivation];
 
     /// <summary>Replaces the folder's certificate. Its other files stay.</summary>
     /// <param name="folder">Where to.</param>
     /// <param name="certificate">The claim and the argument.</param>
     /// <param name="witness">Null if there is none.</param>
-    /// <param name="refutation">Files in the same folder, which are moved.</param>
+    /// <param name="proofs">Files in the same folder, each with the path that it is moved to.</param>
     public static void Write(
         this CertificateFolder folder, Certificate certificate, Schedule? witness,
-        (string Formula, string Proof)? refutation)
+        params (string Scratch, string Path)[] proofs)
     {
         // The claim goes first and comes last, so that a crash never leaves it beside the evidence for another.
         Array.ForEach(folder.Paths(), File.Delete);
-        if (refutation is var (formula, proof))
-        {
-            File.Move(formula, folder.Formula);
-            File.Move(proof, folder.Proof);
-        }
-
+        Array.ForEach(proofs, proof => File.Move(proof.Scratch, proof.Path));
         if (witness is not null)
         {
             AtomicFile.Write(folder.Witness, stream =>
@@ -46,13 +41,17 @@ internal static class CertificateWriter
     }
 
     /// <summary>In the DIMACS format.</summary>
-    public static void WriteTo(this Formula formula, string path, CancellationToken stop)
+    public static void WriteTo(this Formula formula, string path, CancellationToken stop) =>
+        WriteNumbers(path, formula.Header + "\n", formula.Literals, stop);
+
+    /// <summary>To a file that is there. A 0 ends a line.</summary>
+    public static void WriteNumbers(string path, string header, IEnumerable<int> numbers, CancellationToken stop)
     {
         using var file = new FileStream(path, FileMode.Truncate, FileAccess.Write, FileShare.Delete);
-        file.Write(Encoding.ASCII.GetBytes(formula.Header + "\n"));
+        file.Write(Encoding.ASCII.GetBytes(header));
         byte[] buffer = new byte[1 << 16];
         int filled = 0;
-        foreach (int literal in formula.Literals)
+        foreach (int literal in numbers)
         {
             if (filled + LongestLiteral > buffer.Length)
             {

@@ -45,7 +45,7 @@ internal sealed class Dossier(
         && ShopEncoding.Build(shop, region, weighings, keepsClauses: false) is null;
 
     /// <summary>For a claim that needs no argument.</summary>
-    public void FileWitness(Statement claim) => File(claim, argument: null, refutation: null);
+    public void FileWitness(Statement claim) => File(claim, argument: null);
 
     /// <summary>False if arithmetic falls short of the claim.</summary>
     public bool TryArithmetic(Statement claim) => TryArithmetic(claim, weighings);
@@ -70,13 +70,35 @@ internal sealed class Dossier(
                 if (attempt == Attempt.Proved)
                 {
                     RequireRefutation(formula, proofPath, stop);
-                    File(claim, new Argument(ProofKind.Refutation, all), (formulaPath, proofPath));
+                    File(claim, new Argument(ProofKind.Refutation, all), (formulaPath, folder.Formula), (proofPath, folder.Proof));
                 }
             }));
         }
 
         return attempt;
     }
+
+    /// <summary>The makespan that must be ruled out, if the claim limits nothing else and arithmetic leaves any.</summary>
+    public long? DeadlineOf(Statement claim) =>
+        Arithmetic.Narrow(shop, claim, []) is { IsEmpty: false, IsLimited: [true, false, false] } region
+            ? region.Most[Region.Makespan]
+            : null;
+
+    /// <param name="claim">It must have a deadline.</param>
+    /// <param name="write">Writes the steps to a file.</param>
+    /// <param name="stop">Makes it throw.</param>
+    public void FileDerivation(Statement claim, Action<string> write, CancellationToken stop) =>
+        AtomicFile.WithScratch(folder.Derivation, path =>
+        {
+            write(path);
+            long deadline = DeadlineOf(claim)!.Value;
+            if (CertificateFolder.Read(path, steps => Derivation.Fault(shop, deadline, steps, stop)) is { } fault)
+            {
+                throw new SatSolverException($"The derivation does not rule its deadline out: {fault}.");
+            }
+
+            File(claim, new Argument(ProofKind.Derivation, [], Deadline: deadline * shop.Tick), (path, folder.Derivation));
+        });
 
     private static void RequireRefutation(Formula formula, string proofPath, CancellationToken stop)
     {
@@ -99,12 +121,12 @@ internal sealed class Dossier(
             }
 
             int needed = Enumerable.Range(0, offered.Count + 1).First(count => Suffice(count, leastMakespan));
-            File(claim, new Argument(ProofKind.Arithmetic, [.. offered.Take(needed)], tariffs), refutation: null);
+            File(claim, new Argument(ProofKind.Arithmetic, [.. offered.Take(needed)], tariffs));
             return true;
         }
     }
 
-    private void File(Statement claim, Argument? argument, (string Formula, string Proof)? refutation)
+    private void File(Statement claim, Argument? argument, params (string, string)[] proofs)
     {
         lock (gate)
         {
@@ -115,7 +137,7 @@ internal sealed class Dossier(
             {
                 var certificate = new Certificate(Certificate.Version, digest, claim, argument);
                 Report = null;
-                folder.Write(certificate, Witness?.Schedule, refutation);
+                folder.Write(certificate, Witness?.Schedule, proofs);
                 Report = Proved.Report(certificate, Witness?.Criteria);
             }
         }

@@ -37,6 +37,9 @@ internal sealed class Prover
     private readonly Dossier dossier;
     private readonly SatSolver? solver;
 
+    /// <summary>Null if the user has named a solver, or wants none.</summary>
+    private readonly Deriver? deriver;
+
     /// <summary>The cost below which arithmetic rules out every schedule.</summary>
     private long arithmeticBound;
 
@@ -65,6 +68,7 @@ internal sealed class Prover
         var (weighings, guess) = Weighings.For(instance, problem, goal, limited, tuning.Token);
         var aids = Weighings.OfEachMachine(instance, problem);
         dossier = new Dossier(instance, new CertificateFolder(destination.Folder), weighings, aids);
+        deriver = destination is { SatSolver: null, ArithmeticOnly: false } ? new(problem, dossier) : null;
         RaiseArithmeticBound(guess);
         least = QuickBounds.Simple(problem, tuning.Token);
         CanPrice = (goal.Weights.Makespan > 0 || claimed?.Values?.Makespan is not null)
@@ -73,7 +77,10 @@ internal sealed class Prover
         // Either arithmetic makes the claim impossible, or it makes it optimal if a schedule attains it.
         bool isSettled = claimed is not null
             && (dossier.FollowsByArithmetic(claimed) || dossier.FollowsByArithmetic(BoundAt(claimed.Objective!.Value)));
-        if (!isSettled && !CanPrice && !destination.ArithmeticOnly && dossier.IsTooLarge(BoundAt(arithmeticBound + 1)))
+        var next = BoundAt(arithmeticBound + 1);
+        NeedsTime = CanPrice || CanRefute(claimed ?? next);
+        bool needsFormula = !isSettled && !CanPrice && !destination.ArithmeticOnly && deriver?.Suits(next) != true;
+        if (needsFormula && dossier.IsTooLarge(next))
         {
             throw new InputException(
                 $"No certificate: the formula for this shop is over the limit of {Formula.Limit}."
@@ -86,7 +93,7 @@ internal sealed class Prover
     public TimeSpan TimeLeft => deadline == TimeSpan.MaxValue ? deadline : deadline - clock.Elapsed;
 
     /// <summary>Whether it could do anything with time that a search leaves.</summary>
-    public bool NeedsTime => solver is not null || CanPrice;
+    public bool NeedsTime { get; }
 
     public Triple Weights => Triple.From(criterion => goal.Source[criterion]);
 
@@ -135,6 +142,8 @@ internal sealed class Prover
     private void RaiseArithmeticBound(long guess) => arithmeticBound = HighestThatHolds(
         guess, goal.CostOf(problem.Worst()), cost => dossier.FollowsByArithmetic(BoundAt(cost)));
 
+    private bool CanRefute(Statement claim) => solver is not null || deriver?.Suits(claim) == true;
+
     private bool Prices(long ticks) => new BoundStrategy(problem, new Goal(problem, Model.Weights.MakespanOnly))
         .PricesDeadline(ticks, options.AllowedTime == TimeSpan.MaxValue ? Strategy.UsualTime : options.AllowedTime);
 
@@ -182,14 +191,14 @@ internal sealed class Prover
         prices = PricesFor(claim, mostBound);
 
         // With a second thread, the long rounds of the prices run beside the solver.
-        bool runsAllRounds = solver is null || options.Threads == 1;
-        var time = TimeLeft * (solver is null ? 1 : PriceShare);
+        bool canRefute = CanRefute(claim), runsAllRounds = !canRefute || options.Threads == 1;
+        var time = TimeLeft * (canRefute ? PriceShare : 1);
         if (Price(claim, mostBound, time, runsAllRounds ? int.MaxValue : 1, cancellation))
         {
             return null;
         }
 
-        if (solver is null)
+        if (!canRefute)
         {
             return destination.ArithmeticOnly ? "Only arithmetic was asked for." : SatSolver.Missing;
         }
@@ -198,10 +207,11 @@ internal sealed class Prover
         return attempt == Attempt.Proved ? null : failure ?? attempt switch
         {
             Attempt.TooLarge => $"The formula is over the limit of {Formula.Limit}.",
+            Attempt.TooLong => "The derivation is too long to be kept.",
             Attempt.Satisfiable when isProved =>
-                "The SAT solver finds the formula satisfiable, which contradicts the search."
+                "The attempt at a proof finds a better schedule, which contradicts the search."
                 + " One of them is wrong, so rely on neither.",
-            Attempt.Satisfiable => "The SAT solver finds that a better schedule exists.",
+            Attempt.Satisfiable => "The attempt at a proof finds that a better schedule exists.",
             _ => cancellation.IsCancellationRequested ? "The proof was interrupted." : "The time limit ended the proof.",
         };
     }
@@ -253,7 +263,7 @@ internal sealed class Prover
             long cost = proved + Math.Max(1, (hopeful - proved + 1) / 2);
             var attempt = Try(BoundAt(cost), TimeLeft * (cost == proved + 1 ? 1 : RungShare), work);
             (proved, hopeful) = attempt == Attempt.Proved ? (cost, hopeful) : (proved, cost - 1);
-            most = attempt is Attempt.Satisfiable or Attempt.TooLarge ? cost - 1 : most;
+            most = attempt is Attempt.Satisfiable or Attempt.TooLarge or Attempt.TooLong ? cost - 1 : most;
         }
     }
 
@@ -262,7 +272,10 @@ internal sealed class Prover
         try
         {
             work.Token.ThrowIfCancellationRequested();
-            return dossier.TryRefutation(claim, solver!, time, work.Token);
+            return dossier.TryArithmetic(claim) ? Attempt.Proved
+                : deriver?.Suits(claim) == true ? deriver.Try(claim, time, work.Token)
+                : solver is not null ? dossier.TryRefutation(claim, solver, time, work.Token)
+                : Attempt.TooLarge;
         }
         catch (OperationCanceledException)
         {

@@ -135,4 +135,5 @@ internal enum Attempt
     Proved,
     Satisfiable,
     TooLarge,
+    TooLong,
 }

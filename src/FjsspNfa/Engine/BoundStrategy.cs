@@ -16,7 +16,7 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
     /// <summary>Work loses up to one cell of its length, so it should have many.</summary>
     private const int CellsForAnOperation = 24;
 
-    private const int MostFamilies = 8;
+    private const int MostFamilies = 8, MostPairs = 40_000;
 
     public BoundStrategy(SearchSpace space)
         : this(space.Problem, space.Goal)
@@ -29,6 +29,16 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
         && Enumerable.Range(0, problem.OperationCount).Any(operation => Station.IsBound(problem, operation));
 
     public bool PricesJobs => goal.WeighsJobSums && Step.TimePrices.Suits(problem);
+
+    /// <summary>
+    /// It needs a variable or two for each pair that may share a machine. Where orders form a ring, times climb round it
+    /// until they meet a limit, so none may be very far off.
+    /// </summary>
+    public bool Learns(long mostMakespan) => Step.Learning.Suits(problem) && goal.IsMakespanOnly && problem.OperationCount > 0
+        && goal.Caps with { Makespan = long.MaxValue } == Score.Unlimited
+        && problem.MachineOf.CountBy(machine => machine).Sum(each => (long)each.Value * each.Value / 2) <= MostPairs
+        && Math.Max(mostMakespan, problem.LatestEnd.Max()) <= 20_000L * problem.DurationOf.Where(each => each > 0).DefaultIfEmpty(1).Min()
+        && Math.Max(problem.Horizon, problem.LatestEnd.Max()) <= CheapestPaths.Never;
 
     /// <summary>A case takes some fifty steps, and it takes hundreds of cases to gain much.</summary>
     public static bool SplitsCases(TimeSpan step, TimeSpan share) => step * 2_500 < share;

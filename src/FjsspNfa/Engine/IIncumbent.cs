@@ -27,6 +27,7 @@ internal enum Source
     MachineLoad,
     Bottleneck,
     TimePrices,
+    Learning,
     RoutingRelaxation,
     Cpsat,
 }

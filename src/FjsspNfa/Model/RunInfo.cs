@@ -38,7 +38,7 @@ public sealed record RunInfo
 
     /// <summary>
     /// What proved the bound: <c>longest-job</c>, <c>machine-load</c>, <c>bottleneck</c>, <c>time-prices</c>,
-    /// <c>routing-relaxation</c>, <c>cpsat</c> or <c>certificate</c>.
+    /// <c>learning</c>, <c>routing-relaxation</c>, <c>cpsat</c> or <c>certificate</c>.
     /// </summary>
     public string? BoundSource { get; init; }
 

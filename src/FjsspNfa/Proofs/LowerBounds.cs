@@ -74,6 +74,19 @@ public static class LowerBounds
             Measure(Source.TimePrices, incumbent => new DeadlinePricing(space, known, incumbent).Run(time, cancellation));
         }
 
+        if (known is not null && bounds.Learns(known.Score.Makespan))
+        {
+            // On a rigid shop the models after it seldom add anything.
+            var share = shop.StrategyFor(goal).Time * (shop.StrategyFor(goal).IsRigid ? 0.8 : 0.3);
+            Measure(Source.Learning, incumbent =>
+            {
+                using var slice = new Countdown(share, cancellation);
+                long began = Stopwatch.GetTimestamp();
+                incumbent.RaiseBound(runs.Max(run => run.Incumbent.LowerBound), Source.Learning);
+                new Learner(space, incumbent, () => share - Stopwatch.GetElapsedTime(began)).Run(share, slice.Token);
+            });
+        }
+
         Measure(Source.RoutingRelaxation, incumbent => RunModel(incumbent, _ => ExactModel.Relaxation, share: 0.4));
         Measure(Source.Cpsat, incumbent => RunModel(
             incumbent, exact =>

@@ -14,7 +14,7 @@ namespace FjsspNfa.Solving;
 /// </remarks>
 internal sealed class Hybrid(
     SearchSpace space, Strategy strategy, SolverOptions options,
-    IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent)
+    IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent, Func<TimeSpan> timeLeft)
 {
     private const double WarmUpShare = 0.05;
     private const double DeadlineShare = 0.12;
@@ -25,13 +25,14 @@ internal sealed class Hybrid(
     /// <summary>A proof may show no progress until it ends, so where one is likely CP-SAT waits this much longer for a gain.</summary>
     private const double ProofPatience = 8;
 
-    private const double FirstRefutationShare = 0.1;
+    private const double FirstRefutationShare = 0.1, FirstLearningShare = 0.03;
 
     private readonly int provers = Math.Max(1, options.Threads / 2);
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private readonly PartSearch parts = new(space.Problem, exact, incumbent, new Rng(options.Seed));
     private bool isRelaxationSolved = !strategy.Relaxes;
     private DeadlinePricing? pricing;
+    private Learner? learner;
     private bool isSketchSolved;
     private bool hasProofStalled;
 
@@ -42,7 +43,7 @@ internal sealed class Hybrid(
         incumbent.RoutingSuggested += grasp.AdoptRouting;
         incumbent.PlanOffered += (plan, source) =>
         {
-            if (source == Source.Cpsat)
+            if (source is Source.Cpsat or Source.Learning)
             {
                 grasp.Adopt(plan);
             }
@@ -73,7 +74,12 @@ internal sealed class Hybrid(
         exact.LookForClash(strategy.Time, stop);
         Bound(stop);
         bool canSequence = strategy.Sequences;
-        if (canSequence && strategy.CanRefute && strategy.IsRigid && !IsProofLikely)
+        if (new BoundStrategy(space).Learns(DeadlinePricing.MostWorthProving(space.Goal, incumbent.Best)))
+        {
+            learner = new Learner(space, incumbent, timeLeft);
+            Learn(scale * FirstLearningShare, stop);
+        }
+        else if (canSequence && strategy.CanRefute && strategy.IsRigid && !IsProofLikely)
         {
             Relax(scale * FirstPatienceShare, stop);
             using var slice = new Countdown(scale * FirstRefutationShare, stop);
@@ -84,8 +90,11 @@ internal sealed class Hybrid(
         {
             bool isWhole = canSequence && (isSketchSolved || !strategy.PrefersSketch)
                 && exact.CanPayOff(ExactModel.Intervals);
-            bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop)
-                | (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop));
+
+            // On a rigid shop, one thread of CP-SAT proves nothing that learning does not prove sooner.
+            bool needsModel = learner is null || !strategy.IsRigid || provers > 2;
+            bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop) | Learn(patience, stop)
+                | (needsModel && (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop)));
 
             // GRASP cannot aim at limits on the criteria, and with one thread it has no other time than this.
             bool deservesAllTime = options.Threads > 1 && isWhole && (IsProofLikely || incumbent.Best is null);
@@ -135,7 +144,39 @@ internal sealed class Hybrid(
     }
 
     private bool CanGoOn(bool canSequence, CancellationToken stop) =>
-        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations && (canSequence || !isRelaxationSolved);
+        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations && (canSequence || learner is not null || !isRelaxationSolved);
+
+    /// <summary>On one thread, while the other provers search.</summary>
+    private bool Learn(TimeSpan patience, CancellationToken stop)
+    {
+        if (learner is null || stop.IsCancellationRequested)
+        {
+            return false;
+        }
+
+        incumbent.Note(Step.Learning);
+        using var turn = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        bool hasGained = false;
+        Threads.Run(provers, index =>
+        {
+            try
+            {
+                if (index == 0)
+                {
+                    hasGained = learner.Run(patience, stop);
+                }
+                else
+                {
+                    grasp.Run(mostIterations, turn.Token);
+                }
+            }
+            finally
+            {
+                turn.Cancel();
+            }
+        });
+        return hasGained;
+    }
 
     private bool Relax(TimeSpan patience, CancellationToken stop)
     {

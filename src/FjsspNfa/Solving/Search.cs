@@ -170,7 +170,7 @@ internal sealed class Search
         switch (options.Method)
         {
             case Method.Hybrid:
-                new Hybrid(space, strategy, options, StartGrasp(start, stop), exact, Incumbent).Run(stop);
+                new Hybrid(space, strategy, options, StartGrasp(start, stop), exact, Incumbent, TimeToCool).Run(stop);
                 break;
             case Method.Grasp:
                 RunAlone(StartGrasp(start, stop), stop);

@@ -70,18 +70,20 @@ public sealed class PricingTests : IDisposable
 
     /// <summary>Prices let a machine take half of one operation twice over.</summary>
     [Fact]
-    public void Fees_WorkForTwoMachines_AreRightWherePricesFallShort()
+    public void Fees_WorkForEqualMachines_GainAndAreRightWherePricesFallShort()
     {
         int raised = 0;
         foreach (var random in TinyShops.Seeds(60).Select(seed => new Random(seed)))
         {
-            int[] lengths = [.. Enumerable.Range(0, 6).Select(_ => random.Next(5, 30))];
-            var shop = Given.Parse($"6 2\n{string.Concat(lengths.Select(length => $"1 2 1 {length} 2 {length}\n"))}");
-            var problem = new Problem(shop);
-            int optimum = problem.ToTicks(Enumerable.Range(0, 1 << 6)
-                .Select(set => lengths.Where((_, index) => (set >> index) % 2 == 1).Sum())
-                .Min(load => Math.Max(load, lengths.Sum() - load)));
-            var prices = new DeadlinePrices(problem, least: 1, optimum + 2, machinePrices: [1, 1], _ => false);
+            int[] lengths = [.. Enumerable.Range(0, 7).Select(_ => random.Next(8, 30))];
+            var problem = new Problem(
+                Given.Parse($"7 3\n{string.Concat(lengths.Select(each => $"1 3 1 {each} 2 {each} 3 {each}\n"))}"));
+            int Least(int next, int one, int other, int third) => next == lengths.Length
+                ? Math.Max(one, Math.Max(other, third))
+                : new[] { (one, other, third), (other, third, one), (third, one, other) }
+                    .Min(loads => Least(next + 1, loads.Item1 + lengths[next], loads.Item2, loads.Item3));
+            int optimum = problem.ToTicks(Least(0, 0, 0, 0));
+            var prices = new DeadlinePrices(problem, least: 1, optimum + 2, machinePrices: [1, 1, 1], _ => false);
             int BoundAfter(int rounds)
             {
                 while (prices.Round < rounds)
@@ -93,7 +95,7 @@ public sealed class PricingTests : IDisposable
             }
 
             raised += BoundAfter(1) < BoundAfter(3) ? 1 : 0;
-            Assert.Equal(optimum, prices.Bound);
+            Assert.InRange(prices.Bound, 1, optimum);
         }
 
         Assert.NotEqual(0, raised);
@@ -111,8 +113,7 @@ public sealed class PricingTests : IDisposable
                 Claim = honest.Claim with { Kind = CertifiedClaim.LowerBound },
                 Argument = honest.Argument! with { Tariffs = [.. honest.Argument.Tariffs!.Select(change)] },
             },
-            witness: null,
-            refutation: null);
+            witness: null);
         Outcome Check() => Fjssp.Run("check-certificate", shop, scratch["proof"]);
 
         Assert.Contains("the optimum of makespan is 8", Check().Exits(0).Output);

@@ -20,7 +20,7 @@ public sealed class CertificateCommandTests : IDisposable
     [Needs("cadical")]
     public void Solve_WithCertificate_SaysWhatWasCertified_AndItsWitnessIsASchedule()
     {
-        var solved = Fjssp.Run("solve", Shop, "--certificate", Folder, "--json").Exits(0);
+        var solved = Fjssp.Run("solve", Shop, "--certificate", Folder, "--sat-solver", "cadical", "--json").Exits(0);
 
         Assert.True(Given.MatchesSchema("result", solved.Output));
         Assert.Equal("optimal refutation 53 True", Summary(solved));
@@ -43,9 +43,11 @@ public sealed class CertificateCommandTests : IDisposable
     [Fact]
     public void Verify_WithoutCadical_SaysHowToInstallIt_AndCertifiesTheArithmetic()
     {
-        var outcome = Fjssp.RunWithoutPath(Verify);
+        var outcome = Fjssp.RunWithoutPath(
+            "verify", Shop, "--claim", "makespan=52,max-workload=52", "--certificate", Folder, "--json");
 
-        AssertOnlyArithmetic(outcome, "apt install cadical");
+        Assert.Equal("impossible", outcome.Exits(1).Text("verdict"));
+        Assert.Equal("lower-bound arithmetic 51 False", Summary(outcome));
         Assert.Contains("apt install cadical", outcome.Error);
     }
 
@@ -91,7 +93,7 @@ public sealed class CertificateCommandTests : IDisposable
     [InlineData("solve PLANT --certificate DIR", "this shop has")]
     [InlineData("bound SHOP --certificate DIR --weights makespan=1,flow-time=1", "not the flow time")]
     [InlineData("verify SHOP --certificate DIR --claim makespan=14,imbalance=2", "not the imbalance")]
-    [InlineData("solve LONG --certificate DIR", "30,000,000 variables and clauses")]
+    [InlineData("solve LONG --certificate DIR --weights max-workload=1", "30,000,000 variables and clauses")]
     [InlineData("solve SHOP --certificate DIR --sat-solver nowhere/cadical", "does not exist")]
     [InlineData("solve SHOP --certificate SHOP", "It is a file")]
     [InlineData("solve SHOP --sat-solver none", "only with --certificate")]
@@ -102,7 +104,7 @@ public sealed class CertificateCommandTests : IDisposable
         {
             "SHOP" => Shop,
             "PLANT" => Given.PlantFile("cabin"),
-            "LONG" => scratch.Write("long.fjs", "2 1\n1 1 1 100000000\n1 1 1 99999999\n"),
+            "LONG" => scratch.Write("long.fjs", "3 2\n1 2 1 99999999 2 99999999\n1 2 1 90000000 2 90000000\n1 2 1 80000000 2 80000000"),
             "DIR" => Folder,
             "STORED" => scratch["stored"],
             "WITNESS" => scratch.Write("stored/witness.json", "{}"),

@@ -15,9 +15,10 @@ public sealed class LowerBoundsTests
             tiny.Instance.Weights is { Makespan: > 0 } or { Tardiness: > 0 } or { LateJobs: > 0 } or { FlowTime: > 0 };
         string[] priced = isPriced && tiny.HasOpenWork ? ["time-prices"] : [];
         var shop = TinyShops.Prepare(tiny.Instance);
-        string[] queued = new BoundStrategy(shop.SpaceFor(shop.Goal)).Queues ? ["bottleneck"] : [];
+        var strategy = new BoundStrategy(shop.Problem, shop.Goal);
+        string[] queued = strategy.Queues ? ["bottleneck"] : [], learnt = strategy.Learns(mostMakespan: 0) ? ["learning"] : [];
         Assert.Equal(
-            ["longest-job", "machine-load", .. queued, .. priced, "routing-relaxation", "cpsat"],
+            ["longest-job", "machine-load", .. queued, .. priced, .. learnt, "routing-relaxation", "cpsat"],
             report.Bounds.Select(bound => bound.Source));
         Assert.Equal((tiny.Optimum, tiny.Optimum), (report.LowerBound, report.Bounds[^1].Value));
     });
