@@ -98,6 +98,9 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>The time for comparing constructions. With people each is slow, and they differ little.</summary>
     public TimeSpan RaceTime => (problem.HasStaffedWork ? 0.15 : 0.33) * Scale;
 
+    /// <summary>Whether the tabu search is given plans after the prices on time. They help to choose machines.</summary>
+    public bool FollowsPrices => Search == Step.Tabu && !IsRigid && goal.IsMakespanOnly;
+
     /// <summary>Whether few enough machines are eligible that CP-SAT does better without its linear relaxation.</summary>
     public bool IsRigid => problem.AlternativeCount < 1.6 * problem.NodeCount && !goal.WeighsWorkload;
 

@@ -3,15 +3,20 @@ using FjsspNfa.Engine;
 using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Prices;
+using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Solving;
 
 /// <summary>Runs the bound on the makespan from prices on machine time, in as many turns as it is given.</summary>
 internal sealed class DeadlinePricing
 {
+    private const int StepsToSettle = 200, StepsForAPlan = 20;
+
     private readonly DeadlinePrices prices;
     private readonly IIncumbent incumbent;
     private readonly bool hasLaterRounds;
+    private Consensus? consensus;
+    private int steps;
 
     public DeadlinePricing(SearchSpace space, Plan? known, IIncumbent incumbent)
     {
@@ -24,6 +29,9 @@ internal sealed class DeadlinePricing
 
     /// <summary>With all that follows from its bound.</summary>
     public SearchSpace Space { get; private set; }
+
+    /// <summary>Now and then gets a way to make a plan after the cheapest paths, which is worth improving.</summary>
+    public Action<Func<Plan>>? Suggested { get; init; }
 
     /// <summary>Whether it has more to try, and others have not left it behind.</summary>
     public bool IsHopeful => !IsDone && CostAt(prices.Bound + 1) >= incumbent.LowerBound;
@@ -42,12 +50,30 @@ internal sealed class DeadlinePricing
         for (Report(); !IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested; Report())
         {
             prices.Step();
+            Suggest();
         }
 
         if (prices.Bound > Space.Bounds.Least.Makespan)
         {
             Space = Space with { Bounds = new QuickBounds(Space.Problem, Space.Goal, stop, leastMakespan: prices.Bound) };
             incumbent.RaiseBound(Space.Bounds.MachineLoad, Source.TimePrices);
+        }
+    }
+
+    private void Suggest()
+    {
+        if (Suggested is null || ++steps < StepsToSettle)
+        {
+            return;
+        }
+
+        (consensus ??= new(Space.Problem)).Hear(prices.Paths);
+        if (consensus.Count == StepsForAPlan)
+        {
+            var agreed = consensus.InOrder;
+            Suggested(() => Kernel.For(Space).ToPlan(
+                [.. agreed.Select(each => Slot.Of(Space.Problem, each.Operation, each.Alternative))]));
+            consensus = null;
         }
     }
 

@@ -1,4 +1,5 @@
 using FjsspNfa.Engine;
+using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Grasp;
@@ -33,6 +34,7 @@ internal sealed class Hybrid(
     private bool isRelaxationSolved = !strategy.Relaxes;
     private DeadlinePricing? pricing;
     private Learner? learner;
+    private long nextSuggestion;
     private bool isSketchSolved;
     private bool hasProofStalled;
 
@@ -124,9 +126,19 @@ internal sealed class Hybrid(
         else if (bounds.PricesDeadline(DeadlinePricing.MostWorthProving(space.Goal, known), share))
         {
             incumbent.Note(Step.TimePrices);
-            pricing = new DeadlinePricing(space, known, incumbent);
+            pricing = new DeadlinePricing(space, known, incumbent) { Suggested = strategy.FollowsPrices ? Suggest : null };
             pricing.Run(share, stop, mostRounds: strategy.IsRigid || strategy.IsSmall ? 1 : 2);
             exact.Space = pricing.Space;
+        }
+    }
+
+    /// <summary>Not for every iteration, or the pool would never get to combine them.</summary>
+    private void Suggest(Func<Plan> make)
+    {
+        if (grasp.Iterations >= nextSuggestion && make() is { Breach: 0 } plan)
+        {
+            nextSuggestion = grasp.Iterations + 2;
+            grasp.Adopt(plan);
         }
     }
 

@@ -73,8 +73,12 @@ internal sealed class CheapestPaths
     /// <summary>By alternative of an operation: what it pays on top of the prices.</summary>
     public int[] Fees { get; set; }
 
-    /// <summary>On its last path.</summary>
+    public bool AreAllPlaced => !isPlaced.AsSpan().Contains(false);
+
+    /// <summary>On its last path, as is the next.</summary>
     public int AlternativeOf(int operation) => nodes[operation].Alternative;
+
+    public int StartOf(int operation) => nodes[operation].Start;
 
     /// <summary>The cell in which the job's last path ended.</summary>
     public int CompletionOf(int job) => nodes[problem.LastOperationOf(job)].End;

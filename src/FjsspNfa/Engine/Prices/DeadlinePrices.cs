@@ -72,6 +72,9 @@ internal sealed class DeadlinePrices
     /// <summary>Told of each deadline that is refuted, with what does it.</summary>
     public Action<Refutation>? Refuted { get; init; }
 
+    /// <summary>Those of the last step.</summary>
+    public CheapestPaths Paths => shop.Paths;
+
     private int Deadline { get => shop.Tariffs.Cells; set => shop.Tariffs.Cells = value; }
 
     public void Step()

@@ -14,8 +14,8 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
     private readonly int[] alternativeFreeAt = new int[problem.AlternativeCount];
     private readonly int[] pairFreeAt = new int[1 << PairBits];
 
-    /// <summary>In moves. A plant's search does better with a shorter memory.</summary>
-    private readonly (int Least, int Most) tenure = graph is PlantGraph ? (4, 10) : (5, 13);
+    /// <summary>In moves.</summary>
+    private readonly (int Least, int Most) tenure = graph is PlantGraph ? (4, 10) : ShopTenure(problem);
 
     /// <summary>Many windows make many short paths that the search would circle between, so its memory grows with them.</summary>
     private readonly int extraTenure = Math.Clamp((3 * (problem.NodeCount - problem.OperationCount) / problem.MachineCount) - 9, 0, MostExtraTenure);
@@ -60,6 +60,13 @@ internal sealed class TabuList(Problem problem, DisjunctiveGraph graph)
         {
             pairFreeAt[forward ? Slot(move.Node, passed) : Slot(passed, move.Node)] = freeAt;
         }
+    }
+
+    /// <summary>With many machines for each operation, a short memory lets the search hop between them for ever.</summary>
+    private static (int, int) ShopTenure(Problem problem)
+    {
+        double factor = Math.Clamp(problem.AlternativeCount / (2.5 * problem.NodeCount), 1, 5);
+        return ((int)(4 * factor), (int)(11 * factor));
     }
 
     private static int Slot(int first, int second) => (int)((((uint)first * 0x9E3779B1) + ((uint)second * 0x85EBCA77)) >> (32 - PairBits));

@@ -7,7 +7,7 @@ namespace FjsspNfa.Engine.Search.Tabu;
 internal sealed class WorkloadCost
 {
     /// <summary>A makespan alone says little about most moves. Work on the machines that limit it is made to cost this much of their price.</summary>
-    private const double PriceWeight = 12;
+    private const double PriceWeight = 7;
 
     /// <summary>Breaks ties toward less work.</summary>
     private const double WorkWeight = 0.1;
