@@ -45,7 +45,8 @@ internal sealed record Step(string Name, Rules Honours)
 
     public static Step Cases { get; } = new("time-prices-cases", RuleSets.MaintainedPlant);
 
-    public static Step Learning { get; } = new("learning", RuleSets.Paper | Rules.Now | Rules.Waits | Rules.Assemblies);
+    public static Step Learning { get; } =
+        new("learning", RuleSets.Paper | Rules.Now | Rules.Waits | Rules.Assemblies | Rules.Setups);
 
     public static Step Relaxation { get; } = new("cpsat-routing", RuleSets.MaintainedPlant);
 

@@ -68,9 +68,9 @@ public static class Pareto
         while (zones.Next is { } zone)
         {
             // A shop that yields no first proof soon is better served by GRASP for the rest of the time.
-            var options = shop.ForShare(zone == Score.Unlimited ? 0.25 : 0.6);
-            bool isForCpSat = zone != Score.Unlimited && options.Method == Method.Hybrid
-                && shop.Problem.OperationCount <= FewOperations;
+            bool isSmall = shop.Problem.OperationCount <= FewOperations;
+            var options = shop.ForShare(zone == Score.Unlimited ? 0.25 : isSmall ? 0.9 : 0.6);
+            bool isForCpSat = zone != Score.Unlimited && options.Method == Method.Hybrid && isSmall;
             var method = isForCpSat ? Method.Cpsat : options.Method;
             var state = inquiry.Run(sum with { Caps = zone }, options with { Method = method }).Incumbent.State;
             if (inquiry.IsContradicted || !(state.IsProvedEmpty || (state.IsOptimal && !shop.IsOutOfTime)))

@@ -71,8 +71,12 @@ internal sealed class ExactRunner(
     }
 
     /// <summary>Runs a model until it is solved, or has gone without a better plan or bound for some time.</summary>
-    public ExactOutcome Run(ExactModel model, int workers, TimeSpan patience, CancellationToken stop) =>
-        Run(new ExactRequest(model, workers, options.Seed), patience, stop);
+    public ExactOutcome Run(ExactModel model, int workers, TimeSpan patience, CancellationToken stop)
+    {
+        // On a small shop, a plan within limits is found at once if there is any.
+        bool expectsNoPlan = strategy.IsSmall && !Space.Goal.AdmitsEveryPlan;
+        return Run(new ExactRequest(model, workers, options.Seed) { ExpectsNoPlan = expectsNoPlan }, patience, stop);
+    }
 
     public ExactOutcome Run(ExactRequest request, TimeSpan patience, CancellationToken stop)
     {

@@ -94,7 +94,7 @@ internal sealed class Hybrid(
                 && exact.CanPayOff(ExactModel.Intervals);
 
             // On a rigid shop, one thread of CP-SAT proves nothing that learning does not prove sooner.
-            bool needsModel = learner is null || !strategy.IsRigid || provers > 2;
+            bool needsModel = learner is not { IsDone: false } || !strategy.IsRigid || provers > 2;
             bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop) | Learn(patience, stop)
                 | (needsModel && (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop)));
 
@@ -156,12 +156,12 @@ internal sealed class Hybrid(
     }
 
     private bool CanGoOn(bool canSequence, CancellationToken stop) =>
-        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations && (canSequence || learner is not null || !isRelaxationSolved);
+        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations && (canSequence || learner is { IsDone: false } || !isRelaxationSolved);
 
     /// <summary>On one thread, while the other provers search.</summary>
     private bool Learn(TimeSpan patience, CancellationToken stop)
     {
-        if (learner is null || stop.IsCancellationRequested)
+        if (learner is not { IsDone: false } || stop.IsCancellationRequested)
         {
             return false;
         }

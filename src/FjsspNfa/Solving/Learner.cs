@@ -30,6 +30,10 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
     private Refuter? refuter;
     private Plan? followed;
     private int deadline;
+
+    /// <summary>The model meets this deadline, though with setups no plan may.</summary>
+    private int beyondReach = space.Problem.Horizon + 1;
+
     private double lastEffort = FewConflicts, conflicts;
 
     /// <summary>In ticks: about how far the deadline moves while the effort grows as it is meant to.</summary>
@@ -39,10 +43,13 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
 
     /// <summary>The latest deadline that is of any interest.</summary>
     private int Top => (int)Math.Min(
-        Math.Min((incumbent.Best?.Score.Makespan ?? (problem.Horizon + 1)) - 1, space.Goal.Caps.Makespan), space.Goal.Ceiling);
+        Math.Min(incumbent.Best?.Score.Makespan ?? long.MaxValue, beyondReach) - 1,
+        Math.Min(space.Goal.Caps.Makespan, space.Goal.Ceiling));
 
     /// <summary>How many conflicts the time that is left would allow.</summary>
     private double Affordable => timeLeft().TotalSeconds * (conflicts + FewConflicts) / (busy.Elapsed.TotalSeconds + 0.02);
+
+    public bool IsDone => Proved > Top;
 
     /// <summary>True if it has gained anything.</summary>
     /// <param name="patience">How long it goes on without a gain, at the least.</param>
@@ -51,7 +58,7 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
     {
         var (sinceGain, hasGained) = (Stopwatch.StartNew(), false);
         busy.Start();
-        while (!stop.IsCancellationRequested && Proved <= Top && (sinceGain.Elapsed < patience || IsOnCourse))
+        while (!stop.IsCancellationRequested && !IsDone && (sinceGain.Elapsed < patience || IsOnCourse))
         {
             if (Step())
             {
@@ -79,6 +86,7 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
         {
             var (choice, start) = refuter.Solution();
             incumbent.Offer(Kernel.For(problem).InOrder(choice, Plan.NodesInOrder(problem, choice, start)), Source.Learning);
+            beyondReach = (int)new Plan(problem, choice, start).Score.Makespan;
         }
         else if (finding == Finding.Refuted)
         {

@@ -45,12 +45,19 @@ internal static class CpSatParameters
             request => request switch
             {
                 { Workers: 1 or >= FullPortfolio } => [],
+                { Model: Intervals, ExpectsNoPlan: true } => Quoted([.. Enumerable.Repeat("default_lp", request.Workers)]),
                 { Model: IntervalsWithoutLp } =>
                     Quoted("no_lp", "quick_restart_no_lp", "default_lp", "objective_lb_search_no_lp"),
                 { Model: Refutation or Sketch } =>
                     Quoted("objective_lb_search_no_lp", "default_lp", "no_lp", "quick_restart_no_lp"),
                 _ => [],
             }),
+        new(
+            "num_full_subsolvers",
+            "Without a plan, the workers that improve plans have nothing to do.",
+            request => request is { Model: Intervals, ExpectsNoPlan: true, Workers: > 1 and < FullPortfolio }
+                ? [Text(request.Workers)]
+                : []),
     ];
 
     /// <summary>Malformed text aborts the process, so none of it depends on the user or the culture.</summary>

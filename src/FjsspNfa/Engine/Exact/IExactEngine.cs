@@ -24,6 +24,9 @@ internal sealed record ExactRequest(ExactModel Model, int Workers, int Seed)
     /// <summary>The same for the plans that end before the occurrences which the problem lacks.</summary>
     public bool IsWithinLookahead { get; init; }
 
+    /// <summary>Whether there is likely no plan at all, so that a search around plans would stand idle.</summary>
+    public bool ExpectsNoPlan { get; init; }
+
     public bool IsRestricted => Part is not null || Routing is not null || IsWithinLookahead;
 }
 

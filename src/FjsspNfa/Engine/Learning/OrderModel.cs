@@ -3,7 +3,10 @@ using FjsspNfa.Engine.Compiled;
 namespace FjsspNfa.Engine.Learning;
 
 /// <summary>A shop as choices of machines and orders of pairs, the arcs that those bring, and the clauses between them.</summary>
-/// <remarks>Nothing in it depends on the count of ticks, or on the deadline.</remarks>
+/// <remarks>
+/// Nothing in it depends on the count of ticks, or on the deadline. Of setups it knows only how far apart they keep
+/// each pair, so there a deadline that it meets may be out of reach.
+/// </remarks>
 internal sealed class OrderModel
 {
     private readonly Problem problem;
@@ -13,6 +16,9 @@ internal sealed class OrderModel
 
     /// <summary>By node: its end is this time plus this length. With one duration it needs no time of its own.</summary>
     private readonly (int Time, int Length)[] ends;
+
+    /// <summary>By machine; empty without setups.</summary>
+    private readonly SetupWays[] ways;
 
     public OrderModel(Problem problem)
     {
@@ -35,6 +41,12 @@ internal sealed class OrderModel
             .ToLookup(each => problem.MachineOf[each.way], each => new Work(
                 StartOf(each.node), ends[each.node].Time, ends[each.node].Length, problem.DurationOf[each.way], chosen[each.way]));
         Machines = [.. Enumerable.Range(0, problem.MachineCount).Select(machine => onMachine[machine].ToArray())];
+        ways = !problem.Setups.Exist ? [] : [.. Machines.Select((work, machine) => new SetupWays(
+            problem,
+            machine,
+            work.Select(each => each.Start / 2).Where(node => !problem.IsTask(node))
+                .Select(operation => (operation, problem.AlternativeOn(operation, machine))),
+            countsWork: true))];
         KeepApart();
         Importance = [.. Meanings.Select(each => 1.0 + problem.ShortestDuration(each.Node)
             + (each.IsChoice ? 3.0 * problem.ShortestDuration(each.Node) : problem.ShortestDuration(each.Other)))];
@@ -95,23 +107,33 @@ internal sealed class OrderModel
     /// <summary>Choosing a second machine never helps, so no clause forbids it.</summary>
     private void ChooseMachine(int node)
     {
-        int[] ways = [.. problem.AlternativesOf(node)];
+        int[] all = [.. problem.AlternativesOf(node)];
         int shortest = problem.ShortestDuration(node);
         ends[node] = (StartOf(node), shortest);
-        if (ways.Length == 1)
+        if (all.Length == 1)
         {
             return;
         }
 
-        Array.ForEach(ways, way => chosen[way] = NewLiteral(new(node, problem.MachineOf[way], IsChoice: true)));
-        Clauses.Add(Array.ConvertAll(ways, way => chosen[way]));
-        if (problem.DurationOf[ways[^1]] > shortest)
+        Array.ForEach(all, each => chosen[each] = NewLiteral(new(node, problem.MachineOf[each], IsChoice: true)));
+        Clauses.Add(Array.ConvertAll(all, each => chosen[each]));
+        if (problem.DurationOf[all[^1]] > shortest)
         {
             (ends[node], TimeCount) = ((TimeCount, 0), TimeCount + 2);
             Arcs.Add(new(StartOf(node), ends[node].Time, shortest, Trail.True));
-            Arcs.AddRange(ways.Where(way => problem.DurationOf[way] > shortest)
-                .Select(way => new Arc(StartOf(node), ends[node].Time, problem.DurationOf[way], chosen[way])));
+            Arcs.AddRange(all.Where(each => problem.DurationOf[each] > shortest)
+                .Select(each => new Arc(StartOf(node), ends[node].Time, problem.DurationOf[each], chosen[each])));
         }
+    }
+
+    /// <summary>The least that lies between the two on any machine that they may share.</summary>
+    private int GapBetween(int first, int second)
+    {
+        int PlaceOf(int node, int machine) => problem.IsTask(node) ? Setups.None : ways[machine].PlaceOf(
+            problem.Setups.FamilyOn(machine, node, problem.DurationOf[problem.AlternativeOn(node, machine)]));
+        return !problem.Setups.Exist ? 0 : problem.AlternativesOf(first).Select(each => problem.MachineOf[each])
+            .Where(machine => problem.AlternativeOn(second, machine) >= 0)
+            .Min(machine => ways[machine].Between(PlaceOf(first, machine), PlaceOf(second, machine)));
     }
 
     private void KeepApart()
@@ -122,7 +144,7 @@ internal sealed class OrderModel
             if (!orders.TryGetValue((first, second), out int literal))
             {
                 orders[(first, second)] = literal = NewLiteral(new(first, second, IsChoice: false));
-                Arcs.Add(ArcBetween(first, second, literal));
+                Arcs.Add(ArcBetween(first, second, literal, GapBetween(first, second)));
             }
 
             return literal;
@@ -140,7 +162,7 @@ internal sealed class OrderModel
             int before = Before(first, second);
             if (hasFirst == Trail.True && hasSecond == Trail.True)
             {
-                Arcs.Add(ArcBetween(second, first, before ^ 1));
+                Arcs.Add(ArcBetween(second, first, before ^ 1, GapBetween(second, first)));
             }
             else
             {

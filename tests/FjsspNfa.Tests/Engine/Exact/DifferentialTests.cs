@@ -123,7 +123,12 @@ public sealed class DifferentialTests(ITestOutputHelper output)
             from model in Enum.GetValues<ExactModel>()
             from setting in Settings
             from part in new[] { null, new PlanPart(TinyShops.SomePlan(shop.SpaceFor(shop.Goal)), []) }
-            select new ExactRequest(model, setting.Workers, Seed: 1) { Log = _ => { }, Part = part };
+            select new ExactRequest(model, setting.Workers, Seed: 1)
+            {
+                Log = _ => { },
+                Part = part,
+                ExpectsNoPlan = setting.Opening == Opening.Claimed,
+            };
 
         Assert.All(CpSatParameters.All, each => Assert.Contains(requests, request => each.ValuesFor(request) is not []));
     }
@@ -150,7 +155,8 @@ public sealed class DifferentialTests(ITestOutputHelper output)
             }
 
             using var stop = new Countdown(Given.AmpleTime.AllowedTime, CancellationToken.None);
-            solver.Solve(space, new ExactRequest(model, workers, seed), incumbent, stop.Token);
+            var request = new ExactRequest(model, workers, seed) { ExpectsNoPlan = opening == Opening.Claimed };
+            solver.Solve(space, request, incumbent, stop.Token);
             var state = incumbent.State;
             bool agrees = model is ExactModel.Relaxation or ExactModel.Sketch
                 ? state.LowerBound <= optimum

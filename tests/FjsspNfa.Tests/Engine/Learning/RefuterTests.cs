@@ -25,7 +25,7 @@ public sealed class RefuterTests
     {
         var shops = TinyShops.Solved(400).Concat(TinyShops.Seeds(300).Select(seed => new SolvedShop(new DegenerateShops(seed).Make())))
             .Concat(TinyShops.Seeds(150).Select(WithPartsAndWaits))
-            .Where(tiny => tiny.IsFeasible && Step.Learning.Suits(new Problem(tiny.Instance))).ToList();
+            .Where(tiny => tiny.IsFeasible && Step.Learning.Suits(new Problem(tiny.Instance)) && !tiny.Instance.HasSetups).ToList();
 
         Assert.All(shops, tiny =>
         {
@@ -35,6 +35,20 @@ public sealed class RefuterTests
             Assert.Equal(Finding.Met, new Refuter(new OrderModel(shop.Problem), optimum).Run(int.MaxValue));
         });
         Assert.Contains(shops, tiny => new Problem(tiny.Instance).Rules.HasFlag(Rules.Assemblies | Rules.Waits | Rules.Now));
+    }
+
+    [Fact]
+    public void Run_WithSetups_NeverRefutesTheLeastMakespan_AndMostlyTheTickBefore()
+    {
+        var shops = (
+            from tiny in TinyShops.Solved(400).Concat(TinyShops.Seeds(300).Select(QueuedShops.Make).Select(TinyShops.Remembered))
+            let problem = new Problem(tiny.Instance)
+            where tiny.IsFeasible && problem.Setups.Exist && Step.Learning.Suits(problem)
+            select (Model: new OrderModel(problem), Optimum: problem.ToTicks(tiny.Reached.Min(each => each.Makespan)))).ToList();
+
+        Assert.All(shops, each => Assert.Equal(Finding.Met, new Refuter(each.Model, each.Optimum).Run(int.MaxValue)));
+        int refuted = shops.Count(each => new Refuter(each.Model, each.Optimum - 1).Run(int.MaxValue) == Finding.Refuted);
+        Assert.InRange(refuted, 50, shops.Count);
     }
 
     [Fact]
