@@ -42,8 +42,8 @@ part_certificates() {
     rm -rf "${output:?}/$name"
     jq -s '.[1] + {objective: .[0].objective}' "$result" "$result.check"
   done >"$output/certificates.json"
-  header Instances "Optima by arithmetic" "By refutation" "Mean gap to the certified bound"
+  header Instances "Optima by arithmetic" "By derivation" "Mean gap to the certified bound"
   report 'def count($by): map(select(.claim == "optimal" and .argument == $by)) | length;
-    [length, count("arithmetic"), count("refutation"), (mean(1 - .lowerBound / .objective) | percent)] | row' \
+    [length, count("arithmetic"), count("derivation"), (mean(1 - .lowerBound / .objective) | percent)] | row' \
     -s "$output/certificates.json"
 }

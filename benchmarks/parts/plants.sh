@@ -29,7 +29,7 @@ part_plants() {
   # The costs of the annealing that the page describes.
   local -A annealing=([20]=592000 [100]=14800000 [400]=30600000 [2000]=162800000)
   local size seed seconds
-  header Shop "Annealing, 10 s" "Ours, 1 s" "Ours, 10 s" "Its range" "Against the annealing" Bound
+  header Shop "Annealing, 10 s" "Ours, 1 s" "Ours, 10 s" "Its range" "Against the annealing" Bound "Proved gap"
   for size in 20 100 400 2000; do
     for seconds in 1 10; do
       for seed in {1..5}; do
@@ -40,7 +40,7 @@ part_plants() {
       .[5:] as $long | ($long | mean(.objective)) as $ours | [
         "factory-\($size)", ($other, (.[:5] | mean(.objective)), $ours | millions),
         ($long | map(.objective) | "\(min | millions) to \(max | millions)"), ($ours / $other - 1 | percent),
-        ($long | mean(.lowerBound) | millions)
+        ($long | mean(.lowerBound) | millions), ($long | mean(.gap) | percent)
       ] | row' -s --arg size $size --argjson other "${annealing[$size]}" \
       "$output/factory-$size"-1s-?.json "$output/factory-$size"-10s-?.json
   done

@@ -16,7 +16,8 @@ internal sealed class CertificateOutput
         Option.Text("--certificate", "DIR", "Write evidence there that check-certificate can check.");
 
     private static readonly Option<string> Solver = Option.Input(
-        "--sat-solver", "PATH", $"CaDiCaL, for a DRAT proof, or {NoSolver} for arithmetic alone. Default: cadical, if needed.");
+        "--sat-solver", "PATH",
+        $"CaDiCaL, for a DRAT proof, or {NoSolver} for arithmetic alone. Default: cadical, if needed.");
 
     private readonly Context context;
     private Evidence? evidence;

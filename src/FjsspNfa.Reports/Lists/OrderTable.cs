@@ -46,7 +46,9 @@ internal sealed class OrderTable(Timeline timeline, IReadOnlyList<JobOutcome>? o
         }
     }
 
-    /// <summary>Which orders no plan can save, and by how much the worst are late at least. Null if none is known.</summary>
+    /// <summary>
+    /// Which orders no plan can save, and by how much the worst are late at least. Null if none is known.
+    /// </summary>
     public string? Hopeless
     {
         get
@@ -98,7 +100,7 @@ internal sealed class OrderTable(Timeline timeline, IReadOnlyList<JobOutcome>? o
             areLate && rank < MostExplained ? CauseOf(order) : null,
         ]));
 
-    private bool HasLeast => hasLeast ??= orders.Exists(order => order.Least is not null);
+    private bool HasLeast => hasLeast ??= orders.Exists(order => order.Least > 0);
 
     private IEnumerable<Cell> LabelsOf(Order order) =>
         labelNames.Select(name => (Cell)order.Job.Labels.GetValueOrDefault(name));

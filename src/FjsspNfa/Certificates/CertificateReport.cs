@@ -51,7 +51,9 @@ public enum CertifiedClaim
 /// <summary>The ways to prove that no schedule is better.</summary>
 public enum ProofKind
 {
-    /// <summary>The longest job, weights on the machines' loads and prices on their time, added up in exact numbers.</summary>
+    /// <summary>
+    /// The longest job, weights on the machines' loads and prices on their time, added up in exact numbers.
+    /// </summary>
     Arithmetic,
 
     /// <summary>A DRAT proof that the formula for a better schedule has no solution.</summary>

@@ -1,6 +1,8 @@
 namespace FjsspNfa.Certificates;
 
-/// <summary>Checks a derivation: clauses about machines and orders that hold if a deadline is met, down to an empty one.</summary>
+/// <summary>
+/// Checks a derivation: clauses about machines and orders that hold if a deadline is met, down to an empty one.
+/// </summary>
 /// <remarks>
 /// For each clause it supposes the opposite, follows the hints, and must come to a contradiction. It never searches.
 /// docs/certificates.md has the numbers of the literals and the hints.
@@ -16,7 +18,9 @@ internal sealed class Derivation
     /// <summary>By activity: first the operations, then the tasks.</summary>
     private readonly Way[][] ways;
 
-    /// <summary>By time: it is at least this. An activity has four: its start, minus that, its end, and minus that.</summary>
+    /// <summary>
+    /// By time: it is at least this. An activity has four: its start, minus that, its end, and minus that.
+    /// </summary>
     private readonly long[] least;
 
     /// <summary>By time: the others that are at least so much later.</summary>
@@ -31,10 +35,13 @@ internal sealed class Derivation
     private Derivation(TickShop shop, long deadline, CancellationToken stop)
     {
         (this.stop, machines) = (stop, shop.Stops.Length);
-        var activities = shop.Steps.Select(step => (step.Ways, First: step.Head, Last: deadline)).Concat(shop.Stops.SelectMany(
-            (tasks, machine) => tasks.Select(task => (new Way[] { new(machine, task.Duration) }, task.EarliestStart, task.LatestEnd))));
-        ways = [.. activities.Select(each => each.Item1)];
-        least = [.. activities.SelectMany(each => new[] { each.Item2, -each.Item3, each.Item2, -each.Item3 })];
+        var tasks = from machine in shop.Stops.Index()
+                    from task in machine.Item
+                    select (new Way[] { new(machine.Index, task.Duration) }, task.EarliestStart, task.LatestEnd);
+        var activities = shop.Steps.Select(step => (step.Ways, First: step.Head, Last: deadline))
+            .Concat<(Way[] Ways, long First, long Last)>(tasks).ToList();
+        ways = [.. activities.Select(each => each.Ways)];
+        least = [.. activities.SelectMany(each => new[] { each.First, -each.Last, each.First, -each.Last })];
         arcs = Array.ConvertAll(least, _ => new List<(int, long)>());
         var firsts = shop.Jobs.SelectMany(job => job.Select((_, index) => index == 0)).ToList();
         foreach (var (activity, own) in ways.Index())
@@ -66,7 +73,8 @@ internal sealed class Derivation
         while (!isContradicted && reader.Read())
         {
             int[] clause = [.. reader.Literals];
-            if (Array.Exists(clause, literal => Math.Abs(literal) > Variables) || !reader.Read() || !Follows(clause, reader.Literals))
+            bool isKnown = Array.TrueForAll(clause, literal => Math.Abs(literal) <= Variables);
+            if (!isKnown || !reader.Read() || !Follows(clause, reader.Literals))
             {
                 return $"its step {clauses.Count + 1} does not follow";
             }
@@ -130,7 +138,9 @@ internal sealed class Derivation
         }
     }
 
-    /// <summary>What a literal says of two times. Of two activities on one machine, one ends before the other starts.</summary>
+    /// <summary>
+    /// What a literal says of two times. Of two activities on one machine, one ends before the other starts.
+    /// </summary>
     private (int From, int To, long Length)? ArcOf(int literal) =>
         Math.DivRem(Math.Abs(literal) - 1, machines + ways.Length) switch
         {
@@ -148,7 +158,9 @@ internal sealed class Derivation
     /// <summary>Null unless it is known to run there.</summary>
     private long? DurationOn(int activity, int machine) =>
         Array.FindIndex(ways[activity], way => way.Machine == machine) is >= 0 and var index
-        && (ways[activity].Length == 1 || holding.Contains(Choice(activity, machine))) ? ways[activity][index].Duration : null;
+        && (ways[activity].Length == 1 || holding.Contains(Choice(activity, machine)))
+            ? ways[activity][index].Duration
+            : null;
 
     private bool Share(int one, int other) => one != other
         && Array.Exists(ways[one], way => DurationOn(one, way.Machine) + DurationOn(other, way.Machine) is not null);
@@ -156,7 +168,9 @@ internal sealed class Derivation
     /// <summary>Adds an arc, and raises every time that it reaches. No time can be above itself.</summary>
     private void Link((int From, int To, long Length)? arc)
     {
-        foreach (var (from, to, length) in arc is var (one, other, gap) ? [(one, other, gap), (other ^ 1, one ^ 1, gap)] : Array.Empty<(int, int, long)>())
+        ReadOnlySpan<(int, int, long)> withMirror =
+            arc is var (one, other, gap) ? [(one, other, gap), (other ^ 1, one ^ 1, gap)] : [];
+        foreach (var (from, to, length) in withMirror)
         {
             arcs[from].Add((to, length));
             linked.Push(from);
@@ -178,10 +192,13 @@ internal sealed class Derivation
         }
     }
 
-    /// <summary>Jackson's bound: the work that can neither start before one time nor end after another must fit between.</summary>
+    /// <summary>
+    /// Jackson's bound: the work that can neither start before one time nor end after another must fit between.
+    /// </summary>
     private bool IsOverloaded(int machine)
     {
-        var work = ways.Select((_, activity) => (Start: least[4 * activity], End: -least[(4 * activity) + 3], Length: DurationOn(activity, machine)))
+        var work = Enumerable.Range(0, ways.Length)
+            .Select(each => (Start: least[4 * each], End: -least[(4 * each) + 3], Length: DurationOn(each, machine)))
             .Where(each => each.Length is not null).OrderByDescending(each => each.Start).ToArray();
         return Array.Exists(work, last =>
         {

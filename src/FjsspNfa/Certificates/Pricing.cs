@@ -61,7 +61,8 @@ internal sealed class Pricing
     private long FeeOf(int operation, int machine) => tariffs[machine]?.Fees?.ElementAtOrDefault(operation) ?? 0;
 
     private long CheapestTime(int machine, Stop task) => task.LatestEnd - task.Duration >= deadline ? 0
-        : Enumerable.Range(0, deadline).Where(start => start >= task.EarliestStart && start + task.Duration <= task.LatestEnd)
+        : Enumerable.Range(0, deadline)
+            .Where(start => start >= task.EarliestStart && start + task.Duration <= task.LatestEnd)
             .Select(start => PriceOf(machine, start, start + task.Duration)).Append(Never).Min();
 
     /// <summary>Step by step, and for each time: the least that the job has paid if it is that far by then.</summary>
@@ -77,7 +78,8 @@ internal sealed class Pricing
                 for (long start = step.Head, fee = FeeOf(first + index, machine); start + duration <= deadline; start++)
                 {
                     long end = start + duration, cost = paid[start] + PriceOf(machine, start, end) + fee;
-                    bool Blocks(Stop task) => start < task.EarliestStart + task.Duration && end > task.LatestEnd - task.Duration;
+                    bool Blocks(Stop task) =>
+                        start < task.EarliestStart + task.Duration && end > task.LatestEnd - task.Duration;
                     next[end] = cost < next[end] && !Array.Exists(shop.Stops[machine], Blocks) ? cost : next[end];
                 }
             }
@@ -93,7 +95,8 @@ internal sealed class Pricing
     private long MostFees(int machine)
     {
         (long Head, long Tail) Seen(long head, long tail) => tariffs[machine]!.Backward ? (tail, head) : (head, tail);
-        var tasks = shop.Stops[machine].Select(task => (task.Duration, At: Seen(task.EarliestStart, deadline - task.LatestEnd)));
+        var tasks = shop.Stops[machine]
+            .Select(task => (task.Duration, At: Seen(task.EarliestStart, deadline - task.LatestEnd)));
         var offers = from each in shop.Steps.Index()
                      from way in each.Item.Ways
                      where way.Machine == machine && FeeOf(each.Index, machine) > 0

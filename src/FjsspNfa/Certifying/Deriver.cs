@@ -7,7 +7,9 @@ using FjsspNfa.Model;
 
 namespace FjsspNfa.Certifying;
 
-/// <summary>Proves claims on the makespan alone by our own search, and files its steps. Safe to use from any thread.</summary>
+/// <summary>
+/// Proves claims on the makespan alone by our own search, and files its steps. Safe to use from any thread.
+/// </summary>
 internal sealed class Deriver(Problem problem, Dossier dossier)
 {
     private const int ConflictsAtOnce = 200;

@@ -70,7 +70,8 @@ internal sealed class Dossier(
                 if (attempt == Attempt.Proved)
                 {
                     RequireRefutation(formula, proofPath, stop);
-                    File(claim, new Argument(ProofKind.Refutation, all), (formulaPath, folder.Formula), (proofPath, folder.Proof));
+                    var argument = new Argument(ProofKind.Refutation, all);
+                    File(claim, argument, (formulaPath, folder.Formula), (proofPath, folder.Proof));
                 }
             }));
         }

@@ -14,7 +14,6 @@ internal sealed class PriceProver
     private readonly Instance instance;
     private readonly Problem problem;
     private readonly DeadlinePrices prices;
-    private readonly bool hasLaterRounds;
     private Refutation? latest;
 
     /// <param name="instance">The shop.</param>
@@ -25,20 +24,20 @@ internal sealed class PriceProver
     {
         var goal = new Goal(problem, Weights.MakespanOnly);
         var bounds = new QuickBounds(problem, goal, stop);
-        (this.instance, this.problem, hasLaterRounds) = (instance, problem, new BoundStrategy(problem, goal).ChargesFees(most));
+        (this.instance, this.problem) = (instance, problem);
         prices = new DeadlinePrices(problem, (int)Math.Min(bounds.Least.Makespan, most), most, bounds.Prices, _ => false)
         {
+            ChargesFees = new BoundStrategy(problem, goal).ChargesFees(most),
             Refuted = refutation => latest = refutation,
         };
     }
-
-    private bool IsDone => prices.IsDone || (prices.Round > 0 && !hasLaterRounds);
 
     /// <summary>Gives the prices for the latest deadline that this call has refuted, or null if there is none.</summary>
     public List<Tariff>? Run(TimeSpan time, int mostRounds, CancellationToken stop)
     {
         var clock = Stopwatch.StartNew();
-        for (latest = null; !IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested;)
+        latest = null;
+        while (!prices.IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested)
         {
             prices.Step();
         }

@@ -34,10 +34,12 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
     /// It needs a variable or two for each pair that may share a machine. Where orders form a ring, times climb round it
     /// until they meet a limit, so none may be very far off.
     /// </summary>
-    public bool Learns(long mostMakespan) => Step.Learning.Suits(problem) && goal.IsMakespanOnly && problem.OperationCount > 0
+    public bool Learns(long mostMakespan) =>
+        Step.Learning.Suits(problem) && goal.IsMakespanOnly && problem.OperationCount > 0
         && goal.Caps with { Makespan = long.MaxValue } == Score.Unlimited
         && problem.MachineOf.CountBy(machine => machine).Sum(each => (long)each.Value * each.Value / 2) <= MostPairs
-        && Math.Max(mostMakespan, problem.LatestEnd.Max()) <= 20_000L * problem.DurationOf.Where(each => each > 0).DefaultIfEmpty(1).Min()
+        && Math.Max(mostMakespan, problem.LatestEnd.Max())
+            <= 20_000L * problem.DurationOf.Where(each => each > 0).DefaultIfEmpty(1).Min()
         && Math.Max(problem.Horizon, problem.LatestEnd.Max()) <= CheapestPaths.Never;
 
     /// <summary>A case takes some fifty steps, and it takes hundreds of cases to gain much.</summary>
@@ -69,7 +71,8 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
         Step.TimePrices.Suits(problem) && !goal.WeighsJobSums
         && (goal.Weights.Makespan > 0 || goal.Caps.Makespan < long.MaxValue)
         && ticks <= 100_000 && CellForMemory(ticks) <= 1 && HasFewRuns(ticks)
-        && (double)(problem.AlternativeCount + problem.MachineCount) * ticks <= 16_000_000 * Math.Min(20, share.TotalSeconds);
+        && (double)(problem.AlternativeCount + problem.MachineCount) * ticks
+            <= 16_000_000 * Math.Min(20, share.TotalSeconds);
 
     /// <summary>Fees tell which machine takes what. Where few are eligible, that is not the question.</summary>
     public bool ChargesFees(long ticks) => problem.AlternativeCount - problem.NodeCount >= 0.1 * problem.OperationCount
@@ -102,7 +105,9 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
             sizes[job] = Math.Min(withParts, problem.OperationCount);
         }
 
-        return ticks * Math.Max((double)(problem.MachineCount + (problem.JobCount / 8)) / MostPrices, (double)sizes.Max() / MostCosts);
+        // A job keeps a row of costs as well, though seldom for all of the time.
+        double rows = problem.MachineCount + (problem.JobCount / 8);
+        return ticks * Math.Max(rows / MostPrices, (double)sizes.Max() / MostCosts);
     }
 
     private bool HasFewRuns(long ticks) => ticks <= Math.Min(problem.Hours.CheapUntil, CheapestPaths.Never)

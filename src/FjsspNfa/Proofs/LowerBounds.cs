@@ -60,7 +60,7 @@ public static class LowerBounds
         if (known is not null && bounds.PricesJobs)
         {
             LatenessBounds For(Incumbent incumbent) =>
-                new(space, known, incumbent, shop.StrategyFor(goal).Time, cancellation);
+                new(space, known, incumbent, shop.StrategyFor(goal).Time * 0.8, cancellation);
             if (bounds.Queues)
             {
                 Measure(Source.Bottleneck, incumbent => For(incumbent).Queue());

@@ -14,17 +14,19 @@ internal sealed class DeadlinePricing
 
     private readonly DeadlinePrices prices;
     private readonly IIncumbent incumbent;
-    private readonly bool hasLaterRounds;
     private Consensus? consensus;
     private int steps;
 
     public DeadlinePricing(SearchSpace space, Plan? known, IIncumbent incumbent)
     {
         var (strategy, most) = (new BoundStrategy(space), (int)MostWorthProving(space.Goal, known));
-        (Space, this.incumbent, hasLaterRounds) = (space, incumbent, strategy.ChargesFees(most));
+        (Space, this.incumbent) = (space, incumbent);
         prices = new DeadlinePrices(
             space.Problem, (int)Math.Min(space.Bounds.Least.Makespan, most), most, space.Bounds.Prices,
-            strategy.PricesFamilies(Grid.Over(most, cell: 1)));
+            strategy.PricesFamilies(Grid.Over(most, cell: 1)))
+        {
+            ChargesFees = strategy.ChargesFees(most),
+        };
     }
 
     /// <summary>With all that follows from its bound.</summary>
@@ -34,9 +36,7 @@ internal sealed class DeadlinePricing
     public Action<Func<Plan>>? Suggested { get; init; }
 
     /// <summary>Whether it has more to try, and others have not left it behind.</summary>
-    public bool IsHopeful => !IsDone && CostAt(prices.Bound + 1) >= incumbent.LowerBound;
-
-    private bool IsDone => prices.IsDone || (prices.Round > 0 && !hasLaterRounds);
+    public bool IsHopeful => !prices.IsDone && CostAt(prices.Bound + 1) >= incumbent.LowerBound;
 
     /// <summary>In ticks.</summary>
     public static long MostWorthProving(Goal goal, Plan? known) =>
@@ -47,7 +47,8 @@ internal sealed class DeadlinePricing
     {
         var clock = Stopwatch.StartNew();
         void Report() => incumbent.RaiseBound(CostAt(prices.Bound), Source.TimePrices);
-        for (Report(); !IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested; Report())
+        bool GoesOn() => !prices.IsDone && prices.Round < mostRounds && !stop.IsCancellationRequested;
+        for (Report(); GoesOn() && clock.Elapsed < time; Report())
         {
             prices.Step();
             Suggest();

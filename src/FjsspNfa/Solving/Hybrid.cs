@@ -7,7 +7,7 @@ using FjsspNfa.Engine.Search.Grasp;
 namespace FjsspNfa.Solving;
 
 /// <summary>
-/// Divides the threads' time between GRASP, the bounds that follow time, the routing relaxation and the interval model.
+/// Divides the threads' time between GRASP, the bounds that follow time, learning, and CP-SAT's models.
 /// </summary>
 /// <remarks>
 /// Half of the threads always run GRASP. The others go through the exact models in rounds. A model keeps them for as
@@ -18,7 +18,7 @@ internal sealed class Hybrid(
     IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent, Func<TimeSpan> timeLeft)
 {
     private const double WarmUpShare = 0.05;
-    private const double DeadlineShare = 0.12;
+    private const double DeadlineShare = 0.12, LesserLatenessShare = 0.25;
     private const double FirstPatienceShare = 0.07;
     private const double RestWithoutGain = 3;
     private const double PartShare = 0.5;
@@ -74,7 +74,7 @@ internal sealed class Hybrid(
         var scale = strategy.Scale;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
         exact.LookForClash(strategy.Time, stop);
-        Bound(stop);
+        BesideGrasp(() => Bound(stop), stop);
         bool canSequence = strategy.Sequences;
         if (new BoundStrategy(space).Learns(DeadlinePricing.MostWorthProving(space.Goal, incumbent.Best)))
         {
@@ -115,7 +115,8 @@ internal sealed class Hybrid(
         {
             // Where CP-SAT is likely to prove all, they only stand in for the case that it fails.
             bool awaitsProof = strategy.Sequences && exact.CanPayOff(ExactModel.Intervals);
-            var lateness = new LatenessBounds(space, known, incumbent, awaitsProof ? share * 2 : strategy.Time, stop);
+            var time = strategy.Time * (awaitsProof || options.Threads == 1 ? LesserLatenessShare : 1);
+            var lateness = new LatenessBounds(space, known, incumbent, time, stop);
             if (bounds.Queues)
             {
                 lateness.Queue();
@@ -148,7 +149,7 @@ internal sealed class Hybrid(
         long before = incumbent.LowerBound;
         if (pricing is { IsHopeful: true } && !IsProofLikely)
         {
-            pricing.Run(time, stop);
+            BesideGrasp(() => pricing.Run(time, stop), stop);
             exact.Space = pricing.Space;
         }
 
@@ -156,9 +157,9 @@ internal sealed class Hybrid(
     }
 
     private bool CanGoOn(bool canSequence, CancellationToken stop) =>
-        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations && (canSequence || learner is { IsDone: false } || !isRelaxationSolved);
+        !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations
+        && (canSequence || learner is { IsDone: false } || !isRelaxationSolved);
 
-    /// <summary>On one thread, while the other provers search.</summary>
     private bool Learn(TimeSpan patience, CancellationToken stop)
     {
         if (learner is not { IsDone: false } || stop.IsCancellationRequested)
@@ -166,28 +167,32 @@ internal sealed class Hybrid(
             return false;
         }
 
+        // It would keep a lone thread for as long as it gains, and GRASP would never get a turn.
         incumbent.Note(Step.Learning);
-        using var turn = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var turn = new Countdown(options.Threads > 1 ? TimeSpan.MaxValue : 2 * patience, stop);
         bool hasGained = false;
+        BesideGrasp(() => hasGained = learner.Run(patience, turn.Token), stop);
+        return hasGained;
+    }
+
+    /// <summary>For work that takes one thread: the other provers search meanwhile.</summary>
+    private void BesideGrasp(Action work, CancellationToken stop)
+    {
+        using var meanwhile = CancellationTokenSource.CreateLinkedTokenSource(stop);
         Threads.Run(provers, index =>
         {
             try
             {
-                if (index == 0)
-                {
-                    hasGained = learner.Run(patience, stop);
-                }
-                else
-                {
-                    grasp.Run(mostIterations, turn.Token);
-                }
+                (index == 0 ? work : () => grasp.Run(mostIterations, meanwhile.Token))();
             }
             finally
             {
-                turn.Cancel();
+                if (index == 0)
+                {
+                    meanwhile.Cancel();
+                }
             }
         });
-        return hasGained;
     }
 
     private bool Relax(TimeSpan patience, CancellationToken stop)

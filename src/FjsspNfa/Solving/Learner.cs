@@ -6,7 +6,9 @@ using FjsspNfa.Engine.Timing;
 
 namespace FjsspNfa.Solving;
 
-/// <summary>Raises the bound on the makespan by refuting one deadline after another, in as many turns as it is given.</summary>
+/// <summary>
+/// Raises the bound on the makespan by refuting one deadline after another, in as many turns as it is given.
+/// </summary>
 /// <remarks>
 /// The effort grows exponentially with the deadline, and nothing that is learnt carries over to a later one. So each
 /// rung is meant to take some times as long as the one before, and the last goes straight to the best plan.
@@ -21,7 +23,9 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
     /// <summary>Fewer take no time to speak of, and tell nothing of the growth.</summary>
     private const double FewConflicts = 500;
 
-    /// <summary>In times the effort of the last rung: what to aim at, what is worth a whole proof, and when to aim lower.</summary>
+    /// <summary>
+    /// In times the effort of the last rung: what to aim at, what is worth a whole proof, and when to aim lower.
+    /// </summary>
     private const double Growth = 4, ForTheProof = 30, TooHard = 40;
 
     private readonly Problem problem = space.Problem;

@@ -41,7 +41,9 @@ public sealed class DerivationTests : IDisposable
         Assert.True(longest > 200, $"{longest} lines are too few to tell.");
     }
 
-    /// <summary>A forger keeps each step that passes, with every hint that there is, and so gets as far as the rules allow.</summary>
+    /// <summary>
+    /// A forger keeps each step that passes, with every hint that there is, and so gets as far as the rules allow.
+    /// </summary>
     [Fact]
     public void Fault_AnyStepsThatPass_NeverRuleOutTheOptimum_ButOftenTheTickBefore()
     {
@@ -49,7 +51,8 @@ public sealed class DerivationTests : IDisposable
         var beyondTheStart = shops.FindAll(each => FaultOf(each.Instance, each.Optimum - 1, "") is not null);
 
         Assert.All(shops, each => Assert.False(Forges(each.Instance, each.Optimum)));
-        Assert.InRange(beyondTheStart.Count(each => Forges(each.Instance, each.Optimum - 1)), beyondTheStart.Count / 2 + 1, shops.Count);
+        int refuted = beyondTheStart.Count(each => Forges(each.Instance, each.Optimum - 1));
+        Assert.InRange(refuted, (beyondTheStart.Count / 2) + 1, shops.Count);
     }
 
     [Theory]
@@ -92,7 +95,8 @@ public sealed class DerivationTests : IDisposable
         int variables = problem.NodeCount * (problem.NodeCount + problem.MachineCount);
         for (int tries = 0, kept = 0; tries < 80 && FaultOf(instance, deadline, steps) is not null; tries++)
         {
-            int[] all = [.. Enumerable.Range(-variables, (2 * variables) + problem.MachineCount + kept + 1).Where(each => each != 0)];
+            int[] all =
+                [.. Enumerable.Range(-variables, (2 * variables) + problem.MachineCount + kept + 1).Where(each => each != 0)];
             int[] clause = tries % 10 == 9 ? [] : random.GetItems(all[..(2 * variables)], random.Next(1, 3));
             string more = $"{steps}{string.Join(' ', clause)} 0 {string.Join(' ', [.. all, .. all])} 0\n";
             (steps, kept) = FaultOf(instance, deadline, more)?.Contains("step") == true ? (steps, kept) : (more, kept + 1);

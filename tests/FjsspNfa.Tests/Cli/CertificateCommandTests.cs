@@ -104,7 +104,8 @@ public sealed class CertificateCommandTests : IDisposable
         {
             "SHOP" => Shop,
             "PLANT" => Given.PlantFile("cabin"),
-            "LONG" => scratch.Write("long.fjs", "3 2\n1 2 1 99999999 2 99999999\n1 2 1 90000000 2 90000000\n1 2 1 80000000 2 80000000"),
+            "LONG" => scratch.Write(
+                "long.fjs", "3 2\n1 2 1 99999999 2 99999999\n1 2 1 90000000 2 90000000\n1 2 1 80000000 2 80000000"),
             "DIR" => Folder,
             "STORED" => scratch["stored"],
             "WITNESS" => scratch.Write("stored/witness.json", "{}"),

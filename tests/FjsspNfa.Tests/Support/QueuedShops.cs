@@ -1,6 +1,8 @@
 namespace FjsspNfa.Tests.Support;
 
-/// <summary>Tiny shops whose orders are due soon and meet on one machine, where changing over is most of the work.</summary>
+/// <summary>
+/// Tiny shops whose orders are due soon and meet on one machine, where changing over is most of the work.
+/// </summary>
 /// <remarks>
 /// Its setups break the triangle inequality. Work without a family, short tasks, and work that has another machine come
 /// between, since each of those can hide a setup from a bound.

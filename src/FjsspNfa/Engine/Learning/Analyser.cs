@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace FjsspNfa.Engine.Learning;
 
-/// <summary>Turns a conflict into a clause with one literal of the last level, and drops the literals that others imply.</summary>
+/// <summary>
+/// Turns a conflict into a clause with one literal of the last level, and drops the literals that others imply.
+/// </summary>
 internal sealed class Analyser(Trail trail, Clauses clauses, Network network, Overloads overloads, Agenda agenda)
 {
     private const int MostDepth = 30;

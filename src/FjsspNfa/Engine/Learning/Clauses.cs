@@ -52,7 +52,9 @@ internal sealed class Clauses(Trail trail)
 
     public void Backtrack() => done = trail.Count;
 
-    /// <summary>At level 0: drops the clauses that hold, and half of the others, by their glue and how long they have lain idle.</summary>
+    /// <summary>
+    /// At level 0: drops the clauses that hold, and half of the others, by their glue and how long they have lain idle.
+    /// </summary>
     public void Reduce(int time)
     {
         List<int> all = [];

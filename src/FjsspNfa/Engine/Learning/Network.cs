@@ -7,7 +7,9 @@ namespace FjsspNfa.Engine.Learning;
 /// <summary>If the literal holds, one time is at least another plus a length.</summary>
 internal readonly record struct Arc(int From, int To, int Length, int Literal);
 
-/// <summary>Keeps each time's bounds along the arcs that hold, and rules out the arcs for which those leave no room.</summary>
+/// <summary>
+/// Keeps each time's bounds along the arcs that hold, and rules out the arcs for which those leave no room.
+/// </summary>
 /// <remarks>
 /// Time <c>2n + 1</c> is the negative of time <c>2n</c>, so a lower bound on one is an upper bound on the other, and each
 /// arc has a mirror image. Whatever it finds is explained by a path that is too long.
@@ -54,7 +56,8 @@ internal sealed class Network
     {
         (this.trail, this.bounds, toFollow, toTry) = (trail, [.. bounds], new(bounds.Length), new(bounds.Length));
         var byTime = arcs.Concat(arcs.Select(Mirrored)).OrderBy(arc => arc.Literal != Trail.True).ToLookup(arc => arc.From);
-        holding = [.. bounds.Select((_, time) => (byTime[time].ToArray(), byTime[time].Count(arc => arc.Literal == Trail.True)))];
+        holding = [.. bounds.Select((_, time) =>
+            (byTime[time].ToArray(), byTime[time].Count(arc => arc.Literal == Trail.True)))];
         possible = Array.ConvertAll(holding, each => each.Arcs[each.Count..]);
         arcOf = Array.ConvertAll(trail.Values, _ => new Arc(0, 0, 0, Trail.False));
         foreach (var arc in arcs.Where(arc => arc.Literal != Trail.True))
@@ -211,7 +214,9 @@ internal sealed class Network
         toTry.Add(time);
     }
 
-    /// <summary>The path need only be too long by one tick, so older bounds often do, and those rest on fewer decisions.</summary>
+    /// <summary>
+    /// The path need only be too long by one tick, so older bounds often do, and those rest on fewer decisions.
+    /// </summary>
     private void Explain(in Misfit misfit, List<int> literals)
     {
         var arc = misfit.Arc;

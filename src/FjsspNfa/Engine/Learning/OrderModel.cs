@@ -2,7 +2,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Learning;
 
-/// <summary>A shop as choices of machines and orders of pairs, the arcs that those bring, and the clauses between them.</summary>
+/// <summary>
+/// A shop as choices of machines and orders of pairs, the arcs that those bring, and the clauses between them.
+/// </summary>
 /// <remarks>
 /// Nothing in it depends on the count of ticks, or on the deadline. Of setups it knows only how far apart they keep
 /// each pair, so there a deadline that it meets may be out of reach.
@@ -39,7 +41,8 @@ internal sealed class OrderModel
 
         var onMachine = Enumerable.Range(0, problem.NodeCount).SelectMany(problem.AlternativesOf, (node, way) => (node, way))
             .ToLookup(each => problem.MachineOf[each.way], each => new Work(
-                StartOf(each.node), ends[each.node].Time, ends[each.node].Length, problem.DurationOf[each.way], chosen[each.way]));
+                StartOf(each.node), ends[each.node].Time, ends[each.node].Length,
+                problem.DurationOf[each.way], chosen[each.way]));
         Machines = [.. Enumerable.Range(0, problem.MachineCount).Select(machine => onMachine[machine].ToArray())];
         ways = !problem.Setups.Exist ? [] : [.. Machines.Select((work, machine) => new SetupWays(
             problem,
@@ -69,7 +72,9 @@ internal sealed class OrderModel
 
     public static int StartOf(int node) => 2 * node;
 
-    /// <summary>By time: the lower bounds for which all operations end by the deadline, and each task in its window.</summary>
+    /// <summary>
+    /// By time: the lower bounds for which all operations end by the deadline, and each task in its window.
+    /// </summary>
     public int[] BoundsFor(int deadline)
     {
         var bounds = new int[TimeCount];
@@ -77,7 +82,8 @@ internal sealed class OrderModel
         {
             int latestEnd = problem.IsTask(node) ? problem.LatestEnd[node] : deadline - problem.WorkAfter[node];
             (bounds[end], bounds[end ^ 1]) = (problem.Release[node], length - latestEnd);
-            (bounds[StartOf(node)], bounds[StartOf(node) ^ 1]) = (problem.Release[node], problem.ShortestDuration(node) - latestEnd);
+            (bounds[StartOf(node)], bounds[StartOf(node) ^ 1]) =
+                (problem.Release[node], problem.ShortestDuration(node) - latestEnd);
         }
 
         return bounds;

@@ -11,7 +11,9 @@ namespace FjsspNfa.Engine.Learning;
 /// <param name="Chosen">The literal for running it here.</param>
 internal readonly record struct Work(int Start, int End, int EndAfter, int Duration, int Chosen);
 
-/// <summary>Finds a machine that has more work between two times than fits: Jackson's bound, on the present bounds.</summary>
+/// <summary>
+/// Finds a machine that has more work between two times than fits: Jackson's bound, on the present bounds.
+/// </summary>
 /// <remarks>Orders of pairs alone would have to go through all orders of that work to find out.</remarks>
 internal sealed class Overloads
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace FjsspNfa.Engine.Learning;
 
 /// <summary>The literals that are true, in the order in which they became so.</summary>
-/// <remarks>The literal of variable <c>v</c> is <c>2v</c> and its negation <c>2v + 1</c>. Variable 0 is always true.</remarks>
+/// <remarks>
+/// The literal of variable <c>v</c> is <c>2v</c> and its negation <c>2v + 1</c>. Variable 0 is always true.
+/// </remarks>
 internal sealed class Trail
 {
     public const int True = 0, False = 1;

@@ -13,7 +13,9 @@ namespace FjsspNfa.Engine.Prices;
 /// <param name="gait">How it goes.</param>
 internal sealed class Ascent(Tariffs tariffs, float cushion, Gait gait)
 {
-    /// <summary>A machine supplies one family at a time and all of it, so surcharges swing more, and get less stride.</summary>
+    /// <summary>
+    /// A machine supplies one family at a time and all of it, so surcharges swing more, and get less stride.
+    /// </summary>
     private const float SurchargeStride = 0.6f;
 
     private readonly float[][] excesses = tariffs.NewRows();
@@ -56,7 +58,8 @@ internal sealed class Ascent(Tariffs tariffs, float cushion, Gait gait)
         foreach (var (row, machine) in tariffs.MachineOf.Index())
         {
             var (prices, means, smooth, booked) = (Prices[row], Means[row], excesses[row], tariffs.Excess[row]);
-            var (under, share, pace) = row == machine ? (prices, 0f, stride) : (Prices[machine], 1f, stride * SurchargeStride);
+            var (under, share, pace) =
+                row == machine ? (prices, 0f, stride) : (Prices[machine], 1f, stride * SurchargeStride);
             for (int cell = 0; cell < tariffs.Cells; cell += Vector<float>.Count)
             {
                 Vector<float> price = new(prices, cell), mean = new(means, cell);

@@ -29,7 +29,9 @@ internal sealed class CheapestPaths
     private readonly Node[] nodes;
     private readonly int[] zeros, sums;
 
-    /// <summary>For one tree, by operation and cell: the least that it and all before it cost if it has ended by then.</summary>
+    /// <summary>
+    /// For one tree, by operation and cell: the least that it and all before it cost if it has ended by then.
+    /// </summary>
     private int[] costs = [];
 
     /// <param name="problem">The shop. Its people and services are passed over, which leaves a relaxation.</param>
@@ -83,7 +85,9 @@ internal sealed class CheapestPaths
     /// <summary>The cell in which the job's last path ended.</summary>
     public int CompletionOf(int job) => nodes[problem.LastOperationOf(job)].End;
 
-    /// <summary>Books each order's cheapest path and each task's cheapest time, and gives what they cost together.</summary>
+    /// <summary>
+    /// Books each order's cheapest path and each task's cheapest time, and gives what they cost together.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Book()
     {

@@ -2,7 +2,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Prices;
 
-/// <summary>What the cheapest paths of some steps agree on. It knows which jobs belong first and last, as no greedy rule does.</summary>
+/// <summary>
+/// What the cheapest paths of some steps agree on. It knows which jobs belong first and last, as no greedy rule does.
+/// </summary>
 internal sealed class Consensus(Problem problem)
 {
     private readonly long[] starts = new long[problem.OperationCount];

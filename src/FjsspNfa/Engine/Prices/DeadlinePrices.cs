@@ -64,10 +64,13 @@ internal sealed class DeadlinePrices
     /// <summary>No plan has a smaller makespan.</summary>
     public int Bound { get; private set; }
 
+    /// <summary>Without them, the first round is the only one.</summary>
+    public bool ChargesFees { get; init; } = true;
+
     /// <summary>How many it has finished.</summary>
     public int Round { get; private set; }
 
-    public bool IsDone => Bound >= most || Round >= Rounds.Length;
+    public bool IsDone => Bound >= most || Round >= (ChargesFees ? Rounds.Length : 1);
 
     /// <summary>Told of each deadline that is refuted, with what does it.</summary>
     public Action<Refutation>? Refuted { get; init; }

@@ -21,7 +21,9 @@ internal sealed class Packing
 
     private readonly List<(int Alternative, int Duration, int Idle, int Limit)> offered = [];
 
-    /// <summary>By count of offers, whether the first to run is among those taken, and time used: the most earned.</summary>
+    /// <summary>
+    /// By count of offers, whether the first to run is among those taken, and time used: the most earned.
+    /// </summary>
     private readonly int[] earned;
 
     private int width;

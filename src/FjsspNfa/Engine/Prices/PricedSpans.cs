@@ -28,7 +28,9 @@ internal sealed class PricedSpans
     /// <summary>In periods: from one time at which spans begin to the next.</summary>
     private readonly int stride;
 
-    /// <summary>By alternative: the last such time up to its head, and where the row for that and its machine begins.</summary>
+    /// <summary>
+    /// By alternative: the last such time up to its head, and where the row for that and its machine begins.
+    /// </summary>
     private readonly int[] heads, rows;
 
     /// <summary>By row and period: what a tick costs work of that row, and all ticks before it. The last is free.</summary>
@@ -87,7 +89,9 @@ internal sealed class PricedSpans
 
     /// <summary>A lower bound on the weighted sums over the jobs, scaled, and an estimate of the best such bound.</summary>
     /// <param name="prices">Laid out like <see cref="Excess"/>, for each tick. None is negative.</param>
-    /// <param name="precision">In ticks: how closely to look at completions. The two differ by what that leaves open.</param>
+    /// <param name="precision">
+    /// In ticks: how closely to look at completions. The two differ by what that leaves open.
+    /// </param>
     public (long Bound, long Estimate) At(double[] prices, int precision)
     {
         Array.Clear(Excess);

@@ -102,7 +102,9 @@ internal static class Rows
         }
     }
 
-    /// <summary>Rounds prices down, to at most their ceilings, and sums them up to each cell. Gives the whole sum.</summary>
+    /// <summary>
+    /// Rounds prices down, to at most their ceilings, and sums them up to each cell. Gives the whole sum.
+    /// </summary>
     /// <remarks>The sums may wrap around. Their differences are right as long as those fit.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long RunningSum(Span<int> sums, ReadOnlySpan<float> prices, ReadOnlySpan<int> ceilings)

@@ -3,7 +3,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Prices;
 
-/// <summary>Looks for the prices at which <see cref="PricedSpans"/> proves most of tardiness, late jobs and flow time.</summary>
+/// <summary>
+/// Looks for the prices at which <see cref="PricedSpans"/> proves most of tardiness, late jobs and flow time.
+/// </summary>
 /// <remarks>
 /// The search is a subgradient ascent in which each price has a stride of its own, as in Adam (Kingma and Ba, 2015).
 /// A poor search can weaken the bound, but never falsify it.
@@ -66,7 +68,9 @@ internal sealed class SpanPrices
         }
     }
 
-    /// <summary>A bound on the sums over the open jobs, at the best prices so far. It takes as long as some steps.</summary>
+    /// <summary>
+    /// A bound on the sums over the open jobs, at the best prices so far. It takes as long as some steps.
+    /// </summary>
     public long Prove() =>
         (shop.At(bestPrices, precision: Math.Max(1, shop.PeriodLength / 64)).Bound + shop.Scale - 1) / shop.Scale;
 

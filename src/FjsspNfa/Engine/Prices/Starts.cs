@@ -5,7 +5,9 @@ namespace FjsspNfa.Engine.Prices;
 /// <summary>Cells in a row in which an operation can start, and from each of which it holds its machine as long.</summary>
 internal readonly record struct Starts(int First, int Last, int Length)
 {
-    /// <summary>By alternative of an operation, in order of time: all that its calendar and the maintenance allow.</summary>
+    /// <summary>
+    /// By alternative of an operation, in order of time: all that its calendar and the maintenance allow.
+    /// </summary>
     /// <remarks>With people it may hold its machine for longer.</remarks>
     public static Starts[][] Of(Problem problem, int[] earliestEnds, Grid grid)
     {

@@ -2,7 +2,9 @@ using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Prices;
 
-/// <summary>Looks for the prices at which a <see cref="PricedShop"/> proves most of tardiness, late jobs and flow time.</summary>
+/// <summary>
+/// Looks for the prices at which a <see cref="PricedShop"/> proves most of tardiness, late jobs and flow time.
+/// </summary>
 internal sealed class TimePrices
 {
     private const int StepsBetweenTests = 20;

@@ -37,7 +37,9 @@ internal sealed class QueueBound
     public long Bound { get; private set; }
 
     /// <summary>Forms groups afresh. False if more effort would hardly make any larger.</summary>
-    /// <param name="known">A plan. A group can cost no more than its orders do there, so it starts from one that is late.</param>
+    /// <param name="known">
+    /// A plan. A group can cost no more than its orders do there, so it starts from one that is late.
+    /// </param>
     /// <param name="mostLabels">For one search.</param>
     /// <param name="patience">How many orders in a row may join a group although they fit in at no cost.</param>
     public bool Regroup(Plan known, int mostLabels, int patience)
@@ -55,10 +57,13 @@ internal sealed class QueueBound
         return hasGained || wasCutShort;
     }
 
-    /// <summary>How much of a span the customer takes if its visits are spread out, and the more the tighter they are.</summary>
+    /// <summary>
+    /// How much of a span the customer takes if its visits are spread out, and the more the tighter they are.
+    /// </summary>
     private static double PressureOf(Customer customer, int from, int to) => customer.First.AndLater().Sum(visit =>
     {
-        double end = (double)visit.LatestFreeStart + visit.Duration, overlap = Math.Min(end, to) - Math.Max(visit.Head, from);
+        double end = (double)visit.LatestFreeStart + visit.Duration;
+        double overlap = Math.Min(end, to) - Math.Max(visit.Head, from);
         return visit.Duration * Math.Max(0, overlap) / Math.Pow(end - visit.Head, 1.5);
     });
 

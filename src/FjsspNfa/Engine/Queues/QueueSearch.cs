@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace FjsspNfa.Engine.Queues;
 
-/// <summary>Finds the cheapest order in which a station can serve some customers, by A* over the orders' beginnings.</summary>
+/// <summary>
+/// Finds the cheapest order in which a station can serve some customers, by A* over the orders' beginnings.
+/// </summary>
 /// <remarks>
 /// A beginning costs at least what it has so far, and what each customer would if it came next. Of two that have served
 /// the same and end with the same family, one is dropped if it is nowhere sooner and no cheaper.
@@ -29,7 +31,9 @@ internal sealed class QueueSearch(CancellationToken stop)
 
     private int[] starts = [];
 
-    /// <summary>Gives the least cost and its order or, if that takes more labels than allowed, a bound and no order.</summary>
+    /// <summary>
+    /// Gives the least cost and its order or, if that takes more labels than allowed, a bound and no order.
+    /// </summary>
     /// <param name="at">The station.</param>
     /// <param name="orders">Its customers, but for the tasks.</param>
     /// <param name="floor">A bound that is known. Any order that meets it will do.</param>
@@ -91,7 +95,8 @@ internal sealed class QueueSearch(CancellationToken stop)
         for (int customer = 0; customer < starts.Length; customer++)
         {
             var (at, ready) = WaitingAt(index)[customer];
-            starts[customer] = visits[at] is { } visit && (kept is null || customer >= orderCount - 1 || kept[label.Kept] == visit)
+            bool isFree = kept is null || customer >= orderCount - 1;
+            starts[customer] = visits[at] is { } visit && (isFree || kept![label.Kept] == visit)
                 ? station.StartOf(visit, label.Time, label.Family, ready)
                 : None;
         }
@@ -163,7 +168,9 @@ internal sealed class QueueSearch(CancellationToken stop)
         long cost = 0;
         foreach (var (at, ready) in queue)
         {
-            cost += visits[at] is { } visit ? station.LeastCostOf(visit, station.StartOf(visit, label.Time, label.Family, ready)) : 0;
+            cost += visits[at] is { } visit
+                ? station.LeastCostOf(visit, station.StartOf(visit, label.Time, label.Family, ready))
+                : 0;
         }
 
         return cost;

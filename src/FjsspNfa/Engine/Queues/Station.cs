@@ -99,8 +99,8 @@ internal sealed class Station
         // Times stop at the horizon, so that none overflows.
         int end = Math.Min(problem.Horizon, problem.Hours.End(machine, Math.Min(start, problem.Horizon), visit.Duration));
         var (ready, excess) = strands.Follow(visit.Node, end, visit.Next?.Node);
-        return new(
-            end, ready, excess, excess + (visit.Next is { } next ? LeastCostOf(next, StartOf(next, 0, Setups.None, ready)) : 0));
+        long later = visit.Next is { } next ? LeastCostOf(next, StartOf(next, 0, Setups.None, ready)) : 0;
+        return new(end, ready, excess, excess + later);
     }
 
     private Customer CustomerOf(int strand, IEnumerable<int> operations)

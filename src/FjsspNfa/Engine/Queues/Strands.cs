@@ -4,7 +4,9 @@ using FjsspNfa.Engine.Compiled;
 namespace FjsspNfa.Engine.Queues;
 
 /// <summary>The operations in chains that share no job: each order goes on from the part that is ready last.</summary>
-/// <remarks>Of its other parts an order knows only when they can be ready. So the costs of chains can be added up.</remarks>
+/// <remarks>
+/// Of its other parts an order knows only when they can be ready. So the costs of chains can be added up.
+/// </remarks>
 internal sealed class Strands
 {
     private const int None = -1;
@@ -50,7 +52,9 @@ internal sealed class Strands
             - problem.Orders.CostOf(problem.JobOf[operation], earliestEnds[operation], weights);
 
     /// <summary>Follows a strand from the end of one operation, as if nothing were in its way.</summary>
-    /// <returns>When a later operation of it is ready, and the excess of the jobs until there, or else to its end.</returns>
+    /// <returns>
+    /// When a later operation of it is ready, and the excess of the jobs until there, or else to its end.
+    /// </returns>
     public (int Ready, long Excess) Follow(int operation, int end, int? until)
     {
         for (long excess = 0; ; operation = next[operation])

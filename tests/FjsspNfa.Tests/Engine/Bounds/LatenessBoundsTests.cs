@@ -31,7 +31,9 @@ public sealed class LatenessBoundsTests
            select new Trial(shop, tiny.Reached.Min(weights.ObjectiveOf)),
     ]);
 
-    /// <summary>The share is of the shops in which jobs hold each other up. A bound that meets none could not fail.</summary>
+    /// <summary>
+    /// The share is of the shops in which jobs hold each other up. A bound that meets none could not fail.
+    /// </summary>
     [Theory]
     [InlineData("spans", 0.02)]
     [InlineData("coarse cells", 0)]
@@ -69,7 +71,8 @@ public sealed class LatenessBoundsTests
     [Fact]
     public void Bounds_GeneratedPlants_NeverExceedTheTextbookModelsOptimum() => Assert.All(TinyShops.Seeds(4), seed =>
     {
-        var plant = RandomPlant.Generate(ShopRecipe.OfPlant(jobs: 4) with { Machines = 3, Operations = new(2, 3), Seed = seed });
+        var plant = RandomPlant.Generate(
+            ShopRecipe.OfPlant(jobs: 4) with { Machines = 3, Operations = new(2, 3), Seed = seed });
         plant = plant with { Weights = new() { FlowTime = 1 }, Jobs = [.. plant.Jobs.Select(job => job with { Release = 0 })] };
         var solved = Solver.Solve(plant, Given.AmpleTime with { Method = Method.CpsatPlain });
         var trial = new Trial(TinyShops.Prepare(plant), solved.Objective!.Value);

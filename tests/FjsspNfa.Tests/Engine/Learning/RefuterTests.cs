@@ -23,9 +23,11 @@ public sealed class RefuterTests
     [Fact]
     public void Run_TinyShops_MeetsTheLeastMakespanAndRefutesTheTickBefore()
     {
-        var shops = TinyShops.Solved(400).Concat(TinyShops.Seeds(300).Select(seed => new SolvedShop(new DegenerateShops(seed).Make())))
+        var shops = TinyShops.Solved(400)
+            .Concat(TinyShops.Seeds(300).Select(seed => new SolvedShop(new DegenerateShops(seed).Make())))
             .Concat(TinyShops.Seeds(150).Select(WithPartsAndWaits))
-            .Where(tiny => tiny.IsFeasible && Step.Learning.Suits(new Problem(tiny.Instance)) && !tiny.Instance.HasSetups).ToList();
+            .Where(tiny => tiny.IsFeasible && Step.Learning.Suits(new Problem(tiny.Instance)) && !tiny.Instance.HasSetups)
+            .ToList();
 
         Assert.All(shops, tiny =>
         {
@@ -41,7 +43,8 @@ public sealed class RefuterTests
     public void Run_WithSetups_NeverRefutesTheLeastMakespan_AndMostlyTheTickBefore()
     {
         var shops = (
-            from tiny in TinyShops.Solved(400).Concat(TinyShops.Seeds(300).Select(QueuedShops.Make).Select(TinyShops.Remembered))
+            from tiny in TinyShops.Solved(400)
+                .Concat(TinyShops.Seeds(300).Select(QueuedShops.Make).Select(TinyShops.Remembered))
             let problem = new Problem(tiny.Instance)
             where tiny.IsFeasible && problem.Setups.Exist && Step.Learning.Suits(problem)
             select (Model: new OrderModel(problem), Optimum: problem.ToTicks(tiny.Reached.Min(each => each.Makespan)))).ToList();
@@ -80,7 +83,9 @@ public sealed class RefuterTests
         return new(shop with { Now = random.Next(2), Jobs = [.. shop.Jobs.Select(Joined)] });
     }
 
-    /// <summary>One search goes from plan to plan, each of which passes the checker, until it refutes a better one.</summary>
+    /// <summary>
+    /// One search goes from plan to plan, each of which passes the checker, until it refutes a better one.
+    /// </summary>
     private static long LeastMakespan(PreparedShop shop)
     {
         var (refuter, least) = (new Refuter(new OrderModel(shop.Problem), shop.Problem.Horizon), -1L);
