@@ -1,7 +1,7 @@
 # The parts of benchmarks/measure on bounds, proofs and certificates.
 
 # Prints "NAME PATH LOWER UPPER" for each instance of FJSPLib.
-listed() {
+public_instances() {
   local path name
   for path in "$FJSPLIB"/*/*.txt "$FJSPLIB"/*/*/*.txt; do
     name=$(basename "$path" .txt)
@@ -16,7 +16,7 @@ listed() {
 part_open() {
   local name path lower upper
   header Instances "Above the best known" "At it or below" "Bounds above the listed"
-  listed | while read -r name path lower upper; do
+  public_instances | while read -r name path lower upper; do
     ((lower < upper)) || continue
     solve "open-$name" "$path" </dev/null
     jq -c --arg name "$name" --argjson lower "$lower" --argjson upper "$upper" \
