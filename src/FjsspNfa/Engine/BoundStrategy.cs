@@ -43,7 +43,7 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
         && Math.Max(problem.Horizon, problem.LatestEnd.Max()) <= CheapestPaths.Never;
 
     /// <summary>A case takes some fifty steps, and it takes hundreds of cases to gain much.</summary>
-    public static bool SplitsCases(TimeSpan step, TimeSpan share) => step * 2_500 < share;
+    public static bool SplitsCases(TimeSpan step, TimeSpan share) => step * 12_000 < share;
 
     /// <summary>A little past a plan's end: an order that could end after the prices would pay none at all.</summary>
     public int HorizonFor(Plan known) => (int)Math.Min(known.Score.Makespan * 1.1, problem.CalendarEnd);

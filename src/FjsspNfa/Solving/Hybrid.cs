@@ -19,6 +19,10 @@ internal sealed class Hybrid(
 {
     private const double WarmUpShare = 0.05;
     private const double DeadlineShare = 0.12, LesserLatenessShare = 0.25;
+
+    /// <summary>The first annealings decide most of a plan's cost, so the bounds on lateness wait for them.</summary>
+    private const double AnnealingShare = 0.28;
+
     private const double FirstPatienceShare = 0.07;
     private const double RestWithoutGain = 3;
     private const double PartShare = 0.5;
@@ -39,6 +43,8 @@ internal sealed class Hybrid(
     private bool hasProofStalled;
 
     private bool IsProofLikely => incumbent.State is var state && strategy.IsProofLikely(state.LowerBound, state.Cost);
+
+    private bool AwaitsProof => strategy.Sequences && exact.CanPayOff(ExactModel.Intervals);
 
     public void Run(CancellationToken stop)
     {
@@ -74,6 +80,7 @@ internal sealed class Hybrid(
         var scale = strategy.Scale;
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
         exact.LookForClash(strategy.Time, stop);
+        RunGrasp(space.Goal.WeighsJobSums && !AwaitsProof ? scale * AnnealingShare : TimeSpan.Zero, stop);
         BesideGrasp(() => Bound(stop), stop);
         bool canSequence = strategy.Sequences;
         if (new BoundStrategy(space).Learns(DeadlinePricing.MostWorthProving(space.Goal, incumbent.Best)))
@@ -111,10 +118,15 @@ internal sealed class Hybrid(
     private void Bound(CancellationToken stop)
     {
         var (bounds, known, share) = (new BoundStrategy(space), incumbent.Best, strategy.Time * DeadlineShare);
+        if (stop.IsCancellationRequested)
+        {
+            return;
+        }
+
         if (bounds.PricesJobs && known is not null)
         {
             // Where CP-SAT is likely to prove all, they only stand in for the case that it fails.
-            bool awaitsProof = strategy.Sequences && exact.CanPayOff(ExactModel.Intervals);
+            bool awaitsProof = AwaitsProof;
             var time = strategy.Time * (awaitsProof || options.Threads == 1 ? LesserLatenessShare : 1);
             var lateness = new LatenessBounds(space, known, incumbent, time, stop);
             if (bounds.Queues)

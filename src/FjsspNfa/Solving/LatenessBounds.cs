@@ -19,7 +19,7 @@ internal sealed class LatenessBounds(
     private const double QueueShare = 0.2, SpanShare = 0.1, CellShare = 0.3, CaseShare = 0.4;
     private const int FewestLabels = 300, MostLabels = 1_500_000, SpanSteps = 200, CellSteps = 1500;
 
-    /// <summary>So far into its steps, an ascent goes on only if it has closed this much of the gap.</summary>
+    /// <summary>So far into its time, an ascent goes on only if it has closed this much of the gap.</summary>
     private const double Probation = 0.25, LeastGain = 0.01;
 
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(100);
@@ -104,7 +104,7 @@ internal sealed class LatenessBounds(
         {
             step(progress);
             progress = Math.Max((double)++steps / mostSteps, clock.Elapsed / share);
-            if (!probation(progress, bound()))
+            if (!probation(clock.Elapsed / share, bound()))
             {
                 break;
             }
@@ -113,7 +113,7 @@ internal sealed class LatenessBounds(
         return steps;
     }
 
-    /// <summary>Tells from the progress and the bound so far whether to go on.</summary>
+    /// <summary>Tells from the share of its time that is used and the bound so far whether to go on.</summary>
     private Func<double, long, bool> NewProbation()
     {
         long before = incumbent.LowerBound, gap = space.Goal.CostOf(Best.Score) - before;
