@@ -12,8 +12,6 @@ namespace FjsspNfa.Certifying;
 /// </summary>
 internal sealed class Deriver(Problem problem, Dossier dossier)
 {
-    private const int ConflictsAtOnce = 200;
-
     /// <summary>In numbers: about a gigabyte.</summary>
     private const long LargestProof = 200_000_000;
 
@@ -23,20 +21,21 @@ internal sealed class Deriver(Problem problem, Dossier dossier)
     public bool Suits(Statement claim) => dossier.DeadlineOf(claim) is { } deadline && strategy.Learns(deadline)
         && problem.NodeCount + problem.MachineCount <= Derivation.MostActivities;
 
-    /// <exception cref="SatSolverException">The checker does not accept the steps.</exception>
+    /// <exception cref="ProofException">The checker does not accept the steps.</exception>
     /// <exception cref="OperationCanceledException">It was stopped after the search.</exception>
     public Attempt Try(Statement claim, TimeSpan time, CancellationToken stop)
     {
-        var (clock, proof) = (Stopwatch.StartNew(), new ProofLog());
-        var (refuter, finding) = (new Refuter(model.Value, (int)dossier.DeadlineOf(claim)!.Value, proof), Finding.Open);
+        var (clock, proof, deadline) = (Stopwatch.StartNew(), new ProofLog(), (int)dossier.DeadlineOf(claim)!.Value);
+        var (refuter, finding) = (new Refuter(model.Value, deadline, proof), Finding.Open);
         while (finding == Finding.Open && clock.Elapsed < time && !stop.IsCancellationRequested && proof.Size < LargestProof)
         {
-            finding = refuter.Run(ConflictsAtOnce);
+            finding = refuter.Run(Refuter.Turn);
         }
 
         if (finding == Finding.Refuted)
         {
-            dossier.FileDerivation(claim, path => DerivationWriter.Write(path, problem, model.Value, proof, stop), stop);
+            dossier.FileDerivation(
+                claim, deadline, path => DerivationWriter.Write(path, problem, model.Value, proof, stop), stop);
         }
 
         return finding == Finding.Refuted ? Attempt.Proved

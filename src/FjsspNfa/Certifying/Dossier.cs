@@ -50,7 +50,7 @@ internal sealed class Dossier(
     /// <summary>False if arithmetic falls short of the claim.</summary>
     public bool TryArithmetic(Statement claim) => TryArithmetic(claim, weighings);
 
-    /// <exception cref="SatSolverException">The solver failed, or its proof did.</exception>
+    /// <exception cref="ProofException">The solver failed, or its proof did.</exception>
     /// <exception cref="OperationCanceledException">It was stopped before or after the solver's run.</exception>
     public Attempt TryRefutation(Statement claim, SatSolver solver, TimeSpan time, CancellationToken stop)
     {
@@ -85,17 +85,17 @@ internal sealed class Dossier(
             ? region.Most[Region.Makespan]
             : null;
 
-    /// <param name="claim">It must have a deadline.</param>
+    /// <param name="claim">What follows.</param>
+    /// <param name="deadline">That of the claim, in ticks.</param>
     /// <param name="write">Writes the steps to a file.</param>
     /// <param name="stop">Makes it throw.</param>
-    public void FileDerivation(Statement claim, Action<string> write, CancellationToken stop) =>
+    public void FileDerivation(Statement claim, long deadline, Action<string> write, CancellationToken stop) =>
         AtomicFile.WithScratch(folder.Derivation, path =>
         {
             write(path);
-            long deadline = DeadlineOf(claim)!.Value;
             if (CertificateFolder.Read(path, steps => Derivation.Fault(shop, deadline, steps, stop)) is { } fault)
             {
-                throw new SatSolverException($"The derivation does not rule its deadline out: {fault}.");
+                throw new ProofException($"The derivation does not rule its deadline out: {fault}.");
             }
 
             File(claim, new Argument(ProofKind.Derivation, [], Deadline: deadline * shop.Tick), (path, folder.Derivation));
@@ -105,7 +105,7 @@ internal sealed class Dossier(
     {
         if (CertificateFolder.Read(proofPath, proof => DratChecker.Fault(formula, proof, stop)) is { } fault)
         {
-            throw new SatSolverException($"The SAT solver's proof does not refute the formula: {fault}.");
+            throw new ProofException($"The SAT solver's proof does not refute the formula: {fault}.");
         }
     }
 

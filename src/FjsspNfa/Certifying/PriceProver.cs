@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using FjsspNfa.Certificates;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Bounds;
@@ -35,13 +34,8 @@ internal sealed class PriceProver
     /// <summary>Gives the prices for the latest deadline that this call has refuted, or null if there is none.</summary>
     public List<Tariff>? Run(TimeSpan time, int mostRounds, CancellationToken stop)
     {
-        var clock = Stopwatch.StartNew();
         latest = null;
-        while (!prices.IsDone && prices.Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested)
-        {
-            prices.Step();
-        }
-
+        prices.Run(time, mostRounds, afterStep: null, stop);
         return latest is null ? null : [.. instance.Machines.Select(TariffOf)];
     }
 

@@ -238,8 +238,12 @@ internal sealed class Prover
                 {
                     (attempt == Attempt.Proved ? work.Cancel : (Action)givenUp.Set)();
                 }
+
+                return;
             }
-            else if (options.Threads > 1 && (isPriced = Price(claim, mostBound, TimeLeft, int.MaxValue, work.Token)))
+
+            isPriced = options.Threads > 1 && Price(claim, mostBound, TimeLeft, int.MaxValue, work.Token);
+            if (isPriced)
             {
                 work.Cancel();
             }
@@ -281,7 +285,7 @@ internal sealed class Prover
         {
             return Attempt.OutOfTime;
         }
-        catch (Exception fault) when (fault is SatSolverException or InputException)
+        catch (Exception fault) when (fault is ProofException or InputException)
         {
             failure ??= fault.Message;
             work.Cancel();

@@ -58,7 +58,7 @@ internal sealed class SatSolver
     }
 
     /// <summary>Runs it until it has an answer, the time is up or it is cancelled. Its proof is not checked here.</summary>
-    /// <exception cref="SatSolverException">It could not be started, or gave no answer.</exception>
+    /// <exception cref="ProofException">It could not be started, or gave no answer.</exception>
     public Attempt Solve(string formula, string proof, TimeSpan time, CancellationToken cancellation)
     {
         using var countdown = new Countdown(time, cancellation);
@@ -87,7 +87,7 @@ internal sealed class SatSolver
         return process.ExitCode == Unsatisfiable ? Attempt.Proved
             : process.ExitCode == Satisfiable ? Attempt.Satisfiable
             : stop.WaitHandle.WaitOne(10 * PollInterval) ? Attempt.OutOfTime
-            : throw new SatSolverException($"{program} ended with the code {process.ExitCode} and no answer. {lastWords}");
+            : throw new ProofException($"{program} ended with the code {process.ExitCode} and no answer. {lastWords}");
     }
 
     private static void End(Process process)
@@ -120,13 +120,14 @@ internal sealed class SatSolver
         }
         catch (Win32Exception failure)
         {
-            throw new SatSolverException(
+            throw new ProofException(
                 $"{program} cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}.");
         }
     }
 }
 
-internal sealed class SatSolverException(string message) : Exception(Words.Printable(message.Trim()));
+/// <summary>A SAT solver has failed, or the checker does not accept a proof.</summary>
+internal sealed class ProofException(string message) : Exception(Words.Printable(message.Trim()));
 
 /// <summary>How a try at a refutation ended.</summary>
 internal enum Attempt

@@ -84,16 +84,13 @@ internal sealed class BoundStrategy(Problem problem, Goal goal)
     /// </summary>
     public Func<int, bool> PricesFamilies(Grid grid)
     {
-        var work = (
-            from operation in Enumerable.Range(0, problem.Setups.Exist && grid.Cell == 1 ? problem.OperationCount : 0)
-            from alternative in problem.AlternativesOf(operation)
-            select (Machine: problem.MachineOf[alternative], Operation: operation))
-            .ToLookup(each => each.Machine, each => each.Operation);
-        bool Suits(IGrouping<int, int> operations) => problem.Setups.IsOn[operations.Key]
-            && operations.DistinctBy(each => problem.Setups.FamilyOf[each]).Count() <= MostFamilies
-            && (!goal.WeighsJobSums || operations.Count(each => Station.IsBound(problem, each)) > 0.8 * operations.Count());
-        return work.Where(Suits).Select(operations => operations.Key).Take(MostPrices / 4 / MostFamilies / grid.Cells)
-            .ToHashSet().Contains;
+        bool Suits(IGrouping<int, (int Operation, int Alternative)> work) => problem.Setups.IsOn[work.Key]
+            && work.DistinctBy(each => problem.Setups.FamilyOf[each.Operation]).Count() <= MostFamilies
+            && (!goal.WeighsJobSums || work.Count(each => Station.IsBound(problem, each.Operation)) > 0.8 * work.Count());
+        return !problem.Setups.Exist || grid.Cell > 1
+            ? _ => false
+            : problem.WorkOn.Where(Suits).Select(work => work.Key).Take(MostPrices / 4 / MostFamilies / grid.Cells)
+                .ToHashSet().Contains;
     }
 
     private double CellForMemory(long ticks)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using FjsspNfa.Engine;
 using FjsspNfa.Engine.Bounds;
 using FjsspNfa.Engine.Compiled;
@@ -45,21 +44,16 @@ internal sealed class DeadlinePricing
     /// <summary>Reports its bounds as it goes.</summary>
     public void Run(TimeSpan time, CancellationToken stop, int mostRounds = int.MaxValue)
     {
-        var clock = Stopwatch.StartNew();
-        void Report() => incumbent.RaiseBound(CostAt(prices.Bound), Source.TimePrices);
-        bool GoesOn() => !prices.IsDone && prices.Round < mostRounds && !stop.IsCancellationRequested;
-        for (Report(); GoesOn() && clock.Elapsed < time; Report())
-        {
-            prices.Step();
-            Suggest();
-        }
-
+        Report();
+        prices.Run(time, mostRounds, (Action)Report + Suggest, stop);
         if (prices.Bound > Space.Bounds.Least.Makespan)
         {
             Space = Space with { Bounds = new QuickBounds(Space.Problem, Space.Goal, stop, leastMakespan: prices.Bound) };
             incumbent.RaiseBound(Space.Bounds.MachineLoad, Source.TimePrices);
         }
     }
+
+    private void Report() => incumbent.RaiseBound(CostAt(prices.Bound), Source.TimePrices);
 
     private void Suggest()
     {

@@ -1,5 +1,4 @@
 using FjsspNfa.Engine;
-using FjsspNfa.Engine.Compiled;
 using FjsspNfa.Engine.Exact;
 using FjsspNfa.Engine.Plumbing;
 using FjsspNfa.Engine.Search.Grasp;
@@ -7,7 +6,7 @@ using FjsspNfa.Engine.Search.Grasp;
 namespace FjsspNfa.Solving;
 
 /// <summary>
-/// Divides the threads' time between GRASP, the bounds that follow time, learning, and CP-SAT's models.
+/// Divides the threads' time between GRASP, our own bounds, and CP-SAT's models.
 /// </summary>
 /// <remarks>
 /// Half of the threads always run GRASP. The others go through the exact models in rounds. A model keeps them for as
@@ -18,7 +17,6 @@ internal sealed class Hybrid(
     IAdoptingGrasp grasp, ExactRunner exact, Incumbent incumbent, Func<TimeSpan> timeLeft)
 {
     private const double WarmUpShare = 0.05;
-    private const double DeadlineShare = 0.12, LesserLatenessShare = 0.25;
 
     /// <summary>The first annealings decide most of a plan's cost, so the bounds on lateness wait for them.</summary>
     private const double AnnealingShare = 0.28;
@@ -35,10 +33,8 @@ internal sealed class Hybrid(
     private readonly int provers = Math.Max(1, options.Threads / 2);
     private readonly long mostIterations = options.Iterations ?? long.MaxValue;
     private readonly PartSearch parts = new(space.Problem, exact, incumbent, new Rng(options.Seed));
+    private readonly OwnBounds bounds = new(space, strategy, options.Threads, grasp, incumbent, timeLeft);
     private bool isRelaxationSolved = !strategy.Relaxes;
-    private DeadlinePricing? pricing;
-    private Learner? learner;
-    private long nextSuggestion;
     private bool isSketchSolved;
     private bool hasProofStalled;
 
@@ -81,11 +77,10 @@ internal sealed class Hybrid(
         RunGrasp(TimeSpan.FromMilliseconds(Math.Min(scale.TotalMilliseconds * WarmUpShare, space.Problem.NodeCount)), stop);
         exact.LookForClash(strategy.Time, stop);
         RunGrasp(space.Goal.WeighsJobSums && !AwaitsProof ? scale * AnnealingShare : TimeSpan.Zero, stop);
-        BesideGrasp(() => Bound(stop), stop);
+        Bound(() => bounds.Price(AwaitsProof, stop), stop);
         bool canSequence = strategy.Sequences;
-        if (new BoundStrategy(space).Learns(DeadlinePricing.MostWorthProving(space.Goal, incumbent.Best)))
+        if (bounds.PrepareToLearn())
         {
-            learner = new Learner(space, incumbent, timeLeft);
             Learn(scale * FirstLearningShare, stop);
         }
         else if (canSequence && strategy.CanRefute && strategy.IsRigid && !IsProofLikely)
@@ -101,7 +96,7 @@ internal sealed class Hybrid(
                 && exact.CanPayOff(ExactModel.Intervals);
 
             // On a rigid shop, one thread of CP-SAT proves nothing that learning does not prove sooner.
-            bool needsModel = learner is not { IsDone: false } || !strategy.IsRigid || provers > 2;
+            bool needsModel = !bounds.CanLearn || !strategy.IsRigid || provers > 2;
             bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop) | Learn(patience, stop)
                 | (needsModel && (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop)));
 
@@ -114,97 +109,23 @@ internal sealed class Hybrid(
         }
     }
 
-    /// <summary>Runs the bounds that follow time.</summary>
-    private void Bound(CancellationToken stop)
-    {
-        var (bounds, known, share) = (new BoundStrategy(space), incumbent.Best, strategy.Time * DeadlineShare);
-        if (stop.IsCancellationRequested)
-        {
-            return;
-        }
-
-        if (bounds.PricesJobs && known is not null)
-        {
-            // Where CP-SAT is likely to prove all, they only stand in for the case that it fails.
-            bool awaitsProof = AwaitsProof;
-            var time = strategy.Time * (awaitsProof || options.Threads == 1 ? LesserLatenessShare : 1);
-            var lateness = new LatenessBounds(space, known, incumbent, time, stop);
-            if (bounds.Queues)
-            {
-                lateness.Queue();
-            }
-
-            lateness.Price(splitsCases: !awaitsProof);
-        }
-        else if (bounds.PricesDeadline(DeadlinePricing.MostWorthProving(space.Goal, known), share))
-        {
-            incumbent.Note(Step.TimePrices);
-            pricing = new DeadlinePricing(space, known, incumbent) { Suggested = strategy.FollowsPrices ? Suggest : null };
-            pricing.Run(share, stop, mostRounds: strategy.IsRigid || strategy.IsSmall ? 1 : 2);
-            exact.Space = pricing.Space;
-        }
-    }
-
-    /// <summary>Not for every iteration, or the pool would never get to combine them.</summary>
-    private void Suggest(Func<Plan> make)
-    {
-        if (grasp.Iterations >= nextSuggestion && make() is { Breach: 0 } plan)
-        {
-            nextSuggestion = grasp.Iterations + 2;
-            grasp.Adopt(plan);
-        }
-    }
-
-    /// <summary>The later rounds of the prices are long, and so take turns with the models.</summary>
-    private bool PriceOn(TimeSpan time, CancellationToken stop)
-    {
-        long before = incumbent.LowerBound;
-        if (pricing is { IsHopeful: true } && !IsProofLikely)
-        {
-            BesideGrasp(() => pricing.Run(time, stop), stop);
-            exact.Space = pricing.Space;
-        }
-
-        return incumbent.LowerBound > before;
-    }
-
     private bool CanGoOn(bool canSequence, CancellationToken stop) =>
         !stop.IsCancellationRequested && !exact.HasFailed && grasp.Iterations < mostIterations
-        && (canSequence || learner is { IsDone: false } || !isRelaxationSolved);
+        && (canSequence || bounds.CanLearn || !isRelaxationSolved);
 
-    private bool Learn(TimeSpan patience, CancellationToken stop)
+    private bool PriceOn(TimeSpan time, CancellationToken stop) =>
+        bounds.CanPriceOn && !IsProofLikely && Bound(() => bounds.PriceOn(time, stop), stop);
+
+    private bool Learn(TimeSpan patience, CancellationToken stop) =>
+        bounds.CanLearn && Bound(() => bounds.Learn(patience, stop), stop);
+
+    /// <summary>Gives one of our own bounds a turn.</summary>
+    private bool Bound(Func<bool> turn, CancellationToken stop)
     {
-        if (learner is not { IsDone: false } || stop.IsCancellationRequested)
-        {
-            return false;
-        }
-
-        // It would keep a lone thread for as long as it gains, and GRASP would never get a turn.
-        incumbent.Note(Step.Learning);
-        using var turn = new Countdown(options.Threads > 1 ? TimeSpan.MaxValue : 2 * patience, stop);
         bool hasGained = false;
-        BesideGrasp(() => hasGained = learner.Run(patience, turn.Token), stop);
+        BesideGrasp(() => hasGained = !stop.IsCancellationRequested && turn(), stop);
+        exact.Space = bounds.Space;
         return hasGained;
-    }
-
-    /// <summary>For work that takes one thread: the other provers search meanwhile.</summary>
-    private void BesideGrasp(Action work, CancellationToken stop)
-    {
-        using var meanwhile = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        Threads.Run(provers, index =>
-        {
-            try
-            {
-                (index == 0 ? work : () => grasp.Run(mostIterations, meanwhile.Token))();
-            }
-            finally
-            {
-                if (index == 0)
-                {
-                    meanwhile.Cancel();
-                }
-            }
-        });
     }
 
     private bool Relax(TimeSpan patience, CancellationToken stop)
@@ -247,11 +168,36 @@ internal sealed class Hybrid(
         if (time > TimeSpan.Zero)
         {
             using var slice = new Countdown(time, stop);
-            Threads.Run(provers, index =>
+            void Work()
             {
-                (index == 0 ? first : null)?.Invoke(slice.Token);
+                first?.Invoke(slice.Token);
                 grasp.Run(mostIterations, slice.Token);
-            });
+            }
+
+            BesideGrasp(Work, slice.Token);
         }
+    }
+
+    /// <summary>For work that takes one thread: the other provers search meanwhile.</summary>
+    private void BesideGrasp(Action work, CancellationToken stop)
+    {
+        using var meanwhile = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        Threads.Run(provers, index =>
+        {
+            if (index > 0)
+            {
+                grasp.Run(mostIterations, meanwhile.Token);
+                return;
+            }
+
+            try
+            {
+                work();
+            }
+            finally
+            {
+                meanwhile.Cancel();
+            }
+        });
     }
 }

@@ -18,8 +18,6 @@ namespace FjsspNfa.Solving;
 /// <param name="timeLeft">Of the whole search.</param>
 internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeSpan> timeLeft)
 {
-    private const int ConflictsAtOnce = 200;
-
     /// <summary>Fewer take no time to speak of, and tell nothing of the growth.</summary>
     private const double FewConflicts = 500;
 
@@ -84,8 +82,8 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
     private bool Step()
     {
         Aim();
-        var finding = refuter!.Run(ConflictsAtOnce);
-        conflicts += finding == Finding.Open ? ConflictsAtOnce : 0;
+        var finding = refuter!.Run(Refuter.Turn);
+        conflicts += finding == Finding.Open ? Refuter.Turn : 0;
         if (finding == Finding.Met)
         {
             var (choice, start) = refuter.Solution();

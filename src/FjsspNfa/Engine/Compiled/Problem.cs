@@ -103,6 +103,11 @@ internal sealed class Problem
 
     public Busyness Busyness => field ??= new(this);
 
+    /// <summary>By machine: the operations that it can run.</summary>
+    public ILookup<int, (int Operation, int Alternative)> WorkOn => field ??= Enumerable.Range(0, OperationCount)
+        .SelectMany(AlternativesOf, (operation, alternative) => (operation, alternative))
+        .ToLookup(each => MachineOf[each.alternative]);
+
     public Rules Rules { get; }
 
     /// <summary>The length of a tick in the instance's unit.</summary>

@@ -11,6 +11,9 @@ namespace FjsspNfa.Engine.Learning;
 /// </remarks>
 internal sealed class Refuter
 {
+    /// <summary>In conflicts: some milliseconds of work, after which a caller should look at its clock.</summary>
+    public const int Turn = 200;
+
     /// <summary>In conflicts.</summary>
     private const int RestartUnit = 200;
 

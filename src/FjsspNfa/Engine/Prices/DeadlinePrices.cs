@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FjsspNfa.Engine.Compiled;
 
 namespace FjsspNfa.Engine.Prices;
@@ -79,6 +80,17 @@ internal sealed class DeadlinePrices
     public CheapestPaths Paths => shop.Paths;
 
     private int Deadline { get => shop.Tariffs.Cells; set => shop.Tariffs.Cells = value; }
+
+    /// <summary>Takes steps until it is done, or has finished so many rounds, or the time is up.</summary>
+    public void Run(TimeSpan time, int mostRounds, Action? afterStep, CancellationToken stop)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!IsDone && Round < mostRounds && clock.Elapsed < time && !stop.IsCancellationRequested)
+        {
+            Step();
+            afterStep?.Invoke();
+        }
+    }
 
     public void Step()
     {

@@ -28,18 +28,17 @@ internal sealed class Fees
     public Fees(Problem problem, int[] earliestEnds, Gait gait, float[] loadPrices, float cushion, int longest)
     {
         (this.problem, this.gait) = (problem, gait);
-        var work = (
-            from operation in Enumerable.Range(0, problem.OperationCount)
-            from alternative in problem.AlternativesOf(operation)
-            select (alternative, problem.ReadyTime(operation, earliestEnds), problem.WorkAfter[operation])).ToList();
-        var onMachine = work.ToLookup(each => problem.MachineOf[each.alternative]);
-        var room = new int[2 * (longest + 1) * (onMachine.Max(each => each.Count()) + 1)];
-        Packings = [.. loadPrices.Select((_, machine) => new Packing(problem, machine, onMachine[machine], room))];
+        var room = new int[2 * (longest + 1) * (problem.WorkOn.Max(work => work.Count()) + 1)];
+        Packing PackingOf(int machine) => new(problem, machine, problem.WorkOn[machine].Select(each =>
+            (each.Alternative, problem.ReadyTime(each.Operation, earliestEnds), problem.WorkAfter[each.Operation])), room);
+        Packings = [.. Enumerable.Range(0, problem.MachineCount).Select(PackingOf)];
+
+        int count = problem.AlternativeStart[problem.OperationCount];
         float CostOf(int alternative) => problem.LoadOf[alternative] * loadPrices[problem.MachineOf[alternative]];
-        usual = [.. work.Select(each => CostOf(each.alternative) + (cushion * problem.LoadOf[each.alternative]))];
+        usual = [.. Enumerable.Range(0, count).Select(each => CostOf(each) + (cushion * problem.LoadOf[each]))];
         latest = [.. Enumerable.Range(0, problem.OperationCount).Select(problem.AlternativesOf)
             .SelectMany(all => Enumerable.Repeat(FirstShare * all.Min(CostOf), all.Count()))];
-        (means, excess, smooth, Charged) = ([.. latest], new float[work.Count], new float[work.Count], new int[work.Count]);
+        (means, excess, smooth, Charged) = ([.. latest], new float[count], new float[count], new int[count]);
     }
 
     /// <summary>By machine.</summary>

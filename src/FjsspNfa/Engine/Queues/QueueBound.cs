@@ -18,7 +18,6 @@ internal sealed class QueueBound
     private readonly Strands strands;
     private readonly QueueSearch search;
     private readonly CancellationToken stop;
-    private readonly ILookup<int, (int Operation, int Alternative)> work;
     private readonly Station?[] stations;
 
     /// <summary>The strands that are in a group of this round.</summary>
@@ -27,9 +26,6 @@ internal sealed class QueueBound
     public QueueBound(Problem problem, Goal goal, CancellationToken stop)
     {
         (this.problem, this.stop, strands, search) = (problem, stop, new(problem, goal, stop), new(stop));
-        work = Enumerable.Range(0, problem.OperationCount)
-            .SelectMany(problem.AlternativesOf, (operation, alternative) => (operation, alternative))
-            .ToLookup(each => problem.MachineOf[each.alternative]);
         (stations, Bound) = (new Station?[problem.MachineCount], strands.CostAlone);
     }
 
@@ -78,7 +74,7 @@ internal sealed class QueueBound
         return
         [
             .. from machine in machines
-               let station = stations[machine] ??= new Station(problem, strands, machine, work[machine], stop)
+               let station = stations[machine] ??= new Station(problem, strands, machine, problem.WorkOn[machine], stop)
                from seed in station.Orders.TakeWhile(_ => !stop.IsCancellationRequested)
                where late.Contains(seed.Strand)
                orderby HardestToFit(station, [seed], [.. seed.First.AndLater()], cost: 0).Cost descending,
