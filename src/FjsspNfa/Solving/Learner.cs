@@ -48,6 +48,9 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
         Math.Min(incumbent.Best?.Score.Makespan ?? long.MaxValue, beyondReach) - 1,
         Math.Min(space.Goal.Caps.Makespan, space.Goal.Ceiling));
 
+    /// <summary>With setups the model is too lax to prove the best plan, so a leap is not worth its risk.</summary>
+    private bool MayProve => !problem.Setups.Exist;
+
     /// <summary>How many conflicts the time that is left would allow.</summary>
     private double Affordable => timeLeft().TotalSeconds * (conflicts + FewConflicts) / (busy.Elapsed.TotalSeconds + 0.02);
 
@@ -79,6 +82,10 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
 
     private double EffortFor(int tried) => lastEffort * Math.Pow(Growth, Math.Min(20, (tried + 1 - Proved) / stride));
 
+    /// <summary>Short of a whole proof, a rung is also given up while there is still time for lower ones.</summary>
+    private bool IsOverdue(int effort) => effort > 3 * EffortFor(deadline)
+        && (effort > TooHard * lastEffort || (deadline < Top && effort > Affordable / 2));
+
     private bool Step()
     {
         Aim();
@@ -97,7 +104,7 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
             (lastEffort, refuter) = (Math.Max(lastEffort, effort), null);
             incumbent.RaiseBound(deadline >= space.Goal.Caps.Makespan ? long.MaxValue : deadline + 1, Source.Learning);
         }
-        else if (refuter.Conflicts > Math.Max(TooHard * lastEffort, 3 * EffortFor(deadline)) && deadline > Proved)
+        else if (IsOverdue(refuter.Conflicts) && deadline > Proved)
         {
             (stride, refuter) = ((deadline + 1 - Proved) / 4.0, null);
         }
@@ -113,7 +120,7 @@ internal sealed class Learner(SearchSpace space, Incumbent incumbent, Func<TimeS
         {
             stride = stride > 0 ? stride : Math.Max(1, (top + 1 - Proved) / 8.0);
             double growth = Math.Clamp(0.4 * Affordable / lastEffort, 1.5, Growth);
-            bool triesProof = EffortFor(top) < Math.Min(ForTheProof * lastEffort, 1.5 * Affordable);
+            bool triesProof = MayProve && EffortFor(top) < Math.Min(ForTheProof * lastEffort, 1.5 * Affordable);
             int rung = Proved - 1 + (int)Math.Clamp(stride * Math.Log(growth, Growth), 1, problem.Horizon);
             deadline = triesProof ? top : Math.Min(top, rung);
             (refuter, followed) = (new Refuter(model, deadline), null);

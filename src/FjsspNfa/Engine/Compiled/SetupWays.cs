@@ -52,6 +52,26 @@ internal sealed class SetupWays
     /// <summary><see cref="Setups.None"/> for a family that does not count.</summary>
     public int PlaceOf(int family) => Families.Count == 0 ? Setups.None : places.GetValueOrDefault(family, Setups.None);
 
+    /// <summary>By set of places, as bits: the least that lies between the first of them to run and the last.</summary>
+    public int[] Tours()
+    {
+        int count = Families.Count;
+        var (tours, endingAt) = (new int[1 << count], new int[1 << count, count]);
+        for (int set = 1; set < tours.Length; set++)
+        {
+            int[] members = [.. Enumerable.Range(0, count).Where(place => ((set >> place) & 1) != 0)];
+            foreach (int last in members)
+            {
+                endingAt[set, last] = (int)Math.Min(int.MaxValue, members.Where(before => before != last)
+                    .Min(before => (long?)endingAt[set ^ (1 << last), before] + ways[before, last]) ?? 0);
+            }
+
+            tours[set] = members.Min(last => endingAt[set, last]);
+        }
+
+        return tours;
+    }
+
     /// <summary>By places.</summary>
     public int Between(int from, int to) => (from | to) < 0 ? 0 : ways[from, to];
 }

@@ -6,8 +6,8 @@ namespace FjsspNfa.Engine.Learning;
 /// A shop as choices of machines and orders of pairs, the arcs that those bring, and the clauses between them.
 /// </summary>
 /// <remarks>
-/// Nothing in it depends on the count of ticks, or on the deadline. Of setups it knows only how far apart they keep
-/// each pair, so there a deadline that it meets may be out of reach.
+/// Nothing in it depends on the count of ticks, or on the deadline. Of setups it knows only the least that they take,
+/// so there a deadline that it meets may be out of reach.
 /// </remarks>
 internal sealed class OrderModel
 {
@@ -39,17 +39,13 @@ internal sealed class OrderModel
             }
         }
 
-        var onMachine = Enumerable.Range(0, problem.NodeCount).SelectMany(problem.AlternativesOf, (node, way) => (node, way))
-            .ToLookup(each => problem.MachineOf[each.way], each => new Work(
-                StartOf(each.node), ends[each.node].Time, ends[each.node].Length,
-                problem.DurationOf[each.way], chosen[each.way]));
-        Machines = [.. Enumerable.Range(0, problem.MachineCount).Select(machine => onMachine[machine].ToArray())];
-        ways = !problem.Setups.Exist ? [] : [.. Machines.Select((work, machine) => new SetupWays(
-            problem,
-            machine,
-            work.Select(each => each.Start / 2).Where(node => !problem.IsTask(node))
-                .Select(operation => (operation, problem.AlternativeOn(operation, machine))),
-            countsWork: true))];
+        SetupWays[] WaysThat(bool countsWork) => [.. Enumerable.Range(0, problem.Setups.Exist ? problem.MachineCount : 0)
+            .Select(machine => new SetupWays(problem, machine, problem.WorkOn[machine], countsWork))];
+        ways = WaysThat(countsWork: true);
+
+        // The work on a detour may be part of the load already.
+        Tours = Array.ConvertAll(WaysThat(countsWork: false), each => each.Tours());
+        Machines = [.. Enumerable.Range(0, problem.MachineCount).Select(WorkOn)];
         KeepApart();
         Importance = [.. Meanings.Select(each => 1.0 + problem.ShortestDuration(each.Node)
             + (each.IsChoice ? 3.0 * problem.ShortestDuration(each.Node) : problem.ShortestDuration(each.Other)))];
@@ -66,6 +62,9 @@ internal sealed class OrderModel
 
     /// <summary>By machine: all that it may get.</summary>
     public Work[][] Machines { get; }
+
+    /// <summary>By machine and set of families: the least that the setups between them take. Empty without setups.</summary>
+    public int[][] Tours { get; }
 
     /// <summary>By variable: the more time hangs on it, the sooner it is worth a decision.</summary>
     public double[] Importance { get; }
@@ -132,15 +131,27 @@ internal sealed class OrderModel
         }
     }
 
-    /// <summary>The least that lies between the two on any machine that they may share.</summary>
-    private int GapBetween(int first, int second)
-    {
-        int PlaceOf(int node, int machine) => problem.IsTask(node) ? Setups.None : ways[machine].PlaceOf(
+    private Work[] WorkOn(int machine) =>
+    [
+        .. from node in problem.WorkOn[machine].Select(each => each.Operation).Concat(problem.TasksOf(machine))
+           let way = problem.AlternativeOn(node, machine)
+           let place = PlaceOf(node, machine)
+           select new Work(
+               StartOf(node), ends[node].Time, ends[node].Length, problem.DurationOf[way], chosen[way],
+               Family: place == Setups.None ? 0 : 1 << place),
+    ];
+
+    private int PlaceOf(int node, int machine) => problem.IsTask(node) || !problem.Setups.Exist
+        ? Setups.None
+        : ways[machine].PlaceOf(
             problem.Setups.FamilyOn(machine, node, problem.DurationOf[problem.AlternativeOn(node, machine)]));
-        return !problem.Setups.Exist ? 0 : problem.AlternativesOf(first).Select(each => problem.MachineOf[each])
+
+    /// <summary>The least that lies between the two on any machine that they may share.</summary>
+    private int GapBetween(int first, int second) => !problem.Setups.Exist
+        ? 0
+        : problem.AlternativesOf(first).Select(each => problem.MachineOf[each])
             .Where(machine => problem.AlternativeOn(second, machine) >= 0)
             .Min(machine => ways[machine].Between(PlaceOf(first, machine), PlaceOf(second, machine)));
-    }
 
     private void KeepApart()
     {

@@ -9,10 +9,11 @@ namespace FjsspNfa.Engine.Learning;
 /// <param name="EndAfter">In ticks.</param>
 /// <param name="Duration">On this machine.</param>
 /// <param name="Chosen">The literal for running it here.</param>
-internal readonly record struct Work(int Start, int End, int EndAfter, int Duration, int Chosen);
+/// <param name="Family">One bit, or none if no setup counts.</param>
+internal readonly record struct Work(int Start, int End, int EndAfter, int Duration, int Chosen, int Family);
 
 /// <summary>
-/// Finds a machine that has more work between two times than fits: Jackson's bound, on the present bounds.
+/// Finds a machine that has more work and setups between two times than fit: Jackson's bound, on the present bounds.
 /// </summary>
 /// <remarks>Orders of pairs alone would have to go through all orders of that work to find out.</remarks>
 internal sealed class Overloads
@@ -26,17 +27,20 @@ internal sealed class Overloads
     /// <summary>By task that is chosen: its latest end, and the work so far that must end by then.</summary>
     private readonly int[] ends, loads;
 
-    private readonly int[] starts, durations;
+    private readonly int[] starts, durations, families;
+    private readonly int[][] tours;
     private (int Machine, int From, int To, int Excess) found;
 
     /// <param name="trail">The literals.</param>
     /// <param name="network">The times.</param>
     /// <param name="machines">By machine: all that it may get.</param>
-    public Overloads(Trail trail, Network network, IEnumerable<Work[]> machines)
+    /// <param name="tours">By machine and set of families: their least setups. Empty without setups.</param>
+    public Overloads(Trail trail, Network network, IEnumerable<Work[]> machines, int[][] tours)
     {
         (this.trail, this.network, this.machines) = (trail, network, [.. machines.Select(tasks => tasks.ToArray())]);
         int most = this.machines.Max(tasks => tasks.Length) + Vector<int>.Count;
         (ends, loads, starts, durations) = (new int[most], new int[most], new int[most], new int[most]);
+        (this.tours, families) = (tours, new int[most]);
     }
 
     /// <summary>That of the last overload.</summary>
@@ -47,7 +51,7 @@ internal sealed class Overloads
     {
         for (int machine = 0; machine < machines.Length; machine++)
         {
-            if (IsOverloaded(machine))
+            if (tours.Length == 0 ? IsOverloaded(machine) : IsOverloadedWithSetups(machine))
             {
                 return true;
             }
@@ -62,13 +66,14 @@ internal sealed class Overloads
     {
         var (machine, from, to, spare) = (found.Machine, found.From, found.To, found.Excess - 1);
         Span<Work> inside = stackalloc Work[machines[machine].Length];
-        int count = 0;
+        var (count, named) = (0, 0);
         foreach (var task in machines[machine])
         {
             if (trail.Values[task.Chosen] > 0 && network.LeastOf(task.Start) >= from && LatestEndOf(task) <= to)
             {
                 // The less work is named, the more often the clause applies.
-                bool isNeeded = task.Duration > spare;
+                bool isNeeded = task.Duration > spare || (task.Family & ~named) != 0;
+                named |= task.Family;
                 (inside[count], count, spare) = (task, count + (isNeeded ? 1 : 0), spare - (isNeeded ? 0 : task.Duration));
             }
         }
@@ -101,6 +106,39 @@ internal sealed class Overloads
                 {
                     int at = other + Vector.IndexOfWhereAllBitsSet(over);
                     found = (machine, starts[index], ends[at], starts[index] + loads[at] - ends[at]);
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsOverloadedWithSetups(int machine)
+    {
+        var (count, setups) = (Gather(machines[machine]), tours[machine]);
+        families.AsSpan(0, count).Clear();
+        int index = 0;
+        foreach (ref readonly var task in machines[machine].AsSpan())
+        {
+            if (trail.Values[task.Chosen] <= 0)
+            {
+                continue;
+            }
+
+            var (start, end) = (starts[index], ends[index++]);
+            for (int other = 0; other < count; other++)
+            {
+                if (ends[other] < end)
+                {
+                    continue;
+                }
+
+                (loads[other], families[other]) = (loads[other] + task.Duration, families[other] | task.Family);
+                if (start + loads[other] + setups[families[other]] - ends[other] is > 0 and var excess)
+                {
+                    found = (machine, start, ends[other], excess);
                     return true;
                 }
             }

@@ -45,7 +45,7 @@ internal sealed class Refuter
         (this.model, Proof, trail) = (model, proof, new Trail(model.Meanings.Count));
         (clauses, agenda) = (new Clauses(trail), new Agenda(model.Importance));
         network = new Network(trail, model.BoundsFor(deadline), model.Arcs);
-        overloads = new Overloads(trail, network, model.Machines);
+        overloads = new Overloads(trail, network, model.Machines, model.Tours);
         analyser = new Analyser(trail, clauses, network, overloads, agenda);
         phases = [.. model.Meanings.Select((_, variable) => (2 * variable) + 1)];
         model.Clauses.ForEach(clause => clauses.Add(clause, proof?.Add(clause, []) ?? 0, glue: 0, time: 0));

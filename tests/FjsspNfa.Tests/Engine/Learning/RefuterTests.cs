@@ -55,6 +55,23 @@ public sealed class RefuterTests
     }
 
     [Fact]
+    public void Run_ThreeFamiliesOnOneMachine_CountsTwoSetupsWithoutAConflict()
+    {
+        string[] families = ["A", "B", "C"];
+        Job JobOf(int number) =>
+            new($"J{number}") { Operations = [Operation.On(("M", 2)) with { Family = families[number % 3] }] };
+        var model = new OrderModel(new Problem(new Instance
+        {
+            Machines = [new("M") { Family = "A", Setups = [.. families.Select(to => new Setup { To = to, Duration = 5 })] }],
+            Jobs = [.. Enumerable.Range(0, 12).Select(JobOf)],
+        }));
+        var refuter = new Refuter(model, deadline: 33);
+
+        Assert.Equal((Finding.Refuted, 0), (refuter.Run(int.MaxValue), refuter.Conflicts));
+        Assert.Equal(Finding.Met, new Refuter(model, deadline: 34).Run(int.MaxValue));
+    }
+
+    [Fact]
     public void Run_LargerShops_AgreesWithTheTextbookModel() => Assert.All(TinyShops.Seeds(16).Select(Sized), instance =>
     {
         var solved = Solver.Solve(instance, Given.AmpleTime with { Method = Method.CpsatPlain });
