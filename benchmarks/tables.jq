@@ -1,6 +1,7 @@
 # Helpers for the rows of docs/benchmarks.md.
 def mean(f): map(f) | add / length;
 def median(f): map(f) | sort | .[length / 2 | floor];
+def count(f): map(select(f)) | length;
 def grouped: round | tostring | gsub("(?<=[0-9])(?=([0-9]{3})+$)"; ",");
 def fixed($places):
   (fabs * pow(10; $places) | round | tostring) as $digits

@@ -62,7 +62,7 @@ go_on_with() {
 }
 
 part_convergence() {
-  local name shop known form=() lawrence=()
+  local name form=() lawrence=()
   install_commit $baseline "$output/$baseline" ""
   header Measure $baseline Ours
   converge_on factory-100
@@ -71,13 +71,6 @@ part_convergence() {
     go_on_with $name
   done
   echo "[$(trial_rate earlier $baseline), $(trial_rate ours HEAD)]" | both "Its annealing's trials a second" '.[0] | grouped'
-
-  for shop in "$data"/tardiness/large/*.json; do
-    name=$(basename "$shop" .json)
-    known=$(awk -F, -v name="$name" '$1 == name { print $9 + 0 }' "$data/tardiness/large.csv")
-    solve "$name-60s" "$shop" --weights tardiness=1 --time-limit 60
-    jq ".objective / $known" "$result"
-  done | report '["Due Date Scaling, 60 s, over the best known", "", (mean(log) | exp | fixed(2))] | row' -s
 
   small_shops "Core suite, 1 s" "${core[@]}"
   small_shops "Assemblies, 1 s" "$data"/assembly/{DAFJS{10,17,21,30},YFJS{19,20}}.txt

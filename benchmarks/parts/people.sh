@@ -13,7 +13,7 @@ listed() {
 
 part_people() {
   listed_row() {
-    listed "${@:2}" | report 'def count(f): map(select(f)) | length; [
+    listed "${@:2}" | report '[
         $title, (mean(.objective / .upper_bound - 1) | percent), count(.objective <= .upper_bound),
         count(.objective < .upper_bound),
         (map(select(.size >= 196 and .competition_entries))

@@ -6,22 +6,38 @@ dated_lawrence() {
   echo "$output/shop-$1.json"
 }
 
+# Prints a run on tardiness beside a listed value: tardy NAME SHOP KNOWN SECONDS
+tardy() {
+  solve "$1-$4s" "$2" --weights tardiness=1 --time-limit "$4"
+  jq -c --argjson known "$3" '{above: (.objective / $known - 1), bound: (.lowerBound / $known), status}' "$result"
+}
+
+tardy_row() {
+  report '[$title, (mean(.above), (map(.above) | max), mean(.bound) | percent), count(.status == "optimal")] | row' \
+    -s --arg title "$1"
+}
+
+# The row for some of Lawrence's shops, by their numbers: lawrence_row TITLE FIRST LAST
+lawrence_row() {
+  local name
+  for name in $(seq -f la%02g "$2" "$3"); do
+    tardy "$name" "$(dated_lawrence "$name")" \
+      "$(awk -F, -v name="$name" '$1 == name && $2 == 1.3 { print $3 + 0 }' "$data/tardiness/lawrence.csv")" 10
+  done | tardy_row "$1"
+}
+
 part_due_dates() {
-  local name shop
-  header Shop Ours "Best known" "Above it" "Our bound"
-  against() {
-    report '($known | tonumber) as $known
-      | [$name, (.objective, $known | grouped), (.objective / $known - 1 | percent), (.lowerBound | grouped)] | row' \
-      --arg name "$1" --arg known "$2" "$result"
-  }
-  for name in la{05..40..5}; do
-    solve "$name" "$(dated_lawrence "$name")" --weights tardiness=1
-    against "$name" "$(awk -F, -v name="$name" '$1 == name && $2 == 1.3 { print $3 + 0 }' "$data/tardiness/lawrence.csv")"
-  done
-  for shop in "$data"/tardiness/large/*200*.json; do
-    name=$(basename "$shop" .json)
-    solve "$name" "$shop" --weights tardiness=1
-    against "$name" "$(awk -F, -v name="$name" '$1 == name { print $9 + 0 }' "$data/tardiness/large.csv")"
+  local first percent seconds shop name sizes=(10x5 15x5 20x5 10x10 15x10 20x10 30x10 15x15)
+  header Shops "Above the best known" "The worst" "Bound, of the best known" "Proved optimal"
+  for first in {1..40..5}; do lawrence_row "Lawrence, ${sizes[first / 5]}" "$first" $((first + 4)); done
+  lawrence_row "Lawrence, all 40" 1 40
+  for percent in 70 90; do
+    for seconds in 10 60; do
+      for shop in "$data"/tardiness/large/*dd$percent.json; do
+        name=$(basename "$shop" .json)
+        tardy "$name" "$shop" "$(awk -F, -v name="$name" '$1 == name { print $9 + 0 }' "$data/tardiness/large.csv")" $seconds
+      done | tardy_row "Due Date Scaling at $percent%, $seconds s"
+    done
   done
 }
 

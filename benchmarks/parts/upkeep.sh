@@ -51,17 +51,3 @@ part_promises() {
   answers "factory-100 with three that clash: those three named" clash \
     'select([.reason // "" | scan("the deadline of")] | length == 3).run.seconds'
 }
-
-part_plain_shops() {
-  local baseline=5540c71 shop name seed
-  install_commit $baseline "$output/$baseline" ""
-  header Shop $baseline Ours Difference
-  for shop in "$FJSPLIB"/{Brandimarte1993/mk10,DauzerePeresPaulli1994/18a}.txt \
-    "$data"/plants/factory-{100,400,400-staffed}.json; do
-    name=$(basename "${shop%.*}")
-    for seed in {1..10}; do
-      beside "plain-$name-$seed" "$shop" --time-limit 4 --seed "$seed"
-    done | report 'transpose | map(mean(.objective)) | [$name, (.[] | grouped), (.[1] / .[0] - 1 | percent)] | row' \
-      -s --arg name "$name"
-  done
-}
