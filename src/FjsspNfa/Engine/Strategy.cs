@@ -104,6 +104,11 @@ internal sealed class Strategy(SearchSpace space, int threads, TimeSpan limit)
     /// <summary>Whether few enough machines are eligible that CP-SAT does better without its linear relaxation.</summary>
     public bool IsRigid => problem.AlternativeCount < 1.6 * problem.NodeCount && !goal.WeighsWorkload;
 
+    /// <summary>
+    /// Whether one thread of CP-SAT proves nothing that learning does not prove sooner. It reasons better on long queues.
+    /// </summary>
+    public bool LearnsSooner => IsRigid && problem.JobCount < 3 * problem.MachineCount;
+
     /// <summary>A larger model would spend the time on building and presolve, or take gigabytes.</summary>
     public bool CanRelax => Step.Relaxation.Suits(problem) && problem.AlternativeCount <= Allowance(5_000, most: 500_000);
 

@@ -94,9 +94,7 @@ internal sealed class Hybrid(
         {
             bool isWhole = canSequence && (isSketchSolved || !strategy.PrefersSketch)
                 && exact.CanPayOff(ExactModel.Intervals);
-
-            // On a rigid shop, one thread of CP-SAT proves nothing that learning does not prove sooner.
-            bool needsModel = !bounds.CanLearn || !strategy.IsRigid || provers > 2;
+            bool needsModel = !bounds.CanLearn || !strategy.LearnsSooner || provers > 2;
             bool hasGained = Relax(patience, stop) | PriceOn(2 * patience, stop) | Learn(patience, stop)
                 | (needsModel && (isWhole ? Sequence(patience, stop) : canSequence && Sketch(patience, stop)));
 
