@@ -112,18 +112,26 @@ internal sealed class Hybrid(
         && (canSequence || bounds.CanLearn || !isRelaxationSolved);
 
     private bool PriceOn(TimeSpan time, CancellationToken stop) =>
-        bounds.CanPriceOn && !IsProofLikely && Bound(() => bounds.PriceOn(time, stop), stop);
+        bounds.CanPriceOn && !IsProofLikely && Gains(() => bounds.PriceOn(time, stop), stop);
 
     private bool Learn(TimeSpan patience, CancellationToken stop) =>
-        bounds.CanLearn && Bound(() => bounds.Learn(patience, stop), stop);
+        bounds.CanLearn && Gains(() => bounds.Learn(patience, stop), stop);
 
-    /// <summary>Gives one of our own bounds a turn.</summary>
-    private bool Bound(Func<bool> turn, CancellationToken stop)
+    private bool Gains(Func<bool> turn, CancellationToken stop)
     {
         bool hasGained = false;
-        BesideGrasp(() => hasGained = !stop.IsCancellationRequested && turn(), stop);
-        exact.Space = bounds.Space;
+        Bound(() => hasGained = turn(), stop);
         return hasGained;
+    }
+
+    /// <summary>Gives one of our own bounds a turn.</summary>
+    private void Bound(Action turn, CancellationToken stop)
+    {
+        if (!stop.IsCancellationRequested)
+        {
+            BesideGrasp(turn, stop);
+            exact.Space = bounds.Space;
+        }
     }
 
     private bool Relax(TimeSpan patience, CancellationToken stop)

@@ -6,7 +6,7 @@ using FjsspNfa.Engine.Search.Grasp;
 namespace FjsspNfa.Solving;
 
 /// <summary>Runs the hybrid's bounds that need no CP-SAT, in the turns that it gives them.</summary>
-/// <remarks>A turn takes one thread, and tells whether it has gained anything.</remarks>
+/// <remarks>A turn takes one thread. Those that can be repeated tell whether they have gained anything.</remarks>
 internal sealed class OwnBounds(
     SearchSpace space, Strategy strategy, int threads, IAdoptingGrasp grasp, Incumbent incumbent, Func<TimeSpan> timeLeft)
 {
@@ -30,9 +30,9 @@ internal sealed class OwnBounds(
     /// <summary>The first turn of the bounds that follow time. Those on lateness have no other.</summary>
     /// <param name="awaitsProof">If CP-SAT is likely to prove all, they only stand in for the case that it fails.</param>
     /// <param name="stop">Ends it early.</param>
-    public bool Price(bool awaitsProof, CancellationToken stop)
+    public void Price(bool awaitsProof, CancellationToken stop)
     {
-        var (share, before) = (strategy.Time * DeadlineShare, incumbent.LowerBound);
+        var share = strategy.Time * DeadlineShare;
         if (choice.PricesJobs && incumbent.Best is { } known)
         {
             var time = strategy.Time * (awaitsProof || threads == 1 ? LesserLatenessShare : 1);
@@ -50,8 +50,6 @@ internal sealed class OwnBounds(
             pricing = new(space, incumbent.Best, incumbent) { Suggested = strategy.FollowsPrices ? Suggest : null };
             pricing.Run(share, stop, mostRounds: strategy.IsRigid || strategy.IsSmall ? 1 : 2);
         }
-
-        return incumbent.LowerBound > before;
     }
 
     public bool PriceOn(TimeSpan time, CancellationToken stop)

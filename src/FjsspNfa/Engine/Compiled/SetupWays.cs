@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FjsspNfa.Engine.Compiled;
 
 /// <summary>
@@ -59,14 +61,20 @@ internal sealed class SetupWays
         var (tours, endingAt) = (new int[1 << count], new int[1 << count, count]);
         for (int set = 1; set < tours.Length; set++)
         {
-            int[] members = [.. Enumerable.Range(0, count).Where(place => ((set >> place) & 1) != 0)];
-            foreach (int last in members)
+            tours[set] = int.MaxValue;
+            for (int ends = set; ends != 0; ends &= ends - 1)
             {
-                endingAt[set, last] = (int)Math.Min(int.MaxValue, members.Where(before => before != last)
-                    .Min(before => (long?)endingAt[set ^ (1 << last), before] + ways[before, last]) ?? 0);
-            }
+                int last = BitOperations.TrailingZeroCount(ends), others = set ^ (1 << last);
+                long least = others == 0 ? 0 : int.MaxValue;
+                for (int rest = others; rest != 0; rest &= rest - 1)
+                {
+                    int before = BitOperations.TrailingZeroCount(rest);
+                    least = Math.Min(least, (long)endingAt[others, before] + ways[before, last]);
+                }
 
-            tours[set] = members.Min(last => endingAt[set, last]);
+                endingAt[set, last] = (int)least;
+                tours[set] = Math.Min(tours[set], (int)least);
+            }
         }
 
         return tours;

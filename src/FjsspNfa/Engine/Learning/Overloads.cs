@@ -114,6 +114,7 @@ internal sealed class Overloads
         return false;
     }
 
+    /// <summary>Apart from <see cref="IsOverloaded"/>, whose vectors cannot look up a tour and serve all other shops.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsOverloadedWithSetups(int machine)
     {
